@@ -1,0 +1,1 @@
+"""What `import klfig` offers: it checks the input and joins the layers."""

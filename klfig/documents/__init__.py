@@ -1,0 +1,1 @@
+"""Galleries, tables and listings. Starts no program."""

@@ -1,0 +1,25 @@
+"""The errors that klfig raises on purpose."""
+
+
+class KlfigError(Exception):
+    """Base of every error that klfig raises on purpose."""
+
+
+class InputError(KlfigError, ValueError):
+    """The input is wrong or ambiguous, or asks for something that does not exist."""
+
+
+class LimitError(InputError):
+    """The job is past one of the stated limits."""
+
+
+class TeXError(KlfigError):
+    """TeX is missing, failed or ran out of time."""
+
+
+def excerpt(value: object) -> str:
+    """What the user gave, short and on one line, for a message."""
+    if isinstance(value, int) and value.bit_length() > 128:
+        return "a number of over 38 digits"
+    text = repr(value)
+    return text if len(text) <= 48 else f"{text[:44]}…{text[-1]}"

@@ -1,0 +1,50 @@
+"""How large a job may be. An environment variable raises each limit."""
+
+import math
+import os
+from typing import NamedTuple
+
+from klfig.errors import InputError, LimitError, excerpt
+
+
+class Limit(NamedTuple):
+    variable: str
+    default: int
+    unit: str
+
+    @property
+    def value(self) -> int:
+        text = os.environ.get(self.variable, "").strip()
+        if not text:
+            return self.default
+        if not (text.isascii() and text.isdigit() and len(text) <= 18 and int(text) > 0):
+            raise InputError(f"{self.variable} must be a positive integer, not {excerpt(text)}")
+        return int(text)
+
+    def require(self, size: int, job: str, narrow: str) -> None:
+        """Refuse a job past the limit. `job` leads up to its size: 'the word has'."""
+        if size > self.value:
+            raise LimitError(
+                f"{job} {spell(size)} {self.unit}, past the limit of {self.value:,}; "
+                f"{narrow}, or raise the limit with the environment variable {self.variable}"
+            )
+
+
+def spell(size: int) -> str:
+    return f"{size:,}" if size < 10**18 else f"about 10^{round(math.log10(size))}"
+
+
+LENGTH = Limit("KLFIG_MAX_LENGTH", 128, "letters")
+HECKE = Limit("KLFIG_MAX_HECKE", 9, "letters")
+CHECK = Limit("KLFIG_MAX_CHECK", 8, "letters")
+TERMS = Limit("KLFIG_MAX_TERMS", 20_000, "terms")
+SEARCH = Limit("KLFIG_MAX_SEARCH", 200_000, "configurations")
+ENTRIES = Limit("KLFIG_MAX_ENTRIES", 6_000_000, "entries")
+ROWS = Limit("KLFIG_MAX_ROWS", 25_000, "rows")
+PICTURES = Limit("KLFIG_MAX_PICTURES", 40_000, "pictures")
+TIKZ_PICTURES = Limit("KLFIG_MAX_TIKZ_PICTURES", 3_000, "pictures")
+GALLERY_BOXES = Limit("KLFIG_MAX_GALLERY_BOXES", 2_000_000, "boxes")
+BOXES = Limit("KLFIG_MAX_BOXES", 5_050, "boxes")
+VERTICES = Limit("KLFIG_MAX_VERTICES", 256, "vertices")
+PIXELS = Limit("KLFIG_MAX_PIXELS", 100_000_000, "pixels")
+SECONDS = Limit("KLFIG_MAX_SECONDS", 600, "seconds")

@@ -1,0 +1,1 @@
+"""Exact mathematics. Knows nothing of drawing, files or TeX."""

@@ -1,0 +1,27 @@
+"""The integers r_{i,j} and the factorized element of Theorem 23 (Section 4.2.1)."""
+
+from klfig.maths.laurent import Laurent, bracket, monomial
+from klfig.maths.shapes import Box, skew_shape
+from klfig.maths.words import PLUS, Word
+
+
+def filling(word: Word) -> dict[Box, int]:
+    r: dict[Box, int] = {}
+    for x, y in sorted(skew_shape("1" * len(word), word, PLUS).boxes(), key=lambda b: b[1]):
+        r[x, y] = max(r.get((x - 1, y - 1), 0), r.get((x + 1, y - 1), 0)) + 1
+    return r
+
+
+def factors(word: Word) -> list[tuple[int, int]]:
+    """(i, p) for each factor T_i(p), from left to right."""
+    r = filling(word)
+    return [(x, r[x, y]) for x, y in sorted(r, key=lambda b: (b[1] - b[0], b[0]))]
+
+
+def scalar_part(i: int, p: int, n: int) -> Laurent:
+    """[p] (T_i(p) − T_i), which has no denominator."""
+    if i < n:
+        return monomial(-p)
+    half = p // 2
+    symmetric = monomial(half, 1) + monomial(-half, -1)
+    return bracket(p - half) * symmetric - bracket(p) * monomial(0, 1)

@@ -1,0 +1,92 @@
+"""The modules M⁺ and M⁻ and their Kazhdan–Lusztig bases, from Theorem 5 alone.
+
+This is the referee for the combinatorics, so it uses none of it.
+"""
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+
+from klfig.maths.laurent import ONE, ZERO, Laurent, bar, monomial, t_n
+from klfig.maths.words import Word, size
+
+Vector = dict[Word, Laurent]  # no zero coefficient is stored
+
+
+def collect(terms: Iterable[tuple[Word, Laurent]]) -> Vector:
+    total: Vector = {}
+    for word, c in terms:
+        total[word] = total[word] + c if word in total else c
+    return {word: c for word, c in total.items() if c}
+
+
+def combine(*parts: tuple[Laurent, Vector]) -> Vector:
+    return collect((word, k * c) for k, vector in parts for word, c in vector.items())
+
+
+def parameter(i: int, n: int, m: int | None) -> Laurent:
+    return t_n(m) if i == n else monomial(1)
+
+
+def act(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
+    """T_i times a vector, by equations (3) and (4)."""
+    if not vector:
+        return {}
+    n = len(next(iter(vector)))
+    t = parameter(i, n, m)
+    gap, eigenvalue = t - bar(t), monomial(sign, 0, sign)
+    terms = []
+    for word, c in vector.items():
+        if i == n:
+            moved = word[:-1] + ("2" if word[-1] == "1" else "1")
+        else:
+            moved = word[: i - 1] + word[i] + word[i - 1] + word[i + 1 :]
+        terms.append((moved, c * eigenvalue if moved == word else c))
+        if moved < word:
+            terms.append((word, c * gap))
+    return collect(terms)
+
+
+def generator(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
+    """T_i + t⁻¹, or T_N + t_N⁻¹, times a vector. Both commute with the bar involution."""
+    if not vector:
+        return {}
+    inverse = bar(parameter(i, len(next(iter(vector))), m))
+    return combine((ONE, act(i, vector, sign, m)), (inverse, vector))
+
+
+@lru_cache(maxsize=4096)
+def basis(beta: Word, sign: int, m: int | None) -> Vector:
+    """C_β: raise a smaller C by one generator, then cancel all that is not negative."""
+    if "2" not in beta:
+        return {beta: ONE}
+    i = beta.rindex("2") + 1
+    smaller = beta[: i - 1] + "12"[: len(beta) - i + 1] + beta[i + 1 :]
+    vector = generator(i, basis(smaller, sign, m), sign, m)
+    alpha = beta
+    while alpha := max((word for word in vector if word < alpha), default=""):
+        # Comparing pairs is the order of Γ in which t outranks t_N.
+        positive = Laurent(term for term in vector[alpha].terms if term[:2] > (0, 0))
+        constant = sum(c for a, b, c in vector[alpha].terms if a == b == 0)
+        if excess := positive + bar(positive) + constant:
+            vector = combine((ONE, vector), (-excess, basis(alpha, sign, m)))
+    return vector
+
+
+def normalisation(alpha: Word, beta: Word, m: int | None) -> Laurent:
+    """The bold t^{l(β) − l(α)}: each 2 gives one t_N, and each of its other boxes a t."""
+    anchors = beta.count("2") - alpha.count("2")
+    return monomial(size(beta) - size(alpha) - anchors) * t_n(m, anchors)
+
+
+def polynomial(alpha: Word, beta: Word, sign: int, m: int | None) -> Laurent:
+    return basis(beta, sign, m).get(alpha, ZERO) * normalisation(alpha, beta, m)
+
+
+def expand(vector: Vector, element: Callable[[Word], Vector]) -> Vector:
+    """A vector's coordinates in a unitriangular basis, from the largest word down."""
+    coordinates = {}
+    while vector:
+        top = max(vector)
+        coordinates[top] = vector[top]
+        vector = combine((ONE, vector), (-vector[top], element(top)))
+    return coordinates

@@ -1,0 +1,97 @@
+"""The labellings of a tree, in klfig's one order: lexicographic, over the tree's edges."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from klfig.maths.trees import ROOT, Tree
+from klfig.maths.treesum import sum_labellings
+
+Labels = tuple[int, ...]
+
+
+def parent_label(tree: Tree, labels: Sequence[int], k: int) -> int:
+    parent = tree.edges[k].parent
+    return 0 if parent == ROOT else labels[parent]
+
+
+def _least_preceding(tree: Tree, labels: Sequence[int], k: int) -> int | None:
+    if not tree.edges[k].preceded:
+        return None
+    parent = tree.edges[k].parent
+    siblings = tree.top if parent == ROOT else tree.edges[parent].children
+    return min(labels[j] for j in siblings[: siblings.index(k)])
+
+
+def allowed(tree: Tree, labels: Sequence[int], k: int) -> list[int]:
+    """The labels that ♣1 to ♣4 leave for edge k, given those of the edges before it."""
+    most = tree.capacities[k]
+    even_up_to = most if tree.edges[k].mark == "+" else _least_preceding(tree, labels, k)
+    candidates = range(parent_label(tree, labels, k), most + 1)
+    return [n for n in candidates if even_up_to is None or n % 2 == 0 or n > even_up_to]
+
+
+def labellings(tree: Tree) -> Iterator[Labels]:
+    """An odometer. It meets no dead end, since an edge may always copy its parent's label."""
+    labels = [0] * len(tree.edges)
+    while True:
+        yield tuple(labels)
+        for k in reversed(range(len(labels))):
+            if larger := [n for n in allowed(tree, labels, k) if n > labels[k]]:
+                labels[k] = larger[0]
+                break
+        else:
+            return
+        for j in range(k + 1, len(labels)):
+            labels[j] = parent_label(tree, labels, j)
+
+
+class Ranking:
+    """Counts that lead from an index to its labelling and back, without listing the others."""
+
+    def __init__(self, tree: Tree) -> None:
+        self._tree = tree
+        self._below: dict[tuple[int, int], int] = {}  # by edge and label
+        self.count = sum_labellings(tree, lambda k, n, ways: self._below.setdefault((k, n), ways), 1)
+
+    def _ways_along_arrows(self, k: int, floor: int, least: int) -> int:
+        """The labellings of the subtrees that edge k precedes, given the least label so far."""
+        edges, capacities = self._tree.edges, self._tree.capacities
+        ways = {least: 1}
+        for j in range(k + 1, len(edges)):
+            if edges[j].parent != edges[k].parent:
+                continue
+            if not edges[j].preceded:
+                break
+            before, ways = ways, {}
+            for low, count in before.items():
+                for n in range(floor, capacities[j] + 1):
+                    if n > low or n % 2 == 0:
+                        ways[min(low, n)] = ways.get(min(low, n), 0) + count * self._below[j, n]
+        return sum(ways.values())
+
+    def _descend(self, stop: Callable[[int, int, int], bool]) -> tuple[Labels, int]:
+        """Fix each edge at the first label n where `stop(edge, n, last index with n)` holds."""
+        labels: list[int] = []
+        passed, left = 0, self.count
+        for k in range(len(self._tree.edges)):
+            floor = parent_label(self._tree, labels, k)
+            least = _least_preceding(self._tree, labels, k)
+            shares = {
+                n: self._below[k, n]
+                * self._ways_along_arrows(k, floor, n if least is None else min(n, least))
+                for n in allowed(self._tree, labels, k)
+            }
+            elsewhere = left // sum(shares.values())  # the other open edges do not depend on k
+            for n, share in shares.items():
+                left = share * elsewhere
+                if stop(k, n, passed + left):
+                    labels.append(n)
+                    break
+                passed += left
+        return tuple(labels), passed + 1
+
+    def labelling(self, index: int) -> Labels:
+        """For 1 ≤ index ≤ count."""
+        return self._descend(lambda k, n, last: index <= last)[0]
+
+    def index(self, labels: Labels) -> int:
+        return self._descend(lambda k, n, last: n == labels[k])[1]

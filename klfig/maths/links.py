@@ -1,0 +1,79 @@
+"""Link patterns of Cases A and B, the map ϖ, and P⁻ from them (Section 4.1)."""
+
+from typing import Literal, NamedTuple
+
+from klfig.maths.hecke import Vector, normalisation
+from klfig.maths.laurent import ONE, ZERO, Laurent, monomial
+from klfig.maths.words import Word, swap
+
+
+class Block(NamedTuple):
+    """A building block: an arc, a marked line, a circled letter or a dotted 22-pair."""
+
+    kind: Literal["arc", "line", "circle", "pair"]
+    points: tuple[int, ...]  # counted from 1
+    mark: str = ""
+
+
+def link_pattern(word: Word, m: int | None) -> tuple[Block, ...]:
+    """The blocks in the order of their left ends."""
+    blocks, waiting = [], []
+    for point, letter in enumerate(word, 1):
+        if letter == "2":
+            waiting.append(point)
+        elif waiting:
+            blocks.append(Block("arc", (waiting.pop(), point)))
+        else:
+            blocks.append(Block("circle", (point,), "1"))
+    j = 0  # the unpaired 2s are numbered from the right
+    while waiting:
+        j += 1
+        point = waiting.pop()
+        if m is None:
+            blocks.append(Block("line", (point,), "o" if j % 2 else "e"))
+        elif j <= m:
+            blocks.append(Block("line", (point,), str(m + 1 - j)))
+        elif waiting:
+            blocks.append(Block("pair", (waiting.pop(), point)))
+        else:
+            blocks.append(Block("circle", (point,), "2"))
+    return tuple(sorted(blocks, key=lambda block: block.points))
+
+
+def block_vector(block: Block, m: int | None) -> Vector:
+    """ϖ of one block: its own letters first, then its flip."""
+    if block.kind == "circle":
+        return {block.mark: ONE}
+    if block.kind != "line":
+        letters = "21" if block.kind == "arc" else "22"
+        return {letters: ONE, swap(letters): monomial(-1)}
+    if m is None:
+        return {"2": ONE, "1": monomial(0, -1) if block.mark == "o" else monomial(-1, 1)}
+    p = int(block.mark)
+    return {"2": ONE, "1": monomial(-p, 0, -1 if (m - p) % 2 else 1)}
+
+
+def count_flips(word: Word, m: int | None) -> int:
+    """The number of terms of ϖ(word)."""
+    return 1 << sum(block.kind != "circle" for block in link_pattern(word, m))
+
+
+def varpi(word: Word, m: int | None) -> Vector:
+    """The tensor product of the blocks, in the standard basis."""
+    vector = {word: ONE}
+    for block in link_pattern(word, m):
+        for letters, factor in list(block_vector(block, m).items())[1:]:
+            for old, c in list(vector.items()):
+                new = list(old)
+                for point, letter in zip(block.points, letters, strict=True):
+                    new[point - 1] = letter
+                vector["".join(new)] = c * factor
+    return vector
+
+
+def polynomial(alpha: Word, beta: Word, m: int | None) -> Laurent:
+    """P⁻, read off the blocks of β that α flips (Corollaries 16 and 20)."""
+    p = normalisation(alpha, beta, m)
+    for block in link_pattern(beta, m):
+        p *= block_vector(block, m).get("".join(alpha[i - 1] for i in block.points), ZERO)
+    return p

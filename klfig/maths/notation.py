@@ -1,0 +1,162 @@
+"""Words and strips as people type or paste them."""
+
+import operator
+import re
+import unicodedata
+from collections.abc import Iterable
+from itertools import islice
+from typing import SupportsIndex
+
+from klfig import limits
+from klfig.errors import InputError, excerpt
+from klfig.maths.strips import Strip, strip_from_steps
+from klfig.maths.words import PLUS, Word
+
+WordLike = str | int | Iterable[int]
+StripLike = str | Iterable[Iterable[int]]
+
+_CLOSER = {"(": ")", "[": "]", "{": "}"}
+_TOKEN = re.compile(
+    r"""(?P<skip> [\s,;~$'"‘’“”|⟩>·] | \\[,;:!\ ()\[\]]
+          | \\(?:left|right|rangle|cdot|mathtt|mathrm|mathbf|texttt)(?![A-Za-z]) )
+      | \^\s*(?: \{\s*(?P<braced>[0-9]+)\s*\} | \(\s*(?P<round>[0-9]+)\s*\) | (?P<bare>[0-9]+) )
+      | (?P<letter>[12UDud]) | \\?(?P<open>[(\[{]) | \\?(?P<close>[)\]}]) | (?P<other>.)""",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+def _plain(text: str) -> str:
+    # Superscripts first: NFKC would turn 1² into the word 12.
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: f"^{{{power[0]}}}", text)
+    text = unicodedata.normalize("NFKC", text).replace("−", "-")
+    return "".join(c for c in text if unicodedata.category(c) != "Cf")
+
+
+def _exponent(token: re.Match[str], shown: str) -> int:
+    bare = token["bare"]
+    if bare and len(bare) > 1:
+        bare = bare[:12]
+        raise InputError(
+            f"^{bare} in {shown} is ambiguous: write ^{{{bare}}} for that power, as in "
+            f"1^{{{bare}}}, or put a space after ^{bare[0]}"
+        )
+    digits = (bare or token["braced"] or token["round"]).lstrip("0") or "0"
+    return int(digits[:100])  # far past any limit, and within what int() reads
+
+
+def _foreign(letter: str, text: str, shown: str) -> InputError:
+    if letter == "0" and "2" not in text:
+        return InputError(
+            f"{shown} is a word in 0 and 1, which can be read in two ways: write it in 1 and 2, "
+            "where 1 is an up step for sign +, or in U and D"
+        )
+    if letter == "^":
+        return InputError(f"^ in {shown} needs a whole number after it, as in 1^6 or 1^{{12}}")
+    return InputError(f"{shown} has the letter {letter!r}; a word is made of 1 and 2, or U and D")
+
+
+def _require_length(length: int) -> None:
+    limits.LENGTH.require(length, "the word has at least", "use a shorter word")
+
+
+def _expand(given: str) -> str:
+    """The letters of a text, with its powers written out."""
+    shown = excerpt(given)
+    text = re.sub(r"^([\s$]|\\[(\[])*m\s*_", "", _plain(given))
+    letters: list[str] = []
+    groups: list[tuple[str, int]] = []  # each open bracket, and where its letters start
+    base: int | None = None  # where the letters start that a power would repeat
+    for token in _TOKEN.finditer(text):
+        if token["letter"]:
+            base = len(letters)
+            letters.append(token["letter"].upper())
+        elif token["open"]:
+            groups.append((token["open"], len(letters)))
+            base = None
+        elif token["close"]:
+            if not groups or _CLOSER[groups[-1][0]] != token["close"]:
+                raise InputError(f"{token['close']!r} in {shown} closes no bracket")
+            base = groups.pop()[1]
+        elif token["other"]:
+            raise _foreign(token["other"], text, shown)
+        elif not token["skip"]:
+            power = _exponent(token, shown)
+            if base is None or base == len(letters):
+                raise InputError(f"a power in {shown} follows no letter or bracketed word")
+            _require_length(base + (len(letters) - base) * power)
+            letters[base:] = letters[base:] * power
+            base = None
+    if groups:
+        raise InputError(f"{groups[-1][0]!r} in {shown} is never closed")
+    return "".join(letters)
+
+
+def _as_text(word: WordLike) -> str:
+    if isinstance(word, str):
+        return word
+    if isinstance(word, int) and not isinstance(word, bool):
+        _require_length(word.bit_length() * 3 // 10)
+        return str(word)
+    if not isinstance(word, Iterable) or isinstance(word, bytes | set | frozenset | dict):
+        raise InputError(f"a word is a string or a sequence of 1s and 2s, not {excerpt(word)}")
+    letters = []
+    for item in islice(word, limits.LENGTH.value + 1):
+        number = isinstance(item, SupportsIndex) and operator.index(item) in (0, 1, 2)
+        if isinstance(item, bool) or not (number or (isinstance(item, str) and len(item) == 1)):
+            raise InputError(f"the sequence holds {excerpt(item)}; a word is made of 1 and 2")
+        letters.append(str(operator.index(item) if number else item))
+    return "".join(letters)
+
+
+def _letters(word: WordLike, sign: int) -> Word:
+    text = _as_text(word)
+    letters = _expand(text)
+    _require_length(len(letters))
+    if set(letters) & set("12") and set(letters) & set("UD"):
+        raise InputError(f"{excerpt(text)} mixes 1 and 2 with U and D; use one pair of letters")
+    return letters.translate(str.maketrans("UD", "12" if sign == PLUS else "21"))
+
+
+def read_word(word: WordLike, sign: int = PLUS) -> Word:
+    letters = _letters(word, sign)
+    if not letters:
+        raise InputError("the word is empty; it needs at least one letter, 1 or 2")
+    return letters
+
+
+def read_words(sign: int, *words: WordLike) -> list[Word]:
+    """Words that must be of one length."""
+    clean = [read_word(word, sign) for word in words]
+    if len({len(word) for word in clean}) > 1:
+        lengths = ", ".join(f"{word} has {len(word)}" for word in clean)
+        raise InputError(f"the words must have the same number of letters, but {lengths}")
+    return clean
+
+
+def read_steps(steps: WordLike, sign: int = PLUS) -> str:
+    """A path in U and D, which may be empty."""
+    return _letters(steps, sign).translate(str.maketrans("12", "UD" if sign == PLUS else "DU"))
+
+
+def read_strip(strip: StripLike) -> Strip:
+    """Boxes from pairs, from '1,0 2,1 3,0', or from a first box and steps, '1,0:UD'."""
+    wrong = InputError(
+        f"cannot read the strip {excerpt(strip)}: give the centres of its boxes, as in "
+        "'3,0 4,1 5,0', or its first box and its steps, as in 3,0:UD"
+    )
+    steps = ""
+    if isinstance(strip, str):
+        text, _, steps = _plain(strip).partition(":")
+        fields = re.sub(r"[,;()\[\]{}$]", " ", text).split()
+        if len(fields) % 2 or not all(re.fullmatch(r"[-+]?[0-9]{1,9}", f) for f in fields):
+            raise wrong
+        boxes = [(int(x), int(y)) for x, y in zip(fields[::2], fields[1::2], strict=True)]
+    else:
+        try:
+            pairs = islice(strip, limits.LENGTH.value + 1)
+            boxes = [(operator.index(x), operator.index(y)) for x, y in pairs]
+        except (TypeError, ValueError):
+            raise wrong from None
+    if not boxes or (steps and len(boxes) > 1):
+        raise wrong
+    return strip_from_steps(read_steps(steps), boxes[0]) if steps else tuple(sorted(boxes))

@@ -1,0 +1,84 @@
+"""A pair α ≤ β with a sign and a case: its region, its tree, its numbered configurations."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from klfig.errors import InputError, excerpt
+from klfig.maths import bijection, stacking, trees
+from klfig.maths.labellings import Labels, Ranking, labellings
+from klfig.maths.shapes import Region, skew_shape
+from klfig.maths.strips import Rule, Stack
+from klfig.maths.words import PLUS, Word, obstruction, swap
+
+
+def default_rule(sign: int) -> Rule:
+    """The rule whose generating function is P of that sign."""
+    return "I" if sign == PLUS else "II"
+
+
+@dataclass(frozen=True)
+class Pair:
+    alpha: Word
+    beta: Word
+    sign: int
+    m: int | None
+
+    def __post_init__(self) -> None:
+        if (k := obstruction(self.alpha, self.beta)) is not None:
+            raise InputError(
+                f"there is no region, since {self.alpha} is not below {self.beta} in the Bruhat "
+                f"order: its prefix {self.alpha[:k]} has more 2s than {self.beta[:k]}"
+            )
+
+    @cached_property
+    def region(self) -> Region:
+        return skew_shape(self.alpha, self.beta, self.sign)
+
+    @property
+    def plus_words(self) -> tuple[Word, Word]:
+        """The upper and the lower path, as words of sign +."""
+        if self.sign == PLUS:
+            return self.alpha, self.beta
+        return swap(self.beta), swap(self.alpha)
+
+    @cached_property
+    def tree(self) -> trees.Tree:
+        return trees.tree(*self.plus_words, self.m)
+
+    @cached_property
+    def ranking(self) -> Ranking:
+        return Ranking(self.tree)
+
+    @cached_property
+    def _rule_two(self) -> list[Stack]:
+        return list(stacking.search(self.region, "II", self.m))
+
+    def count(self, rule: Rule) -> int:
+        return self.ranking.count if rule == "I" else len(self._rule_two)
+
+    def stack_of(self, labels: Labels) -> Stack:
+        return bijection.to_stack(self.tree, labels, self.region)
+
+    def stacks(self, rule: Rule) -> Iterator[Stack]:
+        return map(self.stack_of, labellings(self.tree)) if rule == "I" else iter(self._rule_two)
+
+    def _require_index(self, rule: Rule, index: int) -> None:
+        count, name = self.count(rule), f"({self.alpha}, {self.beta})"
+        if not count:
+            raise InputError(f"{name} has no configuration that keeps Rule {rule}")
+        if isinstance(index, bool) or not isinstance(index, int) or not 1 <= index <= count:
+            raise InputError(
+                f"the index {excerpt(index)} is out of range: "
+                f"the Rule {rule} configurations of {name} are numbered 1 to {count}"
+            )
+
+    def labels_at(self, index: int) -> Labels:
+        self._require_index("I", index)
+        return self.ranking.labelling(index)
+
+    def stack_at(self, rule: Rule, index: int) -> Stack:
+        if rule == "I":
+            return self.stack_of(self.labels_at(index))
+        self._require_index(rule, index)
+        return self._rule_two[index - 1]

@@ -1,0 +1,51 @@
+"""P⁺, P⁻ and the bases C⁺, C⁻, by each method."""
+
+from klfig import limits
+from klfig.errors import InputError, excerpt
+from klfig.maths import hecke, links, stacking, trees, treesum
+from klfig.maths.laurent import ZERO, Laurent, bar
+from klfig.maths.pairs import Pair, default_rule
+from klfig.maths.words import MINUS, PLUS, Word, count_below, leq, words_below
+from klfig.progress import progress
+
+METHODS = ("auto", "hecke", "strips", "tree", "links")
+
+
+def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = "auto") -> Laurent:
+    if method not in METHODS:
+        raise InputError(f"the method is one of {', '.join(METHODS)}, not {excerpt(method)}")
+    if method == "tree" and sign == MINUS:
+        raise InputError("trees give P+ only; for sign - use the method links, strips or hecke")
+    if method == "links" and sign == PLUS:
+        raise InputError("link patterns give P- only; for sign + use the method tree or strips")
+    if not leq(alpha, beta):
+        return ZERO
+    if method == "hecke":
+        limits.HECKE.require(len(beta), "the method hecke is given", "use the method auto")
+        return hecke.polynomial(alpha, beta, sign, m)
+    if method == "strips":
+        # Rule I(b) is judged last, so the search visits every configuration of Case A.
+        pair, rule = Pair(alpha, beta, sign, None), default_rule(sign)
+        limits.SEARCH.require(pair.count(rule), "the search would visit", "use the method auto")
+        return stacking.generating_function(pair.region, rule, m)
+    if sign == PLUS:
+        return treesum.generating_function(trees.tree(alpha, beta, m))
+    return links.polynomial(alpha, beta, m)
+
+
+def basis(beta: Word, sign: int, m: int | None) -> hecke.Vector:
+    """C_β in the standard basis."""
+    size = count_below(beta) if sign == PLUS else links.count_flips(beta, m)
+    limits.TERMS.require(size, f"the basis element of {beta} has", "ask poly for single terms")
+    if sign == MINUS:
+        return links.varpi(beta, m)
+    return {
+        alpha: polynomial(alpha, beta, sign, m) * bar(hecke.normalisation(alpha, beta, m))
+        for alpha in progress(words_below(beta), "basis")
+    }
+
+
+def action(i: int, word: Word, m: int | None) -> hecke.Vector:
+    """(T_i + t⁻¹) C⁻, or (T_N + t_N⁻¹) C⁻, in the Kazhdan–Lusztig basis."""
+    moved = hecke.generator(i, basis(word, MINUS, m), MINUS, m)
+    return hecke.expand(moved, lambda top: basis(top, MINUS, m))

@@ -1,0 +1,64 @@
+"""The configurations of a region, found from the rules alone, with no tree or link pattern."""
+
+from collections.abc import Iterator
+
+from klfig.maths.laurent import Laurent
+from klfig.maths.rules import rule_b
+from klfig.maths.shapes import Box, Region
+from klfig.maths.strips import Rule, Stack, Strip, weight
+
+_FREE, _OUTSIDE = -1, -2
+
+
+def _strips_from(start: Box, owner: dict[Box, int], rule: Rule, n: int) -> list[Strip]:
+    """The strips that start here and keep Rule 0 and part (a) of the rule."""
+    side = -2 if rule == "I" else 2
+    x, y = start
+
+    def at(x: int, y: int) -> int:
+        return owner.get((x, y), _OUTSIDE)
+
+    guide = at(x, y + side)  # what the whole strip must lie on (I) or under (II)
+    if rule == "II" and at(x - 1, y + 1) != guide:
+        return []
+    found, boxes = [], [start]
+    while True:
+        if x == n or (y == start[1] and (rule == "I" or at(x + 1, y + 1) == guide)):
+            found.append(tuple(boxes))
+        x += 1
+        onward = [v for v in (y + 1, y - 1) if at(x, v) == _FREE and at(x, v + side) == guide]
+        if not onward or onward[0] < start[1]:
+            return found
+        y = onward[0]  # there is only one: a column has one free box next to the guide
+        boxes.append((x, y))
+
+
+def search(region: Region, rule: Rule, m: int | None) -> Iterator[Stack]:
+    """Backtrack over the leftmost free box: the lowest for Rule I, the highest for Rule II."""
+    order = sorted(region.boxes(), key=lambda b: (b[0], b[1] if rule == "I" else -b[1]))
+    owner = dict.fromkeys(order, _FREE)
+    placed: list[Strip] = []
+    untried: list[tuple[int, list[Strip]]] = []  # for each placed strip, its alternatives
+    cursor = 0
+    while True:
+        while cursor < len(order) and owner[order[cursor]] != _FREE:
+            cursor += 1
+        if cursor < len(order):
+            options = _strips_from(order[cursor], owner, rule, region.n)
+        else:
+            options = []
+            if not rule_b(tuple(placed), rule, m):
+                yield tuple(sorted(placed))
+        while not options:
+            if not placed:
+                return
+            owner.update(dict.fromkeys(placed.pop(), _FREE))
+            cursor, options = untried.pop()
+        owner.update(dict.fromkeys(options[0], len(placed)))
+        placed.append(options[0])
+        untried.append((cursor, options[1:]))
+
+
+def generating_function(region: Region, rule: Rule, m: int | None) -> Laurent:
+    """Q of Definition 8."""
+    return Laurent(weight(stack, rule, m) for stack in search(region, rule, m))

@@ -1,0 +1,120 @@
+"""Every non-zero P of one length, row by row, in lexicographic order of α and then β."""
+
+import struct
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import TypeVar
+
+from klfig.maths import hecke, links, trees
+from klfig.maths.laurent import Terms
+from klfig.maths.treesum import EXPONENTS, from_qu, sum_labellings
+from klfig.maths.words import PLUS, Word, all_words, count_pairs, leq
+
+T = TypeVar("T")
+
+# P⁺ has positive coefficients in q = t² and u = −t_N². So it packs into one integer, with
+# this many bits a coefficient, and Proposition 31 becomes a shift and a subtraction.
+# No coefficient nears 2^32 at any N whose table could be written.
+_BITS = 32
+_Row = dict[int, int]  # β, as binary digits with 1 for the letter 2, to its packed polynomial
+
+
+def _by_tree(alpha: Word, beta: Word, m: int | None, q: int, u: int) -> int:
+    tree = trees.tree(alpha, beta, m)
+    shifts = [q * EXPONENTS[edge.mark][0] + u * EXPONENTS[edge.mark][1] for edge in tree.edges]
+    return sum_labellings(tree, lambda k, n, below: below << shifts[k] * n, 1)
+
+
+def _source(alpha: Word) -> Word | None:
+    """The earlier row from which α's is made: α with one box less."""
+    if (i := alpha.rfind("21")) >= 0:
+        return f"{alpha[:i]}12{alpha[i + 2 :]}"
+    return alpha[:-1] + "1" if alpha.endswith("2") else None
+
+
+def _packed_rows(n: int, m: int | None, q: int, u: int) -> Iterator[tuple[Word, _Row]]:
+    """`q` and `u` are the shifts, in bits, that multiply by q and by u."""
+    words = all_words(n)
+    shorter = dict(_packed_rows(n - 2, m, q, u)) if n >= 2 else {}
+    readers = Counter(map(_source, words))
+    kept: dict[Word | None, _Row] = {None: {}}
+    for alpha in words:
+        source = _source(alpha)
+        readers[source] -= 1
+        row = dict(kept[source]) if readers[source] else kept.pop(source)
+        if (i := alpha.rfind("21")) >= 0:
+            # Proposition 31 where β has 12 at i; for any other β no capacity changes.
+            tail, before = n - i - 2, alpha[:i].count("2")
+            for short, p in shorter[alpha[:i] + alpha[i + 2 :]].items():
+                head = short >> tail
+                beta = (4 * head + 1) << tail | short - (head << tail)
+                if capacity := head.bit_count() - before:
+                    row[beta] -= p << q * capacity
+                else:
+                    del row[beta]
+        else:
+            # α = 1…12…2. Its last letter changes a capacity only where β ends in 1.
+            row = {
+                k: row[k] if source and k % 2 else _by_tree(alpha, word, m, q, u)
+                for k, word in enumerate(words)
+                if leq(alpha, word)
+            }
+        if readers[alpha]:
+            kept[alpha] = dict(row)
+        yield alpha, row
+
+
+def _plus_rows(
+    n: int, m: int | None, show: Callable[[Terms], T]
+) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
+    words = all_words(n)
+    stride = n + 1 if m is None else 1  # the exponent of u is at most N
+
+    @lru_cache(maxsize=1 << 17)
+    def shown(packed: int) -> T:
+        size = -(-packed.bit_length() // _BITS) * (_BITS // 8)
+        digits = struct.iter_unpack("<I", packed.to_bytes(size, "little"))
+        return show(tuple(from_qu(*divmod(k, stride), c) for k, (c,) in enumerate(digits) if c))
+
+    for alpha, row in _packed_rows(n, m, stride * _BITS, _BITS):
+        yield alpha, [(words[beta], shown(p)) for beta, p in row.items()]
+
+
+def _minus_rows(
+    n: int, m: int | None, show: Callable[[Terms], T]
+) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
+    shown = lru_cache(maxsize=None)(show)  # every P⁻ is a monomial, so few differ
+    found = defaultdict(list)
+    for beta in all_words(n):
+        for alpha, c in links.varpi(beta, m).items():
+            found[alpha].append((beta, shown((c * hecke.normalisation(alpha, beta, m)).terms)))
+    return iter(sorted(found.items()))
+
+
+def rows(
+    n: int, sign: int, m: int | None, show: Callable[[Terms], T]
+) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
+    """Each α with its (β, show(P)). Equal polynomials share one call of `show`."""
+    return (_plus_rows if sign == PLUS else _minus_rows)(n, m, show)
+
+
+def count_entries(n: int, sign: int, m: int | None) -> int:
+    if sign == PLUS:
+        return count_pairs(n)
+    # Each arc, line and 22-pair doubles the terms of ϖ(β). Count by the number of open 2s.
+    ways = Counter({0: 1})
+    for _ in range(n):
+        before, ways = ways, Counter({0: ways[0]})
+        for waiting, count in before.items():
+            ways[waiting + 1] += count
+            if waiting:
+                ways[waiting - 1] += 2 * count
+    return sum(count * links.count_flips("2" * waiting, m) for waiting, count in ways.items())
+
+
+def count_configurations(n: int, sign: int, m: int | None) -> int:
+    """Over all pairs, under the sign's rule. With no shifts, a packed P⁺ is its count."""
+    if sign != PLUS:
+        return count_entries(n, sign, m)
+    return sum(sum(row.values()) for _, row in _packed_rows(n, m, 0, 0))

@@ -1,0 +1,83 @@
+"""The tree A(β/α), with its capacities, marks and dotted arrows (Section 5.1)."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from klfig.maths.words import Word, twos
+
+ROOT = -1
+
+
+class Edge(NamedTuple):
+    position: int  # of its 1 in β, counted from 1
+    end: int  # the position of its 2, or N + 1 for the edge of an unpaired 1
+    mark: str  # "", "o", "e" or "+"
+    parent: int  # an index into the edges, or ROOT
+    children: tuple[int, ...]  # from right to left
+    preceded: bool  # whether a dotted arrow comes in from the sibling on its right
+
+
+class Tree(NamedTuple):
+    """Edges stand depth first, right to left, so an edge follows all that constrain it."""
+
+    edges: tuple[Edge, ...]
+    top: tuple[int, ...]  # the edges at the root, from right to left
+    capacities: tuple[int, ...]  # of a leaf; for any other edge, the least below it
+
+
+def _spine_mark(r: int, m: int | None) -> str | None:
+    """The mark of the edge at the r-th unpaired 1 from the right; None for no edge."""
+    if m is None:
+        return "o" if r % 2 else "e"
+    if r < m:
+        return ""
+    return None if (r - m) % 2 else "+"
+
+
+@lru_cache(maxsize=4096)
+def edges_of(beta: Word, m: int | None) -> tuple[Edge, ...]:
+    """A(β), by ◇1 to ◇8."""
+    spans, unpaired = [], []
+    for position, letter in enumerate(beta, 1):
+        if letter == "1":
+            unpaired.append(position)
+        elif unpaired:
+            spans.append((unpaired.pop(), position, ""))
+    for r, position in enumerate(reversed(unpaired), 1):
+        if (mark := _spine_mark(r, m)) is not None:
+            spans.append((position, len(beta) + 1, mark))
+    spans.sort(key=lambda span: (-span[1], span[0]))
+
+    parents: list[int] = []
+    children: list[list[int]] = [[] for _ in spans]
+    above: list[int] = []
+    preceded, arrow_tails = [], set()
+    for k, (position, end, mark) in enumerate(spans):
+        while above and spans[above[-1]][0] > position:
+            above.pop()
+        parents.append(above[-1] if above else ROOT)
+        if above:
+            children[above[-1]].append(k)
+        above.append(k)
+        # Arrows leave each "+" edge and run leftward through the arcs directly before it.
+        preceded.append(end + 1 in arrow_tails)
+        if mark == "+" or preceded[k]:
+            arrow_tails.add(position)
+    return tuple(
+        Edge(*span, parents[k], tuple(children[k]), preceded[k]) for k, span in enumerate(spans)
+    )
+
+
+def tree(alpha: Word, beta: Word, m: int | None) -> Tree:
+    """A(β/α), for α ≤ β."""
+    edges = edges_of(beta, m)
+    in_alpha, in_beta = twos(alpha), twos(beta)
+    capacities = [0] * len(edges)
+    for k in reversed(range(len(edges))):
+        edge = edges[k]
+        if edge.children:
+            capacities[k] = min(capacities[child] for child in edge.children)
+        else:
+            capacities[k] = in_beta[edge.position - 1] - in_alpha[edge.position - 1]
+    top = tuple(k for k, edge in enumerate(edges) if edge.parent == ROOT)
+    return Tree(edges, top, tuple(capacities))

@@ -1,0 +1,77 @@
+"""Words in {1,2}^N, their paths and the Bruhat order (Section 2.2)."""
+
+from collections import Counter
+from itertools import accumulate, product
+from math import comb
+
+Word = str
+Path = tuple[int, ...]  # the heights at x = 0 … N
+PLUS, MINUS = 1, -1
+
+_SWAP = str.maketrans("12", "21")
+
+
+def all_words(n: int) -> list[Word]:
+    """In lexicographic order, which extends the Bruhat order."""
+    return ["".join(letters) for letters in product("12", repeat=n)]
+
+
+def swap(word: Word) -> Word:
+    """The word of the same path under the other sign (Remark 3)."""
+    return word.translate(_SWAP)
+
+
+def path(word: Word, sign: int) -> Path:
+    return (0, *accumulate(sign if letter == "1" else -sign for letter in word))
+
+
+def twos(word: Word) -> list[int]:
+    """The number of 2s in each non-empty prefix."""
+    return list(accumulate(int(letter == "2") for letter in word))
+
+
+def obstruction(alpha: Word, beta: Word) -> int | None:
+    """The length of the first prefix that keeps α ≤ β from holding."""
+    prefixes = enumerate(zip(twos(alpha), twos(beta), strict=True), 1)
+    return next((length for length, (a, b) in prefixes if a > b), None)
+
+
+def leq(alpha: Word, beta: Word) -> bool:
+    return obstruction(alpha, beta) is None
+
+
+def size(word: Word) -> int:
+    """|α|, the number of boxes of its shape."""
+    return sum(len(word) - i for i, letter in enumerate(word) if letter == "2")
+
+
+def reduced_word(word: Word) -> tuple[int, ...]:
+    """The indices of w(α) = s_i s_j …, from left to right."""
+    n = len(word)
+    return tuple(s for i in range(n, 0, -1) if word[i - 1] == "2" for s in range(i, n + 1))
+
+
+def covers(word: Word) -> list[Word]:
+    """The words with one box more."""
+    above = [f"{word[:i]}21{word[i + 2 :]}" for i in range(len(word)) if word[i : i + 2] == "12"]
+    return [*above, word[:-1] + "2"] if word.endswith("1") else above
+
+
+def words_below(beta: Word) -> list[Word]:
+    """Every α ≤ β, in lexicographic order."""
+    words = [""]
+    for most in twos(beta):
+        words = [w + letter for w in words for letter in "12" if (w + letter).count("2") <= most]
+    return words
+
+
+def count_below(beta: Word) -> int:
+    ways = Counter({0: 1})
+    for most in twos(beta):
+        ways = Counter({k: ways[k] + ways[k - 1] for k in range(most + 1)})
+    return ways.total()
+
+
+def count_pairs(n: int) -> int:
+    """The number of pairs α ≤ β."""
+    return comb(2 * n + 1, n)

@@ -1,0 +1,1 @@
+"""Scenes and formulas as TikZ, PDF operators, SVG, MathML and JSON."""

@@ -1,0 +1,1 @@
+"""Figures as frozen geometric data. Knows nothing of output syntax."""

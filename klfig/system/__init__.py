@@ -1,0 +1,1 @@
+"""Files and the TeX run. Knows no mathematics."""
