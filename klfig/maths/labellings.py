@@ -50,7 +50,9 @@ class Ranking:
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
         self._below: dict[tuple[int, int], int] = {}  # by edge and label
-        self.count = sum_labellings(tree, lambda k, n, ways: self._below.setdefault((k, n), ways), 1)
+        self.count = sum_labellings(
+            tree, lambda k, n, ways: self._below.setdefault((k, n), ways), 1
+        )
 
     def _ways_along_arrows(self, k: int, floor: int, least: int) -> int:
         """The labellings of the subtrees that edge k precedes, given the least label so far."""

@@ -39,6 +39,10 @@ class Laurent:
         new._poly, new._i, new._j, new._terms = poly, i, j, None
         return new
 
+    @classmethod
+    def _of(cls, p: "Laurent") -> Self:
+        return cls._wrap(p._poly, p._i, p._j)
+
     @property
     def terms(self) -> Terms:
         """(exponent of t, exponent of t_N, coefficient), in increasing order."""
@@ -83,7 +87,7 @@ class Laurent:
             return self._wrap(self._poly**k, self._i * k, self._j * k)
         if len(self.terms) != 1 or abs(self.terms[0][2]) != 1:
             raise ValueError("only ±t^i t_N^j has an inverse")
-        return type(self)(bar(self).terms) ** -k
+        return self._of(bar(self)) ** -k
 
     def __bool__(self) -> bool:
         return not self._poly.is_zero()

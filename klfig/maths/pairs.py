@@ -67,7 +67,7 @@ class Pair:
         count, name = self.count(rule), f"({self.alpha}, {self.beta})"
         if not count:
             raise InputError(f"{name} has no configuration that keeps Rule {rule}")
-        if isinstance(index, bool) or not isinstance(index, int) or not 1 <= index <= count:
+        if not 1 <= index <= count:
             raise InputError(
                 f"the index {excerpt(index)} is out of range: "
                 f"the Rule {rule} configurations of {name} are numbered 1 to {count}"

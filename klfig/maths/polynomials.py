@@ -12,8 +12,6 @@ METHODS = ("auto", "hecke", "strips", "tree", "links")
 
 
 def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = "auto") -> Laurent:
-    if method not in METHODS:
-        raise InputError(f"the method is one of {', '.join(METHODS)}, not {excerpt(method)}")
     if method == "tree" and sign == MINUS:
         raise InputError("trees give P+ only; for sign - use the method links, strips or hecke")
     if method == "links" and sign == PLUS:
@@ -47,5 +45,7 @@ def basis(beta: Word, sign: int, m: int | None) -> hecke.Vector:
 
 def action(i: int, word: Word, m: int | None) -> hecke.Vector:
     """(T_i + t⁻¹) C⁻, or (T_N + t_N⁻¹) C⁻, in the Kazhdan–Lusztig basis."""
+    if not 1 <= i <= len(word):
+        raise InputError(f"there is no T_i for i = {excerpt(i)}: i runs from 1 to N = {len(word)}")
     moved = hecke.generator(i, basis(word, MINUS, m), MINUS, m)
     return hecke.expand(moved, lambda top: basis(top, MINUS, m))

@@ -1,0 +1,3 @@
+from klfig.cli.main import main
+
+main()

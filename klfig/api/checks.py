@@ -1,0 +1,52 @@
+"""The paper's statements, verified over all words of one length."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from klfig import limits
+from klfig.api import inputs
+from klfig.maths import checks
+from klfig.maths.laurent import Laurent
+from klfig.render.formulas import plain_polynomial
+
+
+@dataclass(frozen=True)
+class Check:
+    """True when the statement holds. It stops at its first counterexample."""
+
+    name: str
+    claim: str
+    instances: int
+    counterexample: str | None
+
+    def __bool__(self) -> bool:
+        return self.counterexample is None
+
+    def __str__(self) -> str:
+        line = f"{self.name:<15} {'ok' if self else 'FAILED':<6} {self.instances:>6} instances  {self.claim}"
+        return line if self else f"{line}\n  counterexample: {self.counterexample}"
+
+
+def _show(value: object) -> str:
+    if isinstance(value, Laurent):
+        return plain_polynomial(value.terms)
+    if isinstance(value, tuple | list):
+        return f"[{', '.join(map(_show, value))}]"
+    return str(value)
+
+
+def _describe(where: str, left: object, right: object) -> str:
+    if isinstance(left, dict) and isinstance(right, dict):
+        key = min(key for key in left | right if left.get(key) != right.get(key))
+        where, left, right = f"{where}, at {key}", left.get(key, 0), right.get(key, 0)
+    return f"{where}: {_show(left)} is not {_show(right)}"
+
+
+def check(n: int, *, m: int | None = None) -> Iterator[Check]:
+    """One result for each statement that applies to the case, as soon as it is known."""
+    n = inputs.positive(n, "N")
+    limits.CHECK.require(n, "the words to check would have", "use a smaller N")
+    return (
+        Check(name, claim, instances, failure and _describe(*failure))
+        for name, claim, instances, failure in checks.verify(n, inputs.case(m))
+    )

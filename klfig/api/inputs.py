@@ -1,0 +1,74 @@
+"""Checks on the arguments that many functions share."""
+
+import operator
+from collections.abc import Collection
+from typing import SupportsIndex
+
+from klfig import limits
+from klfig.errors import InputError, excerpt
+from klfig.maths.notation import WordLike, read_word, read_words
+from klfig.maths.pairs import Pair, default_rule
+from klfig.maths.strips import Rule
+from klfig.maths.words import MINUS, PLUS, Word
+
+_SIGNS = {"+": PLUS, "plus": PLUS, "-": MINUS, "−": MINUS, "minus": MINUS}
+
+
+def sign(value: str) -> int:
+    found = _SIGNS.get(value.strip().lower()) if isinstance(value, str) else None
+    if found is None:
+        raise InputError(f"the sign is +, -, plus or minus, not {excerpt(value)}")
+    return found
+
+
+def integer(value: object, name: str) -> int:
+    """Any kind of integer: Sage's and NumPy's too."""
+    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+        raise InputError(f"{name} must be an integer, not {excerpt(value)}")
+    return operator.index(value)
+
+
+def positive(value: object, name: str) -> int:
+    number = integer(value, name)
+    if number < 1:
+        raise InputError(f"{name} must be at least 1, not {excerpt(value)}")
+    return number
+
+
+def optional(value: object, name: str) -> int | None:
+    return None if value is None else positive(value, name)
+
+
+def case(m: int | None) -> int | None:
+    if m is not None and integer(m, "m") < 1:
+        raise InputError(
+            f"m must be at least 1 in Case B, not {excerpt(m)}; leave it out for Case A"
+        )
+    return optional(m, "m")
+
+
+def length(n: int) -> int:
+    n = positive(n, "N")
+    limits.LENGTH.require(n, "the words would have", "use a smaller N")
+    return n
+
+
+def choice(value: str, known: Collection[str], name: str) -> str:
+    if not isinstance(value, str) or value not in known:
+        raise InputError(f"{name} is one of {', '.join(known)}, not {excerpt(value)}")
+    return value
+
+
+def rule(value: str | None, sign: int) -> Rule:
+    if value is None:
+        return default_rule(sign)
+    return "I" if choice(str(value).upper(), ("I", "II"), "the rule") == "I" else "II"
+
+
+def word(value: WordLike, sign_name: str) -> Word:
+    return read_word(value, sign(sign_name))
+
+
+def pair(alpha: WordLike, beta: WordLike, sign_name: str, m: int | None) -> Pair:
+    first, second = read_words(sign(sign_name), alpha, beta)
+    return Pair(first, second, sign(sign_name), case(m))

@@ -1,0 +1,60 @@
+"""The entry point: every failure becomes one line and an exit status."""
+
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from klfig.cli.commands import klfig
+from klfig.errors import InputError, KlfigError
+
+
+def _report(message: str, status: int) -> int:
+    for line in message.splitlines():
+        print(f"klfig: {line}", file=sys.stderr)
+    return status
+
+
+def run(arguments: Sequence[str]) -> int:
+    """0: done. 1: a check, TeX or the disk failed. 2: bad input, or past a limit."""
+    try:
+        try:
+            with klfig.make_context("klfig", list(arguments)) as context:
+                klfig.invoke(context)
+        finally:
+            sys.stdout.flush()
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except click.exceptions.NoArgsIsHelpError as error:
+        print(error.format_message(), file=sys.stderr)
+        return 2
+    except click.ClickException as error:
+        return _report(" ".join(error.format_message().split()), 2)
+    except KlfigError as error:
+        return _report(str(error), 2 if isinstance(error, InputError) else 1)
+    except OSError as error:
+        if error.filename is None:
+            # Standard output is gone or full; Python would fail on it again at exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if isinstance(error, BrokenPipeError):
+            return 0
+        return _report(f"{error.filename or 'cannot write'}: {error.strerror}", 1)
+    except MemoryError:
+        return _report("out of memory; narrow the job", 2)
+    except KeyboardInterrupt:
+        return _report("interrupted", 130)
+    return 0
+
+
+def main() -> NoReturn:
+    # As an exception, a signal ends TeX and removes the partial file on its way out.
+    for name in ("SIGTERM", "SIGHUP"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
+            signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    sys.exit(run(sys.argv[1:]))

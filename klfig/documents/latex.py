@@ -1,0 +1,139 @@
+"""A document as LaTeX, assembled with PyLaTeX."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from itertools import islice
+from math import ceil
+from typing import Any
+
+import pylatex
+from pylatex.utils import NoEscape
+
+from klfig.documents.blocks import (
+    GUTTER,
+    PICTURE_HEIGHT,
+    TEXT_WIDTH,
+    Block,
+    Card,
+    Code,
+    Display,
+    Document,
+    Grid,
+    Heading,
+    Prose,
+)
+from klfig.render import formulas, pdf, tikz
+from klfig.render.environment import decimal, template
+from klfig.render.texts import pdf_string, tex_text
+from klfig.scene.items import Scene
+from klfig.scene.measure import bounds
+
+_Cell = tuple[Card, float, float]  # with its width and its zoom
+
+
+@lru_cache(maxsize=4096)
+def _part(part: Any) -> str:
+    if isinstance(part, str):
+        return tex_text(part)
+    if isinstance(part, Code):
+        # An option stays on the line of its value.
+        tied = re.sub("( -[-a-z]+) (?!-)", "\\1\xa0", part.text)
+        return rf"\texttt{{{tex_text(tied)}}}"
+    return f"${formulas.latex(part, breakable=True)}$"
+
+
+def inline(text: Prose) -> str:
+    return "".join(map(_part, text))
+
+
+def _bookmark(text: Prose) -> str:
+    """Bookmarks have no subscripts, and those of a heading only repeat the title."""
+    words = [
+        part if isinstance(part, str) else " ".join(atom.text + atom.sup for atom in part)
+        for part in text
+        if not isinstance(part, Code)
+    ]
+    return pdf_string("".join(words))
+
+
+def _cell(card: Card, grid: Grid) -> _Cell:
+    box = bounds(card.drawing.scene)
+    room = TEXT_WIDTH / (grid.columns or 1)
+    zoom = min(grid.zoom, (room - GUTTER) / box.width, PICTURE_HEIGHT / box.height)
+    if not grid.columns:
+        letters = sum(len(part.text) for part in card.caption if isinstance(part, Code))
+        room = min(
+            room, max(zoom * box.width + 2 * GUTTER, 90, min(4.25 * letters + GUTTER, room / 2 - 1))
+        )
+    return card, room, zoom
+
+
+def _fill(cells: list[_Cell], most: int) -> list[list[_Cell]]:
+    rows: list[list[_Cell]] = []
+    for cell in cells:
+        if rows and len(rows[-1]) < most and sum(c[1] for c in (*rows[-1], cell)) <= TEXT_WIDTH:
+            rows[-1].append(cell)
+        else:
+            rows.append([cell])
+    return rows
+
+
+def _rows(grid: Grid) -> Iterator[list[_Cell]]:
+    cells = (_cell(card, grid) for card in grid.cards)
+    if grid.columns:
+        yield from iter(lambda: list(islice(cells, grid.columns)), [])
+        return
+    every = list(cells)
+    most = ceil(len(every) / len(_fill(every, len(every))))  # so that the rows come out even
+    yield from _fill(every, most)
+
+
+def _grid(grid: Grid, picture: Callable[[Scene], str]) -> Iterator[str]:
+    for row in _rows(grid):
+        cells = [
+            rf"\klcard{{{decimal(width)}}}{{{decimal(zoom * bounds(scene).height)}}}"
+            f"{{{decimal(zoom)}}}{{%\n{picture(scene)}}}{{{inline(card.caption)}}}"
+            for card, width, zoom in row
+            for scene in [card.drawing.scene._replace(equation=False)]
+        ]
+        yield "%\n".join([r"\klrow{" if grid.columns else r"\klrow{\hss", *cells]) + "}"
+
+
+def skeleton(title: str, subtitle: Prose, footer: str = "", macros: str = "") -> Any:
+    """An article with its title, from only the packages of a small TeX."""
+    # PyLaTeX's defaults need lmodern and lastpage, or else give bitmap fonts.
+    document = pylatex.Document(
+        document_options=["a4paper"],
+        fontenc=None,
+        inputenc=None,
+        lmodern=False,
+        textcomp=False,
+        page_numbers=False,
+    )
+    preamble = template("gallery.tex").render(title=title, footer=footer, macros=macros)
+    document.preamble.append(NoEscape(preamble))
+    document.append(NoEscape(rf"\kltitle{{{tex_text(title)}}}{{{inline(subtitle)}}}"))
+    return document
+
+
+def _body(blocks: Iterable[Block], picture: Callable[[Scene], str]) -> Iterator[str]:
+    for block in blocks:
+        if isinstance(block, Heading):
+            command = r"\klsection" if block.level == 1 else r"\klsubsection"
+            yield f"{command}{{{inline(block.text)}}}{{{_bookmark(block.text)}}}"
+        elif isinstance(block, Grid):
+            yield from _grid(block, picture)
+        else:
+            command = r"\kldisplay" if isinstance(block, Display) else r"\kltext"
+            text = inline((block.formula,) if isinstance(block, Display) else block.text)
+            yield f"{command}{{{text}}}" + (r"\klkeep" if block.leads else "")
+
+
+def latex(document: Document, plain_tikz: bool) -> str:
+    macros = tikz.macros() if plain_tikz else ""
+    article = skeleton(document.title, document.subtitle, document.footer, macros)
+    article.extend(
+        map(NoEscape, _body(document.blocks, tikz.picture if plain_tikz else pdf.picture))
+    )
+    return str(article.dumps()) + "\n"

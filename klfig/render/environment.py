@@ -1,0 +1,54 @@
+"""The one Jinja2 environment. Its delimiters, ⟦ ⟧ and ⟦% %⟧, clash with nothing in TeX or HTML."""
+
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from klfig import templates
+from klfig.render import formulas, texts
+from klfig.version import FORMAT, VERSION
+
+if TYPE_CHECKING:
+    from jinja2 import Environment, Template
+
+
+def decimal(value: float, places: int = 3) -> str:
+    """Fixed decimals: TeX cannot read 1e-07."""
+    digits = f"{value:.{places}f}".rstrip("0").rstrip(".")
+    return "0" if digits == "-0" else digits
+
+
+@cache
+def template(name: str) -> "Template":
+    return _environment().get_template(f"{name}.j2")
+
+
+@cache
+def _environment() -> "Environment":
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined  # `poly` needs none
+
+    environment = Environment(
+        loader=FileSystemLoader(Path(templates.__file__).parent),
+        variable_start_string="⟦",
+        variable_end_string="⟧",
+        block_start_string="⟦%",
+        block_end_string="%⟧",
+        comment_start_string="⟦#",
+        comment_end_string="#⟧",
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        undefined=StrictUndefined,
+        autoescape=lambda name: name is not None and name.endswith((".svg.j2", ".html.j2")),
+    )
+    environment.globals.update(FORMAT=FORMAT, VERSION=VERSION)
+    environment.filters.update(
+        n=decimal,
+        point=lambda at: f"({decimal(at[0])},{decimal(at[1])})",
+        latex=formulas.latex,
+        node=formulas.node,
+        tex_text=texts.tex_text,
+        pdf_string=texts.pdf_string,
+    )
+    environment.tests["a"] = lambda value, *names: type(value).__name__ in names
+    return environment

@@ -1,0 +1,107 @@
+"""A formula as plain text, LaTeX or MathML."""
+
+import re
+from functools import lru_cache
+from html import escape
+
+from klfig.maths.laurent import Term, Terms
+from klfig.render.texts import MATH_SYMBOLS, tex_text
+from klfig.scene.formula import Atom, Formula, summand
+
+_TEX = str.maketrans(MATH_SYMBOLS)
+_ASCII = str.maketrans({"−": "-", "⟩": ">", "⊗": "(x)", "∗": "*"})
+_LONG = 30  # digits: a longer word or coefficient may break across lines
+
+
+def _adjacent_factors(before: Atom, atom: Atom) -> bool:
+    values = ("number", "variable")
+    return (before.kind in values or before.text == ")") and (
+        atom.kind in values or atom.text in "(|"
+    )
+
+
+def plain(formula: Formula) -> str:
+    """A polynomial comes out as SymPy, Sage and Maple read it."""
+    out = []
+    for k, atom in enumerate(formula):
+        before = formula[k - 1]
+        applied = before.text == "T" and atom.text == "("
+        ket = atom.text == "⟩" or before.text == "|"
+        if k and _adjacent_factors(before, atom) and not (applied or ket):
+            out.append("*")
+        sub = f"{{{atom.sub}}}" if "," in atom.sub else atom.sub
+        body = atom.text + (sub and f"_{sub}") + (atom.sup and f"^{atom.sup}")
+        out.append(f" {body} " if atom.kind in ("binary", "relation") else body)
+    return "".join(out).translate(_ASCII)
+
+
+@lru_cache(maxsize=1 << 16)
+def _plain_term(term: Term, first: bool, q: bool) -> str:
+    return plain(summand(term, first, q))
+
+
+def plain_polynomial(terms: Terms, q: bool = False) -> str:
+    """`plain(expanded(terms))`, with each term worked out once: tables repeat them."""
+    ordered = sorted(terms, key=lambda term: term[1])
+    return "".join([_plain_term(term, k == 0, q) for k, term in enumerate(ordered)]) or "0"
+
+
+def _script(sign: str, text: str) -> str:
+    return text and (sign + text if len(text) == 1 and text.isascii() else f"{sign}{{{text}}}")
+
+
+def latex(formula: Formula, breakable: bool = False) -> str:
+    """For math mode. `breakable` allows a break before each sign and between factors."""
+    out = []
+    for k, atom in enumerate(formula):
+        if atom.kind == "text":
+            out.append(rf"\textnormal{{{tex_text(atom.text)}}}")
+            continue
+        body = atom.text
+        if breakable and len(body) > _LONG:
+            body = r"\allowbreak".join(re.findall(".{1,10}", body))
+        spaced = atom.kind in ("binary", "relation")
+        if breakable and k and (spaced or (atom.text == "(" and formula[k - 1].text == ")")):
+            out.append("\\allowbreak\n")
+        body = (body + _script("_", atom.sub) + _script("^", atom.sup)).translate(_TEX)
+        out.append(f" {body} " if spaced else body)
+    return re.sub(r" +(?=[ ,)}_^]|$)", "", "".join(out)).lstrip()
+
+
+@lru_cache(maxsize=4096)
+def node(formula: Formula) -> str:
+    """For text mode: the content of a label."""
+    if all(atom.kind == "text" for atom in formula):
+        return latex(formula)
+    return f"${'{}' if formula[0].kind in ('binary', 'relation') else ''}{latex(formula)}$"
+
+
+def _element(text: str, kind: str = "") -> str:
+    tag = "mn" if text.isdigit() else "mi" if text.isalpha() else "mo"
+    tag = "mtext" if kind == "text" else tag
+    if tag == "mo" and kind in ("binary", "relation"):
+        return f'<mo form="infix">{escape(text)}</mo>'
+    if tag == "mo":
+        return f'<mo stretchy="false" lspace="0" rspace="0">{escape(text)}</mo>'
+    return f"<{tag}>{escape(text)}</{tag}>"
+
+
+def _mathml_atom(atom: Atom) -> str:
+    base = _element(atom.text, atom.kind)
+    scripts = "".join(
+        f"<mrow>{''.join(map(_element, re.findall('[0-9]+|.', script)))}</mrow>"
+        for script in (atom.sub, atom.sup)
+        if script
+    )
+    tag = "m" + ("sub" if atom.sub else "") + ("sup" if atom.sup else "")
+    return f"<{tag}>{base}{scripts}</{tag}>" if scripts else base
+
+
+def mathml(formula: Formula) -> str:
+    """One <math> for each term, because browsers break lines only between them."""
+    out = ["<math>"]
+    for k, atom in enumerate(formula):
+        if k and atom.kind in ("binary", "relation") and len(formula) > 8:
+            out.append("</math><wbr><math>")
+        out.append(_mathml_atom(atom))
+    return "".join([*out, "</math>"])

@@ -1,0 +1,52 @@
+"""Scenes as PDF operators in a plain TeX box, which costs a small part of what TikZ does."""
+
+from functools import lru_cache
+from typing import Any
+
+from klfig.render.environment import template
+from klfig.render.tikz import runs
+from klfig.scene.items import Label, Primitive, Scene
+from klfig.scene.measure import bounds, frame, layers
+
+_BP = 72 / 72.27  # TeX's points in PDF's
+
+
+def _macros() -> Any:
+    return template("operators.tex").module
+
+
+@lru_cache(maxsize=1 << 14)
+def _path(item: Primitive, unit: float) -> str:
+    return str(_macros().path(item, unit))
+
+
+@lru_cache(maxsize=1 << 12)
+def _pen(item: Primitive, unit: float) -> tuple[str, str]:
+    return str(_macros().pen(item, unit)), str(_macros().paint(item))
+
+
+@lru_cache(maxsize=1 << 14)
+def _label(item: Label, x: float, y: float, unit: float) -> str:
+    dx, dy, radius, _ = frame(item)
+    centre = x + item.at[0] * unit + dx, y + item.at[1] * unit + dy
+    return str(_macros().label(item, *centre, radius, _BP))
+
+
+@lru_cache(maxsize=256)
+def _origin(x: float, y: float, unit: float) -> str:
+    return str(_macros().origin(x * _BP, y * _BP, unit * _BP))
+
+
+def picture(scene: Scene) -> str:
+    """Whatever repeats from picture to picture is rendered once and then looked up."""
+    box = bounds(scene)
+    operators, labels = [], []
+    for (x, y), unit, items in layers(scene):
+        x, y = x - box.left, y - box.bottom
+        labels += [_label(item, x, y, unit) for item in items if isinstance(item, Label)]
+        operators.append(_origin(x, y, unit))
+        for run in runs([item for item in items if not isinstance(item, Label)]):
+            pen, paint = _pen(run[0], unit)
+            operators += [pen, *[_path(item, unit) for item in run], paint]
+        operators.append("Q")
+    return str(_macros().picture(box.width, box.height, operators, labels))

@@ -1,0 +1,57 @@
+"""Scenes as TikZ that an author can read and edit, and klfig.sty, which it may use."""
+
+from collections.abc import Iterable
+from itertools import groupby
+
+from klfig.render.drawing import Drawing
+from klfig.render.environment import template
+from klfig.scene.items import ROLES, Arc, Dot, Inset, Item, Label, Line, Links, Scene
+
+
+def _look(item: Item) -> object:
+    """Neighbours with the same look share one command."""
+    if isinstance(item, Line):
+        return Line, item.role, item.pen, item.dotted, item.fill
+    if isinstance(item, Label):
+        return Label, item.role, item.small, item.ring
+    return (type(item), item.role) if isinstance(item, Arc | Dot) else object()
+
+
+def runs(items: Iterable[Item]) -> list[list[Item]]:
+    return [list(run) for _, run in groupby(items, _look)]
+
+
+def _without_macros(scene: Scene) -> Scene:
+    items: list[Item] = []
+    for item in scene.items:
+        if isinstance(item, Links):
+            items += item.parts()
+        else:
+            items.append(
+                Inset(item.at, _without_macros(item.scene)) if isinstance(item, Inset) else item
+            )
+    return scene._replace(items=tuple(items))
+
+
+def picture(scene: Scene, self_contained: bool = False) -> str:
+    shown = _without_macros(scene) if self_contained else scene
+    return template("figure.tex").render(scene=shown, bare=self_contained, runs=runs)
+
+
+def snippet(drawing: Drawing, self_contained: bool = False, standalone: bool = False) -> str:
+    return template("snippet.tex").render(
+        drawing=drawing,
+        body=picture(drawing.scene, self_contained),
+        bare=self_contained,
+        standalone=standalone,
+        roles=ROLES,
+    )
+
+
+def macros() -> str:
+    """The part of klfig.sty that pictures need, for a document that must stand alone."""
+    return template("macros.tex").render(roles=ROLES)
+
+
+def package() -> str:
+    return template("klfig.sty").render(roles=ROLES)

@@ -1,0 +1,96 @@
+"""A tree laid over its link pattern (Figure 4), and the bijection side by side (Figure 5)."""
+
+from klfig.maths.bijection import link_labels
+from klfig.maths.labellings import Labels
+from klfig.maths.pairs import Pair
+from klfig.maths.strips import Stack
+from klfig.maths.trees import ROOT, edges_of
+from klfig.maths.words import Word
+from klfig.scene import compose, links, strips, trees
+from klfig.scene.formula import text
+from klfig.scene.items import THICK, THIN, Arc, Dot, Item, Label, Line, Point, Scene
+
+
+def _taut(start: Point, end: Point, obstacles: list[Point]) -> tuple[Point, ...]:
+    """A string pulled tight over the obstacles: their upper convex hull."""
+    first, last = sorted((start, end))
+    hull: list[Point] = []
+    for x, y in [first, *sorted(p for p in obstacles if first[0] < p[0] < last[0]), last]:
+        while len(hull) > 1:
+            (x0, y0), (x1, y1) = hull[-2:]
+            if (x1 - x0) * (y - y0) < (y1 - y0) * (x - x0):
+                break
+            hull.pop()
+        hull.append((x, y))
+    return tuple(hull if start == first else reversed(hull))
+
+
+def _halo(arc: Arc, margin: float) -> list[Point]:
+    """Points along an arc, a little outside it."""
+    left, width = arc.left - margin, arc.right - arc.left + 2 * margin
+    ts = [k / 16 for k in range(1, 16)]
+    return [(left + width * t * t * (3 - 2 * t), 4 * t * (1 - t) * arc.height + margin) for t in ts]
+
+
+def _route(start: Point, arc: Arc, inside: Point, beside: list[Arc]) -> tuple[Point, ...]:
+    """From a vertex to the one inside `arc`, across that arc and over the ones `beside` it."""
+    low, high = sorted((start[0], inside[0]))
+    passed = [other for other in beside if other != arc and other.right > low and other.left < high]
+    # The farther an edge goes, the higher it runs, so that edges do not merge.
+    margin = 0.36 - 0.14 / max(1, len(passed))
+    obstacles = [point for other in passed for point in _halo(other, margin)]
+    return _taut(start, inside, obstacles)
+
+
+def dual(beta: Word, m: int | None, numbers: bool) -> Scene:
+    drawn, places = links.dual_pattern(beta, m)
+    edges = edges_of(beta, m)
+    arcs = {
+        k: Arc("arc", places[edge.position], places[edge.end], THIN)
+        for k, edge in enumerate(edges)
+        if edge.end <= len(beta)
+    }
+    families = {k: [j for j in arcs if edges[j].parent == k] for k in range(ROOT, len(edges))}
+    spine = [k for k in range(len(edges)) if k not in arcs]
+    # The vertices of the spine stand at one height, each amid the face that it belongs to.
+    uprights = sorted([0, *(x for x, _ in drawn.lines), *(x for p in drawn.pairs for x in p)])
+    walls = [*(places[edges[k].position] for k in spine), drawn.n + 1]
+    tallest = max((arc.height for arc in arcs.values()), default=0)
+    level = max(0.8, tallest + 0.2 + 0.3 * max(len(families[k]) for k in (ROOT, *spine)))
+    vertex: dict[int, Point] = {
+        k: ((max(x for x in uprights if x < wall) + wall) / 2, level)
+        for k, wall in zip((ROOT, *spine), walls, strict=True)
+    }
+    for k, arc in arcs.items():
+        vertex[k] = (arc.left + arc.right) / 2, arc.height - (0.25 if families[k] else 0.17)
+
+    top = level + 0.7
+    items: list[Item] = [Line("baseline", ((0.5, 0), (drawn.n + 0.5, 0))), *arcs.values()]
+    items += [Line("line", ((x, 0), (x, top))) for x in uprights[1:]]
+    items += [Line("pair", ((a, top), (b, top)), THICK, dotted=True) for a, b in drawn.pairs]
+    for k, edge in enumerate(edges):
+        points: tuple[Point, ...] = vertex[edge.parent], vertex[k]
+        if k in arcs:
+            points = _route(points[0], arcs[k], points[1], [arcs[j] for j in families[edge.parent]])
+        items.append(Line("edge", points, THICK))
+    items += [Dot("vertex", at) for at in vertex.values()]
+    items += [Label("mark", (x, top), text(mark), "south") for x, mark in drawn.lines]
+    for edge in edges:
+        if edge.mark:
+            at = places[edge.position] + 0.27, level
+            items.append(Label("mark", at, trees.mark_formula(edge.mark), "south"))
+    if numbers:
+        items += links.point_numbers(places)
+    return Scene(tuple(items), links.roomy(0.9, drawn))
+
+
+def bijection(
+    pair: Pair, labels: Labels, stack: Stack, style: strips.Style, numbers: bool
+) -> Scene:
+    on_links = zip(pair.tree.edges, link_labels(pair.tree, labels), strict=True)
+    parts = (
+        trees.tree(pair.tree, labels),
+        links.labelled(pair.plus_words[1], pair.m, {e.position: n for e, n in on_links}, numbers),
+        strips.stack(stack, style, pair.region),
+    )
+    return compose.row(parts, 0.3, gap=12)

@@ -1,0 +1,127 @@
+"""Sizes in points, without TeX: estimates from the metrics of Computer Modern at 10 points."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from math import hypot, sqrt
+from typing import NamedTuple
+
+from klfig.scene.formula import Formula
+from klfig.scene.items import Arc, Dot, Inset, Label, Line, Links, Point, Primitive, Scene
+
+CM = 72.27 / 2.54
+FONT_SIZE = {False: 10.0, True: 7.0}  # by Label.small
+PADDING = {False: 10 / 3, True: 1.5}
+RING_PADDING = 1.0
+
+_WIDTHS = {
+    letter: width
+    for letters, width in {
+        ",.il|' ": 0.28, "t": 0.37, "()⟩frsIj": 0.39, "ecqz": 0.45, "αβγ": 0.63, "T": 0.72,
+        "+−=≤⊗ABCO": 0.78, "mwNMW": 0.86,
+    }.items()
+    for letter in letters
+}  # fmt: skip
+_HEIGHTS = {**dict.fromkeys("oeqmα", 0.43), "∗": 0.465, "+": 0.583, "(": 0.75, ")": 0.75}
+_DEPTHS = {**dict.fromkeys("qβγgjpy,", 0.194), "+": 0.083, "−": 0.083, "(": 0.25, ")": 0.25}
+_SPACES = {"binary": 0.44, "relation": 0.56}
+
+
+class Extent(NamedTuple):
+    width: float
+    height: float
+    depth: float
+
+
+class Bounds(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+
+def _run(letters: str) -> float:
+    return sum(_WIDTHS.get(c, 0.5 if c.isdigit() or c in "o∗" else 0.6) for c in letters)
+
+
+@lru_cache(maxsize=4096)
+def extent(formula: Formula, small: bool = False) -> Extent:
+    width = height = depth = 0.0
+    wide, script = (1.14, 0.97) if small else (1.0, 0.8)  # small fonts are relatively wider
+    for atom in formula:
+        width += wide * _run(atom.text) + _SPACES.get(atom.kind, 0)
+        heights = (_HEIGHTS.get(c, 0.644 if c.isdigit() else 0.69) for c in atom.text)
+        height = max(height, *heights, 0.82 if atom.sup else 0)
+        depth = max(depth, *(_DEPTHS.get(c, 0) for c in atom.text), 0.25 if atom.sub else 0)
+        if atom.sub or atom.sup:
+            width += script * max(_run(atom.sub), _run(atom.sup)) + 0.05
+    size = FONT_SIZE[small]
+    return Extent(width * size, height * size, depth * size)
+
+
+@lru_cache(maxsize=4096)
+def frame(label: Label) -> tuple[float, float, float, float]:
+    """The label's centre, from its anchor, and its half width and half height, as TikZ sets it."""
+    width, height, depth = extent(label.formula, label.small)
+    pad = RING_PADDING if label.ring else PADDING[label.small]
+    half_x, half_y = width / 2 + pad, (height + depth) / 2 + pad
+    dx = ("west" in label.anchor) - ("east" in label.anchor)
+    dy = ("south" in label.anchor) - ("north" in label.anchor)
+    if not label.ring:
+        return dx * (half_x + 0.2), dy * (half_y + 0.2), half_x, half_y
+    radius = hypot(half_x, half_y)
+    reach = (radius + label.ring / 2) / (sqrt(2) if dx and dy else 1)
+    return dx * reach, dy * reach, radius, radius
+
+
+def layers(scene: Scene, origin: Point = (0, 0)) -> Iterator[tuple[Point, float, list[Primitive]]]:
+    """The scene without nesting: an origin, a unit (both in points) and the primitives there."""
+    unit = scene.unit * CM
+    own: list[Primitive] = []
+    for item in scene.items:
+        if isinstance(item, Inset):
+            x, y = item.at
+            yield from layers(item.scene, (origin[0] + x * unit, origin[1] + y * unit))
+        elif isinstance(item, Links):
+            own += item.parts()
+        else:
+            own.append(item)
+    if own:
+        yield origin, unit, own
+
+
+@lru_cache(maxsize=1 << 14)
+def _item_bounds(item: Primitive, unit: float) -> tuple[float, float, float, float]:
+    if isinstance(item, Line | Arc):
+        corners = (
+            item.points if isinstance(item, Line) else [(item.left, 0), (item.right, item.height)]
+        )
+        xs, ys = [x * unit for x, _ in corners], [y * unit for _, y in corners]
+        pad = item.pen / 2
+        return min(xs) - pad, min(ys) - pad, max(xs) + pad, max(ys) + pad
+    dx, dy, w, h = (0, 0, item.radius, item.radius) if isinstance(item, Dot) else frame(item)
+    x, y = item.at[0] * unit + dx, item.at[1] * unit + dy
+    return x - w, y - h, x + w, y + h
+
+
+@lru_cache(maxsize=64)
+def bounds(scene: Scene) -> Bounds:
+    unit = scene.unit * CM
+    found = []
+    for item in scene.items:
+        if isinstance(item, Inset):
+            x, y, inner = item.at[0] * unit, item.at[1] * unit, bounds(item.scene)
+            found.append((x + inner.left, y + inner.bottom, x + inner.right, y + inner.top))
+        elif isinstance(item, Links):
+            found += [_item_bounds(part, unit) for part in item.parts()]
+        else:
+            found.append(_item_bounds(item, unit))
+    lefts, bottoms, rights, tops = zip(*found, strict=True)
+    return Bounds(min(lefts), min(bottoms), max(rights), max(tops))

@@ -1,0 +1,73 @@
+"""Shapes as grids of boxes: Examples 4 and 22."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from klfig.maths.shapes import Box, Region
+from klfig.maths.words import PLUS, Path
+from klfig.scene.formula import math
+from klfig.scene.items import THIN, VERY_THICK, Anchor, Dot, Item, Label, Line, Point, Scene
+
+
+def corners(points: Sequence[Point]) -> tuple[Point, ...]:
+    """A line of unit diagonal steps, without the points where it runs straight on."""
+    turns = (
+        b
+        for a, b, c in zip(points, points[1:], points[2:], strict=False)
+        if (b[0] - a[0], b[1] - a[1]) != (c[0] - b[0], c[1] - b[1])
+    )
+    return (points[0], *turns, points[-1])
+
+
+def path_line(path: Path, pen: float) -> Line:
+    return Line("path", corners(list(enumerate(path))), pen)
+
+
+@lru_cache(maxsize=16)
+def border(region: Region, pen: float) -> Line:
+    """Along the lower path, round the anchor boxes and back along the upper path."""
+    n = region.n
+    teeth = [point for _, y in region.anchors() for point in ((n + 1, y), (n, y + 1))]
+    back = list(enumerate(region.upper))[-2::-1]
+    return Line(
+        "outline", corners([*enumerate(region.lower), *teeth, *back])[:-1], pen, closed=True
+    )
+
+
+def box_grid(boxes: Iterable[Box]) -> list[Line]:
+    """The sides of the boxes, joined into the longest straight lines."""
+    boxes, lines = list(boxes), []
+    for slope in (1, -1):
+        starts = {start for x, y in boxes for start in ((x - 1, y), (x, y - slope))}
+        for x, y in sorted(starts):
+            if (x - 1, y - slope) not in starts:
+                k = 1
+                while (x + k, y + slope * k) in starts:
+                    k += 1
+                lines.append(Line("box", ((x, y), (x + k, y + slope * k))))
+    return lines
+
+
+def shape(region: Region, sign: int) -> Scene:
+    """The path of the larger word runs heavy from O to B, that of the smaller from O to A."""
+    n = region.n
+    heavy, light = region if sign == PLUS else region[::-1]
+    ends: dict[Point, tuple[str, Anchor]] = {(0, 0): ("O", "east")}
+    if heavy[n] == light[n]:
+        ends[n, heavy[n]] = "A=B", "west"
+    else:
+        ends[n, region.upper[n]] = "A" if sign == PLUS else "B", "south west"
+        ends[n, region.lower[n]] = "B" if sign == PLUS else "A", "north west"
+    items: list[Item] = [*box_grid(region.boxes()), path_line(heavy, VERY_THICK)]
+    items += [Label("anchor", box, math("∗")) for box in region.anchors()]
+    items += [Dot("vertex", at, 1.3) for at in ends]
+    items += [Label("label", at, math(name), anchor) for at, (name, anchor) in ends.items()]
+    return Scene(tuple(items), 0.35)
+
+
+def filling(region: Region, r: dict[Box, int]) -> Scene:
+    items: list[Item] = [*box_grid(r)]
+    if first := min(r, default=(region.n + 1, 0))[0] - 1:  # the path before the first box
+        items.append(path_line(region.lower[: first + 1], THIN))
+    items += [Label("label", box, math(str(r[box]))) for box in sorted(r)]
+    return Scene(tuple(items), 0.4 if max(r.values(), default=0) < 100 else 0.5)

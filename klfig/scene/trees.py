@@ -1,0 +1,117 @@
+"""Trees with capacities or with a labelling: Examples 26 and 28."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from klfig.maths.trees import ROOT, Edge, Tree
+from klfig.scene.formula import Formula, math, text
+from klfig.scene.items import THICK, VERY_THICK, Anchor, Dot, Item, Label, Line, Point, Scene
+
+STEP = 0.7  # the paper's diagonal edge goes this far across and down
+GAP = 1.0  # between the vertices of one level
+STUB = 0.8  # where three or more edges meet, each ends upright, to leave room for its label
+
+_Contour = list[tuple[float, float]]  # a subtree's leftmost and rightmost vertex on each level
+
+
+class _Placed(NamedTuple):
+    points: tuple[Point, ...]  # from the parent down
+    label: Point
+    slant: int  # of its last part: −1 to the left, 0 upright, 1 to the right
+
+
+_BESIDE: dict[int, Anchor] = {-1: "south east", 0: "west", 1: "south west"}
+_BEYOND: dict[int, Anchor] = {-1: "north east", 0: "north", 1: "north west"}
+
+
+def _offsets(edges: tuple[Edge, ...], families: dict[int, tuple[int, ...]]) -> dict[int, float]:
+    """How far each edge goes across: subtrees are pushed together until their contours meet."""
+    across: dict[int, float] = {}
+    contours: dict[int, _Contour] = {}
+    for k in reversed(range(ROOT, len(edges))):
+        children, merged = families[k][::-1], _Contour()
+        for child in children:
+            contour = contours.pop(child)
+            clear = [
+                right - left + GAP for (_, right), (left, _) in zip(merged, contour, strict=False)
+            ]
+            across[child] = x = max([*clear, 2 * STEP * (len(children) == 2)]) if merged else 0
+            moved = [(left + x, right + x) for left, right in contour]
+            both = [(old[0], new[1]) for old, new in zip(merged, moved, strict=False)]
+            merged = both + merged[len(both) :] + moved[len(both) :]
+        shift = -across[children[-1]] / 2 if children else 0
+        siblings = families[edges[k].parent] if k != ROOT else ()
+        if len(children) == 1 and not families[children[0]] and len(siblings) == 2:
+            shift = STEP if k == siblings[0] else -STEP  # a last edge runs straight on
+        for child in children:
+            across[child] += shift
+        # A leaf also keeps the level below it, for its capacity.
+        contours[k] = [(0, 0), *([(a + shift, b + shift) for a, b in merged] or [(0, 0)])]
+    return across
+
+
+@lru_cache(maxsize=16)
+def _place(edges: tuple[Edge, ...], top: tuple[int, ...]) -> list[_Placed]:
+    families = {ROOT: top} | {k: edge.children for k, edge in enumerate(edges)}
+    across = _offsets(edges, families)
+    level, drop = {ROOT: 0}, dict[int, float]()
+    for k, edge in enumerate(edges):
+        level[k] = level[edge.parent] + 1
+        if len(families[edge.parent]) > 2:
+            needed = STUB + max(0.5, 0.3 * abs(across[k]))
+        else:
+            needed = max(1 if top == (k,) else STEP, 0.5 * abs(across[k]))
+        drop[level[k]] = max(drop.get(level[k], 0), needed)
+    placed: list[_Placed] = []
+    for k, edge in enumerate(edges):
+        x0, y0 = (0, 0) if edge.parent == ROOT else placed[edge.parent].points[-1]
+        x, y = round(x0 + across[k], 2), round(y0 - drop[level[k]], 2)
+        if len(families[edge.parent]) > 2:
+            placed.append(_Placed(((x0, y0), (x, y + STUB), (x, y)), (x, y + 0.3), 0))
+        else:
+            middle = (x0 + x) / 2, (y0 + y) / 2
+            placed.append(_Placed(((x0, y0), (x, y)), middle, (x > x0) - (x < x0)))
+    return placed
+
+
+def _arrow(source: _Placed, target: _Placed) -> tuple[Line, Line]:
+    """A level dotted shaft, and its head."""
+
+    def foot(edge: _Placed) -> Point:
+        (x0, y0), (x, y) = edge.points[-2:]
+        along = 0.72 if edge.slant else 0.15
+        return x0 + along * (x - x0), y0 + along * (y - y0)
+
+    (tail, y), (tip, _) = foot(source), foot(target)
+    tip += 0.08 if target.slant else 0.04
+    head = (tip + 0.1, y + 0.08), (tip, y), (tip + 0.1, y - 0.08)
+    return Line("arrow", ((tail, y), (tip, y)), VERY_THICK, dotted=True), Line("arrow", head, THICK)
+
+
+def mark_formula(mark: str) -> Formula:
+    return math(mark) if mark == "+" else text(mark)
+
+
+def tree(shown: Tree, labels: tuple[int, ...] | None = None) -> Scene:
+    """With its marks, arrows and capacities, or, as in the paper, with a labelling instead."""
+    placed = _place(shown.edges, shown.top)
+    items: list[Item] = [Line("edge", edge.points, THICK) for edge in placed]
+    items.append(Dot("vertex", (0, 0)))
+    if labels is not None:
+        items += [Dot("vertex", edge.points[-1]) for edge in placed]
+        for at, n in zip(placed, labels, strict=True):
+            items.append(Label("label", at.label, math(str(n)), _BESIDE[at.slant]))
+        return Scene(tuple(items), 1)
+    both = list(zip(shown.edges, placed, strict=True))
+    items += [Dot("vertex", at.points[-1]) for edge, at in both if edge.children]
+    starts = {edge.position: at for edge, at in both}
+    arrows = [_arrow(starts[edge.end + 1], at) for edge, at in both if edge.preceded]
+    items += [shaft for shaft, _ in arrows] + [head for _, head in arrows]
+    for edge, at in both:
+        if edge.mark:
+            items.append(Label("mark", at.label, mark_formula(edge.mark), _BESIDE[at.slant]))
+    for (edge, at), capacity in zip(both, shown.capacities, strict=True):
+        if not edge.children:
+            number = math(str(capacity))
+            items.append(Label("capacity", at.points[-1], number, _BEYOND[at.slant], ring=THICK))
+    return Scene(tuple(items), 1)

@@ -1,0 +1,90 @@
+"""Reading what users save, and writing so that a file appears whole or not at all."""
+
+import codecs
+import os
+import secrets
+import shutil
+import sys
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from klfig.errors import InputError
+
+PathLike = str | os.PathLike[str]
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+def decode(data: bytes) -> str:
+    """Text with plain line ends. What klfig reads in it is ASCII, so a code page cannot mislead."""
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8-sig")
+    if encoding == "utf-8-sig" and b"\0" in data[:2]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_text(path: PathLike) -> str:
+    try:
+        return decode(Path(path).read_bytes())
+    except OSError as error:
+        raise InputError(f"cannot read {os.fspath(path)}: {error.strerror}") from None
+
+
+def extension(path: PathLike, known: Collection[str], what: str) -> str:
+    """The format that a file name asks for. Checked, with the folder, before any work."""
+    target = Path(path)
+    suffix = target.suffix.lower().removeprefix(".")
+    if suffix not in known:
+        endings = ", ".join(f".{name}" for name in known)
+        raise InputError(f"cannot write {what} to {target}: the name must end in one of {endings}")
+    if not target.parent.is_dir():
+        raise InputError(f"cannot write {target}: there is no folder {target.parent}")
+    if target.is_dir():
+        raise InputError(f"cannot write {target}: it is a folder")
+    return suffix
+
+
+def write(path: PathLike, content: str | bytes | Iterable[str]) -> Path:
+    """Write beside the target, then rename over it."""
+    target = Path(os.path.realpath(path))  # a link keeps pointing at the new file
+    chunks = [content] if isinstance(content, str | bytes) else content
+    partial = target.with_name(f".klfig-{secrets.token_hex(8)}")
+    try:
+        with open(partial, "xb") as file:
+            for chunk in chunks:
+                file.write(chunk.encode() if isinstance(chunk, str) else chunk)
+        if target.exists():
+            shutil.copymode(target, partial)
+        os.replace(partial, target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+    finally:
+        partial.unlink(missing_ok=True)
+    return Path(path)
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Keep other runs of klfig out of a read-and-rewrite, where the system has such locks."""
+    if sys.platform == "win32":
+        yield
+        return
+    import fcntl
+
+    handle = os.open(folder, os.O_RDONLY)
+    try:
+        with suppress(OSError):  # some network file systems have no locks
+            fcntl.flock(handle, fcntl.LOCK_EX)
+        yield
+    finally:
+        os.close(handle)

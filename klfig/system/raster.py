@@ -1,0 +1,15 @@
+"""A PDF page as PNG."""
+
+import io
+import threading
+
+_LOCK = threading.Lock()  # PDFium is not thread-safe
+
+
+def png(pdf: bytes, dpi: int) -> bytes:
+    import pypdfium2  # no other output needs it
+
+    out = io.BytesIO()
+    with _LOCK, pypdfium2.PdfDocument(pdf) as document:
+        document[0].render(scale=dpi / 72).to_pil().save(out, "PNG", dpi=(dpi, dpi))
+    return out.getvalue()
