@@ -23,7 +23,8 @@ class Check:
         return self.counterexample is None
 
     def __str__(self) -> str:
-        line = f"{self.name:<15} {'ok' if self else 'FAILED':<6} {self.instances:>6} instances  {self.claim}"
+        verdict = "ok" if self else "FAILED"
+        line = f"{self.name:<15} {verdict:<6} {self.instances:>6} instances  {self.claim}"
         return line if self else f"{line}\n  counterexample: {self.counterexample}"
 
 

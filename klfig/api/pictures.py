@@ -1,14 +1,14 @@
 """The functions of `klfig.draw` that each make one picture."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from klfig import limits
 from klfig.api import inputs
 from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
 from klfig.api.stacks import judge
-from klfig.documents import bases, drawings
-from klfig.errors import InputError, excerpt
+from klfig.documents import drawings
+from klfig.errors import InputError
 from klfig.maths import polynomials, words
 from klfig.maths.laurent import Laurent, Term
 from klfig.maths.notation import StripLike, WordLike, read_steps, read_word, read_words
@@ -18,12 +18,10 @@ from klfig.maths.treesum import labelling_weight
 from klfig.maths.words import MINUS, PLUS, Word
 from klfig.render.drawing import Drawing, command_line
 from klfig.scene import bruhat as bruhat_scenes
-from klfig.scene import compose, formula
+from klfig.scene import compose
 from klfig.scene import dual as dual_scenes
-from klfig.scene import links as link_scenes
 from klfig.scene import strips as strip_scenes
-from klfig.scene.formula import Formula
-from klfig.scene.items import THICK, Scene
+from klfig.scene.items import THICK
 
 
 def _require_boxes(alpha: Word, beta: Word, copies: int = 1) -> None:
@@ -67,7 +65,9 @@ def strip(
     command = command_line(
         "draw strip", path, m=m, rule=which if which != "I" else None, **switches
     )
-    drawing = Drawing(strip_scenes.stack((boxes,), style), command, data={"strips": [boxes]})
+    drawing = Drawing(
+        strip_scenes.stack((boxes,), style, pen=THICK), command, data={"strips": [boxes]}
+    )
     return _weighed(drawing, strip_weight(boxes, which, m), f"Length {length(boxes)}, weight")
 
 

@@ -70,8 +70,8 @@ def parameters(function: Callable[..., object]) -> list[click.Parameter]:
         if given.kind is given.KEYWORD_ONLY:
             found.append(option(name, given.default))
         elif name != "self":
-            optional = {} if given.default is given.empty else {"required": False}
-            found.append(click.Argument([name], **optional, **_ARGUMENTS.get(name, {})))
+            settings = _ARGUMENTS.get(name, {"required": given.default is given.empty})
+            found.append(click.Argument([name], **settings))
     return found
 
 
@@ -107,7 +107,9 @@ _CLOSERS = {"{": "}", "(": ")", "[": "]", '"': '"', "'": "'", "$": "$"}
 
 def split(request: str) -> list[str]:
     """Words end at spaces outside brackets, quotes and dollars. Quotes and braces only group."""
-    words, word, awaited = [], "", []
+    words: list[str] = []
+    awaited: list[str] = []
+    word = ""
     for letter in request + " ":
         if awaited and letter == awaited[-1]:
             awaited.pop()

@@ -127,7 +127,7 @@ def judge(
                 f"{(x, y)} is not the centre of a box: x + y must be odd, and |y| < x <= N = {n}"
             )
     which = inputs.rule(rule, inputs.sign(sign))
-    faults = rules.violations(stack, which, n, m, pair and pair.region)
+    faults = rules.violations(stack, which, n, m, pair.region if pair else None)
     return Verdict(stack, which, n, m, tuple(faults), pair)
 
 

@@ -53,15 +53,11 @@ def list_group() -> None:
 def _poly(format: str | None, output: str | None, **given: Any) -> None:
     form = chosen_format(output, format, _POLY)
     result, style = requests.poly_or_count(**given)
-    if form == "csv":
-        rows = (
-            [("count",), (result,)]
-            if given["count"]
-            else [("t", "t_N", "coefficient"), *result.terms]
-        )
-        text = "\n".join(",".join(map(str, row)) for row in rows)
-    elif isinstance(result, int):
-        text = json.dumps({"format": FORMAT, "count": result}) if form == "json" else str(result)
+    if isinstance(result, int):
+        as_json = json.dumps({"format": FORMAT, "count": result})
+        text = {"json": as_json, "csv": f"count\n{result}"}.get(form, str(result))
+    elif form == "csv":
+        text = "\n".join(["t,t_N,coefficient", *(f"{i},{j},{c}" for i, j, c in result.terms)])
     else:
         text = getattr(result, form)(**style)
     emit([text + "\n"], output)

@@ -195,7 +195,7 @@ def _words(n: int, sign: int, m: int | None) -> Iterator[Block]:
         reduced = tuple(Atom("variable", "s", str(i)) for i in reduced_word(word)) or math("1")
         facts = prose(f"$β = {word}$,\xa0\xa0 $|β| = {size(word)}$,\xa0\xa0 ")
         yield Paragraph((*facts, math("w(β) =") + reduced), leads=True)
-        yield Grid(_word_cards(Pair("1" * n, word, sign, m), (word,)), 4, min(0.8, 4.4 / (n + 0.5)))
+        yield Grid(_word_cards(Pair("1" * n, word, sign, m), (word,)), 4, min(0.8, 6 / (n + 0.5)))
 
 
 def _pairs(n: int, sign: int, m: int | None, limit: int | None) -> Iterator[Block]:

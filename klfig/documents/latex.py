@@ -91,13 +91,13 @@ def _rows(grid: Grid) -> Iterator[list[_Cell]]:
 
 def _grid(grid: Grid, picture: Callable[[Scene], str]) -> Iterator[str]:
     for row in _rows(grid):
-        cells = [
-            rf"\klcard{{{decimal(width)}}}{{{decimal(zoom * bounds(scene).height)}}}"
-            f"{{{decimal(zoom)}}}{{%\n{picture(scene)}}}{{{inline(card.caption)}}}"
-            for card, width, zoom in row
-            for scene in [card.drawing.scene._replace(equation=False)]
-        ]
-        yield "%\n".join([r"\klrow{" if grid.columns else r"\klrow{\hss", *cells]) + "}"
+        lines = [r"\klrow{" if grid.columns else r"\klrow{\hss"]
+        for card, width, zoom in row:
+            scene = card.drawing.scene._replace(equation=False)  # laid out alike in both forms
+            sizes = "}{".join(map(decimal, (width, zoom * bounds(scene).height, zoom)))
+            lines.append(rf"\setbox\klbox\hbox{{{picture(scene)}}}")
+            lines.append(rf"\klcard{{{sizes}}}{{{inline(card.caption)}}}")
+        yield "%\n".join([*lines, r"\hss}"])
 
 
 def skeleton(title: str, subtitle: Prose, footer: str = "", macros: str = "") -> Any:

@@ -1,10 +1,8 @@
 """The one Jinja2 environment. Its delimiters, ⟦ ⟧ and ⟦% %⟧, clash with nothing in TeX or HTML."""
 
 from functools import cache
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from klfig import templates
 from klfig.render import formulas, texts
 from klfig.version import FORMAT, VERSION
 
@@ -25,10 +23,10 @@ def template(name: str) -> "Template":
 
 @cache
 def _environment() -> "Environment":
-    from jinja2 import Environment, FileSystemLoader, StrictUndefined  # `poly` needs none
+    from jinja2 import Environment, PackageLoader, StrictUndefined  # `poly` needs none
 
     environment = Environment(
-        loader=FileSystemLoader(Path(templates.__file__).parent),
+        loader=PackageLoader("klfig.templates", ""),
         variable_start_string="⟦",
         variable_end_string="⟧",
         block_start_string="⟦%",

@@ -16,8 +16,8 @@ def _macros() -> Any:
 
 
 @lru_cache(maxsize=1 << 14)
-def _path(item: Primitive, unit: float) -> str:
-    return str(_macros().path(item, unit))
+def _path(item: Primitive) -> str:
+    return str(_macros().path(item))
 
 
 @lru_cache(maxsize=1 << 12)
@@ -47,6 +47,6 @@ def picture(scene: Scene) -> str:
         operators.append(_origin(x, y, unit))
         for run in runs([item for item in items if not isinstance(item, Label)]):
             pen, paint = _pen(run[0], unit)
-            operators += [pen, *[_path(item, unit) for item in run], paint]
+            operators += [pen, *map(_path, run), paint]
         operators.append("Q")
     return str(_macros().picture(box.width, box.height, operators, labels))

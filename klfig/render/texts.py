@@ -3,15 +3,11 @@
 import re
 import unicodedata
 
-_GREEK = dict(
-    zip(
-        "αβγδεζηθικλμνξπϖρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
-        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi varpi rho "
-        "sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi "
-        "Omega".split(),
-        strict=True,
-    )
-)
+_GREEK = {
+    letter: unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+    for letter in "αβγδεζηθικλμνξπρστυφχψω"
+}
+_GREEK |= {letter: _GREEK[letter.lower()].title() for letter in "ΓΔΘΛΞΠΣΦΨΩ"} | {"ϖ": "varpi"}
 MATH_SYMBOLS = {letter: f"\\{name} " for letter, name in _GREEK.items()} | {
     "−": "-", "∗": "*", "′": "'", "⊗": r"\otimes ", "⟨": r"\langle ", "⟩": r"\rangle ",
     "≤": r"\le ", "≥": r"\ge ", "≠": r"\ne ", "×": r"\times ", "±": r"\pm ", "→": r"\to ",
@@ -56,7 +52,7 @@ def _letter(letter: str) -> str:
         return _SPECIAL[letter]
     if letter in _T1:
         return rf"{{\fontencoding{{T1}}\selectfont\{_T1[letter]}}}"
-    code, *marks = unicodedata.normalize("NFD", letter)
+    code, *marks = list(unicodedata.normalize("NFD", letter))
     if not (marks and code.isascii() and all(mark in _ACCENTS for mark in marks)):
         return letter
     for mark in marks:

@@ -11,7 +11,7 @@ from klfig.scene.items import ROLES, Arc, Dot, Inset, Item, Label, Line, Links, 
 def _look(item: Item) -> object:
     """Neighbours with the same look share one command."""
     if isinstance(item, Line):
-        return Line, item.role, item.pen, item.dotted, item.fill
+        return Line, item.role, item.pen, item.dotted, item.fill, item.capped
     if isinstance(item, Label):
         return Label, item.role, item.small, item.ring
     return (type(item), item.role) if isinstance(item, Arc | Dot) else object()

@@ -35,14 +35,10 @@ def _wrapped(p: Laurent, q: bool) -> list[Formula]:
 
 
 def _vertex(word: Word, picture: Scene | None, lines: list[Formula]) -> Scene:
-    """The picture over the word over the polynomial, centred on x = 0."""
-    items: list[Item] = []
-    if picture:
-        box = bounds(picture)
-        items.append(compose.inset(picture, (-(box.left + box.right) / 2, 6 - box.bottom), _UNIT))
-    items.append(Label("label", (0, 0), math(word), small=True))
-    items += [Label("weight", (0, -0.38 * k), f, small=True) for k, f in enumerate(lines, 1)]
-    return Scene(tuple(items), _UNIT)
+    """The picture beside the word over the polynomial, from x = 0."""
+    labels = [Label("weight", (0, -0.36 * k), f, small=True) for k, f in enumerate(lines, 1)]
+    text = Scene((Label("label", (0, 0), math(word), small=True), *labels), _UNIT)
+    return compose.row([picture, text] if picture else [text], _UNIT, gap=2)
 
 
 def _ranks(n: int) -> list[list[Word]]:
@@ -78,7 +74,7 @@ def bruhat(
         for word in all_words(n)
     }
     boxes = {word: bounds(scene) for word, scene in vertices.items()}
-    pitch = max(box.width for box in boxes.values()) + 16
+    pitch = max(box.width for box in boxes.values()) + 24
     insets: list[Item] = []
     frames: list[Item] = []
     tops: dict[Word, Point] = {}
@@ -88,15 +84,15 @@ def bruhat(
         # One height for a rank, so that no line passes through a neighbour's picture.
         low, high = min(boxes[w].bottom for w in rank) - 2, max(boxes[w].top for w in rank) + 3
         for k, word in enumerate(rank):
-            x = (k - (len(rank) - 1) / 2) * pitch
-            insets.append(compose.inset(vertices[word], (x, y - low), _UNIT))
+            x, half = (k - (len(rank) - 1) / 2) * pitch, boxes[word].width / 2
+            insets.append(compose.inset(vertices[word], (x - half, y - low), _UNIT))
             bottoms[word], tops[word] = (x / CM, y / CM), (x / CM, (y + high - low) / CM)
             if word in marked:
-                left, right = (x - pitch / 2 + 5) / CM, (x + pitch / 2 - 5) / CM
+                left, right = (x - half - 3) / CM, (x + half + 3) / CM
                 y0, y1 = bottoms[word][1], tops[word][1]
                 frame = (left, y0), (right, y0), (right, y1), (left, y1)
                 frames.append(Line("interval", frame, THICK, closed=True))
-        y += high - low + max(12, 0.1 * pitch * min(len(rank) + 1, 6))
+        y += high - low + max(12, 0.05 * pitch * min(len(rank) + 1, 10))
     lines = [
         Line("interval", (tops[a], bottoms[b]), VERY_THICK)
         if a in marked and b in marked

@@ -89,7 +89,7 @@ def bijection(
 ) -> Scene:
     on_links = zip(pair.tree.edges, link_labels(pair.tree, labels), strict=True)
     parts = (
-        trees.tree(pair.tree, labels),
+        trees.tree(pair.tree, labels)._replace(unit=0.8),
         links.labelled(pair.plus_words[1], pair.m, {e.position: n for e, n in on_links}, numbers),
         strips.stack(stack, style, pair.region),
     )

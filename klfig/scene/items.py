@@ -29,6 +29,7 @@ class Line(NamedTuple):
     dotted: bool = False
     closed: bool = False
     fill: str = ""  # RRGGBB
+    capped: bool = False  # square ends, so that two lines close a corner
 
 
 class Arc(NamedTuple):

@@ -59,4 +59,4 @@ def labelled(beta: Word, m: int | None, labels: dict[int, int], numbers: bool) -
         items.append(Label("label", ((a + b) / 2, 0.5 if b == a + 1 else top + 0.3), at[a]))
     if numbers:
         items += point_numbers(places)
-    return Scene(tuple(items), roomy(0.7, drawn))
+    return Scene(tuple(items), roomy(0.6, drawn))

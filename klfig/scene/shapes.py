@@ -44,7 +44,7 @@ def box_grid(boxes: Iterable[Box]) -> list[Line]:
                 k = 1
                 while (x + k, y + slope * k) in starts:
                     k += 1
-                lines.append(Line("box", ((x, y), (x + k, y + slope * k))))
+                lines.append(Line("box", ((x, y), (x + k, y + slope * k)), capped=True))
     return lines
 
 

@@ -43,8 +43,10 @@ def outline(strip: Strip, pen: float, colour: bool, role: str = "strip") -> Line
 
 
 @lru_cache(maxsize=1 << 12)
-def _dividers(strip: Strip) -> list[Line]:
-    return [Line("divider", ((x, v), (u, y)), dotted=True) for (x, y), (u, v) in pairwise(strip)]
+def _dividers(strip: Strip, pen: float) -> list[Line]:
+    return [
+        Line("divider", ((x, v), (u, y)), pen, dotted=True) for (x, y), (u, v) in pairwise(strip)
+    ]
 
 
 def stack(
@@ -56,7 +58,7 @@ def stack(
     pen: float = THIN,
 ) -> Scene:
     """`faulty` strips are drawn heavy; one that is not even connected, box by box."""
-    pen = THICK if style.dividers else pen
+    pen, dots = (THICK, pen) if style.dividers else (pen, pen)
     # With the border every line is drawn twice, and so all look alike on a screen.
     items: list[Item] = [border(region, pen)] if region else []
     items += [outline(s, pen, style.colour) for s in strips if s not in faulty]
@@ -64,7 +66,7 @@ def stack(
         pieces = [strip] if is_chain(strip) else [(box,) for box in strip]
         items += [outline(piece, ULTRA_THICK, style.colour, "fault") for piece in pieces]
     if style.dividers:
-        items += [line for s in strips if len(s) > 1 and is_chain(s) for line in _dividers(s)]
+        items += [line for s in strips if len(s) > 1 and is_chain(s) for line in _dividers(s, dots)]
     for strip, term in zip(strips, style.weights, strict=False):
         if len(strip) > 1:
             formula = expanded((term,))

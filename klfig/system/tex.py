@@ -62,7 +62,7 @@ def _wait(process: subprocess.Popen[bytes], engine: str, seconds: int) -> None:
 
 
 def _failure(engine: str, log: str, scratch: Path, name: str) -> TeXError:
-    """The first error, since later ones follow from it. The log is kept outside the user's folder."""
+    """The first error, since later ones follow from it. The log is kept as a temporary file."""
     found = _ERROR.search(log)
     message = found["message"].strip() if found else (log.strip().splitlines() or ["no log"])[-1]
     if found and found["place"]:
