@@ -11,5 +11,5 @@ for configuration in klfig.configurations(*sys.argv[1:]):
     for strip in configuration.strips:
         corners = "--".join(f"({x},{y})" for x, y in outline(strip, 0.4, False).points)
         print(rf"\draw {corners}--cycle;")
-    print(r"\end{tikzpicture}")
+    print(r"\end{tikzpicture}" + ("" if configuration.index % 4 else r"\par"))
 print(r"\end{document}")

@@ -3,6 +3,7 @@
 Usage: run.py [targets] [coxeter] [growth]. With no argument it runs all three.
 """
 
+import compileall
 import importlib.util
 import json
 import shlex
@@ -17,7 +18,7 @@ PYTHON = shlex.quote(sys.executable)
 KLFIG = shlex.quote(str(Path(sys.executable).with_name("klfig")))
 
 GALLERY = "111111111111 222112112121"
-HUGE = "1^{30} '2^{12}(112)^{6}'"  # over 10^12 configurations
+HUGE = "1^{40} '2^{16}(112)^{8}'"  # over 10^12 configurations
 
 
 def script(name):
@@ -141,6 +142,8 @@ def growth(folder):
 
 
 if __name__ == "__main__":
+    # As pip does on installing; some machines never write bytecode by themselves.
+    compileall.compile_dir(HERE.parent / "klfig", quiet=1)
     parts = {part.__name__: part for part in (targets, coxeter, growth)}
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:

@@ -19,6 +19,7 @@ from klfig.system import files, tex
 
 FORMATS = ("pdf", "tex", "html")
 _NARROW = "give --limit"
+_UP_TO = "the gallery's pictures have up to"
 _PREVIEW = 48  # configurations in a notebook
 
 
@@ -29,7 +30,8 @@ class Gallery:
         self, build: Callable[[int | None], Document], limit: int | None, pictures: int, boxes: int
     ) -> None:
         limits.PICTURES.require(pictures, "the gallery has", _NARROW)
-        limits.GALLERY_BOXES.require(pictures * boxes, "the gallery's pictures have up to", _NARROW)
+        self._boxes = pictures * boxes
+        limits.GALLERY_BOXES.require(self._boxes, _UP_TO, _NARROW)
         self._build, self._limit, self._pictures = build, limit, pictures
 
     def latex(self, *, plain_tikz: bool = False) -> str:
@@ -38,7 +40,7 @@ class Gallery:
 
         if plain_tikz:
             narrow = f"{_NARROW} or drop --plain-tikz"
-            limits.TIKZ_PICTURES.require(self._pictures, "the gallery has", narrow)
+            limits.TIKZ_BOXES.require(self._boxes, _UP_TO, narrow)
         return latex(self._build(self._limit), plain_tikz)
 
     def _page(self) -> Iterator[str]:

@@ -5,16 +5,14 @@ from collections.abc import Iterable
 from klfig import limits
 from klfig.api import inputs
 from klfig.api.figures import Figure
-from klfig.api.polynomials import Polynomial
 from klfig.api.stacks import judge
 from klfig.documents import drawings
 from klfig.errors import InputError
 from klfig.maths import polynomials, words
-from klfig.maths.laurent import Laurent, Term
+from klfig.maths.laurent import Laurent
 from klfig.maths.notation import StripLike, WordLike, read_steps, read_word, read_words
 from klfig.maths.pairs import Pair
 from klfig.maths.strips import is_ballot, length, strip_from_steps, strip_weight, weight
-from klfig.maths.treesum import labelling_weight
 from klfig.maths.words import MINUS, PLUS, Word
 from klfig.render.drawing import Drawing, command_line
 from klfig.scene import bruhat as bruhat_scenes
@@ -27,11 +25,6 @@ from klfig.scene.items import THICK
 def _require_boxes(alpha: Word, beta: Word, copies: int = 1) -> None:
     boxes = copies * max(1, words.size(beta) - words.size(alpha))
     limits.BOXES.require(boxes, "the figure would have", "draw a smaller region, or one --index")
-
-
-def _weighed(drawing: Drawing, term: Term, what: str = "Weight") -> Figure:
-    data = (drawing.data or {}) | {"terms": [term]}
-    return Figure(drawing._replace(notes=(f"{what}: {Polynomial([term])}",), data=data))
 
 
 def shape(
@@ -68,7 +61,8 @@ def strip(
     drawing = Drawing(
         strip_scenes.stack((boxes,), style, pen=THICK), command, data={"strips": [boxes]}
     )
-    return _weighed(drawing, strip_weight(boxes, which, m), f"Length {length(boxes)}, weight")
+    said = f"Length {length(boxes)}, weight"
+    return Figure(drawings.weighed(drawing, strip_weight(boxes, which, m), said))
 
 
 def strips(
@@ -94,8 +88,7 @@ def strips(
     index = 1 if index is None else inputs.integer(index, "the index")
     chosen = pair.stack_at(which, index)
     if not all:
-        drawing = drawings.strips(pair, which, index, chosen, **switches)
-        return _weighed(drawing, weight(chosen, which, pair.m))
+        return Figure(drawings.strips(pair, which, index, chosen, **switches))
     stacks = list(pair.stacks(which))
     scene = compose.grid([drawings.strips(pair, which, 1, s, **switches).scene for s in stacks])
     command = drawings.pair_command("strips", pair, rule=rule and which, all=True, **switches)
@@ -149,7 +142,7 @@ def tree(
     if index is None:
         return Figure(drawings.tree(pair))
     labels = pair.labels_at(index := inputs.integer(index, "the index"))
-    return _weighed(drawings.tree(pair, index, labels), labelling_weight(pair.tree, labels))
+    return Figure(drawings.tree(pair, index, labels))
 
 
 def dual(word: WordLike, *, sign: str = "+", m: int | None = None, numbers: bool = False) -> Figure:
@@ -178,8 +171,7 @@ def bijection(
     labels = pair.labels_at(index := inputs.integer(index, "the index"))
     chosen = pair.stack_of(labels)
     switches = {"dividers": dividers, "colour": colour, "weights": weights, "numbers": numbers}
-    drawing = drawings.bijection(pair, index, labels, chosen, **switches)
-    return _weighed(drawing, weight(chosen, "I", pair.m))
+    return Figure(drawings.bijection(pair, index, labels, chosen, **switches))
 
 
 def inversion(
@@ -213,7 +205,7 @@ def inversion(
     parity = (-1) ** (words.size(b) + words.size(c))
     term = Laurent([weight(one, "I", m)]) * Laurent([weight(two, "II", m)]) * parity
     drawing = Drawing(scene, command, data={"rule_I": one, "rule_II": two})
-    return _weighed(drawing, term.terms[0], "Term")
+    return Figure(drawings.weighed(drawing, term.terms[0], "Term"))
 
 
 def bruhat(

@@ -116,27 +116,31 @@ def split(request: str) -> list[str]:
         elif letter in _CLOSERS and not (awaited and awaited[-1] in "\"'"):
             if letter != "'" or not word:  # an apostrophe opens nothing
                 awaited.append(_CLOSERS[letter])
-        elif letter.isspace() and not awaited:
+        elif letter in " \t\r\n" and not awaited:
             words, word = [*words, word] if word else words, ""
             continue
         word += letter
     if awaited:
         raise InputError(f"{excerpt(request)} lacks a closing {awaited[-1]}")
-    wrapped = re.compile(r"""\{([^{}]*)\}|"([^"]*)"|'([^']*)'""")
+    wrapped = re.compile(r"""\{([^{}]|\{[^{}]*\})*\}|"[^"]*"|'[^']*'""")
     return [word[1:-1] if wrapped.fullmatch(word) else word for word in words]
+
+
+def usage_message(error: click.ClickException) -> str:
+    message = " ".join(error.format_message().split())
+    hint = "; put a word that has spaces in quotes"
+    return message + hint if message.startswith("Got unexpected extra") else message
 
 
 def _invoke(command: click.Command, words: list[str]) -> Any:
     try:
         with command.make_context(command.name, words, help_option_names=[]) as context:
             return command.invoke(context)
-    except click.NoSuchOption as error:
-        hint = "a request can only draw or compute, and names no file"
-        if error.option_name in ("-o", "--output", "--file"):
-            raise InputError(f"there is no option {error.option_name} here: {hint}") from None
-        raise InputError(error.format_message()) from None
     except click.ClickException as error:
-        raise InputError(error.format_message()) from None
+        if (name := getattr(error, "option_name", "")) in ("-o", "--output", "--file"):
+            hint = "a request can only draw or compute, and names no file"
+            raise InputError(f"there is no option {name} here: {hint}") from None
+        raise InputError(usage_message(error)) from None
 
 
 def figure(request: str, switches: Collection[str] = ()) -> Figure:

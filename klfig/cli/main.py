@@ -9,6 +9,7 @@ from typing import NoReturn
 
 import click
 
+from klfig.api.requests import usage_message
 from klfig.cli.commands import klfig
 from klfig.errors import InputError, KlfigError
 
@@ -33,7 +34,7 @@ def run(arguments: Sequence[str]) -> int:
         print(error.format_message(), file=sys.stderr)
         return 2
     except click.ClickException as error:
-        return _report(" ".join(error.format_message().split()), 2)
+        return _report(usage_message(error), 2)
     except KlfigError as error:
         return _report(str(error), 2 if isinstance(error, InputError) else 1)
     except OSError as error:

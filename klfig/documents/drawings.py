@@ -2,11 +2,14 @@
 
 from klfig.maths import filling as fillings
 from klfig.maths.labellings import Labels
+from klfig.maths.laurent import Term
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.shapes import skew_shape
-from klfig.maths.strips import Rule, Stack, strip_weight
+from klfig.maths.strips import Rule, Stack, strip_weight, weight
+from klfig.maths.treesum import labelling_weight
 from klfig.maths.words import PLUS, Word, reduced_word
 from klfig.render.drawing import Drawing, command_line
+from klfig.render.formulas import plain_polynomial
 from klfig.scene import dual, shapes, trees
 from klfig.scene import links as link_scenes
 from klfig.scene import strips as strip_scenes
@@ -28,6 +31,11 @@ def scaled(drawing: Drawing, scale: float | None) -> Drawing:
         return drawing
     scene = drawing.scene.rescaled(scale / drawing.scene.unit)
     return drawing._replace(scene=scene, command=f"{drawing.command} --scale {scale:g}")
+
+
+def weighed(drawing: Drawing, term: Term, what: str = "Weight") -> Drawing:
+    note = f"{what}: {plain_polynomial((term,))}"
+    return drawing._replace(notes=(note,), data={**drawing.data, "terms": [term]})
 
 
 def shape(word: Word, inner: Word | None, sign: int) -> Drawing:
@@ -58,11 +66,12 @@ def tree(pair: Pair, index: int | None = None, labels: Labels | None = None) -> 
         {"position": edge.position, "parent": edge.parent, "mark": edge.mark, "capacity": capacity}
         for edge, capacity in zip(pair.tree.edges, pair.tree.capacities, strict=True)
     ]
-    return Drawing(
+    drawing = Drawing(
         trees.tree(pair.tree, labels),
         pair_command("tree", pair, index=index),
-        data={"edges": edges, "labels": labels},
+        data={"edges": edges, "index": index, "labels": labels},
     )
+    return drawing if labels is None else weighed(drawing, labelling_weight(pair.tree, labels))
 
 
 def strip_style(stack: Stack, rule: Rule, m: int | None, switches: dict[str, bool]) -> Style:
@@ -72,17 +81,19 @@ def strip_style(stack: Stack, rule: Rule, m: int | None, switches: dict[str, boo
 
 def strips(pair: Pair, rule: Rule, index: int, stack: Stack, **switches: bool) -> Drawing:
     other_rule = None if rule == default_rule(pair.sign) else rule
-    return Drawing(
+    drawing = Drawing(
         strip_scenes.stack(stack, strip_style(stack, rule, pair.m, switches), pair.region),
         pair_command("strips", pair, rule=other_rule, index=index, **switches),
         data={"index": index, "strips": stack},
     )
+    return weighed(drawing, weight(stack, rule, pair.m))
 
 
 def bijection(pair: Pair, index: int, labels: Labels, stack: Stack, **switches: bool) -> Drawing:
     style = strip_style(stack, "I", pair.m, switches)
-    return Drawing(
+    drawing = Drawing(
         dual.bijection(pair, labels, stack, style, switches.get("numbers", False)),
         pair_command("bijection", pair, index=index, **switches),
         data={"index": index, "labels": labels, "strips": stack},
     )
+    return weighed(drawing, weight(stack, "I", pair.m))

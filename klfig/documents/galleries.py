@@ -24,7 +24,6 @@ from klfig.maths.labellings import labellings
 from klfig.maths.laurent import Laurent, Term
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.polynomials import polynomial
-from klfig.maths.strips import Stack, weight
 from klfig.maths.words import PLUS, Word, all_words, reduced_word, size, words_below
 from klfig.progress import progress
 from klfig.render.drawing import Drawing
@@ -90,21 +89,21 @@ class _Shown:
         self.polynomial = polynomial(pair.alpha, pair.beta, pair.sign, pair.m)
         self._weights: Counter[Term] = Counter()
 
-    def _card(self, index: int, stack: Stack, drawing: Drawing) -> Card:
-        term = weight(stack, self.rule, self.pair.m)
+    def _card(self, index: int, drawing: Drawing) -> Card:
+        (term,) = drawing.data["terms"]
         self._weights[term] += 1
         return Card(drawing, (f"({index})\xa0\xa0", _weight(term)), _weight(term))
 
     def stacks(self, scale: float | None = None) -> Iterator[Card]:
         for index, stack in enumerate(islice(self.pair.stacks(self.rule), self.count), 1):
             drawing = drawings.strips(self.pair, self.rule, index, stack)
-            yield self._card(index, stack, drawings.scaled(drawing, scale))
+            yield self._card(index, drawings.scaled(drawing, scale))
 
     def bijections(self) -> Iterator[Card]:
         every = progress(islice(labellings(self.pair.tree), self.count), "pictures", self.count)
         for index, labels in enumerate(every, 1):
             stack = self.pair.stack_of(labels)
-            yield self._card(index, stack, drawings.bijection(self.pair, index, labels, stack))
+            yield self._card(index, drawings.bijection(self.pair, index, labels, stack))
 
     def closing(self) -> Iterator[Block]:
         """After the cards. A gallery whose weights miss its polynomial must not be written."""

@@ -47,14 +47,16 @@ def inline(text: Prose) -> str:
     return "".join(map(_part, text))
 
 
-def _bookmark(text: Prose) -> str:
-    """Bookmarks have no subscripts, and those of a heading only repeat the title."""
+def _heading(heading: Heading, number: int, level: int, children: int) -> str:
+    # Bookmarks have no subscripts, and those of a heading only repeat the title.
     words = [
         part if isinstance(part, str) else " ".join(atom.text + atom.sup for atom in part)
-        for part in text
+        for part in heading.text
         if not isinstance(part, Code)
     ]
-    return pdf_string("".join(words))
+    bookmark = rf"\klbookmark{{{number}}}{{{level}}}{{{children}}}{{{pdf_string(''.join(words))}}}"
+    command = r"\klsection" if heading.level == 1 else r"\klsubsection"
+    return f"{command}{{{bookmark}}}{{{inline(heading.text)}}}"
 
 
 def _cell(card: Card, grid: Grid) -> _Cell:
@@ -117,17 +119,27 @@ def skeleton(title: str, subtitle: Prose, footer: str = "", macros: str = "") ->
     return document
 
 
-def _body(blocks: Iterable[Block], picture: Callable[[Scene], str]) -> Iterator[str]:
+def _body(blocks: Iterable[Block], picture: Callable[[Scene], str]) -> list[str]:
+    lines: list[str] = []
+    # A section's bookmark must know its number of subsections, so headings are filled in last.
+    sections: list[list[tuple[int, Heading]]] = []
     for block in blocks:
         if isinstance(block, Heading):
-            command = r"\klsection" if block.level == 1 else r"\klsubsection"
-            yield f"{command}{{{inline(block.text)}}}{{{_bookmark(block.text)}}}"
+            if block.level == 1 or not sections or sections[-1][0][1].level != 1:
+                sections.append([])
+            sections[-1].append((len(lines), block))
+            lines.append("")
         elif isinstance(block, Grid):
-            yield from _grid(block, picture)
+            lines += _grid(block, picture)
         else:
             command = r"\kldisplay" if isinstance(block, Display) else r"\kltext"
             text = inline((block.formula,) if isinstance(block, Display) else block.text)
-            yield f"{command}{{{text}}}" + (r"\klkeep" if block.leads else "")
+            lines.append(f"{command}{{{text}}}" + (r"\klkeep" if block.leads else ""))
+    for (k, section), *parts in sections:
+        lines[k] = _heading(section, k + 1, 1, len(parts))
+        for j, part in parts:
+            lines[j] = _heading(part, j + 1, 2, 0)
+    return lines
 
 
 def latex(document: Document, plain_tikz: bool) -> str:

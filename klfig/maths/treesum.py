@@ -18,10 +18,9 @@ def _at_least(exact: list[R]) -> list[R]:
 
 def _with_preceded(least: list[R], exact: list[R], zero: R) -> list[R]:
     """♣4: add one edge to a chain of arrows that is summed by its least label, always even."""
-    chain_above: list[R] = [*_at_least(least)[1:], zero]
-    edge_from = _at_least(exact)
+    chain_from, edge_from = _at_least(least), _at_least(exact)
     return [
-        zero if n % 2 else least[n] * edge_from[n] + chain_above[n] * exact[n]
+        zero if n % 2 else least[n] * edge_from[n] + (chain_from[n] - least[n]) * exact[n]
         for n in range(min(len(least), len(exact)))
     ]
 

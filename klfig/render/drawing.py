@@ -1,6 +1,8 @@
 """A scene together with what is said about it, and the command that draws it again."""
 
 import shlex
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from klfig.scene.items import Scene
@@ -10,7 +12,7 @@ class Drawing(NamedTuple):
     scene: Scene
     command: str
     notes: tuple[str, ...] = ()  # comments for the author
-    data: dict[str, Any] | None = None  # further keys of the JSON
+    data: Mapping[str, Any] = MappingProxyType({})  # further keys of the JSON
 
 
 def command_line(name: str, *arguments: object, **options: object) -> str:

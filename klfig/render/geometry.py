@@ -32,4 +32,4 @@ def _scene(scene: Scene) -> dict[str, Any]:
 
 def geometry(drawing: Drawing) -> str:
     head = {"format": FORMAT, "command": drawing.command, "notes": drawing.notes}
-    return json.dumps(head | (drawing.data or {}) | _scene(drawing.scene)) + "\n"
+    return json.dumps({**head, **drawing.data, **_scene(drawing.scene)}) + "\n"

@@ -65,5 +65,5 @@ def tex_text(text: str) -> str:
 
 
 def pdf_string(text: str) -> str:
-    """For bookmarks and the PDF's title, through hyperref."""
-    return re.sub(r"[^A-Za-z0-9 ,.=()]", lambda c: rf"\unichar{{{ord(c[0])}}}", text)
+    """For bookmarks and the PDF's title."""
+    return f"<FEFF{text.encode('utf-16-be').hex().upper()}>"

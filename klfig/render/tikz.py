@@ -21,6 +21,11 @@ def runs(items: Iterable[Item]) -> list[list[Item]]:
     return [list(run) for _, run in groupby(items, _look)]
 
 
+def _commands(items: Iterable[Item]) -> list[list[Item]]:
+    """TikZ takes quadratic time over one long command."""
+    return [run[k : k + 60] for run in runs(items) for k in range(0, len(run), 60)]
+
+
 def _without_macros(scene: Scene) -> Scene:
     items: list[Item] = []
     for item in scene.items:
@@ -35,7 +40,7 @@ def _without_macros(scene: Scene) -> Scene:
 
 def picture(scene: Scene, self_contained: bool = False) -> str:
     shown = _without_macros(scene) if self_contained else scene
-    return template("figure.tex").render(scene=shown, bare=self_contained, runs=runs)
+    return template("figure.tex").render(scene=shown, bare=self_contained, runs=_commands)
 
 
 def snippet(drawing: Drawing, self_contained: bool = False, standalone: bool = False) -> str:

@@ -2,7 +2,6 @@
 
 import codecs
 import os
-import secrets
 import shutil
 import sys
 from collections.abc import Collection, Iterable, Iterator
@@ -58,7 +57,7 @@ def write(path: PathLike, content: str | bytes | Iterable[str]) -> Path:
     """Write beside the target, then rename over it."""
     target = Path(os.path.realpath(path))  # a link keeps pointing at the new file
     chunks = [content] if isinstance(content, str | bytes) else content
-    partial = target.with_name(f".klfig-{secrets.token_hex(8)}")
+    partial = target.with_name(f".klfig-{os.urandom(8).hex()}")
     try:
         with open(partial, "xb") as file:
             for chunk in chunks:

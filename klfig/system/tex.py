@@ -67,6 +67,8 @@ def _failure(engine: str, log: str, scratch: Path, name: str) -> TeXError:
     message = found["message"].strip() if found else (log.strip().splitlines() or ["no log"])[-1]
     if found and found["place"]:
         message = f"{found['place'].removeprefix('./')}: {message}"
+    if found and (at := re.search(r"^l\.\d+ (.+)", log[found.end() :], re.MULTILINE)):
+        message += f" (at {at[1].strip()})"
     message = message.replace(f"{scratch.as_posix()}/", "").replace(f"{JOB}.tex", name)
     if re.search(r"File `.*\.(sty|cls)' not found", message):
         message += f" (klfig itself needs the Debian packages {ENGINES[engine]})"

@@ -1,0 +1,68 @@
+import os
+import shutil
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+
+from klfig.cli.main import run
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+# Shell lines, Makefiles and notebooks must find the klfig under test.
+os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+for name in [name for name in os.environ if name.startswith(("KLFIG_", "MAKE", "MFLAGS"))]:
+    del os.environ[name]
+
+
+@cache
+def available(name):
+    if "." not in name:
+        return shutil.which(name) is not None
+    found = available("kpsewhich") and subprocess.run(["kpsewhich", name], capture_output=True)
+    return bool(found and found.stdout)
+
+
+def pytest_runtest_setup(item):
+    names = [name for mark in item.iter_markers("needs") for name in mark.args]
+    if missing := [name for name in names if not available(name)]:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {', '.join(missing)}")
+
+
+@pytest.fixture
+def here(tmp_path, monkeypatch):
+    """An empty working folder. Temporary files go to `../temp`."""
+    folder, temp = tmp_path / "work", tmp_path / "temp"
+    folder.mkdir()
+    temp.mkdir()
+    monkeypatch.chdir(folder)
+    monkeypatch.setenv("TMPDIR", str(temp))
+    monkeypatch.setattr("tempfile.tempdir", str(temp))
+    return folder
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    def refused(self, *phrases):
+        """Exit status 2, no output, and one line that has all these phrases."""
+        one_line = self.err.startswith("klfig: ") and self.err.count("\n") == 1
+        return self[:2] == (2, "") and one_line and all(phrase in self.err for phrase in phrases)
+
+
+@pytest.fixture
+def cli(here, capsys):
+    """The command, run in this process: `cli("poly 11 22")`, with any further arguments."""
+
+    def call(line, *more):
+        status = run([*line.split(), *map(str, more)])
+        return Result(status, *capsys.readouterr())
+
+    return call

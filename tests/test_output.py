@@ -1,0 +1,166 @@
+"""Nothing is lost: output is whole or absent, and no process or file is left behind."""
+
+import os
+import signal
+import subprocess
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pypdfium2
+import pytest
+from support import ENGINES, document, needs_tex, pdf_text, shell
+
+import klfig
+from klfig.system import files, tex
+
+TITLE = r"Erdős & Möbius: 100% <b>\input{x}</b> $t_N$ #1 ç ł α"
+
+
+@pytest.fixture
+def old(here):
+    (here / "f.pdf").write_text("old")
+    yield
+    assert os.listdir(here) == ["f.pdf"] and (here / "f.pdf").read_text() == "old"
+    assert all(name.endswith(".log") for name in os.listdir(here.parent / "temp"))
+
+
+@pytest.fixture
+def stuck_tex(here, monkeypatch):
+    """A pdflatex that starts a child and never returns. Gives a function for their pids."""
+    folder, pids = here.parent / "bin", here.parent / "pids"
+    folder.mkdir()
+    script = f'#!/bin/sh\nsleep 300 &\necho $$ $! > "{pids}.new"\nmv "{pids}.new" "{pids}"\nwait\n'
+    (folder / "pdflatex").write_text(script)
+    (folder / "pdflatex").chmod(0o755)
+    monkeypatch.setenv("PATH", f"{folder}:{os.environ['PATH']}")
+
+    def started():
+        eventually(pids.exists)
+        return pids.read_text().split()
+
+    return started
+
+
+def eventually(condition):
+    for _ in range(600):
+        if condition():
+            return
+        time.sleep(0.05)
+    pytest.fail("it never happened")
+
+
+def gone(pid):
+    state = subprocess.run(["ps", "-o", "stat=", "-p", pid], capture_output=True, text=True).stdout
+    return not state.strip() or state.strip().startswith("Z")
+
+
+@needs_tex
+def test_after_a_tex_error(cli, old):
+    status, _, err = cli("draw links 21 -o f.pdf --caption 漢")
+    assert status == 1 and "Unicode character 漢" in err and err.count("\n") == 1
+
+
+def test_after_a_time_out(cli, old, stuck_tex, monkeypatch):
+    monkeypatch.setenv("KLFIG_MAX_SECONDS", "1")
+    status, _, err = cli("draw links 21 -o f.pdf")
+    assert status == 1 and "stopped after 1 s" in err
+    eventually(lambda: all(map(gone, stuck_tex())))
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_after_an_interruption_of_tex(old, stuck_tex, number):
+    process = start("klfig draw links 21 -o f.pdf")
+    pids = stuck_tex()
+    process.send_signal(number)
+    assert "Traceback" not in process.communicate()[1] and process.returncode == 128 + number
+    eventually(lambda: all(map(gone, pids)))
+
+
+def start(line):
+    def listen():  # a test runner in the background ignores Ctrl-C, and children inherit that
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    return subprocess.Popen(line.split(), stderr=subprocess.PIPE, text=True, preexec_fn=listen)
+
+
+def test_after_an_interruption_of_a_long_write(here):
+    (here / "t.json").write_text("old")
+    process = start("klfig table 12 -o t.json")
+    eventually(lambda: any(path.stat().st_size for path in here.glob(".klfig-*")))
+    process.send_signal(signal.SIGINT)
+    assert process.communicate()[1] == "klfig: interrupted\n"
+    assert os.listdir(here) == ["t.json"] and (here / "t.json").read_text() == "old"
+
+
+def test_after_the_disk_fills(here):
+    (here / "t.json").write_text("old")
+    done = shell("ulimit -f 20; klfig table 7 -o t.json")  # writes fail past 20 blocks
+    assert (done.returncode, done.stderr) == (1, "klfig: t.json: File too large\n")
+    assert os.listdir(here) == ["t.json"] and (here / "t.json").read_text() == "old"
+
+
+@needs_tex
+def test_after_the_disk_fills_under_tex(old):
+    done = shell("ulimit -f 30; klfig gallery 11 21 -o f.pdf")
+    assert done.returncode == 1 and done.stderr.startswith("klfig: pdflatex failed")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no /dev/full")
+def test_a_full_standard_output_is_one_line():
+    done = shell("klfig poly 1 2 > /dev/full")
+    assert (done.returncode, done.stderr) == (1, "klfig: cannot write: No space left on device\n")
+
+
+@needs_tex
+def test_a_pdf_never_touches_the_tex_file_of_its_name(cli, here):
+    (here / "paper.tex").write_text("mine")
+    assert cli("gallery 11 21 -o paper.pdf").status == 0
+    assert sorted(os.listdir(here)) == ["paper.pdf", "paper.tex"]
+    assert (here / "paper.tex").read_text() == "mine"
+
+
+@needs_tex
+def test_parallel_runs_do_not_collide(here):
+    runs = [
+        start(f"klfig draw links 2 -m {m} -o {name}.pdf") for m in (7, 8) for name in (m, "same")
+    ]
+    assert [(run.communicate()[1], run.returncode) for run in runs] == [("", 0)] * 4
+    assert [pdf_text(f"{m}.pdf") for m in (7, 8)] == ["7", "8"]
+    assert pdf_text("same.pdf") in ("7", "8") and len(os.listdir(here)) == 3
+
+
+def test_a_rewritten_file_keeps_its_mode_and_its_links(here):
+    (here / "real.tex").write_text("old")
+    (here / "real.tex").chmod(0o640)
+    (here / "link.tex").symlink_to("real.tex")
+    files.write("link.tex", "new")
+    assert (here / "link.tex").is_symlink() and (here / "real.tex").read_text() == "new"
+    assert (here / "real.tex").stat().st_mode & 0o777 == 0o640
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_title_stays_text_in_latex(here, engine):
+    klfig.gallery("11", "21", title=TITLE).save("g.pdf", engine=engine)
+    klfig.draw.links("21").styled(caption=TITLE).save("f.pdf", engine=engine)
+    for name in ("g.pdf", "f.pdf"):
+        text = pdf_text(name).replace(" ", "")
+        assert r"100%<b>\input{x}</b>$t" in text and "#1" in text and "α" in text
+    with pypdfium2.PdfDocument("g.pdf") as pdf:
+        assert pdf.get_metadata_dict()["Title"] == TITLE
+
+
+def test_a_title_stays_text_in_svg_and_html():
+    figure = klfig.draw.links("21").styled(caption=f"{TITLE}\n\x00")
+    texts = ElementTree.fromstring(figure.svg()).iterfind("{*}text[@class='caption']")
+    assert " ".join("".join(text.itertext()) for text in texts) == TITLE
+    assert figure.tikz().splitlines()[1].startswith("% Needs")
+    page = klfig.gallery("11", "21", title=TITLE).html()
+    assert "<b>" not in page and "Erdős &amp; Möbius: 100% &lt;b&gt;" in page
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_tex_runs_without_shell_escape(here, engine):
+    body = r"\ExplSyntaxOn shell~\int_use:N \c_sys_shell_escape_int \ExplSyntaxOff"
+    Path("f.pdf").write_bytes(tex.compile_pdf(document(body, r"\pagestyle{empty}"), engine))
+    assert pdf_text("f.pdf") == "shell 0"

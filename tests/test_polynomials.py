@@ -1,0 +1,123 @@
+"""Every method against the definition and against other programs."""
+
+import json
+import pickle
+import random
+
+import pytest
+import sympy
+from hypothesis import given
+from hypothesis import strategies as st
+from support import CASES, ROOT, pairs
+
+import klfig
+from klfig import t, t_N
+from klfig.maths import tables
+from klfig.maths.words import all_words, count_below, words_below
+
+METHODS = {"+": ("hecke", "strips", "tree"), "-": ("hecke", "strips", "links")}
+cases = pytest.mark.parametrize("m", CASES)
+signs = pytest.mark.parametrize("sign", "+-")
+
+
+@cases
+@signs
+def test_the_methods_agree_up_to_six_letters(sign, m):
+    for n in range(1, 7):
+        table = {(a, b): p for a, b, p in klfig.table(n, sign=sign, m=m)}
+        assert len(table) == len(klfig.table(n, sign=sign, m=m))
+        for a, b in pairs(n):
+            found = {klfig.poly(a, b, sign=sign, m=m, method=method) for method in METHODS[sign]}
+            assert found == {table.get((a, b), 0)}, (a, b)
+
+
+@cases
+@signs
+def test_the_reference_values(cli, sign, m):
+    name = f"N5-{f'm{m}' if m else 'A'}-{'plus' if sign == '+' else 'minus'}.json"
+    entries = json.loads((ROOT / "tests/reference" / name).read_text())["entries"]
+    out = cli(f"table 5 --format json --sign {sign} {f'-m {m}' if m else ''}").out
+    assert json.loads(out)["entries"] == entries
+    known = {(e["alpha"], e["beta"]): klfig.Polynomial(e["terms"]) for e in entries}
+    for a in all_words(5):
+        for b in all_words(5):
+            for method in METHODS[sign]:
+                assert klfig.poly(a, b, sign=sign, m=m, method=method) == known.get((a, b), 0)
+
+
+@pytest.mark.parametrize("m", [*CASES, 4, 9])
+def test_trees_and_links_agree_with_strips_on_longer_words(m):
+    rng = random.Random(m or 0)
+    for _ in range(40):
+        beta = "22" + "".join(rng.choices("112", k=9))
+        alpha = rng.choice(words_below(beta))
+        for sign in "+-":
+            expected = klfig.poly(alpha, beta, sign=sign, m=m, method="strips")
+            assert klfig.poly(alpha, beta, sign=sign, m=m) == expected
+
+
+@cases
+def test_a_larger_table_agrees_with_single_polynomials(m):
+    for k, (alpha, beta, p) in enumerate(klfig.table(8, m=m)):
+        if k % 23 == 0:
+            assert p == klfig.poly(alpha, beta, m=m)
+
+
+@cases
+def test_sixty_letters_keep_proposition_31_and_the_count(m):
+    alpha, beta = "1" * 25 + "12" + "1" * 33, "2" * 24 + "112" * 12
+    p = klfig.poly(alpha, beta, m=m)
+    shorter = klfig.poly("1" * 58, beta[:25] + beta[27:], m=m)
+    assert p == t**48 * shorter + klfig.poly("1" * 25 + "21" + "1" * 33, beta, m=m)
+    assert sum(abs(c) for _, _, c in p.terms) == klfig.configurations(alpha, beta, m=m).count
+
+
+def test_sizes_are_counted_without_the_work():
+    assert len(klfig.table(10, m=1)) == 352_716
+    assert len(klfig.table(12, m=1)) == 5_200_300
+    assert tables.count_configurations(7, 1, None) == 26_253
+    assert klfig.configurations("1^{12}", "222112112121").count == 2520
+    assert all(count_below(word) == len(words_below(word)) for word in all_words(6))
+
+
+def test_case_b_with_large_m_is_not_case_a():
+    in_a = klfig.poly("11", "21").sympy().subs("t_N", sympy.Symbol("t") ** 5)
+    assert in_a != klfig.poly("11", "21", m=5).sympy()
+    assert klfig.poly("11", "21", m=10**30, method="hecke") == klfig.poly("11", "21", m=5)
+
+
+@signs
+@cases
+def test_the_basis_has_the_polynomials_as_coefficients(sign, m):
+    from klfig.maths import hecke
+
+    for beta in all_words(4):
+        expected = hecke.basis(beta, 1 if sign == "+" else -1, m)
+        assert klfig.basis(beta, sign=sign, m=m).coefficients == expected
+
+
+exponents = st.integers(-4, 4)
+polynomials = st.lists(st.tuples(exponents, exponents, st.integers(-9, 9)), max_size=5).map(
+    klfig.Polynomial
+)
+
+
+@given(polynomials, polynomials)
+def test_arithmetic_text_and_factors_agree_with_sympy(p, r):
+    result = p * r - 2 * p**2 + 3
+    assert result.sympy() == sympy.expand(p.sympy() * r.sympy() - 2 * p.sympy() ** 2 + 3)
+    for each in (result, p * r):
+        assert sympy.sympify(each.text()) == each.sympy() == sympy.sympify(each)
+        assert sympy.expand(sympy.sympify(each.text(factor=True))) == each.sympy()
+    assert pickle.loads(pickle.dumps(p)) == p
+    assert hash(p + r - r) == hash(p)
+
+
+def test_the_forms_of_a_polynomial():
+    p = 1 + t**2 - 12 * t**10 * t_N**2
+    assert p.text(q=True) == "1 + q - 12*q^5*q_N"
+    assert p.latex() == "1 + t^2 - 12t^{10}t_N^2"
+    assert (t**-1 * t_N).latex() == "t^{-1}t_N"
+    assert (1 + t**2 + t**4).text(factor=True) == "1 + t^2 + t^4"
+    with pytest.raises(klfig.InputError, match="odd exponent"):
+        t.text(q=True)

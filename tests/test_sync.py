@@ -1,0 +1,165 @@
+"""\\klfig, \\klpoly and `klfig sync`."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from support import ENGINES, ROOT, document, latex, needs, needs_tex, pdf_text, shell
+
+import klfig
+
+pytestmark = needs_tex
+
+GENERATED = Path("klfig-generated.tex")
+BODY = r"""\klfig{links 1221222112}   \klfig[scale=0.4]{strips 111111 211212 --index 8}
+$\klpoly{111111 211212 -m 2}$"""
+
+
+def write(body, name="paper.tex", **options):
+    Path(name).write_text(document(body, **options), encoding="utf-8")
+
+
+def squeezed(name="paper.pdf"):
+    return pdf_text(name).replace(" ", "")
+
+
+def stamps():
+    return {path.name: (path.stat().st_mtime_ns, path.stat().st_ino) for path in Path().iterdir()}
+
+
+def test_from_cold_to_a_folder_that_needs_no_python(cli, here):
+    write(BODY)
+    assert cli("sync paper") == (0, "", "")
+    assert sorted(os.listdir()) == [GENERATED.name, "klfig.sty", "paper.tex"]
+    before = stamps()
+    assert cli("sync paper.tex").status == 0 and stamps() == before
+    # Overleaf compiles under another job name.
+    assert "Warning" not in latex(name="paper", options=["-jobname=output"])
+    assert "1+2t2+2t4+2t6+t8" in squeezed("output.pdf")
+
+
+def test_an_unsynced_request_is_a_placeholder_and_a_warning(here):
+    klfig.sty()
+    log = latex(document(r"\klfig{links 1^{2}2} $\klpoly{11 21}$"), "paper")
+    assert "klfig Warning: `links 1^{2}2' is not synced" in log and log.count("klfig Warning") == 2
+    assert pdf_text("paper.pdf").count("klfig sync?") == 2
+
+
+def test_a_changed_word_is_synced_and_the_old_answer_dropped(here):
+    write(r"\klfig{links 21}")
+    klfig.sync("paper")
+    latex(name="paper")
+    write(r"\klfig{links 22}")
+    klfig.sync("paper")
+    assert "links 22" in GENERATED.read_text() and "links 21" not in GENERATED.read_text()
+
+
+def test_bad_requests_are_reported_with_file_and_line(cli, here):
+    write(BODY)
+    klfig.sync("paper")
+    before = GENERATED.read_text()
+    Path("parts").mkdir()
+    Path("parts/one.tex").write_text(
+        "text\n\\begin{align}\n\\klpoly{11 211}\\\\\nx\n\\end{align}\n"
+    )
+    body = "\\klfig{links 123}\n\\include{parts/one}\n\\klfig{links 21 -o paper.tex}\n\\klfig{sty}"
+    write(body + "\\klfig{stack --file paper.tex}", preamble=r"\usepackage{amsmath,klfig}")
+    status, _, err = cli("sync paper")
+    expected = [
+        "paper.tex:4: '123' has the letter '3'",
+        "parts/one.tex:3: the words must have the same number",
+        "paper.tex:6: there is no option -o here",
+        "paper.tex:7: 'sty' is no kind of figure",
+        "paper.tex:7: there is no option --file here",
+    ]
+    assert status == 2 and GENERATED.read_text() == before and os.listdir("parts") == ["one.tex"]
+    for line, start in zip(err.splitlines(), expected, strict=True):
+        assert line.startswith(f"klfig: {start}")
+
+
+def test_an_error_in_the_paper_is_reported(cli):
+    write(r"\nonesuch")
+    status, _, err = cli("sync paper")
+    assert status == 1 and "paper.tex:4: Undefined control sequence" in err
+
+
+def test_the_authors_own_files_are_never_replaced(cli, here):
+    write(BODY)
+    GENERATED.write_text("mine")
+    assert cli("sync paper").refused("was not written by klfig") and GENERATED.read_text() == "mine"
+    GENERATED.unlink()
+    edited = Path("klfig.sty").read_text() + "% my change\n"
+    Path("klfig.sty").write_text(edited)
+    assert cli("sync paper").status == 0 and cli("sty").refused("was edited")
+    assert Path("klfig.sty").read_text() == edited
+
+
+def test_papers_share_a_folder_even_when_they_sync_at_once(here):
+    for m in (5, 6, 7):
+        write(rf"\klfig{{links 2 -m {m}}}", f"p{m}.tex")
+    runs = [subprocess.Popen(["klfig", "sync", f"p{m}"]) for m in (5, 6, 7)]
+    assert [run.wait() for run in runs] == [0, 0, 0]
+    assert all("Warning" not in latex(name=f"p{m}") for m in (5, 6, 7))
+    Path("p5.tex").unlink()
+    klfig.sync("p6")
+    assert "-m 5" not in GENERATED.read_text() and "-m 7" in GENERATED.read_text()
+
+
+def test_a_paper_in_an_awkward_place(here):
+    folder = here / "a b ~ 100% #1 é"
+    folder.mkdir()
+    (here / "shared.tex").write_text(r"\klfig{links 22}")
+    write(r"\klfig{links 21}\input{../shared}", folder / "my paper%#é.tex")
+    text = klfig.sync(folder / "my paper%#é").read_text()
+    assert "links 21" in text and "links 22" in text and len(os.listdir(folder)) == 3
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_typed_words_in_a_request_under_another_engine(here, engine):
+    words = [
+        "2,1,1,2,1,2", "(2, 1, 1, 2, 1, 2)", "{2 1^2 2 1 2}", "$m_{211212}$", r"\(211212\)",
+        r"2\,1^{2}\,212", "21²212", "２１１２１２", "211\xa0212", "211~212", "DUUdud", r"\word",
+    ]  # fmt: skip
+    body = "\n\n".join(rf"$\klpoly{{1⁶ {word}}}$" for word in words)
+    write(r"\newcommand\word{211212}" + body)
+    klfig.sync("paper")
+    assert "klfig Warning" not in latex(name="paper", engine=engine)
+    assert squeezed().count("1+2t2+2t4+t6") == len(words)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "latin-1"])
+def test_files_as_windows_saves_them(here, encoding):
+    preamble = r"\usepackage[latin1]{inputenc}" * (encoding == "latin-1") + r"\usepackage{klfig}"
+    source = document("\\klfig{links\n21 --caption é} \\klpoly{11 21}", preamble)
+    Path("paper.tex").write_bytes(source.replace("\n", "\r\n").encode(encoding))
+    klfig.sync("paper")
+    assert "klfig Warning" not in latex(name="paper") and r"\'{e}" in GENERATED.read_text()
+    for path in (GENERATED, Path("klfig.sty")):
+        path.write_bytes(path.read_text().replace("\n", "\r\n").encode("utf-8-sig"))
+    before = stamps()
+    klfig.sync("paper")
+    assert stamps() == before and "klfig Warning" not in latex(name="paper")
+
+
+@pytest.mark.parametrize(
+    "tool", [pytest.param(name, marks=needs(name)) for name in ("make", "latexmk")]
+)
+def test_the_example_paper_follows_a_changed_word(here, tool):
+    for name in ("paper.tex", "Makefile", "latexmkrc"):
+        shutil.copy(ROOT / "gallery/paper" / name, here)
+
+    def build():
+        done = shell(tool)
+        assert done.returncode == 0, done.stdout[-2000:] + done.stderr
+        assert "sync?" not in squeezed() and "??" not in squeezed()
+        return squeezed()
+
+    assert "Thereare8configurations" in build()
+    before = stamps()["paper.pdf"]
+    build()
+    assert stamps()["paper.pdf"] == before
+    paper = Path("paper.tex")
+    paper.write_text(paper.read_text().replace(r"\highword{211212}", r"\highword{211112}"))
+    assert "Thereare5configurations" in build()
