@@ -137,7 +137,7 @@ def test_files_as_windows_saves_them(here, encoding):
     klfig.sync("paper")
     assert "klfig Warning" not in latex(name="paper") and r"\'{e}" in GENERATED.read_text()
     for path in (GENERATED, Path("klfig.sty")):
-        path.write_bytes(path.read_text().replace("\n", "\r\n").encode("utf-8-sig"))
+        path.write_bytes(path.read_text().replace("\n", "\r\n").encode(encoding))
     before = stamps()
     klfig.sync("paper")
     assert stamps() == before and "klfig Warning" not in latex(name="paper")

@@ -71,7 +71,7 @@ def stack(
         if len(strip) > 1:
             formula = expanded((term,))
             items.append(Label("weight", strip[len(strip) // 2], formula, small=True))
-            unit = max(unit, round((sum(extent(formula, True)) + 3) / 2 / CM, 2))
+            unit = max(unit, round((1.15 * sum(extent(formula, True)) + 3) / 2 / CM, 2))
     return Scene(tuple(items), unit)
 
 
