@@ -143,6 +143,12 @@ def test_files_as_windows_saves_them(here, encoding):
     assert stamps() == before and "klfig Warning" not in latex(name="paper")
 
 
+@pytest.mark.parametrize("encoding", ["utf-16", "cp1252"])
+def test_a_paper_in_an_undeclared_encoding_is_synced(here, encoding):
+    Path("paper.tex").write_bytes(document(r"Café \klfig{links 21}").encode(encoding))
+    assert "links 21" in klfig.sync("paper").read_text()
+
+
 @pytest.mark.parametrize(
     "tool", [pytest.param(name, marks=needs(name)) for name in ("make", "latexmk")]
 )

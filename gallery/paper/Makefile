@@ -1,4 +1,4 @@
-# Copy this beside your paper. List any files that it \inputs in SOURCES.
+# Copy this beside your paper. List any files that it \inputs in SOURCES. QUIET=yes hushes LaTeX.
 PAPER   = paper
 SOURCES = $(PAPER).tex
 KLFIG  ?= klfig

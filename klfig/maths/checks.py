@@ -42,7 +42,8 @@ class _Data:
     def _q(self, alpha: Word, beta: Word, rule: Rule, sign: int) -> Laurent:
         if not leq(alpha, beta):
             return ZERO
-        return stacking.generating_function(skew_shape(alpha, beta, sign), rule, self.m)
+        found = stacking.search(skew_shape(alpha, beta, sign), rule, self.m)
+        return stacking.generating_function(found, rule, self.m)
 
     def _r(self, alpha: Word, beta: Word) -> Laurent:
         return treesum.generating_function(trees.tree(alpha, beta, self.m))

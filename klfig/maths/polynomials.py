@@ -25,7 +25,8 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = 
         # Rule I(b) is judged last, so the search visits every configuration of Case A.
         pair, rule = Pair(alpha, beta, sign, None), default_rule(sign)
         limits.SEARCH.require(pair.count(rule), "the search would visit", "use the method auto")
-        return stacking.generating_function(pair.region, rule, m)
+        found = progress(stacking.search(pair.region, rule, m), "configurations")
+        return stacking.generating_function(found, rule, m)
     if sign == PLUS:
         return treesum.generating_function(trees.tree(alpha, beta, m))
     return links.polynomial(alpha, beta, m)

@@ -1,6 +1,6 @@
 """The configurations of a region, found from the rules alone, with no tree or link pattern."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from klfig.maths.laurent import Laurent
 from klfig.maths.rules import rule_b
@@ -59,6 +59,6 @@ def search(region: Region, rule: Rule, m: int | None) -> Iterator[Stack]:
         untried.append((cursor, options[1:]))
 
 
-def generating_function(region: Region, rule: Rule, m: int | None) -> Laurent:
+def generating_function(stacks: Iterable[Stack], rule: Rule, m: int | None) -> Laurent:
     """Q of Definition 8."""
-    return Laurent(weight(stack, rule, m) for stack in search(region, rule, m))
+    return Laurent(weight(stack, rule, m) for stack in stacks)

@@ -1,7 +1,7 @@
 """Every non-zero P of one length, row by row, in lexicographic order of α and then β."""
 
 import struct
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import TypeVar
@@ -10,6 +10,7 @@ from klfig.maths import hecke, links, trees
 from klfig.maths.laurent import Terms
 from klfig.maths.treesum import EXPONENTS, from_qu, sum_labellings
 from klfig.maths.words import PLUS, Word, all_words, count_pairs, leq
+from klfig.progress import progress
 
 T = TypeVar("T")
 
@@ -84,12 +85,20 @@ def _plus_rows(
 def _minus_rows(
     n: int, m: int | None, show: Callable[[Terms], T]
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
+    words = all_words(n)
     shown = lru_cache(maxsize=None)(show)  # every P⁻ is a monomial, so few differ
-    found = defaultdict(list)
-    for beta in all_words(n):
-        for alpha, c in links.varpi(beta, m).items():
-            found[alpha].append((beta, shown((c * hecke.normalisation(alpha, beta, m)).terms)))
-    return iter(sorted(found.items()))
+    found: list[list[tuple[Word, T]]] = [[] for _ in words]
+    for k, beta in enumerate(progress(words, "columns")):
+        # The blocks flip independently, and P⁻ is the product over those that do.
+        column = [(k, 0, 0, 1)]
+        for block in links.link_pattern(beta, m):
+            mask = sum(1 << n - point for point in block.points)
+            for factor in list(links.block_vector(block, m).values())[1:]:
+                ((di, dj, dc),) = (factor * hecke.normalisation(words[k ^ mask], beta, m)).terms
+                column += [(alpha ^ mask, i + di, j + dj, c * dc) for alpha, i, j, c in column]
+        for alpha, i, j, c in column:
+            found[alpha].append((beta, shown(((i, j, c),))))
+    return zip(words, found, strict=True)
 
 
 def rows(

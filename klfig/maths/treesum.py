@@ -8,6 +8,7 @@ from flint import fmpz_mpoly
 
 from klfig.maths.laurent import RING, Laurent, Term, terms_of
 from klfig.maths.trees import Tree
+from klfig.progress import progress
 
 R = TypeVar("R", int, fmpz_mpoly)
 
@@ -43,7 +44,8 @@ def sum_labellings(tree: Tree, weigh: Callable[[int, int, R], R], one: R) -> R:
             product = [p * s for p, s in zip(product, _at_least(chain), strict=False)]
         return product
 
-    for k in reversed(range(len(tree.edges))):
+    upward = range(len(tree.edges))[::-1]
+    for k in progress(upward, "edges") if len(upward) > 30 else upward:  # small trees come in bulk
         even = tree.edges[k].mark == "+"
         sums = below(tree.edges[k].children, tree.capacities[k])
         exact[k] = [zero if even and n % 2 else weigh(k, n, s) for n, s in enumerate(sums)]

@@ -14,6 +14,7 @@ from pathlib import Path
 from klfig import limits
 from klfig.errors import InputError, TeXError, excerpt
 from klfig.progress import progress
+from klfig.system import files
 
 # Each engine, and the Debian packages that bring it.
 ENGINES = {
@@ -65,6 +66,8 @@ def _failure(engine: str, log: str, scratch: Path, name: str) -> TeXError:
     """The first error, since later ones follow from it. The log is kept as a temporary file."""
     found = _ERROR.search(log)
     message = found["message"].strip() if found else (log.strip().splitlines() or ["no log"])[-1]
+    if message == "Emergency stop." and (why := re.search(r"^\*\*\* (.+)", log, re.MULTILINE)):
+        message += f" {why[1]}"
     if found and found["place"]:
         message = f"{found['place'].removeprefix('./')}: {message}"
     if found and (at := re.search(r"^l\.\d+ (.+)", log[found.end() :], re.MULTILINE)):
@@ -130,6 +133,8 @@ def compile_pdf(source: str, engine: str = "pdflatex") -> bytes:
 def record(paper: Path, engine: str) -> bytes:
     """Run a copy of the paper from its own folder, and return the requests that it recorded."""
     source = paper.read_bytes()
+    if b"inputenc" not in source:  # a paper that names its encoding is passed on as it is
+        source = files.decode(source).encode()
     # A paper may name its parts after \jobname, so a harmless name is kept.
     job = paper.stem if re.fullmatch(r"[-\w]+", paper.stem, re.ASCII) else JOB
     with tempfile.TemporaryDirectory(prefix="klfig-") as name:
