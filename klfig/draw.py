@@ -1,7 +1,7 @@
 """One function for each kind of figure. `klfig draw KIND` and `\\klfig` call the same ones.
 
-Every function takes `sign` and `m`, so that a Makefile can pass them to all. Where a figure does
-not depend on the sign, it says only how U and D are read.
+Every function takes `sign` and `m`. Where a figure does not depend on the sign, the sign says only
+how U and D are read.
 """
 
 from klfig.api.equations import action, blocks, combination

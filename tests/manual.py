@@ -3,7 +3,9 @@
 import re
 from pathlib import Path
 
+import klfig
 from klfig.api import requests
+from klfig.system import files, raster, tex
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -30,3 +32,5 @@ def blocks(page, language):
 if __name__ == "__main__":
     for name, request in pictures().items():
         print(draw(request, FOLDER / name))
+    page = tex.compile_pdf(klfig.gallery("111111", "211212").latex())
+    print(files.write(ROOT / "gallery/preview.png", raster.png(page, 80)))

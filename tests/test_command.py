@@ -49,6 +49,7 @@ from klfig import limits
         ("gallery 11", "give one of the three"),
         ("draw strip UDD", "step 3 goes below"),
         ("draw action 3 21", "i runs from 1 to N = 2"),
+        ("draw action 1 11 --sign +", "M- only"),
         ("draw bruhat 3 --poly 21", "N = 3"),
         ("draw links 21 --scale nan", "the scale is"),
         ("draw links 1^{128} --scale 10", "TeX stops near"),

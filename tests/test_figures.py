@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import manual
 import pytest
 from PIL import Image
-from support import ink, needs_tex, stray_ink
+from support import ink, needs_tex, page_images, stray_ink
 
 import klfig
 from klfig.api import requests
@@ -83,6 +83,12 @@ def test_a_combination_of_link_patterns():
         r"+ 3\,", r"\linkpattern{2}{}{2/1}{1/1}{}",
     ]  # fmt: skip
     assert eval(figure.command, {"klfig": klfig, "t": klfig.t}).tikz() == figure.tikz()
+
+
+@needs_tex
+def test_a_long_equation_is_broken_in_a_pdf(here):
+    (page,) = page_images(klfig.draw.blocks("122212222112", m=2).save("f.pdf"), dpi=25.4)
+    assert page.width < 160  # millimetres
 
 
 def test_the_bruhat_figure_has_the_covers_of_the_order():

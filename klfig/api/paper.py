@@ -25,6 +25,11 @@ _STACK_ONE = (
 )
 _STACK_TWO = "1,0:UUUDUDDUUUDDDUU 2,-1:UUDUDDUUUDDDUU 3,-2:UDUD 4,-3 6,-3 9,-2:UUDD 10,-3:UD"
 
+
+def _actions(*cases: str) -> list[str]:
+    return [f"action {case}" for case in cases]
+
+
 # In the paper's order: where, what to say of it, and the figures.
 PICTURES: dict[str, tuple[str, list[str]]] = {
     "Example 4": ("A shifted shape. Stars mark the anchor boxes.", ["shape 221121"]),
@@ -49,15 +54,23 @@ PICTURES: dict[str, tuple[str, list[str]]] = {
         ],
     ),
     "Example 11": ("A link pattern in Case A.", ["links 1221222112"]),
-    "Example 12": ("A link pattern as the product of its building blocks.", ["blocks 1212"]),
-    "Lemma 14": (
-        "Generators acting on link patterns in Case A, as in the proof and after it.",
-        [f"action {case}" for case in ("1 12", "1 121", "2 212", "2 2121", "2 21", "1 1", "1 22")],
+    "Example 12": (
+        "The building blocks of Case A, and a link pattern as their product.",
+        [f"blocks {word}" for word in ("21", "1", "22", "1212")],
     ),
-    "Example 17": ("A link pattern in Case B.", ["links 122212222112 -m 2"]),
+    "Lemma 14": (
+        "Generators acting on link patterns in Case A: the equations in the proof and after it.",
+        _actions("3 111", "1 12", "1 121", "2 212", "2 2121", "2 21", "1 1")
+        + _actions("1 21", "1 22", "1 222", "1 221"),
+    ),
+    "Example 17": (
+        "A link pattern in Case B, and one that shows the building blocks of that case.",
+        ["links 122212222112 -m 2", "blocks 22222 -m 2"],
+    ),
     "Theorem 19": (
-        "Instances of the equations in the proof.",
-        ["action 1 122 -m 2", "action 2 21222 -m 1", "action 4 2221 -m 2", "action 4 2221 -m 3"],
+        "An instance of each equation in the proof.",
+        _actions("1 12 -m 2", "1 121 -m 2", "2 212 -m 2", "1 1222 -m 1", "2 21222 -m 1")
+        + _actions("2 2121 -m 2", "4 2221 -m 4", "4 2221 -m 2", "4 2221 -m 3"),
     ),
     "Example 22": ("The integers $r_{i,j}$, and the product that they give.", ["filling 21122"]),
     "Example 26": (
@@ -99,7 +112,7 @@ def _blocks() -> Iterator[Block]:
         drawn = [requests.figure(command)._drawing for command in commands]
         yield Heading((place,), 2)
         yield Paragraph(prose(said), leads=True)
-        yield Grid([Card(drawing, (Code(drawing.command),)) for drawing in drawn])
+        yield Grid([Card(drawing, (Code(drawing.command),)) for drawing in drawn], together=True)
         yield from _formulas(place)
 
 

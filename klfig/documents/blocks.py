@@ -21,6 +21,7 @@ Prose = tuple[str | Code | Formula, ...]
 
 def prose(source: str) -> Prose:
     """klfig's own sentences, with formulas between dollar signs. Never a user's text."""
+    source = source.replace("Rule I", "Rule\xa0I")
     return tuple(math(part) if k % 2 else part for k, part in enumerate(source.split("$")) if part)
 
 
@@ -32,6 +33,7 @@ class Heading(NamedTuple):
 class Paragraph(NamedTuple):
     text: Prose
     leads: bool = False  # stays on the page of what follows
+    hanging: bool = False  # an entry of a list, and not running text
 
 
 class Display(NamedTuple):
@@ -53,6 +55,7 @@ class Grid(NamedTuple):
     cards: Iterable[Card]
     columns: int = 0
     zoom: float = 1
+    together: bool = False  # on one page
 
 
 Block = Heading | Paragraph | Display | Grid

@@ -49,8 +49,8 @@ def _conventions(m: int | None) -> Iterator[Block]:
             "prefix of $α$ has more 2s than that prefix of $β$. The weights of the Rule I "
             "configurations of sign $+$ add up to $P_{α,β}^+$, and those of the Rule II "
             "configurations of sign $−$ to $P_{α,β}^−$. Under each configuration stand its index "
-            "and its weight. Polynomials are factored in $t^2$"
-            + (" and $t_N^2$." if m is None else ".")
+            "and its weight. The filling and the tree belong to the sign $+$. "
+            "Polynomials are factored in $t^2$" + (" and $t_N^2$." if m is None else ".")
         )
     )
 
@@ -65,12 +65,12 @@ def _forms(p: Laurent) -> tuple[Formula, ...]:
     return tuple(dict.fromkeys((expanded(p.terms), factored(p))))
 
 
-def _long_polynomial(name: Formula, p: Laurent) -> Iterator[Block]:
+def _long_polynomial(name: Formula, p: Laurent, factor: bool = True) -> Iterator[Block]:
     if len(p.terms) > MOST_TERMS:
         too_long = f" has {len(p.terms):,} terms, too many to print here."
         yield Paragraph((name, too_long))
         return
-    for form in _forms(p):
+    for form in _forms(p) if factor else [expanded(p.terms)]:
         yield Display(name + math("=") + form, leads=len(p.terms) < 40)
 
 
@@ -110,8 +110,8 @@ class _Shown:
         total = Laurent((i, j, c * times) for (i, j, c), times in self._weights.items())
         if self.count < self.total:
             said = f"These are the first {self.count:,} of {self.total:,} configurations."
-            yield Paragraph((f"{said} Their weights add up to a part of the polynomial:",), True)
-            yield from _long_polynomial(math("S"), total)
+            yield Paragraph(prose(f"{said} Let $S$ be the sum of their weights."), leads=True)
+            yield from _long_polynomial(math("S"), total, factor=False)
         elif total != self.polynomial:
             raise AssertionError(f"the weights of {self.pair} do not add up to its polynomial")
 
@@ -130,7 +130,7 @@ def _word_cards(pair: Pair, linked: tuple[Word, ...]) -> list[Card]:
         Card(drawings.filling(beta), prose("filling $r_{i,j}$ of $β$")),
         Card(
             drawings.tree(Pair(alpha, beta, PLUS, m)),
-            prose("tree $A(β/α)$" if len(linked) > 1 else f"tree $A(β/1^{{{len(beta)}}})$"),
+            prose("tree $A(β/α)$" if len(linked) > 1 else f"tree $A(β/{alpha})$"),
         ),
     ]
 
@@ -145,8 +145,11 @@ def _rule_section(pair: Pair, limit: int | None) -> Iterator[Block]:
         return
     count = "is one configuration" if shown.total == 1 else f"are {shown.total:,} configurations"
     if pair.sign == PLUS:
-        each = "It" if shown.total == 1 else "Each"
-        rest = f"$+$. {each} follows its labelling of the tree and of the link pattern $π(β)$."
+        rest = (
+            f"$+$. To the left of {'it' if shown.total == 1 else 'each'} are its labellings of "
+            "the tree and of $π(β)$, which is the link pattern of $β$ with 1 and 2 exchanged, "
+            "less its circled letters."
+        )
     else:
         rest = "$−$."
     yield Paragraph(prose(f"There {count} of sign {rest}"), leads=True)
@@ -176,7 +179,7 @@ def of_pair(pair: Pair, limit: int | None, title: str | None) -> Document:
     def blocks() -> Iterator[Block]:
         yield from _conventions(pair.m)
         yield Heading(prose("The pair"))
-        yield Grid(_word_cards(pair, (pair.alpha, pair.beta)), zoom=0.9)
+        yield Grid(_word_cards(pair, (pair.alpha, pair.beta)), zoom=0.8)
         for each in signed.values():
             yield from _rule_section(each, limit)
 
@@ -193,7 +196,7 @@ def _words(n: int, sign: int, m: int | None) -> Iterator[Block]:
     for word in progress(all_words(n), "words"):
         reduced = tuple(Atom("variable", "s", str(i)) for i in reduced_word(word)) or math("1")
         facts = prose(f"$β = {word}$,\xa0\xa0 $|β| = {size(word)}$,\xa0\xa0 ")
-        yield Paragraph((*facts, math("w(β) =") + reduced), leads=True)
+        yield Paragraph((*facts, math("w(β) =") + reduced), leads=True, hanging=True)
         yield Grid(_word_cards(Pair("1" * n, word, sign, m), (word,)), 4, min(0.8, 6 / (n + 0.5)))
 
 
@@ -206,10 +209,10 @@ def _pairs(n: int, sign: int, m: int | None, limit: int | None) -> Iterator[Bloc
         for alpha in words_below(beta):
             shown = _Shown(Pair(alpha, beta, sign, m), limit)
             other = polynomial(alpha, beta, -sign, m)
-            line = list(prose(f"$α = {alpha}$"))
+            line = list(prose(f"$α = {alpha}$, $β = {beta}$"))
             for s, p in ((sign, shown.polynomial), (-sign, other)):
                 line += [",\xa0\xa0 ", sum((math("=") + form for form in _forms(p)), _name(s))]
-            yield Paragraph(tuple(line), leads=bool(shown.count))
+            yield Paragraph(tuple(line), leads=bool(shown.count), hanging=True)
             if shown.count:
                 yield Grid(shown.stacks(scale), columns)
             yield from shown.closing()

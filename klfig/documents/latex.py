@@ -66,7 +66,7 @@ def _cell(card: Card, grid: Grid) -> _Cell:
     if not grid.columns:
         letters = sum(len(part.text) for part in card.caption if isinstance(part, Code))
         room = min(
-            room, max(zoom * box.width + 2 * GUTTER, 90, min(4.25 * letters + GUTTER, room / 2 - 1))
+            room, max(zoom * box.width + 2 * GUTTER, 84, min(4.25 * letters + GUTTER, room / 2 - 1))
         )
     return card, room, zoom
 
@@ -130,11 +130,14 @@ def _body(blocks: Iterable[Block], picture: Callable[[Scene], str]) -> list[str]
             sections[-1].append((len(lines), block))
             lines.append("")
         elif isinstance(block, Grid):
-            lines += _grid(block, picture)
+            rows = list(_grid(block, picture))
+            lines += ["\\klkeep\n".join(rows)] if block.together else rows
         else:
-            command = r"\kldisplay" if isinstance(block, Display) else r"\kltext"
-            text = inline((block.formula,) if isinstance(block, Display) else block.text)
-            lines.append(f"{command}{{{text}}}" + (r"\klkeep" if block.leads else ""))
+            if isinstance(block, Display):
+                line = rf"\kldisplay{{{inline((block.formula,))}}}"
+            else:
+                line = (r"\klentry" if block.hanging else r"\kltext") + f"{{{inline(block.text)}}}"
+            lines.append(line + (r"\klkeep" if block.leads else ""))
     for (k, section), *parts in sections:
         lines[k] = _heading(section, k + 1, 1, len(parts))
         for j, part in parts:

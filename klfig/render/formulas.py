@@ -51,7 +51,7 @@ def _script(sign: str, text: str) -> str:
 
 
 def latex(formula: Formula, breakable: bool = False) -> str:
-    """For math mode. `breakable` allows a break before each sign and between factors."""
+    """For math mode. `breakable` allows a break between factors or, failing that, at a sign."""
     out = []
     for k, atom in enumerate(formula):
         if atom.kind == "text":
@@ -61,8 +61,8 @@ def latex(formula: Formula, breakable: bool = False) -> str:
         if breakable and len(body) > _LONG:
             body = r"\allowbreak".join(re.findall(".{1,10}", body))
         spaced = atom.kind in ("binary", "relation")
-        if breakable and k and (spaced or (atom.text == "(" and formula[k - 1].text == ")")):
-            out.append("\\allowbreak\n")
+        if breakable and k > 1 and (spaced or (atom.text == "(" and formula[k - 1].text == ")")):
+            out.append("\\penalty50\n" if atom.kind == "binary" else "\\allowbreak\n")
         body = (body + _script("_", atom.sub) + _script("^", atom.sup)).translate(_TEX)
         out.append(f" {body} " if spaced else body)
     return re.sub(r" +(?=[ ,)}_^]|$)", "", "".join(out)).lstrip()

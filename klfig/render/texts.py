@@ -12,7 +12,7 @@ MATH_SYMBOLS = {letter: f"\\{name} " for letter, name in _GREEK.items()} | {
     "−": "-", "∗": "*", "′": "'", "⊗": r"\otimes ", "⟨": r"\langle ", "⟩": r"\rangle ",
     "≤": r"\le ", "≥": r"\ge ", "≠": r"\ne ", "×": r"\times ", "±": r"\pm ", "→": r"\to ",
     "·": r"\cdot ", "⁺": "^+", "⁻": "^-", "°": r"^\circ ", "§": r"\mathsection ", "∞": r"\infty ",
-    "♣": r"\clubsuit ", "◇": r"\diamondsuit ",
+    "∅": r"\emptyset ", "♣": r"\clubsuit ", "◇": r"\diamondsuit ",
 }  # fmt: skip
 _SCRIPTS = {c: f"^{k}" for k, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")} | {
     c: f"_{k}" for k, c in enumerate("₀₁₂₃₄₅₆₇₈₉")

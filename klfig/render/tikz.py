@@ -44,9 +44,12 @@ def picture(scene: Scene, self_contained: bool = False) -> str:
 
 
 def snippet(drawing: Drawing, self_contained: bool = False, standalone: bool = False) -> str:
+    scene = drawing.scene
+    if standalone and any(isinstance(item, Label) and item.at[1] for item in scene.items):
+        scene = scene._replace(equation=False)  # TeX would not break an equation inside a box
     return template("snippet.tex").render(
         drawing=drawing,
-        body=picture(drawing.scene, self_contained),
+        body=picture(scene, self_contained),
         bare=self_contained,
         standalone=standalone,
         roles=ROLES,

@@ -26,9 +26,10 @@ def _picture(word: Word, kind: str, sign: int, m: int | None) -> Scene:
 
 
 def _wrapped(p: Laurent, q: bool) -> list[Formula]:
-    lines: list[Formula] = [()]
-    for term in summands(p.terms, q):
-        if lines[-1] and extent(lines[-1] + term, True).width > 2.8 * CM:
+    first, *rest = summands(p.terms, q)
+    lines = [math("P =") + first]
+    for term in rest:
+        if extent(lines[-1] + term, True).width > 2.8 * CM:
             lines.append(())
         lines[-1] += term
     return lines

@@ -9,6 +9,9 @@ from klfig.scene.items import Inset, Item, Label, Point, Scene
 from klfig.scene.measure import CM, bounds, extent
 
 LINE_WIDTH = 15 * CM
+_INDENT = 2 * CM
+
+Term = tuple[Formula, Scene | None]  # of an equation: a formula and the picture after it
 
 
 def inset(scene: Scene, at: Point, unit: float) -> Inset:
@@ -24,6 +27,13 @@ def row(scenes: Sequence[Scene], unit: float, gap: float) -> Scene:
         items.append(inset(scene, (x - box.left, -(box.top + box.bottom) / 2), unit))
         x += box.width + gap
     return Scene(tuple(items), unit)
+
+
+def column(upper: Scene, lower: Scene, unit: float, gap: float) -> Scene:
+    """Centred on one vertical line."""
+    a, b = bounds(upper), bounds(lower)
+    above = inset(upper, (-(a.left + a.right) / 2, gap - a.bottom), unit)
+    return Scene((above, inset(lower, (-(b.left + b.right) / 2, -b.top), unit)), unit)
 
 
 def grid(scenes: Sequence[Scene]) -> Scene:
@@ -49,22 +59,37 @@ def captioned(scene: Scene, caption: str) -> Scene:
     return Scene((*scene.items, *labels), scene.unit)
 
 
-def equation(terms: Sequence[tuple[Formula, Scene | None]], unit: float) -> Scene:
-    """Each term is a formula and the picture after it. Long equations break between terms."""
-    pictures = [bounds(picture) for _, picture in terms if picture]
-    leading = max((box.height for box in pictures), default=0) + 12
-    items: list[Item] = []
-    x = y = 0.0
+def _lines(terms: Sequence[Term]) -> list[list[Term]]:
+    """Broken between terms. Formulas with no picture between them become one."""
+    lines: list[list[Term]] = [[]]
+    x = 0.0
     for formula, picture in terms:
-        width = extent(formula).width + 4 if formula else 0
-        if x and x + width + (bounds(picture).width if picture else 0) > LINE_WIDTH:
-            x, y = 2 * CM, y - leading
-        if formula:
-            at = round((x + width / 2) / CM / unit, 2), round(y / CM / unit, 2)
-            items.append(Label("label", at, formula))
+        width = extent(formula).width + (bounds(picture).width + 6 if picture else 0)
+        if x and x + width > LINE_WIDTH:
+            lines.append([])
+            x = _INDENT
+        if lines[-1] and not lines[-1][-1][1]:
+            formula = lines[-1].pop()[0] + formula
+        lines[-1].append((formula, picture))
         x += width
-        if picture:
-            box = bounds(picture)
-            items.append(inset(picture, (x - box.left, y - 6), unit))
-            x += box.width + 2
+    return lines
+
+
+def equation(terms: Sequence[Term], unit: float) -> Scene:
+    items: list[Item] = []
+    y = 0.0
+    for k, line in enumerate(_lines(terms)):
+        x = _INDENT if k else 0
+        if k:
+            y -= 12 + max(bounds(picture).height if picture else 6 for _, picture in line)
+        for formula, picture in line:
+            if formula:
+                width = extent(formula).width + 4
+                at = round((x + width / 2) / CM / unit, 2), round(y / CM / unit, 2)
+                items.append(Label("label", at, formula))
+                x += width
+            if picture:
+                box = bounds(picture)
+                items.append(inset(picture, (x - box.left, y - 6), unit))
+                x += box.width + 2
     return Scene(tuple(items), unit, equation=True)

@@ -1,5 +1,7 @@
 """A tree laid over its link pattern (Figure 4), and the bijection side by side (Figure 5)."""
 
+from itertools import pairwise
+
 from klfig.maths.bijection import link_labels
 from klfig.maths.labellings import Labels
 from klfig.maths.pairs import Pair
@@ -9,6 +11,7 @@ from klfig.maths.words import Word
 from klfig.scene import compose, links, strips, trees
 from klfig.scene.formula import text
 from klfig.scene.items import THICK, THIN, Arc, Dot, Item, Label, Line, Point, Scene
+from klfig.scene.measure import bounds
 
 
 def _taut(start: Point, end: Point, obstacles: list[Point]) -> tuple[Point, ...]:
@@ -57,10 +60,13 @@ def dual(beta: Word, m: int | None, numbers: bool) -> Scene:
     walls = [*(places[edges[k].position] for k in spine), drawn.n + 1]
     tallest = max((arc.height for arc in arcs.values()), default=0)
     level = max(0.8, tallest + 0.2 + 0.3 * max(len(families[k]) for k in (ROOT, *spine)))
-    vertex: dict[int, Point] = {
-        k: ((max(x for x in uprights if x < wall) + wall) / 2, level)
-        for k, wall in zip((ROOT, *spine), walls, strict=True)
-    }
+    vertex: dict[int, Point] = {}
+    crossed: dict[int, int] = {}  # the last upright line before each of those vertices
+    for k, (start, wall) in zip((ROOT, *spine), pairwise([0, *walls]), strict=True):
+        # A 11-pair's face has two parts, and the vertex stands in the wider one.
+        parts = pairwise(x for x in (*uprights, drawn.n + 1) if start <= x <= wall)
+        crossed[k], end = max(parts, key=lambda part: (part[1] - part[0], part))
+        vertex[k] = (crossed[k] + end) / 2, level
     for k, arc in arcs.items():
         vertex[k] = (arc.left + arc.right) / 2, arc.height - (0.25 if families[k] else 0.17)
 
@@ -75,9 +81,9 @@ def dual(beta: Word, m: int | None, numbers: bool) -> Scene:
         items.append(Line("edge", points, THICK))
     items += [Dot("vertex", at) for at in vertex.values()]
     items += [Label("mark", (x, top), text(mark), "south") for x, mark in drawn.lines]
-    for edge in edges:
+    for k, edge in enumerate(edges):
         if edge.mark:
-            at = places[edge.position] + 0.27, level
+            at = crossed[k] + min(0.5, 0.6 * (vertex[k][0] - crossed[k])), level
             items.append(Label("mark", at, trees.mark_formula(edge.mark), "south"))
     if numbers:
         items += links.point_numbers(places)
@@ -88,9 +94,12 @@ def bijection(
     pair: Pair, labels: Labels, stack: Stack, style: strips.Style, numbers: bool
 ) -> Scene:
     on_links = zip(pair.tree.edges, link_labels(pair.tree, labels), strict=True)
-    parts = (
+    by_position = {edge.position: n for edge, n in on_links}
+    parts = [
         trees.tree(pair.tree, labels)._replace(unit=0.8),
-        links.labelled(pair.plus_words[1], pair.m, {e.position: n for e, n in on_links}, numbers),
+        links.labelled(pair.plus_words[1], pair.m, by_position, numbers),
         strips.stack(stack, style, pair.region),
-    )
+    ]
+    if sum(bounds(part).width for part in parts) > 1.4 * compose.LINE_WIDTH:
+        parts[:2] = [compose.column(parts[0], parts[1], 0.3, gap=12)]  # or no page would hold it
     return compose.row(parts, 0.3, gap=12)

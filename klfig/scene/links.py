@@ -50,6 +50,8 @@ def dual_pattern(beta: Word, m: int | None) -> tuple[Links, dict[int, int]]:
 def labelled(beta: Word, m: int | None, labels: dict[int, int], numbers: bool) -> Scene:
     """`labels` holds each link's label at the position of its left end."""
     drawn, places = dual_pattern(beta, m)
+    if not places:  # a bare baseline would read as a minus sign
+        return Scene((Label("label", (0, 0), math("∅")),), 0.6)
     at = {places[position]: math(str(n)) for position, n in labels.items()}
     items: list[Item] = [*drawn.parts(headroom=0.45)]
     items += [Label("label", ((a + b) / 2, 0.3 * (b - a + 1)), at[a]) for a, b in drawn.arcs]
@@ -59,4 +61,5 @@ def labelled(beta: Word, m: int | None, labels: dict[int, int], numbers: bool) -
         items.append(Label("label", ((a + b) / 2, 0.5 if b == a + 1 else top + 0.3), at[a]))
     if numbers:
         items += point_numbers(places)
-    return Scene(tuple(items), roomy(0.6, drawn))
+    nested = any(b > a + 1 for a, b in drawn.arcs)  # then labels stand between arcs
+    return Scene(tuple(items), roomy(0.7 if nested else 0.6, drawn))

@@ -18,12 +18,12 @@ from klfig.scene.shapes import border, corners, path_line
 # grey print and colour blindness, and black stays legible on all of them.
 SHADES = {
     1: "FFFFFF",
-    2: "FBF0B4",
-    3: "CFE6A4",
-    4: "96D3B4",
-    6: "66BAC8",
-    8: "5C9BD1",
-    12: "7A78C2",
+    2: "FCF3BE",
+    3: "D9EDB0",
+    4: "ABDFC0",
+    6: "86CDD6",
+    8: "7FB3E0",
+    12: "9493D8",
 }
 
 
