@@ -128,6 +128,7 @@ def test_the_json_of_a_basis(cli):
         ("poly 1^{20} 2^{20} --method hecke", "20 letters", "HECKE"),
         ("poly 1^{30} 2^{12}1^{18} --method strips", "86,493,225", "SEARCH"),
         ("list strips 1^{30} 2^{12}1^{18} -o l.txt", "86,493,225", "ENTRIES"),
+        ("poly 1^{60} 2^{30}1^{30} --factor", "13,516", "FACTOR"),
         ("check 9", "9 letters", "CHECK"),
     ],
 )

@@ -147,6 +147,11 @@ def test_one_line_restyles_snippets_and_requests(here):
         assert count(picture(body, r"\klfigset{draw=red, line width=2pt}"), (255, 0, 0)) > 100
 
 
+def test_a_surrounding_picture_circles_no_mark(here):
+    around = r"\tikz[every node/.style={circle, draw}]\node[draw=none]{\klfig{links 122}};"
+    assert stray_ink(picture(around), picture(r"\klfig{links 122}")) == 0
+
+
 def test_the_keys_of_a_request(here):
     def same(keyed, spelt, preamble=""):
         first, second = picture(keyed, preamble), picture(spelt)

@@ -121,3 +121,7 @@ def test_the_forms_of_a_polynomial():
     assert (1 + t**2 + t**4).text(factor=True) == "1 + t^2 + t^4"
     with pytest.raises(klfig.InputError, match="odd exponent"):
         t.text(q=True)
+    with pytest.raises(klfig.InputError, match="triples"):
+        klfig.Polynomial("1 + t")
+    with pytest.raises(klfig.InputError, match="inverse"):
+        p**-1

@@ -79,6 +79,46 @@ def test_bad_requests_are_reported_with_file_and_line(cli, here):
         assert line.startswith(f"klfig: {start}")
 
 
+@pytest.mark.parametrize(
+    ("kind", "preamble", "body"),
+    [
+        ("amsart", "", r"\title{On \klfig[scale=0.3]{links 21 -m 1}}\maketitle a\newpage b"),
+        ("book", "", r"\chapter{\klpoly{11 21 -m 2 --method tree}} a\newpage b\newpage c"),
+        ("article", "", r"\tableofcontents\klfigset{numbers}\section{\klfig{links 2~1}}"),
+        ("article", r"\usepackage{hyperref}", r"\section{\klfig[color=red]{links 21}}"),
+        ("article", r"\nofiles", r"\klfig{links \mathtt{21} --caption {5\% A \& B}}"),
+        ("article", r"\includeonly{}", r"\klfig{links 21}\include{unwritten}"),
+        ("article", r"\usetikzlibrary{external}\tikzexternalize[mode=graphics if exists]", BODY),
+    ],
+)
+def test_one_sync_is_enough(here, kind, preamble, body):
+    write(body, preamble=r"\usepackage{klfig}" + preamble, kind=kind)
+    klfig.sync("paper")
+    log = latex(name="paper") + latex(name="paper")
+    assert "klfig Warning" not in log and "Token not allowed" not in log
+    assert "\\" not in pdf_text("paper.pdf")
+
+
+def test_a_stale_table_of_contents_is_not_read(here):
+    klfig.sty()
+    latex(document(r"\tableofcontents\section{\klfig{links 23}}"), "paper")
+    write(r"\tableofcontents\section{\klfig{links 21}}")
+    assert "links 21" in klfig.sync("paper").read_text()
+
+
+def test_a_file_read_without_braces_is_still_named(cli):
+    write(r"\input part")
+    Path("part.tex").write_text("\n\n\\klfig{links 3}\n")
+    assert cli("sync paper").refused("part.tex:3: ")
+
+
+@needs("fontspec.sty")
+def test_a_paper_for_another_engine_says_so(cli):
+    write(BODY, preamble=r"\usepackage{fontspec,klfig}")
+    status, _, err = cli("sync paper")
+    assert status == 1 and "XeTeX or LuaTeX" in err and "--engine" in err
+
+
 def test_an_error_in_the_paper_is_reported(cli):
     write(r"\nonesuch")
     status, _, err = cli("sync paper")
@@ -167,5 +207,9 @@ def test_the_example_paper_follows_a_changed_word(here, tool):
     build()
     assert stamps()["paper.pdf"] == before
     paper = Path("paper.tex")
-    paper.write_text(paper.read_text().replace(r"\highword{211212}", r"\highword{211112}"))
-    assert "Thereare5configurations" in build()
+    text = paper.read_text().replace(r"\highword{211212}", r"\highword{211112}")
+    cited = r"\tableofcontents\section{Last}\cite{k}\bibliographystyle{plain}\bibliography{b}"
+    Path("b.bib").write_text("@misc{k, title={Cited}}")
+    paper.write_text(text.replace(r"\end{document}", cited + r"\end{document}"))
+    text = build()
+    assert "Thereare5configurations" in text and "[1]Cited" in text and text.count("Last") == 2

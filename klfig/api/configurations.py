@@ -141,7 +141,7 @@ class _Listing(ABC, Generic[T]):
 
     def lines(self, format: str = "text", *, limit: int | None = None) -> Iterator[str]:
         """One piece for each entry, in the format text, json, csv or latex."""
-        inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
+        format = inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
         total = min(self.count, inputs.optional(limit, "the limit") or self.count)
         entries = (
             (entry for _, entry in zip(range(total), self._entries(), strict=False))

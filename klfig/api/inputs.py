@@ -54,15 +54,17 @@ def length(n: int) -> int:
 
 
 def choice(value: str, known: Collection[str], name: str) -> str:
-    if not isinstance(value, str) or value not in known:
-        raise InputError(f"{name} is one of {', '.join(known)}, not {excerpt(value)}")
-    return value
+    """The known spelling of a value that is given in either case."""
+    for spelling in known:
+        if isinstance(value, str) and value.lower() == spelling.lower():
+            return spelling
+    raise InputError(f"{name} is one of {', '.join(known)}, not {excerpt(value)}")
 
 
 def rule(value: str | None, sign: int) -> Rule:
     if value is None:
         return default_rule(sign)
-    return "I" if choice(str(value).upper(), ("I", "II"), "the rule") == "I" else "II"
+    return "I" if choice(value, ("I", "II"), "the rule") == "I" else "II"
 
 
 def word(value: WordLike, sign_name: str) -> Word:

@@ -221,7 +221,7 @@ def bruhat(
     """The Bruhat order on the words of length N."""
     n, m, epsilon = inputs.length(n), inputs.case(m), inputs.sign(sign)
     limits.VERTICES.require(2**n, f"the Bruhat order for N = {n} has", "use a smaller N")
-    inputs.choice(vertex, bruhat_scenes.VERTEX_KINDS, "the vertex")
+    vertex = inputs.choice(vertex, bruhat_scenes.VERTEX_KINDS, "the vertex")
     if interval is not None and (isinstance(interval, str) or len(interval) != 2):
         raise InputError("the interval is a pair of words, (alpha, beta)")
     ends = inputs.pair(*interval, sign, m) if interval else None

@@ -1,10 +1,13 @@
 """Polynomials, counts and the order on words."""
 
 import json
+from collections.abc import Iterable
+from operator import index
 from typing import Any
 
+from klfig import limits
 from klfig.api import inputs
-from klfig.errors import InputError
+from klfig.errors import InputError, excerpt
 from klfig.maths import polynomials, words
 from klfig.maths.laurent import Laurent
 from klfig.maths.notation import WordLike, read_words
@@ -21,7 +24,18 @@ class Polynomial(Laurent):
 
     __slots__ = ()
 
+    def __init__(self, terms: Iterable[Iterable[int]] = ()) -> None:
+        try:
+            clean = [(index(i), index(j), index(c)) for i, j, c in terms]
+        except (TypeError, ValueError):
+            raise InputError(
+                f"a polynomial is made from triples of integers (i, j, c), not {excerpt(terms)}"
+            ) from None
+        super().__init__(clean)
+
     def _formula(self, factor: bool, q: bool) -> Formula:
+        if factor:
+            limits.FACTOR.require(len(self.terms), "the polynomial has", "leave out --factor")
         if q and any(i % 2 or j % 2 for i, j, _ in self.terms):
             raise InputError("this polynomial has an odd exponent, so it is none in q = t^2")
         return factored(self, q) if factor else expanded(self.terms, q)

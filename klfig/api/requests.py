@@ -126,6 +126,10 @@ def split(request: str) -> list[str]:
     return [word[1:-1] if wrapped.fullmatch(word) else word for word in words]
 
 
+# A title or a running head hands over its request in capitals.
+_SETTINGS: dict[str, Any] = {"help_option_names": [], "token_normalize_func": str.lower}
+
+
 def usage_message(error: click.ClickException) -> str:
     message = " ".join(error.format_message().split())
     hint = "; put a word that has spaces in quotes"
@@ -134,7 +138,7 @@ def usage_message(error: click.ClickException) -> str:
 
 def _invoke(command: click.Command, words: list[str]) -> Any:
     try:
-        with command.make_context(command.name, words, help_option_names=[]) as context:
+        with command.make_context(command.name, words, **_SETTINGS) as context:
             return command.invoke(context)
     except click.ClickException as error:
         if (name := getattr(error, "option_name", "")) in ("-o", "--output", "--file"):
@@ -146,9 +150,9 @@ def _invoke(command: click.Command, words: list[str]) -> Any:
 def figure(request: str, switches: Collection[str] = ()) -> Figure:
     """`switches` are flags to add, where the kind of figure has them."""
     kind, *words = split(request) or [""]
-    if kind == "draw" and words:
+    if kind.lower() == "draw" and words:
         kind, *words = words
-    if kind not in FIGURES:
+    if (kind := kind.lower()) not in FIGURES:
         raise InputError(f"{excerpt(kind)} is no kind of figure; use one of {', '.join(FIGURES)}")
     flags = [f"--{p.name}" for p in FIGURES[kind].params if p.name in switches]
     result: Figure = _invoke(FIGURES[kind], [*flags, *words])

@@ -67,18 +67,23 @@ def _requests(record: bytes) -> list[_Request]:
 
 def _place(request: _Request, paper: Path) -> str:
     """TeX reads a frame or an align to its end before it runs it, so look back for the words."""
-    name = "" if request.file == f"{tex.JOB}.tex" else request.file
-    source = paper.parent / name if name else paper
+    named = paper if request.file in ("", f"{tex.JOB}.tex") else paper.parent / request.file
     number, wanted = int(request.line), "{" + "".join(request.words.split()) + "}"
-    lines = files.read_text(source).split("\n")[:number] if source.is_file() else []
-    hits = [k for k, line in enumerate(lines, 1) if wanted in "".join(line.split())]
-    return f"{source}:{hits[-1] if hits else number}"
+    # LaTeX does not learn the name of a file that \input reads without braces.
+    for source in filter(Path.is_file, [named, *sorted(paper.parent.glob("*.tex"))]):
+        lines = files.read_text(source).split("\n")[:number]
+        hits = [k for k, line in enumerate(lines, 1) if wanted in "".join(line.split())]
+        if hits and (source == named or hits[-1] == number):
+            return f"{source}:{hits[-1]}"
+    return f"{named}:{number}"
 
 
 def _answer(request: _Request) -> str:
+    # Undo what TeX demands or adds: the backslash of \%, and the space in \mathtt {12}.
+    words = re.sub(r"\\([%&#])|(\\[A-Za-z]+) +(?=\{)", r"\1\2", request.words)
     if request.kind == "draw":
-        return requests.figure(request.words, request.switches.split(",")).tikz()
-    return f"% klfig poly {request.words}\n{requests.formula(request.words)}%\n"
+        return requests.figure(words, request.switches.split(",")).tikz()
+    return f"% klfig poly {words}\n{requests.formula(words)}%\n"
 
 
 def _answers(paper: Path, engine: str) -> list[tuple[str, str]]:

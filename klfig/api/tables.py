@@ -33,7 +33,8 @@ class Table:
         self, format: str = "text", *, q: bool = False, title: str | None = None
     ) -> Iterator[str]:
         """The pieces of the table in the format text, json, csv or latex (a whole document)."""
-        if inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format") != "latex":
+        format = inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
+        if format != "latex":
             return listings.table(*self._case, format, q)
         limits.ROWS.require(len(self), "the typeset table has", "write .csv or .json")
         from klfig.documents.tables import typeset  # PyLaTeX is slow to import

@@ -6,6 +6,8 @@ from typing import Any, Self
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
+from klfig.errors import InputError
+
 Term = tuple[int, int, int]  # exponent of t, exponent of t_N, coefficient
 Terms = tuple[Term, ...]
 
@@ -86,7 +88,7 @@ class Laurent:
         if k >= 0:
             return self._wrap(self._poly**k, self._i * k, self._j * k)
         if len(self.terms) != 1 or abs(self.terms[0][2]) != 1:
-            raise ValueError("only ±t^i t_N^j has an inverse")
+            raise InputError("only ±t^i t_N^j has an inverse")
         return self._of(bar(self)) ** -k
 
     def __bool__(self) -> bool:

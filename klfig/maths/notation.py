@@ -62,7 +62,7 @@ def _require_length(length: int) -> None:
 def _expand(given: str) -> str:
     """The letters of a text, with its powers written out."""
     shown = excerpt(given)
-    text = re.sub(r"^([\s$]|\\[(\[])*m\s*_", "", _plain(given))
+    text = re.sub(r"^([\s$]|\\[(\[])*[mM]\s*_", "", _plain(given))
     letters: list[str] = []
     groups: list[tuple[str, int]] = []  # each open bracket, and where its letters start
     base: int | None = None  # where the letters start that a power would repeat

@@ -2,7 +2,6 @@
 
 import shlex
 from collections.abc import Mapping
-from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from klfig.scene.items import Scene
@@ -12,7 +11,7 @@ class Drawing(NamedTuple):
     scene: Scene
     command: str
     notes: tuple[str, ...] = ()  # comments for the author
-    data: Mapping[str, Any] = MappingProxyType({})  # further keys of the JSON
+    data: Mapping[str, Any] = {}  # further keys of the JSON
 
 
 def command_line(name: str, *arguments: object, **options: object) -> str:

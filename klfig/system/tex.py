@@ -24,7 +24,9 @@ ENGINES = {
 }
 JOB = "klfigjob"
 _RERUN = re.compile(r"Rerun to get|Rerun LaTeX|Table widths have changed")
-_ERROR = re.compile(r"^(?:! ?|(?P<place>[^\n:]+\.\w+:\d+): )(?P<message>\S.*)", re.MULTILINE)
+_ERROR = re.compile(
+    r"^(?:! ?|(?P<place>[^\n:]+\.\w+:\d+): )(?P<message>\S.*(?:\n\(\w+\) .*)*)", re.MULTILINE
+)
 
 
 def find(engine: str) -> str:
@@ -65,7 +67,8 @@ def _wait(process: subprocess.Popen[bytes], engine: str, seconds: int) -> None:
 def _failure(engine: str, log: str, scratch: Path, name: str) -> TeXError:
     """The first error, since later ones follow from it. The log is kept as a temporary file."""
     found = _ERROR.search(log)
-    message = found["message"].strip() if found else (log.strip().splitlines() or ["no log"])[-1]
+    message = found["message"] if found else (log.strip().splitlines() or ["no log"])[-1]
+    message = re.sub(r"\s*\n\(\w+\)\s*", " ", message).strip()
     if message == "Emergency stop." and (why := re.search(r"^\*\*\* (.+)", log, re.MULTILINE)):
         message += f" {why[1]}"
     if found and found["place"]:
@@ -75,6 +78,8 @@ def _failure(engine: str, log: str, scratch: Path, name: str) -> TeXError:
     message = message.replace(f"{scratch.as_posix()}/", "").replace(f"{JOB}.tex", name)
     if re.search(r"File `.*\.(sty|cls)' not found", message):
         message += f" (klfig itself needs the Debian packages {ENGINES[engine]})"
+    if engine == "pdflatex" and re.search("XeTeX|LuaTeX", message):
+        message += " Choose another engine with --engine."
     with contextlib.suppress(OSError):
         handle, kept = tempfile.mkstemp(prefix="klfig-", suffix=".log")
         with open(handle, "w", encoding="utf-8") as file:
@@ -146,5 +151,14 @@ def record(paper: Path, engine: str) -> bytes:
             f"-jobname={job}",
             rf"\def\klfigrecording{{}}\input{{{JOB}.tex}}",  # found in the output folder
         ]
-        _run(engine, arguments, paper.parent, scratch, paper.name)
-        return b"".join(path.read_bytes() for path in scratch.glob("*.klq"))
+        # TeX looks here first, so the paper's own lists, which may be stale, stay unread.
+        lists = [scratch / f"{job}.{suffix}" for suffix in ("toc", "lof", "lot", "nav", "out")]
+        for path in (*lists, scratch / f"{job}.aux"):
+            path.touch()
+        recorded = b""
+        for _ in range(2):  # a second pass only if a request has moved into one of the lists
+            _run(engine, arguments, paper.parent, scratch, paper.name)
+            recorded += b"".join(path.read_bytes() for path in scratch.glob("*.klq"))
+            if not any(re.search(rb"\\kl(fig|poly)", path.read_bytes()) for path in lists):
+                break
+        return recorded
