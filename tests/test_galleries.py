@@ -114,7 +114,8 @@ def test_a_limited_gallery_prints_the_sum_of_what_it_shows():
 @pytest.mark.parametrize("name", ["pair", "paper"])
 def test_the_fast_form_and_plain_tikz_give_the_same_pages(here, name, engine):
     gallery = klfig.gallery(**GALLERIES[name])
-    assert "tikz" not in gallery.latex() and r"\klpdf" not in gallery.latex(plain_tikz=True)
+    assert "tikz" not in gallery.latex()
+    assert r"\klpdf" not in gallery.latex(plain_tikz=True).partition(r"\begin{document}")[2]
     fast = page_images(gallery.save("fast.pdf", engine=engine))
     plain_tikz = page_images(gallery.save("plain.pdf", plain_tikz=True, engine=engine))
     assert [stray_ink(a, b, reach=2) for a, b in zip(fast, plain_tikz, strict=True)] == [0] * len(

@@ -95,7 +95,7 @@ def _grid(grid: Grid, picture: Callable[[Scene], str]) -> Iterator[str]:
     for row in _rows(grid):
         lines = [r"\klrow{" if grid.columns else r"\klrow{\hss"]
         for card, width, zoom in row:
-            scene = card.drawing.scene._replace(equation=False)  # laid out alike in both forms
+            scene = card.drawing.scene.as_picture()  # laid out alike in both forms
             sizes = "}{".join(map(decimal, (width, zoom * bounds(scene).height, zoom)))
             lines.append(rf"\setbox\klbox\hbox{{{picture(scene)}}}")
             lines.append(rf"\klcard{{{sizes}}}{{{inline(card.caption)}}}")

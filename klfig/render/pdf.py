@@ -4,7 +4,6 @@ from functools import lru_cache
 from typing import Any
 
 from klfig.render.environment import template
-from klfig.render.tikz import runs
 from klfig.scene.items import Label, Primitive, Scene
 from klfig.scene.measure import bounds, frame, layers
 
@@ -16,13 +15,10 @@ def _macros() -> Any:
 
 
 @lru_cache(maxsize=1 << 14)
-def _path(item: Primitive) -> str:
-    return str(_macros().path(item))
-
-
-@lru_cache(maxsize=1 << 12)
-def _pen(item: Primitive, unit: float) -> tuple[str, str]:
-    return str(_macros().pen(item, unit)), str(_macros().paint(item))
+def _stroke(item: Primitive, unit: float) -> tuple[str, str, str]:
+    """The operators that choose the pen, make the path and paint it."""
+    macros = _macros()
+    return str(macros.pen(item, unit)), str(macros.path(item)), str(macros.paint(item))
 
 
 @lru_cache(maxsize=1 << 14)
@@ -43,10 +39,16 @@ def picture(scene: Scene) -> str:
     operators, labels = [], []
     for (x, y), unit, items in layers(scene):
         x, y = x - box.left, y - box.bottom
-        labels += [_label(item, x, y, unit) for item in items if isinstance(item, Label)]
         operators.append(_origin(x, y, unit))
-        for run in runs([item for item in items if not isinstance(item, Label)]):
-            pen, paint = _pen(run[0], unit)
-            operators += [pen, *map(_path, run), paint]
-        operators.append("Q")
-    return str(_macros().picture(box.width, box.height, operators, labels))
+        held = pending = ""  # paths of one pen are painted together
+        for item in items:
+            if type(item) is Label:
+                labels.append(_label(item, x, y, unit))
+                continue
+            pen, path, paint = _stroke(item, unit)
+            if pen != held:
+                operators.append(f"{pending} {pen}")
+                held, pending = pen, paint
+            operators.append(path)
+        operators.append(f"{pending} Q")
+    return str(_macros().picture(box.width, box.height, "\n".join(operators), "%\n".join(labels)))

@@ -35,7 +35,7 @@ def _without_macros(scene: Scene) -> Scene:
             items.append(
                 Inset(item.at, _without_macros(item.scene)) if isinstance(item, Inset) else item
             )
-    return scene._replace(items=tuple(items))
+    return Scene(tuple(items), scene.unit, scene.equation)
 
 
 def picture(scene: Scene, self_contained: bool = False) -> str:
@@ -46,7 +46,7 @@ def picture(scene: Scene, self_contained: bool = False) -> str:
 def snippet(drawing: Drawing, self_contained: bool = False, standalone: bool = False) -> str:
     scene = drawing.scene
     if standalone and any(isinstance(item, Label) and item.at[1] for item in scene.items):
-        scene = scene._replace(equation=False)  # TeX would not break an equation inside a box
+        scene = scene.as_picture()  # TeX would not break an equation inside a box
     return template("snippet.tex").render(
         drawing=drawing,
         body=picture(scene, self_contained),

@@ -96,7 +96,7 @@ def bijection(
     on_links = zip(pair.tree.edges, link_labels(pair.tree, labels), strict=True)
     by_position = {edge.position: n for edge, n in on_links}
     parts = [
-        trees.tree(pair.tree, labels)._replace(unit=0.8),
+        trees.tree(pair.tree, labels, unit=0.8),
         links.labelled(pair.plus_words[1], pair.m, by_position, numbers),
         strips.stack(stack, style, pair.region),
     ]

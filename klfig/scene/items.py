@@ -1,5 +1,6 @@
 """What a scene is made of. Places are in the scene's units, y upward; pens are in points."""
 
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from klfig.scene.formula import Formula, text
@@ -102,10 +103,15 @@ Primitive = Line | Arc | Dot | Label
 Item = Primitive | Links | Inset
 
 
-class Scene(NamedTuple):
+@dataclass(frozen=True, eq=False)  # hashed by identity, so that looking up its bounds is cheap
+class Scene:
     items: tuple[Item, ...]
     unit: float  # in centimetres
     equation: bool = False  # labels and insets in reading order, which TeX can set as mathematics
+
+    def as_picture(self) -> "Scene":
+        """An equation as it is laid out here, and not as TeX would set it."""
+        return Scene(self.items, self.unit) if self.equation else self
 
     def rescaled(self, factor: float) -> "Scene":
         """Text and pens keep their size."""
@@ -113,4 +119,4 @@ class Scene(NamedTuple):
             Inset(item.at, item.scene.rescaled(factor)) if isinstance(item, Inset) else item
             for item in self.items
         )
-        return self._replace(items=items, unit=self.unit * factor)
+        return Scene(items, self.unit * factor, self.equation)

@@ -6,8 +6,10 @@ from functools import lru_cache
 from klfig.maths.links import Block, link_pattern
 from klfig.maths.words import Word, swap
 from klfig.scene.formula import math, text
-from klfig.scene.items import Item, Label, Links, Scene
+from klfig.scene.items import Item, Label, Links, Primitive, Scene
 from klfig.scene.measure import CM, extent
+
+_HEADROOM = 0.45  # under the dotted line of a pair, for the label of an arc
 
 
 def pattern(blocks: Sequence[Block], places: dict[int, int]) -> Links:
@@ -47,17 +49,22 @@ def dual_pattern(beta: Word, m: int | None) -> tuple[Links, dict[int, int]]:
     return pattern(blocks, places), places
 
 
+@lru_cache(maxsize=16)
+def _roomy_parts(drawn: Links) -> list[Primitive]:
+    return drawn.parts(headroom=_HEADROOM)
+
+
 def labelled(beta: Word, m: int | None, labels: dict[int, int], numbers: bool) -> Scene:
     """`labels` holds each link's label at the position of its left end."""
     drawn, places = dual_pattern(beta, m)
     if not places:  # a bare baseline would read as a minus sign
         return Scene((Label("label", (0, 0), math("∅")),), 0.6)
     at = {places[position]: math(str(n)) for position, n in labels.items()}
-    items: list[Item] = [*drawn.parts(headroom=0.45)]
+    items: list[Item] = [*_roomy_parts(drawn)]
     items += [Label("label", ((a + b) / 2, 0.3 * (b - a + 1)), at[a]) for a, b in drawn.arcs]
     items += [Label("label", (x - 0.05, 0.5), at[x], "west") for x, _ in drawn.lines]
     for a, b in drawn.pairs:
-        top = max(1, drawn.pair_height(a, b, 0.45))
+        top = max(1, drawn.pair_height(a, b, _HEADROOM))
         items.append(Label("label", ((a + b) / 2, 0.5 if b == a + 1 else top + 0.3), at[a]))
     if numbers:
         items += point_numbers(places)

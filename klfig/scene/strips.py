@@ -78,4 +78,4 @@ def stack(
 def inversion(strips: Stack, style: Style, region: Region, dividing: Path) -> Scene:
     scene = stack(strips, style, region, unit=0.4, pen=THICK)
     marks = path_line(dividing, 1.5 * ULTRA_THICK), Label("label", (0, 0), math("β"), "east")
-    return scene._replace(items=(*scene.items, *marks))
+    return Scene((*scene.items, *marks), scene.unit)

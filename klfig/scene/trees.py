@@ -92,7 +92,7 @@ def mark_formula(mark: str) -> Formula:
     return math(mark) if mark == "+" else text(mark)
 
 
-def tree(shown: Tree, labels: tuple[int, ...] | None = None) -> Scene:
+def tree(shown: Tree, labels: tuple[int, ...] | None = None, unit: float = 1) -> Scene:
     """With its marks, arrows and capacities, or, as in the paper, with a labelling instead."""
     placed = _place(shown.edges, shown.top)
     items: list[Item] = [Line("edge", edge.points, THICK) for edge in placed]
@@ -101,7 +101,7 @@ def tree(shown: Tree, labels: tuple[int, ...] | None = None) -> Scene:
         items += [Dot("vertex", edge.points[-1]) for edge in placed]
         for at, n in zip(placed, labels, strict=True):
             items.append(Label("label", at.label, math(str(n)), _BESIDE[at.slant]))
-        return Scene(tuple(items), 1)
+        return Scene(tuple(items), unit)
     both = list(zip(shown.edges, placed, strict=True))
     items += [Dot("vertex", at.points[-1]) for edge, at in both if edge.children]
     starts = {edge.position: at for edge, at in both}
@@ -114,4 +114,4 @@ def tree(shown: Tree, labels: tuple[int, ...] | None = None) -> Scene:
         if not edge.children:
             number = math(str(capacity))
             items.append(Label("capacity", at.points[-1], number, _BEYOND[at.slant], ring=THICK))
-    return Scene(tuple(items), 1)
+    return Scene(tuple(items), unit)
