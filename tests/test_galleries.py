@@ -10,13 +10,11 @@ from support import (
     ENGINES,
     complaints,
     latex,
-    needs,
     needs_tex,
     page_images,
     page_texts,
     pairs,
     pdf_text,
-    shell,
     stray_ink,
 )
 
@@ -41,12 +39,11 @@ GALLERIES = {
 
 
 @needs_tex
-@needs("pdffonts")
 @pytest.mark.parametrize("name", GALLERIES)
 def test_a_gallery_is_well_set_in_one_pass(here, name):
-    assert not complaints(latex(klfig.gallery(**GALLERIES[name]).latex()))
-    fonts = shell("pdffonts doc.pdf").stdout
-    assert "Type 1" in fonts and "Type 3" not in fonts
+    log = latex(klfig.gallery(**GALLERIES[name]).latex())
+    assert not complaints(log)
+    assert ".pfb>" in log and "pk>" not in log  # the embedded fonts: outlines, and no bitmaps
     texts = page_texts("doc.pdf")
     assert all(text.endswith(f" {k}") for k, text in enumerate(texts, 1))
     assert " ".join(texts).count("Shigechi") == 1
