@@ -65,9 +65,7 @@ def test_in_each_class(here, kind):
 
 
 def test_in_a_plain_beamer_frame(here):
-    assert POLYNOMIAL in build(
-        "beamer", frame=r"\begin{frame} {}\end{frame}".replace(" {}", r"\relax {}")
-    )
+    assert POLYNOMIAL in build("beamer", frame=r"\begin{frame}\relax {}\end{frame}")
 
 
 @pytest.mark.parametrize("engine", ENGINES)
