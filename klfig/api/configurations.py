@@ -139,10 +139,14 @@ class _Listing(ABC, Generic[T]):
     def __bool__(self) -> bool:
         return self.count > 0
 
+    def _taken(self, limit: int | None) -> int:
+        count = self.count
+        return min(count, inputs.optional(limit, "the limit") or count)
+
     def lines(self, format: str = "text", *, limit: int | None = None) -> Iterator[str]:
         """One piece for each entry, in the format text, json, csv or latex."""
         format = inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
-        total = min(self.count, inputs.optional(limit, "the limit") or self.count)
+        total = self._taken(limit)
         entries = (
             (entry for _, entry in zip(range(total), self._entries(), strict=False))
             if total
@@ -153,8 +157,7 @@ class _Listing(ABC, Generic[T]):
     def save(self, path: files.PathLike, *, limit: int | None = None) -> Path:
         """Write .txt, .json or .jsonl (one object a line), .csv or .tex, by the extension."""
         form = FORMATS[files.extension(path, FORMATS, "a list")]
-        total = min(self.count, inputs.optional(limit, "the limit") or self.count)
-        limits.ENTRIES.require(total, "the list has", "give --limit")
+        limits.ENTRIES.require(self._taken(limit), "the list has", "give --limit")
         return files.write(path, self.lines(form, limit=limit))
 
     def __repr__(self) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 from klfig import limits
 from klfig.api import inputs
 from klfig.api.figures import user_text
-from klfig.api.paper import paper_document
+from klfig.api.paper import PICTURES, paper_document
 from klfig.documents import galleries
 from klfig.documents.blocks import Document
 from klfig.documents.html import html as web_page
@@ -118,4 +118,5 @@ def gallery(
         return _of_length(inputs.length(n), inputs.sign(sign), inputs.case(m), limit, title)
     if m is not None or limit is not None or inputs.sign(sign) != words.PLUS:
         raise InputError("the paper's pictures are fixed; leave out the sign, m and the limit")
-    return Gallery(lambda _: paper_document(title), None, 40, 0)
+    pictures = sum(len(commands) for _, commands in PICTURES.values())
+    return Gallery(lambda _: paper_document(title), None, pictures, 0)

@@ -74,3 +74,13 @@ def word(value: WordLike, sign_name: str) -> Word:
 def pair(alpha: WordLike, beta: WordLike, sign_name: str, m: int | None) -> Pair:
     first, second = read_words(sign(sign_name), alpha, beta)
     return Pair(first, second, sign(sign_name), case(m))
+
+
+def optional_pair(
+    value: tuple[WordLike, WordLike] | None, name: str, sign_name: str, m: int | None
+) -> Pair | None:
+    if value is None:
+        return None
+    if isinstance(value, str) or len(value) != 2:
+        raise InputError(f"{name} is a pair of words, (alpha, beta)")
+    return pair(*value, sign_name, m)

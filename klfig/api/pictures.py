@@ -222,9 +222,7 @@ def bruhat(
     n, m, epsilon = inputs.length(n), inputs.case(m), inputs.sign(sign)
     limits.VERTICES.require(2**n, f"the Bruhat order for N = {n} has", "use a smaller N")
     vertex = inputs.choice(vertex, bruhat_scenes.VERTEX_KINDS, "the vertex")
-    if interval is not None and (isinstance(interval, str) or len(interval) != 2):
-        raise InputError("the interval is a pair of words, (alpha, beta)")
-    ends = inputs.pair(*interval, sign, m) if interval else None
+    ends = inputs.optional_pair(interval, "the interval", sign, m)
     beta = None if poly is None else read_word(poly, epsilon)
     for given in (ends and ends.beta, beta):
         if given and len(given) != n:

@@ -11,14 +11,14 @@ from klfig.api import inputs
 from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
 from klfig.documents import drawings
-from klfig.documents.listings import strip_words
+from klfig.documents.listings import strip_word
 from klfig.errors import InputError
 from klfig.maths import rules
 from klfig.maths.notation import StripLike, WordLike, read_strip
 from klfig.maths.pairs import Pair
 from klfig.maths.rules import Violation
 from klfig.maths.shapes import region_of
-from klfig.maths.strips import Rule, Stack, is_ballot, is_chain, weight
+from klfig.maths.strips import Rule, Stack, is_ballot, weight
 from klfig.render.drawing import Drawing, command_line
 from klfig.scene import strips as scenes
 from klfig.system import files
@@ -66,13 +66,9 @@ class Verdict:
             region,
             dict.fromkeys(faulty),
         )
-        words = [
-            strip_words((s,))[0] if is_chain(s) else " ".join(f"{x},{y}" for x, y in s)
-            for s in self.strips
-        ]
         command = command_line(
             "draw stack",
-            *words,
+            *map(strip_word, self.strips),
             n=None if pair else self.n,
             between=pair and (pair.alpha, pair.beta),
             sign=pair and drawings.sign_option(pair.sign),
@@ -110,9 +106,7 @@ def judge(
     will do, and `n` defaults to the rightmost column.
     """
     stack, m = read_stack(strips), inputs.case(m)
-    if between is not None and (isinstance(between, str) or len(between) != 2):
-        raise InputError("between is a pair of words, (alpha, beta)")
-    pair = inputs.pair(*between, sign, m) if between else None
+    pair = inputs.optional_pair(between, "between", sign, m)
     boxes = [box for strip in stack for box in strip]
     if not (boxes or pair):
         raise InputError("the stack has no strips")

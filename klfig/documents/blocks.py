@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from klfig.maths.words import PLUS
 from klfig.render.drawing import Drawing
 from klfig.scene.formula import Formula, math
 from klfig.scene.measure import CM
@@ -66,6 +67,10 @@ class Document(NamedTuple):
     subtitle: Prose
     blocks: Iterable[Block]  # may be read only once
     footer: str = ""  # on every page
+
+
+def polynomial_name(sign: int) -> Formula:
+    return math("P_{α,β}^+" if sign == PLUS else "P_{α,β}^−")
 
 
 def case_name(m: int | None) -> str:

@@ -18,6 +18,7 @@ from klfig.documents.blocks import (
     Heading,
     Paragraph,
     case_name,
+    polynomial_name,
     prose,
 )
 from klfig.maths.labellings import labellings
@@ -27,7 +28,7 @@ from klfig.maths.polynomials import polynomial
 from klfig.maths.words import PLUS, Word, all_words, reduced_word, size, words_below
 from klfig.progress import progress
 from klfig.render.drawing import Drawing
-from klfig.scene.formula import Atom, Formula, expanded, factored, math
+from klfig.scene.formula import Atom, Formula, expanded, factored, join, math
 from klfig.scene.measure import CM, bounds
 
 MOST_TERMS = 1500  # a longer polynomial would fill pages, and then TeX's memory
@@ -53,10 +54,6 @@ def _conventions(m: int | None) -> Iterator[Block]:
             "Polynomials are factored in $t^2$" + (" and $t_N^2$." if m is None else ".")
         )
     )
-
-
-def _name(sign: int) -> Formula:
-    return math("P_{α,β}^+" if sign == PLUS else "P_{α,β}^−")
 
 
 @lru_cache(maxsize=4096)
@@ -136,7 +133,7 @@ def _word_cards(pair: Pair, linked: tuple[Word, ...]) -> list[Card]:
 
 
 def _rule_section(pair: Pair, limit: int | None) -> Iterator[Block]:
-    shown, name = _Shown(pair, limit), _name(pair.sign)
+    shown, name = _Shown(pair, limit), polynomial_name(pair.sign)
     yield Heading((f"Rule {shown.rule} and ", name))
     if not shown.total:
         yield Paragraph(
@@ -211,7 +208,8 @@ def _pairs(n: int, sign: int, m: int | None, limit: int | None) -> Iterator[Bloc
             other = polynomial(alpha, beta, -sign, m)
             line = list(prose(f"$α = {alpha}$, $β = {beta}$"))
             for s, p in ((sign, shown.polynomial), (-sign, other)):
-                line += [",\xa0\xa0 ", sum((math("=") + form for form in _forms(p)), _name(s))]
+                values = join(math("=") + form for form in _forms(p))
+                line += [",\xa0\xa0 ", polynomial_name(s) + values]
             yield Paragraph(tuple(line), leads=bool(shown.count), hanging=True)
             if shown.count:
                 yield Grid(shown.stacks(scale), columns)

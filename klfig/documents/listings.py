@@ -9,7 +9,7 @@ from klfig.maths import bijection, tables
 from klfig.maths.labellings import labellings
 from klfig.maths.laurent import Term, Terms
 from klfig.maths.pairs import Pair
-from klfig.maths.strips import Rule, Stack, steps_of, weight
+from klfig.maths.strips import Rule, Strip, is_chain, steps_of, weight
 from klfig.maths.treesum import labelling_weight
 from klfig.maths.words import PLUS
 from klfig.progress import progress
@@ -41,9 +41,11 @@ def table(n: int, sign: int, m: int | None, form: str, q: bool) -> Iterator[str]
         yield "".join([f"{alpha}{gap}{beta}{gap}{p}\n" for beta, p in row])
 
 
-def strip_words(stack: Stack) -> list[str]:
-    """As `draw stack` and `judge` read them."""
-    return [f"{s[0][0]},{s[0][1]}" + (f":{steps_of(s)}" if len(s) > 1 else "") for s in stack]
+def strip_word(strip: Strip) -> str:
+    """As `draw stack` and `judge` read it: by its steps if it has any, or else box by box."""
+    if len(strip) > 1 and is_chain(strip):
+        return f"{strip[0][0]},{strip[0][1]}:{steps_of(strip)}"
+    return " ".join(f"{x},{y}" for x, y in strip)
 
 
 Entry = tuple[Term, dict[str, object], Iterable[str], Callable[[], Drawing]]
@@ -66,7 +68,7 @@ def lines(entries: Iterable[Entry], what: str, form: str) -> Iterator[str]:
 def strips(pair: Pair, rule: Rule) -> Iterator[Entry]:
     for index, stack in enumerate(pair.stacks(rule), 1):
         drawing = partial(drawings.strips, pair, rule, index, stack)
-        yield weight(stack, rule, pair.m), {"strips": stack}, strip_words(stack), drawing
+        yield weight(stack, rule, pair.m), {"strips": stack}, map(strip_word, stack), drawing
 
 
 def labels(pair: Pair) -> Iterator[Entry]:

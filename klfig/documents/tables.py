@@ -3,10 +3,10 @@
 import pylatex
 from pylatex.utils import NoEscape
 
-from klfig.documents.blocks import CREDIT, TEXT_WIDTH, case_name, prose
+from klfig.documents.blocks import CREDIT, TEXT_WIDTH, case_name, polynomial_name, prose
 from klfig.documents.latex import inline, skeleton
 from klfig.maths import tables
-from klfig.maths.words import PLUS, Word, all_words
+from klfig.maths.words import Word, all_words
 from klfig.progress import progress
 from klfig.scene.formula import Formula, expanded, math
 from klfig.scene.measure import extent
@@ -16,7 +16,7 @@ _COLUMN_GAP = 8  # points, as gallery.tex.j2 sets it
 
 
 def _cells(*formulas: Formula) -> list[str]:
-    return [NoEscape(inline((formula,)) if formula else "") for formula in formulas]
+    return [NoEscape(inline((formula,))) for formula in formulas]
 
 
 def _fits(words: list[Word], rows: _Rows) -> bool:
@@ -52,8 +52,8 @@ def _long_table(n: int, name: Formula, rows: _Rows) -> pylatex.LongTable:
 def typeset(n: int, sign: int, m: int | None, q: bool, title: str | None) -> str:
     words = all_words(n)
     rows = {a: dict(row) for a, row in tables.rows(n, sign, m, lambda terms: expanded(terms, q))}
-    name = "P_{α,β}^+" if sign == PLUS else "P_{α,β}^−"
-    subtitle = prose(f"${name}$ for $N = {n}$, {case_name(m)}")
+    name = polynomial_name(sign)
+    subtitle = (name, *prose(f" for $N = {n}$, {case_name(m)}"))
     article = skeleton(title or "Kazhdan–Lusztig polynomials", subtitle)
     matrix = _fits(words, rows)
     notes = f"The notation follows {CREDIT}."
@@ -62,5 +62,5 @@ def typeset(n: int, sign: int, m: int | None, q: bool, title: str | None) -> str
     if not matrix:
         notes += " For every pair that is not listed, the polynomial is 0."
     article.append(NoEscape(rf"\kltext{{{inline(prose(notes))}}}"))
-    article.append(_matrix(words, rows) if matrix else _long_table(n, math(name), rows))
+    article.append(_matrix(words, rows) if matrix else _long_table(n, name, rows))
     return str(article.dumps()) + "\n"

@@ -19,7 +19,7 @@ def command_line(name: str, *arguments: object, **options: object) -> str:
     words = [str(argument) for argument in arguments]
     for option, value in options.items():
         if value is not None and value is not False:
-            words.append(f"-{option}" if len(option) == 1 else f"--{option.replace('_', '-')}")
+            words.append(f"-{option}" if len(option) == 1 else f"--{option}")
             if value is not True:
                 words += map(str, value if isinstance(value, list | tuple) else [value])
     return f"klfig {name} {shlex.join(words)}".strip()

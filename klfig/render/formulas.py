@@ -6,7 +6,7 @@ from html import escape
 
 from klfig.maths.laurent import Term, Terms
 from klfig.render.texts import MATH_SYMBOLS, tex_text
-from klfig.scene.formula import Atom, Formula, summand
+from klfig.scene.formula import Atom, Formula, in_paper_order, summand
 
 _TEX = str.maketrans(MATH_SYMBOLS)
 _ASCII = str.maketrans({"−": "-", "⟩": ">", "⊗": "(x)", "∗": "*"})
@@ -42,7 +42,7 @@ def _plain_term(term: Term, first: bool, q: bool) -> str:
 
 def plain_polynomial(terms: Terms, q: bool = False) -> str:
     """`plain(expanded(terms))`, with each term worked out once: tables repeat them."""
-    ordered = sorted(terms, key=lambda term: term[1])
+    ordered = in_paper_order(terms)
     return "".join([_plain_term(term, k == 0, q) for k, term in enumerate(ordered)]) or "0"
 
 

@@ -59,9 +59,13 @@ def summand(term: Term, first: bool, q: bool = False, times: Formula = ()) -> Fo
     return (_SUBTRACT if c < 0 else _ADD, *body)
 
 
+def in_paper_order(terms: Terms) -> list[Term]:
+    """By the power of t_N, then by that of t."""
+    return sorted(terms, key=lambda term: term[1])
+
+
 def summands(terms: Terms, q: bool = False) -> list[Formula]:
-    """In the paper's order: by the power of t_N, then by that of t."""
-    ordered = sorted(terms, key=lambda term: term[1])
+    ordered = in_paper_order(terms)
     return [summand(term, k == 0, q) for k, term in enumerate(ordered)] or [math("0")]
 
 

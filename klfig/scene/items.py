@@ -77,14 +77,16 @@ class Links(NamedTuple):
     def pair_height(self, left: int, right: int, headroom: float = 0) -> float:
         """High enough for the dotted line to clear the arcs beneath it."""
         widest = max((b - a for a, b in self.arcs if left < a < right), default=0)
-        return 1 if widest <= 3 and not (widest and headroom) else 0.3 * (widest + 1) + headroom
+        if widest <= 3 and not (widest and headroom):
+            return 1
+        return 0.3 * (widest + 1) + headroom
 
     def parts(self, small: bool = False, headroom: float = 0) -> "list[Primitive]":
         """What the macro draws."""
         parts: list[Primitive] = [Line("baseline", ((0.8, 0), (self.n + 0.2, 0)))]
         parts += [Arc("arc", a, b) for a, b in self.arcs]
         parts += [Line("line", ((x, 0), (x, 1)), THICK) for x, _ in self.lines + self.circles]
-        tops = [(a, b, max(1, self.pair_height(a, b, headroom))) for a, b in self.pairs]
+        tops = [(a, b, self.pair_height(a, b, headroom)) for a, b in self.pairs]
         parts += [Line("line", ((x, 0), (x, top)), THICK) for a, b, top in tops for x in (a, b)]
         parts += [Line("pair", ((a, top), (b, top)), THICK, dotted=True) for a, b, top in tops]
         for marks, ring in ((self.lines, 0), (self.circles, THICK)):

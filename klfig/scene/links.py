@@ -64,7 +64,7 @@ def labelled(beta: Word, m: int | None, labels: dict[int, int], numbers: bool) -
     items += [Label("label", ((a + b) / 2, 0.3 * (b - a + 1)), at[a]) for a, b in drawn.arcs]
     items += [Label("label", (x - 0.05, 0.5), at[x], "west") for x, _ in drawn.lines]
     for a, b in drawn.pairs:
-        top = max(1, drawn.pair_height(a, b, _HEADROOM))
+        top = drawn.pair_height(a, b, _HEADROOM)
         items.append(Label("label", ((a + b) / 2, 0.5 if b == a + 1 else top + 0.3), at[a]))
     if numbers:
         items += point_numbers(places)

@@ -58,7 +58,7 @@ def stack(
     pen: float = THIN,
 ) -> Scene:
     """`faulty` strips are drawn heavy; one that is not even connected, box by box."""
-    pen, dots = (THICK, pen) if style.dividers else (pen, pen)
+    dots, pen = pen, THICK if style.dividers else pen
     # With the border every line is drawn twice, and so all look alike on a screen.
     items: list[Item] = [border(region, pen)] if region else []
     items += [outline(s, pen, style.colour) for s in strips if s not in faulty]
