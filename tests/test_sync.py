@@ -99,6 +99,21 @@ def test_one_sync_is_enough(here, kind, preamble, body):
     assert "\\" not in pdf_text("paper.pdf")
 
 
+@pytest.mark.parametrize(
+    "body",
+    [
+        r"\klfig{links 2\nobreakspace 1}",
+        r"\listoffigures\begin{figure}\caption{\klfig{links 2~1}}\end{figure}",
+    ],
+)
+@pytest.mark.parametrize("kind", ["article", "amsart"])
+def test_a_tie_in_a_word_loses_no_letter(here, kind, body):
+    write(body, kind=kind)
+    lines = klfig.sync("paper").read_text().splitlines()
+    assert {line for line in lines if line.startswith("% klfig")} == {"% klfig draw links 21"}
+    assert "klfig Warning" not in latex(name="paper") + latex(name="paper")
+
+
 def test_a_stale_table_of_contents_is_not_read(here):
     klfig.sty()
     latex(document(r"\tableofcontents\section{\klfig{links 23}}"), "paper")
