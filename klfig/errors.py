@@ -1,4 +1,9 @@
-"""The errors that klfig raises on purpose."""
+"""The errors and warnings that klfig raises on purpose.
+
+A message names an option in backquotes, as in `index`. The command shows that as its flag.
+"""
+
+import warnings
 
 
 class KlfigError(Exception):
@@ -15,6 +20,14 @@ class LimitError(InputError):
 
 class TeXError(KlfigError):
     """TeX is missing, failed or ran out of time."""
+
+
+class KlfigWarning(UserWarning):
+    """The job was done, but something deserves a look."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, KlfigWarning, stacklevel=3)
 
 
 def excerpt(value: object) -> str:

@@ -13,9 +13,9 @@ from klfig.api import requests
 from klfig.api.paper import PICTURES
 from klfig.maths import filling, hecke, trees
 from klfig.maths.laurent import ONE
-from klfig.maths.notation import read_strip
 from klfig.maths.strips import length
 from klfig.maths.words import all_words, reduced_word, size, swap
+from klfig.notation.words import read_strip
 
 # Read off the printed pictures, in their order.
 EXAMPLE_9 = [

@@ -3,13 +3,13 @@
 import json
 from functools import cached_property
 
-from klfig.api import inputs
 from klfig.api.polynomials import Polynomial
 from klfig.documents import bases, listings
 from klfig.errors import InputError
 from klfig.maths import filling, links, polynomials, words
-from klfig.maths.notation import WordLike
 from klfig.maths.words import PLUS, Word
+from klfig.notation import inputs
+from klfig.notation.words import WordLike
 from klfig.render import formulas
 from klfig.scene.formula import Formula, join, math
 

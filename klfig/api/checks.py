@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from klfig import limits
-from klfig.api import inputs
 from klfig.maths import checks
 from klfig.maths.laurent import Laurent
+from klfig.notation import inputs
 from klfig.render.formulas import plain_polynomial
 
 

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from klfig import limits
-from klfig.api import inputs
 from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
 from klfig.api.stacks import read_stack
@@ -18,9 +17,10 @@ from klfig.errors import InputError, excerpt
 from klfig.maths import bijection, rules, treesum, words
 from klfig.maths import labellings as tree_labellings
 from klfig.maths.labellings import Labels
-from klfig.maths.notation import StripLike, WordLike, read_words
 from klfig.maths.pairs import Pair
 from klfig.maths.strips import Rule, Stack, weight
+from klfig.notation import inputs
+from klfig.notation.words import StripLike, WordLike, read_words
 from klfig.progress import progress
 from klfig.render.drawing import Drawing
 from klfig.scene import compose

@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 
 from klfig import limits
-from klfig.api import inputs
 from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
 from klfig.documents import bases
 from klfig.errors import InputError, excerpt
 from klfig.maths import polynomials
 from klfig.maths.laurent import Laurent
-from klfig.maths.notation import WordLike, read_word, read_words
 from klfig.maths.words import MINUS, Word
+from klfig.notation import inputs
+from klfig.notation.words import WordLike, read_word, read_words
 from klfig.render.drawing import Drawing, command_line
 from klfig.scene import compose, formula
 from klfig.scene import links as link_scenes

@@ -5,9 +5,9 @@ from numbers import Real
 from pathlib import Path
 
 from klfig import limits
-from klfig.api import inputs
 from klfig.documents import drawings
 from klfig.errors import InputError, excerpt
+from klfig.notation import inputs
 from klfig.render import geometry, svg, tikz
 from klfig.render.drawing import Drawing
 from klfig.render.texts import one_line

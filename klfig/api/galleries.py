@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from klfig import limits
-from klfig.api import inputs
 from klfig.api.figures import user_text
 from klfig.api.paper import PICTURES, paper_document
 from klfig.documents import galleries
@@ -13,8 +12,9 @@ from klfig.documents.blocks import Document
 from klfig.documents.html import html as web_page
 from klfig.errors import InputError
 from klfig.maths import tables, words
-from klfig.maths.notation import WordLike
 from klfig.maths.pairs import Pair
+from klfig.notation import inputs
+from klfig.notation.words import WordLike
 from klfig.system import files, tex
 
 FORMATS = ("pdf", "tex", "html")

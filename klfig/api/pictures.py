@@ -3,17 +3,17 @@
 from collections.abc import Iterable
 
 from klfig import limits
-from klfig.api import inputs
 from klfig.api.figures import Figure
 from klfig.api.stacks import judge
 from klfig.documents import drawings
 from klfig.errors import InputError
 from klfig.maths import polynomials, words
 from klfig.maths.laurent import Laurent
-from klfig.maths.notation import StripLike, WordLike, read_steps, read_word, read_words
 from klfig.maths.pairs import Pair
 from klfig.maths.strips import is_ballot, length, strip_from_steps, strip_weight, weight
 from klfig.maths.words import MINUS, PLUS, Word
+from klfig.notation import inputs
+from klfig.notation.words import StripLike, WordLike, read_steps, read_word, read_words
 from klfig.render.drawing import Drawing, command_line
 from klfig.scene import bruhat as bruhat_scenes
 from klfig.scene import compose

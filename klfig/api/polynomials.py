@@ -6,11 +6,11 @@ from operator import index
 from typing import Any
 
 from klfig import limits
-from klfig.api import inputs
 from klfig.errors import InputError, excerpt
 from klfig.maths import polynomials, words
 from klfig.maths.laurent import Laurent
-from klfig.maths.notation import WordLike, read_words
+from klfig.notation import inputs
+from klfig.notation.words import WordLike, read_words
 from klfig.render import formulas
 from klfig.scene.formula import Formula, expanded, factored
 from klfig.version import FORMAT

@@ -7,18 +7,18 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from klfig import limits
-from klfig.api import inputs
 from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
 from klfig.documents import drawings
 from klfig.documents.listings import strip_word
 from klfig.errors import InputError
 from klfig.maths import rules
-from klfig.maths.notation import StripLike, WordLike, read_strip
 from klfig.maths.pairs import Pair
 from klfig.maths.rules import Violation
 from klfig.maths.shapes import region_of
 from klfig.maths.strips import Rule, Stack, is_ballot, weight
+from klfig.notation import inputs
+from klfig.notation.words import StripLike, WordLike, read_strip
 from klfig.render.drawing import Drawing, command_line
 from klfig.scene import strips as scenes
 from klfig.system import files

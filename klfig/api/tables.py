@@ -5,11 +5,11 @@ from itertools import islice
 from pathlib import Path
 
 from klfig import limits
-from klfig.api import inputs
 from klfig.api.figures import user_text
 from klfig.api.polynomials import Polynomial
 from klfig.documents import listings
 from klfig.maths import tables
+from klfig.notation import inputs
 from klfig.system import files, tex
 
 FORMATS = {"txt": "text", "json": "json", "csv": "csv", "tex": "latex", "pdf": "latex"}

@@ -4,6 +4,7 @@ import io
 import os
 import signal
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -11,7 +12,7 @@ import click
 
 from klfig.api.requests import usage_message
 from klfig.cli.commands import klfig
-from klfig.errors import InputError, KlfigError
+from klfig.errors import InputError, KlfigError, KlfigWarning
 
 
 def _report(message: str, status: int) -> int:
@@ -20,12 +21,18 @@ def _report(message: str, status: int) -> int:
     return status
 
 
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    _report(f"warning: {message}", 0)
+
+
 def run(arguments: Sequence[str]) -> int:
     """0: done. 1: a check, TeX or the disk failed. 2: bad input, or past a limit."""
     try:
         try:
-            with klfig.make_context("klfig", list(arguments)) as context:
-                klfig.invoke(context)
+            with warnings.catch_warnings(action="always", category=KlfigWarning):
+                warnings.showwarning = _show_warning
+                with klfig.make_context("klfig", list(arguments)) as context:
+                    klfig.invoke(context)
         finally:
             sys.stdout.flush()
     except click.exceptions.Exit as stop:

@@ -6,10 +6,10 @@ from typing import SupportsIndex
 
 from klfig import limits
 from klfig.errors import InputError, excerpt
-from klfig.maths.notation import WordLike, read_word, read_words
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.strips import Rule
 from klfig.maths.words import MINUS, PLUS, Word
+from klfig.notation.words import WordLike, read_word, read_words
 
 _SIGNS = {"+": PLUS, "plus": PLUS, "-": MINUS, "−": MINUS, "minus": MINUS}
 
