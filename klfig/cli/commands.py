@@ -9,6 +9,7 @@ import click
 import klfig as api
 from klfig.api import configurations, requests, tables
 from klfig.api.requests import option, parameters
+from klfig.cli import sync
 from klfig.cli.options import (
     ENGINE,
     FILE,
@@ -186,13 +187,5 @@ def _check(n: int, m: int | None) -> None:
     raise click.exceptions.Exit(int(failed))
 
 
-@command(klfig, "sty", OUTPUT)
-def _sty(output: str | None) -> None:
-    """Write klfig.sty in this folder."""
-    api.sty(output or "klfig.sty")
-
-
-@command(klfig, "sync", click.Argument(["paper"]), ENGINE)
-def _sync(paper: str, engine: str) -> None:
-    r"""Answer the \klfig and \klpoly requests of a LaTeX paper."""
-    api.sync(paper, engine=engine)
+klfig.add_command(sync.sty)
+klfig.add_command(sync.sync)

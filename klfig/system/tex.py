@@ -9,6 +9,7 @@ import signal
 import subprocess
 import tempfile
 import time
+from collections.abc import Iterable
 from pathlib import Path
 
 from klfig import limits
@@ -120,12 +121,13 @@ def _run(engine: str, arguments: list[str], folder: Path, scratch: Path, name: s
     return log
 
 
-def compile_pdf(source: str, engine: str = "pdflatex") -> bytes:
+def compile_pdf(source: str | Iterable[str], engine: str = "pdflatex") -> bytes:
     """TeX sees only a fixed job name in a scratch folder, never the user's paths."""
     find(engine)
     with tempfile.TemporaryDirectory(prefix="klfig-") as name:
         scratch = Path(name)
-        (scratch / f"{JOB}.tex").write_text(source, encoding="utf-8")
+        with open(scratch / f"{JOB}.tex", "w", encoding="utf-8") as file:
+            file.writelines([source] if isinstance(source, str) else source)
         for _ in range(4):
             log = _run(engine, [f"{JOB}.tex"], scratch, scratch, "klfig's document")
             if not _RERUN.search(log):
