@@ -86,6 +86,7 @@ PLANTED = [
         None,
         {"Methods", "Theorem 6", "Corollary 16", "Theorem 21", "Proposition 31", "Proposition 32"},
     ),
+    (wrong_definition, 2, {"Methods", "Theorem 6", "Corollary 20", "Theorem 21", "Proposition 31"}),
     (wrong_tree_sum, 1, {"Methods", "Theorem 30", "Proposition 33"}),
     (wrong_filling, None, {"Theorem 23"}),
     (wrong_bijection, None, {"Proposition 33"}),
@@ -106,5 +107,7 @@ def test_a_planted_error_fails_the_statements_that_it_touches(cli, monkeypatch, 
     assert out.count("counterexample: ") == len(failing)
 
 
-def test_every_statement_has_an_error_planted():
-    assert set().union(*(failing for _, _, failing in PLANTED)) == {*CASE_A, *CASE_B}
+@pytest.mark.parametrize("case", [None, 1])
+def test_every_statement_that_check_prints_has_an_error_planted(case):
+    planted = [failing for _, m, failing in PLANTED if (m is None) == (case is None)]
+    assert set().union(*planted) >= {result.name for result in klfig.check(2, m=case)}

@@ -113,6 +113,38 @@ def test_arithmetic_text_and_factors_agree_with_sympy(p, r):
     assert hash(p + r - r) == hash(p)
 
 
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [("numpy", "int64"), ("numpy", "uint8"), ("sage.all__sagemath_combinat", "Integer")],
+)
+def test_operators_take_the_integers_of_numpy_and_sage(module, name):
+    integer = getattr(pytest.importorskip(module), name)
+    two, zero = integer(2), klfig.poly("2", "1")
+    for found, terms in [
+        (two * t, [(1, 0, 2)]),
+        (t * two, [(1, 0, 2)]),
+        (two + t, [(0, 0, 2), (1, 0, 1)]),
+        (t + two, [(0, 0, 2), (1, 0, 1)]),
+        (two - t, [(0, 0, 2), (1, 0, -1)]),
+        (t - two, [(0, 0, -2), (1, 0, 1)]),
+        (t**two, [(2, 0, 1)]),
+        ((t**200) ** two, [(400, 0, 1)]),
+    ]:
+        assert type(found) is klfig.Polynomial
+        assert json.dumps(found.terms) == json.dumps(terms)  # which takes only Python's integers
+    assert zero == integer(0) and integer(0) == zero and two == zero + 2
+    assert zero != two and two != zero and two != 2 * t
+    assert {two: "found"}[zero + 2] == "found"
+
+
+def test_other_operands_are_left_to_their_own_kind():
+    assert t * sympy.Integer(2) == sympy.Integer(2) * t == 2 * sympy.Symbol("t")
+    assert isinstance(t * sympy.Integer(2), sympy.Expr)
+    for wrong in (lambda: t * 0.5, lambda: t**0.5, lambda: "1" - t, lambda: t - None):
+        with pytest.raises(TypeError):
+            wrong()
+
+
 def test_the_forms_of_a_polynomial():
     p = 1 + t**2 - 12 * t**10 * t_N**2
     assert p.text(q=True) == "1 + q - 12*q^5*q_N"

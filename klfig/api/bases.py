@@ -3,10 +3,11 @@
 import json
 from functools import cached_property
 
+from klfig import jobs
 from klfig.api.polynomials import Polynomial
 from klfig.documents import bases, listings
 from klfig.errors import InputError
-from klfig.maths import filling, links, polynomials, words
+from klfig.maths import filling, links, words
 from klfig.maths.words import PLUS, Word
 from klfig.notation import inputs
 from klfig.notation.words import WordLike
@@ -23,7 +24,7 @@ class Basis:
     @cached_property
     def coefficients(self) -> dict[str, Polynomial]:
         """Each word α with the coefficient of m_α, where that is not 0."""
-        vector = polynomials.basis(self._beta, self._sign, self._m)
+        vector = jobs.basis(self._beta, self._sign, self._m)
         return {word: Polynomial._of(vector[word]) for word in sorted(vector)}
 
     def _terms(self) -> list[Formula]:

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from klfig import limits
-from klfig.maths import checks
+from klfig import jobs, limits
 from klfig.maths.laurent import Laurent
 from klfig.notation import inputs
 from klfig.render.formulas import plain_polynomial
@@ -49,5 +48,5 @@ def check(n: int, *, m: int | None = None) -> Iterator[Check]:
     limits.CHECK.require(n, "the words to check would have", "use a smaller N")
     return (
         Check(name, claim, instances, failure and _describe(*failure))
-        for name, claim, instances, failure in checks.verify(n, inputs.case(m))
+        for name, claim, instances, failure in jobs.verify(n, inputs.case(m))
     )

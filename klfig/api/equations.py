@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 
-from klfig import limits
+from klfig import jobs, limits
 from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
 from klfig.documents import bases
 from klfig.errors import InputError, excerpt
-from klfig.maths import polynomials
 from klfig.maths.laurent import Laurent
 from klfig.maths.words import MINUS, Word
 from klfig.notation import inputs
@@ -68,7 +67,7 @@ def action(
 ) -> Figure:
     """T_i + 1/t, or T_N + 1/t_N, acting on a link pattern (Lemma 14, Theorem 19)."""
     clean, m = read_word(word, _minus(sign)), inputs.case(m)
-    result = polynomials.action(i := inputs.integer(i, "i"), clean, m)
+    result = jobs.action(i := inputs.integer(i, "i"), clean, m)
     left = formula.generator(i, len(clean), m), _pattern(clean, m, numbers)
     scene = compose.equation([left, *_equals(_sum(result, m, numbers))], 0.5)
     data = {"coefficients": {word: c.terms for word, c in result.items()}}
@@ -89,5 +88,5 @@ def blocks(
 
 def act(i: int, word: WordLike, *, m: int | None = None) -> dict[str, Polynomial]:
     """The coefficients that `draw.action` shows: each word with that of its link pattern."""
-    result = polynomials.action(inputs.integer(i, "i"), read_word(word, MINUS), inputs.case(m))
+    result = jobs.action(inputs.integer(i, "i"), read_word(word, MINUS), inputs.case(m))
     return {word: Polynomial._of(c) for word, c in result.items()}

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from klfig import limits
+from klfig import jobs, limits
 from klfig.api.figures import Figure
 from klfig.api.stacks import judge
 from klfig.documents import drawings
 from klfig.errors import InputError
-from klfig.maths import polynomials, words
+from klfig.maths import words
 from klfig.maths.laurent import Laurent
 from klfig.maths.pairs import Pair
 from klfig.maths.strips import is_ballot, length, strip_from_steps, strip_weight, weight
@@ -229,7 +229,7 @@ def bruhat(
             raise InputError(f"{given} has {len(given)} letters, but N = {n}")
     marked = {w for w in words.words_below(ends.beta) if words.leq(ends.alpha, w)} if ends else ()
     below = (
-        {a: polynomials.polynomial(a, beta, epsilon, m) for a in words.words_below(beta)}
+        {a: jobs.polynomial(a, beta, epsilon, m) for a in words.words_below(beta)}
         if beta
         else {}
     )

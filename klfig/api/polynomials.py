@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from operator import index
 from typing import Any
 
-from klfig import limits
+from klfig import jobs, limits
 from klfig.errors import InputError, excerpt
-from klfig.maths import polynomials, words
+from klfig.maths import words
 from klfig.maths.laurent import Laurent
 from klfig.notation import inputs
 from klfig.notation.words import WordLike, read_words
@@ -89,6 +89,6 @@ def poly(
 ) -> Polynomial:
     """The polynomial P of a pair, which is 0 unless α ≤ β. No `m` means Case A."""
     first, second = read_words(inputs.sign(sign), alpha, beta)
-    method = inputs.choice(method, polynomials.METHODS, "the method")
-    p = polynomials.polynomial(first, second, inputs.sign(sign), inputs.case(m), method)
+    method = inputs.choice(method, jobs.METHODS, "the method")
+    p = jobs.polynomial(first, second, inputs.sign(sign), inputs.case(m), method)
     return Polynomial._of(p)

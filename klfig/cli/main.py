@@ -1,5 +1,6 @@
 """The entry point: every failure becomes one line and an exit status."""
 
+import errno
 import io
 import os
 import signal
@@ -25,6 +26,12 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
     _report(f"warning: {message}", 0)
 
 
+def _is_closed_pipe(error: OSError) -> bool:
+    """As in `klfig table 10 | head`. Windows calls that an invalid argument."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return on_windows or isinstance(error, BrokenPipeError)
+
+
 def run(arguments: Sequence[str]) -> int:
     """0: done. 1: a check, TeX or the disk failed. 2: bad input, or past a limit."""
     try:
@@ -48,7 +55,7 @@ def run(arguments: Sequence[str]) -> int:
         if error.filename is None:
             # Standard output is gone or full; Python would fail on it again at exit.
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        if isinstance(error, BrokenPipeError):
+        if _is_closed_pipe(error):
             return 0
         return _report(f"{error.filename or 'cannot write'}: {error.strerror}", 1)
     except MemoryError:

@@ -21,10 +21,10 @@ from klfig.documents.blocks import (
     polynomial_name,
     prose,
 )
+from klfig.jobs import polynomial
 from klfig.maths.labellings import labellings
 from klfig.maths.laurent import Laurent, Term
 from klfig.maths.pairs import Pair, default_rule
-from klfig.maths.polynomials import polynomial
 from klfig.maths.words import PLUS, Word, all_words, reduced_word, size, words_below
 from klfig.progress import progress
 from klfig.render.drawing import Drawing

@@ -4,8 +4,9 @@ import json
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
+from klfig import jobs
 from klfig.documents import drawings
-from klfig.maths import bijection, tables
+from klfig.maths import bijection
 from klfig.maths.labellings import labellings
 from klfig.maths.laurent import Term, Terms
 from klfig.maths.pairs import Pair
@@ -26,7 +27,7 @@ def header(sign: int, m: int | None) -> dict[str, object]:
 
 def table(n: int, sign: int, m: int | None, form: str, q: bool) -> Iterator[str]:
     show: Callable[[Terms], str] = json.dumps if form == "json" else partial(plain_polynomial, q=q)
-    rows = progress(tables.rows(n, sign, m, show), "rows", 2**n)
+    rows = progress(jobs.rows(n, sign, m, show), "rows", 2**n)
     if form == "json":
         yield json.dumps(header(sign, m) | {"N": n})[:-1] + ', "entries": ['
         for k, (alpha, row) in enumerate(rows):

@@ -1,6 +1,6 @@
 """The paper's statements, as corrected, each verified over all words of one length."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import product
 from typing import NamedTuple
@@ -13,7 +13,6 @@ from klfig.maths.pairs import Pair
 from klfig.maths.shapes import skew_shape
 from klfig.maths.strips import Rule, weight
 from klfig.maths.words import MINUS, PLUS, Word, all_words, leq, reduced_word, size, swap, twos
-from klfig.progress import progress
 
 Instance = tuple[str, object, object]  # where, and two sides that must be equal
 
@@ -197,16 +196,18 @@ _STATEMENTS: list[tuple[str, str, str, Callable[[_Data], Iterator[Instance]]]] =
 ]
 
 
-def verify(n: int, m: int | None) -> Iterator[Outcome]:
-    """One outcome for each statement of the case. A statement stops at its first failure."""
+def statements(n: int, m: int | None) -> Iterator[tuple[str, str, Iterator[Instance]]]:
+    """The name, the claim and the instances of each statement of the case."""
     data = _Data(n, m)
     for name, cases, claim, instances in _STATEMENTS:
-        if ("A" if m is None else "B") not in cases:
-            continue
-        count, failure = 0, None
-        for instance in progress(instances(data), name):
-            count += 1
-            if instance[1] != instance[2]:
-                failure = instance
-                break
-        yield Outcome(name, claim, count, failure)
+        if ("A" if m is None else "B") in cases:
+            yield name, claim, instances(data)
+
+
+def outcome(name: str, claim: str, instances: Iterable[Instance]) -> Outcome:
+    """A statement stops at its first failure."""
+    count = 0
+    for count, instance in enumerate(instances, 1):
+        if instance[1] != instance[2]:
+            return Outcome(name, claim, count, instance)
+    return Outcome(name, claim, count, None)

@@ -1,6 +1,6 @@
 """The modules M⁺ and M⁻ and their Kazhdan–Lusztig bases, from Theorem 5 alone.
 
-This is the referee for the combinatorics, so it uses none of it.
+The strips, trees and link patterns are checked against this definition, so it uses none of them.
 """
 
 from collections.abc import Callable, Iterable
@@ -27,6 +27,13 @@ def parameter(i: int, n: int, m: int | None) -> Laurent:
     return t_n(m) if i == n else monomial(1)
 
 
+def reflect(i: int, word: Word) -> Word:
+    """s_i exchanges the letters i and i + 1, and s_N changes the last letter."""
+    if i == len(word):
+        return word[:-1] + ("2" if word[-1] == "1" else "1")
+    return word[: i - 1] + word[i] + word[i - 1] + word[i + 1 :]
+
+
 def act(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
     """T_i times a vector, by equations (3) and (4)."""
     if not vector:
@@ -36,10 +43,7 @@ def act(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
     gap, eigenvalue = t - bar(t), monomial(sign, 0, sign)
     terms = []
     for word, c in vector.items():
-        if i == n:
-            moved = word[:-1] + ("2" if word[-1] == "1" else "1")
-        else:
-            moved = word[: i - 1] + word[i] + word[i - 1] + word[i + 1 :]
+        moved = reflect(i, word)
         terms.append((moved, c * eigenvalue if moved == word else c))
         if moved < word:
             terms.append((word, c * gap))
@@ -59,12 +63,11 @@ def basis(beta: Word, sign: int, m: int | None) -> Vector:
     """C_β: raise a smaller C by one generator, then cancel all that is not negative."""
     if "2" not in beta:
         return {beta: ONE}
-    i = beta.rindex("2") + 1
-    smaller = beta[: i - 1] + "12"[: len(beta) - i + 1] + beta[i + 1 :]
-    vector = generator(i, basis(smaller, sign, m), sign, m)
+    i = beta.rindex("2") + 1  # the last 2 stands at i, so s_i β is β with one box less
+    vector = generator(i, basis(reflect(i, beta), sign, m), sign, m)
     alpha = beta
     while alpha := max((word for word in vector if word < alpha), default=""):
-        # Comparing pairs is the order of Γ in which t outranks t_N.
+        # t^a t_N^b is positive if a > 0, or if a = 0 and b > 0: the lexicographic order on Γ.
         positive = Laurent(term for term in vector[alpha].terms if term[:2] > (0, 0))
         constant = sum(c for a, b, c in vector[alpha].terms if a == b == 0)
         if excess := positive + bar(positive) + constant:

@@ -49,10 +49,15 @@ class Ranking:
 
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
-        self._below: dict[tuple[int, int], int] = {}  # by edge and label
-        self.count = sum_labellings(
-            tree, lambda k, n, ways: self._below.setdefault((k, n), ways), 1
-        )
+        # _below[k, n] is the number of ways to label the edges below edge k, when k has label n.
+        # The count of all labellings meets each of these numbers on its way up the tree.
+        self._below: dict[tuple[int, int], int] = {}
+
+        def record(k: int, n: int, ways: int) -> int:
+            self._below[k, n] = ways
+            return ways  # in a count, every label has the weight 1
+
+        self.count = sum_labellings(tree, record, 1)
 
     def _ways_along_arrows(self, k: int, floor: int, least: int) -> int:
         """The labellings of the subtrees that edge k precedes, given the least label so far."""

@@ -1,29 +1,52 @@
-"""Laurent polynomials in t and t_N over the integers, on top of FLINT."""
+"""Laurent polynomials in t and t_N over the integers, on top of FLINT.
+
+FLINT takes longer to load than a figure takes to draw, so it waits for the first arithmetic.
+"""
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import Any, Self
-
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from functools import cache
+from numbers import Integral
+from operator import index
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 from klfig.errors import InputError
 
+if TYPE_CHECKING:
+    from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
 Term = tuple[int, int, int]  # exponent of t, exponent of t_N, coefficient
 Terms = tuple[Term, ...]
+Shifted = tuple["fmpz_mpoly", int, int]  # a polynomial, to be multiplied by t^i t_N^j
 
-RING = fmpz_mpoly_ctx.get(("t", "t_N"), "lex")
+
+@cache
+def ring() -> "fmpz_mpoly_ctx":
+    from flint import fmpz_mpoly_ctx
+
+    return fmpz_mpoly_ctx.get(("t", "t_N"), "lex")
 
 
-def terms_of(poly: fmpz_mpoly) -> list[Term]:
+def terms_of(poly: "fmpz_mpoly") -> list[Term]:
     """In increasing order of the exponents."""
     pairs = zip(poly.monoms(), poly.coeffs(), strict=True)
     return [(int(i), int(j), int(c)) for (i, j), c in pairs][::-1]
 
 
-class Laurent:
-    """An immutable polynomial times t^i t_N^j, since FLINT has no negative exponents."""
+def _operand(value: object) -> "Laurent | None":
+    """A polynomial, or an integer of Python, Sage or NumPy. SymPy does its own arithmetic."""
+    if isinstance(value, Laurent):
+        return value
+    if isinstance(value, Integral) and not hasattr(value, "free_symbols"):
+        return monomial(0, 0, int(value))
+    return None
 
-    __slots__ = ("_i", "_j", "_poly", "_terms")
+
+class Laurent:
+    """Immutable. It is held as its terms or in FLINT's form, and makes the other when asked."""
+
+    __slots__ = ("_shifted", "_terms")
+    _shifted: Shifted | None
     _terms: Terms | None
 
     def __init__(self, terms: Iterable[Term] = ()) -> None:
@@ -31,73 +54,95 @@ class Laurent:
         for i, j, c in terms:
             total[i, j] += c
         self._terms = tuple(sorted((i, j, c) for (i, j), c in total.items() if c))
-        self._i = min((i for i, _, _ in self._terms), default=0)
-        self._j = min((j for _, j, _ in self._terms), default=0)
-        self._poly = RING.from_dict({(i - self._i, j - self._j): c for i, j, c in self._terms})
+        self._shifted = None
 
     @classmethod
-    def _wrap(cls, poly: fmpz_mpoly, i: int, j: int) -> Self:
+    def _new(cls, terms: Terms | None = None, shifted: Shifted | None = None) -> Self:
+        """From terms that are in order and not 0, or from FLINT's form."""
         new = object.__new__(cls)
-        new._poly, new._i, new._j, new._terms = poly, i, j, None
+        new._terms, new._shifted = terms, shifted
         return new
 
     @classmethod
     def _of(cls, p: "Laurent") -> Self:
-        return cls._wrap(p._poly, p._i, p._j)
+        return cls._new(p._terms, p._shifted)
 
     @property
     def terms(self) -> Terms:
         """(exponent of t, exponent of t_N, coefficient), in increasing order."""
         if self._terms is None:
-            self._terms = tuple((i + self._i, j + self._j, c) for i, j, c in terms_of(self._poly))
+            poly, di, dj = self._flint()
+            self._terms = tuple((i + di, j + dj, c) for i, j, c in terms_of(poly))
         return self._terms
 
-    def _over(self, i: int, j: int) -> fmpz_mpoly:
-        if (i, j) == (self._i, self._j):
-            return self._poly
-        return self._poly * RING.term(1, (self._i - i, self._j - j))
+    def _flint(self) -> Shifted:
+        """FLINT has no negative exponents, so the least ones are kept apart."""
+        if self._shifted is None:
+            terms = self.terms
+            if len(terms) == 1:  # the usual case, and much the quicker
+                ((di, dj, c),) = terms
+                self._shifted = ring().constant(c), di, dj
+            else:
+                di = min((i for i, _, _ in terms), default=0)
+                dj = min((j for _, j, _ in terms), default=0)
+                self._shifted = ring().from_dict({(i - di, j - dj): c for i, j, c in terms}), di, dj
+        return self._shifted
 
-    def __add__(self, other: "Laurent | int") -> Self:
-        if isinstance(other, int):
-            other = monomial(0, 0, other)
-        if not isinstance(other, Laurent):
+    def __add__(self, other: "Laurent | SupportsIndex") -> Self:
+        if (addend := _operand(other)) is None:
             return NotImplemented
-        i, j = min(self._i, other._i), min(self._j, other._j)
-        return self._wrap(self._over(i, j) + other._over(i, j), i, j)
+        (p, a, b), (r, c, d) = self._flint(), addend._flint()
+        i, j = min(a, c), min(b, d)
+        if (a, b) != (i, j):
+            p = p * ring().term(1, (a - i, b - j))
+        if (c, d) != (i, j):
+            r = r * ring().term(1, (c - i, d - j))
+        return self._new(None, (p + r, i, j))
 
-    def __mul__(self, other: "Laurent | int") -> Self:
-        if isinstance(other, int):
-            return self._wrap(self._poly * other, self._i, self._j)
-        if not isinstance(other, Laurent):
+    def __mul__(self, other: "Laurent | SupportsIndex") -> Self:
+        if (factor := _operand(other)) is None:
             return NotImplemented
-        return self._wrap(self._poly * other._poly, self._i + other._i, self._j + other._j)
+        (p, a, b), (r, c, d) = self._flint(), factor._flint()
+        return self._new(None, (p * r, a + c, b + d))
 
     __radd__ = __add__
     __rmul__ = __mul__
 
     def __neg__(self) -> Self:
-        return self * -1
+        if self._shifted is None:
+            return self._new(tuple((i, j, -c) for i, j, c in self.terms))
+        poly, i, j = self._shifted
+        return self._new(None, (-poly, i, j))
 
-    def __sub__(self, other: "Laurent | int") -> Self:
-        return self + -other
+    def __sub__(self, other: "Laurent | SupportsIndex") -> Self:
+        if (subtrahend := _operand(other)) is None:
+            return NotImplemented
+        return self + -subtrahend
 
-    def __rsub__(self, other: int) -> Self:
-        return -self + other
+    def __rsub__(self, other: SupportsIndex) -> Self:
+        return (-self).__add__(other)
 
-    def __pow__(self, k: int) -> Self:
+    def __pow__(self, exponent: SupportsIndex) -> Self:
+        try:
+            k = index(exponent)
+        except TypeError:
+            return NotImplemented
         if k >= 0:
-            return self._wrap(self._poly**k, self._i * k, self._j * k)
+            poly, i, j = self._flint()
+            return self._new(None, (poly**k, i * k, j * k))
         if len(self.terms) != 1 or abs(self.terms[0][2]) != 1:
             raise InputError("only ±t^i t_N^j has an inverse")
         return self._of(bar(self)) ** -k
 
     def __bool__(self) -> bool:
-        return not self._poly.is_zero()
+        return bool(self._terms) if self._shifted is None else not self._shifted[0].is_zero()
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Laurent | int):
+        if (right := _operand(other)) is None:
             return NotImplemented
-        return not self - other
+        if self._terms is not None and right._terms is not None:
+            return self._terms == right._terms
+        return not self - right
 
     def __hash__(self) -> int:
         if all(i == j == 0 for i, j, _ in self.terms):
@@ -112,7 +157,7 @@ class Laurent:
 
 
 def monomial(i: int, j: int = 0, c: int = 1) -> Laurent:
-    return Laurent._wrap(RING.constant(c), i, j)
+    return Laurent._new(((i, j, c),) if c else ())
 
 
 def t_n(m: int | None, power: int = 1) -> Laurent:
@@ -137,9 +182,9 @@ def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
     if len(p.terms) <= 1:
         return p, []
     step = 2 if all(i % 2 == j % 2 == 0 for i, j, _ in p.terms) else 1
-    low = Laurent(p.terms)
-    content, found = low._poly.deflate([step, step]).factor()
-    unit = monomial(low._i, low._j, int(content))
+    whole, least_i, least_j = Laurent(p.terms)._flint()
+    content, found = whole.deflate([step, step]).factor()
+    unit = monomial(least_i, least_j, int(content))
     factors = []
     for poly, power in found:
         factor = Laurent((step * i, step * j, c) for i, j, c in terms_of(poly))

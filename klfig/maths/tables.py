@@ -8,9 +8,8 @@ from typing import TypeVar
 
 from klfig.maths import hecke, links, trees
 from klfig.maths.laurent import Terms
-from klfig.maths.treesum import EXPONENTS, from_qu, sum_labellings
+from klfig.maths.treesum import EXPONENTS, Watch, from_qu, sum_labellings
 from klfig.maths.words import PLUS, Word, all_words, count_pairs, leq
-from klfig.progress import progress
 
 T = TypeVar("T")
 
@@ -18,7 +17,14 @@ T = TypeVar("T")
 # this many bits a coefficient, and Proposition 31 becomes a shift and a subtraction.
 # No coefficient nears 2^32 at any N whose table could be written.
 _BITS = 32
-_Row = dict[int, int]  # β, as binary digits with 1 for the letter 2, to its packed polynomial
+
+# A word's number is its place in lexicographic order: its letters 1 and 2, read as the binary
+# digits 0 and 1. So 1212 has the number 0101, and a word has as many 2s as its number has 1s.
+_Row = dict[int, int]  # the number of β, to the packed P⁺
+
+
+def _number(word: Word) -> int:
+    return int(word.replace("1", "0").replace("2", "1"), 2)
 
 
 def _by_tree(alpha: Word, beta: Word, m: int | None, q: int, u: int) -> int:
@@ -34,10 +40,17 @@ def _source(alpha: Word) -> Word | None:
     return alpha[:-1] + "1" if alpha.endswith("2") else None
 
 
+def _insertions(n: int, i: int) -> list[tuple[int, int]]:
+    """Each word xy of N − 2 letters, where x has i: the number of x12y, and the 2s in x."""
+    halves = ((word[:i], word[i:]) for word in all_words(n - 2))
+    return [(_number(f"{x}12{y}"), x.count("2")) for x, y in halves]
+
+
 def _packed_rows(n: int, m: int | None, q: int, u: int) -> Iterator[tuple[Word, _Row]]:
     """`q` and `u` are the shifts, in bits, that multiply by q and by u."""
     words = all_words(n)
     shorter = dict(_packed_rows(n - 2, m, q, u)) if n >= 2 else {}
+    insertions = [_insertions(n, i) for i in range(n - 1)]
     readers = Counter(map(_source, words))
     kept: dict[Word | None, _Row] = {None: {}}
     for alpha in words:
@@ -45,19 +58,19 @@ def _packed_rows(n: int, m: int | None, q: int, u: int) -> Iterator[tuple[Word, 
         readers[source] -= 1
         row = dict(kept[source]) if readers[source] else kept.pop(source)
         if (i := alpha.rfind("21")) >= 0:
-            # Proposition 31 where β has 12 at i; for any other β no capacity changes.
-            tail, before = n - i - 2, alpha[:i].count("2")
+            # Proposition 31, for α = a21b and β = x12y: P(a21b, β) = P(a12b, β) − q^c P(ab, xy),
+            # where c is the number of 2s in x less that in a. For any other β nothing changes.
+            twos_in_a = alpha[:i].count("2")
             for short, p in shorter[alpha[:i] + alpha[i + 2 :]].items():
-                head = short >> tail
-                beta = (4 * head + 1) << tail | short - (head << tail)
-                if capacity := head.bit_count() - before:
+                beta, twos_in_x = insertions[i][short]
+                if capacity := twos_in_x - twos_in_a:
                     row[beta] -= p << q * capacity
                 else:
-                    del row[beta]
+                    del row[beta]  # α is no longer below β
         else:
             # α = 1…12…2. Its last letter changes a capacity only where β ends in 1.
             row = {
-                k: row[k] if source and k % 2 else _by_tree(alpha, word, m, q, u)
+                k: row[k] if source and word.endswith("2") else _by_tree(alpha, word, m, q, u)
                 for k, word in enumerate(words)
                 if leq(alpha, word)
             }
@@ -83,15 +96,17 @@ def _plus_rows(
 
 
 def _minus_rows(
-    n: int, m: int | None, show: Callable[[Terms], T]
+    n: int, m: int | None, show: Callable[[Terms], T], watch: Watch
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     words = all_words(n)
     shown = lru_cache(maxsize=None)(show)  # every P⁻ is a monomial, so few differ
     found: list[list[tuple[Word, T]]] = [[] for _ in words]
-    for k, beta in enumerate(progress(words, "columns")):
+    for k in watch(range(len(words))):
+        beta = words[k]
         # The blocks flip independently, and P⁻ is the product over those that do.
         column = [(k, 0, 0, 1)]
         for block in links.link_pattern(beta, m):
+            # To flip a block is to change the binary digits at its points: number ^ mask.
             mask = sum(1 << n - point for point in block.points)
             for factor in list(links.block_vector(block, m).values())[1:]:
                 ((di, dj, dc),) = (factor * hecke.normalisation(words[k ^ mask], beta, m)).terms
@@ -102,10 +117,10 @@ def _minus_rows(
 
 
 def rows(
-    n: int, sign: int, m: int | None, show: Callable[[Terms], T]
+    n: int, sign: int, m: int | None, show: Callable[[Terms], T], watch: Watch = iter
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     """Each α with its (β, show(P)). Equal polynomials share one call of `show`."""
-    return (_plus_rows if sign == PLUS else _minus_rows)(n, m, show)
+    return _plus_rows(n, m, show) if sign == PLUS else _minus_rows(n, m, show, watch)
 
 
 def count_entries(n: int, sign: int, m: int | None) -> int:

@@ -1,16 +1,14 @@
 """Sums over all labellings of a tree, taken edge by edge without listing them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import accumulate
 from typing import Any, TypeVar
 
-from flint import fmpz_mpoly
-
-from klfig.maths.laurent import RING, Laurent, Term, terms_of
+from klfig.maths.laurent import Laurent, Term, ring, terms_of
 from klfig.maths.trees import Tree
-from klfig.progress import progress
 
-R = TypeVar("R", int, fmpz_mpoly)
+R = TypeVar("R", bound=Any)
+Watch = Callable[[range], Iterable[int]]  # passes on the steps of a long sum, and may count them
 
 
 def _at_least(exact: list[R]) -> list[R]:
@@ -26,7 +24,7 @@ def _with_preceded(least: list[R], exact: list[R], zero: R) -> list[R]:
     ]
 
 
-def sum_labellings(tree: Tree, weigh: Callable[[int, int, R], R], one: R) -> R:
+def sum_labellings(tree: Tree, weigh: Callable[[int, int, R], R], one: R, watch: Watch = iter) -> R:
     """`weigh(k, n, below)` multiplies the sum `below` by the weight of label n on edge k."""
     zero = one * 0
     exact: dict[int, list[R]] = {}  # an edge's subtree, summed by that edge's label
@@ -44,8 +42,7 @@ def sum_labellings(tree: Tree, weigh: Callable[[int, int, R], R], one: R) -> R:
             product = [p * s for p, s in zip(product, _at_least(chain), strict=False)]
         return product
 
-    upward = range(len(tree.edges))[::-1]
-    for k in progress(upward, "edges") if len(upward) > 30 else upward:  # small trees come in bulk
+    for k in watch(range(len(tree.edges))[::-1]):
         even = tree.edges[k].mark == "+"
         sums = below(tree.edges[k].children, tree.capacities[k])
         exact[k] = [zero if even and n % 2 else weigh(k, n, s) for n, s in enumerate(sums)]
@@ -66,7 +63,7 @@ def labelling_weight(tree: Tree, labels: tuple[int, ...]) -> Term:
     return from_qu(sum(a * n for (a, _), n in units), sum(b * n for (_, b), n in units), 1)
 
 
-def generating_function(tree: Tree) -> Laurent:
+def generating_function(tree: Tree, watch: Watch = iter) -> Laurent:
     """R, which is P⁺."""
     # FLINT has no u⁻¹, so each "e" edge borrows u^capacity.
     pairs = zip(tree.edges, tree.capacities, strict=True)
@@ -74,7 +71,7 @@ def generating_function(tree: Tree) -> Laurent:
 
     def weigh(k: int, n: int, below: Any) -> Any:
         a, b = EXPONENTS[tree.edges[k].mark]
-        return below * RING.term(1, (a * n, b * n + loans[k]))
+        return below * ring().term(1, (a * n, b * n + loans[k]))
 
-    total, debt = sum_labellings(tree, weigh, RING.constant(1)), sum(loans)
+    total, debt = sum_labellings(tree, weigh, ring().constant(1), watch), sum(loans)
     return Laurent(from_qu(a, b - debt, c) for a, b, c in terms_of(total))

@@ -1,17 +1,24 @@
-"""P⁺, P⁻ and the bases C⁺, C⁻, by each method."""
+"""The computations that can be large: each is refused past its limit, and shows its progress."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TypeVar
 
 from klfig import limits
 from klfig.errors import InputError, excerpt
-from klfig.maths import hecke, links, stacking, trees, treesum
-from klfig.maths.laurent import ZERO, Laurent, bar
+from klfig.maths import checks, hecke, links, stacking, tables, trees, treesum
+from klfig.maths.laurent import ZERO, Laurent, Terms, bar
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.words import MINUS, PLUS, Word, count_below, leq, words_below
 from klfig.progress import progress
+
+T = TypeVar("T")
 
 METHODS = ("auto", "hecke", "strips", "tree", "links")
 
 
 def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = "auto") -> Laurent:
+    """P⁺ or P⁻, by one of the methods."""
     if method == "tree" and sign == MINUS:
         raise InputError("trees give P+ only; for sign - use the method links, strips or hecke")
     if method == "links" and sign == PLUS:
@@ -28,7 +35,10 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = 
         found = progress(stacking.search(pair.region, rule, m), "configurations")
         return stacking.generating_function(found, rule, m)
     if sign == PLUS:
-        return treesum.generating_function(trees.tree(alpha, beta, m))
+        tree = trees.tree(alpha, beta, m)
+        # Small trees come in bulk, and a bar for each would cost more than its sum.
+        watch = partial(progress, what="edges") if len(tree.edges) > 30 else iter
+        return treesum.generating_function(tree, watch)
     return links.polynomial(alpha, beta, m)
 
 
@@ -50,3 +60,16 @@ def action(i: int, word: Word, m: int | None) -> hecke.Vector:
         raise InputError(f"there is no T_i for i = {excerpt(i)}: i runs from 1 to N = {len(word)}")
     moved = hecke.generator(i, basis(word, MINUS, m), MINUS, m)
     return hecke.expand(moved, lambda top: basis(top, MINUS, m))
+
+
+def rows(
+    n: int, sign: int, m: int | None, show: Callable[[Terms], T]
+) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
+    """Each α of the table with its (β, show(P)). Sign − finds all columns before its first row."""
+    return tables.rows(n, sign, m, show, partial(progress, what="columns"))
+
+
+def verify(n: int, m: int | None) -> Iterator[checks.Outcome]:
+    """One outcome for each statement of the paper that applies to the case."""
+    for name, claim, instances in checks.statements(n, m):
+        yield checks.outcome(name, claim, progress(instances, name))
