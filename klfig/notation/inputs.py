@@ -1,15 +1,13 @@
 """Checks on the arguments that many functions share."""
 
-import operator
 from collections.abc import Collection
-from typing import SupportsIndex
 
 from klfig import limits
 from klfig.errors import InputError, excerpt
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.strips import Rule
 from klfig.maths.words import MINUS, PLUS, Word
-from klfig.notation.words import WordLike, read_word, read_words
+from klfig.notation.words import WordLike, read_word, read_words, whole
 
 _SIGNS = {"+": PLUS, "plus": PLUS, "-": MINUS, "−": MINUS, "minus": MINUS}
 
@@ -23,9 +21,9 @@ def sign(value: str) -> int:
 
 def integer(value: object, name: str) -> int:
     """Any kind of integer: Sage's and NumPy's too."""
-    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+    if (number := whole(value)) is None:
         raise InputError(f"{name} must be an integer, not {excerpt(value)}")
-    return operator.index(value)
+    return number
 
 
 def positive(value: object, name: str) -> int:

@@ -1,42 +1,222 @@
 """The sign, case, type and notation in which words are read and results are labelled."""
 
 from dataclasses import dataclass
-from typing import Self
+from functools import cached_property
+from math import comb
+from typing import Any, Self
 
+from klfig.errors import InputError, excerpt, warn
 from klfig.maths.pairs import Pair
-from klfig.maths.words import PLUS, Word, all_words, words_below
-from klfig.notation import inputs
-from klfig.notation.words import WordLike, read_words
+from klfig.maths.words import MINUS, PLUS, Word, all_words, leq, twos
+from klfig.notation import elements, inputs, spellings
+from klfig.notation.types import Type
+from klfig.notation.words import WordLike, of_one_length, read_word
+
+NOTATIONS = ("word", "reduced", "partition", "permutation", "weight")
+
+# The notations that are lists of numbers: from a long word, and to it.
+_LISTS = {
+    "reduced": (elements.reduced, elements.from_reduced),
+    "partition": (elements.partition, elements.from_partition),
+    "permutation": (elements.permutation, elements.from_permutation),
+}
 
 
 @dataclass(frozen=True)
 class Setting:
+    """A `Word` here is klfig's word, which the mathematics takes. Users see the long word.
+
+    The two differ only in type D, where klfig's word lacks the last letter and m is 1.
+    """
+
     sign: int = PLUS
     m: int | None = None
+    type: str | None = None
+    notation: str | None = None
 
     @classmethod
-    def of(cls, sign: str = "+", m: int | None = None) -> Self:
-        return cls(inputs.sign(sign), inputs.case(m))
+    def of(
+        cls,
+        sign: str = "+",
+        m: int | None = None,
+        type: str | None = None,
+        notation: str | None = None,
+    ) -> Self:
+        epsilon, m = inputs.sign(sign), inputs.case(m)
+        group = None if type is None else Type.read(type)
+        if notation is not None:
+            notation = inputs.choice(notation, NOTATIONS, "the notation")
+        if notation == "permutation" and not (group and group.family == "A"):
+            raise InputError("the notation permutation needs a `type` An/k, such as A4/2")
+        if group and group.family == "D":
+            if m not in (None, 1):
+                raise InputError(f"type {group} has equal parameters; leave out `m`")
+            m = 1
+        return cls(epsilon, m, str(group) if group else None, notation)
 
-    def read(self, *given: WordLike) -> list[Word]:
-        """klfig's words, all of one length."""
-        return read_words(self.sign, *given)
+    @cached_property
+    def group(self) -> Type | None:
+        return None if self.type is None else Type.read(self.type)
+
+    @property
+    def family(self) -> str:
+        """A, B, C or D. With no type it is B."""
+        return self.group.family if self.group else "B"
+
+    @property
+    def plain(self) -> bool:
+        """Whether neither a type nor a notation was asked for."""
+        return self.type is None and self.notation is None
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """What `of` takes to make this setting again."""
+        return {
+            "sign": "+" if self.sign == PLUS else "-",
+            "m": None if self.family == "D" else self.m,
+            "type": self.type,
+            "notation": self.notation,
+        }
+
+    @property
+    def title(self) -> str:
+        return f"Type {self.type}" if self.type else ""
+
+    def _long_word(self, given: WordLike, arcs: bool, group: Type | None) -> tuple[Word, str]:
+        """Also the two letters in which it was written."""
+        steps = spellings.dyck(given)
+        # As a partition or a reduced word, () is the empty one.
+        if steps and not (steps == "UD" and isinstance(given, str) and self.notation in _LISTS):
+            return read_word(steps, MINUS if arcs else self.sign), "12"
+        if marks := spellings.weight(given):
+            return read_word(elements.from_weight(marks)), "∨∧"
+        notation = spellings.evident(given) or self.notation
+        if self.plain and notation and spellings.sage_class(given) and _is_word(given):
+            warn(
+                f"the {notation} {given} is read as a word in 1 and 2; give a `type` to index by it"
+            )
+            notation = None
+        if notation in (None, "word"):
+            return read_word(given, self.sign), "12"
+        if notation == "weight":
+            raise spellings.unreadable(given, notation)
+        if group is None:
+            raise InputError(
+                f"in the notation {notation}, {excerpt(given)} does not say how long its word is; "
+                "give a `type`, such as A4/2, B4 or D5"
+            )
+        most = group.letters if notation == "permutation" else group.rank
+        numbers = spellings.numbers(given, notation, most)
+        return _LISTS[notation][1](numbers, group, excerpt(given)), "12"
+
+    def read(self, *given: WordLike, arcs: bool = False, n: int | None = None) -> list[Word]:
+        """klfig's words, all of one length.
+
+        With `arcs`, matching parentheses are the arcs of a link pattern, whatever the sign.
+        `n` is the length for a partition or a reduced word, where there is no type to give it.
+        """
+        group, words = self.group or (Type("B", n) if n else None), []
+        for each in given:
+            long, names = self._long_word(each, arcs, group)
+            words.append(self.group.short(long, excerpt(each), names) if self.group else long)
+        return of_one_length(words)
+
+    def long(self, word: Word) -> Word:
+        return self.group.long(word) if self.group else word
+
+    def weight(self, word: Word) -> str:
+        """In ∨ and ∧."""
+        return elements.weight(self.long(word))
+
+    def _numbers(self, word: Word) -> list[str]:
+        to_list, _ = _LISTS[str(self.notation)]
+        return list(map(str, to_list(self.long(word), self.group or Type("B", len(word)))))
 
     def write(self, word: Word) -> str:
-        """In ASCII, as `read` takes it."""
-        return word
+        """In ASCII with no space, as `read` takes it."""
+        if self.notation in _LISTS:
+            return ",".join(self._numbers(word)) or ("e" if self.notation == "reduced" else "0")
+        if self.notation == "weight":
+            return self.weight(word).translate(str.maketrans("∨∧", "v^"))
+        return self.long(word)
+
+    def show(self, word: Word) -> str:
+        """For display: 21221, s_1 s_4 s_3 s_2, (3,1), 25134 or ∨∧∧∨∧."""
+        if self.notation not in _LISTS:
+            return self.weight(word) if self.notation == "weight" else self.long(word)
+        numbers = self._numbers(word)
+        if self.notation == "reduced":
+            return " ".join(f"s_{i}" if len(i) == 1 else f"s_{{{i}}}" for i in numbers) or "e"
+        if self.notation == "partition":
+            return f"({','.join(numbers)})" if numbers else "∅"
+        return "".join(numbers) if len(numbers) <= 9 else f"[{','.join(numbers)}]"
+
+    def ordered(self, alpha: Word, beta: Word) -> Pair:
+        """The pair of two of klfig's words."""
+        if not (self.plain or leq(alpha, beta)):
+            raise InputError(
+                f"there is no region, since {self.show(alpha)} is not below {self.show(beta)} "
+                "in the Bruhat order"
+            )
+        return Pair(alpha, beta, self.sign, self.m)
 
     def pair(self, alpha: WordLike, beta: WordLike) -> Pair:
-        first, second = self.read(alpha, beta)
-        return Pair(first, second, self.sign, self.m)
+        return self.ordered(*self.read(alpha, beta))
+
+    def length(self, n: int | None) -> int:
+        """klfig's N, from the type or from the length of the user's words."""
+        if self.group is None:
+            if n is None:
+                raise InputError("give N, the length of the words, or a `type`")
+            return inputs.length(n)
+        if n is not None and inputs.integer(n, "N") != self.group.letters:
+            raise InputError(
+                f"the words of type {self.type} have {self.group.letters} letters, "
+                f"not {excerpt(n)}; leave out N"
+            )
+        return self.group.n
+
+    @property
+    def _block(self) -> Type | None:
+        """The type, if it has only some of the words of its length."""
+        return self.group if self.family == "A" else None
+
+    def holds(self, word: Word) -> bool:
+        """Whether a word of the type's length lies in its block."""
+        return not self._block or word.count("1") == self._block.k
 
     def start(self, n: int) -> Word:
         """The least word."""
-        return "1" * n
+        return self._block.start if self._block else "1" * n
 
     def words(self, n: int) -> list[Word]:
         """In lexicographic order."""
-        return all_words(n)
+        return self._block.block() if self._block else all_words(n)
+
+    def count(self, n: int) -> int:
+        return comb(n, self._block.k) if self._block else 1 << n
+
+    def _bounds(self, beta: Word) -> list[range]:
+        """How many 2s each prefix of a word below β may have."""
+        least = twos(self.start(len(beta)))
+        return [range(low, high + 1) for low, high in zip(least, twos(beta), strict=True)]
 
     def below(self, beta: Word) -> list[Word]:
-        return words_below(beta)
+        """Every α ≤ β, in lexicographic order."""
+        words = [""]
+        for allowed in self._bounds(beta):
+            words = [w + a for w in words for a in "12" if (w + a).count("2") in allowed]
+        return words
+
+    def count_below(self, beta: Word) -> int:
+        ways = {0: 1}
+        for allowed in self._bounds(beta):
+            ways = {k: ways.get(k, 0) + ways.get(k - 1, 0) for k in allowed}
+        return sum(ways.values())
+
+
+def _is_word(given: WordLike) -> bool:
+    try:
+        return bool(read_word(given))
+    except InputError:
+        return False

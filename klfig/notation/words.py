@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from itertools import islice
-from typing import SupportsIndex
+from typing import Any, SupportsIndex, TypeGuard
 
 from klfig import limits
 from klfig.errors import InputError, excerpt
@@ -25,7 +25,23 @@ _TOKEN = re.compile(
 )
 
 
-def _plain(text: str) -> str:
+def whole(value: object) -> int | None:
+    """Any kind of integer, Sage's and NumPy's too, as Python's. A truth value is none."""
+    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+        return None
+    try:
+        return operator.index(value)
+    except TypeError:  # an array, or Sage's 1/2
+        return None
+
+
+def is_sequence(value: object) -> TypeGuard[Iterable[Any]]:
+    unordered = (bytes, set, frozenset, dict)
+    scalar = getattr(value, "ndim", 1) == 0  # NumPy's array that cannot be iterated over
+    return isinstance(value, Iterable) and not (isinstance(value, unordered) or scalar)
+
+
+def normalized(text: str) -> str:
     # Superscripts first: NFKC would turn 1² into the word 12.
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: f"^{{{power[0]}}}", text)
     text = unicodedata.normalize("NFKC", text).replace("−", "-")
@@ -62,7 +78,7 @@ def _require_length(length: int) -> None:
 def _expand(given: str) -> str:
     """The letters of a text, with its powers written out."""
     shown = excerpt(given)
-    text = re.sub(r"^([\s$]|\\[(\[])*[mM]\s*_", "", _plain(given))
+    text = re.sub(r"^([\s$]|\\[(\[])*[mM]\s*_", "", normalized(given))
     letters: list[str] = []
     groups: list[tuple[str, int]] = []  # each open bracket, and where its letters start
     base: int | None = None  # where the letters start that a power would repeat
@@ -94,17 +110,17 @@ def _expand(given: str) -> str:
 def _as_text(word: WordLike) -> str:
     if isinstance(word, str):
         return word
-    if isinstance(word, int) and not isinstance(word, bool):
-        _require_length(word.bit_length() * 3 // 10)
-        return str(word)
-    if not isinstance(word, Iterable) or isinstance(word, bytes | set | frozenset | dict):
+    if (digits := whole(word)) is not None:
+        _require_length(digits.bit_length() * 3 // 10)
+        return str(digits)
+    if not is_sequence(word):
         raise InputError(f"a word is a string or a sequence of 1s and 2s, not {excerpt(word)}")
     letters = []
     for item in islice(word, limits.LENGTH.value + 1):
-        number = isinstance(item, SupportsIndex) and operator.index(item) in (0, 1, 2)
-        if isinstance(item, bool) or not (number or (isinstance(item, str) and len(item) == 1)):
+        number = whole(item)
+        if not (number in (0, 1, 2) or (isinstance(item, str) and len(item) == 1)):
             raise InputError(f"the sequence holds {excerpt(item)}; a word is made of 1 and 2")
-        letters.append(str(operator.index(item) if number else item))
+        letters.append(str(item if number is None else number))
     return "".join(letters)
 
 
@@ -124,13 +140,15 @@ def read_word(word: WordLike, sign: int = PLUS) -> Word:
     return letters
 
 
-def read_words(sign: int, *words: WordLike) -> list[Word]:
-    """Words that must be of one length."""
-    clean = [read_word(word, sign) for word in words]
-    if len({len(word) for word in clean}) > 1:
-        lengths = ", ".join(f"{word} has {len(word)}" for word in clean)
+def of_one_length(words: list[Word]) -> list[Word]:
+    if len({len(word) for word in words}) > 1:
+        lengths = ", ".join(f"{word} has {len(word)}" for word in words)
         raise InputError(f"the words must have the same number of letters, but {lengths}")
-    return clean
+    return words
+
+
+def read_words(sign: int, *words: WordLike) -> list[Word]:
+    return of_one_length([read_word(word, sign) for word in words])
 
 
 def read_steps(steps: WordLike, sign: int = PLUS) -> str:
@@ -146,7 +164,7 @@ def read_strip(strip: StripLike) -> Strip:
     )
     steps = ""
     if isinstance(strip, str):
-        text, _, steps = _plain(strip).partition(":")
+        text, _, steps = normalized(strip).partition(":")
         fields = re.sub(r"[,;()\[\]{}$]", " ", text).split()
         if len(fields) % 2 or not all(re.fullmatch(r"[-+]?[0-9]{1,9}", f) for f in fields):
             raise wrong

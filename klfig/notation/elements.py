@@ -1,0 +1,125 @@
+"""A long word as a reduced word, a partition, a permutation or a weight, and back."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from klfig.errors import InputError
+from klfig.maths.cups import DOWN, UP
+from klfig.maths.words import Word
+from klfig.notation.types import Type
+
+Numbers = Sequence[int]
+
+
+def _positions(long: Word, letter: str) -> list[int]:
+    return [i for i, found in enumerate(long, 1) if found == letter]
+
+
+def _with_twos(positions: Numbers, group: Type) -> Word:
+    return "".join("2" if i in positions else "1" for i in range(1, group.letters + 1))
+
+
+def _vector(long: Word) -> list[int]:
+    return [1 if letter == "1" else -1 for letter in long]
+
+
+def _rise(vector: Numbers, i: int, group: Type) -> int:
+    """The product with the i-th simple root: positive where s_i leads up, 0 where it fixes."""
+    if i < group.letters:
+        return vector[i - 1] - vector[i]
+    return vector[-2] + vector[-1] if group.family == "D" else vector[-1]
+
+
+def _reflect(vector: list[int], i: int, group: Type) -> None:
+    if i < group.letters:
+        vector[i - 1], vector[i] = vector[i], vector[i - 1]
+    elif group.family == "D":
+        vector[-2], vector[-1] = -vector[-1], -vector[-2]
+    else:
+        vector[-1] = -vector[-1]
+
+
+def reduced(long: Word, group: Type) -> list[int]:
+    """The one that takes away the partition's boxes row by row, from its last row."""
+    order = range(1, group.rank + 1) if group.family == "A" else range(group.rank, 0, -1)
+    vector, indices = _vector(long), []
+    while i := next((i for i in order if _rise(vector, i, group) < 0), 0):
+        _reflect(vector, i, group)
+        indices.append(i)
+    return indices
+
+
+def from_reduced(indices: Numbers, group: Type, shown: str) -> Word:
+    for i in indices:
+        if not 1 <= i <= group.rank:
+            raise InputError(f"{shown} has s{i}, but type {group} has s1 to s{group.rank}")
+    # The group acts freely on a strictly decreasing vector, so that one tells a reduced word.
+    faults = {
+        "is not reduced: {} shortens": list(range(group.letters, 0, -1)),
+        "is not a shortest coset representative: {} keeps the coset of": _vector(group.start),
+    }
+    for fault, vector in faults.items():
+        for place, i in reversed(list(enumerate(indices, 1))):
+            if _rise(vector, i, group) <= 0:
+                cause = fault.format(f"s{i}, its letter {place},")
+                raise InputError(f"{shown} {cause} what stands to its right, in type {group}")
+            _reflect(vector, i, group)
+    return "".join("1" if x > 0 else "2" for x in vector)
+
+
+def partition(long: Word, group: Type) -> list[int]:
+    if group.family == "A":
+        parts = [i - k for k, i in enumerate(_positions(long, "1"), 1)][::-1]
+    else:
+        parts = [group.n + 1 - i for i in _positions(long, "2")]
+    return [part for part in parts if part]
+
+
+def from_partition(given: Numbers, group: Type, shown: str) -> Word:
+    if any(a < b for a, b in pairwise([*given, 0])):
+        raise InputError(f"{shown} is no partition: its parts must not increase or be negative")
+    parts = [part for part in given if part]
+    widest = group.n - group.k
+    if group.family == "A":
+        if len(parts) > group.k or max(parts, default=0) > widest:
+            raise InputError(
+                f"the partition {shown} does not fit type {group}, whose box has "
+                f"{group.k} rows and {widest} columns"
+            )
+        rows = [*parts, *[0] * (group.k - len(parts))]
+        ones = [part + k for k, part in enumerate(reversed(rows), 1)]
+        return _with_twos([i for i in range(1, group.n + 1) if i not in ones], group)
+    if len(set(parts)) < len(parts) or max(parts, default=0) > widest:
+        raise InputError(
+            f"the partition {shown} does not fit type {group}, whose partitions are strict: "
+            f"their parts are distinct and at most {widest}"
+        )
+    return group.long(_with_twos([group.n + 1 - part for part in parts], group)[: group.n])
+
+
+def permutation(long: Word, group: Type) -> list[int]:
+    return _positions(long, "1") + _positions(long, "2")
+
+
+def from_permutation(values: Numbers, group: Type, shown: str) -> Word:
+    if group.family != "A":
+        raise InputError(f"{shown} is a permutation, which is a notation of type An/k only")
+    if sorted(values) != list(range(1, group.letters + 1)):
+        raise InputError(
+            f"{shown} is not a permutation of 1 to {group.letters}, as type {group} needs"
+        )
+    for place, (a, b) in enumerate(pairwise(values), 1):
+        if a > b and place != group.k:
+            raise InputError(
+                f"{shown} is not a shortest coset representative: it descends at place {place}, "
+                f"and type {group} allows a descent only at place {group.k}"
+            )
+    return _with_twos(values[group.k :], group)
+
+
+def weight(long: Word) -> str:
+    return long[::-1].translate(str.maketrans("12", DOWN + UP))
+
+
+def from_weight(marks: str) -> Word:
+    return marks[::-1].translate(str.maketrans(DOWN + UP, "12"))

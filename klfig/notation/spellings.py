@@ -1,0 +1,131 @@
+"""Reduced words, partitions, permutations, weights and Dyck words, as people type them."""
+
+import re
+from collections.abc import Iterable
+from itertools import accumulate, islice
+
+from klfig import limits
+from klfig.errors import InputError, excerpt
+from klfig.maths.cups import DOWN, UP
+from klfig.notation.words import is_sequence, normalized, whole
+
+_DECORATION = re.compile(r"""[$~'"‘’“”]|\\[,;:!\ ()\[\]]|\\(?:left|right)(?![a-z])""")
+_MARKS = {r"\vee": DOWN, r"\lor": DOWN, r"\wedge": UP, r"\land": UP, "v": DOWN, "^": UP}
+_GENERATOR = re.compile(r"s\s*_?\s*(?:\{\s*([0-9]+)\s*\}|([0-9]+))")
+_NUMBER = re.compile(r"(-?[0-9]{1,200})(?:\^(?:\{([0-9]{1,9})\}|([0-9]{1,9})))?")
+_IDENTITY = ("e", "id")
+_EMPTY = ("∅", "ø", r"\emptyset", r"\varnothing")
+_EXAMPLES = {
+    "reduced": "a reduced word, such as 1,4,3,2 or 's1 s4 s3 s2', or e for the empty one",
+    "partition": "a partition, such as 3,1 or (2^2,1), or 0 for the empty one",
+    "permutation": "a permutation in one line, such as 25134 or 2,5,1,3,4",
+    "weight": "a weight, which is made of v and ^, of ∨ and ∧, or of \\vee and \\wedge",
+}
+
+
+def _bare(text: str) -> str:
+    return _DECORATION.sub(" ", normalized(text).lower()).strip()
+
+
+def _unwrapped(text: str) -> str:
+    text = _bare(text)
+    for brackets in ("{}", "()", "[]"):
+        if text[:1] + text[-1:] == brackets:
+            text = text[1:-1].strip()
+    return text
+
+
+def unreadable(given: object, notation: str) -> InputError:
+    message = f"cannot read {excerpt(given)} as {_EXAMPLES[notation]}"
+    if notation == "weight" and isinstance(given, str) and re.search("[6`\x1e]", given):
+        message += "; TeX takes ^^ for the code of a character, so write \\wedge there"
+    return InputError(message)
+
+
+def sage_class(given: object) -> str | None:
+    """Which of Sage's objects this is. Sage is not imported, since klfig runs without it."""
+    names = {cls.__name__ for cls in type(given).__mro__ if cls.__module__.startswith("sage.")}
+    return next((name for name in ("Partition", "Permutation", "DyckWord") if name in names), None)
+
+
+def weight(given: object) -> str | None:
+    """Its marks ∨ and ∧, if it is a weight."""
+    if isinstance(given, list | tuple) and all(isinstance(mark, str) for mark in given):
+        given = " ".join(given)
+    if not isinstance(given, str):
+        return None
+    text = _unwrapped(given)
+    for spelling, mark in _MARKS.items():
+        text = text.replace(spelling, mark)
+    text = re.sub(r"[\s,{}]", "", text)
+    return text if text and set(text) <= {DOWN, UP} else None
+
+
+def dyck(given: object) -> str | None:
+    """Its steps U and D, if it is made of parentheses or is Sage's Dyck word."""
+    if isinstance(given, Iterable) and sage_class(given) == "DyckWord":
+        return "".join("U" if step == 1 else "D" for step in given)
+    if not isinstance(given, str):
+        return None
+    text = re.sub(r"[\s{}]", "", _bare(given))
+    if not text or set(text) - set("()"):
+        return None
+    heights = list(accumulate(1 if step == "(" else -1 for step in text))
+    if min(heights) < 0 or heights[-1]:
+        raise InputError(
+            f"the parentheses of {excerpt(given)} are not balanced; "
+            "write a path that is no Dyck path in U and D"
+        )
+    return text.translate(str.maketrans("()", "UD"))
+
+
+def evident(given: object) -> str | None:
+    """The notation of what can be in only one, such as 's1 s2' or Sage's partition."""
+    if name := sage_class(given):
+        return None if name == "DyckWord" else name.lower()
+    if not isinstance(given, str):
+        return "reduced" if hasattr(given, "reduced_word") else None
+    text = _unwrapped(given)
+    if text in _IDENTITY or _GENERATOR.match(text):
+        return "reduced"
+    return "partition" if text in _EMPTY else None
+
+
+def _typed(given: str, notation: str, most: int) -> list[int]:
+    text = _unwrapped(given)
+    if text in (_IDENTITY if notation == "reduced" else _EMPTY):
+        return []
+    if notation == "reduced" and _GENERATOR.match(text):
+        text = re.sub(r"\\cdot|[*·⋅]", " ", _GENERATOR.sub(r" \1\2 ", text))
+    elif notation != "partition" and most <= 9 and text.isdigit():
+        text = " ".join(text)  # no entry has two digits, so none needs a comma
+    if not _bare(given):
+        raise unreadable(given, notation)
+    found: list[int] = []
+    for field in re.sub("[,;]", " ", text).split():
+        number = _NUMBER.fullmatch(field)
+        if not number or (notation != "partition" and "^" in field):
+            raise unreadable(given, notation)
+        times = int(number[2] or number[3] or 1)
+        if notation == "partition":
+            limits.LENGTH.require(len(found) + times, "the partition needs", "use a smaller one")
+        found += [int(number[1])] * times
+    return found
+
+
+def numbers(given: object, notation: str, most: int) -> list[int]:
+    """The entries of a reduced word, partition or permutation. None should pass `most`."""
+    if notation == "reduced" and hasattr(given, "reduced_word"):
+        given = given.reduced_word()
+    if (number := whole(given)) is not None and abs(number) < 10**100:
+        given = str(number)
+    if isinstance(given, str):
+        return _typed(given, notation, most)
+    if not is_sequence(given):
+        raise unreadable(given, notation)
+    # No element has this many entries, so an endless sequence is refused for what it holds.
+    found = [whole(entry) for entry in islice(given, (most + 2) ** 2)]
+    entries = [entry for entry in found if entry is not None and abs(entry) < 10**100]
+    if entries != found or len(found) == (most + 2) ** 2:
+        raise unreadable(given, notation)
+    return entries
