@@ -1,0 +1,116 @@
+"""What a reader sees in a PDF or a web page, as one line of text: `P_{α,β}^{+} = 1 + t^{2}`."""
+
+import ctypes
+import re
+from html.parser import HTMLParser
+
+import pypdfium2
+import pypdfium2.raw as pdfium
+import sympy
+
+import klfig
+
+MARGIN = 52  # points: running heads and feet stand nearer the edge than this
+_SCRIPT = r"[_^]\{[^}]*\}"
+_PIECE = rf"(?:[\dtqv)]|{_SCRIPT}| ?[-+] ?| ?\((?!\d+\)))"
+POLYNOMIAL = rf"{_PIECE}+"
+
+
+def _tidy(text):
+    """Neighbouring scripts are joined, and a subscript comes before a superscript."""
+    for mark in (r"\^", "_"):
+        run = rf"(?:{mark}\{{[^}}]*\}})+"
+        text = re.sub(run, lambda m: m[0][0] + "{" + re.sub("[_^{}]", "", m[0]) + "}", text)
+    text = re.sub(r"(\^\{[^}]*\})(_\{[^}]*\})", r"\2\1", text.replace("−", "-"))
+    return re.sub(" ?= ?", " = ", " ".join(text.split()))
+
+
+def letters(page):
+    """Each letter with its origin, its right edge and its size, in the order of setting."""
+    text = page.get_textpage()
+    x, y = ctypes.c_double(), ctypes.c_double()
+    for k in range(text.count_chars()):
+        letter = chr(pdfium.FPDFText_GetUnicode(text, k))
+        if not pdfium.FPDFText_IsGenerated(text, k) and not letter.isspace():
+            pdfium.FPDFText_GetCharOrigin(text, k, x, y)
+            size = pdfium.FPDFText_GetFontSize(text, k)
+            yield letter, x.value, y.value, text.get_charbox(k)[2], size
+
+
+def _line(found):
+    """A letter is a script when it is smaller than the one before, and off its line."""
+    out, base, end, full = [], 0, 0, 0
+    for letter, x, y, right, size in found:
+        near = -14 < x - end < 2.2 and abs(y - base) < 6
+        if near and size < 0.8 * full and abs(y - base) > 0.5:
+            out.append(f"{'^' if y > base else '_'}{{{letter}}}")
+            end = max(end, right)
+        else:
+            out.append(letter if near and abs(y - base) < 0.5 else f" {letter}")
+            base, end, full = y, right, size
+    return "".join(out)
+
+
+def pdf_body(path):
+    with pypdfium2.PdfDocument(path) as pdf:
+        tops = [(page, page.get_height() - MARGIN) for page in pdf]
+        inside = [(c for c in list(letters(page)) if MARGIN < c[2] < top) for page, top in tops]
+        return _tidy(" ".join(map(_line, inside)))
+
+
+class _Page(HTMLParser):
+    _SCRIPTS = {"msub": " _", "msup": " ^", "msubsup": " _^"}  # by the place of each child
+    _UNSEEN = ("head", "script", "template", "svg", "button", "nav")
+
+    def __init__(self):
+        super().__init__()
+        self.out, self.open = [], []
+
+    def handle_starttag(self, tag, attributes):
+        if tag in ("meta", "link", "input", "wbr"):
+            return
+        role = " "
+        if self.open:
+            parent = self.open[-1]
+            role = self._SCRIPTS[parent[0]][parent[1]] if parent[0] in self._SCRIPTS else " "
+            parent[1] += 1
+        self.open.append([tag, 0, role])
+        self.handle_data(role + "{" if role != " " else "" if tag[0] == "m" else " ")
+
+    def handle_endtag(self, tag):
+        self.handle_data("}" if self.open[-1][2] != " " else "")
+        assert self.open.pop()[0] == tag
+
+    def handle_data(self, data):
+        if not any(tag in self._UNSEEN for tag, _, _ in self.open):
+            self.out.append(data)
+
+
+def html_body(page):
+    parser = _Page()
+    parser.feed(page)
+    return _tidy("".join(parser.out))
+
+
+def value(shown):
+    """A polynomial as it is displayed, for SymPy. A subscript other than N is an error."""
+    source = re.sub(r"\^\{(-?\d+)\}", r"**(\1)", shown.replace(" ", "").replace("_{N}", "_N"))
+    assert re.fullmatch(r"([-+*()\dtqv]|_N)+", source), shown
+    return sympy.expand(sympy.sympify(re.sub(r"(?<=[\dtqvN)])(?=[tqv(])", "*", source)))
+
+
+def polynomials(text):
+    """Each sign, with the values of all the forms that are displayed for it."""
+    found = {}
+    for sign, forms in re.findall(rf"P(?:_\{{α,β\}})?\^\{{([-+])\}}((?: = {POLYNOMIAL})+)", text):
+        found.setdefault(sign, set()).update(map(value, forms.split(" = ")[1:]))
+    return found
+
+
+def captions(text):
+    return [(int(k), value(w)) for k, w in re.findall(rf"\((\d+)\) ({POLYNOMIAL})", text)]
+
+
+def defined(alpha, beta, sign, m):
+    """By the definition in the Hecke algebra, which no gallery or table uses."""
+    return sympy.expand(klfig.poly(alpha, beta, sign=sign, m=m, method="hecke").sympy())
