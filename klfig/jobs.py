@@ -63,10 +63,10 @@ def action(i: int, word: Word, m: int | None) -> hecke.Vector:
 
 
 def rows(
-    n: int, sign: int, m: int | None, show: Callable[[Terms], T]
+    n: int, sign: int, m: int | None, show: Callable[[Terms], T], ones: int | None = None
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     """Each α of the table with its (β, show(P)). Sign − finds all columns before its first row."""
-    return tables.rows(n, sign, m, show, partial(progress, what="columns"))
+    return tables.rows(n, sign, m, show, partial(progress, what="columns"), ones)
 
 
 def verify(n: int, m: int | None) -> Iterator[checks.Outcome]:

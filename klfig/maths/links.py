@@ -1,5 +1,6 @@
 """Link patterns of Cases A and B, the map ϖ, and P⁻ from them (Section 4.1)."""
 
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from klfig.maths.hecke import Vector, normalisation
@@ -58,10 +59,10 @@ def count_flips(word: Word, m: int | None) -> int:
     return 1 << sum(block.kind != "circle" for block in link_pattern(word, m))
 
 
-def varpi(word: Word, m: int | None) -> Vector:
-    """The tensor product of the blocks, in the standard basis."""
+def varpi(word: Word, m: int | None, blocks: Iterable[Block] | None = None) -> Vector:
+    """The tensor product of the blocks, in the standard basis. Given `blocks`, only they flip."""
     vector = {word: ONE}
-    for block in link_pattern(word, m):
+    for block in link_pattern(word, m) if blocks is None else blocks:
         for letters, factor in list(block_vector(block, m).items())[1:]:
             for old, c in list(vector.items()):
                 new = list(old)

@@ -1,9 +1,14 @@
-"""Every non-zero P of one length, row by row, in lexicographic order of α and then β."""
+"""Every non-zero P of one length, row by row, in lexicographic order of α and then β.
+
+With `ones`, only the words that have so many 1s take part. That is the table of a Grassmannian.
+"""
 
 import struct
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
+from itertools import pairwise
+from math import comb
 from typing import TypeVar
 
 from klfig.maths import hecke, links, trees
@@ -24,7 +29,11 @@ _Row = dict[int, int]  # the number of β, to the packed P⁺
 
 
 def _number(word: Word) -> int:
-    return int(word.replace("1", "0").replace("2", "1"), 2)
+    return int("0" + word.replace("1", "0").replace("2", "1"), 2)
+
+
+def _numbered(n: int, ones: int | None) -> dict[int, Word]:
+    return {_number(word): word for word in all_words(n, ones)}
 
 
 def _by_tree(alpha: Word, beta: Word, m: int | None, q: int, u: int) -> int:
@@ -33,28 +42,31 @@ def _by_tree(alpha: Word, beta: Word, m: int | None, q: int, u: int) -> int:
     return sum_labellings(tree, lambda k, n, below: below << shifts[k] * n, 1)
 
 
-def _source(alpha: Word) -> Word | None:
+def _source(alpha: Word, ones: int | None) -> Word | None:
     """The earlier row from which α's is made: α with one box less."""
     if (i := alpha.rfind("21")) >= 0:
         return f"{alpha[:i]}12{alpha[i + 2 :]}"
-    return alpha[:-1] + "1" if alpha.endswith("2") else None
+    return alpha[:-1] + "1" if alpha.endswith("2") and ones is None else None
 
 
-def _insertions(n: int, i: int) -> list[tuple[int, int]]:
+def _insertions(shorter: Iterable[Word], i: int) -> dict[int, tuple[int, int]]:
     """Each word xy of N − 2 letters, where x has i: the number of x12y, and the 2s in x."""
-    halves = ((word[:i], word[i:]) for word in all_words(n - 2))
-    return [(_number(f"{x}12{y}"), x.count("2")) for x, y in halves]
+    halves = ((word[:i], word[i:]) for word in shorter)
+    return {_number(x + y): (_number(f"{x}12{y}"), x.count("2")) for x, y in halves}
 
 
-def _packed_rows(n: int, m: int | None, q: int, u: int) -> Iterator[tuple[Word, _Row]]:
+def _packed_rows(
+    n: int, ones: int | None, m: int | None, q: int, u: int
+) -> Iterator[tuple[Word, _Row]]:
     """`q` and `u` are the shifts, in bits, that multiply by q and by u."""
-    words = all_words(n)
-    shorter = dict(_packed_rows(n - 2, m, q, u)) if n >= 2 else {}
-    insertions = [_insertions(n, i) for i in range(n - 1)]
-    readers = Counter(map(_source, words))
+    words = _numbered(n, ones)
+    mixed = any("21" in word for word in words.values())
+    shorter = dict(_packed_rows(n - 2, ones and ones - 1, m, q, u)) if mixed else {}
+    insertions = [_insertions(shorter, i) for i in range(n - 1)]
+    readers = Counter(_source(word, ones) for word in words.values())
     kept: dict[Word | None, _Row] = {None: {}}
-    for alpha in words:
-        source = _source(alpha)
+    for alpha in words.values():
+        source = _source(alpha, ones)
         readers[source] -= 1
         row = dict(kept[source]) if readers[source] else kept.pop(source)
         if (i := alpha.rfind("21")) >= 0:
@@ -71,7 +83,7 @@ def _packed_rows(n: int, m: int | None, q: int, u: int) -> Iterator[tuple[Word, 
             # α = 1…12…2. Its last letter changes a capacity only where β ends in 1.
             row = {
                 k: row[k] if source and word.endswith("2") else _by_tree(alpha, word, m, q, u)
-                for k, word in enumerate(words)
+                for k, word in words.items()
                 if leq(alpha, word)
             }
         if readers[alpha]:
@@ -80,9 +92,9 @@ def _packed_rows(n: int, m: int | None, q: int, u: int) -> Iterator[tuple[Word, 
 
 
 def _plus_rows(
-    n: int, m: int | None, show: Callable[[Terms], T]
+    n: int, ones: int | None, m: int | None, show: Callable[[Terms], T]
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
-    words = all_words(n)
+    words = _numbered(n, ones)
     stride = n + 1 if m is None else 1  # the exponent of u is at most N
 
     @lru_cache(maxsize=1 << 17)
@@ -91,39 +103,55 @@ def _plus_rows(
         digits = struct.iter_unpack("<I", packed.to_bytes(size, "little"))
         return show(tuple(from_qu(*divmod(k, stride), c) for k, (c,) in enumerate(digits) if c))
 
-    for alpha, row in _packed_rows(n, m, stride * _BITS, _BITS):
+    for alpha, row in _packed_rows(n, ones, m, stride * _BITS, _BITS):
         yield alpha, [(words[beta], shown(p)) for beta, p in row.items()]
 
 
 def _minus_rows(
-    n: int, m: int | None, show: Callable[[Terms], T], watch: Watch
+    n: int, ones: int | None, m: int | None, show: Callable[[Terms], T], watch: Watch
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
-    words = all_words(n)
+    words = _numbered(n, ones)
     shown = lru_cache(maxsize=None)(show)  # every P⁻ is a monomial, so few differ
-    found: list[list[tuple[Word, T]]] = [[] for _ in words]
-    for k in watch(range(len(words))):
-        beta = words[k]
+    found: dict[int, list[tuple[Word, T]]] = {k: [] for k in words}
+    for _, (k, beta) in zip(watch(range(len(words))), words.items(), strict=True):
         # The blocks flip independently, and P⁻ is the product over those that do.
         column = [(k, 0, 0, 1)]
         for block in links.link_pattern(beta, m):
             # To flip a block is to change the binary digits at its points: number ^ mask.
             mask = sum(1 << n - point for point in block.points)
+            if k ^ mask not in words:
+                continue
             for factor in list(links.block_vector(block, m).values())[1:]:
                 ((di, dj, dc),) = (factor * hecke.normalisation(words[k ^ mask], beta, m)).terms
                 column += [(alpha ^ mask, i + di, j + dj, c * dc) for alpha, i, j, c in column]
         for alpha, i, j, c in column:
             found[alpha].append((beta, shown(((i, j, c),))))
-    return zip(words, found, strict=True)
+    return zip(words.values(), found.values(), strict=True)
 
 
 def rows(
-    n: int, sign: int, m: int | None, show: Callable[[Terms], T], watch: Watch = iter
+    n: int,
+    sign: int,
+    m: int | None,
+    show: Callable[[Terms], T],
+    watch: Watch = iter,
+    ones: int | None = None,
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     """Each α with its (β, show(P)). Equal polynomials share one call of `show`."""
-    return _plus_rows(n, m, show) if sign == PLUS else _minus_rows(n, m, show, watch)
+    return _plus_rows(n, ones, m, show) if sign == PLUS else _minus_rows(n, ones, m, show, watch)
 
 
-def count_entries(n: int, sign: int, m: int | None) -> int:
+def _count_in_block(n: int, sign: int, ones: int) -> int:
+    if sign == PLUS:  # pairs of paths that do not cross (Lindström–Gessel–Viennot)
+        return comb(n, ones) ** 2 - comb(n, ones - 1) * comb(n, ones + 1)
+    # Only arcs flip, and comb(n, k) of the words have at most k arcs.
+    at_most = [0, *(comb(n, k) for k in range(min(ones, n - ones) + 1))]
+    return sum((now - before) * 2**k for k, (before, now) in enumerate(pairwise(at_most)))
+
+
+def count_entries(n: int, sign: int, m: int | None, ones: int | None = None) -> int:
+    if ones is not None:
+        return _count_in_block(n, sign, ones)
     if sign == PLUS:
         return count_pairs(n)
     # Each arc, line and 22-pair doubles the terms of ϖ(β). Count by the number of open 2s.
@@ -137,8 +165,8 @@ def count_entries(n: int, sign: int, m: int | None) -> int:
     return sum(count * links.count_flips("2" * waiting, m) for waiting, count in ways.items())
 
 
-def count_configurations(n: int, sign: int, m: int | None) -> int:
+def count_configurations(n: int, sign: int, m: int | None, ones: int | None = None) -> int:
     """Over all pairs, under the sign's rule. With no shifts, a packed P⁺ is its count."""
     if sign != PLUS:
-        return count_entries(n, sign, m)
-    return sum(sum(row.values()) for _, row in _packed_rows(n, m, 0, 0))
+        return count_entries(n, sign, m, ones)
+    return sum(sum(row.values()) for _, row in _packed_rows(n, ones, m, 0, 0))

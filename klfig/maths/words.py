@@ -1,7 +1,7 @@
 """Words in {1,2}^N, their paths and the Bruhat order (Section 2.2)."""
 
 from collections import Counter
-from itertools import accumulate, product
+from itertools import accumulate, combinations, product
 from math import comb
 
 Word = str
@@ -11,9 +11,12 @@ PLUS, MINUS = 1, -1
 _SWAP = str.maketrans("12", "21")
 
 
-def all_words(n: int) -> list[Word]:
-    """In lexicographic order, which extends the Bruhat order."""
-    return ["".join(letters) for letters in product("12", repeat=n)]
+def all_words(n: int, ones: int | None = None) -> list[Word]:
+    """In lexicographic order, which extends the Bruhat order. `ones` fixes the number of 1s."""
+    if ones is None:
+        return ["".join(letters) for letters in product("12", repeat=n)]
+    choices = combinations(range(n), ones)
+    return ["".join("1" if i in places else "2" for i in range(n)) for places in choices]
 
 
 def swap(word: Word) -> Word:

@@ -177,24 +177,24 @@ class Setting:
         return self.group.n
 
     @property
-    def _block(self) -> Type | None:
-        """The type, if it has only some of the words of its length."""
-        return self.group if self.family == "A" else None
+    def ones(self) -> int | None:
+        """The number of 1s in every word, if the type fixes it."""
+        return self.group.k if self.group and self.family == "A" else None
 
     def holds(self, word: Word) -> bool:
         """Whether a word of the type's length lies in its block."""
-        return not self._block or word.count("1") == self._block.k
+        return self.ones in (None, word.count("1"))
 
     def start(self, n: int) -> Word:
         """The least word."""
-        return self._block.start if self._block else "1" * n
+        return ("1" * (self.ones or n)).ljust(n, "2")
 
     def words(self, n: int) -> list[Word]:
         """In lexicographic order."""
-        return self._block.block() if self._block else all_words(n)
+        return all_words(n, self.ones)
 
     def count(self, n: int) -> int:
-        return comb(n, self._block.k) if self._block else 1 << n
+        return comb(n, self.ones) if self.ones else 1 << n
 
     def _bounds(self, beta: Word) -> list[range]:
         """How many 2s each prefix of a word below β may have."""

@@ -1,7 +1,6 @@
 """The types An/k, Bn, Cn and Dn: which long words each has, and klfig's word for each."""
 
 import re
-from itertools import combinations
 from typing import NamedTuple, Self
 
 from klfig import limits
@@ -72,11 +71,3 @@ class Type(NamedTuple):
                 f"but type {self} needs an even number"
             )
         return long[: self.n]
-
-    def block(self) -> list[Word]:
-        """The words of a type A, in lexicographic order."""
-        places = range(self.letters)
-        return [
-            "".join("1" if i in ones else "2" for i in places)
-            for ones in combinations(places, self.k)
-        ]

@@ -1,0 +1,86 @@
+"""Bases, actions and tables of a type: the core's results, kept to the type's block."""
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import TypeVar
+
+from klfig import jobs, limits
+from klfig.errors import InputError, excerpt
+from klfig.maths import hecke, links, tables
+from klfig.maths.laurent import Laurent, Terms, bar
+from klfig.maths.words import MINUS, PLUS, Word, swap
+from klfig.notation.setting import Setting
+from klfig.progress import progress
+
+T = TypeVar("T")
+Rows = Iterator[tuple[Word, list[tuple[Word, T]]]]
+
+
+def coefficient(setting: Setting, alpha: Word, beta: Word, method: str = "auto") -> Laurent:
+    """That of m_α in C_β."""
+    p = jobs.polynomial(alpha, beta, setting.sign, setting.m, method)
+    return p * bar(hecke.normalisation(alpha, beta, setting.m))
+
+
+def basis(setting: Setting, beta: Word) -> hecke.Vector:
+    """C_β in the standard basis."""
+    # Of the building blocks of C⁻, only an arc keeps the number of 1s when it flips.
+    arcs = [block for block in links.link_pattern(beta, setting.m) if block.kind == "arc"]
+    if setting.sign == PLUS:
+        count = setting.count_below(beta)
+    else:
+        count = 2 ** len(arcs) if setting.ones else links.count_flips(beta, setting.m)
+    job = f"the basis element of {setting.write(beta)} has"
+    limits.TERMS.require(count, job, "ask poly for single terms")
+    if setting.sign == PLUS:
+        return {a: coefficient(setting, a, beta) for a in progress(setting.below(beta), "basis")}
+    return links.varpi(beta, setting.m, arcs if setting.ones else None)
+
+
+def _flip_last(vector: hecke.Vector) -> hecke.Vector:
+    return {word[:-1] + swap(word[-1]): c for word, c in vector.items()}
+
+
+def action(setting: Setting, i: int, word: Word) -> hecke.Vector:
+    """(T_i + t⁻¹) C⁻, or (T_N + t_N⁻¹) C⁻, in the Kazhdan–Lusztig basis. The sign is −."""
+    rank = setting.group.rank if setting.group else len(word)
+    if not 1 <= i <= rank:
+        last = f"{rank} in type {setting.type}" if setting.type else f"N = {rank}"
+        raise InputError(f"there is no T_i for i = {excerpt(i)}: i runs from 1 to {last}")
+    vector = {setting.long(alpha): c for alpha, c in basis(setting, word).items()}
+    if setting.family == "D" and i == rank:
+        # This s_n is s_(n−1) between two flips of the last letter.
+        moved = _flip_last(hecke.generator(i - 1, _flip_last(vector), MINUS, setting.m))
+    else:
+        moved = hecke.generator(i, vector, MINUS, setting.m)
+    short = {long[: len(word)]: c for long, c in moved.items()}
+    return hecke.expand(short, lambda top: basis(setting, top))
+
+
+def count_entries(setting: Setting, n: int) -> int:
+    """The polynomials of the table that are not 0."""
+    return tables.count_entries(n, setting.sign, setting.m, setting.ones)
+
+
+def count_configurations(setting: Setting, n: int) -> int:
+    """Over all pairs, under the sign's rule."""
+    return tables.count_configurations(n, setting.sign, setting.m, setting.ones)
+
+
+def rows(setting: Setting, n: int, show: Callable[[Terms], T], v: bool = False) -> Rows[T]:
+    """Each α with its (β, show(P)), where P is not 0. With `v`, the coefficient stands for P."""
+    if not v:
+        return jobs.rows(n, setting.sign, setting.m, show, setting.ones)
+    start = setting.start(n)
+    # The normalisation of a pair is that of β over that of α, and each is a monomial.
+    height = {w: hecke.normalisation(start, w, setting.m).terms[0] for w in setting.words(n)}
+
+    @lru_cache(maxsize=1 << 17)
+    def shown(terms: Terms, di: int, dj: int) -> T:
+        return show(tuple((i + di, j + dj, c) for i, j, c in terms))
+
+    def scaled(alpha: Word, row: list[tuple[Word, Terms]]) -> list[tuple[Word, T]]:
+        i, j, _ = height[alpha]
+        return [(beta, shown(p, i - height[beta][0], j - height[beta][1])) for beta, p in row]
+
+    return ((alpha, scaled(alpha, row)) for alpha, row in rows(setting, n, lambda terms: terms))
