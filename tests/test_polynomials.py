@@ -3,6 +3,7 @@
 import json
 import pickle
 import random
+from fractions import Fraction
 
 import pytest
 import sympy
@@ -12,8 +13,10 @@ from support import CASES, ROOT, pairs
 
 import klfig
 from klfig import t, t_N
-from klfig.maths import tables
+from klfig.maths import tables, trees, treesum
 from klfig.maths.words import all_words, count_below, words_below
+from klfig.render import formulas
+from klfig.scene.formula import expanded
 
 METHODS = {"+": ("hecke", "strips", "tree"), "-": ("hecke", "strips", "links")}
 cases = pytest.mark.parametrize("m", CASES)
@@ -72,6 +75,34 @@ def test_sixty_letters_keep_proposition_31_and_the_count(m):
     assert sum(abs(c) for _, _, c in p.terms) == klfig.configurations(alpha, beta, m=m).count
 
 
+def at(p, t, t_n):
+    return sum(c * t**i * t_n**j for i, j, c in p.terms)
+
+
+@pytest.mark.parametrize("m", [*CASES, 5])
+@pytest.mark.parametrize("seed", range(6))
+def test_large_trees_agree_with_the_plain_sum_at_a_point(m, seed):
+    """Past 64 bits a coefficient, with twigs and forks. The plain sum knows no twig or packing."""
+    rng = random.Random(seed)
+    pieces = ["1", "1", "12", "112", "1122", "111222", "112122", "11121222", "2"]
+    beta = "2" * 22 + "".join(rng.choices(pieces, k=14))
+    alpha = "1" * 22 + "".join(rng.choices("11111112", k=len(beta) - 22))
+    tree = trees.tree(alpha, beta, m)
+    weights = {"": Fraction(4), "+": Fraction(4), "o": Fraction(-9), "e": Fraction(4, -9)}
+    expected = treesum.sum_labellings(
+        tree, lambda k, n, below: weights[tree.edges[k].mark] ** n * below, 1, 0
+    )
+    assert at(klfig.poly(alpha, beta, m=m), 2, 3) == expected
+
+
+@cases
+def test_nested_arcs_agree_with_the_definition(monkeypatch, m):
+    monkeypatch.setenv("KLFIG_MAX_HECKE", "10")
+    for beta in ("2221112122", "2221111222", "2211211221"):
+        for alpha in words_below(beta)[::7]:
+            assert klfig.poly(alpha, beta, m=m) == klfig.poly(alpha, beta, m=m, method="hecke")
+
+
 def test_sizes_are_counted_without_the_work():
     assert len(klfig.table(10, m=1)) == 352_716
     assert len(klfig.table(12, m=1)) == 5_200_300
@@ -109,6 +140,7 @@ def test_arithmetic_text_and_factors_agree_with_sympy(p, r):
     for each in (result, p * r):
         assert sympy.sympify(each.text()) == each.sympy() == sympy.sympify(each)
         assert sympy.expand(sympy.sympify(each.text(factor=True))) == each.sympy()
+    assert formulas.plain_polynomial(result.terms) == formulas.plain(expanded(result.terms))
     assert pickle.loads(pickle.dumps(p)) == p
     assert hash(p + r - r) == hash(p)
 

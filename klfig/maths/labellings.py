@@ -57,7 +57,7 @@ class Ranking:
             self._below[k, n] = ways
             return ways  # in a count, every label has the weight 1
 
-        self.count = sum_labellings(tree, record, 1)
+        self.count = sum_labellings(tree, record, 1, 0)
 
     def _ways_along_arrows(self, k: int, floor: int, least: int) -> int:
         """The labellings of the subtrees that edge k precedes, given the least label so far."""

@@ -3,7 +3,6 @@
 With `ones`, only the words that have so many 1s take part. That is the table of a Grassmannian.
 """
 
-import struct
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
@@ -13,6 +12,7 @@ from typing import TypeVar
 
 from klfig.maths import hecke, links, trees
 from klfig.maths.laurent import Terms
+from klfig.maths.packed import digits
 from klfig.maths.treesum import EXPONENTS, Watch, from_qu, sum_labellings
 from klfig.maths.words import PLUS, Word, all_words, count_pairs, leq
 
@@ -39,7 +39,7 @@ def _numbered(n: int, ones: int | None) -> dict[int, Word]:
 def _by_tree(alpha: Word, beta: Word, m: int | None, q: int, u: int) -> int:
     tree = trees.tree(alpha, beta, m)
     shifts = [q * EXPONENTS[edge.mark][0] + u * EXPONENTS[edge.mark][1] for edge in tree.edges]
-    return sum_labellings(tree, lambda k, n, below: below << shifts[k] * n, 1)
+    return sum_labellings(tree, lambda k, n, below: below << shifts[k] * n, 1, 0)
 
 
 def _source(alpha: Word, ones: int | None) -> Word | None:
@@ -99,9 +99,8 @@ def _plus_rows(
 
     @lru_cache(maxsize=1 << 17)
     def shown(packed: int) -> T:
-        size = -(-packed.bit_length() // _BITS) * (_BITS // 8)
-        digits = struct.iter_unpack("<I", packed.to_bytes(size, "little"))
-        return show(tuple(from_qu(*divmod(k, stride), c) for k, (c,) in enumerate(digits) if c))
+        coefficients = enumerate(digits(packed, _BITS))
+        return show(tuple(from_qu(*divmod(k, stride), c) for k, c in coefficients if c))
 
     for alpha, row in _packed_rows(n, ones, m, stride * _BITS, _BITS):
         yield alpha, [(words[beta], shown(p)) for beta, p in row.items()]

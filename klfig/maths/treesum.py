@@ -1,14 +1,19 @@
 """Sums over all labellings of a tree, taken edge by edge without listing them."""
 
-from collections.abc import Callable, Iterable
+from collections import defaultdict
+from collections.abc import Callable, Container, Iterable, Sequence
 from itertools import accumulate
 from typing import Any, TypeVar
 
-from klfig.maths.laurent import Laurent, Term, ring, terms_of
-from klfig.maths.trees import Tree
+from klfig.maths import packed
+from klfig.maths.laurent import Laurent, Term
+from klfig.maths.packed import Packed
+from klfig.maths.trees import ROOT, Tree
 
 R = TypeVar("R", bound=Any)
-Watch = Callable[[range], Iterable[int]]  # passes on the steps of a long sum, and may count them
+Watch = Callable[
+    [Sequence[int]], Iterable[int]
+]  # passes on the steps of a long sum, and may count them
 
 
 def _at_least(exact: list[R]) -> list[R]:
@@ -16,33 +21,45 @@ def _at_least(exact: list[R]) -> list[R]:
 
 
 def _with_preceded(least: list[R], exact: list[R], zero: R) -> list[R]:
-    """♣4: add one edge to a chain of arrows that is summed by its least label, always even."""
-    chain_from, edge_from = _at_least(least), _at_least(exact)
+    """♣4: add one edge to a chain of arrows.
+
+    `least[n]` sums the chain's labellings whose least label is n, and `exact[n]` those of the new
+    edge with label n. An edge that sets or equals the least label is even, so that label is too.
+    """
+    chain_above, edge_from = [*_at_least(least)[1:], zero], _at_least(exact)
     return [
-        zero if n % 2 else least[n] * edge_from[n] + (chain_from[n] - least[n]) * exact[n]
+        zero if n % 2 else least[n] * edge_from[n] + chain_above[n] * exact[n]
         for n in range(min(len(least), len(exact)))
     ]
 
 
-def sum_labellings(tree: Tree, weigh: Callable[[int, int, R], R], one: R, watch: Watch = iter) -> R:
+def sum_labellings(
+    tree: Tree,
+    weigh: Callable[[int, int, R], R],
+    one: R,
+    zero: R,
+    watch: Watch = iter,
+    left_out: Container[int] = (),
+) -> R:
     """`weigh(k, n, below)` multiplies the sum `below` by the weight of label n on edge k."""
-    zero = one * 0
     exact: dict[int, list[R]] = {}  # an edge's subtree, summed by that edge's label
 
     def below(children: tuple[int, ...], most: int) -> list[R]:
         """The sum over these subtrees with all labels at least n, for n = 0 … most."""
         chains: list[list[R]] = []
         for k in children:
+            if k in left_out:
+                continue
             sums = exact.pop(k)
             if tree.edges[k].preceded:
                 sums = _with_preceded(chains.pop(), sums, zero)
             chains.append(sums)
-        product = [one] * (most + 1)
+        product = _at_least(chains.pop())[: most + 1] if chains else [one] * (most + 1)
         for chain in reversed(chains):  # the spine last: only its polynomials are large
             product = [p * s for p, s in zip(product, _at_least(chain), strict=False)]
         return product
 
-    for k in watch(range(len(tree.edges))[::-1]):
+    for k in watch([k for k in reversed(range(len(tree.edges))) if k not in left_out]):
         even = tree.edges[k].mark == "+"
         sums = below(tree.edges[k].children, tree.capacities[k])
         exact[k] = [zero if even and n % 2 else weigh(k, n, s) for n, s in enumerate(sums)]
@@ -63,15 +80,46 @@ def labelling_weight(tree: Tree, labels: tuple[int, ...]) -> Term:
     return from_qu(sum(a * n for (a, _), n in units), sum(b * n for (_, b), n in units), 1)
 
 
+def _twigs(tree: Tree) -> dict[int, list[int]]:
+    """Each twig by its top edge: a path of edges down to a leaf, with no fork, mark or arrow."""
+    twigs: dict[int, list[int]] = {}
+    for k, edge in reversed(list(enumerate(tree.edges))):
+        if edge.mark or edge.preceded:
+            continue
+        if not edge.children:
+            twigs[k] = [k]
+        elif len(edge.children) == 1 and edge.children[0] in twigs:
+            twigs[k] = [k, *twigs.pop(edge.children[0])]
+    return twigs
+
+
 def generating_function(tree: Tree, watch: Watch = iter) -> Laurent:
-    """R, which is P⁺."""
-    # FLINT has no u⁻¹, so each "e" edge borrows u^capacity.
-    pairs = zip(tree.edges, tree.capacities, strict=True)
-    loans = [capacity if edge.mark == "e" else 0 for edge, capacity in pairs]
+    """R, which is P⁺.
 
-    def weigh(k: int, n: int, below: Any) -> Any:
-        a, b = EXPONENTS[tree.edges[k].mark]
-        return below * ring().term(1, (a * n, b * n + loans[k]))
+    Under a label n, the labellings of a twig of h edges and capacity c sum to a q-binomial,
+    the product over i = 1 … h of (q^(c+i) − q^n)/(q^i − 1). So twigs are left out of the sum.
+    Their numerators, each a shift and a subtraction, join the weight of the edge above them,
+    and one division at the end accounts for all their denominators.
+    """
+    # In q and u no coefficient is negative, so none exceeds the number of labellings.
+    count = sum_labellings(tree, lambda k, n, ways: ways, 1, 0)
+    bits = 8 * -(-count.bit_length() // 8)
 
-    total, debt = sum_labellings(tree, weigh, ring().constant(1), watch), sum(loans)
-    return Laurent(from_qu(a, b - debt, c) for a, b, c in terms_of(total))
+    twigs = _twigs(tree)
+    powers: dict[int, list[int]] = defaultdict(list)  # each c + i, by the edge above the twig
+    denominator = 1
+    for top, twig in twigs.items():
+        for i in range(1, len(twig) + 1):
+            powers[tree.edges[top].parent].append(tree.capacities[top] + i)
+            denominator *= (1 << i * bits) - 1
+
+    def weigh(k: int, n: int, below: Packed) -> Packed:
+        for power in powers[k]:
+            below = below.times_difference(power * bits, n * bits)
+        a, b = (0, 0) if k == ROOT else EXPONENTS[tree.edges[k].mark]
+        return below.times(a * n * bits, b * n)
+
+    left_out = {k for twig in twigs.values() for k in twig}
+    total = sum_labellings(tree, weigh, packed.one(bits), Packed([]), watch, left_out)
+    terms = (weigh(ROOT, 0, total) // denominator).terms(bits)
+    return Laurent._of_distinct(from_qu(*term) for term in terms)

@@ -1,0 +1,78 @@
+"""Polynomials in q and u with no negative coefficient, packed into large integers.
+
+At q = 2^bits, a polynomial in q is one integer, whose digits in that base are its coefficients:
+1 + 3q + 2q² is 0x020301 for bits = 8. Sums and products are then those of integers, and to
+multiply by q is to shift. Only the final result is read back, so only its coefficients must fit.
+"""
+
+import struct
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import Any
+
+
+def digits(number: int, bits: int) -> list[int]:
+    """In the base 2^bits, the lowest first. `bits` is a multiple of 8."""
+    width = bits // 8
+    data = number.to_bytes(-(-number.bit_length() // bits) * width, "little")
+    return [int.from_bytes(digit, "little") for (digit,) in struct.iter_unpack(f"{width}s", data)]
+
+
+class Packed:
+    """2^shift · u^power · (rows[0] + rows[1] u + …). The rows are Python's integers or FLINT's.
+
+    The monomial in front keeps long runs of zeros out of the rows, and `power` may be negative.
+    """
+
+    __slots__ = ("power", "rows", "shift")
+
+    def __init__(self, rows: list[Any], shift: int = 0, power: int = 0) -> None:
+        self.rows, self.shift, self.power = rows, shift, power
+
+    def times(self, shift: int, power: int) -> "Packed":
+        return Packed(self.rows, self.shift + shift, self.power + power)
+
+    def times_difference(self, high: int, low: int) -> "Packed":
+        """Times 2^high − 2^low, for high > low."""
+        return Packed([(r << high - low) - r for r in self.rows], self.shift + low, self.power)
+
+    def __floordiv__(self, divisor: int) -> "Packed":
+        """For an odd number that divides every row."""
+        return Packed([r // divisor for r in self.rows], self.shift, self.power)
+
+    def _rows_over(self, shift: int, power: int) -> list[Any]:
+        """The rows, if a smaller monomial stood in front."""
+        more = self.shift - shift
+        return [0] * (self.power - power) + ([r << more for r in self.rows] if more else self.rows)
+
+    def __add__(self, other: "Packed") -> "Packed":
+        if not (self.rows and other.rows):
+            return self if self.rows else other
+        shift, power = min(self.shift, other.shift), min(self.power, other.power)
+        both = self._rows_over(shift, power), other._rows_over(shift, power)
+        return Packed([a + b for a, b in zip_longest(*both, fillvalue=0)], shift, power)
+
+    def __mul__(self, other: "Packed") -> "Packed":
+        if not (self.rows and other.rows):
+            return Packed([])
+        rows: list[Any] = [0] * (len(self.rows) + len(other.rows) - 1)
+        for i, a in enumerate(self.rows):
+            for j, b in enumerate(other.rows, i):
+                rows[j] = rows[j] + a * b if rows[j] else a * b
+        return Packed(rows, self.shift + other.shift, self.power + other.power)
+
+    def terms(self, bits: int) -> Iterator[tuple[int, int, int]]:
+        """(a, b, c) for each c q^a u^b."""
+        for b, row in enumerate(self.rows, self.power):
+            for a, c in enumerate(digits(int(row), bits), self.shift // bits):
+                if c:
+                    yield a, b, c
+
+
+def one(bits: int) -> Packed:
+    """FLINT's integers are the faster, but a small sum is done before FLINT has loaded."""
+    if bits <= 40:
+        return Packed([1])
+    from flint import fmpz
+
+    return Packed([fmpz(1)])
