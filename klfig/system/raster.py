@@ -2,6 +2,7 @@
 
 import io
 import threading
+from contextlib import closing
 
 _LOCK = threading.Lock()  # PDFium is not thread-safe
 
@@ -10,6 +11,6 @@ def png(pdf: bytes, dpi: int) -> bytes:
     import pypdfium2  # no other output needs it
 
     out = io.BytesIO()
-    with _LOCK, pypdfium2.PdfDocument(pdf) as document:
+    with _LOCK, closing(pypdfium2.PdfDocument(pdf)) as document:
         document[0].render(scale=dpi / 72).to_pil().save(out, "PNG", dpi=(dpi, dpi))
     return out.getvalue()
