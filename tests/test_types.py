@@ -3,6 +3,8 @@
 from itertools import product
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from klfig import InputError
 from klfig.maths import cups, hecke
@@ -97,3 +99,101 @@ def test_a_cup_diagram_and_why_a_weight_does_not_orient_it():
     ]:
         with pytest.raises(InputError, match=said):
             cups.flipped_cups(beta, alpha, True)
+
+
+@pytest.mark.parametrize(
+    ("notation", "forms"),
+    [
+        ("word", ["21221", 21221, "2 1 2^2 1", "DUDDU"]),
+        ("partition", ["3,1", "(3,1)", "[3, 1]", "3 1", "$(3,1,0)$", r"\left(3,\,1\right)", (3, 1)]),
+        ("reduced", ["1,4,3,2", "[4, 1, 3, 2]", "1432", 1432, [4, 3, 1, 2]]),
+        ("permutation", ["25134", 25134, "2,5,1,3,4", "[2, 5, 1, 3, 4]", (2, 5, 1, 3, 4)]),
+        ("weight", ["∨∧∧∨∧", "v^^v^", "V ^ ^ V ^", "v^{}^v^", list("v^^v^")]),
+        (None, [r"\vee\wedge\wedge\vee\wedge", r"$\vee \wedge \wedge \vee \wedge $", "v^^v^"]),
+        (None, ["s1 s4 s3 s2", "s_1s_4s_3s_2", "s4*s3*s1*s2", "s₁s₄s₃s₂", "$s_{1} S_{4}s_3s_2$"]),
+    ],
+)  # fmt: skip
+def test_input_as_people_have_it(notation, forms):
+    assert Setting.of(type="a_4/2", notation=notation).read(*forms) == ["21221"] * len(forms)
+
+
+def test_the_values_of_the_dictionary():
+    def written(name, word):
+        (word,) = Setting.of(type=name).read(word)
+        return [Setting.of(type=name, notation=each).write(word) for each in notations(name)]
+
+    assert written("A4/2", "21221") == ["21221", "1,4,3,2", "3,1", "2,5,1,3,4", "v^^v^"]
+    assert written("D5", "12121") == ["12121", "4,2,3,5", "3,1", "v^v^v"]
+    assert written("B3", "121") == ["121", "2,3", "2", "v^v"]
+    assert written("A2/1", "122") == ["122", "e", "0", "1,2,3", "^^v"]
+    partitions = Setting.of(type="A5/3", notation="partition")
+    assert set(partitions.read("0", 0, "()", "[]", [], "∅", r"\emptyset", "e")) == {"111222"}
+    assert set(partitions.read("(2^2,1)", "2² 1", "2^{2},1^1", "2,2,1")) == {"212112"}
+
+
+def test_parentheses_are_a_dyck_path_or_arcs():
+    assert Setting.of("+").read("(())()") == ["112212"]
+    assert Setting.of("-").read("( ( ) ) ( )") == Setting.of("+").read("(())()", arcs=True)
+    assert Setting.of("-", type="A5/3", notation="partition").read("(())()") == ["221121"]
+
+
+@pytest.mark.parametrize(
+    ("name", "notation", "given", "said"),
+    [
+        ("A4/2", "partition", "4,1", "does not fit type A4/2, whose box has 2 rows and 3 columns"),
+        ("A4/2", "partition", "1,1,1", "does not fit"),
+        ("A4/2", "partition", "1,3", "must not increase"),
+        ("A4/2", "partition", "3,-1", "negative"),
+        ("A4/2", "partition", "1^{999999999}", "past the limit"),
+        ("A4/2", "partition", "", "or 0 for the empty one"),
+        ("A4/2", "partition", [1.0], "cannot read [1.0] as a partition"),
+        ("A4/2", "partition", iter(lambda: 0, 1), "cannot read"),
+        ("B4", "partition", "2,2", "strict"),
+        ("D4", "partition", "4", "at most 3"),
+        (None, "partition", "3,1", "give a `type`"),
+        ("A4/2", "reduced", "2,2", "not reduced: s2, its letter 1,"),
+        ("A4/2", "reduced", "1,1", "not reduced"),
+        ("B2", "reduced", "2,1,2,1,2", "not reduced"),
+        ("A4/2", "reduced", "2,1", "not a shortest coset representative: s1, its letter 2,"),
+        ("A4/2", "reduced", "2,1,2", "not a shortest coset representative"),
+        ("D4", "reduced", "3,4", "not a shortest coset representative"),
+        ("A4/2", "reduced", "5", "has s5, but type A4/2 has s1 to s4"),
+        ("B3", None, "s_0", "has s0"),
+        ("B3", None, "s1 t2", "as a reduced word"),
+        ("A4/2", "permutation", "52134", "descends at place 1"),
+        ("A4/2", "permutation", "2513", "not a permutation of 1 to 5"),
+        ("D5", "permutation", "25134", "needs a `type` An/k"),
+        ("D5", "word", "12111", "odd number of the letter 2"),
+        ("D5", "weight", "v^vvv", "odd number of the letter ∧"),
+        ("D5", "word", "1212", "has length 4, but type D5 needs 5"),
+        ("A4/2", "word", "21121", "has 3 of the letter 1, but type A4/2 needs 2"),
+        ("A4/2", "weight", "v6^", "TeX takes ^^"),
+        ("A3/2", None, "())(", "not balanced"),
+        ("A4", None, "1", "with k from 1 to 4"),
+        ("A4/5", None, "1", "with k from 1 to 4"),
+        ("D1", None, "1", "at least 2"),
+        ("E6", None, "1", "An/k, Bn, Cn or Dn"),
+        ("B4/2", None, "1", "An/k, Bn, Cn or Dn"),
+        ("B999", None, "1", "past the limit"),
+        ("B4", "tableau", "1", "one of word, reduced"),
+    ],
+    ids=lambda value: value[:12] if isinstance(value, str) else "",
+)
+def test_what_is_no_element_is_refused_with_its_cause(name, notation, given, said):
+    with pytest.raises(InputError) as error:
+        Setting.of(type=name, notation=notation).read(given)
+    assert said in str(error.value)
+
+
+@settings(max_examples=300)
+@given(
+    st.sampled_from(["A4/2", "B3", "D4", "A11/2"]),
+    st.sampled_from(["word", "reduced", "partition", "weight"]),
+    st.text(max_size=6) | st.text("0123s_,-^{}()[]v∧e²٣ ", max_size=8),
+)
+def test_any_text_is_an_element_or_one_line_of_refusal(name, notation, text):
+    setting = Setting.of(type=name, notation=notation)
+    try:
+        assert setting.read(text)[0] in elements(setting)
+    except InputError as error:
+        assert len(str(error).splitlines()) == 1
