@@ -25,8 +25,12 @@ def template(name: str) -> "Template":
 def _environment() -> "Environment":
     from jinja2 import Environment, PackageLoader, StrictUndefined  # `poly` needs none
 
+    from klfig.render.cache import compiled_templates
+
     environment = Environment(
         loader=PackageLoader("klfig.templates", ""),
+        bytecode_cache=compiled_templates(__file__),
+        auto_reload=False,
         variable_start_string="⟦",
         variable_end_string="⟧",
         block_start_string="⟦%",
