@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from klfig import limits
 from klfig.errors import InputError, excerpt
-from klfig.maths import checks, hecke, links, stacking, tables, trees, treesum
+from klfig.maths import checks, hecke, laurent, links, stacking, tables, trees, treesum
 from klfig.maths.laurent import ZERO, Laurent, Terms, bar
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.words import MINUS, PLUS, Word, count_below, leq, words_below
@@ -60,6 +60,16 @@ def action(i: int, word: Word, m: int | None) -> hecke.Vector:
         raise InputError(f"there is no T_i for i = {excerpt(i)}: i runs from 1 to N = {len(word)}")
     moved = hecke.generator(i, basis(word, MINUS, m), MINUS, m)
     return hecke.expand(moved, lambda top: basis(top, MINUS, m))
+
+
+def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
+    """FLINT may take minutes over a large polynomial, so that is factored where Ctrl-C ends it."""
+    degrees = [abs(i) + abs(j) for i, j, _ in p.terms]
+    if len(degrees) < 2000 and max(degrees, default=0) < 600:  # a tenth of a second at most
+        return laurent.factorize(p)
+    from klfig.system import apart
+
+    return apart.call(laurent.factorize, Laurent._of(p))
 
 
 def rows(

@@ -1,8 +1,10 @@
 """Nothing is lost: output is whole or absent, and no process or file is left behind."""
 
 import os
+import shutil
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 from xml.etree import ElementTree
@@ -12,6 +14,8 @@ import pytest
 from support import ENGINES, document, needs_tex, pdf_text, shell
 
 import klfig
+from klfig import jobs
+from klfig.maths import laurent
 from klfig.system import files, tex
 
 TITLE = r"Erdős & Möbius: 100% <b>\input{x}</b> $t_N$ #1 ç ł α"
@@ -164,3 +168,45 @@ def test_tex_runs_without_shell_escape(here, engine):
     body = r"\ExplSyntaxOn shell~\int_use:N \c_sys_shell_escape_int \ExplSyntaxOff"
     Path("f.pdf").write_bytes(tex.compile_pdf(document(body, r"\pagestyle{empty}"), engine))
     assert pdf_text("f.pdf") == "shell 0"
+
+
+def children(process):
+    listed = subprocess.run(["ps", "-A", "-o", "ppid=,pid="], capture_output=True, text=True).stdout
+    return [pid for up, pid in map(str.split, listed.splitlines()) if up == str(process.pid)]
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_after_an_interruption_of_a_long_call_into_flint(old, number):
+    process = start("klfig poly 1^{128} 2^{53}(112)^{25} -m 2 --factor")
+    eventually(lambda: children(process))
+    (factoring,) = children(process)
+    os.kill(int(factoring), signal.SIGSTOP)  # so that it cannot be the one to end the wait
+    process.send_signal(number)
+    assert "Traceback" not in process.communicate(timeout=30)[1]
+    assert process.returncode == 128 + number and gone(factoring)
+
+
+@pytest.mark.parametrize("python", [sys.executable, "/no/such/python", shutil.which("false"), None])
+def test_a_large_polynomial_is_factored_with_or_without_a_second_process(monkeypatch, python):
+    if python == sys.executable:
+        monkeypatch.setattr(laurent, "ring", None)  # here FLINT fails, so the answer is the other's
+    monkeypatch.setattr(sys, "executable", python)
+    p = klfig.Polynomial([(-700, 0, -3), (-698, 0, -3), (0, 2, -3), (2, 2, -3)])
+    unit, factors = jobs.factorize(p)
+    assert unit.terms == ((-700, 0, -3),)
+    assert [(f.terms, k) for f, k in factors] == [
+        (((0, 0, 1), (2, 0, 1)), 1),
+        (((0, 0, 1), (700, 2, 1)), 1),
+    ]
+
+
+@pytest.mark.parametrize(("platform", "status"), [("win32", 0), ("linux", 1)])
+def test_a_closed_pipe_on_windows_is_no_error(platform, status):
+    program = (
+        "import errno, sys, klfig.cli.commands, klfig.cli.main as main\n"
+        "def closed(_): sys.platform = sys.argv[1]; raise OSError(errno.EINVAL, 'Invalid')\n"
+        "klfig.cli.commands.klfig.invoke = closed\n"
+        "sys.exit(main.run(['poly', '1', '2']))"
+    )
+    done = subprocess.run([sys.executable, "-c", program, platform], capture_output=True, text=True)
+    assert (done.returncode, "Invalid" in done.stderr) == (status, bool(status))
