@@ -1,16 +1,17 @@
-"""CPU time and peak memory of a whole process, with the programs that it starts."""
+"""The cost of a whole process, with the programs that it starts, and tables in Markdown."""
 
 import os
 import signal
 import subprocess
 import threading
+import time
 from statistics import median
 from typing import NamedTuple
 
 
 class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
+    seconds: float  # of CPU
+    megabytes: float  # at the peak of the largest program
     finished: bool = True
 
     def __str__(self):
@@ -18,20 +19,30 @@ class Cost(NamedTuple):
         return f"{time}, {self.megabytes:.0f} MB"
 
 
-def once(command, folder, output=os.devnull, patience=900):
-    """`command` is a line for the shell. After `patience` seconds it is stopped."""
+def _start(command, folder, output, **options):
     with open(os.path.join(folder, output), "wb") as out:
-        process = subprocess.Popen(
+        return subprocess.Popen(
             f"exec {command}" if "|" not in command else command,
             shell=True,
             cwd=folder,
             stdout=out,
             start_new_session=True,
+            **options,
         )
+
+
+def once(command, folder, output=os.devnull, patience=900):
+    """`command` is a line for the shell. After `patience` seconds it is stopped."""
+    process = _start(command, folder, output)
     timer = threading.Timer(patience, os.killpg, (process.pid, signal.SIGKILL))
     timer.start()
-    _, status, usage = os.wait4(process.pid, 0)
-    timer.cancel()
+    try:
+        _, status, usage = os.wait4(process.pid, 0)
+    except KeyboardInterrupt:
+        os.killpg(process.pid, signal.SIGTERM)
+        raise
+    finally:
+        timer.cancel()
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in (0, -signal.SIGKILL):
         raise SystemExit(f"failed with status {process.returncode}: {command}")
@@ -39,10 +50,47 @@ def once(command, folder, output=os.devnull, patience=900):
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / unit, not process.returncode)
 
 
+def costs(commands, folder, **options):
+    """The commands run in turn, so that a busy moment touches all alike.
+
+    Each is repeated until it has had 3 s or 15 runs, and its median counts.
+    """
+    runs = {command: [] for command in commands}
+    for _ in range(15):
+        for command, done in runs.items():
+            if sum(run.seconds for run in done) < 3:
+                done.append(once(command, folder, **options))
+    return [
+        Cost(median(run.seconds for run in done), max(run.megabytes for run in done))
+        for done in runs.values()
+    ]
+
+
 def cost(command, folder, **options):
-    """The median of five runs, or one run if that takes over five seconds."""
-    runs = [once(command, folder, **options)]
-    if runs[0].seconds > 5:
-        return runs[0]
-    runs += [once(command, folder, **options) for _ in range(4)]
-    return Cost(median(run.seconds for run in runs), max(run.megabytes for run in runs))
+    return costs([command], folder, **options)[0]
+
+
+def reaction(command, folder, after):
+    """Seconds on the clock from a Ctrl-C to the command's end, or None if it had ended before."""
+    process = _start(
+        command,
+        folder,
+        os.devnull,
+        stderr=subprocess.DEVNULL,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # not so in the background
+    )
+    time.sleep(after)
+    if process.poll() is not None:
+        return None
+    pressed = time.monotonic()
+    os.killpg(process.pid, signal.SIGINT)
+    process.wait()
+    return time.monotonic() - pressed
+
+
+def head(*columns):
+    print("\n| " + " | ".join(columns) + " |\n" + "|---" * len(columns) + "|")
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)

@@ -1,114 +1,163 @@
-"""Measure every speed target, with its baseline, and print the tables of docs/speed.md.
+"""Measure klfig beside release 1.0.0, and print the tables of docs/speed.md.
 
-Usage: run.py [targets] [coxeter] [growth]. With no argument it runs all three.
+Usage: run.py [PART ...]. The parts are polynomials, figures, tables, galleries, interrupts,
+builds, editor and coxeter. With none named, all are run.
 """
 
 import compileall
+import filecmp
 import importlib.util
 import json
+import os
 import shlex
+import shutil
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from measure import cost, once
+from measure import cost, costs, head, once, reaction, row
 
 HERE = Path(__file__).resolve().parent
 PYTHON = shlex.quote(sys.executable)
-KLFIG = shlex.quote(str(Path(sys.executable).with_name("klfig")))
+RELEASE = "ed9a584"  # the commit of 1.0.0
 
-GALLERY = "111111111111 222112112121"
-HUGE = "1^{40} '2^{16}(112)^{8}'"  # over 10^12 configurations
+GALLERY = "111111111111 222112112121"  # 2,520 configurations
+LARGE = "1^{14} 22221121121211"
+HUGE = "1^{40} '2^{16}(112)^{8}'"  # over 10^15 configurations
+
+# The slow kinds of tree at N = 100, for α = 1…1.
+HARD = {
+    "2^{40}(112)^{20}": "an arc at each unpaired 1",
+    "2^{40}(1112)^{15}": "an arc at every second one",
+    "2^{40}(12)^{20}1^{20}": "arcs side by side",
+    "2^{50}1^{50}": "no arc",
+    "2^{40}(11122)^{12}": "nested arcs",
+    "2^{37}(1112122)^{9}": "two arcs under a third",
+}
+
+
+def install(source, site):
+    """As pip would: the templates inside the package, and the bytecode compiled."""
+    shutil.copytree(source / "klfig", site / "klfig")
+    shutil.copytree(source / "templates", site / "klfig/templates", dirs_exist_ok=True)
+    compileall.compile_dir(site, quiet=1, force=True)
+
+
+def prepare(scratch):
+    """Both versions, in the folders old and new beside those of the parts."""
+    release = scratch / "release"
+    release.mkdir()
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=HERE.parent, capture_output=True)
+    if archive.returncode:
+        raise SystemExit(f"release 1.0.0 is the commit {RELEASE}: run this in a full git clone")
+    subprocess.run(["tar", "x"], input=archive.stdout, cwd=release, check=True)
+    install(release, scratch / "old")
+    install(HERE.parent, scratch / "new")
+    os.environ["XDG_CACHE_HOME"] = str(scratch / "cache")
+
+
+def klfig(version, arguments):
+    program = "from klfig.cli.main import main; main()"
+    return f"env PYTHONPATH=../{version} {PYTHON} -P -c '{program}' {arguments}"
 
 
 def script(name):
     return f"{PYTHON} {shlex.quote(str(HERE / name))}"
 
 
-def head(*columns):
-    print("\n| " + " | ".join(columns) + " |\n" + "|---" * len(columns) + "|")
+def compare_head(first="Job", *more):
+    head(first, "1.0.0", "Now", "Times faster", *more)
 
 
-def row(*cells):
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+def compare(job, arguments, folder, checked=False):
+    """One row. If `checked`, it says whether both versions printed the same."""
+    ends = (" >old.txt", " >new.txt") if checked else ("", "")
+    old, new = costs([klfig("old", arguments + ends[0]), klfig("new", arguments + ends[1])], folder)
+    cells = [job, old, new, f"{old.seconds / new.seconds:.1f}"]
+    if checked:
+        same = filecmp.cmp(folder / "old.txt", folder / "new.txt", shallow=False)
+        cells.append("yes" if same else "NO")
+    row(*cells)
+    return new
 
 
-def judged(job, measured, target, met):
-    row(job, measured, target, "yes" if met else "NO")
+def polynomials(folder):
+    compare_head("`poly 1^{100} β`, for β =", "Same text")
+    for word, kind in HARD.items():
+        compare(f"`{word}`, {kind}", f"poly 1^{{100}} '{word}'", folder, checked=True)
+    first = next(iter(HARD))
+    for option in ("-m 2", "--count"):
+        compare(f"`{first} {option}`", f"poly 1^{{100}} '{first}' {option}", folder, checked=True)
 
 
-def hard_words(n):
-    """Long spines with many leaves, and long chains of arrows: the slow kinds of tree."""
-    fifth = n // 5
-    return [
-        f"2^{{{2 * fifth}}}(112)^{{{fifth}}}",
-        f"2^{{{2 * fifth}}}(1112)^{{{3 * fifth // 4}}}",
-        f"2^{{{2 * fifth}}}(12)^{{{fifth}}}1^{{{fifth}}}",
-        f"2^{{{n // 2}}}1^{{{n // 2}}}",
-    ]
+def figures(folder):
+    compare_head()
+    for arguments in (
+        "draw strips 111111 211212 --index 8 -o f.tex",
+        "draw links 2211212 -o f.tex",
+        "poly 111111 211212",
+    ):
+        compare(f"`{arguments}`", arguments, folder)
+    compare("Configuration 10¹² at N = 40", f"draw strips {HUGE} --index {10**12}", folder)
 
 
-def slowest(n, options, folder):
-    return max(cost(f"{KLFIG} poly 1^{{{n}}} '{w}' {options}", folder) for w in hard_words(n))
+def tables(folder):
+    compare_head()
+    for arguments in ("table 10 -m 1 -o t.json", "table 12 -m 1", "check 6"):
+        compare(f"`{arguments}`", arguments, folder)
+    compare("`list strips` at N = 40, 10,000 lines", f"list strips {HUGE} --limit 10000", folder)
 
 
-def targets(folder):
-    head("Job", "Measured", "Target", "Met")
-    for job, options, most in [
-        ("P⁺ at N = 60, Case A", "", 2),
-        ("P⁺ at N = 60, m = 2", "-m 2", 1),
-        ("`--count` at N = 60, Case A", "--count", 2),
-        ("`--count` at N = 60, m = 2", "--count -m 2", 1),
+def galleries(folder):
+    compare_head("PDF gallery")
+    ours = compare(f"`{GALLERY}`, 2,520 configurations", f"gallery {GALLERY} -o g.pdf", folder)
+    compare("20,000 configurations at N = 14", f"gallery {LARGE} --limit 20000 -o g.pdf", folder)
+    compare("`-n 7`", "gallery -n 7 -o g.pdf", folder)
+    # Release 1.0.0 writes the baseline, which so stays the same document.
+    once(f"env PYTHONPATH=../old {script('outlines.py')} {GALLERY}", folder, "outlines.tex")
+    plain = once("pdflatex -interaction=batchmode outlines.tex", folder)
+    print(
+        f"\nThe bare outlines of the 2,520 in plain TikZ take {plain.seconds:.1f} s, "
+        f"which is {plain.seconds / ours.seconds:.0f} times as long as the gallery."
+    )
+
+
+def interrupts(folder):
+    head("From Ctrl-C to the end of", "1.0.0", "Now", "Files left now")
+    temporary = folder / "temporary"
+    temporary.mkdir()
+    for job, arguments, after in [
+        ("`poly --factor` at N = 128, m = 1", "poly 1^{128} '2^{53}(112)^{25}' -m 1 --factor", 1.5),
+        ("P⁺ at N = 128", "poly 1^{128} '2^{51}(1112122)^{11}'", 1.5),
+        ("`table 14 --sign - -o t.json`", "table 14 --sign - -o t.json", 2),
+        ("a PDF gallery of 20,000", f"gallery {LARGE} --limit 20000 -o g.pdf", 2),
     ]:
-        measured = slowest(60, options, folder)
-        judged(job, measured, f"{most} s", measured.seconds < most)
-    for job, options in [("P⁺ at N = 100, Case A", ""), ("P⁺ at N = 100, m = 2", "-m 2")]:
-        measured = slowest(100, options, folder)
-        judged(job, measured, "works", measured.finished)
+        cells = []
+        for version in ("old", "new"):
+            before = set(folder.rglob("*"))
+            wait = reaction(f"env TMPDIR=temporary {klfig(version, arguments)}", folder, after)
+            cells.append("already done" if wait is None else f"{wait:.2f} s")
+        row(job, *cells, len(set(folder.rglob("*")) - before))
 
-    once(f"{KLFIG} poly {HUGE} --count", folder, output="count.txt")
-    count = int((folder / "count.txt").read_text())
-    assert count > 10**12
-    for job, arguments, most in [
-        ("`table 10 -m 1 -o t.json`", "table 10 -m 1 -o t.json", 3),
-        ("`table 12 -m 1`", "table 12 -m 1", 60),
-        ("`table 12 -m 1 --format json`", "table 12 -m 1 --format json", 60),
-        (f"First line of `list`, {count:.1e} configurations", f"list strips {HUGE} | head -1", 1),
-        ("`draw strips --index 1000000000000` there", f"draw strips {HUGE} --index {10**12}", 1),
-        ("`gallery -n 7 -o g.pdf`", "gallery -n 7 -o g.pdf", 60),
-        ("`check 6`", "check 6", 60),
-    ]:
-        measured = cost(f"{KLFIG} {arguments}", folder)
-        memory = ", 1 GB" if arguments.startswith("table 12") else ""
-        judged(
-            job,
-            measured,
-            f"{most} s{memory}",
-            measured.seconds < most and measured.megabytes < 1000,
-        )
 
-    bare = cost(f"{PYTHON} -c pass", folder).seconds
-    extra = cost(f"{KLFIG} draw strips 111111 211212 --index 8 -o f.tex", folder).seconds - bare
-    judged("One `.tex` figure, over Python's start-up", f"{extra:.2f} s", "0.3 s", extra < 0.3)
+def builds(folder):
+    importlib.import_module("builds").builds(folder)
 
-    once(f"{script('outlines.py')} {GALLERY}", folder, output="outlines.tex")
-    plain = cost("pdflatex -interaction=batchmode outlines.tex", folder)
-    fast = cost(f"{KLFIG} gallery {GALLERY} -o g.pdf", folder)
-    row("Baseline: 2,520 bare outlines in plain TikZ", plain, "", "")
-    ratio = plain.seconds / fast.seconds
-    measured = f"{fast}: {ratio:.0f} times faster"
-    judged(f"`gallery {GALLERY} -o g.pdf`", measured, "10 times, aim 30", ratio >= 10)
+
+def editor(folder):
+    importlib.import_module("editor").editor(folder)
 
 
 def coxeter(folder):
-    if not importlib.util.find_spec("sage"):
+    if not importlib.util.find_spec("sage") or not importlib.util.find_spec("sage.libs.coxeter3"):
         print("\nCoxeter 3 was not measured. It installs with: pip install -e '.[coxeter]'")
         return
     head("Job, m = 1", "Coxeter 3", "klfig", "Same values")
-    for job in ("table 5", "table 6", "table 7", "poly 1111111 2221121", "poly 11111111 22211212"):
+    for job in ("table 6", "poly 1111111 2221121", "poly 11111111 22211212"):
         kind, arguments = job.split(" ", 1)
-        theirs = once(f"{script('coxeter.py')} {arguments}", folder, "theirs.json", patience=120)
-        ours = cost(f"{KLFIG} {job} -m 1 --format json", folder, output="ours.json")
+        theirs = once(f"{script('coxeter.py')} {arguments}", folder, "theirs.json", patience=90)
+        ours = cost(klfig("new", f"{job} -m 1 --format json"), folder, output="ours.json")
         same = ""
         if theirs.finished:
             a, b = (json.loads((folder / f).read_text()) for f in ("theirs.json", "ours.json"))
@@ -121,30 +170,29 @@ def coxeter(folder):
         row(f"`{job}`", theirs, ours, same)
 
 
-def growth(folder):
-    head("Job", "Small", "Ten times the work")
-    for job, small, large in [
-        (
-            "`list strips`, 10,000 and 100,000 lines",
-            *(f"list strips {HUGE} --limit {k}" for k in (10**4, 10**5)),
-        ),
-        ("`table -m 1`, N = 10 and 12 (14.7 times the entries)", "table 10 -m 1", "table 12 -m 1"),
-        (
-            "`gallery` as PDF, 2,000 and 20,000 configurations at N = 14",
-            *(f"gallery 1^{{14}} 22221121121211 --limit {k} -o g.pdf" for k in (2000, 20000)),
-        ),
-        (
-            "P⁺ in Case A, N = 30 and 65 (10.2 times N³, which counts its terms)",
-            *(f"poly 1^{{{n}}} '{hard_words(n)[0]}'" for n in (30, 65)),
-        ),
-    ]:
-        row(job, *(cost(f"{KLFIG} {arguments}", folder) for arguments in (small, large)))
+PARTS = {
+    "Polynomials": polynomials,
+    "One figure": figures,
+    "Tables and lists": tables,
+    "Galleries": galleries,
+    "Ctrl-C": interrupts,
+    "Building a paper": builds,
+    "The editor": editor,
+    "Against Coxeter 3": coxeter,
+}
+
+
+def main(names):
+    if set(names) - {part.__name__ for part in PARTS.values()}:
+        raise SystemExit(__doc__)
+    with tempfile.TemporaryDirectory() as scratch:
+        prepare(Path(scratch))
+        for title, part in PARTS.items():
+            if part.__name__ in names or not names:
+                print(f"\n### {title}", flush=True)
+                (folder := Path(scratch, part.__name__)).mkdir()
+                part(folder)
 
 
 if __name__ == "__main__":
-    # As pip does on installing; some machines never write bytecode by themselves.
-    compileall.compile_dir(HERE.parent / "klfig", quiet=1)
-    parts = {part.__name__: part for part in (targets, coxeter, growth)}
-    with tempfile.TemporaryDirectory() as scratch:
-        for name in sys.argv[1:] or parts:
-            parts[name](Path(scratch))
+    main(sys.argv[1:])
