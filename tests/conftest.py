@@ -16,6 +16,7 @@ settings.load_profile("seeded")
 
 # Shell lines, Makefiles and notebooks must find the klfig under test.
 os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+os.environ["XDG_CACHE_HOME"] = str(Path(__file__).parents[1] / ".pytest_cache/user")
 for name in [name for name in os.environ if name.startswith(("KLFIG_", "MAKE", "MFLAGS"))]:
     del os.environ[name]
 

@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from contextlib import closing
 from itertools import product
 from pathlib import Path
 
@@ -57,7 +58,7 @@ def complaints(log):
 
 
 def page_texts(path):
-    with pypdfium2.PdfDocument(path) as pdf:
+    with closing(pypdfium2.PdfDocument(path)) as pdf:
         return [" ".join(page.get_textpage().get_text_range().split()) for page in pdf]
 
 
@@ -66,7 +67,7 @@ def pdf_text(path):
 
 
 def page_images(path, dpi=150):
-    with pypdfium2.PdfDocument(path) as pdf:
+    with closing(pypdfium2.PdfDocument(path)) as pdf:
         return [page.render(scale=dpi / 72).to_pil().convert("RGB") for page in pdf]
 
 

@@ -14,6 +14,7 @@ from support import ink, needs_tex, page_images, stray_ink
 import klfig
 from klfig.api import requests
 from klfig.api.paper import PICTURES
+from klfig.figures.kinds import TYPED
 from klfig.maths.words import all_words, covers, leq, size
 from klfig.scene.items import ROLES, Arc, Label, Line
 from klfig.scene.measure import frame, layers
@@ -37,7 +38,7 @@ def test_a_figure_compiles_to_its_stored_picture(here, name):
 
 
 def test_every_kind_has_a_stored_picture():
-    assert {request.split()[0] for request in STORED.values()} == set(requests.FIGURES)
+    assert {request.split()[0] for request in STORED.values()} == set(TYPED)
     assert {path.name for path in manual.FOLDER.iterdir()} == set(STORED)
 
 

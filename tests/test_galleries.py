@@ -19,8 +19,9 @@ from support import (
 )
 
 import klfig
-from klfig.documents import drawings, galleries
+from klfig.documents import galleries
 from klfig.documents.blocks import Display, Grid
+from klfig.figures import trees
 from klfig.maths.pairs import Pair
 from klfig.render.formulas import plain
 
@@ -72,7 +73,7 @@ def test_the_printed_sums_are_those_of_the_weights_shown(m):
 
 
 def test_a_gallery_whose_weights_miss_the_polynomial_is_not_written(here, monkeypatch):
-    monkeypatch.setattr(drawings, "weight", lambda *_: (0, 0, 1))
+    monkeypatch.setattr(trees, "weight", lambda *_: (0, 0, 1))
     with pytest.raises(AssertionError, match="do not add up"):
         klfig.gallery("11", "21").save("g.html")
     assert not list(here.iterdir())

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import klfig
 from klfig.api import requests
+from klfig.figures import grammar, kinds
 
 TYPED = [
     "211212", "2,1,1,2,1,2", "2 1 1 2 1 2", "(2, 1, 1, 2, 1, 2)", "[2,1,1,2,1,2]", "{211212}",
@@ -93,7 +94,7 @@ PIECES = [
     "--factor", "--q",
 ]  # fmt: skip
 OPENINGS = [
-    *requests.FIGURES, "shape 212", "strip UD", "strips 111 212", "stack 1,0", "links 221",
+    *kinds.TYPED, "shape 212", "strip UD", "strips 111 212", "stack 1,0", "links 221",
     "tree 111 211", "dual 121", "bijection 111 221", "inversion 11 21 22", "bruhat 3",
     "action 1 22", "blocks 22", "111 212", "",
 ]  # fmt: skip
@@ -113,5 +114,5 @@ def test_any_request_is_answered_or_refused(opening, words):
 
 
 def test_a_request_splits_outside_brackets_and_quotes():
-    words = requests.split(""" strips  {1 1} (2, 1) "a (b" $1 2$ 1^{1 2} it's """)
+    words = grammar.split(""" strips  {1 1} (2, 1) "a (b" $1 2$ 1^{1 2} it's """)
     assert words == ["strips", "1 1", "(2, 1)", "a (b", "$1 2$", "1^{1 2}", "it's"]

@@ -12,7 +12,7 @@ from klfig.maths.words import PLUS, Word
 from klfig.notation import inputs
 from klfig.notation.words import WordLike
 from klfig.render import formulas
-from klfig.scene.formula import Formula, join, math
+from klfig.scene.formula import Formula, join, math, of_blocks
 
 
 class Basis:
@@ -31,7 +31,7 @@ class Basis:
         if self._form == "factorized":
             terms = bases.factorized(self._beta, self._sign)
         elif self._form == "blocks":
-            terms = bases.of_blocks(self._beta, self._m)
+            terms = of_blocks(self._beta, self._m)
         else:
             terms = bases.in_standard_basis(dict(self.coefficients))
         return [bases.name(self._beta, self._sign) + math("=") + terms[0], *terms[1:]]

@@ -9,25 +9,30 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from klfig import limits
-from klfig.api.figures import Figure
+from klfig.api.figures import Figure, preview
 from klfig.api.polynomials import Polynomial
-from klfig.api.stacks import read_stack
-from klfig.documents import drawings, listings
+from klfig.documents import listings
 from klfig.errors import InputError, excerpt
+from klfig.figures import build
 from klfig.maths import bijection, rules, treesum, words
 from klfig.maths import labellings as tree_labellings
 from klfig.maths.labellings import Labels
 from klfig.maths.pairs import Pair
 from klfig.maths.strips import Rule, Stack, weight
 from klfig.notation import inputs
+from klfig.notation.setting import Setting
+from klfig.notation.stacks import read_stack
 from klfig.notation.words import StripLike, WordLike, read_words
 from klfig.progress import progress
-from klfig.render.drawing import Drawing
-from klfig.scene import compose
 from klfig.system import files
 
 FORMATS = {"txt": "text", "json": "json", "jsonl": "json", "csv": "csv", "tex": "latex"}
 _PREVIEW = 24  # pictures in a notebook
+
+
+def _figure(kind: str, pair: Pair, **options: object) -> Figure:
+    asked = build.request_in(Setting(pair.sign, pair.m), kind, pair.alpha, pair.beta, **options)
+    return Figure(asked, _limited=False)
 
 
 @dataclass(frozen=True)
@@ -50,11 +55,8 @@ class Configuration:
             raise InputError("only a Rule I configuration has a labelling")
         return Labelling(self.index, bijection.from_stack(self._pair.tree, self.strips), self._pair)
 
-    def _drawing(self) -> Drawing:
-        return drawings.strips(self._pair, self.rule, self.index, self.strips)
-
     def figure(self) -> Figure:
-        return Figure(self._drawing())
+        return _figure("strips", self._pair, rule=self.rule, index=self.index)
 
     def _repr_svg_(self) -> str:
         return self.figure()._repr_svg_()
@@ -87,11 +89,8 @@ class Labelling:
     def configuration(self) -> Configuration:
         return Configuration(self.index, self._pair.stack_of(self._labels), "I", self._pair)
 
-    def _drawing(self) -> Drawing:
-        return drawings.tree(self._pair, self.index, self._labels)
-
     def figure(self) -> Figure:
-        return Figure(self._drawing())
+        return _figure("tree", self._pair, index=self.index)
 
     def __repr__(self) -> str:
         return f"Labelling(index={self.index}, labels={self.labels})"
@@ -168,11 +167,9 @@ class _Listing(ABC, Generic[T]):
     def _repr_svg_(self) -> str | None:
         if not self:
             return None
-        scenes = [item._drawing().scene for item in islice(self, _PREVIEW)]
+        figures = [item.figure() for item in islice(self, _PREVIEW)]
         caption = f"the first {_PREVIEW} of {self.count:,}" if self.count > _PREVIEW else None
-        return (
-            Figure(Drawing(compose.grid(scenes), repr(self))).styled(caption=caption)._repr_svg_()
-        )
+        return preview(figures, repr(self), caption)
 
 
 class Configurations(_Listing[Configuration]):

@@ -1,35 +1,48 @@
 """A figure, and the forms in which it can be written."""
 
-import shlex
-from numbers import Real
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from klfig import limits
-from klfig.documents import drawings
-from klfig.errors import InputError, excerpt
+from klfig.errors import InputError, excerpt, warn
+from klfig.figures import build
+from klfig.figures.request import Request
 from klfig.notation import inputs
 from klfig.render import geometry, svg, tikz
 from klfig.render.drawing import Drawing
-from klfig.render.texts import one_line
 from klfig.scene import compose
 from klfig.scene.measure import CM, bounds
-from klfig.system import files, raster, tex
+from klfig.scene.parts import places
+from klfig.system import files
 
 FORMATS = ("tex", "pdf", "svg", "png", "json")
 _TEX_MOST = 500  # centimetres; TeX's dimensions end at 575
 
 
-def user_text(text: str, name: str) -> str:
-    if not isinstance(text, str) or len(text) > 1000:
-        raise InputError(f"the {name} must be text of at most 1,000 characters")
-    return one_line(text)
+def _in_notebook(drawing: Drawing) -> str:
+    # JupyterLab shows SVG in an <img>, which takes no colour from a dark theme.
+    return svg.svg(drawing, zoom=1.3, paper=True)
+
+
+def preview(figures: Sequence["Figure"], title: str, caption: str | None) -> str:
+    """Several figures of one pair, for a notebook."""
+    scene = compose.grid([each._drawing.scene for each in figures], 0, None)
+    return _in_notebook(Drawing(compose.captioned(scene, caption) if caption else scene, title))
 
 
 class Figure:
-    """Made by the functions of `klfig.draw`."""
+    """A figure, made by `klfig.figure` or a function of `klfig.draw`. It never changes.
 
-    def __init__(self, drawing: Drawing) -> None:
-        self._drawing = drawing
+    Two figures are equal when their commands are.
+
+    >>> klfig.draw.links("21", numbers=True) == klfig.figure("links 21 --numbers")
+    True
+    """
+
+    def __init__(self, request: Request, _limited: bool = True) -> None:
+        self._request, self._limited = request, _limited
+        self._drawing = build.build(request, _limited)
 
     @property
     def command(self) -> str:
@@ -41,32 +54,67 @@ class Figure:
         """What the snippet's comments say, such as a weight or a verdict."""
         return self._drawing.notes
 
-    def styled(self, *, scale: float | None = None, caption: str | None = None) -> "Figure":
-        """A copy with its unit set to `scale` centimetres, or with plain text under it."""
-        if scale is not None and not (isinstance(scale, Real) and 0.01 <= scale <= 10):
-            raise InputError(f"the scale is from 0.01 to 10 (cm a unit), not {excerpt(scale)}")
-        drawing = drawings.scaled(self._drawing, scale and float(scale))
-        if caption and (caption := user_text(caption, "caption")):
-            drawing = drawing._replace(
-                scene=compose.captioned(drawing.scene, caption),
-                command=f"{drawing.command} --caption {shlex.quote(caption)}",
-            )
-        return Figure(drawing)
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """The names that `highlight`, `label` and `hide` take.
 
-    def tikz(self, *, self_contained: bool = False, standalone: bool = False) -> str:
-        """A snippet. A `self_contained` one needs only TikZ; `standalone` is a whole document."""
+        >>> klfig.draw.links("21").parts
+        ('arc-1', 'point-1', 'point-2')
+        """
+        return tuple(places(self._drawing.scene))
+
+    def styled(
+        self, *, scale: float | None = None, caption: str | None = None, **options: Any
+    ) -> "Figure":
+        """A copy with these options in place of its own.
+
+        `scale` is the unit in centimetres, and `caption` is plain text under the figure. Any other
+        option of its kind may be given too, and is put back to its default by None.
+
+        >>> klfig.draw.links("21").styled(scale=0.4, highlight="arc-1")
+        <Figure: klfig draw links 21 --highlight arc-1 --scale 0.4>
+        """
+        given = {name: v for name, v in (("scale", scale), ("caption", caption)) if v is not None}
+        return Figure(build.replaced(self._request, **given, **options), self._limited)
+
+    def _size(self) -> tuple[float, float]:
+        """In points."""
         box = bounds(self._drawing.scene)
-        if (size := max(box.width, box.height) / CM) > _TEX_MOST:
+        return box.width * self._drawing.zoom, box.height * self._drawing.zoom
+
+    def _require_tex_size(self) -> None:
+        if (size := max(self._size()) / min(1, self._drawing.zoom) / CM) > _TEX_MOST:
             raise InputError(
                 f"the figure is {size:,.0f} cm across, and TeX stops near {_TEX_MOST}; "
-                "give a smaller --scale, or write SVG"
+                "give a smaller `scale`, or write SVG"
             )
+
+    def tikz(self, *, self_contained: bool = False, standalone: bool = False) -> str:
+        """A snippet. A `self_contained` one needs only TikZ; `standalone` is a whole document.
+
+        >>> print(klfig.draw.links("21").tikz().splitlines()[-2])
+          \\linkpattern{2}{1/2}{}{}{}
+        """
+        self._require_tex_size()
+        width, chosen = self._size()[0], "width" in dict(self._request.options)
+        if width > compose.LINE_WIDTH + CM / 2 and not (standalone or chosen):
+            warn(f"the figure is {width / CM:.1f} cm wide; `width` fits it to a page")
         return tikz.snippet(self._drawing, self_contained, standalone)
 
     def svg(self) -> str:
+        """As SVG, which needs no TeX.
+
+        >>> 'data-part="arc-1"' in klfig.draw.links("21").svg()
+        True
+        """
         return svg.svg(self._drawing)
 
     def json(self) -> str:
+        """Its geometry and its data, as JSON.
+
+        >>> klfig.draw.links("21").json()[:48]
+        '{"format": 1, "command": "klfig draw links 21", '
+        """
         return geometry.geometry(self._drawing)
 
     def save(
@@ -78,7 +126,14 @@ class Figure:
         engine: str = "pdflatex",
         dpi: int = 300,
     ) -> Path:
-        """Write .tex, .pdf, .svg, .png or .json, by the extension. Only PDF and PNG need TeX."""
+        """Write .tex, .pdf, .svg, .png or .json, by the extension of `path`.
+
+        `self_contained` and `standalone` are as for `tikz`. Only PDF and PNG need TeX: `engine` is
+        the program, and `dpi` the resolution of a PNG.
+
+        >>> klfig.draw.links("21").save("links.svg").name
+        'links.svg'
+        """
         form = files.extension(path, FORMATS, "a figure")
         dpi = inputs.positive(dpi, "dpi")
         if form in ("svg", "json"):
@@ -86,15 +141,39 @@ class Figure:
         source = self.tikz(self_contained=self_contained, standalone=standalone or form != "tex")
         if form == "tex":
             return files.write(path, source)
+        from klfig.system import raster, tex  # a snippet needs no subprocess
+
         if form == "pdf":
             return files.write(path, tex.compile_pdf(source, engine))
-        box = bounds(self._drawing.scene)
-        pixels = int(box.width + 4) * int(box.height + 4) * dpi * dpi // 72**2
-        limits.PIXELS.require(pixels, "the PNG would have", "lower --dpi or write a PDF")
+        width, height = self._size()
+        pixels = int(width + 4) * int(height + 4) * dpi * dpi // 72**2
+        limits.PIXELS.require(pixels, "the PNG would have", "lower `dpi` or write a PDF")
         return files.write(path, raster.png(tex.compile_pdf(source, engine), dpi))
+
+    def __eq__(self, other: object) -> bool:
+        return self.command == other.command if isinstance(other, Figure) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.command)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Figure, (self._request, self._limited)
 
     def __repr__(self) -> str:
         return f"<Figure: {self.command}>"
 
     def _repr_svg_(self) -> str:
-        return svg.svg(self._drawing, zoom=1.3)
+        return _in_notebook(self._drawing)
+
+
+def figure(text: str) -> Figure:
+    """The figure that `text` asks for: the words of `klfig draw`, or a snippet that it wrote.
+
+    >>> klfig.figure("links 21 --numbers")
+    <Figure: klfig draw links 21 --numbers>
+    """
+    from klfig.figures import grammar  # click is slow to import
+
+    if not isinstance(text, str):
+        raise InputError(f"a request is text, such as 'links 21', not {excerpt(text)}")
+    return Figure(grammar.parse(text))

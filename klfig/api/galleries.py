@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from klfig import limits
-from klfig.api.figures import user_text
 from klfig.api.paper import PICTURES, paper_document
 from klfig.documents import galleries
 from klfig.documents.blocks import Document
 from klfig.documents.html import html as web_page
 from klfig.errors import InputError
+from klfig.figures.values import user_text
 from klfig.maths import tables, words
 from klfig.maths.pairs import Pair
 from klfig.notation import inputs

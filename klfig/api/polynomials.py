@@ -38,7 +38,7 @@ class Polynomial(Laurent):
             limits.FACTOR.require(len(self.terms), "the polynomial has", "leave out --factor")
         if q and any(i % 2 or j % 2 for i, j, _ in self.terms):
             raise InputError("this polynomial has an odd exponent, so it is none in q = t^2")
-        return factored(self, q) if factor else expanded(self.terms, q)
+        return factored(self, q, jobs.factorize) if factor else expanded(self.terms, q)
 
     def text(self, *, factor: bool = False, q: bool = False) -> str:
         """As SymPy and Sage read it. `q` writes it in q = t² and q_N = t_N²."""

@@ -5,9 +5,9 @@ from itertools import islice
 from pathlib import Path
 
 from klfig import limits
-from klfig.api.figures import user_text
 from klfig.api.polynomials import Polynomial
 from klfig.documents import listings
+from klfig.figures.values import user_text
 from klfig.maths import tables
 from klfig.notation import inputs
 from klfig.system import files, tex

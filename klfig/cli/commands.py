@@ -8,7 +8,6 @@ import click
 
 import klfig as api
 from klfig.api import configurations, requests, tables
-from klfig.api.requests import option, parameters
 from klfig.cli import sync
 from klfig.cli.options import (
     ENGINE,
@@ -21,6 +20,9 @@ from klfig.cli.options import (
     format_option,
 )
 from klfig.errors import InputError
+from klfig.figures import grammar
+from klfig.figures.grammar import option, parameters
+from klfig.figures.kinds import TYPED
 from klfig.version import FORMAT, VERSION
 
 _FORMULA = {"txt": "text", "tex": "latex", "json": "json"}
@@ -136,7 +138,7 @@ def _add_figure(request: click.Command) -> None:
     def run(dpi: int, format: str | None, engine: str, output: str | None, **given: Any) -> None:
         form = chosen_format(output, format, _FIGURE | {"pdf": "pdf", "png": "png"})
         wrapping = {name: given.pop(name) for name in ("self_contained", "standalone")}
-        figure: api.Figure = click.get_current_context().invoke(request, **_with_file(given))
+        figure = api.Figure(click.get_current_context().invoke(request, **_with_file(given)))
         if output is None:
             emit([figure.tikz(**wrapping) if form == "latex" else getattr(figure, form)()])
         else:
@@ -145,8 +147,8 @@ def _add_figure(request: click.Command) -> None:
             print(*figure.notes, sep="\n", file=sys.stderr)
 
 
-for _request in requests.FIGURES.values():
-    _add_figure(_request)
+for _kind in TYPED:
+    _add_figure(grammar.command(_kind))
 
 
 @command(klfig, "judge", *parameters(api.judge), FILE)

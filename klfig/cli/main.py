@@ -11,9 +11,9 @@ from typing import NoReturn
 
 import click
 
-from klfig.api.requests import usage_message
 from klfig.cli.commands import klfig
 from klfig.errors import InputError, KlfigError, KlfigWarning
+from klfig.figures.grammar import usage_message
 
 
 def _report(message: str, status: int) -> int:

@@ -1,9 +1,9 @@
 """A Kazhdan–Lusztig basis element as a formula, in each of the paper's three forms."""
 
-from klfig.maths import filling, links
+from klfig.maths import filling
 from klfig.maths.hecke import Vector
 from klfig.maths.words import PLUS, Word, reduced_word
-from klfig.scene.formula import Atom, Formula, bracketed, combination, generator, join, math
+from klfig.scene.formula import Atom, Formula, combination, generator, join, math
 
 
 def name(beta: Word, sign: int) -> Formula:
@@ -17,18 +17,6 @@ def _standard(word: Word) -> Formula:
 def in_standard_basis(vector: Vector) -> list[Formula]:
     """The terms, from the largest word down."""
     return combination((vector[word], _standard(word)) for word in sorted(vector, reverse=True))
-
-
-def of_blocks(beta: Word, m: int | None) -> list[Formula]:
-    """The tensor factors of Example 12."""
-    factors = []
-    for block in links.link_pattern(beta, m):
-        points = ",".join(map(str, block.points))
-        vector = links.block_vector(block, m)
-        kets = [(c, (*math(f"|{word}"), Atom("sign", "⟩", points))) for word, c in vector.items()]
-        factor = join(combination(kets))
-        factors.append(bracketed(factor) if len(vector) > 1 else factor)
-    return [factors[0], *((Atom("binary", "⊗"), *factor) for factor in factors[1:])]
 
 
 def factorized(beta: Word, sign: int) -> list[Formula]:

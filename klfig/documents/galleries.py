@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import chain, islice
 
-from klfig.documents import drawings
 from klfig.documents.blocks import (
     CREDIT,
     GUTTER,
@@ -21,11 +20,12 @@ from klfig.documents.blocks import (
     polynomial_name,
     prose,
 )
+from klfig.figures.build import build, request_in, series
 from klfig.jobs import polynomial
-from klfig.maths.labellings import labellings
 from klfig.maths.laurent import Laurent, Term
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.words import PLUS, Word, all_words, reduced_word, size, words_below
+from klfig.notation.setting import Setting
 from klfig.progress import progress
 from klfig.render.drawing import Drawing
 from klfig.scene.formula import Atom, Formula, expanded, factored, join, math
@@ -91,16 +91,11 @@ class _Shown:
         self._weights[term] += 1
         return Card(drawing, (f"({index})\xa0\xa0", _weight(term)), _weight(term))
 
-    def stacks(self, scale: float | None = None) -> Iterator[Card]:
-        for index, stack in enumerate(islice(self.pair.stacks(self.rule), self.count), 1):
-            drawing = drawings.strips(self.pair, self.rule, index, stack)
-            yield self._card(index, drawings.scaled(drawing, scale))
-
-    def bijections(self) -> Iterator[Card]:
-        every = progress(islice(labellings(self.pair.tree), self.count), "pictures", self.count)
-        for index, labels in enumerate(every, 1):
-            stack = self.pair.stack_of(labels)
-            yield self._card(index, drawings.bijection(self.pair, index, labels, stack))
+    def cards(self, kind: str, scale: float | None = None) -> Iterator[Card]:
+        pair = self.pair
+        asked = request_in(Setting(pair.sign, pair.m), kind, pair.alpha, pair.beta, scale=scale)
+        every = progress(islice(series(asked), self.count), "pictures", self.count)
+        return (self._card(index, drawing) for index, drawing in enumerate(every, 1))
 
     def closing(self) -> Iterator[Block]:
         """After the cards. A gallery whose weights miss its polynomial must not be written."""
@@ -113,20 +108,24 @@ class _Shown:
             raise AssertionError(f"the weights of {self.pair} do not add up to its polynomial")
 
 
+def _drawn(kind: str, sign: int, m: int | None, *words: Word, **options: object) -> Drawing:
+    return build(request_in(Setting(sign, m), kind, *words, **options))
+
+
 def _word_cards(pair: Pair, linked: tuple[Word, ...]) -> list[Card]:
     alpha, beta, sign, m = pair.alpha, pair.beta, pair.sign, pair.m
     inner = alpha if "2" in alpha else None
     s = "+" if sign == PLUS else "−"
     shape = f"$λ^{s}(β)/λ^{s}(α)$" if len(linked) > 1 else f"$λ^{s}(β)$"
     return [
-        Card(drawings.shape(beta, inner, sign), prose(f"shape {shape}")),
+        Card(_drawn("shape", sign, m, beta, inner=inner), prose(f"shape {shape}")),
         *(
-            Card(drawings.links(word, m), prose(f"link pattern of ${name}$"))
+            Card(_drawn("links", sign, m, word), prose(f"link pattern of ${name}$"))
             for word, name in zip(linked, "αβ"[-len(linked) :], strict=True)
         ),
-        Card(drawings.filling(beta), prose("filling $r_{i,j}$ of $β$")),
+        Card(_drawn("filling", PLUS, m, beta), prose("filling $r_{i,j}$ of $β$")),
         Card(
-            drawings.tree(Pair(alpha, beta, PLUS, m)),
+            _drawn("tree", PLUS, m, alpha, beta),
             prose("tree $A(β/α)$" if len(linked) > 1 else f"tree $A(β/{alpha})$"),
         ),
     ]
@@ -152,14 +151,14 @@ def _rule_section(pair: Pair, limit: int | None) -> Iterator[Block]:
     yield Paragraph(prose(f"There {count} of sign {rest}"), leads=True)
     yield from _long_polynomial(name, shown.polynomial)
     if pair.sign == PLUS:
-        last = pair.labels_at(shown.count)
-        width = bounds(drawings.bijection(pair, 1, last, pair.stack_of(last)).scene).width
+        last = _drawn("bijection", PLUS, pair.m, pair.alpha, pair.beta, index=shown.count)
+        width = bounds(last.scene).width
         least = 0.75 if shown.count <= 100 else 0.55  # a long gallery is set smaller
         columns = max(1, min(3, shown.count, int(TEXT_WIDTH // (least * width + 3 * GUTTER))))
         zoom = min(0.9, (TEXT_WIDTH / columns - 3 * GUTTER) / width)
-        yield Grid(shown.bijections(), columns, zoom)
+        yield Grid(shown.cards("bijection"), columns, zoom)
     else:
-        yield Grid(shown.stacks())
+        yield Grid(shown.cards("strips"))
     yield from shown.closing()
 
 
@@ -212,7 +211,7 @@ def _pairs(n: int, sign: int, m: int | None, limit: int | None) -> Iterator[Bloc
                 line += [",\xa0\xa0 ", polynomial_name(s) + values]
             yield Paragraph(tuple(line), leads=bool(shown.count), hanging=True)
             if shown.count:
-                yield Grid(shown.stacks(scale), columns)
+                yield Grid(shown.cards("strips", scale), columns)
             yield from shown.closing()
             if limit is not None and not (limit := limit - shown.count):
                 return

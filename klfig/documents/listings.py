@@ -5,14 +5,16 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from klfig import jobs
-from klfig.documents import drawings
+from klfig.figures import build
 from klfig.maths import bijection
 from klfig.maths.labellings import labellings
 from klfig.maths.laurent import Term, Terms
 from klfig.maths.pairs import Pair
-from klfig.maths.strips import Rule, Strip, is_chain, steps_of, weight
+from klfig.maths.strips import Rule, weight
 from klfig.maths.treesum import labelling_weight
 from klfig.maths.words import PLUS
+from klfig.notation.setting import Setting
+from klfig.notation.stacks import strip_word
 from klfig.progress import progress
 from klfig.render import tikz
 from klfig.render.drawing import Drawing
@@ -42,13 +44,6 @@ def table(n: int, sign: int, m: int | None, form: str, q: bool) -> Iterator[str]
         yield "".join([f"{alpha}{gap}{beta}{gap}{p}\n" for beta, p in row])
 
 
-def strip_word(strip: Strip) -> str:
-    """As `draw stack` and `judge` read it: by its steps if it has any, or else box by box."""
-    if len(strip) > 1 and is_chain(strip):
-        return f"{strip[0][0]},{strip[0][1]}:{steps_of(strip)}"
-    return " ".join(f"{x},{y}" for x, y in strip)
-
-
 Entry = tuple[Term, dict[str, object], Iterable[str], Callable[[], Drawing]]
 
 
@@ -66,9 +61,14 @@ def lines(entries: Iterable[Entry], what: str, form: str) -> Iterator[str]:
             yield f"{index}  {plain_polynomial((term,))}  {' '.join(words)}".rstrip() + "\n"
 
 
+def _drawing(kind: str, pair: Pair, **options: object) -> Drawing:
+    asked = build.request_in(Setting(pair.sign, pair.m), kind, pair.alpha, pair.beta, **options)
+    return build.build(asked, limited=False)
+
+
 def strips(pair: Pair, rule: Rule) -> Iterator[Entry]:
     for index, stack in enumerate(pair.stacks(rule), 1):
-        drawing = partial(drawings.strips, pair, rule, index, stack)
+        drawing = partial(_drawing, "strips", pair, rule=rule, index=index)
         yield weight(stack, rule, pair.m), {"strips": stack}, map(strip_word, stack), drawing
 
 
@@ -79,5 +79,5 @@ def labels(pair: Pair) -> Iterator[Entry]:
         on_links = bijection.link_labels(tree, labels)
         data: dict[str, object] = {"positions": positions, "labels": labels, "links": on_links}
         words = (f"{position}:{n}" for position, n in zip(positions, labels, strict=True))
-        drawing = partial(drawings.tree, pair, index, labels)
+        drawing = partial(_drawing, "tree", pair, index=index)
         yield labelling_weight(tree, labels), data, words, drawing

@@ -156,7 +156,7 @@ def read_steps(steps: WordLike, sign: int = PLUS) -> str:
     return _letters(steps, sign).translate(str.maketrans("12", "UD" if sign == PLUS else "DU"))
 
 
-def read_strip(strip: StripLike) -> Strip:
+def read_strip(strip: StripLike, sign: int = PLUS) -> Strip:
     """Boxes from pairs, from '1,0 2,1 3,0', or from a first box and steps, '1,0:UD'."""
     wrong = InputError(
         f"cannot read the strip {excerpt(strip)}: give the centres of its boxes, as in "
@@ -177,4 +177,4 @@ def read_strip(strip: StripLike) -> Strip:
             raise wrong from None
     if not boxes or (steps and len(boxes) > 1):
         raise wrong
-    return strip_from_steps(read_steps(steps), boxes[0]) if steps else tuple(sorted(boxes))
+    return strip_from_steps(read_steps(steps, sign), boxes[0]) if steps else tuple(sorted(boxes))

@@ -35,9 +35,18 @@ def plain(formula: Formula) -> str:
     return "".join(out).translate(_ASCII)
 
 
+@lru_cache(maxsize=1 << 13)
+def _plain_power(i: int, j: int, q: bool) -> str:
+    return plain(summand((i, j, 1), True, q)) if i or j else ""
+
+
 @lru_cache(maxsize=1 << 16)
 def _plain_term(term: Term, first: bool, q: bool) -> str:
-    return plain(summand(term, first, q))
+    """Put together from single powers, of which even a long polynomial has few."""
+    i, j, c = term
+    number = str(abs(c)) if abs(c) != 1 or i == j == 0 else ""
+    sign = ("-" if c < 0 else "") if first else " - " if c < 0 else " + "
+    return sign + "*".join(filter(None, (number, _plain_power(i, 0, q), _plain_power(0, j, q))))
 
 
 def plain_polynomial(terms: Terms, q: bool = False) -> str:
@@ -47,6 +56,7 @@ def plain_polynomial(terms: Terms, q: bool = False) -> str:
 
 
 def _script(sign: str, text: str) -> str:
+    text = text.replace("′", r"\prime ")
     return text and (sign + text if len(text) == 1 and text.isascii() else f"{sign}{{{text}}}")
 
 
@@ -54,24 +64,27 @@ def latex(formula: Formula, breakable: bool = False) -> str:
     """For math mode. `breakable` allows a break between factors or, failing that, at a sign."""
     out = []
     for k, atom in enumerate(formula):
-        if atom.kind == "text":
-            out.append(rf"\textnormal{{{tex_text(atom.text)}}}")
+        scripts = (_script("_", atom.sub) + _script("^", atom.sup)).translate(_TEX)
+        if atom.kind in ("text", "tex"):
+            words = atom.text if atom.kind == "tex" else tex_text(atom.text)
+            # Spaces in text must outlive the tidying below.
+            out.append(rf"\textnormal{{{words}}}".replace(" ", "\0") + scripts)
             continue
-        body = atom.text
+        body = rf"\mathbf{{{atom.text}}}" if atom.kind == "bold" else atom.text
         if breakable and len(body) > _LONG:
             body = r"\allowbreak".join(re.findall(".{1,10}", body))
         spaced = atom.kind in ("binary", "relation")
         if breakable and k > 1 and (spaced or (atom.text == "(" and formula[k - 1].text == ")")):
             out.append("\\penalty50\n" if atom.kind == "binary" else "\\allowbreak\n")
-        body = (body + _script("_", atom.sub) + _script("^", atom.sup)).translate(_TEX)
+        body = body.translate(_TEX) + scripts
         out.append(f" {body} " if spaced else body)
-    return re.sub(r" +(?=[ ,)}_^]|$)", "", "".join(out)).lstrip()
+    return re.sub(r" +(?=[ ,)}_^]|$)", "", "".join(out)).lstrip().replace("\0", " ")
 
 
 @lru_cache(maxsize=4096)
 def node(formula: Formula) -> str:
     """For text mode: the content of a label."""
-    if all(atom.kind == "text" for atom in formula):
+    if all(atom.kind in ("text", "tex") and not (atom.sub or atom.sup) for atom in formula):
         return latex(formula)
     return f"${'{}' if formula[0].kind in ('binary', 'relation') else ''}{latex(formula)}$"
 

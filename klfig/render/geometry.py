@@ -6,6 +6,7 @@ from typing import Any
 from klfig.render.drawing import Drawing
 from klfig.render.formulas import latex, plain
 from klfig.scene.items import Inset, Item, Label, Links, Scene
+from klfig.scene.parts import places
 from klfig.version import FORMAT
 
 
@@ -32,4 +33,6 @@ def _scene(scene: Scene) -> dict[str, Any]:
 
 def geometry(drawing: Drawing) -> str:
     head = {"format": FORMAT, "command": drawing.command, "notes": drawing.notes}
-    return json.dumps({**head, **drawing.data, **_scene(drawing.scene)}) + "\n"
+    named = {name: _rounded(at) for name, at in places(drawing.scene).items()}
+    tail = {"zoom": _rounded(drawing.zoom), "parts": named}
+    return json.dumps({**head, **drawing.data, **_scene(drawing.scene), **tail}) + "\n"

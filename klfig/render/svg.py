@@ -1,18 +1,33 @@
 """Scenes as SVG, which needs no TeX."""
 
+from collections.abc import Iterable
+from itertools import groupby
+
 from klfig.render.drawing import Drawing
 from klfig.render.environment import template
-from klfig.render.tikz import runs
+from klfig.scene.items import Primitive
 from klfig.scene.measure import FONT_SIZE, bounds, extent, frame, layers
 
 
-def svg(drawing: Drawing, zoom: float = 1) -> str:
+def _look(item: Primitive) -> object:
+    pen = [getattr(item, name, None) for name in ("pen", "dotted", "fill", "capped")]
+    return type(item), item.role, item.part, pen
+
+
+def _runs(items: Iterable[Primitive]) -> list[list[Primitive]]:
+    """Neighbours of one look and one part share an element."""
+    return [list(run) for _, run in groupby(items, _look)]
+
+
+def svg(drawing: Drawing, zoom: float = 1, paper: bool = False) -> str:
+    """On `paper` it is black on white, wherever it is shown."""
     return template("figure.svg").render(
         title=drawing.command,
         box=bounds(drawing.scene),
         layers=layers(drawing.scene),
-        zoom=zoom,
-        runs=runs,
+        zoom=zoom * drawing.zoom,
+        paper=paper,
+        runs=_runs,
         frame=frame,
         extent=extent,
         font_size=FONT_SIZE,

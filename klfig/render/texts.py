@@ -3,16 +3,13 @@
 import re
 import unicodedata
 
-_GREEK = {
-    letter: unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
-    for letter in "αβγδεζηθικλμνξπρστυφχψω"
-}
-_GREEK |= {letter: _GREEK[letter.lower()].title() for letter in "ΓΔΘΛΞΠΣΦΨΩ"} | {"ϖ": "varpi"}
-MATH_SYMBOLS = {letter: f"\\{name} " for letter, name in _GREEK.items()} | {
-    "−": "-", "∗": "*", "′": "'", "⊗": r"\otimes ", "⟨": r"\langle ", "⟩": r"\rangle ",
-    "≤": r"\le ", "≥": r"\ge ", "≠": r"\ne ", "×": r"\times ", "±": r"\pm ", "→": r"\to ",
-    "·": r"\cdot ", "⁺": "^+", "⁻": "^-", "°": r"^\circ ", "§": r"\mathsection ", "∞": r"\infty ",
-    "∅": r"\emptyset ", "♣": r"\clubsuit ", "◇": r"\diamondsuit ",
+from klfig.notation.labels import CALLIGRAPHIC, GREEK, SIGNS
+
+MATH_SYMBOLS = {
+    **{letter: f"\\{name} " for letter, name in (GREEK | SIGNS).items()},
+    **{letter: rf"\mathcal{{{name}}}" for letter, name in CALLIGRAPHIC.items()},
+    "−": "-", "∗": "*", "′": "'", "⁺": "^+", "⁻": "^-", "°": r"^\circ ", "§": r"\mathsection ",
+    "♣": r"\clubsuit ", "◇": r"\diamondsuit ",
 }  # fmt: skip
 _SCRIPTS = {c: f"^{k}" for k, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")} | {
     c: f"_{k}" for k, c in enumerate("₀₁₂₃₄₅₆₇₈₉")

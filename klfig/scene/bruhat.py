@@ -1,26 +1,29 @@
 """The Bruhat order as a Hasse diagram, with a small picture at each vertex."""
 
-from collections.abc import Collection, Mapping
-from statistics import fmean
+from collections.abc import Collection, Iterator, Mapping
+from itertools import groupby
+from math import fsum
 
 from klfig.maths.laurent import Laurent
 from klfig.maths.links import link_pattern
 from klfig.maths.shapes import skew_shape
-from klfig.maths.words import Word, all_words, covers, size
+from klfig.maths.words import Word, covers, size
+from klfig.notation.setting import Setting
 from klfig.scene import compose, links, shapes
-from klfig.scene.formula import Formula, math, summands
-from klfig.scene.items import THICK, THIN, VERY_THICK, Item, Label, Line, Point, Scene
+from klfig.scene.formula import Formula, element, math, summands
+from klfig.scene.items import THICK, THIN, VERY_THICK, Item, Label, Line, Part, Point, Scene
 from klfig.scene.measure import CM, bounds, extent
+from klfig.scene.parts import as_one_part
 
-VERTEX_KINDS = ("shape", "links", "word")
 _UNIT = 1.0
 
 
-def _picture(word: Word, kind: str, sign: int, m: int | None) -> Scene:
+def _picture(word: Word, kind: str, setting: Setting) -> Scene:
+    sign, m = setting.sign, setting.m
     if kind == "links":
         drawn = links.pattern(link_pattern(word, m), {i + 1: i + 1 for i in range(len(word))})
         return Scene(tuple(drawn.parts(small=True)), links.roomy(0.5, drawn) * 0.75)
-    region = skew_shape("1" * len(word), word, sign)
+    region = skew_shape(setting.start(len(word)), word, sign)
     heavy = shapes.path_line(region.lower if sign > 0 else region.upper, THICK)
     return Scene((*shapes.box_grid(region.boxes()), heavy), 0.14)
 
@@ -35,70 +38,84 @@ def _wrapped(p: Laurent, q: bool) -> list[Formula]:
     return lines
 
 
-def _vertex(word: Word, picture: Scene | None, lines: list[Formula]) -> Scene:
-    """The picture beside the word over the polynomial, from x = 0."""
-    labels = [Label("weight", (0, -0.36 * k), f, small=True) for k, f in enumerate(lines, 1)]
-    text = Scene((Label("label", (0, 0), math(word), small=True), *labels), _UNIT)
-    return compose.row([picture, text] if picture else [text], _UNIT, gap=2)
+def _vertex(name: Formula, picture: Scene | None, lines: list[Formula]) -> Scene:
+    """The picture beside the word over the polynomial."""
+    labels = [Label("weight", (0, -0.4 * k), f, small=True) for k, f in enumerate(lines, 1)]
+    text = Scene((Label("label", (0, 0), name, small=True), *labels), _UNIT)
+    return compose.row([picture, text] if picture else [text], _UNIT, gap=2 + _spare(text))
 
 
-def _ranks(n: int) -> list[list[Word]]:
+def _spare(scene: Scene) -> float:
+    """How much wider its text may come out on either side, in a document of 12 points."""
+    return 0.05 * bounds(scene).width
+
+
+def _ranks(above: Mapping[Word, list[Word]]) -> list[list[Word]]:
     """The words of each size, sorted by the mean place of their neighbours to avoid crossings."""
-    ranks: list[list[Word]] = [[] for _ in range(n * (n + 1) // 2 + 1)]
-    neighbours = {word: covers(word) for word in all_words(n)}
-    for word in neighbours:
-        ranks[size(word)].append(word)
-        for above in covers(word):
-            neighbours[above].append(word)
+    ranks = [list(rank) for _, rank in groupby(sorted(above, key=size), size)]
+    neighbours = {word: list(covering) for word, covering in above.items()}
+    for word, covering in above.items():
+        for larger in covering:
+            neighbours[larger].append(word)
     place = {word: k - (len(rank) - 1) / 2 for rank in ranks for k, word in enumerate(rank)}
     for rank in (ranks + ranks[::-1]) * 4:
-        rank.sort(key=lambda word: fmean(place[other] for other in neighbours[word]))
+        rank.sort(
+            key=lambda word: fsum(map(place.__getitem__, neighbours[word])) / len(neighbours[word])
+        )
         place.update({word: k - (len(rank) - 1) / 2 for k, word in enumerate(rank)})
     return ranks
 
 
 def bruhat(
+    setting: Setting,
     n: int,
     kind: str,
-    sign: int,
-    m: int | None,
     marked: Collection[Word],
     polynomials: Mapping[Word, Laurent],
     q: bool,
 ) -> Scene:
     vertices = {
         word: _vertex(
-            word,
-            None if kind == "word" else _picture(word, kind, sign, m),
+            element(setting, word),
+            None if kind == "word" else _picture(word, kind, setting),
             _wrapped(polynomials[word], q) if word in polynomials else [],
         )
-        for word in all_words(n)
+        for word in setting.words(n)
     }
+    above = {word: [w for w in covers(word) if w in vertices] for word in vertices}
     boxes = {word: bounds(scene) for word, scene in vertices.items()}
-    pitch = max(box.width for box in boxes.values()) + 24
+    pitch = max(bounds(scene).width + 2 * _spare(scene) for scene in vertices.values()) + 20
     insets: list[Item] = []
-    frames: list[Item] = []
+    frames: dict[Word, Line] = {}
     tops: dict[Word, Point] = {}
     bottoms: dict[Word, Point] = {}
     y = 0.0
-    for rank in _ranks(n):
+    for rank in _ranks(above):
         # One height for a rank, so that no line passes through a neighbour's picture.
         low, high = min(boxes[w].bottom for w in rank) - 2, max(boxes[w].top for w in rank) + 3
         for k, word in enumerate(rank):
             x, half = (k - (len(rank) - 1) / 2) * pitch, boxes[word].width / 2
-            insets.append(compose.inset(vertices[word], (x - half, y - low), _UNIT))
+            name = f"vertex-{setting.long(word)}"
+            insets.append(
+                compose.inset(as_one_part(vertices[word], name), (x - half, y - low), _UNIT)
+            )
             bottoms[word], tops[word] = (x / CM, y / CM), (x / CM, (y + high - low) / CM)
-            if word in marked:
-                left, right = (x - half - 3) / CM, (x + half + 3) / CM
-                y0, y1 = bottoms[word][1], tops[word][1]
-                frame = (left, y0), (right, y0), (right, y1), (left, y1)
-                frames.append(Line("interval", frame, THICK, closed=True))
+            half += 3 + _spare(vertices[word])
+            left, right, y0, y1 = (x - half) / CM, (x + half) / CM, bottoms[word][1], tops[word][1]
+            corners = (left, y0), (right, y0), (right, y1), (left, y1)
+            frames[word] = Line("interval", corners, THICK, closed=True, part=name)
         y += high - low + max(12, 0.05 * pitch * min(len(rank) + 1, 10))
-    lines = [
-        Line("interval", (tops[a], bottoms[b]), VERY_THICK)
-        if a in marked and b in marked
-        else Line("cover", (tops[a], bottoms[b]), THIN)
-        for a in vertices
-        for b in covers(a)
-    ]
-    return Scene((*sorted(lines), *frames, *insets), _UNIT)
+
+    def cover(a: Word, b: Word) -> Line:
+        role, pen = ("interval", VERY_THICK) if a in marked and b in marked else ("cover", THIN)
+        part = f"cover-{setting.long(a)}-{setting.long(b)}"
+        return Line(role, (tops[a], bottoms[b]), pen, part=part)
+
+    def parts() -> Iterator[Part]:
+        for word, frame in frames.items():
+            x, y = tops[word]
+            yield Part(frame.part, (x, (y + bottoms[word][1]) / 2), (frame,))
+
+    lines = sorted(cover(a, b) for a in vertices for b in above[a])
+    shown = [frame for word, frame in frames.items() if word in marked]
+    return Scene((*lines, *shown, *insets), _UNIT, parts=parts)

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from math import ceil
 
 from klfig.scene.formula import Formula, text
@@ -9,9 +10,10 @@ from klfig.scene.items import Inset, Item, Label, Point, Scene
 from klfig.scene.measure import CM, bounds, extent
 
 LINE_WIDTH = 15 * CM
-_INDENT = 2 * CM
 
-Term = tuple[Formula, Scene | None]  # of an equation: a formula and the picture after it
+_Term = tuple[Formula, Scene | None]  # of an equation: a formula and the picture after it
+_SUNK = 3.5  # points from the baseline of an equation down to that of its pictures
+_GAP = 12.0  # between panels
 
 
 def inset(scene: Scene, at: Point, unit: float) -> Inset:
@@ -19,77 +21,125 @@ def inset(scene: Scene, at: Point, unit: float) -> Inset:
     return Inset((round(at[0] / CM / unit, 2), round(at[1] / CM / unit, 2)), scene)
 
 
-def row(scenes: Sequence[Scene], unit: float, gap: float) -> Scene:
-    """Centred on one horizontal line."""
-    items, x = [], 0.0
-    for scene in scenes:
-        box = bounds(scene)
-        items.append(inset(scene, (x - box.left, -(box.top + box.bottom) / 2), unit))
+def _placed(scenes: Sequence[Scene], gap: float) -> list[tuple[Scene, Point]]:
+    """From x = 0, centred on y = 0. Panels with captions of their own stand on one line."""
+    boxes = list(map(bounds, scenes))
+    standing = any(getattr(scene.items[-1], "role", "") == "caption" for scene in scenes)
+    floor = -max(box.height for box in boxes) / 2
+    placed, x = [], 0.0
+    for scene, box in zip(scenes, boxes, strict=True):
+        y = floor - box.bottom if standing else -(box.top + box.bottom) / 2
+        placed.append((scene, (x - box.left, y)))
         x += box.width + gap
-    return Scene(tuple(items), unit)
+    return placed
 
 
-def column(upper: Scene, lower: Scene, unit: float, gap: float) -> Scene:
-    """Centred on one vertical line."""
-    a, b = bounds(upper), bounds(lower)
-    above = inset(upper, (-(a.left + a.right) / 2, gap - a.bottom), unit)
-    return Scene((above, inset(lower, (-(b.left + b.right) / 2, -b.top), unit)), unit)
+def row(scenes: Sequence[Scene], unit: float, gap: float, wraps: bool = False) -> Scene:
+    items = tuple([inset(scene, at, unit) for scene, at in _placed(scenes, gap)])
+    return Scene(items, unit, wraps=wraps)
 
 
-def grid(scenes: Sequence[Scene]) -> Scene:
+def _width(scenes: Sequence[Scene]) -> float:
+    return sum(bounds(scene).width + _GAP for scene in scenes) - _GAP
+
+
+def side_by_side(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:
+    """In centred rows of at most this width. By default, only what no page would hold wraps."""
+    width = width or 1.4 * LINE_WIDTH
+    if _width(scenes) <= width:
+        return row(scenes, unit, _GAP, wraps=True)
+    rows: list[list[Scene]] = []
+    for scene in scenes:
+        if rows and _width([*rows[-1], scene]) <= width:
+            rows[-1].append(scene)
+        else:
+            rows.append([scene])
+    items, top = [], 0.0
+    for each in rows:
+        height, left = max(bounds(scene).height for scene in each), -_width(each) / 2
+        for scene, (x, y) in _placed(each, _GAP):
+            items.append(inset(scene, (left + x, top - height / 2 + y), unit))
+        top -= height + _GAP
+    return Scene(tuple(items), unit, wraps=True)
+
+
+def grid(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:
     """Scenes of one region, in even rows."""
-    unit = max(scene.unit for scene in scenes)
+    unit = max(unit, *(scene.unit for scene in scenes))
     scenes = [scene.rescaled(unit / scene.unit) for scene in scenes]
-    width = max(bounds(scene).width for scene in scenes) + 8
-    height = max(bounds(scene).height for scene in scenes) + 8
-    rows = ceil(len(scenes) / max(1, LINE_WIDTH // width))
-    columns = max(ceil(len(scenes) / rows), int(len(scenes) ** 0.5))
-    places = [(k % columns * width, -(k // columns) * height) for k in range(len(scenes))]
-    return Scene(tuple(inset(s, at, unit) for s, at in zip(scenes, places, strict=True)), unit)
+    lefts, bottoms, rights, tops = zip(*map(bounds, scenes), strict=True)
+    across, down = max(rights) - min(lefts) + 8, max(tops) - min(bottoms) + 8
+    rows = ceil(len(scenes) / max(1, (width + 8 if width else LINE_WIDTH) // across))
+    # With no width to keep to, a grid of very many is as wide as it is tall.
+    columns = max(ceil(len(scenes) / rows), 1 if width else int(len(scenes) ** 0.5))
+    places = [(k % columns * across, -(k // columns) * down) for k in range(len(scenes))]
+    items = tuple(inset(s, at, unit) for s, at in zip(scenes, places, strict=True))
+    return Scene(items, unit, wraps=True)
 
 
-def captioned(scene: Scene, caption: str) -> Scene:
-    box, unit = bounds(scene), scene.unit * CM
-    lines = textwrap.wrap(caption, max(40, int(box.width / 5)))
-    x = round((box.left + box.right) / 2 / unit, 2)
+def under(scene: Scene, lines: Sequence[Formula], role: str = "caption", part: str = "") -> Scene:
+    """With centred lines of text below it."""
+    box, unit, small = bounds(scene), scene.unit * CM, role in ("type", "name")
+    x, first = round((box.left + box.right) / 2 / unit, 2), box.bottom - (7 if small else 12)
     labels = [
-        Label("caption", (x, round((box.bottom - 12 - 14 * k) / unit, 2)), text(line))
+        Label(role, (x, round((first - 14 * k) / unit, 2)), line, small=small, part=part)
         for k, line in enumerate(lines)
     ]
-    return Scene((*scene.items, *labels), scene.unit)
+    return replace(scene, items=(*scene.items, *labels), equation=False)
 
 
-def _lines(terms: Sequence[Term]) -> list[list[Term]]:
+def captioned(scene: Scene, caption: str, width: float | None = None) -> Scene:
+    letters = max(40, int(bounds(scene).width / 5))
+    letters = min(letters, max(12, int(width / 5.5))) if width else letters
+    return under(scene, list(map(text, textwrap.wrap(caption, letters))))
+
+
+def _lines(terms: Sequence[_Term], width: float, stretch: float) -> list[list[_Term]]:
     """Broken between terms. Formulas with no picture between them become one."""
-    lines: list[list[Term]] = [[]]
+    lines: list[list[_Term]] = [[]]
     x = 0.0
     for formula, picture in terms:
-        width = extent(formula).width + (bounds(picture).width + 6 if picture else 0)
-        if x and x + width > LINE_WIDTH:
+        needed = stretch * extent(formula).width + (bounds(picture).width + 6 if picture else 0)
+        if x and x + needed + 10 * (picture is None) > width:
             lines.append([])
-            x = _INDENT
+            x = _indent(width)
         if lines[-1] and not lines[-1][-1][1]:
             formula = lines[-1].pop()[0] + formula
         lines[-1].append((formula, picture))
-        x += width
+        x += needed
     return lines
 
 
-def equation(terms: Sequence[Term], unit: float) -> Scene:
+def _indent(width: float) -> float:
+    return width * 2 / 15
+
+
+def equation(
+    formulas: Sequence[tuple[Formula, bool]],
+    pictures: Sequence[Scene],
+    unit: float,
+    width: float | None,
+) -> Scene:
+    """Each formula says whether a picture follows it. The first line's baseline is y = 0."""
+    following = iter(pictures)
+    terms = [(formula, next(following) if pictured else None) for formula, pictured in formulas]
+    # Given a width it stays a picture, so its text needs room for a document of 12 points.
+    stretch, width = (1.2, width) if width else (1.0, LINE_WIDTH)
     items: list[Item] = []
-    y = 0.0
-    for k, line in enumerate(_lines(terms)):
-        x = _INDENT if k else 0
-        if k:
-            y -= 12 + max(bounds(picture).height if picture else 6 for _, picture in line)
+    floor = 0.0
+    for k, line in enumerate(_lines(terms, width, stretch)):
+        boxes = [bounds(picture) for _, picture in line if picture]
+        x = _indent(width) if k else 0
+        y = floor - 6 - max([10, *(box.top - _SUNK for box in boxes)]) if k else 0
+        floor = y + min([-4, *(box.bottom - _SUNK for box in boxes)])
         for formula, picture in line:
             if formula:
-                width = extent(formula).width + 4
-                at = round((x + width / 2) / CM / unit, 2), round(y / CM / unit, 2)
-                items.append(Label("label", at, formula))
-                x += width
+                needed = stretch * extent(formula).width + 4
+                at = round((x + needed / 2) / CM / unit, 2), round(y / CM / unit, 2)
+                items.append(Label("label", at, formula, "base"))
+                x += needed
             if picture:
                 box = bounds(picture)
-                items.append(inset(picture, (x - box.left, y - 6), unit))
+                items.append(inset(picture, (x - box.left, y - _SUNK), unit))
                 x += box.width + 2
     return Scene(tuple(items), unit, equation=True)

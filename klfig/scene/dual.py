@@ -1,17 +1,13 @@
-"""A tree laid over its link pattern (Figure 4), and the bijection side by side (Figure 5)."""
+"""A tree laid over its link pattern (Figure 4)."""
 
+from functools import partial
 from itertools import pairwise
 
-from klfig.maths.bijection import link_labels
-from klfig.maths.labellings import Labels
-from klfig.maths.pairs import Pair
-from klfig.maths.strips import Stack
 from klfig.maths.trees import ROOT, edges_of
 from klfig.maths.words import Word
-from klfig.scene import compose, links, strips, trees
-from klfig.scene.formula import text
+from klfig.scene import links
+from klfig.scene.formula import mark_formula
 from klfig.scene.items import THICK, THIN, Arc, Dot, Item, Label, Line, Point, Scene
-from klfig.scene.measure import bounds
 
 
 def _taut(start: Point, end: Point, obstacles: list[Point]) -> tuple[Point, ...]:
@@ -49,7 +45,7 @@ def dual(beta: Word, m: int | None, numbers: bool) -> Scene:
     drawn, places = links.dual_pattern(beta, m)
     edges = edges_of(beta, m)
     arcs = {
-        k: Arc("arc", places[edge.position], places[edge.end], THIN)
+        k: Arc("arc", places[edge.position], places[edge.end], THIN, part=f"arc-{edge.position}")
         for k, edge in enumerate(edges)
         if edge.end <= len(beta)
     }
@@ -61,7 +57,7 @@ def dual(beta: Word, m: int | None, numbers: bool) -> Scene:
     tallest = max((arc.height for arc in arcs.values()), default=0)
     level = max(0.8, tallest + 0.2 + 0.3 * max(len(families[k]) for k in (ROOT, *spine)))
     vertex: dict[int, Point] = {}
-    crossed: dict[int, int] = {}  # the last upright line before each of those vertices
+    crossed: dict[int, float] = {}  # the last upright line before each of those vertices
     for k, (start, wall) in zip((ROOT, *spine), pairwise([0, *walls]), strict=True):
         # A 11-pair's face has two parts, and the vertex stands in the wider one.
         parts = pairwise(x for x in (*uprights, drawn.n + 1) if start <= x <= wall)
@@ -72,34 +68,35 @@ def dual(beta: Word, m: int | None, numbers: bool) -> Scene:
 
     top = level + 0.7
     items: list[Item] = [Line("baseline", ((0.5, 0), (drawn.n + 0.5, 0))), *arcs.values()]
-    items += [Line("line", ((x, 0), (x, top))) for x in uprights[1:]]
-    items += [Line("pair", ((a, top), (b, top)), THICK, dotted=True) for a, b in drawn.pairs]
+    point = dict(drawn.points)
+    names = {x: f"line-{point[x]}" for x, _ in drawn.lines}
+    names |= {x: f"pair-{point[pair[0]]}" for pair in drawn.pairs for x in pair}
+    items += [Line("line", ((x, 0), (x, top)), part=names[x]) for x in uprights[1:]]
+    items += [
+        Line("pair", ((a, top), (b, top)), THICK, dotted=True, part=names[a])
+        for a, b in drawn.pairs
+    ]
     for k, edge in enumerate(edges):
         points: tuple[Point, ...] = vertex[edge.parent], vertex[k]
         if k in arcs:
             points = _route(points[0], arcs[k], points[1], [arcs[j] for j in families[edge.parent]])
-        items.append(Line("edge", points, THICK))
-    items += [Dot("vertex", at) for at in vertex.values()]
-    items += [Label("mark", (x, top), text(mark), "south") for x, mark in drawn.lines]
+        items.append(Line("edge", points, THICK, part=f"edge-{edge.position}"))
+    items += [
+        Dot("vertex", at, part=f"vertex-{0 if k == ROOT else edges[k].position}")
+        for k, at in vertex.items()
+    ]
+    items += [
+        Label("mark", (x, top), mark_formula(mark), "south", part=f"mark-{point[x]}")
+        for x, mark in drawn.lines
+    ]
     for k, edge in enumerate(edges):
         if edge.mark:
             at = crossed[k] + min(0.5, 0.6 * (vertex[k][0] - crossed[k])), level
-            items.append(Label("mark", at, trees.mark_formula(edge.mark), "south"))
+            items.append(
+                Label("mark", at, mark_formula(edge.mark), "south", part=f"edge-{edge.position}")
+            )
     if numbers:
         items += links.point_numbers(places)
-    return Scene(tuple(items), links.roomy(0.9, drawn))
-
-
-def bijection(
-    pair: Pair, labels: Labels, stack: Stack, style: strips.Style, numbers: bool
-) -> Scene:
-    on_links = zip(pair.tree.edges, link_labels(pair.tree, labels), strict=True)
-    by_position = {edge.position: n for edge, n in on_links}
-    parts = [
-        trees.tree(pair.tree, labels, unit=0.8),
-        links.labelled(pair.plus_words[1], pair.m, by_position, numbers),
-        strips.stack(stack, style, pair.region),
-    ]
-    if sum(bounds(part).width for part in parts) > 1.4 * compose.LINE_WIDTH:
-        parts[:2] = [compose.column(parts[0], parts[1], 0.3, gap=12)]  # or no page would hold it
-    return compose.row(parts, 0.3, gap=12)
+    return Scene(
+        tuple(items), links.roomy(0.9, drawn), base=0, parts=partial(links.point_parts, places)
+    )

@@ -1,23 +1,18 @@
 """Formulas as data, so that text, LaTeX, MathML and SVG all say the same thing."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import Literal, NamedTuple
 
+from klfig.maths import links
 from klfig.maths.laurent import Laurent, Term, Terms, factorize
+from klfig.maths.words import Word
+from klfig.notation.labels import Atom as Atom
+from klfig.notation.labels import Formula as Formula
+from klfig.notation.labels import kind_of, read_label
+from klfig.notation.setting import Setting
 
-Kind = Literal["variable", "number", "binary", "relation", "sign", "text"]
-
-
-class Atom(NamedTuple):
-    kind: Kind
-    text: str
-    sub: str = ""
-    sup: str = ""
-
-
-Formula = tuple[Atom, ...]
+_Factorize = Callable[[Laurent], tuple[Laurent, list[tuple[Laurent, int]]]]
 
 _ATOM = re.compile(r"([0-9]+|\S)(?:_(\{[^}]*\}|.))?(?:\^(\{[^}]*\}|.))?")
 _ADD, _SUBTRACT, _NEGATIVE = Atom("binary", "+"), Atom("binary", "−"), Atom("sign", "−")
@@ -28,12 +23,7 @@ def math(source: str) -> Formula:
     """klfig's own short formulas: 'P_{α,β}^+ = 1'. A subscript comes before a superscript."""
     atoms: list[Atom] = []
     for base, sub, sup in _ATOM.findall(source):
-        kind: Kind = "number" if base.isdigit() else "variable" if base.isalpha() else "sign"
-        if base in "=≤≥":
-            kind = "relation"
-        elif base in "+−⊗" and atoms and atoms[-1].kind != "relation" and atoms[-1].text != "(":
-            kind = "binary"
-        atoms.append(Atom(kind, base, sub.strip("{}"), sup.strip("{}")))
+        atoms.append(Atom(kind_of(base, tuple(atoms[-1:])), base, sub.strip("{}"), sup.strip("{}")))
     return tuple(atoms)
 
 
@@ -41,22 +31,35 @@ def text(words: str) -> Formula:
     return (Atom("text", words),)
 
 
+def mark_formula(mark: str) -> Formula:
+    """The mark of a line or an edge. It is upright, unless it stands between dollars."""
+    return math(mark) if mark == "+" else read_label(mark)
+
+
+def element(setting: Setting, word: Word) -> Formula:
+    """A word in the notation that was asked for."""
+    return math(setting.show(word))
+
+
 def _power(name: str, sub: str, exponent: int) -> Formula:
     sup = "" if exponent == 1 else str(exponent).replace("-", "−")
     return (Atom("variable", name, sub, sup),) if exponent else ()
 
 
-@lru_cache(maxsize=1 << 14)
-def summand(term: Term, first: bool, q: bool = False, times: Formula = ()) -> Formula:
-    """One term with its sign. With `q` it is written in q = t² and q_N = t_N²."""
+def _before_factor(term: Term, first: bool, q: bool = False) -> Formula:
+    """A term with its sign, as it stands before a factor: a coefficient 1 is not written."""
     i, j, c = term
     name, step = ("q", 2) if q else ("t", 1)
-    body = _power(name, "", i // step) + _power(name, "N", j // step) + times
-    if abs(c) != 1 or not body:
-        body = (Atom("number", str(abs(c))), *body)
-    if first:
-        return (_NEGATIVE, *body) if c < 0 else body
-    return (_SUBTRACT if c < 0 else _ADD, *body)
+    sign = (_NEGATIVE,) * (c < 0) if first else (_SUBTRACT if c < 0 else _ADD,)
+    number = (Atom("number", str(abs(c))),) if abs(c) != 1 else ()
+    return sign + number + _power(name, "", i // step) + _power(name, "N", j // step)
+
+
+@lru_cache(maxsize=1 << 14)
+def summand(term: Term, first: bool, q: bool = False) -> Formula:
+    """One term with its sign. With `q` it is written in q = t² and q_N = t_N²."""
+    is_unit = term in ((0, 0, 1), (0, 0, -1))
+    return _before_factor(term, first, q) + (math("1") if is_unit else ())
 
 
 def in_paper_order(terms: Terms) -> list[Term]:
@@ -81,20 +84,20 @@ def bracketed(formula: Formula, power: int = 1) -> Formula:
     return (Atom("sign", "("), *formula, Atom("sign", ")", "", "" if power == 1 else str(power)))
 
 
-def factored(p: Laurent, q: bool = False) -> Formula:
-    unit, factors = factorize(p)
+def factored(p: Laurent, q: bool = False, method: _Factorize = factorize) -> Formula:
+    unit, factors = method(p)
     if not factors or (unit == 1 and len(factors) == factors[0][1] == 1):
         return expanded(p.terms, q)
     product = join(bracketed(expanded(factor.terms, q), power) for factor, power in factors)
-    return summand(unit.terms[0], True, q, product)
+    return _before_factor(unit.terms[0], True, q) + product
 
 
 def coefficient(c: Laurent, first: bool) -> Formula:
     """What stands before a vector in a sum: a sign, and c unless it is ±1."""
     if len(c.terms) == 1:
-        return summand(c.terms[0], first, False, math("x"))[:-1]
+        return _before_factor(c.terms[0], first)
     negative = all(k < 0 for _, _, k in c.terms)
-    sign = coefficient(Laurent([(0, 0, -1 if negative else 1)]), first)
+    sign = _before_factor((0, 0, -1 if negative else 1), first)
     return sign + bracketed(expanded((-c if negative else c).terms))
 
 
@@ -106,3 +109,17 @@ def generator(i: int, n: int, m: int | None) -> Formula:
     """(T_i + t⁻¹) or (T_N + t_N⁻¹)."""
     inverse = "t^{−1}" if i < n else "t_N^{−1}" if m is None else f"t^{{−{m}}}"
     return math(f"(T_{{{i}}} + {inverse})")
+
+
+def of_blocks(beta: Word, m: int | None, arcs_only: bool = False) -> list[Formula]:
+    """The tensor factors of Example 12. In type A only an arc may flip."""
+    factors = []
+    for block in links.link_pattern(beta, m):
+        points = ",".join(map(str, block.points))
+        vector = links.block_vector(block, m)
+        if arcs_only and block.kind != "arc":
+            vector = dict(list(vector.items())[:1])
+        kets = [(c, (*math(f"|{word}"), Atom("sign", "⟩", points))) for word, c in vector.items()]
+        factor = join(combination(kets))
+        factors.append(bracketed(factor) if len(vector) > 1 else factor)
+    return [factors[0], *((Atom("binary", "⊗"), *factor) for factor in factors[1:])]

@@ -1,11 +1,13 @@
 """Sizes in points, without TeX: estimates from the metrics of Computer Modern at 10 points."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from math import hypot, sqrt
 from typing import NamedTuple
 
-from klfig.scene.formula import Formula
+from klfig.errors import InputError
+from klfig.notation.labels import CALLIGRAPHIC, Atom, Formula, read_label
 from klfig.scene.items import Arc, Dot, Inset, Label, Line, Links, Point, Primitive, Scene
 
 CM = 72.27 / 2.54
@@ -16,12 +18,14 @@ RING_PADDING = 1.0
 _WIDTHS = {
     letter: width
     for letters, width in {
-        ",.il|' ": 0.28, "t": 0.37, "()⟩frsIj": 0.39, "ecqz": 0.45, "αβγ": 0.63, "T": 0.72,
-        "+−=≤⊗ABCO": 0.78, "mwNMW": 0.86,
+        ",.il|'′ ": 0.28, "t": 0.37, "()⟩frsIj": 0.39, "ecqz": 0.45, "αβγ": 0.63, "T": 0.72,
+        "∨∧": 0.67, "+−=≤≥≠<>±×⊗ABCDEFGHKOPRUVXY": 0.78, "mwNMW": 0.86, "→∞": 1, "…": 1.17,
+        "".join(CALLIGRAPHIC): 0.75,
     }.items()
     for letter in letters
 }  # fmt: skip
-_HEIGHTS = {**dict.fromkeys("oeqmα", 0.43), "∗": 0.465, "+": 0.583, "(": 0.75, ")": 0.75}
+_HEIGHTS = {**dict.fromkeys("oeqmα", 0.43), **dict.fromkeys("()′", 0.75), "∗": 0.465, "+": 0.583}
+_HEIGHTS |= {"∨": 0.556, "∧": 0.556, "…": 0.11}
 _DEPTHS = {**dict.fromkeys("qβγgjpy,", 0.194), "+": 0.083, "−": 0.083, "(": 0.25, ")": 0.25}
 _SPACES = {"binary": 0.44, "relation": 0.56}
 
@@ -51,12 +55,23 @@ def _run(letters: str) -> float:
     return sum(_WIDTHS.get(c, 0.5 if c.isdigit() or c in "o∗" else 0.6) for c in letters)
 
 
+def _guessed(atom: Atom) -> Formula:
+    """An author's LaTeX as klfig would read it or, failing that, with a letter for each macro."""
+    if atom.kind != "tex":
+        return (atom,)
+    try:
+        return read_label(atom.text)
+    except InputError:
+        return (Atom("text", re.sub(r"[${}_^]", "", re.sub(r"\\[A-Za-z]+ *", "B", atom.text))),)
+
+
 @lru_cache(maxsize=4096)
 def extent(formula: Formula, small: bool = False) -> Extent:
     width = height = depth = 0.0
     wide, script = (1.14, 0.97) if small else (1.0, 0.8)  # small fonts are relatively wider
-    for atom in formula:
-        width += wide * _run(atom.text) + _SPACES.get(atom.kind, 0)
+    for atom in (each for given in formula for each in _guessed(given)):
+        heavy = 1.15 if atom.kind == "bold" else 1
+        width += wide * heavy * _run(atom.text) + _SPACES.get(atom.kind, 0)
         heights = (_HEIGHTS.get(c, 0.644 if c.isdigit() else 0.69) for c in atom.text)
         height = max(height, *heights, 0.82 if atom.sup else 0)
         depth = max(depth, *(_DEPTHS.get(c, 0) for c in atom.text), 0.25 if atom.sub else 0)
@@ -74,6 +89,8 @@ def frame(label: Label) -> tuple[float, float, float, float]:
     half_x, half_y = width / 2 + pad, (height + depth) / 2 + pad
     dx = ("west" in label.anchor) - ("east" in label.anchor)
     dy = ("south" in label.anchor) - ("north" in label.anchor)
+    if label.anchor == "base":
+        return 0, (height - depth) / 2, half_x, half_y
     if not label.ring:
         return dx * (half_x + 0.2), dy * (half_y + 0.2), half_x, half_y
     radius = hypot(half_x, half_y)
@@ -98,7 +115,7 @@ def layers(scene: Scene, origin: Point = (0, 0)) -> Iterator[tuple[Point, float,
 
 
 @lru_cache(maxsize=1 << 14)
-def _item_bounds(item: Primitive, unit: float) -> tuple[float, float, float, float]:
+def item_bounds(item: Primitive, unit: float) -> tuple[float, float, float, float]:
     if isinstance(item, Line | Arc):
         corners = (
             item.points if isinstance(item, Line) else [(item.left, 0), (item.right, item.height)]
@@ -120,8 +137,8 @@ def bounds(scene: Scene) -> Bounds:
             x, y, inner = item.at[0] * unit, item.at[1] * unit, bounds(item.scene)
             found.append((x + inner.left, y + inner.bottom, x + inner.right, y + inner.top))
         elif isinstance(item, Links):
-            found += [_item_bounds(part, unit) for part in item.parts()]
+            found += [item_bounds(part, unit) for part in item.parts()]
         else:
-            found.append(_item_bounds(item, unit))
+            found.append(item_bounds(item, unit))
     lefts, bottoms, rights, tops = zip(*found, strict=True)
     return Bounds(min(lefts), min(bottoms), max(rights), max(tops))

@@ -1,12 +1,26 @@
 """Shapes as grids of boxes: Examples 4 and 22."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain, groupby, pairwise
+from typing import cast
 
 from klfig.maths.shapes import Box, Region
 from klfig.maths.words import PLUS, Path
 from klfig.scene.formula import math
-from klfig.scene.items import THIN, VERY_THICK, Anchor, Dot, Item, Label, Line, Point, Scene
+from klfig.scene.items import (
+    THIN,
+    VERY_THICK,
+    Anchor,
+    Dot,
+    Item,
+    Label,
+    Line,
+    Part,
+    Point,
+    Scene,
+    Spot,
+)
 
 
 def corners(points: Sequence[Point]) -> tuple[Point, ...]:
@@ -19,8 +33,39 @@ def corners(points: Sequence[Point]) -> tuple[Point, ...]:
     return (points[0], *turns, points[-1])
 
 
-def path_line(path: Path, pen: float) -> Line:
-    return Line("path", corners(list(enumerate(path))), pen)
+def path_line(path: Path, pen: float, part: str = "") -> Line:
+    return Line("path", corners(list(enumerate(path))), pen, part=part)
+
+
+def path_part(name: str, path: Path, above: bool) -> Part:
+    """Its label stands on that side of it, as near its middle as there is room."""
+    side = "south" if above else "north"
+    spots = [
+        Spot(
+            (x + 0.5, (a + b) / 2), cast(Anchor, f"{side} {'east' if (b > a) == above else 'west'}")
+        )
+        for x, (a, b) in enumerate(pairwise(path))
+    ]
+    spots.sort(key=lambda spot: abs(spot.at[0] - len(spots) / 2))
+    spots += [Spot(at, "south" if above else "north") for at in enumerate(path)]
+    return Part(name, spots[0].at, (path_line(path, THIN),), tuple(spots))
+
+
+def path_parts(region: Region, sign: int, larger: str = "beta") -> list[Part]:
+    upper, lower = ("alpha", larger) if sign == PLUS else (larger, "alpha")
+    both = path_part(upper, region.upper, True), path_part(lower, region.lower, False)
+    return sorted(both, key=lambda part: part.name)
+
+
+def box_names(boxes: Iterable[Box]) -> dict[Box, str]:
+    columns = groupby(sorted(set(boxes)), lambda box: box[0])
+    return {box: f"box-{x}-{k}" for x, column in columns for k, box in enumerate(column, 1)}
+
+
+def box_parts(names: Mapping[Box, str]) -> Iterator[Part]:
+    for (x, y), name in names.items():
+        diamond = Line("box", ((x - 1, y), (x, y - 1), (x + 1, y), (x, y + 1)), closed=True)
+        yield Part(name, (x, y), (diamond,), (Spot((x, y)), Spot((x, y - 0.45))))
 
 
 @lru_cache(maxsize=16)
@@ -58,16 +103,26 @@ def shape(region: Region, sign: int) -> Scene:
     else:
         ends[n, region.upper[n]] = "A" if sign == PLUS else "B", "south west"
         ends[n, region.lower[n]] = "B" if sign == PLUS else "A", "north west"
-    items: list[Item] = [*box_grid(region.boxes()), path_line(heavy, VERY_THICK)]
-    items += [Label("anchor", box, math("∗")) for box in region.anchors()]
-    items += [Dot("vertex", at, 1.3) for at in ends]
-    items += [Label("label", at, math(name), anchor) for at, (name, anchor) in ends.items()]
-    return Scene(tuple(items), 0.35)
+    names = box_names(region.boxes())
+    items: list[Item] = [*box_grid(names), path_line(heavy, VERY_THICK, "beta")]
+    items += [Label("anchor", box, math("∗"), part=names[box]) for box in region.anchors()]
+    items += [Dot("vertex", at, 1.3, f"point-{name[-1]}") for at, (name, _) in ends.items()]
+    items += [
+        Label("label", at, math(name), anchor, part=f"point-{name[-1]}")
+        for at, (name, anchor) in ends.items()
+    ]
+    return Scene(
+        tuple(items), 0.35, parts=lambda: chain(path_parts(region, sign), box_parts(names))
+    )
 
 
 def filling(region: Region, r: dict[Box, int]) -> Scene:
     items: list[Item] = [*box_grid(r)]
     if first := min(r, default=(region.n + 1, 0))[0] - 1:  # the path before the first box
-        items.append(path_line(region.lower[: first + 1], THIN))
-    items += [Label("label", box, math(str(r[box]))) for box in sorted(r)]
-    return Scene(tuple(items), 0.4 if max(r.values(), default=0) < 100 else 0.5)
+        items.append(path_line(region.lower[: first + 1], THIN, "beta"))
+    names = box_names(r)
+    items += [Label("label", box, math(str(r[box])), part=name) for box, name in names.items()]
+    unit = 0.4 if max(r.values(), default=0) < 100 else 0.5
+    return Scene(
+        tuple(items), unit, parts=lambda: chain(path_parts(region, PLUS), box_parts(names))
+    )

@@ -1,11 +1,24 @@
 """Trees with capacities or with a labelling: Examples 26 and 28."""
 
-from functools import lru_cache
+from collections.abc import Iterator
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from klfig.maths.trees import ROOT, Edge, Tree
-from klfig.scene.formula import Formula, math, text
-from klfig.scene.items import THICK, VERY_THICK, Anchor, Dot, Item, Label, Line, Point, Scene
+from klfig.scene.formula import Formula, mark_formula, math
+from klfig.scene.items import (
+    THICK,
+    VERY_THICK,
+    Anchor,
+    Dot,
+    Item,
+    Label,
+    Line,
+    Part,
+    Point,
+    Scene,
+    Spot,
+)
 
 STEP = 0.7  # the paper's diagonal edge goes this far across and down
 GAP = 1.0  # between the vertices of one level
@@ -18,9 +31,20 @@ class _Placed(NamedTuple):
     points: tuple[Point, ...]  # from the parent down
     label: Point
     slant: int  # of its last part: −1 to the left, 0 upright, 1 to the right
+    position: int
+
+    @property
+    def edge(self) -> str:
+        return f"edge-{self.position}"
+
+    @property
+    def vertex(self) -> str:
+        """The one at its lower end."""
+        return f"vertex-{self.position}"
 
 
 _BESIDE: dict[int, Anchor] = {-1: "south east", 0: "west", 1: "south west"}
+_OPPOSITE: dict[int, Anchor] = {-1: "north west", 0: "east", 1: "north east"}
 _BEYOND: dict[int, Anchor] = {-1: "north east", 0: "north", 1: "north west"}
 
 
@@ -67,10 +91,12 @@ def _place(edges: tuple[Edge, ...], top: tuple[int, ...]) -> list[_Placed]:
         x0, y0 = (0, 0) if edge.parent == ROOT else placed[edge.parent].points[-1]
         x, y = round(x0 + across[k], 2), round(y0 - drop[level[k]], 2)
         if len(families[edge.parent]) > 2:
-            placed.append(_Placed(((x0, y0), (x, y + STUB), (x, y)), (x, y + 0.3), 0))
+            placed.append(
+                _Placed(((x0, y0), (x, y + STUB), (x, y)), (x, y + 0.3), 0, edge.position)
+            )
         else:
             middle = (x0 + x) / 2, (y0 + y) / 2
-            placed.append(_Placed(((x0, y0), (x, y)), middle, (x > x0) - (x < x0)))
+            placed.append(_Placed(((x0, y0), (x, y)), middle, (x > x0) - (x < x0), edge.position))
     return placed
 
 
@@ -85,33 +111,45 @@ def _arrow(source: _Placed, target: _Placed) -> tuple[Line, Line]:
     (tail, y), (tip, _) = foot(source), foot(target)
     tip += 0.08 if target.slant else 0.04
     head = (tip + 0.1, y + 0.08), (tip, y), (tip + 0.1, y - 0.08)
-    return Line("arrow", ((tail, y), (tip, y)), VERY_THICK, dotted=True), Line("arrow", head, THICK)
+    part = f"arrow-{target.position}"
+    shaft = Line("arrow", ((tail, y), (tip, y)), VERY_THICK, dotted=True, part=part)
+    return shaft, Line("arrow", head, THICK, part=part)
 
 
-def mark_formula(mark: str) -> Formula:
-    return math(mark) if mark == "+" else text(mark)
+def _parts(placed: list[_Placed]) -> Iterator[Part]:
+    for at in placed:
+        spots = Spot(at.label, _BESIDE[at.slant]), Spot(at.label, _OPPOSITE[at.slant])
+        yield Part(at.edge, at.label, (Line("edge", at.points),), spots)
+
+
+@lru_cache(maxsize=16)
+def _skeleton(edges: tuple[Edge, ...], top: tuple[int, ...], leaves: bool) -> tuple[Item, ...]:
+    placed = _place(edges, top)
+    lines = [Line("edge", at.points, THICK, part=at.edge) for at in placed]
+    dotted = [at for edge, at in zip(edges, placed, strict=True) if leaves or edge.children]
+    dots = [Dot("vertex", at.points[-1], part=at.vertex) for at in dotted]
+    return *lines, Dot("vertex", (0, 0), part="vertex-0"), *dots
+
+
+def _beside(role: str, at: _Placed, formula: Formula) -> Label:
+    return Label(role, at.label, formula, _BESIDE[at.slant], part=at.edge)
 
 
 def tree(shown: Tree, labels: tuple[int, ...] | None = None, unit: float = 1) -> Scene:
     """With its marks, arrows and capacities, or, as in the paper, with a labelling instead."""
     placed = _place(shown.edges, shown.top)
-    items: list[Item] = [Line("edge", edge.points, THICK) for edge in placed]
-    items.append(Dot("vertex", (0, 0)))
+    items = [*_skeleton(shown.edges, shown.top, labels is not None)]
     if labels is not None:
-        items += [Dot("vertex", edge.points[-1]) for edge in placed]
-        for at, n in zip(placed, labels, strict=True):
-            items.append(Label("label", at.label, math(str(n)), _BESIDE[at.slant]))
-        return Scene(tuple(items), unit)
+        items += [_beside("label", at, math(str(n))) for at, n in zip(placed, labels, strict=True)]
+        return Scene(tuple(items), unit, parts=partial(_parts, placed))
     both = list(zip(shown.edges, placed, strict=True))
-    items += [Dot("vertex", at.points[-1]) for edge, at in both if edge.children]
     starts = {edge.position: at for edge, at in both}
     arrows = [_arrow(starts[edge.end + 1], at) for edge, at in both if edge.preceded]
     items += [shaft for shaft, _ in arrows] + [head for _, head in arrows]
-    for edge, at in both:
-        if edge.mark:
-            items.append(Label("mark", at.label, mark_formula(edge.mark), _BESIDE[at.slant]))
-    for (edge, at), capacity in zip(both, shown.capacities, strict=True):
-        if not edge.children:
-            number = math(str(capacity))
-            items.append(Label("capacity", at.points[-1], number, _BEYOND[at.slant], ring=THICK))
-    return Scene(tuple(items), unit)
+    items += [_beside("mark", at, mark_formula(edge.mark)) for edge, at in both if edge.mark]
+    items += [
+        Label("capacity", at.points[-1], math(str(n)), _BEYOND[at.slant], False, THICK, at.vertex)
+        for (edge, at), n in zip(both, shown.capacities, strict=True)
+        if not edge.children
+    ]
+    return Scene(tuple(items), unit, parts=partial(_parts, placed))

@@ -1,0 +1,127 @@
+"""From a request to its drawing: read, build, choose, annotate, arrange and fit."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from klfig.errors import InputError, excerpt
+from klfig.figures import choosing, values
+from klfig.figures.finish import finish
+from klfig.figures.kinds import KINDS
+from klfig.figures.options import ARGUMENTS, OPTIONS, SETTING
+from klfig.figures.request import Request
+from klfig.figures.sketch import Family, Sketch
+from klfig.maths.words import PLUS, Word
+from klfig.notation import inputs
+from klfig.notation.setting import Setting
+from klfig.render.drawing import Drawing
+
+
+class _Reading:
+    """A request's values, as its builder takes them."""
+
+    def __init__(
+        self, name: str, arguments: Sequence[Any], options: Mapping[str, Any], tex: bool = False
+    ) -> None:
+        self.kind, self.tex = KINDS[name], tex
+        if unknown := options.keys() - self.kind.defaults.keys():
+            known = ", ".join(self.kind.options)
+            raise InputError(f"{name} has no option {excerpt(min(unknown))}; it has {known}")
+        given = self.kind.defaults | {k: v for k, v in options.items() if v is not None}
+        self.setting = Setting.of(*(given[name] for name in SETTING))
+        self.arguments = self._arguments(arguments)
+        n = dict(zip(self.kind.arguments, self.arguments, strict=False)).get("n")
+        self.options = {
+            name: None if value is None else values.read(OPTIONS[name], value, self.setting, n)
+            for name, value in given.items()
+            if name not in SETTING
+        }
+        self._written = tuple(
+            values.write(ARGUMENTS[name], value, self.setting)
+            for name, value in zip(self.kind.arguments, self.arguments, strict=False)
+        )
+        self._set = {
+            name: values.write(OPTIONS[name], value, self.setting)
+            for name, value in self.options.items()
+            if value is not None and value != self.kind.defaults[name]
+        }
+        usual = self.setting.sign == inputs.sign(self.kind.defaults["sign"])
+        sign = None if usual else "plus" if self.setting.sign == PLUS else "minus"
+        self._set |= {**self.setting.options, "sign": sign}
+
+    def _arguments(self, given: Sequence[Any]) -> list[Any]:
+        """The words among them are read together, since they must agree."""
+        given = list(given)
+        while len(given) > self.kind.required and given[-1] is None:
+            given.pop()
+        rows = list(zip((ARGUMENTS[name] for name in self.kind.arguments), given, strict=False))
+        texts = [value for row, value in rows if row.type == "word"]
+        words = iter(self.setting.read(*texts, arcs=self.kind.arcs) if texts else ())
+        return [
+            next(words) if row.type == "word" else values.read(row, value, self.setting)
+            for row, value in rows
+        ]
+
+    def request(self, settled: Mapping[str, Any] = {}) -> Request:
+        known = self._set | dict(settled)
+        options = ((name, known.get(name)) for name in self.kind.defaults)
+        kept = tuple(item for item in options if item[1] is not None and item[1] is not False)
+        return Request(self.kind.name, self._written, kept, self.tex)
+
+    def built(self) -> Sketch | Family:
+        own = {name: self.options[name] for name in self.kind.own}
+        return self.kind.builder(self.setting, *self.arguments, **own)
+
+    def drawing(self, sketch: Sketch) -> Drawing:
+        scene, zoom = finish(sketch, self.setting, self.options, self.tex)
+        command = self.request(sketch.settled).command
+        return Drawing(scene, command, sketch.notes, sketch.data, zoom)
+
+
+def _reading(asked: Request) -> _Reading:
+    return _Reading(asked.kind, asked.arguments, dict(asked.options), asked.tex)
+
+
+def request(kind: str, *arguments: Any, tex: bool = False, **options: Any) -> Request:
+    """Checked, and in one spelling. An option that is None has its default."""
+    return _Reading(kind, arguments, options, tex).request()
+
+
+def request_in(setting: Setting, kind: str, *words: Word, **options: Any) -> Request:
+    """For klfig's own words."""
+    return request(kind, *map(setting.write, words), **setting.options | options)
+
+
+def replaced(asked: Request, **options: Any) -> Request:
+    """The same request with other options. Its words are kept, in the new notation."""
+    old = _reading(asked)
+    kept = dict(asked.options)
+    if options.keys() & {"index", "random", "all"}:  # one way to choose replaces another
+        kept |= {name: None for name in ("index", "random", "all") if name in kept}
+    if "notation" in options:
+        setting = Setting.of(*((old.kind.defaults | kept | options)[name] for name in SETTING))
+        worded = {
+            name: values.write(OPTIONS[name], value, setting)
+            for name, value in old.options.items()
+            if value and OPTIONS[name].type in ("word", "pair")
+        }
+        rows = zip(old.kind.arguments, old.arguments, strict=False)
+        arguments = [values.write(ARGUMENTS[name], value, setting) for name, value in rows]
+        return request(asked.kind, *arguments, tex=asked.tex, **kept | worded | options)
+    return request(asked.kind, *asked.arguments, tex=asked.tex, **kept | options)
+
+
+def build(asked: Request, limited: bool = True) -> Drawing:
+    """A configuration that the caller has already is not `limited` in its number of boxes."""
+    reading = _reading(asked)
+    built = reading.built()
+    if isinstance(built, Family):
+        built = choosing.chosen(built, reading.options, reading.kind.defaults["index"], limited)
+    return reading.drawing(built)
+
+
+def series(asked: Request) -> Iterator[Drawing]:
+    """The request at each index in turn. It is read once, and no index is looked up."""
+    reading = _reading(asked)
+    family = reading.built()
+    assert isinstance(family, Family)
+    return map(reading.drawing, choosing.every(family))

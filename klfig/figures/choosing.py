@@ -1,0 +1,67 @@
+"""Which of a pair's configurations a figure shows: `index`, `random` or `all`."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from klfig.errors import InputError
+from klfig.figures.sketch import Chosen, Family, Sketch, numbered, require_boxes
+from klfig.maths.labellings import Labels, labellings
+from klfig.scene import compose
+
+
+def _sketch(family: Family, index: int, labels: Labels) -> Sketch:
+    pair = family.pair
+    if family.rule == "II":
+        stack = pair.stack_at("II", index)
+    else:
+        stack = pair.stack_of(labels) if family.stacks else ()
+    sketch = family.sketch(Chosen(index, stack, labels))
+    return sketch._replace(settled={**sketch.settled, "index": index, "random": None})
+
+
+def _at(family: Family, index: int) -> Sketch:
+    return _sketch(family, index, family.pair.labels_at(index) if family.rule == "I" else ())
+
+
+def every(family: Family) -> Iterator[Sketch]:
+    pair = family.pair
+    found = labellings(pair.tree) if family.rule == "I" else [()] * pair.count("II")
+    return (_sketch(family, index, labels) for index, labels in enumerate(found, 1))
+
+
+def random_index(seed: int, count: int) -> int:
+    """Uniform from 1 to `count`. By a hash, so that a seed means the same under every Python."""
+    from hashlib import shake_256
+
+    spare = 16  # bytes past the count's, which put the bias under 2^-128
+    digits = shake_256(f"{seed:x}".encode()).digest(count.bit_length() // 8 + 1 + spare)
+    return int.from_bytes(digits) % count + 1
+
+
+def _grid(family: Family) -> Sketch:
+    first = _at(family, 1)  # which says so if there is none
+    sketches = list(every(family))
+    return Sketch(
+        numbered([sketch.panels[""] for sketch in sketches]),
+        {"configurations": [sketch.data["strips"] for sketch in sketches]},
+        settled={**first.settled, "index": None},
+        arrange=compose.grid,
+    )
+
+
+def chosen(
+    family: Family, options: Mapping[str, Any], default: int | None, limited: bool
+) -> Sketch:
+    pair, index, seed, whole = family.pair, options["index"], options["random"], options.get("all")
+    given = {"`index`": index != default, "`random`": seed is not None, "`all`": whole}
+    if len(ways := [name for name, is_given in given.items() if is_given]) > 1:
+        raise InputError(f"give {ways[0]} or {ways[1]}, not both")
+    if family.stacks and limited:
+        require_boxes(pair.alpha, pair.beta, pair.count(family.rule) if whole else 1)
+    if whole:
+        return _grid(family)
+    if seed is not None:
+        index = random_index(seed, max(1, pair.count(family.rule)))
+    if index is None and family.bare:
+        return family.bare()
+    return _at(family, 1 if index is None else index)

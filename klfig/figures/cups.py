@@ -1,0 +1,32 @@
+"""The builder of cup diagrams."""
+
+from klfig.errors import InputError
+from klfig.figures.sketch import Sketch
+from klfig.maths.cups import cup_diagram, flipped_cups
+from klfig.maths.words import Word
+from klfig.notation.setting import Setting
+from klfig.scene import compose
+from klfig.scene import cups as scenes
+from klfig.scene.formula import text
+
+
+def cups(setting: Setting, beta: Word, alpha: Word | None = None, *, numbers: bool) -> Sketch:
+    """The cup diagram of a weight, or an oriented one.
+
+    Given ALPHA, it is oriented by ALPHA and its degree stands below. With no type it is of type A.
+    """
+    if setting.type and setting.family not in "AD":
+        raise InputError(f"cup diagrams are of type A or D, not {setting.type}; draw links instead")
+    dotted, weight = setting.family == "D", setting.weight(beta)
+    diagram = cup_diagram(weight, dotted)
+    data: dict[str, object] = {"weight": weight, "cups": diagram.cups, "rays": diagram.rays}
+    settled = {"sign": None, "m": None}
+    if alpha is None:
+        return Sketch({"": scenes.cups(diagram, weight, numbers)}, data, settled=settled)
+    orientation = setting.weight(alpha)
+    degree = len(flipped_cups(weight, orientation, dotted))
+    scene = compose.under(
+        scenes.cups(diagram, orientation, numbers), [text(f"degree {degree}")], "weight"
+    )
+    data |= {"orientation": orientation, "degree": degree}
+    return Sketch({"": scene}, data, (f"Degree: {degree}",), settled)

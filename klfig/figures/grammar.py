@@ -1,0 +1,163 @@
+"""The words of `klfig draw`, which \\klfig and `klfig.figure` share.
+
+This is loaded only when there is text to read. Its commands have no option that names a file.
+The command line adds those, so a request in a paper can only draw or compute.
+"""
+
+import inspect
+import re
+import shlex
+from collections.abc import Callable, Collection
+from functools import cache
+from typing import Any
+
+import click
+
+from klfig.errors import InputError, excerpt
+from klfig.figures import build
+from klfig.figures.kinds import TYPED, Kind
+from klfig.figures.options import ARGUMENTS, OPTIONS
+from klfig.figures.request import Request
+
+
+class _Integer(click.types.IntParamType):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        # TikZ's arithmetic writes 2 as 2.0.
+        whole: Any = re.sub(r"(?<=\d)\.0+$", "", str(value))
+        return super().convert(whole, param, ctx)
+
+
+_SETTINGS: dict[str, dict[str, Any]] = {
+    "flag": {"is_flag": True},
+    "integer": {"type": _Integer()},
+    "number": {"type": float},
+    "pair": {"nargs": 2},
+    "columns": {"nargs": 2, "type": _Integer()},
+    "strips": {"nargs": -1},
+    "pattern": {"nargs": -1},
+}
+
+
+def option(name: str, default: object = None) -> click.Option:
+    row = OPTIONS[name]
+    settings: dict[str, Any] = {"help": row.help, "multiple": row.repeat}
+    settings |= _SETTINGS.get(row.type, {})
+    if row.type != "flag":
+        settings |= {"default": default, "metavar": row.metavar, "show_default": name == "sign"}
+    return click.Option([name, row.flag, *row.aliases], **settings)
+
+
+def argument(name: str, required: bool = True) -> click.Argument:
+    settings = _SETTINGS.get(ARGUMENTS[name].type, {})
+    return click.Argument([name], required=required and "nargs" not in settings, **settings)
+
+
+def parameters(function: Callable[..., object]) -> list[click.Parameter]:
+    """A function's positional arguments as the command's, and its keywords as options."""
+    return [
+        option(name, p.default)
+        if p.kind is p.KEYWORD_ONLY
+        else argument(name, p.default is p.empty)
+        for name, p in inspect.signature(function).parameters.items()
+    ]
+
+
+def _help(kind: Kind) -> str:
+    rows = (ARGUMENTS[name] for name in kind.arguments)
+    arguments = "\n".join(f"{row.metavar}: {row.help}" for row in rows)
+    return f"{kind.help}\n\n\b\n{arguments}\n\n\b\nExample:\n  {kind.example.command}"
+
+
+@cache
+def command(name: str) -> click.Command:
+    """Its callback gives the request."""
+    kind = TYPED[name]
+
+    def run(tex: bool = False, **given: Any) -> Request:
+        return build.request(name, *[given.pop(each) for each in kind.arguments], tex=tex, **given)
+
+    params = [
+        *(argument(each, k < kind.required) for k, each in enumerate(kind.arguments)),
+        *(option(each, default) for each, default in kind.defaults.items()),
+    ]
+    return click.Command(
+        name, callback=run, params=params, help=_help(kind), short_help=kind.summary
+    )
+
+
+_CLOSERS = {"{": "}", "(": ")", "[": "]", '"': '"', "'": "'", "$": "$"}
+
+
+def _opens(letter: str, word: str, awaited: list[str]) -> bool:
+    if awaited and awaited[-1] in "\"'":
+        return False
+    if awaited and awaited[-1] in "}$" and letter in "([":
+        return False  # an interval such as [0, 1) may stand there
+    return letter in _CLOSERS and (letter != "'" or not word)  # an apostrophe opens nothing
+
+
+def split(request: str) -> list[str]:
+    """Words end at spaces outside brackets, quotes and dollars. Quotes and braces only group."""
+    words: list[str] = []
+    awaited: list[str] = []
+    word, first_group = "", 0  # the word so far, and its length when its first group closed
+    for letter in request + " ":
+        if awaited and letter == awaited[-1]:
+            awaited.pop()
+            first_group = first_group or (0 if awaited else len(word) + 1)
+        elif _opens(letter, word, awaited):
+            awaited.append(_CLOSERS[letter])
+        elif letter in " \t\r\n" and not awaited:
+            if word:
+                words.append(word[1:-1] if word[0] in "{\"'" and first_group == len(word) else word)
+            word, first_group = "", 0
+            continue
+        word += letter
+    if awaited:
+        raise InputError(f"{excerpt(request)} lacks a closing {awaited[-1]}")
+    return words
+
+
+def usage_message(error: click.ClickException) -> str:
+    message = " ".join(error.format_message().split())
+    hint = "; put a word that has spaces in quotes"
+    return message + hint if message.startswith("Got unexpected extra") else message
+
+
+def invoke(command: click.Command, words: list[str], **more: Any) -> Any:
+    # A title or a running head hands over its request in capitals.
+    settings: dict[str, Any] = {"help_option_names": [], "token_normalize_func": str.lower}
+    try:
+        with command.make_context(command.name, words, **settings) as context:
+            context.params |= more
+            return command.invoke(context)
+    except click.ClickException as error:
+        if (name := getattr(error, "option_name", "")) in ("-o", "--output", "--file"):
+            hint = "a request can only draw or compute, and names no file"
+            raise InputError(f"there is no option {name} here: {hint}") from None
+        raise InputError(usage_message(error)) from None
+
+
+def _words(text: str) -> list[str]:
+    """A whole command, such as a snippet's first line, is quoted as for a shell."""
+    if not (line := re.match(r"[\s%$]*klfig +draw +(.*)", text)):
+        return split(text)
+    try:
+        words = shlex.split(line[1])
+    except ValueError:
+        raise InputError(f"{excerpt(line[1])} lacks a closing quote") from None
+    while words[-1:] in (["--self-contained"], ["--standalone"]) and words[-2:-1] != ["--caption"]:
+        words.pop()
+    return words
+
+
+def parse(text: str, switches: Collection[str] = (), tex: bool = False) -> Request:
+    """`switches` are flags to add, where the kind has them. With `tex`, labels are LaTeX."""
+    name, *words = _words(text) or [""]
+    if name.lower() == "draw" and words:
+        name, *words = words
+    if (name := name.lower()) not in TYPED:
+        raise InputError(f"{excerpt(name)} is no kind of figure; use one of {', '.join(TYPED)}")
+    flags = [f"--{each}" for each in TYPED[name].options if each in switches]
+    result: Request = invoke(command(name), [*flags, *words], tex=tex)
+    return result

@@ -1,0 +1,51 @@
+"""A user's own stack of strips, judged against the rules. `judge` and `draw stack` share it."""
+
+from dataclasses import dataclass, field
+from typing import Self
+
+from klfig.errors import InputError
+from klfig.maths import rules
+from klfig.maths.pairs import Pair
+from klfig.maths.rules import Violation
+from klfig.maths.strips import Rule, Stack, weight
+from klfig.notation import inputs
+from klfig.render.formulas import plain_polynomial
+
+
+@dataclass(frozen=True)
+class Judgement:
+    strips: Stack
+    rule: Rule
+    n: int
+    m: int | None
+    violations: tuple[Violation, ...]
+    _pair: Pair | None = field(repr=False)
+
+    @classmethod
+    def of(cls, stack: Stack, rule: Rule, n: int | None, m: int | None, pair: Pair | None) -> Self:
+        boxes = [box for strip in stack for box in strip]
+        if not (boxes or pair):
+            raise InputError("the stack has no strips")
+        if pair and n not in (None, pair.region.n):
+            raise InputError(f"N = {n} is not the length of {pair.alpha}; leave it out")
+        if n is None:
+            n = pair.region.n if pair else max(1, *(x for x, _ in boxes))
+        n = inputs.length(n)
+        for x, y in boxes:
+            if not (abs(y) < x <= n and (x + y) % 2):
+                raise InputError(
+                    f"{(x, y)} is not the centre of a box: "
+                    f"x + y must be odd, and |y| < x <= N = {n}"
+                )
+        faults = rules.violations(stack, rule, n, m, pair.region if pair else None)
+        return cls(stack, rule, n, m, tuple(faults), pair)
+
+    def __bool__(self) -> bool:
+        return not self.violations
+
+    def __str__(self) -> str:
+        if self.violations:
+            return "\n".join(map(str, self.violations))
+        case = "Case A" if self.m is None else f"m = {self.m}"
+        total = plain_polynomial((weight(self.strips, self.rule, self.m),))
+        return f"Rules 0 and {self.rule} hold for N = {self.n}, {case}; the weight is {total}"

@@ -1,0 +1,84 @@
+"""The builders of link patterns and of equations between them."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from klfig import limits
+from klfig.errors import InputError
+from klfig.figures.options import SETTING
+from klfig.figures.sketch import Sketch, numbered
+from klfig.maths.laurent import Laurent
+from klfig.maths.words import MINUS, Word
+from klfig.notation import results
+from klfig.notation.patterns import Pattern
+from klfig.notation.setting import Setting
+from klfig.scene import compose, formula
+from klfig.scene import links as scenes
+from klfig.scene.formula import Formula, math
+
+_Term = tuple[Formula, Word | None]  # a formula, and the word whose pattern follows it
+_UNIT = 0.5
+
+
+def links(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
+    """The link pattern of a word (Examples 11 and 17)."""
+    return Sketch({"": scenes.links(word, setting.m, numbers)}, settled={"sign": None})
+
+
+def pattern(setting: Setting, tokens: Pattern, *, numbers: bool) -> Sketch:
+    """Any fragment of a link pattern, with symbolic marks."""
+    return Sketch({"": scenes.fragment(tokens, numbers)}, settled=dict.fromkeys(SETTING))
+
+
+def _minus(setting: Setting) -> Setting:
+    if setting.sign != MINUS:
+        raise InputError("diagram equations hold in the module M- only; leave out the sign")
+    return setting
+
+
+def _equation(setting: Setting, terms: Sequence[_Term], numbers: bool, **data: Any) -> Sketch:
+    words = [word for _, word in terms if word]
+    limits.BOXES.require(sum(map(len, words)), "the patterns would be as large as", "give fewer")
+    return Sketch(
+        numbered([scenes.links(word, setting.m, numbers, _UNIT) for word in words]),
+        data,
+        arrange=partial(compose.equation, [(before, bool(word)) for before, word in terms]),
+        unit=_UNIT,
+    )
+
+
+def _sum(vector: Mapping[Word, Laurent]) -> list[_Term]:
+    terms = enumerate(vector.items())
+    return [(formula.coefficient(c, k == 0), word) for k, (word, c) in terms] or [(math("0"), None)]
+
+
+def _equals(terms: Sequence[_Term]) -> list[_Term]:
+    return [(math("=") + terms[0][0], terms[0][1]), *terms[1:]]
+
+
+def combination(setting: Setting, terms: Mapping[Word, Laurent], *, numbers: bool) -> Sketch:
+    """A sum of link patterns with your own coefficients."""
+    return _equation(_minus(setting), _sum(terms), numbers)
+
+
+def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
+    """A generator acting on a link pattern (Lemma 14).
+
+    The generator is T_i + 1/t, or T_N + 1/t_N. Theorem 19 has Case B.
+    """
+    result = results.action(_minus(setting), i, word)
+    terms = [(formula.generator(i, len(word), setting.m), word), *_equals(_sum(result))]
+    return _equation(
+        setting, terms, numbers, coefficients={setting.write(w): c.terms for w, c in result.items()}
+    )
+
+
+def blocks(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
+    """A link pattern as a product of blocks (Example 12)."""
+    shown = formula.element(setting, word)
+    shown = shown if shown[0].text == "(" else formula.bracketed(shown)
+    name = math(f"ϖ^{'A' if setting.m is None else 'B'}") + shown + math("=")
+    factors = formula.of_blocks(word, setting.m, arcs_only=setting.family == "A")
+    terms = [(name, word), *_equals([(factor, None) for factor in factors])]
+    return _equation(_minus(setting), terms, numbers)

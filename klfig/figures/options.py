@@ -1,0 +1,124 @@
+"""The one table of options and arguments.
+
+The command's flags, Python's keywords, the keys of \\klfig, a snippet's first line and the editor's
+controls all come from here. A first line has its options in the order of this table.
+"""
+
+import re
+from typing import Literal, NamedTuple
+
+Type = Literal[
+    "flag", "integer", "number", "text", "choice", "word", "pair", "columns", "part", "label",
+    "steps", "strips", "pattern", "terms",
+]  # fmt: skip
+
+
+class Option(NamedTuple):
+    name: str
+    type: Type
+    metavar: str
+    help: str
+    default: object = None
+    choices: tuple[str, ...] = ()
+    repeat: bool = False
+    aliases: tuple[str, ...] = ()
+
+    @property
+    def flag(self) -> str:
+        return f"-{self.name}" if self.name in ("m", "n") else f"--{self.name}"
+
+
+def _flag(name: str, help: str, *aliases: str) -> Option:
+    return Option(name, "flag", "", help, False, aliases=aliases)
+
+
+def _choice(name: str, choices: str, help: str, default: str | None = None) -> Option:
+    return Option(name, "choice", choices, help, default, tuple(choices.split("|")))
+
+
+def _parts(name: str, type: Type, metavar: str, help: str) -> Option:
+    return Option(name, type, metavar, f"{help} May be repeated.", (), repeat=True)
+
+
+def _table(*rows: Option) -> dict[str, Option]:
+    return {row.name: row for row in rows}
+
+
+ARGUMENTS = _table(
+    Option("word", "word", "WORD", "A word, such as 211212."),
+    Option("alpha", "word", "ALPHA", "The smaller word, such as 111111."),
+    Option("beta", "word", "BETA", "The larger word, such as 211212."),
+    Option("gamma", "word", "GAMMA", "A third word, the largest."),
+    Option("n", "integer", "N", "The length of the words."),
+    Option("i", "integer", "I", "The index of the generator T_i."),
+    Option("steps", "steps", "STEPS", "The steps U and D from box to box, such as UUD."),
+    Option("strips", "strips", "STRIP...", "Each strip by its first box and its steps: 3,0:UD."),
+    Option("tokens", "pattern", "TOKENS", "( ) an arc, [ ] a pair, |MARK, @MARK, ... and _ a gap."),
+    Option("terms", "terms", "TERMS", "A mapping of words to their coefficients."),
+)
+
+OPTIONS = _table(
+    Option("inner", "word", "ALPHA", "Take the shape of ALPHA away: a skew shape."),
+    _choice("vertex", "shape|links|word", "What stands at each vertex.", "shape"),
+    Option("interval", "pair", "ALPHA BETA", "Mark this interval."),
+    Option("poly", "word", "BETA", "Write P_{alpha,BETA} at each vertex alpha."),
+    _flag("q", "Write polynomials in q = t^2 and q_N = t_N^2.", "-q"),
+    Option("n", "integer", "N", "The length of the words."),
+    Option("between", "pair", "ALPHA BETA", "The region that the strips must fill."),
+    Option("sign", "choice", "SIGN", "+, -, plus or minus.", "+", ("+", "-")),
+    Option("m", "integer", "M", "Case B, t_N = t^M. Without it, Case A."),
+    Option("type", "text", "TYPE", "An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2."),
+    _choice(
+        "notation", "word|reduced|partition|permutation|weight", "How words are read and written."
+    ),
+    _choice("rule", "I|II", "By default I for sign + and II for sign -."),
+    Option("index", "integer", "K", "Which configuration, from 1, as they are listed."),
+    Option("random", "integer", "SEED", "A uniformly random configuration, from this seed."),
+    _flag("all", "Every configuration, in a grid."),
+    _choice("only", "tree|links|strips", "One panel alone."),
+    _flag("dividers", "Dotted lines between the boxes of a strip."),
+    _flag("colour", "Colour the strips by their length.", "--color"),
+    _flag("weights", "Write each strip's weight inside it."),
+    _flag("numbers", "Number the points."),
+    Option("cut", "columns", "X Y", "Put an ellipsis for what lies between columns X and Y."),
+    _parts("highlight", "part", "PART", "Draw this part, such as strip-2, heavy or shaded."),
+    _parts("label", "label", "PART=TEXT", "Label this part. Mathematics goes between dollars."),
+    _parts("hide", "part", "PART|ROLE", "Leave out this part, or all that has this role."),
+    _flag("names", "Write each part's name on the figure."),
+    Option("scale", "number", "CM", "The unit, in centimetres. Text keeps its size."),
+    Option("zoom", "number", "FACTOR", "Enlarge or shrink the whole figure, text too."),
+    Option("width", "number", "CM", "Wrap, and then shrink, to at most this width."),
+    Option("caption", "text", "TEXT", "Plain text under the figure."),
+    # Of the other commands.
+    _choice("method", "auto|hecke|strips|tree|links", "How to compute it.", "auto"),
+    _flag("factor", "Factor it, as a polynomial in t^2 and t_N^2."),
+    _flag("count", "The number of configurations instead."),
+    _flag("factorized", "The Case A product of Theorem 23 or Lemma 14."),
+    _flag("blocks", "C- as the product of its link pattern's building blocks."),
+    Option("limit", "integer", "K", "Only the first K configurations."),
+    Option("title", "text", "TEXT", "The title, as plain text."),
+    _flag("paper", "The paper's own pictures, each with its command."),
+)
+
+SETTING = ("sign", "m", "type", "notation")  # how words are read
+STYLE = (
+    "highlight",
+    "label",
+    "hide",
+    "names",
+    "scale",
+    "zoom",
+    "width",
+    "caption",
+)  # of any figure
+SWITCHES = ("colour", "dividers", "numbers", "weights")  # also keys of \klfig
+
+# Keywords of the methods that write files.
+_OUTPUT = ("dpi", "engine", "format", "plain_tikz", "self_contained", "standalone")
+
+
+def as_flags(message: str) -> str:
+    """A message for the command line: `index` becomes --index."""
+    flags = {name: option.flag for name, option in OPTIONS.items()}
+    flags |= {name: f"--{name.replace('_', '-')}" for name in _OUTPUT}
+    return re.sub(r"`(\w+)`", lambda name: flags.get(name[1], name[0]), message)

@@ -1,0 +1,132 @@
+"""The builders of figures of ballot strips."""
+
+from klfig.errors import InputError
+from klfig.figures.judging import Judgement
+from klfig.figures.sketch import Chosen, Family, Sketch, require_boxes
+from klfig.maths import words
+from klfig.maths.pairs import Pair, default_rule
+from klfig.maths.shapes import Region, region_of
+from klfig.maths.strips import (
+    Rule,
+    Stack,
+    is_ballot,
+    length,
+    strip_from_steps,
+    strip_weight,
+    weight,
+)
+from klfig.maths.words import PLUS, Word
+from klfig.notation.setting import Setting
+from klfig.scene import strips as scenes
+from klfig.scene.items import THICK
+from klfig.scene.strips import Style
+
+
+def styled(stack: Stack, rule: Rule, m: int | None, look: Style, weights: bool) -> Style:
+    return look._replace(weights=[strip_weight(s, rule, m) for s in stack]) if weights else look
+
+
+def strip(
+    setting: Setting, steps: str, *, rule: Rule | None, dividers: bool, colour: bool, weights: bool
+) -> Sketch:
+    """One ballot strip, with its dividers (Figure 1)."""
+    boxes, rule = strip_from_steps(steps, (1, 0)), rule or default_rule(setting.sign)
+    if not is_ballot(boxes):
+        step = next(k for k, (_, y) in enumerate(boxes) if y < 0)
+        raise InputError(f"{steps} is not a ballot path: step {step} goes below its start")
+    style = styled((boxes,), rule, setting.m, Style(True, colour), weights)
+    settled = {"sign": None, "rule": None if rule == "I" else rule, "dividers": False}
+    sketch = Sketch(
+        {"": scenes.stack((boxes,), style, pen=THICK)}, {"strips": [boxes]}, (), settled
+    )
+    return sketch.weighed(strip_weight(boxes, rule, setting.m), f"Length {length(boxes)}, weight")
+
+
+def strips(
+    setting: Setting,
+    alpha: Word,
+    beta: Word,
+    *,
+    rule: Rule | None,
+    dividers: bool,
+    colour: bool,
+    weights: bool,
+) -> Family:
+    """A configuration of ballot strips (Example 9)."""
+    pair, usual = setting.ordered(alpha, beta), default_rule(setting.sign)
+    which = rule or usual
+    unit = scenes.weighing_unit(pair.region, [which], pair.m) if weights else scenes.UNIT
+
+    def sketch(chosen: Chosen) -> Sketch:
+        style = styled(chosen.stack, which, pair.m, Style(dividers, colour), weights)
+        return Sketch(
+            {"": scenes.stack(chosen.stack, style, pair.region, pair.sign, unit=unit)},
+            {"index": chosen.number, "strips": chosen.stack},
+            settled={"rule": None if which == usual else which},
+        ).weighed(weight(chosen.stack, which, pair.m))
+
+    return Family(pair, which, sketch)
+
+
+def _own_region(stack: Stack, n: int) -> Region | None:
+    region = region_of([box for each in stack for box in each], n)
+    # Where no box stands, the paths would be a guess.
+    return region if region and all(map(region.column, range(1, n + 1))) else None
+
+
+def stack(
+    setting: Setting,
+    strips: Stack,
+    *,
+    n: int | None,
+    between: Pair | None,
+    rule: Rule | None,
+    dividers: bool,
+    colour: bool,
+    weights: bool,
+) -> Sketch:
+    """Your own strips, judged (Figure 2)."""
+    found = Judgement.of(strips, rule or default_rule(setting.sign), n, setting.m, between)
+    weights = weights and all(map(is_ballot, strips))
+    scene = scenes.stack(
+        strips,
+        styled(strips, found.rule, setting.m, Style(dividers, colour), weights),
+        between.region if between else _own_region(strips, found.n),
+        between.sign if between else PLUS,
+        dict.fromkeys(strips[v.strip - 1] for v in found.violations if v.strip),
+    )
+    data = {"strips": strips, "violations": [v._asdict() for v in found.violations]}
+    settled = {"rule": found.rule} | ({"n": None} if between else {"n": found.n, "sign": None})
+    return Sketch({"": scene}, data, tuple(str(found).splitlines()), settled)
+
+
+def inversion(
+    setting: Setting,
+    alpha: Word,
+    beta: Word,
+    gamma: Word,
+    *,
+    dividers: bool,
+    colour: bool,
+    weights: bool,
+) -> Family:
+    """A term of Theorem 10, with BETA heavy (Figure 3).
+
+    Rule I holds between ALPHA and BETA, and Rule II between BETA and GAMMA.
+    """
+    sign, m = setting.sign, setting.m
+    first, second = setting.ordered(alpha, beta), setting.ordered(beta, gamma)
+    require_boxes(alpha, gamma)
+    region, two = Pair(alpha, gamma, sign, m).region, second.stack_at("II", 1)
+    unit = max(0.4, scenes.weighing_unit(region, ["I", "II"], m) if weights else 0)
+
+    def sketch(chosen: Chosen) -> Sketch:
+        one = chosen.stack
+        terms = [*(strip_weight(s, "I", m) for s in one), *(strip_weight(s, "II", m) for s in two)]
+        style = Style(dividers, colour, terms if weights else ())
+        scene = scenes.inversion(one + two, style, region, sign, words.path(beta, sign), unit)
+        (i, j, c), (k, l, d) = weight(one, "I", m), weight(two, "II", m)
+        term = i + k, j + l, c * d * (-1) ** (words.size(beta) + words.size(gamma))
+        return Sketch({"": scene}, {"rule_I": one, "rule_II": two}).weighed(term, "Term")
+
+    return Family(first, "I", sketch)

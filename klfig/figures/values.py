@@ -1,0 +1,124 @@
+"""The value of an option or argument: read from what a user gave, and written in one spelling."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, SupportsFloat
+
+from klfig.errors import InputError, excerpt
+from klfig.figures.options import Option
+from klfig.maths.laurent import Laurent
+from klfig.maths.words import Word
+from klfig.notation import inputs
+from klfig.notation.patterns import read_pattern
+from klfig.notation.setting import Setting
+from klfig.notation.stacks import read_stack, strip_word
+from klfig.notation.words import read_steps
+from klfig.render.texts import one_line
+
+_RANGES = {
+    "scale": (0.01, 10, "cm a unit"),
+    "zoom": (0.01, 100, "times"),
+    "width": (0.1, 500, "cm"),
+}
+
+
+def user_text(text: str, name: str) -> str:
+    if not isinstance(text, str) or len(text) > 1000:
+        raise InputError(f"the {name} must be text of at most 1,000 characters")
+    return one_line(text)
+
+
+def _number(value: object, name: str) -> float:
+    least, most, unit = _RANGES[name]
+    try:
+        if isinstance(value, SupportsFloat) and least <= float(value) <= most:
+            return float(value)
+    except (TypeError, OverflowError):
+        pass
+    raise InputError(f"the {name} is from {least} to {most} ({unit}), not {excerpt(value)}")
+
+
+def _two(value: object, name: str, what: str) -> tuple[Any, ...]:
+    if isinstance(value, str) or not isinstance(value, Iterable) or len(both := tuple(value)) != 2:
+        raise InputError(f"`{name}` is a pair of {what}, not {excerpt(value)}")
+    return both
+
+
+def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
+    if isinstance(terms, tuple) and all(isinstance(t, tuple) and len(t) == 2 for t in terms):
+        terms = dict(terms)
+    if not isinstance(terms, Mapping):
+        raise InputError("the terms are a mapping, such as {'21': klfig.t + 1, '12': -1}")
+    total: dict[Word, Laurent] = {}
+    for word, c in zip(setting.read(*terms, arcs=True), terms.values(), strict=True):
+        try:
+            total[word] = total.get(word, Laurent()) + c
+        except TypeError:
+            total[word] = c
+        if not isinstance(total[word], Laurent):
+            raise InputError(
+                f"a coefficient is an integer or made of klfig.t and klfig.t_N, not {excerpt(c)}"
+            )
+    return {word: c for word, c in total.items() if c}
+
+
+def _texts(value: object, name: str) -> list[str]:
+    """One text or several. Labels may also come as a mapping from their parts."""
+    if isinstance(value, Mapping) and name == "label":
+        value = [f"{part}={user_text(text, name)}" for part, text in value.items()]
+    every: Iterable[Any] = (
+        [value] if isinstance(value, str) or not isinstance(value, Iterable) else value
+    )
+    return [user_text(text, name) for text in every]
+
+
+def _parts(value: object, name: str) -> tuple[str, ...]:
+    """A later label of a part replaces an earlier one."""
+    return tuple({text.partition("=")[0]: text for text in _texts(value, name)}.values())
+
+
+def read(row: Option, value: Any, setting: Setting, n: int | None = None) -> Any:
+    """As a builder takes it. `n` is the length of the words, if an argument has said so."""
+    name = row.name
+    match row.type:
+        case "flag":
+            return bool(value)
+        case "integer":
+            return inputs.integer(value, {"n": "N", "i": "i"}.get(name, f"the {name}"))
+        case "number":
+            return _number(value, name)
+        case "text":
+            return user_text(value or "", name) or None
+        case "choice":
+            return inputs.choice(value, row.choices, f"the {name}")
+        case "word":
+            return setting.read(value, n=n)[0]
+        case "pair":
+            return setting.ordered(*setting.read(*_two(value, name, "words, (alpha, beta)"), n=n))
+        case "columns":
+            return tuple(inputs.integer(x, "a column") for x in _two(value, name, "columns"))
+        case "part" | "label":
+            return _parts(value, name)
+        case "steps":
+            return read_steps(value, setting.sign)
+        case "strips":
+            return read_stack(value, setting.sign)
+        case "pattern":
+            return read_pattern(" ".join(_texts(value, name)))
+        case "terms":
+            return _terms(value, setting)
+
+
+def write(row: Option, value: Any, setting: Setting) -> Any:
+    """As a request holds it. `read` takes it back."""
+    match row.type:
+        case "word":
+            return setting.write(value)
+        case "pair":
+            return setting.write(value.alpha), setting.write(value.beta)
+        case "strips":
+            return tuple(map(strip_word, value))
+        case "pattern":
+            return " ".join(value.tokens)
+        case "terms":
+            return tuple((setting.write(word), c) for word, c in value.items())
+    return value

@@ -1,0 +1,131 @@
+"""Formulas as data, and a label as a user types it: text, with mathematics between dollars."""
+
+import re
+import unicodedata
+from string import ascii_uppercase
+from typing import Literal, NamedTuple
+
+from klfig.errors import InputError, excerpt
+
+# "tex" is an author's own LaTeX, which only TeX can show.
+Kind = Literal["variable", "number", "bold", "binary", "relation", "sign", "text", "tex"]
+
+
+class Atom(NamedTuple):
+    kind: Kind
+    text: str
+    sub: str = ""
+    sup: str = ""
+
+
+Formula = tuple[Atom, ...]
+
+GREEK = dict(
+    zip(
+        "αβγδϵεζηθικλμνξπϖρστυϕφχψωΓΔΘΛΞΠΣΦΨΩ",
+        """alpha beta gamma delta epsilon varepsilon zeta eta theta iota kappa lambda mu nu xi pi
+        varpi rho sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma
+        Phi Psi Omega""".split(),  # noqa: SIM905
+        strict=True,
+    )
+)
+SIGNS = {
+    "⊗": "otimes", "⟨": "langle", "⟩": "rangle", "≤": "le", "≥": "ge", "≠": "ne", "×": "times",
+    "±": "pm", "→": "to", "·": "cdot", "∞": "infty", "∅": "emptyset", "∨": "vee", "∧": "wedge",
+    "∈": "in", "ℓ": "ell", "…": "ldots", "†": "dagger",
+}  # fmt: skip
+CALLIGRAPHIC = dict(zip("𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵", ascii_uppercase, strict=True))
+
+_NAMED = {name: letter for letter, name in (GREEK | SIGNS).items()} | {
+    "leq": "≤", "geq": "≥", "neq": "≠", "dots": "…", "ast": "∗", "prime": "′",
+}  # fmt: skip
+_TYPED = {"-": "−", "*": "∗", "'": "′", "’": "′"}
+_LETTERS = {*GREEK, *SIGNS, *CALLIGRAPHIC, *"+−=<>()[],./|!:;∗′"}
+_TOKEN = re.compile(r"\\math(cal|rm)\s*(?:\{\s*(\w+)\s*\}|(\w))|\\([A-Za-z]+|.?)|\S")
+
+
+def kind_of(symbol: str, before: Formula) -> Kind:
+    """As TeX spaces it: a sign is binary only after something that it can act on."""
+    if symbol in "=≤≥≠<>∈→":
+        return "relation"
+    if symbol in "+−⊗×±·":
+        opening = (
+            not before or before[-1].kind in ("relation", "binary") or before[-1].text in "([,"
+        )
+        return "sign" if opening else "binary"
+    if symbol.isdigit():
+        return "number"
+    upright = symbol in CALLIGRAPHIC or GREEK.get(symbol, "").istitle()
+    return "variable" if symbol.isalpha() and not upright else "sign"
+
+
+def _refusal(source: str, what: str) -> InputError:
+    return InputError(
+        f"cannot read the label {excerpt(source)}: {what}. Its mathematics may have letters, "
+        r"Greek, signs, primes, scripts, \mathcal and \mathrm; in \klfig, any LaTeX"
+    )
+
+
+def _symbols(source: str) -> list[str]:
+    """One for each token. Upright letters come as one symbol, behind a space."""
+    symbols = []
+    for token in _TOKEN.finditer(source):
+        font, letters = token[1], token[2] or token[3]
+        if font == "rm" and letters.isascii() and letters.isalnum():
+            symbols.append(f" {letters}")
+        elif font == "cal" and set(letters) <= set(ascii_uppercase):
+            symbols += [list(CALLIGRAPHIC)[ascii_uppercase.index(c)] for c in letters]
+        else:
+            symbol = _NAMED.get(token[4]) or _TYPED.get(token[0], token[0])
+            plain = len(symbol) == 1 and symbol.isascii() and (symbol.isalnum() or symbol in "_^{}")
+            if not (plain or symbol in _LETTERS):
+                raise _refusal(source, f"it has {token[0]}")
+            symbols.append(symbol)
+    return symbols
+
+
+def _script(symbols: list[str], source: str) -> str:
+    """Takes one symbol, or a group in braces, from the front."""
+    end = symbols.index("}") + 1 if symbols[:1] == ["{"] and "}" in symbols else 1
+    taken = symbols[1 : end - 1] if end > 1 else symbols[:1]
+    del symbols[:end]
+    if not taken or any(symbol[0] in "_^{} " for symbol in taken):
+        raise _refusal(source, "a script is empty, upright or within another")
+    return "".join(taken)
+
+
+def read_math(source: str) -> Formula:
+    symbols, atoms = _symbols(source), list[Atom]()
+    while symbols:
+        symbol = symbols.pop(0)
+        if symbol in "{}":
+            raise _refusal(source, "braces may only hold a script")
+        if symbol in "_^′":
+            field = {"_": "sub", "^": "sup", "′": "text"}[symbol]
+            if not atoms or (symbol != "′" and getattr(atoms[-1], field)):
+                raise _refusal(source, f"{symbol} follows no letter, or comes twice")
+            more = symbol if symbol == "′" else _script(symbols, source)
+            field = "text" if set(more) == {"′"} and symbol != "_" else field
+            atoms[-1] = atoms[-1]._replace(**{field: getattr(atoms[-1], field) + more})
+        elif symbol[0] == " ":
+            atoms.append(Atom("text", symbol[1:]))
+        else:
+            atoms.append(Atom(kind_of(symbol, tuple(atoms)), symbol))
+    return tuple(atoms)
+
+
+def read_label(source: str, tex: bool = False) -> Formula:
+    """With `tex` it is the author's own LaTeX. Otherwise \\$ is a dollar sign."""
+    pieces = re.split(r"(?<!\\)\$", unicodedata.normalize("NFC", source))
+    if len(pieces) % 2 == 0:
+        raise InputError(f"the label {excerpt(source)} lacks a closing $")
+    if tex:
+        return (Atom("tex", source),)
+    if command := re.search(r"\\[A-Za-z]+", " ".join(pieces[::2])):
+        raise _refusal(source, f"{command[0]} stands outside dollars")
+    formulas = (
+        read_math(piece) if k % 2 else (Atom("text", piece.replace(r"\$", "$")),)
+        for k, piece in enumerate(pieces)
+        if piece
+    )
+    return tuple(atom for formula in formulas for atom in formula)

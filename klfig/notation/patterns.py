@@ -1,0 +1,65 @@
+"""A fragment of a link pattern, from tokens such as '@1 ( ) |l |l+1 ... |m [ ( ) ]'."""
+
+import re
+from typing import NamedTuple
+
+from klfig import limits
+from klfig.errors import InputError, excerpt
+from klfig.maths.links import Block
+from klfig.notation.labels import GREEK, read_math
+
+ELLIPSIS, GAP = "...", "_"
+_CLOSES = {")": "(", "]": "["}
+_TOKEN = re.compile(r"[|@](?:[^\s|@()\[\].…])*|\.\.\.|…|\S")
+
+
+class Pattern(NamedTuple):
+    tokens: tuple[str, ...]
+    blocks: tuple[Block, ...]  # a mark that is mathematics stands between dollars
+
+
+def _mark(typed: str) -> str:
+    """o, e and numbers are upright, as in the pattern of a word."""
+    if re.fullmatch(r"[oe]|[0-9]*", typed):
+        return typed
+    source = typed.strip("$")
+    if not read_math(source) or re.search("[,/]", source):
+        raise InputError(f"the mark {excerpt(typed)} is empty or has a comma or a slash")
+    spelt = "".join(f"\\{GREEK[c]} " if c in GREEK else c for c in source.replace("−", "-"))
+    if not spelt.isascii():
+        raise InputError(f"write the mark {excerpt(typed)} in ASCII or Greek letters")
+    return f"${spelt}$"
+
+
+def read_pattern(text: str) -> Pattern:
+    shown = f"the pattern {excerpt(text)}"
+    tokens = tuple(ELLIPSIS if token == "…" else token for token in _TOKEN.findall(text))
+    limits.LENGTH.require(len(tokens), "the pattern has", "give fewer tokens")
+    blocks: list[Block] = []
+    waiting: list[tuple[str, int]] = []
+    for point, token in enumerate((t for t in tokens if t not in (ELLIPSIS, GAP)), 1):
+        if token[0] in "|@":
+            if waiting:
+                raise InputError(f"in {shown}, the line at point {point} would cross a link")
+            if token == "@":
+                raise InputError(f"in {shown}, @ needs a mark to circle, as in @1")
+            blocks.append(
+                Block("line" if token[0] == "|" else "circle", (point,), _mark(token[1:]))
+            )
+        elif token in "([":
+            if waiting and token == "[":
+                raise InputError(f"in {shown}, the pair at point {point} would cross a link")
+            waiting.append((token, point))
+        elif token not in _CLOSES:
+            raise InputError(
+                f"{shown} has {excerpt(token)}; its tokens are ( ) [ ] |MARK @MARK ... and _"
+            )
+        elif not waiting or waiting[-1][0] != _CLOSES[token]:
+            raise InputError(f"in {shown}, {token} at point {point} closes nothing")
+        else:
+            blocks.append(Block("arc" if token == ")" else "pair", (waiting.pop()[1], point)))
+    if waiting:
+        raise InputError(f"in {shown}, {waiting[-1][0]} at point {waiting[-1][1]} is never closed")
+    if not blocks:
+        raise InputError("the pattern has no point; try '( ) |o'")
+    return Pattern(tokens, tuple(sorted(blocks, key=lambda block: block.points)))

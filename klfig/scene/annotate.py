@@ -1,0 +1,135 @@
+"""A scene with some of its parts hidden, highlighted, labelled or named."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from klfig.scene import placing
+from klfig.scene.formula import Formula, text
+from klfig.scene.items import THICK, Arc, Dot, Inset, Item, Label, Line, Links, Part, Scene
+from klfig.scene.measure import CM, item_bounds
+from klfig.scene.parts import own_parts
+from klfig.scene.shapes import box_grid
+
+SHADE = "CCCCCC"
+HEAVY = 2.2  # points: heavier than any ordinary pen but that of the path in Figure 3
+_GROWTH = 1.17, 1.34, 1.5, 1.75
+_GROWTH_FOR_NAMES = 1.5, 2, 2.5, 3, 4, 5, 6.5
+
+
+class Annotations(NamedTuple):
+    highlight: Collection[str] = ()
+    labels: Mapping[str, Formula] = {}
+    hide: Collection[str] = ()  # parts and roles
+    names: bool = False
+
+
+def _items(scene: Scene, touched: Collection[str]) -> Iterator[Item]:
+    """The paper's macro draws a link pattern as long as nothing in it changes."""
+    for item in scene.items:
+        parts = item.parts() if isinstance(item, Links) else []
+        if any(part.part in touched or part.role in touched for part in parts):
+            yield from parts
+        else:
+            yield item
+
+
+def hidden(scene: Scene, hide: Collection[str]) -> Scene:
+    items: list[Item] = []
+    for item in _items(scene, hide):
+        if isinstance(item, Inset):
+            inner = hidden(item.scene, hide)
+            items += [Inset(item.at, inner)] if inner.items else []
+        elif isinstance(item, Links) or not (item.part in hide or item.role in hide):
+            items.append(item)
+    grid = [item for item in items if isinstance(item, Line) and item.role == "box"]
+    if grid and any(name.startswith("box-") for name in hide):  # boxes share their sides
+        parts = own_parts(scene).values()
+        boxes = [
+            part.at for part in parts if part.name.startswith("box-") and part.name not in hide
+        ]
+        rest = [item for item in items if item not in grid]
+        items = [*box_grid((int(x), int(y)) for x, y in boxes), *rest]
+    return replace(scene, items=tuple(items))
+
+
+def frame_round(left: float, bottom: float, right: float, top: float, unit: float) -> Line:
+    """Given in points."""
+    x, y, u, v = (round(side / unit / CM, 2) for side in (left, bottom, right, top))
+    return Line("highlight", ((x, y), (u, y), (u, v), (x, v)), THICK, closed=True)
+
+
+def _emphasis(part: Part, scene: Scene) -> Iterator[Line | Arc | Dot]:
+    """Areas are shaded and strokes heavy. A text gets a frame, since a circle has a meaning."""
+    own = [item for item in scene.items if getattr(item, "part", "") == part.name]
+    lines = [item for item in own if isinstance(item, Line)]
+    for item in part.trace:
+        if isinstance(item, Label):
+            left, bottom, right, top = item_bounds(item, scene.unit * CM)
+            out = 1.8 if item.ring else -1
+            yield frame_round(left - out, bottom - out, right + out, top + out, scene.unit)
+        elif isinstance(item, Dot):
+            yield item._replace(radius=item.radius / 2 + 2.6)
+        elif isinstance(item, Line) and item.closed:
+            colour = next((line.fill for line in lines if line.fill not in ("", "FFFFFF")), SHADE)
+            yield item._replace(pen=1.6, fill=colour if part.spots else "")
+        else:
+            yield item._replace(pen=max([HEAVY, *(1.6 * line.pen for line in lines)]))
+
+
+def _highlighted(scene: Scene, parts: list[Part]) -> Scene:
+    shades: list[Item] = []
+    strokes: list[Item] = []
+    for part in sorted(parts, key=lambda part: part.name.startswith("box-")):  # boxes on strips
+        for item in _emphasis(part, scene):
+            is_shade = isinstance(item, Line) and item.fill
+            (shades if is_shade else strokes).append(
+                item._replace(role="highlight", part=part.name)
+            )
+    names = {part.name for part in parts}
+    # A heavy stroke takes the place of the thin one, or that would show between its dots.
+    kept = [
+        item
+        for item in _items(scene, [name for name in names if not name.startswith("mark-")])
+        if not (isinstance(item, Line | Arc) and item.part in names and item.role in _STROKES)
+    ]
+    below = [item for item in kept if isinstance(item, Line) and item.role in _UNDER_SHADES]
+    above = [item for item in kept if not (isinstance(item, Line) and item.role in _UNDER_SHADES)]
+    return replace(scene, items=(*below, *shades, *above, *strokes))
+
+
+_STROKES = "arc", "line", "pair", "edge", "arrow", "cover", "path"
+_UNDER_SHADES = "box", "outline", "strip", "fault"
+
+
+def _labelled(scene: Scene, parts: Mapping[str, Part], asked: Annotations, grows: bool) -> Scene:
+    marks = [name for name in asked.labels if name.startswith("mark-")]
+    items: list[Item] = []
+    wishes: dict[str, placing.Wish] = {}
+    for item in _items(scene, marks):
+        if isinstance(item, Label) and item.part in asked.labels:
+            new = item._replace(formula=asked.labels[item.part])
+            wishes[item.part] = placing.Wish(parts[item.part], new, replaces=True)
+        else:
+            items.append(item)
+    new_ones = (name for name in asked.labels if name not in wishes)
+    every = [
+        *wishes.values(),
+        *(placing.wish(parts[name], asked.labels[name]) for name in new_ones),
+    ]
+    if asked.names:
+        # Those with the fewest places to go come first.
+        by_need = sorted(parts.values(), key=lambda part: len(part.spots) or 99)
+        every += [placing.wish(part, text(part.name), "name") for part in by_need]
+    growth = _GROWTH_FOR_NAMES if asked.names else _GROWTH
+    return placing.labelled(replace(scene, items=tuple(items)), every, growth if grows else ())
+
+
+def annotated(scene: Scene, asked: Annotations, grows: bool) -> Scene:
+    """Every name must be a part or a role. If it `grows`, its unit makes room for the labels."""
+    parts = own_parts(scene)
+    # A part keeps its point even when its ink is gone.
+    shown = replace(hidden(scene, asked.hide) if asked.hide else scene, parts=parts.values)
+    if asked.highlight:
+        shown = _highlighted(shown, [parts[name] for name in asked.highlight])
+    return _labelled(shown, parts, asked, grows) if asked.labels or asked.names else shown

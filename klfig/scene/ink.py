@@ -1,0 +1,148 @@
+"""Where a scene has ink, in points: to keep labels clear of it, and to find those that are not."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import pairwise, product
+from math import cos, floor, hypot, pi, sin
+
+from klfig.scene.items import Arc, Dot, Label, Line, Point, Primitive, Scene
+from klfig.scene.measure import Bounds, extent, frame, layers
+
+Segment = tuple[Point, Point]
+
+_CELL = 24.0
+_AT_12_POINTS = {False: 1.2, True: 8 / 7}  # by Label.small
+
+
+def outline(item: Line | Arc) -> list[Point]:
+    """In the scene's units."""
+    if isinstance(item, Line):
+        return [*item.points, *item.points[: item.closed]]
+    width, ts = item.right - item.left, [k / 24 for k in range(25)]
+    return [(item.left + width * t * t * (3 - 2 * t), 3 * item.control * t * (1 - t)) for t in ts]
+
+
+def text_box(label: Label, unit: float, origin: Point = (0, 0), large: bool = False) -> Bounds:
+    """Its letters, without padding or ring. `large` is their size in a document of 12 points."""
+    size = _AT_12_POINTS[label.small] if large else 1
+    dx, dy, _, _ = frame(label)
+    width, height, depth = extent(label.formula, label.small)
+    x, y = origin[0] + label.at[0] * unit + size * dx, origin[1] + label.at[1] * unit + size * dy
+    w, h = size * width / 2, size * (height + depth) / 2
+    return Bounds(x - w, y - h, x + w, y + h)
+
+
+def segments(item: Primitive, unit: float, origin: Point = (0, 0)) -> list[Segment]:
+    """Of a line, or round a dot, a ring or a text."""
+    if isinstance(item, Line | Arc):
+        return list(
+            pairwise((origin[0] + x * unit, origin[1] + y * unit) for x, y in outline(item))
+        )
+    x, y = origin[0] + item.at[0] * unit, origin[1] + item.at[1] * unit
+    if isinstance(item, Label) and not item.ring:
+        left, bottom, right, top = text_box(item, unit, origin)
+        corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
+        return list(pairwise([*corners, corners[0]]))
+    dx, dy, radius, _ = (0, 0, item.radius, 0) if isinstance(item, Dot) else frame(item)
+    turns = (k * pi / 4 for k in range(9))
+    return list(pairwise((x + dx + radius * cos(a), y + dy + radius * sin(a)) for a in turns))
+
+
+def _nearest_on(segment: Segment, point: Point) -> Point:
+    (x, y), (u, v) = segment
+    along = (point[0] - x) * (u - x) + (point[1] - y) * (v - y)
+    t = min(1, max(0, along / ((u - x) ** 2 + (v - y) ** 2 or 1)))
+    return x + t * (u - x), y + t * (v - y)
+
+
+def apart(a: Bounds, b: Bounds) -> float:
+    return hypot(
+        max(0, a.left - b.right, b.left - a.right), max(0, a.bottom - b.top, b.bottom - a.top)
+    )
+
+
+def _around(segment: Segment) -> Bounds:
+    (x, y), (u, v) = segment
+    return Bounds(min(x, u), min(y, v), max(x, u), max(y, v))
+
+
+def gap(box: Bounds, segment: Segment) -> float:
+    """0 if they meet."""
+    (x, y), (u, v) = segment
+    corners = list(product((box.left, box.right), (box.bottom, box.top)))
+    sides = [(u - x) * (b - y) - (v - y) * (a - x) for a, b in corners]
+    if min(sides) <= 0 <= max(sides) and not apart(box, _around(segment)):
+        return 0
+    near = [*segment, *(_nearest_on(segment, corner) for corner in corners)]
+    return min(apart(box, Bounds(a, b, a, b)) for a, b in near)
+
+
+def _cells(box: Bounds, margin: float = 0) -> Iterable[tuple[int, int]]:
+    xs = range(floor((box.left - margin) / _CELL), floor((box.right + margin) / _CELL) + 1)
+    ys = range(floor((box.bottom - margin) / _CELL), floor((box.top + margin) / _CELL) + 1)
+    return product(xs, ys)
+
+
+class Ink:
+    """Strokes and texts in the cells of a grid, so that only near ones are compared."""
+
+    def __init__(self) -> None:
+        self._strokes: dict[tuple[int, int], list[tuple[Segment, float, str]]] = defaultdict(list)
+        self._texts: dict[tuple[int, int], list[Bounds]] = defaultdict(list)
+
+    def add_stroke(self, pieces: Iterable[Segment], pen: float = 0, part: str = "") -> None:
+        for (x, y), (u, v) in pieces:
+            steps = int(hypot(u - x, v - y) / _CELL) + 1  # a long diagonal lies in few cells
+            ends = [(x + (u - x) * k / steps, y + (v - y) * k / steps) for k in range(steps + 1)]
+            for piece in pairwise(ends):
+                for cell in _cells(_around(piece), pen):
+                    self._strokes[cell].append((piece, pen / 2, part))
+
+    def add_text(self, box: Bounds) -> None:
+        for cell in _cells(box):
+            self._texts[cell].append(box)
+
+    def strokes_near(self, box: Bounds, margin: float) -> Iterator[str]:
+        """The part of each stroke that comes within the margin."""
+        for cell in _cells(box, margin):
+            for piece, half, part in self._strokes.get(cell, ()):
+                if apart(box, _around(piece)) < margin + half and gap(box, piece) < margin + half:
+                    yield part
+
+    def texts_near(self, box: Bounds, margin: float) -> Iterator[Bounds]:
+        """Side by side, texts need twice the margin and more, or they read as one."""
+        wide = Bounds(box.left - margin - 1, box.bottom, box.right + margin + 1, box.top)
+        for cell in _cells(wide, margin):
+            yield from (text for text in self._texts.get(cell, ()) if apart(wide, text) <= margin)
+
+    def is_clear(self, box: Bounds, margin: float) -> bool:
+        return next(self.strokes_near(box, margin), None) is None and not any(
+            self.texts_near(box, margin)
+        )
+
+
+def ink_of(scene: Scene, large: bool = False) -> Ink:
+    ink = Ink()
+    for origin, unit, items in layers(scene):
+        for item in items:
+            if isinstance(item, Label):
+                ink.add_text(text_box(item, unit, origin, large))
+            if not isinstance(item, Label) or item.ring:
+                ink.add_stroke(segments(item, unit, origin), getattr(item, "pen", 0), item.part)
+    return ink
+
+
+def collisions(scene: Scene, large: bool = False) -> Iterator[Label]:
+    """The labels that a line crosses, or that run into another."""
+    ink = Ink()
+    labels = []
+    for origin, unit, items in layers(scene):
+        for item in items:
+            if isinstance(item, Label):
+                labels.append((item, text_box(item, unit, origin, large)))
+            elif item.role != "divider":  # a weight may stand across the dots within its strip
+                ink.add_stroke(segments(item, unit, origin))
+    for label, box in labels:
+        if not ink.is_clear(box, 0.01):
+            yield label
+        ink.add_text(box)

@@ -1,0 +1,96 @@
+"""The named parts of a scene."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import pairwise
+from math import dist
+
+from klfig.scene.items import Arc, Dot, Inset, Item, Line, Links, Part, Point, Primitive, Scene
+from klfig.scene.measure import CM, frame
+
+
+def primitives(scene: Scene) -> Iterator[Primitive]:
+    """Its own, without those of its insets."""
+    for item in scene.items:
+        if isinstance(item, Links):
+            yield from item.parts()
+        elif not isinstance(item, Inset):
+            yield item
+
+
+def _middle(item: Primitive, unit: float) -> Point:
+    if isinstance(item, Arc):
+        return (item.left + item.right) / 2, item.height
+    if isinstance(item, Dot):
+        return item.at
+    if not isinstance(item, Line):
+        dx, dy, _, _ = frame(item)
+        return item.at[0] + dx / unit / CM, item.at[1] + dy / unit / CM
+    (x, y), (u, v) = max(pairwise(item.points), key=lambda ends: dist(*ends))
+    return (x + u) / 2, (y + v) / 2
+
+
+def own_parts(scene: Scene) -> dict[str, Part]:
+    """Those that the scene describes, and those that its ink does. Insets have their own."""
+    described = {part.name: part for part in scene.parts()}
+    ink: dict[str, list[Primitive]] = {}
+    for item in primitives(scene):
+        if item.part and item.part not in described:
+            ink.setdefault(item.part, []).append(item)
+    found = {}
+    for name, items in ink.items():
+        strokes = [item for item in items if isinstance(item, Line | Arc)]
+        trace = strokes or items[:1]
+        # The middle of a 22-pair is on its dotted line.
+        main = next((item for item in trace if item.role == "pair"), trace[0])
+        found[name] = Part(name, _middle(main, scene.unit), tuple(trace))
+    return found | described
+
+
+def walk(
+    scene: Scene, origin: Point = (0, 0), unit: float = 1
+) -> Iterator[tuple[Part, Point, float]]:
+    """Every part, with the origin and the unit of its scene, in the units of this one."""
+    own = own_parts(scene)
+    yield from ((part, origin, unit) for part in own.values())
+    for item in scene.items:
+        if isinstance(item, Inset):
+            at = origin[0] + unit * item.at[0], origin[1] + unit * item.at[1]
+            inner = walk(item.scene, at, unit * item.scene.unit / scene.unit)
+            yield from (found for found in inner if found[0].name not in own)
+
+
+def places(scene: Scene) -> dict[str, Point]:
+    """The point of each part, in the scene's units."""
+    return {
+        part.name: (x + unit * part.at[0], y + unit * part.at[1])
+        for part, (x, y), unit in walk(scene)
+    }
+
+
+def _renamed(scene: Scene, rename: Callable[[Primitive | Links], str]) -> tuple[Item, ...]:
+    return tuple(
+        Inset(item.at, replace(item.scene, items=_renamed(item.scene, rename)))
+        if isinstance(item, Inset)
+        else item._replace(part=rename(item))
+        for item in scene.items
+    )
+
+
+def prefixed(scene: Scene, panel: str) -> Scene:
+    """Its parts named panel-2-strip-1 and so on, to tell them from those of other panels."""
+
+    def rename(item: Primitive | Links) -> str:
+        keeps = item.part in ("", panel) and not isinstance(item, Links)
+        return item.part if keeps else f"{panel}-{item.part}"
+
+    def parts() -> Iterator[Part]:
+        for part in scene.parts():
+            yield part if part.name == panel else part._replace(name=f"{panel}-{part.name}")
+
+    return replace(scene, items=_renamed(scene, rename), parts=parts)
+
+
+def as_one_part(scene: Scene, name: str) -> Scene:
+    """For a picture that has no parts of its own."""
+    return replace(scene, items=_renamed(scene, lambda _: name))

@@ -1,0 +1,159 @@
+"""A place for each new label: clear of all ink, and nearer its own part than any like it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain, count, islice
+from math import cos, dist, pi, sin
+from typing import NamedTuple
+
+from klfig.scene.formula import Formula
+from klfig.scene.ink import Ink, gap, ink_of, segments, text_box
+from klfig.scene.items import Arc, Item, Label, Line, Part, Point, Scene
+from klfig.scene.measure import CM, Bounds
+from klfig.scene.parts import own_parts
+
+_MARGIN = 0.5  # points, in a document of 12 points
+# Above first, then at the sides, then the diagonals, and below last.
+_DIRECTIONS = [(0, 1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1), (0, -1)]
+
+
+class Wish(NamedTuple):
+    part: Part
+    label: Label  # where it `replaces` the part's own text, it stands in that text's place
+    replaces: bool = False
+
+
+def wish(part: Part, formula: Formula, role: str = "label") -> Wish:
+    return Wish(
+        part, Label(role, part.at, formula, small=part.small or role == "name", part=part.name)
+    )
+
+
+def _sort(part: Part) -> str:
+    """A label could be taken for that of another part of the same sort."""
+    first = part.trace[0]
+    if isinstance(first, Line | Arc):
+        return "area" if isinstance(first, Line) and first.closed else "stroke"
+    return "point"
+
+
+class _Sheet:
+    """A scene at one size, to which labels are added."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.unit, self.ink = scene.unit * CM, ink_of(scene, large=True)
+        self.added: list[Item] = []
+        self._parts, self._traces = own_parts(scene), dict[str, Ink]()
+
+    def _segments(self, part: Part) -> list[tuple[Point, Point]]:
+        return [piece for item in part.trace for piece in segments(item, self.unit)]
+
+    def _rivals(self, sort: str) -> Ink:
+        if sort not in self._traces:
+            self._traces[sort] = Ink()
+            for part in self._parts.values():
+                if _sort(part) == sort:
+                    self._traces[sort].add_stroke(self._segments(part), part=part.name)
+        return self._traces[sort]
+
+    def _at(self, label: Label, x: float, y: float) -> Label:
+        return label._replace(at=(round(x / self.unit, 2), round(y / self.unit, 2)))
+
+    def _box(self, label: Label) -> Bounds:
+        return text_box(label, self.unit, large=True)
+
+    def _is_its_own(self, part: Part, label: Label) -> bool:
+        box = text_box(label, self.unit)
+        own = min(gap(box, piece) for piece in self._segments(part))
+        near = set(self._rivals(_sort(part)).strokes_near(box, 1.2 * own + 0.5))
+        return all(self._parts[name].trace == part.trace for name in near)
+
+    def _at_spots(self, part: Part, label: Label) -> Iterator[Label]:
+        for (x, y), anchor, (dx, dy) in part.spots:
+            moved = self._at(label._replace(anchor=anchor), x * self.unit + dx, y * self.unit + dy)
+            if _sort(part) != "stroke" or self._is_its_own(part, moved):
+                yield moved
+
+    def _beside(self, part: Part, label: Label) -> Iterator[Label]:
+        label = label._replace(anchor="center")
+        box, middle = self._box(label), (part.at[0] * self.unit, part.at[1] * self.unit)
+        along = {
+            (round(x + (u - x) * t, 1), round(y + (v - y) * t, 1))
+            for (x, y), (u, v) in self._segments(part)
+            for t in ((0, 0.25, 0.5, 0.75, 1) if dist((x, y), (u, v)) > 6 else (0,))
+        }
+        for x, y in sorted(along, key=lambda at: (round(dist(at, middle), 1), -at[1], -at[0]))[:40]:
+            for away in (1.8, 3.5):
+                for i, j in _DIRECTIONS:
+                    step = away * (0.7 if i and j else 1)
+                    dx, dy = i * (box.width / 2 + step), j * (box.height / 2 + step)
+                    moved = self._at(label, x + dx, y + dy)
+                    if self.ink.is_clear(self._box(moved), _MARGIN) and self._is_its_own(
+                        part, moved
+                    ):
+                        yield moved
+
+    def _add(self, label: Label) -> None:
+        self.added.append(label)
+        self.ink.add_text(self._box(label))
+
+    def place(self, wished: Wish, anywhere: bool = False) -> bool:
+        """Unless `anywhere` will do, a text keeps its place, and an area's label is inside it."""
+        part, label, replaces = wished
+        inside = _sort(part) == "area" and bool(part.spots)
+        ways: list[Iterator[Label]] = [iter([label])] if replaces else []
+        if anywhere or not replaces:
+            ways.append(self._at_spots(part, label))
+        if anywhere and inside:
+            ways.append(self._at_spots(part, label._replace(small=True)))
+        elif not inside and (anywhere or not (replaces or part.small)):
+            ways.append(self._beside(part, label))
+        for tried in chain(*ways):
+            # A text that stands in another's place may be as tight as that was.
+            if self.ink.is_clear(self._box(tried), 0.01 if tried is label else _MARGIN):
+                self._add(tried)
+                return True
+        return False
+
+    def _free_places(self, start: Point, label: Label) -> Iterator[tuple[Label, Point]]:
+        """Ever farther out, each with the end of a line to it."""
+        for radius in (12 * 1.15**k for k in count()):
+            for turn in (pi / 2 + (-1) ** k * (k // 2 + 0.5) * pi / 8 for k in range(16)):
+                moved = self._at(
+                    label, start[0] + radius * cos(turn), start[1] + radius * sin(turn)
+                )
+                if self.ink.is_clear(self._box(moved), 3):
+                    yield moved, self._edge(self._box(moved), start)
+
+    def lead(self, wished: Wish) -> None:
+        """At a free place, with a thin line to its part, past other texts if that can be."""
+        start = wished.part.at[0] * self.unit, wished.part.at[1] * self.unit
+        free = list(islice(self._free_places(start, wished.label._replace(anchor="center")), 32))
+        label, end = next((each for each in free if not self._passes_text(start, each[1])), free[0])
+        points = tuple((round(x / self.unit, 2), round(y / self.unit, 2)) for x, y in (start, end))
+        self.added.append(Line("leader", points, part=label.part))
+        self.ink.add_stroke([(start, end)])
+        self._add(label)
+
+    @staticmethod
+    def _edge(box: Bounds, point: Point) -> Point:
+        left, bottom, right, top = box.left - 1, box.bottom - 1, box.right + 1, box.top + 1
+        return min(right, max(left, point[0])), min(top, max(bottom, point[1]))
+
+    def _passes_text(self, start: Point, end: Point) -> bool:
+        (x, y), (u, v) = start, end
+        around = Bounds(min(x, u), min(y, v), max(x, u), max(y, v))
+        return any(gap(text, (start, end)) < 0.5 for text in self.ink.texts_near(around, 0.5))
+
+
+def labelled(scene: Scene, wishes: Sequence[Wish], growth: Sequence[float] = ()) -> Scene:
+    """The scene is enlarged by the first factor that makes room. Failing that, lines lead out."""
+    for factor in (1, *growth):
+        grown = scene.rescaled(round(scene.unit * factor, 2) / scene.unit if factor > 1 else 1)
+        sheet = _Sheet(grown)
+        if all(map(sheet.place, wishes)):
+            return replace(grown, items=(*grown.items, *sheet.added))
+    sheet = _Sheet(scene)
+    for left_over in [wished for wished in wishes if not sheet.place(wished, anywhere=True)]:
+        sheet.lead(left_over)
+    return replace(scene, items=(*scene.items, *sheet.added))
