@@ -52,7 +52,8 @@ def members(name, value):
     if inspect.isfunction(value):
         for k, p in enumerate(inspect.signature(value).parameters.values()):
             default = "" if p.default is p.empty else f"={p.default!r}"
-            yield f"{name}({'*' if p.kind is p.KEYWORD_ONLY else k}: {p.name}{default})"
+            for shown in (default, ""):  # an argument that was required may gain a default
+                yield f"{name}({'*' if p.kind is p.KEYWORD_ONLY else k}: {p.name}{shown})"
     elif inspect.isclass(value) and not issubclass(value, Exception):
         for part in {*dir(value), *getattr(value, "__annotations__", ())}:
             if not part.startswith("_"):
