@@ -15,6 +15,7 @@ from support import ENGINES, document, needs_tex, pdf_text, shell
 
 import klfig
 from klfig import jobs
+from klfig.errors import warn
 from klfig.maths import laurent
 from klfig.system import files, tex
 
@@ -210,3 +211,15 @@ def test_a_closed_pipe_on_windows_is_no_error(platform, status):
     )
     done = subprocess.run([sys.executable, "-c", program, platform], capture_output=True, text=True)
     assert (done.returncode, "Invalid" in done.stderr) == (status, bool(status))
+
+
+def test_an_error_or_a_warning_names_an_option_by_its_flag(cli, monkeypatch):
+    def complain(_):
+        warn("`index` is ignored")
+        raise klfig.InputError("leave out `self_contained` and `nonsense`")
+
+    monkeypatch.setattr("klfig.cli.commands.klfig.invoke", complain)
+    assert cli("poly 1 2").err.splitlines() == [
+        "klfig: warning: --index is ignored",
+        "klfig: leave out --self-contained and `nonsense`",
+    ]

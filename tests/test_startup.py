@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 
 import pytest
 from support import ROOT
@@ -80,3 +81,11 @@ def test_a_figure_is_drawn_where_no_cache_can_be_made(cache):
     cache.parent.write_text("a file")
     assert "linkpattern" in watched("draw links 21")[0]
     assert os.listdir() == ["cache"]
+
+
+def test_python_started_in_a_clone_finds_its_templates():
+    """As after `pip install .`: the clone hides the installed package, and -S its editable link."""
+    program = "import klfig; print(klfig.__file__, klfig.draw.links('21').tikz())"
+    settings = os.environ | {"PYTHONPATH": sysconfig.get_path("purelib")}
+    out = subprocess.check_output([sys.executable, "-S", "-c", program], cwd=ROOT, env=settings)
+    assert out.decode().startswith(str(ROOT / "klfig")) and b"linkpattern" in out

@@ -1,6 +1,7 @@
 """The entry point: every failure becomes one line and an exit status."""
 
 import errno
+import gc
 import io
 import os
 import signal
@@ -9,11 +10,7 @@ import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
-import click
-
-from klfig.cli.commands import klfig
 from klfig.errors import InputError, KlfigError, KlfigWarning
-from klfig.figures.grammar import usage_message
 
 
 def _report(message: str, status: int) -> int:
@@ -23,7 +20,9 @@ def _report(message: str, status: int) -> int:
 
 
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
-    _report(f"warning: {message}", 0)
+    from klfig.figures.options import as_flags
+
+    _report(f"warning: {as_flags(str(message))}", 0)
 
 
 def _is_closed_pipe(error: OSError) -> bool:
@@ -32,8 +31,14 @@ def _is_closed_pipe(error: OSError) -> bool:
     return on_windows or isinstance(error, BrokenPipeError)
 
 
-def run(arguments: Sequence[str]) -> int:
-    """0: done. 1: a check, TeX or the disk failed. 2: bad input, or past a limit."""
+def _invoke(arguments: Sequence[str]) -> int:
+    # Loading is most of a short job, so it waits until Ctrl-C is caught and `main` has set up.
+    import click
+
+    from klfig.cli.commands import klfig
+    from klfig.figures.grammar import usage_message
+    from klfig.figures.options import as_flags
+
     try:
         try:
             with warnings.catch_warnings(action="always", category=KlfigWarning):
@@ -48,9 +53,9 @@ def run(arguments: Sequence[str]) -> int:
         print(error.format_message(), file=sys.stderr)
         return 2
     except click.ClickException as error:
-        return _report(usage_message(error), 2)
+        return _report(as_flags(usage_message(error)), 2)
     except KlfigError as error:
-        return _report(str(error), 2 if isinstance(error, InputError) else 1)
+        return _report(as_flags(str(error)), 2 if isinstance(error, InputError) else 1)
     except OSError as error:
         if error.filename is None:
             # Standard output is gone or full; Python would fail on it again at exit.
@@ -60,9 +65,15 @@ def run(arguments: Sequence[str]) -> int:
         return _report(f"{error.filename or 'cannot write'}: {error.strerror}", 1)
     except MemoryError:
         return _report("out of memory; narrow the job", 2)
+    return 0
+
+
+def run(arguments: Sequence[str]) -> int:
+    """0: done. 1: a check, TeX or the disk failed. 2: bad input, or past a limit."""
+    try:
+        return _invoke(arguments)
     except KeyboardInterrupt:
         return _report("interrupted", 130)
-    return 0
 
 
 def main() -> NoReturn:
@@ -72,4 +83,9 @@ def main() -> NoReturn:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
-    sys.exit(run(sys.argv[1:]))
+    # klfig makes next to no cyclic garbage. Searching for it while modules load, and again at
+    # exit, would be a fifth of the time of one figure.
+    gc.set_threshold(100_000)
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)

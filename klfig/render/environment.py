@@ -1,13 +1,14 @@
 """The one Jinja2 environment. Its delimiters, ⟦ ⟧ and ⟦% %⟧, clash with nothing in TeX or HTML."""
 
 from functools import cache
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from klfig.render import formulas, texts
 from klfig.version import FORMAT, VERSION
 
 if TYPE_CHECKING:
-    from jinja2 import Environment, Template
+    from jinja2 import BaseLoader, Environment, Template
 
 
 def decimal(value: float, places: int = 3) -> str:
@@ -21,14 +22,23 @@ def template(name: str) -> "Template":
     return _environment().get_template(f"{name}.j2")
 
 
+def _loader() -> "BaseLoader":
+    from jinja2 import FileSystemLoader, PackageLoader
+
+    try:
+        return PackageLoader("klfig.templates", "")
+    except ModuleNotFoundError:  # a clone keeps them beside the package, not inside it
+        return FileSystemLoader(Path(__file__).parents[2] / "templates")
+
+
 @cache
 def _environment() -> "Environment":
-    from jinja2 import Environment, PackageLoader, StrictUndefined  # `poly` needs none
+    from jinja2 import Environment, StrictUndefined  # `poly` needs none
 
     from klfig.render.cache import compiled_templates
 
     environment = Environment(
-        loader=PackageLoader("klfig.templates", ""),
+        loader=_loader(),
         bytecode_cache=compiled_templates(__file__),
         auto_reload=False,
         variable_start_string="⟦",
