@@ -14,6 +14,8 @@ MARGIN = 52  # points: running heads and feet stand nearer the edge than this
 _SCRIPT = r"[_^]\{[^}]*\}"
 _PIECE = rf"(?:[\dtqv)]|{_SCRIPT}| ?[-+] ?| ?\((?!\d+\)))"
 POLYNOMIAL = rf"{_PIECE}+"
+_CHILDREN = {"msub": " _", "msup": " ^", "msubsup": " _^"}  # what each child is, in MathML
+_UNSEEN = ("head", "script", "template", "svg", "button", "nav")
 
 
 def _tidy(text):
@@ -59,9 +61,6 @@ def pdf_body(path):
 
 
 class _Page(HTMLParser):
-    _SCRIPTS = {"msub": " _", "msup": " ^", "msubsup": " _^"}  # by the place of each child
-    _UNSEEN = ("head", "script", "template", "svg", "button", "nav")
-
     def __init__(self):
         super().__init__()
         self.out, self.open = [], []
@@ -72,7 +71,7 @@ class _Page(HTMLParser):
         role = " "
         if self.open:
             parent = self.open[-1]
-            role = self._SCRIPTS[parent[0]][parent[1]] if parent[0] in self._SCRIPTS else " "
+            role = _CHILDREN[parent[0]][parent[1]] if parent[0] in _CHILDREN else " "
             parent[1] += 1
         self.open.append([tag, 0, role])
         self.handle_data(role + "{" if role != " " else "" if tag[0] == "m" else " ")
@@ -82,7 +81,7 @@ class _Page(HTMLParser):
         assert self.open.pop()[0] == tag
 
     def handle_data(self, data):
-        if not any(tag in self._UNSEEN for tag, _, _ in self.open):
+        if not any(tag in _UNSEEN for tag, _, _ in self.open):
             self.out.append(data)
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
-import sympy
+from pages import POLYNOMIAL, captions, html_body, value
 from support import (
     ENGINES,
     complaints,
@@ -19,12 +19,9 @@ from support import (
 )
 
 import klfig
-from klfig.documents import galleries
-from klfig.documents.blocks import Display, Grid
 from klfig.figures import trees
-from klfig.maths.pairs import Pair
-from klfig.render.formulas import plain
 
+REDUCED = [i for k in range(10, 0, -1) for i in range(k, k + 10)]
 GALLERIES = {
     "pair": {"alpha": "111111", "beta": "211212"},
     "one letter": {"alpha": "1", "beta": "2", "sign": "-"},
@@ -33,7 +30,11 @@ GALLERIES = {
     "thirty letters": {"alpha": "1^{30}", "beta": "2^{12}(112)^{6}", "limit": 3, "m": 12},
     "hundred letters": {"alpha": "1^{100}", "beta": "2^{40}(112)^{20}", "limit": 2, "m": 1},
     "deep tree": {"alpha": "1^{60}", "beta": "21^{59}", "limit": 4, "title": "A long title " * 9},
-    "words": {"n": 5},
+    "words": {"n": 6, "limit": 700},
+    "partitions with no type": {"n": 3, "notation": "partition", "sign": "-"},
+    "reduced words": {"type": "D6", "notation": "reduced", "limit": 200},
+    "weights": {"type": "A5/3", "notation": "weight", "sign": "-"},
+    "long names": {"alpha": "e", "beta": REDUCED, "type": "A19/10", "notation": "reduced"},
     "words, sign minus": {"n": 4, "sign": "-", "m": 2},
     "paper": {"paper": True},
 }
@@ -50,26 +51,6 @@ def test_a_gallery_is_well_set_in_one_pass(here, name):
     assert " ".join(texts).count("Shigechi") == 1
     with pypdfium2.PdfDocument("doc.pdf") as pdf:
         assert len(list(pdf.get_toc())) >= 4
-
-
-def read(document):
-    """The cards' weights and the displayed polynomials, as SymPy reads their text."""
-    weights, displayed = [], []
-    for block in document.blocks:
-        if isinstance(block, Grid):
-            weights.append([sympy.sympify(plain(c.weight)) for c in block.cards if c.weight])
-        elif isinstance(block, Display):
-            name, value = plain(block.formula).split(" = ")
-            displayed.append((name[-1], sympy.expand(sympy.sympify(value))))
-    return [some for some in weights if some], displayed
-
-
-@pytest.mark.parametrize("m", [None, 1, 2])
-def test_the_printed_sums_are_those_of_the_weights_shown(m):
-    weights, displayed = read(galleries.of_pair(Pair("111112", "221212", 1, m), None, None))
-    for sign, shown in zip("+-", [*weights, []], strict=False):
-        p = klfig.poly("111112", "221212", sign=sign, m=m, method="hecke").sympy()
-        assert sum(shown) == p and {value for s, value in displayed if s == sign} == {p} - {0}
 
 
 def test_a_gallery_whose_weights_miss_the_polynomial_is_not_written(here, monkeypatch):
@@ -104,8 +85,56 @@ def test_every_page_of_a_limited_gallery_says_so(cli, options, covered):
 
 
 def test_a_limited_gallery_prints_the_sum_of_what_it_shows():
-    weights, displayed = read(galleries.of_pair(Pair("111111", "211212", 1, None), 3, None))
-    assert len(weights[0]) == 3 and displayed[-1] == ("S", sum(weights[0]))
+    text = html_body(klfig.gallery("111111", "211212", limit=3).html())
+    weights = [weight for _, weight in captions(text)]
+    assert len(weights) == 3 and value(re.search(f"S = ({POLYNOMIAL})", text)[1]) == sum(weights)
+
+
+def test_a_limit_that_ends_with_a_pair_is_still_stated():
+    page = klfig.gallery(n=3, limit=3).html()
+    assert re.findall('<article id="pair-(.*?)"', page) == ["111-111", "111-112", "112-112"]
+    assert page.count("no further pair") == 1 and page.count('<section id="word-') == 8
+
+
+def test_equal_galleries_are_equal():
+    gallery = klfig.gallery("1111", "2121", m=2)
+    assert {gallery, klfig.gallery("1^4", "(21)^2", sign="plus", m=2, limit=99)} == {gallery}
+    others = [{"m": 3}, {"limit": 1}, {"title": "T"}, {"sign": "-"}, {"type": "B4"}]
+    assert all(klfig.gallery("1111", "2121", **{"m": 2} | other) != gallery for other in others)
+    assert klfig.gallery(type="D4") == klfig.gallery(n=4, type="D_4") != klfig.gallery(n=3, m=1)
+
+
+def test_any_kind_of_integer_will_do():
+    class Integer:
+        def __init__(self, number):
+            self.number = number
+
+        def __index__(self):
+            return self.number
+
+    gallery = klfig.gallery(n=Integer(3), m=Integer(2), limit=Integer(5))
+    assert gallery == klfig.gallery(n=3, m=2, limit=5) and "Showing 5 of" in gallery.html()
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        ({}, "`n` or `type`"),
+        ({"alpha": "11", "type": "B2"}, "give one of the three"),
+        ({"n": 2, "limit": 0}, "`limit` must be at least 1"),
+        ({"paper": True, "type": "A3/2"}, "leave out .*`type`"),
+        ({"type": "A19/10"}, "use a smaller `type`"),
+        ({"alpha": "2", "beta": "1,1", "type": "A3/2", "notation": "partition"}, r"\(2\) is not"),
+    ],
+)
+def test_a_refusal_names_its_cause(options, said):
+    with pytest.raises(klfig.InputError, match=said):
+        klfig.gallery(**options)
+
+
+def test_limits_count_the_block():
+    page = klfig.gallery(type="A15/1").html()  # all words of this length would be refused
+    assert page.count("<article") == 16 * 17 // 2
 
 
 @pytest.mark.parametrize("engine", ENGINES)

@@ -10,6 +10,7 @@ from klfig.documents import listings
 from klfig.figures.values import user_text
 from klfig.maths import tables
 from klfig.notation import inputs
+from klfig.notation.setting import Setting
 from klfig.system import files, tex
 
 FORMATS = {"txt": "text", "json": "json", "csv": "csv", "tex": "latex", "pdf": "latex"}
@@ -39,7 +40,17 @@ class Table:
         limits.ROWS.require(len(self), "the typeset table has", "write .csv or .json")
         from klfig.documents.tables import typeset  # PyLaTeX is slow to import
 
-        return iter([typeset(*self._case, q, title and user_text(title, "title"))])
+        return iter(
+            [
+                typeset(
+                    Setting(*self._case[1:]),
+                    self._case[0],
+                    q,
+                    False,
+                    title and user_text(title, "title"),
+                )
+            ]
+        )
 
     def save(
         self,

@@ -1,16 +1,14 @@
 """A document as a sequence of blocks, which is then written as LaTeX or as HTML."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from klfig.maths.words import PLUS
+from klfig.notation.setting import Setting
 from klfig.render.drawing import Drawing
 from klfig.scene.formula import Formula, math
-from klfig.scene.measure import CM
 
-TEXT_WIDTH = 16.6 * CM  # A4, with margins of 2.2 cm
-PICTURE_HEIGHT = 19 * CM  # leaves room on the page for a heading and a caption
-GUTTER = 10.0
+_RUN = 6  # letters of a formula, with no sign among them, that stay on one line
 
 
 class Code(NamedTuple):
@@ -26,22 +24,27 @@ def prose(source: str) -> Prose:
     return tuple(math(part) if k % 2 else part for k, part in enumerate(source.split("$")) if part)
 
 
-class Heading(NamedTuple):
-    text: Prose
-    level: int = 1
+def pieces(formula: Formula) -> Iterator[Formula]:
+    """A long product or list, such as a reduced word, is cut so that it can go on several lines."""
+    start = run = 0
+    for k, atom in enumerate(formula):
+        run = 0 if atom.kind in ("binary", "relation") else run + 1
+        if run > _RUN and atom.text not in ",()]" and formula[k - 1].text != "(":
+            yield formula[start:k]
+            start, run = k, _RUN - 1
+    yield formula[start:]
 
 
-class Paragraph(NamedTuple):
-    text: Prose
-    leads: bool = False  # stays on the page of what follows
-    hanging: bool = False  # an entry of a list, and not running text
+def spelled(text: Prose) -> str:
+    """With no scripts, for bookmarks and addresses: 'β = s1s2', 'Rule I and P+'."""
 
+    def letters(formula: Formula) -> Iterator[str]:
+        for atom in formula:
+            sub = atom.sub if atom.sub.isdigit() else ""
+            yield f" {atom.text} " if atom.kind == "relation" else atom.text + sub + atom.sup
 
-class Display(NamedTuple):
-    """A formula on lines of its own."""
-
-    formula: Formula
-    leads: bool = False
+    parts = (part.text if isinstance(part, Code) else part for part in text)
+    return "".join(part if isinstance(part, str) else "".join(letters(part)) for part in parts)
 
 
 class Card(NamedTuple):
@@ -56,25 +59,93 @@ class Grid(NamedTuple):
     cards: Iterable[Card]
     columns: int = 0
     zoom: float = 1
-    together: bool = False  # on one page
+    together: bool = False  # on one page, unless it is a large part of one
 
 
-Block = Heading | Paragraph | Display | Grid
+class Heading(NamedTuple):
+    text: Prose
+    level: int = 1
+    anchor: str = ""  # in a web page; by default it is made from the text
+    word: Sequence[str] = ()  # the spellings of the word that it names, for a search
+    facts: Sequence[Prose] = ()  # lines under it
+    beside: Grid | None = None
+
+
+class Paragraph(NamedTuple):
+    text: Prose
+    leads: bool = False  # stays on the page of what follows
+
+
+class Display(NamedTuple):
+    """A formula on lines of its own."""
+
+    formula: Formula
+    leads: bool = False
+
+
+class Entry(NamedTuple):
+    """A name and some formulas, with pictures of one size. A formula may go on from the last."""
+
+    name: Prose
+    anchor: str
+    word: Sequence[str]  # as in a heading
+    formulas: Sequence[Formula]
+    cards: Sequence[Card]
+
+
+class Catalogue(NamedTuple):
+    """Entries side by side, each in as few of the columns as hold it."""
+
+    entries: Iterable[Entry]
+    columns: int
+
+
+class Typeset(NamedTuple):
+    """LaTeX, in a document that is never a web page."""
+
+    source: str
+
+
+Block = Heading | Paragraph | Display | Grid | Catalogue | Typeset
 
 
 class Document(NamedTuple):
+    """An iterator among the `blocks` stands for blocks that are made only when they are reached.
+
+    It holds no heading, so the contents are known before any of that work is done.
+    """
+
     title: str
     subtitle: Prose
-    blocks: Iterable[Block]  # may be read only once
+    blocks: Iterable[Block | Iterator[Block]]  # may be read only once
     footer: str = ""  # on every page
+    contents: bool = True  # whether it is long enough to need a list of them on paper
+
+    def read(self) -> tuple[list[Heading], Iterator[Block]]:
+        """Its headings, and all its blocks."""
+        outline = list(self.blocks)
+        parts = (part if isinstance(part, Iterator) else [part] for part in outline)
+        headings = [block for block in outline if isinstance(block, Heading)]
+        return headings, (block for part in parts for block in part)
+
+
+def sign_name(sign: int) -> str:
+    return "+" if sign == PLUS else "−"
 
 
 def polynomial_name(sign: int) -> Formula:
-    return math("P_{α,β}^+" if sign == PLUS else "P_{α,β}^−")
+    return math(f"P_{{α,β}}^{sign_name(sign)}")
 
 
-def case_name(m: int | None) -> str:
-    return "Case A" if m is None else f"Case B with $m = {m}$"
+def two_parameters(setting: Setting) -> bool:
+    """Whether t_N can occur in a polynomial."""
+    return setting.m is None and setting.family != "A"
+
+
+def setting_name(setting: Setting) -> str:
+    """The type and the case, for `prose`. Types A and D have only one case."""
+    case = "Case A" if setting.m is None else f"Case B with $m = {setting.m}$"
+    return ", ".join(filter(None, [setting.title, case if setting.family in "BC" else ""]))
 
 
 CREDIT = (

@@ -2,73 +2,83 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
-from itertools import chain, islice
+from typing import Any
 
+from klfig.documents import layout
 from klfig.documents.blocks import (
-    CREDIT,
-    GUTTER,
-    TEXT_WIDTH,
     Block,
     Card,
+    Catalogue,
     Display,
     Document,
+    Entry,
     Grid,
     Heading,
     Paragraph,
-    case_name,
+    Prose,
     polynomial_name,
     prose,
+    setting_name,
+    sign_name,
 )
+from klfig.documents.conventions import conventions
+from klfig.documents.layout import GUTTER, TEXT_WIDTH
 from klfig.figures.build import build, request_in, series
-from klfig.jobs import polynomial
+from klfig.figures.request import Request
+from klfig.jobs import factorize, polynomial
 from klfig.maths.laurent import Laurent, Term
 from klfig.maths.pairs import Pair, default_rule
-from klfig.maths.words import PLUS, Word, all_words, reduced_word, size, words_below
+from klfig.maths.words import PLUS, Word, size
 from klfig.notation.setting import Setting
 from klfig.progress import progress
 from klfig.render.drawing import Drawing
-from klfig.scene.formula import Atom, Formula, expanded, factored, join, math
+from klfig.scene.formula import Formula, element, expanded, factored, math
 from klfig.scene.measure import CM, bounds
+from klfig.scene.strips import UNIT
 
+TITLE = "Ballot strips and Kazhdan–Lusztig polynomials"
 MOST_TERMS = 1500  # a longer polynomial would fill pages, and then TeX's memory
+_SHORT = 20  # terms: a longer polynomial follows its configurations
+_FEW = 40  # configurations, which need no list of contents
 
 
-def _conventions(m: int | None) -> Iterator[Block]:
-    parameters = (
-        "$t$ and $t_N$ are independent, and $t$ outranks $t_N$"
-        if m is None
-        else f"$t_N = t^{{{m}}}$"
-        if m > 1
-        else "$t_N = t$"
-    )
-    yield Heading(prose("Conventions"))
-    yield Paragraph(
-        prose(
-            f"The notation follows {CREDIT}. In {case_name(m)}, {parameters}. The letter 1 is an "
-            "up step for the sign $+$ and a down step for the sign $−$. We have $α ≤ β$ when no "
-            "prefix of $α$ has more 2s than that prefix of $β$. The weights of the Rule I "
-            "configurations of sign $+$ add up to $P_{α,β}^+$, and those of the Rule II "
-            "configurations of sign $−$ to $P_{α,β}^−$. Under each configuration stand its index "
-            "and its weight. The filling and the tree belong to the sign $+$. "
-            "Polynomials are factored in $t^2$" + (" and $t_N^2$." if m is None else ".")
-        )
-    )
+def _request(kind: str, setting: Setting, *words: Word, **options: Any) -> Request:
+    # With no type, a partition or a reduced word would not say how long its word is.
+    written = setting if setting.type else replace(setting, notation=None)
+    if inner := options.get("inner"):
+        options["inner"] = written.write(inner)
+    if setting.type:
+        options["hide"] = "type"  # the page states it
+    return request_in(written, kind, *words, **options)
+
+
+def _equal(name: str, setting: Setting, word: Word) -> Formula:
+    return math(f"{name} =") + element(setting, word)
+
+
+def _spellings(setting: Setting, word: Word) -> list[str]:
+    return list(dict.fromkeys([setting.write(word), setting.long(word)]))
 
 
 @lru_cache(maxsize=4096)
-def _forms(p: Laurent) -> tuple[Formula, ...]:
-    """Expanded, and factored if that differs."""
-    return tuple(dict.fromkeys((expanded(p.terms), factored(p))))
+def _forms(name: Formula, p: Laurent) -> list[Formula]:
+    """Expanded, and then factored if that differs."""
+    forms = dict.fromkeys((expanded(p.terms), factored(p, method=factorize)))
+    first, *rest = (math("=") + form for form in forms)
+    return [name + first, *rest]
 
 
-def _long_polynomial(name: Formula, p: Laurent, factor: bool = True) -> Iterator[Block]:
+def _displayed(name: Formula, p: Laurent, factor: bool = True) -> Iterator[Block]:
     if len(p.terms) > MOST_TERMS:
-        too_long = f" has {len(p.terms):,} terms, too many to print here."
-        yield Paragraph((name, too_long))
+        yield Paragraph((name, f" has {len(p.terms):,} terms, too many to print here."))
         return
-    for form in _forms(p) if factor else [expanded(p.terms)]:
-        yield Display(name + math("=") + form, leads=len(p.terms) < 40)
+    first, *rest = _forms(name, p) if factor else [name + math("=") + expanded(p.terms)]
+    if rest and layout.width((first, *rest)) < 0.9 * TEXT_WIDTH:
+        first += rest.pop()
+    yield Display(first, leads=bool(rest))
+    yield from (Display(name + form) for form in rest)
 
 
 @lru_cache(maxsize=4096)
@@ -79,11 +89,11 @@ def _weight(term: Term) -> Formula:
 class _Shown:
     """The cards of a pair's first configurations, and the sum of their weights."""
 
-    def __init__(self, pair: Pair, most: int | None) -> None:
-        self.pair, self.rule = pair, default_rule(pair.sign)
-        self.total = pair.count(self.rule)
+    def __init__(self, setting: Setting, alpha: Word, beta: Word, most: int | None) -> None:
+        self.setting, self.words, self.rule = setting, (alpha, beta), default_rule(setting.sign)
+        self.total = Pair(alpha, beta, setting.sign, setting.m).count(self.rule)
         self.count = self.total if most is None else min(most, self.total)
-        self.polynomial = polynomial(pair.alpha, pair.beta, pair.sign, pair.m)
+        self.polynomial = polynomial(alpha, beta, setting.sign, setting.m)
         self._weights: Counter[Term] = Counter()
 
     def _card(self, index: int, drawing: Drawing) -> Card:
@@ -91,74 +101,72 @@ class _Shown:
         self._weights[term] += 1
         return Card(drawing, (f"({index})\xa0\xa0", _weight(term)), _weight(term))
 
-    def cards(self, kind: str, scale: float | None = None) -> Iterator[Card]:
-        pair = self.pair
-        asked = request_in(Setting(pair.sign, pair.m), kind, pair.alpha, pair.beta, scale=scale)
-        every = progress(islice(series(asked), self.count), "pictures", self.count)
-        return (self._card(index, drawing) for index, drawing in enumerate(every, 1))
+    def cards(self, kind: str, **options: Any) -> Iterator[Card]:
+        """A gallery whose weights miss its polynomial must not be written."""
+        if self.count:
+            every = series(_request(kind, self.setting, *self.words, **options))
+            yield from map(self._card, range(1, self.count + 1), every)
+        if self.count == self.total and self.sum() != self.polynomial:
+            raise AssertionError(f"the weights of {self.words} do not add up to its polynomial")
+
+    def sum(self) -> Laurent:
+        return Laurent((i, j, c * times) for (i, j, c), times in self._weights.items())
 
     def closing(self) -> Iterator[Block]:
-        """After the cards. A gallery whose weights miss its polynomial must not be written."""
-        total = Laurent((i, j, c * times) for (i, j, c), times in self._weights.items())
+        """After the cards, if they are not all."""
         if self.count < self.total:
             said = f"These are the first {self.count:,} of {self.total:,} configurations."
             yield Paragraph(prose(f"{said} Let $S$ be the sum of their weights."), leads=True)
-            yield from _long_polynomial(math("S"), total, factor=False)
-        elif total != self.polynomial:
-            raise AssertionError(f"the weights of {self.pair} do not add up to its polynomial")
+            yield from _displayed(math("S"), self.sum(), factor=False)
 
 
-def _drawn(kind: str, sign: int, m: int | None, *words: Word, **options: object) -> Drawing:
-    return build(request_in(Setting(sign, m), kind, *words, **options))
+def _word_cards(setting: Setting, beta: Word, alpha: Word | None = None) -> list[Card]:
+    """With no α, those of β alone."""
+    s, start, plus = sign_name(setting.sign), setting.start(len(beta)), replace(setting, sign=PLUS)
+    inner = None if alpha == start else alpha
+    shape = f"λ^{s}(β)/λ^{s}(α)" if alpha else f"λ^{s}(β)"
+    tree = "tree $A(β/α)$" if alpha else f"tree $A(β/{start})$" if setting.plain else "tree of $β$"
+    linked = {"α": alpha, "β": beta}
+    asked = {
+        f"shape ${shape}$": _request("shape", setting, beta, inner=inner),
+        **{f"link pattern of ${x}$": _request("links", plus, w) for x, w in linked.items() if w},
+        "filling $r_{i,j}$ of $β$": _request("filling", plus, beta),
+        tree: _request("tree", plus, alpha or start, beta),
+    }
+    return [Card(build(each), prose(caption)) for caption, each in asked.items()]
 
 
-def _word_cards(pair: Pair, linked: tuple[Word, ...]) -> list[Card]:
-    alpha, beta, sign, m = pair.alpha, pair.beta, pair.sign, pair.m
-    inner = alpha if "2" in alpha else None
-    s = "+" if sign == PLUS else "−"
-    shape = f"$λ^{s}(β)/λ^{s}(α)$" if len(linked) > 1 else f"$λ^{s}(β)$"
-    return [
-        Card(_drawn("shape", sign, m, beta, inner=inner), prose(f"shape {shape}")),
-        *(
-            Card(_drawn("links", sign, m, word), prose(f"link pattern of ${name}$"))
-            for word, name in zip(linked, "αβ"[-len(linked) :], strict=True)
-        ),
-        Card(_drawn("filling", PLUS, m, beta), prose("filling $r_{i,j}$ of $β$")),
-        Card(
-            _drawn("tree", PLUS, m, alpha, beta),
-            prose("tree $A(β/α)$" if len(linked) > 1 else f"tree $A(β/{alpha})$"),
-        ),
-    ]
+def _bijections(shown: _Shown) -> Grid:
+    last = build(_request("bijection", shown.setting, *shown.words, index=shown.count))
+    width = bounds(last.scene).width
+    least = 0.75 if shown.count <= 100 else 0.55  # a long gallery is set smaller
+    columns = max(1, min(3, shown.count, int(TEXT_WIDTH // (least * width + 3 * GUTTER))))
+    zoom = min(0.9, (TEXT_WIDTH / columns - 3 * GUTTER) / width)
+    return Grid(progress(shown.cards("bijection"), "pictures", shown.count), columns, zoom)
 
 
-def _rule_section(pair: Pair, limit: int | None) -> Iterator[Block]:
-    shown, name = _Shown(pair, limit), polynomial_name(pair.sign)
-    yield Heading((f"Rule {shown.rule} and ", name))
+def _rule_section(shown: _Shown) -> Iterator[Block]:
+    sign = shown.setting.sign
+    name, short = polynomial_name(sign), len(shown.polynomial.terms) <= _SHORT
     if not shown.total:
         yield Paragraph(
             (*prose("No configuration of sign $−$ keeps Rule II, so "), name + math("= 0"), ".")
         )
         return
-    count = "is one configuration" if shown.total == 1 else f"are {shown.total:,} configurations"
-    if pair.sign == PLUS:
-        rest = (
-            f"$+$. To the left of {'it' if shown.total == 1 else 'each'} are its labellings of "
-            "the tree and of $π(β)$, which is the link pattern of $β$ with 1 and 2 exchanged, "
-            "less its circled letters."
+    one = shown.total == 1
+    said = "There is one configuration" if one else f"There are {shown.total:,} configurations"
+    said += f" of sign ${sign_name(sign)}$."
+    if sign == PLUS:
+        said += (
+            f" To the left of {'it' if one else 'each'} stand its labelled tree and its labelled "
+            "link pattern. That is the link pattern of $β$ with 1 and 2 exchanged, drawn without "
+            "its circled letters."
         )
-    else:
-        rest = "$−$."
-    yield Paragraph(prose(f"There {count} of sign {rest}"), leads=True)
-    yield from _long_polynomial(name, shown.polynomial)
-    if pair.sign == PLUS:
-        last = _drawn("bijection", PLUS, pair.m, pair.alpha, pair.beta, index=shown.count)
-        width = bounds(last.scene).width
-        least = 0.75 if shown.count <= 100 else 0.55  # a long gallery is set smaller
-        columns = max(1, min(3, shown.count, int(TEXT_WIDTH // (least * width + 3 * GUTTER))))
-        zoom = min(0.9, (TEXT_WIDTH / columns - 3 * GUTTER) / width)
-        yield Grid(shown.cards("bijection"), columns, zoom)
-    else:
-        yield Grid(shown.cards("strips"))
+    yield Paragraph(prose(said + ("" if short else " The polynomial follows them.")), leads=True)
+    if short:
+        forms = _displayed(name, shown.polynomial)
+        yield from (form._replace(leads=True) for form in forms if isinstance(form, Display))
+    yield _bijections(shown) if sign == PLUS else Grid(shown.cards("strips"))
     yield from shown.closing()
 
 
@@ -168,63 +176,107 @@ def _footer(limit: int | None, total: int) -> str:
     return f"Showing {limit:,} of {total:,} configurations"
 
 
-def of_pair(pair: Pair, limit: int | None, title: str | None) -> Document:
-    """Both signs are shown; the pair's own comes first."""
-    signed = {sign: Pair(pair.alpha, pair.beta, sign, pair.m) for sign in (pair.sign, -pair.sign)}
+def of_pair(
+    setting: Setting, alpha: Word, beta: Word, limit: int | None, title: str | None
+) -> Document:
+    """Both signs are shown; the setting's own comes first."""
+    signs = setting.sign, -setting.sign
+    both = {sign: _Shown(replace(setting, sign=sign), alpha, beta, limit) for sign in signs}
 
-    def blocks() -> Iterator[Block]:
-        yield from _conventions(pair.m)
-        yield Heading(prose("The pair"))
-        yield Grid(_word_cards(pair, (pair.alpha, pair.beta)), zoom=0.8)
-        for each in signed.values():
-            yield from _rule_section(each, limit)
+    def blocks() -> Iterator[Block | Iterator[Block]]:
+        anchor = f"pair-{setting.write(alpha)}-{setting.write(beta)}"
+        yield Heading(prose("The pair"), anchor=anchor)
+        yield Grid(_word_cards(setting, beta, alpha), zoom=0.8)
+        for sign, shown in both.items():
+            name = polynomial_name(sign)
+            yield Heading((f"Rule {shown.rule} and ", name), anchor=f"rule-{shown.rule}")
+            yield _rule_section(shown)
+            if len(shown.polynomial.terms) > _SHORT:
+                yield Heading(("The polynomial ", name))
+                yield _displayed(name, shown.polynomial)
+        yield from conventions(setting)
 
+    pair = _equal("α", setting, alpha), ", ", _equal("β", setting, beta), ", "
     return Document(
-        title or "Ballot strips and Kazhdan–Lusztig polynomials",
-        prose(f"$α = {pair.alpha}$, $β = {pair.beta}$, {case_name(pair.m)}"),
+        title or TITLE,
+        pair + prose(setting_name(setting)),
         blocks(),
-        _footer(limit, signed[PLUS].count("I")),
+        _footer(limit, both[PLUS].total),
+        contents=both[PLUS].count > _FEW,
     )
 
 
-def _words(n: int, sign: int, m: int | None) -> Iterator[Block]:
-    yield Heading(prose("The words"))
-    for word in progress(all_words(n), "words"):
-        reduced = tuple(Atom("variable", "s", str(i)) for i in reduced_word(word)) or math("1")
-        facts = prose(f"$β = {word}$,\xa0\xa0 $|β| = {size(word)}$,\xa0\xa0 ")
-        yield Paragraph((*facts, math("w(β) =") + reduced), leads=True, hanging=True)
-        yield Grid(_word_cards(Pair("1" * n, word, sign, m), (word,)), 4, min(0.8, 6 / (n + 0.5)))
+def _word_heading(setting: Setting, beta: Word) -> Heading:
+    n, words = len(beta), _spellings(setting, beta)
+    facts: list[Prose] = [prose(f"$|β| = {size(beta) - size(setting.start(n))}$")]
+    if setting.notation not in (None, "word"):
+        facts.insert(0, (f"word {setting.long(beta)}",))
+    if setting.notation != "reduced":
+        facts.append((_equal("w(β)", replace(setting, notation="reduced"), beta),))
+    cards = Grid(_word_cards(setting, beta), 4, min(0.8, 6 / (n + 0.5)))
+    return Heading((_equal("β", setting, beta),), 1, f"word-{words[0]}", words, facts, cards)
 
 
-def _pairs(n: int, sign: int, m: int | None, limit: int | None) -> Iterator[Block]:
-    scale = 0.3 if n <= 4 else 0.22
-    columns = int(TEXT_WIDTH // max(62, (n + 1) * scale * CM + GUTTER))
-    yield Heading(prose(f"The pairs, with their Rule {default_rule(sign)} configurations"))
-    for beta in progress(all_words(n), "pairs"):
-        yield Heading(prose(f"$β = {beta}$"), 2)
-        for alpha in words_below(beta):
-            shown = _Shown(Pair(alpha, beta, sign, m), limit)
-            other = polynomial(alpha, beta, -sign, m)
-            line = list(prose(f"$α = {alpha}$, $β = {beta}$"))
-            for s, p in ((sign, shown.polynomial), (-sign, other)):
-                values = join(math("=") + form for form in _forms(p))
-                line += [",\xa0\xa0 ", polynomial_name(s) + values]
-            yield Paragraph(tuple(line), leads=bool(shown.count), hanging=True)
-            if shown.count:
-                yield Grid(shown.cards("strips", scale), columns)
-            yield from shown.closing()
-            if limit is not None and not (limit := limit - shown.count):
-                return
+class _Pairs:
+    """The entries under each word in turn, until the limit is used up."""
+
+    def __init__(self, setting: Setting, n: int, limit: int | None) -> None:
+        self.setting, self.left, self.scale = setting, limit, None if n <= 4 else 0.22
+        widest = max(layout.width((_equal("α", setting, w),)) for w in setting.words(n))
+        least = layout.BOLD * widest + (n + 1) * (self.scale or UNIT) * CM + 2 * GUTTER
+        self.columns = 4 if 4 * least <= TEXT_WIDTH + GUTTER else 6
+
+    def _entries(self, beta: Word, last: list[_Shown]) -> Iterator[Entry]:
+        setting = self.setting
+        for alpha in setting.below(beta):
+            last[:] = [shown := _Shown(setting, alpha, beta, self.left)]
+            other = polynomial(alpha, beta, -setting.sign, setting.m)
+            signed = {setting.sign: shown.polynomial, -setting.sign: other}
+            lines = [f for s, p in signed.items() for f in _forms(math(f"P^{sign_name(s)}"), p)]
+            words, cards = _spellings(setting, alpha), list(shown.cards("strips", scale=self.scale))
+            anchor = f"pair-{words[0]}-{setting.write(beta)}"
+            yield Entry((_equal("α", setting, alpha),), anchor, words, lines, cards)
+            if self.left is not None:
+                self.left -= shown.count
+                if not self.left:
+                    return
+
+    def under(self, beta: Word) -> Iterator[Block]:
+        if self.left == 0:
+            return
+        last: list[_Shown] = []
+        yield Catalogue(self._entries(beta, last), self.columns)
+        yield from last[0].closing()
+        if self.left == 0:
+            yield Paragraph(("The limit is reached here, and no further pair is shown.",))
 
 
 def of_length(
-    n: int, sign: int, m: int | None, limit: int | None, total: int, title: str | None
+    setting: Setting, n: int, limit: int | None, total: int, title: str | None
 ) -> Document:
     """`total` is the number of configurations over all pairs."""
     limit = limit if limit is not None and limit < total else None
+    s, rule = sign_name(setting.sign), default_rule(setting.sign)
+
+    def blocks() -> Iterator[Block | Iterator[Block]]:
+        yield from conventions(setting)
+        yield Paragraph(
+            prose(
+                "Each word $β$ has a section, with an entry for each $α ≤ β$. The entry gives "
+                f"$P^+ = P_{{α,β}}^+$ and $P^− = P_{{α,β}}^−$, and shows the Rule {rule} "
+                f"configurations of sign ${s}$."
+            )
+        )
+        pairs = _Pairs(setting, n, limit)
+        for beta in setting.words(n):
+            yield _word_heading(setting, beta)
+            yield pairs.under(beta)
+
+    what = "" if setting.type else f"All words of length $N = {n}$, "
     return Document(
-        title or "Ballot strips and Kazhdan–Lusztig polynomials",
-        prose(f"All words of length $N = {n}$, {case_name(m)}, sign ${'+' if sign > 0 else '−'}$"),
-        chain(_conventions(m), _words(n, sign, m), _pairs(n, sign, m, limit)),
+        title or TITLE,
+        prose(f"{what}{setting_name(setting)}, sign ${s}$"),
+        blocks(),
         _footer(limit, total),
+        contents=setting.count(n) > 4,
     )

@@ -1,17 +1,51 @@
 """A document as one self-contained web page."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 
-from klfig.documents.blocks import Document
+from klfig.documents.blocks import Card, Document, Heading, pieces, spelled
 from klfig.render import formulas, svg, tikz
 from klfig.render.environment import template
+from klfig.scene.formula import Formula
+from klfig.scene.items import Inset
+from klfig.scene.measure import bounds
+
+_SCREEN = 1.2  # a screen needs larger pictures than paper does
+_PHONE = 240  # points across
+
+
+def _anchors(headings: Sequence[Heading]) -> list[str]:
+    found: list[str] = []
+    for heading in headings:
+        text = spelled(heading.text).replace("+", " plus").replace("−", " minus")
+        name = heading.anchor or "-".join(re.findall(r"\w+", text.lower()))
+        found.append(f"{name}-{len(found) + 1}" if name in found else name)
+    return found
+
+
+def _mathml(formula: Formula) -> str:
+    return "<wbr>".join(map(formulas.mathml, pieces(formula)))
+
+
+def _pictures(card: Card, zoom: float) -> Iterator[tuple[str, float]]:
+    """Each SVG, and the width in points under which it scrolls instead of shrinking further."""
+    whole = card.drawing.scene
+    panels = [item.scene for item in whole.items if isinstance(item, Inset)]
+    apart = whole.wraps and len(panels) == len(whole.items) and bounds(whole).width > _PHONE
+    for scene in panels if apart else [whole]:
+        picture = svg.svg(card.drawing._replace(scene=scene), max(zoom * _SCREEN, 1))
+        yield picture, min(1, card.drawing.zoom) * (bounds(scene).width + 4)
 
 
 def html(document: Document) -> Iterator[str]:
+    headings, blocks = document.read()
     return template("gallery.html").generate(
         document=document,
-        mathml=formulas.mathml,
+        headings=headings,
+        anchors=_anchors(headings),
+        blocks=blocks,
+        mathml=_mathml,
         plain=formulas.plain,
-        svg=svg.svg,
+        pictures=_pictures,
         snippet=tikz.snippet,
     )

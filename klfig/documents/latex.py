@@ -1,35 +1,39 @@
-"""A document as LaTeX, assembled with PyLaTeX."""
+"""A document as LaTeX, a piece at a time. Its macros are in gallery.tex.j2."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import islice
+from itertools import takewhile
 from math import ceil
 from typing import Any
 
 import pylatex
 from pylatex.utils import NoEscape
 
+from klfig.documents import layout
 from klfig.documents.blocks import (
-    GUTTER,
-    PICTURE_HEIGHT,
-    TEXT_WIDTH,
     Block,
-    Card,
+    Catalogue,
     Code,
     Display,
     Document,
     Grid,
     Heading,
+    Paragraph,
     Prose,
+    pieces,
+    spelled,
 )
+from klfig.documents.layout import BOLD, GUTTER, LARGE, TEXT_WIDTH, Cell
 from klfig.render import formulas, pdf, tikz
 from klfig.render.environment import decimal, template
 from klfig.render.texts import pdf_string, tex_text
 from klfig.scene.items import Scene
-from klfig.scene.measure import bounds
 
-_Cell = tuple[Card, float, float]  # with its width and its zoom
+Picture = Callable[[Scene], str]
+
+_BODY = "\0"  # its place in the article; no title can hold this
+_TOGETHER = 250  # points: a taller grid may break, or it would leave a gap of half a page
 
 
 @lru_cache(maxsize=4096)
@@ -38,74 +42,126 @@ def _part(part: Any) -> str:
         return tex_text(part)
     if isinstance(part, Code):
         # An option stays on the line of its value.
-        tied = re.sub("( -[-a-z]+) (?!-)", "\\1\xa0", part.text)
-        return rf"\texttt{{{tex_text(tied)}}}"
-    return f"${formulas.latex(part, breakable=True)}$"
+        tied = re.sub("( -[-a-z]+) (?![-'])", "\\1\xa0", part.text)
+        return r"\texttt{" + tex_text(tied).replace("'", r"\char13{}") + "}"
+    breaks = "\\allowbreak\n".join(formulas.latex(piece, breakable=True) for piece in pieces(part))
+    return f"${breaks}$"
 
 
 def inline(text: Prose) -> str:
     return "".join(map(_part, text))
 
 
-def _heading(heading: Heading, number: int, level: int, children: int) -> str:
-    # Bookmarks have no subscripts, and those of a heading only repeat the title.
-    words = [
-        part if isinstance(part, str) else " ".join(atom.text + atom.sup for atom in part)
-        for part in heading.text
-        if not isinstance(part, Code)
-    ]
-    bookmark = rf"\klbookmark{{{number}}}{{{level}}}{{{children}}}{{{pdf_string(''.join(words))}}}"
-    command = r"\klsection" if heading.level == 1 else r"\klsubsection"
-    return f"{command}{{{bookmark}}}{{{inline(heading.text)}}}"
+@lru_cache(maxsize=1024)
+def _sizes(*sizes: float) -> str:
+    return "".join(f"{{{decimal(size)}}}" for size in sizes)
 
 
-def _cell(card: Card, grid: Grid) -> _Cell:
-    box = bounds(card.drawing.scene)
-    room = TEXT_WIDTH / (grid.columns or 1)
-    zoom = min(grid.zoom, (room - GUTTER) / box.width, PICTURE_HEIGHT / box.height)
-    if not grid.columns:
-        letters = sum(len(part.text) for part in card.caption if isinstance(part, Code))
-        room = min(
-            room, max(zoom * box.width + 2 * GUTTER, 84, min(4.25 * letters + GUTTER, room / 2 - 1))
-        )
-    return card, room, zoom
+def _cards(cells: Iterable[Cell], picture: Picture) -> str:
+    return "".join(
+        # As a picture, an equation is laid out alike in both forms.
+        f"\\setbox\\klbox\\hbox{{{picture(card.drawing.scene.as_picture())}}}%\n"
+        f"\\klcard{_sizes(width, height, zoom)}{{{inline(card.caption)}}}%\n"
+        for card, width, height, zoom in cells
+    )
 
 
-def _fill(cells: list[_Cell], most: int) -> list[list[_Cell]]:
-    rows: list[list[_Cell]] = []
-    for cell in cells:
-        if rows and len(rows[-1]) < most and sum(c[1] for c in (*rows[-1], cell)) <= TEXT_WIDTH:
-            rows[-1].append(cell)
-        else:
-            rows.append([cell])
-    return rows
+def _row(cells: Iterable[Cell], picture: Picture, centred: bool = False) -> str:
+    start = r"\klrow{\hss" if centred else r"\klrow{"
+    return f"{start}%\n{_cards(cells, picture)}\\hss}}"
 
 
-def _rows(grid: Grid) -> Iterator[list[_Cell]]:
-    cells = (_cell(card, grid) for card in grid.cards)
-    if grid.columns:
-        yield from iter(lambda: list(islice(cells, grid.columns)), [])
+def _grid(grid: Grid, picture: Picture) -> Iterator[str]:
+    rows: Iterable[list[Cell]] = layout.rows(grid)
+    keep = False
+    if grid.together:
+        rows = list(rows)
+        keep = sum(max(cell.height for cell in row) + 30 for row in rows) < _TOGETHER
+    for k, row in enumerate(rows):
+        yield r"\klkeep" * (keep and k > 0) + _row(row, picture, centred=not grid.columns)
+
+
+def _catalogue(catalogue: Catalogue, picture: Picture) -> Iterator[str]:
+    for shelf in layout.shelves(catalogue):
+        out = ["\\klshelf{%\n"]
+        for entry, width, text_width, cells, _ in shelf:
+            lines = "".join(
+                (r"\klmore" if layout.goes_on(f) else r"\klline") + f"{{{_part(f)}}}"
+                for f in entry.formulas
+            )
+            out.append(f"\\setbox\\klcards\\hbox{{%\n{_cards(cells, picture)}}}%\n")
+            out.append(
+                f"\\klentry{_sizes(width, text_width)}{{{inline(entry.name)}}}{{{lines}}}%\n"
+            )
+        yield "".join(out) + r"\hss}"
+        for k, row in enumerate(shelf[0].below):
+            yield r"\klkeep" * (k == 0) + _row(row, picture)
+
+
+def _head_room(headings: Sequence[Heading]) -> float:
+    """For a heading's name in the running head, which may hold two."""
+    return min(0.46 * TEXT_WIDTH, max((layout.width(h.text) for h in headings), default=0))
+
+
+def _heading(headings: Sequence[Heading], k: int, picture: Picture) -> Iterator[str]:
+    heading = headings[k]
+    children = takewhile(lambda later: later.level > heading.level, headings[k + 1 :])
+    depth = 1 + any(earlier.level < heading.level for earlier in headings[:k])
+    bookmark = f"{{{depth}}}{{{len(list(children))}}}{{{pdf_string(spelled(heading.text))}}}"
+    name = inline(layout.cut(heading.text, _head_room(headings[k : k + 1])))
+    yield f"\\klplace{{{k + 1}}}{bookmark}{{{name}}}"
+    side = max(TEXT_WIDTH / 4, LARGE * BOLD * layout.width(heading.text) + GUTTER)
+    if heading.beside and (cells := layout.beside(heading.beside, TEXT_WIDTH - side)):
+        facts = "".join(rf"\klline{{{inline(fact)}}}" for fact in heading.facts)
+        yield f"\\setbox\\klcards\\hbox{{%\n{_cards(cells, picture)}}}"
+        yield f"\\klside{_sizes(side)}{{{inline(heading.text)}}}{{{facts}}}"
         return
-    every = list(cells)
-    most = ceil(len(every) / len(_fill(every, len(every))))  # so that the rows come out even
-    yield from _fill(every, most)
+    yield (
+        r"\klsection" if heading.level == 1 else r"\klsubsection"
+    ) + f"{{{inline(heading.text)}}}"
+    if heading.facts:
+        yield r"\kltext{\raggedright " + r"\qquad ".join(map(inline, heading.facts)) + r"}\klkeep"
+    if heading.beside:
+        yield from _grid(heading.beside, picture)
 
 
-def _grid(grid: Grid, picture: Callable[[Scene], str]) -> Iterator[str]:
-    for row in _rows(grid):
-        lines = [r"\klrow{" if grid.columns else r"\klrow{\hss"]
-        for card, width, zoom in row:
-            scene = card.drawing.scene.as_picture()  # laid out alike in both forms
-            sizes = "}{".join(map(decimal, (width, zoom * bounds(scene).height, zoom)))
-            lines.append(rf"\setbox\klbox\hbox{{{picture(scene)}}}")
-            lines.append(rf"\klcard{{{sizes}}}{{{inline(card.caption)}}}")
-        yield "%\n".join([*lines, r"\hss}"])
+def _contents(headings: Sequence[Heading]) -> Iterator[str]:
+    """In as many columns as its longest line allows, which are read downward."""
+    longest = max(layout.width(heading.text) for heading in headings)
+    columns = max(1, min(int(TEXT_WIDTH // (longest + 44)), ceil(len(headings) / 3)))
+    deep = ceil(len(headings) / columns)
+    columns = ceil(len(headings) / deep)
+    width = (TEXT_WIDTH + 1.5 * GUTTER) / columns - 1.5 * GUTTER
+    lines = [
+        f"\\klgoto{{{k}}}{_sizes(width)}{{{inline(layout.cut(heading.text, width - 24))}}}"
+        for k, heading in enumerate(headings, 1)
+    ]
+    yield r"\klcontents"
+    for k in range(deep):
+        yield r"\klcontentsline{" + "\\hskip15pt\n".join(lines[k::deep]) + "}"
 
 
-def skeleton(title: str, subtitle: Prose, footer: str = "", macros: str = "") -> Any:
-    """An article with its title, from only the packages of a small TeX."""
+def _body(headings: Sequence[Heading], blocks: Iterable[Block], picture: Picture) -> Iterator[str]:
+    numbers = iter(range(len(headings)))
+    for block in blocks:
+        if isinstance(block, Heading):
+            yield from _heading(headings, next(numbers), picture)
+        elif isinstance(block, Grid):
+            yield from _grid(block, picture)
+        elif isinstance(block, Catalogue):
+            yield from _catalogue(block, picture)
+        elif isinstance(block, Paragraph):
+            yield rf"\kltext{{{inline(block.text)}}}" + r"\klkeep" * block.leads
+        elif isinstance(block, Display):
+            yield rf"\kldisplay{{{_part(block.formula)}}}" + r"\klkeep" * block.leads
+        else:
+            yield block.source
+
+
+def _article(document: Document, head: Prose, macros: str, packages: Sequence[str]) -> str:
+    """With its title, from only the packages of a small TeX."""
     # PyLaTeX's defaults need lmodern and lastpage, or else give bitmap fonts.
-    document = pylatex.Document(
+    article = pylatex.Document(
         document_options=["a4paper"],
         fontenc=None,
         inputenc=None,
@@ -113,42 +169,27 @@ def skeleton(title: str, subtitle: Prose, footer: str = "", macros: str = "") ->
         textcomp=False,
         page_numbers=False,
     )
-    preamble = template("gallery.tex").render(title=title, footer=footer, macros=macros)
-    document.preamble.append(NoEscape(preamble))
-    document.append(NoEscape(rf"\kltitle{{{tex_text(title)}}}{{{inline(subtitle)}}}"))
-    return document
-
-
-def _body(blocks: Iterable[Block], picture: Callable[[Scene], str]) -> list[str]:
-    lines: list[str] = []
-    # A section's bookmark must know its number of subsections, so headings are filled in last.
-    sections: list[list[tuple[int, Heading]]] = []
-    for block in blocks:
-        if isinstance(block, Heading):
-            if block.level == 1 or not sections or sections[-1][0][1].level != 1:
-                sections.append([])
-            sections[-1].append((len(lines), block))
-            lines.append("")
-        elif isinstance(block, Grid):
-            rows = list(_grid(block, picture))
-            lines += ["\\klkeep\n".join(rows)] if block.together else rows
-        else:
-            if isinstance(block, Display):
-                line = rf"\kldisplay{{{inline((block.formula,))}}}"
-            else:
-                line = (r"\klentry" if block.hanging else r"\kltext") + f"{{{inline(block.text)}}}"
-            lines.append(line + (r"\klkeep" if block.leads else ""))
-    for (k, section), *parts in sections:
-        lines[k] = _heading(section, k + 1, 1, len(parts))
-        for j, part in parts:
-            lines[j] = _heading(part, j + 1, 2, 0)
-    return lines
-
-
-def latex(document: Document, plain_tikz: bool) -> str:
-    macros = tikz.macros() if plain_tikz else ""
-    article = skeleton(document.title, document.subtitle, document.footer, macros)
-    article.extend(
-        map(NoEscape, _body(document.blocks, tikz.picture if plain_tikz else pdf.picture))
+    article.packages |= [pylatex.Package(name) for name in packages]
+    preamble = template("gallery.tex").render(
+        title=document.title, head=inline(head), footer=document.footer, macros=macros
     )
-    return str(article.dumps()) + "\n"
+    article.preamble.append(NoEscape(preamble))
+    title = rf"\kltitle{{{tex_text(document.title)}}}{{{inline(document.subtitle)}}}"
+    article.extend([NoEscape(title), NoEscape(_BODY)])
+    return str(article.dumps())
+
+
+def latex(
+    document: Document, plain_tikz: bool = False, packages: Sequence[str] = ()
+) -> Iterator[str]:
+    headings, blocks = document.read()
+    room = TEXT_WIDTH - 2 * _head_room(headings) - 2 * GUTTER
+    head = layout.cut(document.subtitle or (document.title,), room) if room > 60 else ()
+    macros = tikz.macros() if plain_tikz else ""
+    start, end = _article(document, head, macros, packages).split(_BODY)
+    yield start
+    if document.contents and len(headings) > 1:
+        yield from (f"{line}%\n" for line in _contents(headings))
+    for line in _body(headings, blocks, tikz.picture if plain_tikz else pdf.picture):
+        yield f"{line}%\n"
+    yield end.removeprefix("%\n") + "\n"

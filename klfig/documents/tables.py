@@ -1,66 +1,140 @@
-"""A table of polynomials, typeset: a matrix while one fits the page, and a long table after."""
+"""A table of polynomials, typeset: a matrix while one fits the page, and an index by α after."""
+
+from collections import Counter
+from collections.abc import Iterator
+from math import inf
 
 import pylatex
 from pylatex.utils import NoEscape
 
-from klfig.documents.blocks import CREDIT, TEXT_WIDTH, case_name, polynomial_name, prose
-from klfig.documents.latex import inline, skeleton
-from klfig.maths import tables
-from klfig.maths.words import Word, all_words
-from klfig.progress import progress
-from klfig.scene.formula import Formula, expanded, math
-from klfig.scene.measure import extent
+from klfig.documents import cells, layout
+from klfig.documents.blocks import (
+    CREDIT,
+    Block,
+    Document,
+    Heading,
+    Paragraph,
+    Prose,
+    Typeset,
+    polynomial_name,
+    prose,
+    setting_name,
+    sign_name,
+    two_parameters,
+)
+from klfig.documents.latex import inline, latex
+from klfig.documents.layout import TEXT_WIDTH
+from klfig.maths.words import Word
+from klfig.notation.setting import Setting
+from klfig.scene.formula import Formula, element, math
 
-_Rows = dict[Word, dict[Word, Formula]]
-_COLUMN_GAP = 8  # points, as gallery.tex.j2 sets it
+_Row = dict[Word, Formula]
+_Names = dict[Word, Formula]
+
+# In points, as gallery.tex.j2 sets them.
+_CELL_GAP = 8
+_COLUMN_GAP = 13
+_HANG = 6
+
+_MOST_COLUMNS = 8
+_ONE_PAGE = 150  # entries
 
 
 def _cells(*formulas: Formula) -> list[str]:
     return [NoEscape(inline((formula,))) for formula in formulas]
 
 
-def _fits(words: list[Word], rows: _Rows) -> bool:
-    word = extent(math(words[0])).width
-    widths = (max(word, *(extent(row.get(b, ())).width for row in rows.values())) for b in words)
+def _fits(names: _Names, rows: dict[Word, _Row], turned: bool) -> bool:
+    """Whether a matrix fits, with the names of its columns level or `turned` upright."""
+    total = max(20, *(layout.width((name,)) for name in names.values()))
+    for beta, name in names.items():
+        entries = (layout.width((row[beta],)) for row in rows.values() if beta in row)
+        total += _CELL_GAP + max(10 if turned else layout.width((name,)), *entries)
     # The estimate is for 10 points and the matrix is set in 9, which leaves a margin.
-    return max(word, 20) + sum(width + _COLUMN_GAP for width in widths) <= TEXT_WIDTH
+    return total <= TEXT_WIDTH
 
 
-def _matrix(words: list[Word], rows: _Rows) -> pylatex.Center:
-    table = pylatex.Tabular("l" + "c" * len(words), booktabs=True, row_height=1.4)
-    table.add_row([NoEscape(r"$\alpha\backslash\beta$"), *_cells(*map(math, words))])
+def _matrix(names: _Names, rows: dict[Word, _Row], turned: bool) -> Typeset:
+    table = pylatex.Tabular("l" + "c" * len(names), booktabs=True, row_height=1.4)
+    heads = [
+        NoEscape(rf"\rotatebox{{90}}{{{h}}}") if turned else h for h in _cells(*names.values())
+    ]
+    table.add_row([NoEscape(r"$\alpha\backslash\beta$"), *heads])
     table.add_hline()
     for alpha, row in rows.items():
-        table.add_row(_cells(math(alpha), *(row.get(beta, math("0")) for beta in words)))
-    return pylatex.Center(data=[NoEscape(r"\small"), table])
+        table.add_row(_cells(names[alpha], *(row.get(beta, math("0")) for beta in names)))
+    return Typeset(pylatex.Center(data=[NoEscape(r"\small"), table]).dumps())
 
 
-def _long_table(n: int, name: Formula, rows: _Rows) -> pylatex.LongTable:
-    word = max(5 * n, 8) + 1
-    rest = int(TEXT_WIDTH) - 2 * (word + _COLUMN_GAP)
-    spec = rf"@{{}}p{{{word}pt}}p{{{word}pt}}>{{\klhang\arraybackslash}}p{{{rest}pt}}@{{}}"
-    table = pylatex.LongTable(NoEscape(spec), width=3, row_height=1.25)
-    table.append(NoEscape(r"\toprule"))
-    table.add_row(_cells(math("α"), math("β"), name))
-    table.append(NoEscape(r"\midrule\endhead\bottomrule\endfoot"))
-    for alpha, row in progress(rows.items(), "rows"):
-        for beta, formula in row.items():
-            table.add_row(_cells(math(alpha), math(beta), formula))
-    return table
+def _columns(table: dict[Word, _Row], indent: float) -> int:
+    """The number that takes the least height. A broken polynomial counts for more than it takes."""
+    entries = Counter(formula for row in table.values() for formula in row.values())
+
+    def cost(columns: int) -> float:
+        room = (TEXT_WIDTH + _COLUMN_GAP) / columns - _COLUMN_GAP - indent
+        lines = {formula: layout.lines_of(formula, room, _HANG) for formula in entries}
+        # A heading is 30 points wider than a word, and a polynomial must not be all breaks.
+        if room < (75 if max(lines.values()) > 1 else 30) and columns > 1:
+            return inf
+        return sum(times * (1.2 * lines[f] - 0.2) for f, times in entries.items()) / columns
+
+    return min(range(1, _MOST_COLUMNS + 1), key=cost)
 
 
-def typeset(n: int, sign: int, m: int | None, q: bool, title: str | None) -> str:
-    words = all_words(n)
-    rows = {a: dict(row) for a, row in tables.rows(n, sign, m, lambda terms: expanded(terms, q))}
-    name = polynomial_name(sign)
-    subtitle = (name, *prose(f" for $N = {n}$, {case_name(m)}"))
-    article = skeleton(title or "Kazhdan–Lusztig polynomials", subtitle)
-    matrix = _fits(words, rows)
-    notes = f"The notation follows {CREDIT}."
-    if q:
-        notes += " Here $q = t^2$" + (" and $q_N = t_N^2$." if m is None else ".")
-    if not matrix:
-        notes += " For every pair that is not listed, the polynomial is 0."
-    article.append(NoEscape(rf"\kltext{{{inline(prose(notes))}}}"))
-    article.append(_matrix(words, rows) if matrix else _long_table(n, name, rows))
-    return str(article.dumps()) + "\n"
+def _index(names: _Names, table: dict[Word, _Row]) -> Iterator[Block]:
+    indent = max(layout.width((name,)) for name in names.values()) + _CELL_GAP
+    columns = _columns(table, indent)
+    if columns > 1:
+        yield Typeset(rf"\begin{{multicols}}{{{columns}}}\klindex")
+    for alpha, row in table.items():
+        yield Heading((math("α =") + names[alpha],), 2)
+        if indent > TEXT_WIDTH / 2:  # such a word leaves no room for a column beside it
+            yield from (Paragraph((names[beta], ":\xa0 ", p)) for beta, p in row.items())
+            continue
+        for beta, p in row.items():
+            yield Typeset(r"\klitem{{{:.1f}}}{{{}}}{{{}}}".format(indent, *_cells(names[beta], p)))
+    if columns > 1:
+        yield Typeset(r"\end{multicols}")
+
+
+def _note(setting: Setting, variable: str, matrix: bool) -> Prose:
+    what = "coefficient" if variable == "v" else "polynomial"
+    said = [f"The notation follows {CREDIT}."]
+    if variable != "t":
+        power = "^2" if variable == "q" else "^{−1}"
+        second = f" and ${variable}_N = t_N{power}$" if two_parameters(setting) else ""
+        said.append(f"Here ${variable} = t{power}${second}.")
+    if matrix:
+        said.append("There is a row for each $α$ and a column for each $β$.")
+    else:
+        said.append(f"Under each $α$ stands each $β$ with its {what}.")
+        said.append(f"For every pair that is not listed, the {what} is 0.")
+    return prose(" ".join(said))
+
+
+def typeset(setting: Setting, n: int, q: bool, v: bool, title: str | None) -> str:
+    """With `v`, an entry is the coefficient of m_α in C_β."""
+    variable = "v" if v else "q" if q else "t"
+    table = {alpha: dict(row) for alpha, row in cells.formulas(setting, n, q, v)}
+    names = {word: element(setting, word) for word in table}
+    turned = next((t for t in (False, True) if len(names) < 40 and _fits(names, table, t)), None)
+
+    def blocks() -> Iterator[Block]:
+        yield Paragraph(_note(setting, variable, turned is not None))
+        if turned is None:
+            yield from _index(names, table)
+        else:
+            yield _matrix(names, table, turned)
+
+    what: Prose = (polynomial_name(setting.sign),)
+    if v:
+        what = prose(f"The coefficient of $m_α$ in $C_β^{sign_name(setting.sign)}$")
+    where = ", " if setting.type else f" for $N = {n}$, "
+    document = Document(
+        title or "Kazhdan–Lusztig polynomials",
+        what + prose(where + setting_name(setting)),
+        blocks(),
+        contents=sum(map(len, table.values())) > _ONE_PAGE,
+    )
+    packages = ["multicol"] if turned is None else ["booktabs", "graphicx"]
+    return "".join(latex(document, packages=packages))

@@ -24,7 +24,7 @@ def _stroke(item: Primitive, unit: float) -> tuple[str, str, str]:
 @lru_cache(maxsize=1 << 14)
 def _label(item: Label, x: float, y: float, unit: float) -> str:
     dx, dy, radius, _ = frame(item)
-    centre = x + item.at[0] * unit + dx, y + item.at[1] * unit + dy
+    centre = x + item.at[0] * unit + dx, y + item.at[1] * unit + dy * (item.anchor != "base")
     return str(_macros().label(item, *centre, radius, _BP))
 
 

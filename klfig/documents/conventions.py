@@ -1,0 +1,98 @@
+"""The section of a gallery that says how to read it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from klfig.documents.blocks import (
+    CREDIT,
+    Block,
+    Heading,
+    Paragraph,
+    Prose,
+    polynomial_name,
+    prose,
+    two_parameters,
+)
+from klfig.maths.laurent import Laurent
+from klfig.maths.pairs import Pair
+from klfig.maths.strips import weight
+from klfig.maths.words import PLUS
+from klfig.notation.setting import Setting
+from klfig.scene.formula import element, expanded, math
+
+# A pair with two configurations in every case, and the types that have it.
+_ALPHA, _BETA = "1122", "2121"
+_TYPES = {"A": "A3/2", "B": "B4", "C": "C4", "D": "D5"}
+_NOTATIONS = {
+    "reduced": "a reduced word",
+    "partition": "its partition",
+    "permutation": "its permutation",
+    "weight": "its weight",
+}
+
+
+def _words(setting: Setting, small: Setting) -> Prose:
+    said = prose(
+        f"The notation follows {CREDIT}. A word in the letters 1 and 2 is drawn as a path. For "
+        "the sign $+$, a 1 goes up and a 2 goes down; for $−$ it is the reverse. "
+        "We write $α ≤ β$ if no beginning of $α$ has more 2s than the same part of $β$."
+    )
+    if setting.family == "A":
+        said += prose(f" In type {setting.type}, exactly {setting.ones} of the letters are 1.")
+    elif setting.family == "D":
+        said += prose(
+            f" In type {setting.type} a word has an even number of 2s. So its last letter follows "
+            "from the others, and the pictures leave it out."
+        )
+    if setting.notation in _NOTATIONS:
+        where = f"in type {small.type}, " if small.type else ""
+        said += prose(f" Here each word is named by {_NOTATIONS[setting.notation]}: {where}")
+        said += (element(small, _BETA), f" stands for {small.long(_BETA)}.")
+    return said
+
+
+def _configurations(small: Setting) -> Prose:
+    pair = Pair(_ALPHA, _BETA, PLUS, small.m)
+    first, second = (weight(stack, "I", small.m) for stack in pair.stacks("I"))
+    where = f"in type {small.type}, " if small.type else ""
+    return (
+        *prose(
+            "Between the paths of $α ≤ β$ lie boxes. A configuration divides them into ballot "
+            "strips: ribbons of boxes that never go lower than their first box. Under each "
+            "configuration stand its number and its weight. The weights of those that keep the "
+            "paper's Rule I, with the sign $+$, add up to $P_{α,β}^+$. Those of Rule II, with the "
+            f"sign $−$, add up to $P_{{α,β}}^−$. For example, {where}"
+        ),
+        *(element(small, _ALPHA), " and ", element(small, _BETA)),
+        *prose(" have two Rule I configurations. Their weights are "),
+        *(expanded((first,)), " and ", expanded((second,)), ", so "),
+        polynomial_name(PLUS) + math("=") + expanded(Laurent([first, second]).terms),
+        ".",
+    )
+
+
+def _parameters(setting: Setting) -> Prose:
+    if two_parameters(setting):
+        said = (
+            "In Case A, $t$ and $t_N$ are independent variables. In defining the basis, a "
+            "power of $t$ counts for more than any power of $t_N$: so $t^{−1}t_N^3$ has negative "
+            "degree."
+        )
+    elif setting.family in "BC":
+        said = "In this case $t_N = t" + (f"^{{{setting.m}}}$." if setting.m != 1 else "$.")
+    else:
+        said = "There is one variable $t$, and the usual $q$ is $t^2$."
+    squares = "$t^2$ and $t_N^2$" if two_parameters(setting) else "$t^2$"
+    return prose(
+        f"{said} A polynomial that factors in {squares} is shown in both forms. The filling and "
+        "the tree of a word are always those of the sign $+$."
+    )
+
+
+def conventions(setting: Setting) -> Iterator[Block]:
+    """They stay on one page."""
+    small = replace(setting, type=setting.type and _TYPES[setting.family])
+    yield Heading(prose("Conventions"))
+    yield Paragraph(_words(setting, small), leads=True)
+    yield Paragraph(_configurations(small), leads=True)
+    yield Paragraph(_parameters(setting))
