@@ -1,6 +1,8 @@
 """Every method against the definition and against other programs."""
 
+import importlib
 import json
+import os
 import pickle
 import random
 from fractions import Fraction
@@ -150,7 +152,8 @@ def test_arithmetic_text_and_factors_agree_with_sympy(p, r):
     [("numpy", "int64"), ("numpy", "uint8"), ("sage.all__sagemath_combinat", "Integer")],
 )
 def test_operators_take_the_integers_of_numpy_and_sage(module, name):
-    integer = getattr(pytest.importorskip(module), name)
+    load = importlib.import_module if os.environ.get("CI") else pytest.importorskip
+    integer = getattr(load(module), name)
     two, zero = integer(2), klfig.poly("2", "1")
     for found, terms in [
         (two * t, [(1, 0, 2)]),
