@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import closing
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -151,7 +152,7 @@ def test_a_title_stays_text_in_latex(here, engine):
     for name in ("g.pdf", "f.pdf"):
         text = pdf_text(name).replace(" ", "")
         assert r"100%<b>\input{x}</b>$t" in text and "#1" in text and "α" in text
-    with pypdfium2.PdfDocument("g.pdf") as pdf:
+    with closing(pypdfium2.PdfDocument("g.pdf")) as pdf:
         assert pdf.get_metadata_dict()["Title"] == TITLE
 
 
