@@ -7,23 +7,56 @@ import warnings
 
 
 class KlfigError(Exception):
-    """Base of every error that klfig raises on purpose."""
+    """Base of every error that klfig raises on purpose.
+
+    >>> try:
+    ...     klfig.poly("11", "2")
+    ... except klfig.KlfigError as error:
+    ...     print(error)
+    the words must have the same number of letters, but 11 has 2, 2 has 1
+    """
 
 
 class InputError(KlfigError, ValueError):
-    """The input is wrong or ambiguous, or asks for something that does not exist."""
+    """The input is wrong or ambiguous, or asks for something that does not exist.
+
+    >>> klfig.word("13")
+    Traceback (most recent call last):
+    klfig.errors.InputError: '13' has the letter '3'; a word is made of 1 and 2, or U and D
+    """
 
 
 class LimitError(InputError):
-    """The job is past one of the stated limits."""
+    """The job is past one of the stated limits. Its message says how to raise the limit.
+
+    >>> klfig.table(13)
+    Traceback (most recent call last):
+    klfig.errors.LimitError: the table for N = 13 has 20,058,300 entries, past the limit of ...
+    """
 
 
 class TeXError(KlfigError):
-    """TeX is missing, failed or ran out of time."""
+    """TeX is missing, failed or ran out of time.
+
+    >>> figure = klfig.draw.links("21")
+    >>> try:
+    ...     path = figure.save("links.pdf")
+    ... except klfig.TeXError:
+    ...     path = figure.save("links.svg")
+    >>> path.stem
+    'links'
+    """
 
 
 class KlfigWarning(UserWarning):
-    """The job was done, but something deserves a look."""
+    """The job was done, but something deserves a look, such as an option that had no effect.
+
+    >>> import warnings
+    >>> with warnings.catch_warnings(action="error", category=klfig.KlfigWarning):
+    ...     klfig.table(1).lines("csv", title="Small")
+    Traceback (most recent call last):
+    klfig.errors.KlfigWarning: `title` has no effect on a table that is not typeset
+    """
 
 
 def warn(message: str) -> None:

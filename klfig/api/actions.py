@@ -6,8 +6,22 @@ from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 
 
-def act(i: int, word: WordLike, *, m: int | None = None) -> dict[str, Polynomial]:
-    """The coefficients that `draw.action` shows: each word with that of its link pattern."""
-    setting = Setting.of("-", m)
-    result = results.action(setting, inputs.integer(i, "i"), *setting.read(word))
-    return {word: Polynomial._of(c) for word, c in result.items()}
+def act(
+    i: int,
+    word: WordLike,
+    *,
+    m: int | None = None,
+    type: str | None = None,
+    notation: str | None = None,
+) -> dict[str, Polynomial]:
+    """T_i + 1/t times the C⁻ of `word`, as the coefficient of each word's C⁻.
+
+    For `i` = N the factor is T_N + 1/t_N. `m`, `type` and `notation` are as for `poly`.
+    `draw.action` shows the same.
+
+    >>> klfig.act(1, "21")
+    {'21': t^-1 + t}
+    """
+    setting = Setting.of("-", m, type, notation)
+    result = results.action(setting, inputs.integer(i, "i"), *setting.read(word, arcs=True))
+    return {setting.write(word): Polynomial._of(c) for word, c in result.items()}

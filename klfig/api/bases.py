@@ -1,64 +1,87 @@
 """The Kazhdan–Lusztig basis elements C⁺ and C⁻."""
 
 import json
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property
 
-from klfig import jobs
-from klfig.api.polynomials import Polynomial
+from klfig.api.polynomials import Polynomial, written_in
 from klfig.documents import bases, listings
 from klfig.errors import InputError
 from klfig.maths import filling, links, words
+from klfig.maths.hecke import Vector
 from klfig.maths.words import PLUS, Word
-from klfig.notation import inputs
+from klfig.notation import results
+from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 from klfig.render import formulas
 from klfig.scene.formula import Formula, join, math, of_blocks
 
 
+@dataclass(frozen=True, repr=False)
 class Basis:
-    """One basis element. Made by `klfig.basis`."""
+    """One basis element, made by `klfig.basis`. It never changes.
 
-    def __init__(self, beta: Word, sign: int, m: int | None, form: str) -> None:
-        self._beta, self._sign, self._m, self._form = beta, sign, m, form
+    Two are equal when they have the same word and options.
+
+    >>> klfig.basis("12") == klfig.basis([1, 2])
+    True
+    """
+
+    _beta: Word
+    _setting: Setting
+    _form: str
+    _v: bool
 
     @cached_property
-    def coefficients(self) -> dict[str, Polynomial]:
-        """Each word α with the coefficient of m_α, where that is not 0."""
-        vector = jobs.basis(self._beta, self._sign, self._m)
-        return {word: Polynomial._of(vector[word]) for word in sorted(vector)}
+    def _vector(self) -> Vector:
+        return dict(sorted(results.basis(self._setting, self._beta).items()))
 
-    def _terms(self) -> list[Formula]:
+    @property
+    def coefficients(self) -> dict[str, Polynomial]:
+        """Each word α with the coefficient of m_α, where that is not 0. The dict is a copy."""
+        kind = written_in(self._v)
+        return {self._setting.write(word): kind._of(c) for word, c in self._vector.items()}
+
+    def _terms(self, label: Callable[[Word], str] | None = None) -> list[Formula]:
+        beta, sign, label = self._beta, self._setting.sign, label or self._setting.show
         if self._form == "factorized":
-            terms = bases.factorized(self._beta, self._sign)
+            terms = bases.factorized(beta, sign, label)
         elif self._form == "blocks":
-            terms = of_blocks(self._beta, self._m)
+            terms = of_blocks(beta, self._setting.m, bool(self._setting.ones))
         else:
-            terms = bases.in_standard_basis(dict(self.coefficients))
-        return [bases.name(self._beta, self._sign) + math("=") + terms[0], *terms[1:]]
+            terms = bases.in_standard_basis(self._vector, label, self._v)
+        return [bases.name(label(beta), sign) + math("=") + terms[0], *terms[1:]]
 
     def text(self) -> str:
         """On one line if that is short, and otherwise a term to a line."""
-        terms = [formulas.plain(term) for term in self._terms()]
-        return ("\n " if sum(map(len, terms)) > 100 else "").join(terms)
+        terms = self._terms(lambda word: bases.subscript(self._setting.write(word)))
+        texts = list(map(formulas.plain, terms))
+        return ("\n " if sum(map(len, texts)) > 100 else "").join(texts)
 
     def latex(self) -> str:
         """For math mode."""
-        return "\n".join(formulas.latex(term) for term in self._terms())
+        return "\n".join(map(formulas.latex, self._terms()))
 
     def json(self) -> str:
-        data = listings.header(self._sign, self._m) | {"beta": self._beta}
+        """As `klfig basis --format json` prints it."""
+        beta, setting = self._beta, self._setting
+        data = listings.header(setting) | {"beta": setting.write(beta)}
         if self._form == "standard":
             data["coefficients"] = {word: c.terms for word, c in self.coefficients.items()}
         elif self._form == "blocks":
             data["blocks"] = [
-                block._asdict() | {"coefficients": {word: c.terms for word, c in vector.items()}}
-                for block in links.link_pattern(self._beta, self._m)
-                for vector in [links.block_vector(block, self._m)]
+                block._asdict() | {"coefficients": {word: c.terms for word, c in kept}}
+                for block in links.link_pattern(beta, setting.m)
+                for terms in [list(links.block_vector(block, setting.m).items())]
+                for kept in [terms[:1] if setting.ones and block.kind != "arc" else terms]
             ]
-        elif self._sign == PLUS:
-            data["factors"] = [{"i": i, "p": p} for i, p in filling.factors(self._beta)]
+        elif setting.sign == PLUS:
+            data["factors"] = [{"i": i, "p": p} for i, p in filling.factors(beta)]
         else:
-            data["factors"] = [{"i": i} for i in words.reduced_word(self._beta)]
+            data["factors"] = [{"i": i} for i in words.reduced_word(beta)]
+        if self._v:
+            data["text"] = {word: c.text() for word, c in self.coefficients.items()}
         return json.dumps(data)
 
     def __repr__(self) -> str:
@@ -73,17 +96,32 @@ def basis(
     *,
     sign: str = "+",
     m: int | None = None,
+    type: str | None = None,
+    notation: str | None = None,
+    v: bool = False,
     factorized: bool = False,
     blocks: bool = False,
 ) -> Basis:
-    """C_β in the standard basis; `factorized` as in Theorem 23 or Lemma 14; or as `blocks`."""
-    word, epsilon, m = inputs.word(beta, sign), inputs.sign(sign), inputs.case(m)
-    if factorized and blocks:
-        raise InputError("give --factorized or --blocks, not both")
+    """The Kazhdan–Lusztig basis element C of the word `beta`, in the standard basis.
+
+    `sign`, `m`, `type` and `notation` are as for `poly`. `v` writes the coefficients in v = 1/t.
+    `factorized` gives the product of Theorem 23 or Lemma 14 instead, and `blocks` gives C⁻ as the
+    product of its link pattern's building blocks.
+
+    >>> klfig.basis("12", sign="-")
+    C_12^- = m_12 + t_N^-1*m_11
+    >>> klfig.basis("2,1", sign="-", type="A3/2", notation="partition", v=True).coefficients
+    {'1': v^2, '2': v, '1,1': v, '2,1': 1}
+    """
+    setting = Setting.of(sign, m, type, notation)
+    (word,) = setting.read(beta)
+    if sum(map(bool, (factorized, blocks, v))) > 1:
+        raise InputError("give only one of `factorized`, `blocks` and `v`")
+    if factorized and setting.family in "AD":
+        raise InputError(f"the factorized form is that of types B and C, not of {setting.type}")
     if factorized and m is not None:
-        raise InputError("the factorized form exists in Case A only; leave out m")
-    if blocks and epsilon == PLUS:
+        raise InputError("the factorized form exists in Case A only; leave out `m`")
+    if blocks and setting.sign == PLUS:
         raise InputError("building blocks give C- only; give the sign -")
-    return Basis(
-        word, epsilon, m, "factorized" if factorized else "blocks" if blocks else "standard"
-    )
+    form = "factorized" if factorized else "blocks" if blocks else "standard"
+    return Basis(word, setting, form, bool(v))

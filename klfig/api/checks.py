@@ -11,7 +11,15 @@ from klfig.render.formulas import plain_polynomial
 
 @dataclass(frozen=True)
 class Check:
-    """True when the statement holds. It stops at its first counterexample."""
+    """The outcome for one statement, made by `klfig.check`. It is true when the statement holds.
+
+    `name` is the paper's, and `claim` says the statement in a few words. `instances` is how many
+    were tried. `counterexample` describes the first that failed, or is None.
+
+    >>> result = next(klfig.check(2))
+    >>> result.name, bool(result), result.counterexample
+    ('Methods', True, None)
+    """
 
     name: str
     claim: str
@@ -43,7 +51,13 @@ def _describe(where: str, left: object, right: object) -> str:
 
 
 def check(n: int, *, m: int | None = None) -> Iterator[Check]:
-    """One result for each statement that applies to the case, as soon as it is known."""
+    """Verify the paper's statements over all words of length `n`, each result as it is known.
+
+    `m` chooses Case B, as for `poly`. Only the statements that apply to the case are tried.
+
+    >>> all(klfig.check(3, m=2))
+    True
+    """
     n = inputs.positive(n, "N")
     limits.CHECK.require(n, "the words to check would have", "use a smaller N")
     return (

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import ClassVar, Generic, TypeVar
 
 from klfig import limits
 from klfig.api.figures import Figure, preview
@@ -14,38 +14,60 @@ from klfig.api.polynomials import Polynomial
 from klfig.documents import listings
 from klfig.errors import InputError, excerpt
 from klfig.figures import build
-from klfig.maths import bijection, rules, treesum, words
+from klfig.maths import bijection, rules, treesum
 from klfig.maths import labellings as tree_labellings
 from klfig.maths.labellings import Labels
 from klfig.maths.pairs import Pair
 from klfig.maths.strips import Rule, Stack, weight
+from klfig.maths.words import Word, leq
 from klfig.notation import inputs
 from klfig.notation.setting import Setting
 from klfig.notation.stacks import read_stack
-from klfig.notation.words import StripLike, WordLike, read_words
+from klfig.notation.words import StripLike, WordLike
 from klfig.progress import progress
+from klfig.render import tikz
 from klfig.system import files
 
 FORMATS = {"txt": "text", "json": "json", "jsonl": "json", "csv": "csv", "tex": "latex"}
 _PREVIEW = 24  # pictures in a notebook
 
 
-def _figure(kind: str, pair: Pair, **options: object) -> Figure:
-    asked = build.request_in(Setting(pair.sign, pair.m), kind, pair.alpha, pair.beta, **options)
+def _figure(kind: str, pair: Pair, setting: Setting, **options: object) -> Figure:
+    asked = build.request_in(setting, kind, pair.alpha, pair.beta, **options)
     return Figure(asked, _limited=False)
 
 
 @dataclass(frozen=True)
 class Configuration:
-    """A stack of strips, each a tuple of boxes (x, y), that keeps Rule I or Rule II."""
+    """A stack of strips, each a tuple of boxes (x, y), that keeps Rule I or Rule II.
+
+    It comes from `klfig.configurations`, where `index` is its place, counted from 1. `strips` is
+    the stack, and `rule` the one that it keeps.
+
+    >>> second = klfig.configurations("11", "21").at(2)
+    >>> second.strips, second.weight, second.area, second.tiles
+    ((((1, 0), (2, 1)),), -t_N^2, 2, 1)
+    """
 
     index: int
     strips: Stack
     rule: Rule
     _pair: Pair = field(repr=False)
+    _setting: Setting = field(repr=False, compare=False)
+
+    @property
+    def area(self) -> int:
+        """The number of boxes."""
+        return sum(map(len, self.strips))
+
+    @property
+    def tiles(self) -> int:
+        """The number of strips, single boxes included."""
+        return len(self.strips)
 
     @property
     def weight(self) -> Polynomial:
+        """The product of its strips' weights."""
         return Polynomial([weight(self.strips, self.rule, self._pair.m)])
 
     @property
@@ -53,10 +75,12 @@ class Configuration:
         """Its labelling under Proposition 33."""
         if self.rule != "I":
             raise InputError("only a Rule I configuration has a labelling")
-        return Labelling(self.index, bijection.from_stack(self._pair.tree, self.strips), self._pair)
+        labels = bijection.from_stack(self._pair.tree, self.strips)
+        return Labelling(self.index, labels, self._pair, self._setting)
 
     def figure(self) -> Figure:
-        return _figure("strips", self._pair, rule=self.rule, index=self.index)
+        """As `draw.strips` draws it."""
+        return _figure("strips", self._pair, self._setting, rule=self.rule, index=self.index)
 
     def _repr_svg_(self) -> str:
         return self.figure()._repr_svg_()
@@ -64,33 +88,47 @@ class Configuration:
 
 @dataclass(frozen=True, repr=False)
 class Labelling:
-    """A labelling of the tree. An edge, and its link, is named by the position of its 1 in β."""
+    """A labelling of the tree, from `klfig.labellings`. `index` is its place, counted from 1.
+
+    An edge, and the link that crosses it, is named by the position of its up step in the lower
+    path. That is a 1 of β for sign +, and a 2 of α for sign −.
+
+    >>> klfig.labellings("111", "211").at(3)
+    Labelling(index=3, labels={2: 1, 3: 1})
+    """
 
     index: int
     _labels: Labels
     _pair: Pair
+    _setting: Setting = field(compare=False)
 
     def _by_position(self, labels: Labels) -> dict[int, int]:
         return {edge.position: n for edge, n in zip(self._pair.tree.edges, labels, strict=True)}
 
     @property
     def labels(self) -> dict[int, int]:
+        """The label of each edge, by its position."""
         return self._by_position(self._labels)
 
     @property
     def link_labels(self) -> dict[int, int]:
+        """The label of each link, by its position."""
         return self._by_position(bijection.link_labels(self._pair.tree, self._labels))
 
     @property
     def weight(self) -> Polynomial:
+        """Its term of the polynomial."""
         return Polynomial([treesum.labelling_weight(self._pair.tree, self._labels)])
 
     @property
     def configuration(self) -> Configuration:
-        return Configuration(self.index, self._pair.stack_of(self._labels), "I", self._pair)
+        """Its Rule I configuration under Proposition 33."""
+        stack = self._pair.stack_of(self._labels)
+        return Configuration(self.index, stack, "I", self._pair, self._setting)
 
     def figure(self) -> Figure:
-        return _figure("tree", self._pair, index=self.index)
+        """As `draw.tree` draws it."""
+        return _figure("tree", self._pair, self._setting, index=self.index)
 
     def __repr__(self) -> str:
         return f"Labelling(index={self.index}, labels={self.labels})"
@@ -102,25 +140,26 @@ class Labelling:
 T = TypeVar("T", Configuration, Labelling)
 
 
+@dataclass(frozen=True, repr=False)
 class _Listing(ABC, Generic[T]):
-    _what: str
+    _what: ClassVar[str]
+    _alpha: Word
+    _beta: Word
+    _setting: Setting
+    _rule: Rule
 
-    def __init__(
-        self, alpha: WordLike, beta: WordLike, sign: str, m: int | None, rule: str | None
-    ) -> None:
-        first, second = read_words(inputs.sign(sign), alpha, beta)
-        self._given = first, second, inputs.sign(sign), inputs.case(m)
-        self._rule = inputs.rule(rule, inputs.sign(sign))
-        self._empty = not words.leq(first, second)
+    @property
+    def _empty(self) -> bool:
+        return not leq(self._alpha, self._beta)
 
     @cached_property
     def _pair(self) -> Pair:
         """Says why there is none, if α is not below β."""
-        return Pair(*self._given)
+        return self._setting.ordered(self._alpha, self._beta)
 
     @property
     def count(self) -> int:
-        """Found without listing them."""
+        """How many there are, found without listing them."""
         return 0 if self._empty else self._pair.count(self._rule)
 
     @abstractmethod
@@ -128,6 +167,9 @@ class _Listing(ABC, Generic[T]):
 
     @abstractmethod
     def _entries(self) -> Iterator[listings.Entry]: ...
+
+    @abstractmethod
+    def at(self, index: int) -> T: ...
 
     def __iter__(self) -> Iterator[T]:
         return iter(()) if self._empty else self._items()
@@ -142,8 +184,16 @@ class _Listing(ABC, Generic[T]):
         count = self.count
         return min(count, inputs.optional(limit, "the limit") or count)
 
-    def lines(self, format: str = "text", *, limit: int | None = None) -> Iterator[str]:
-        """One piece for each entry, in the format text, json, csv or latex."""
+    def lines(
+        self, format: str = "text", *, limit: int | None = None, tiles: bool = False
+    ) -> Iterator[str]:
+        """One piece for each entry, in the `format` text, json, csv or latex.
+
+        `limit` keeps only the first so many. `tiles` adds each one's area and number of strips.
+
+        >>> list(klfig.configurations("11", "21").lines(limit=1, tiles=True))
+        ['1  1  area 2  tiles 2  1,0 2,1\\n']
+        """
         format = inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
         total = self._taken(limit)
         entries = (
@@ -151,18 +201,25 @@ class _Listing(ABC, Generic[T]):
             if total
             else ()
         )
-        return listings.lines(progress(entries, self._what, total), self._what, format)
+        return listings.lines(
+            progress(entries, self._what, total), self._what, format, tiles, self._snippet
+        )
 
-    def save(self, path: files.PathLike, *, limit: int | None = None) -> Path:
-        """Write .txt, .json or .jsonl (one object a line), .csv or .tex, by the extension."""
+    def _snippet(self, index: int) -> str:
+        return tikz.snippet(self.at(index).figure()._drawing)
+
+    def save(self, path: files.PathLike, *, limit: int | None = None, tiles: bool = False) -> Path:
+        """Write .txt, .json or .jsonl (an object a line), .csv or .tex, as `path` ends.
+
+        `limit` and `tiles` are as for `lines`.
+        """
         form = FORMATS[files.extension(path, FORMATS, "a list")]
-        limits.ENTRIES.require(self._taken(limit), "the list has", "give --limit")
-        return files.write(path, self.lines(form, limit=limit))
+        limits.ENTRIES.require(self._taken(limit), "the list has", "give `limit`")
+        return files.write(path, self.lines(form, limit=limit, tiles=tiles))
 
     def __repr__(self) -> str:
-        return (
-            f"<{self.count:,} Rule {self._rule} {type(self).__name__.lower()} of {self._given[:2]}>"
-        )
+        pair = self._setting.write(self._alpha), self._setting.write(self._beta)
+        return f"<{self.count:,} Rule {self._rule} {type(self).__name__.lower()} of {pair}>"
 
     def _repr_svg_(self) -> str | None:
         if not self:
@@ -173,39 +230,49 @@ class _Listing(ABC, Generic[T]):
 
 
 class Configurations(_Listing[Configuration]):
-    """Made by `klfig.configurations`."""
+    """The configurations of a pair, in one fixed order. Made by `klfig.configurations`.
+
+    >>> [each.weight for each in klfig.configurations("111", "211")]
+    [1, -t_N^2, t^2]
+    """
 
     _what = "strips"
 
     def _items(self) -> Iterator[Configuration]:
         for index, stack in enumerate(self._pair.stacks(self._rule), 1):
-            yield Configuration(index, stack, self._rule, self._pair)
+            yield Configuration(index, stack, self._rule, self._pair, self._setting)
 
     def _entries(self) -> Iterator[listings.Entry]:
         return listings.strips(self._pair, self._rule)
 
     def at(self, index: int) -> Configuration:
-        """The one with this index, counted from 1, without listing those before it."""
+        """The one with this `index`, counted from 1, without listing those before it."""
         index = inputs.integer(index, "the index")
-        return Configuration(index, self._pair.stack_at(self._rule, index), self._rule, self._pair)
+        return Configuration(
+            index, self._pair.stack_at(self._rule, index), self._rule, self._pair, self._setting
+        )
 
 
 class Labellings(_Listing[Labelling]):
-    """Made by `klfig.labellings`."""
+    """The labellings of a pair's tree, in one fixed order. Made by `klfig.labellings`.
+
+    >>> [each.labels for each in klfig.labellings("111", "211")]
+    [{2: 0, 3: 0}, {2: 0, 3: 1}, {2: 1, 3: 1}]
+    """
 
     _what = "labels"
 
     def _items(self) -> Iterator[Labelling]:
         for index, labels in enumerate(tree_labellings.labellings(self._pair.tree), 1):
-            yield Labelling(index, labels, self._pair)
+            yield Labelling(index, labels, self._pair, self._setting)
 
     def _entries(self) -> Iterator[listings.Entry]:
         return listings.labels(self._pair)
 
     def at(self, index: int) -> Labelling:
-        """The one with this index, counted from 1, without listing those before it."""
+        """The one with this `index`, counted from 1, without listing those before it."""
         index = inputs.integer(index, "the index")
-        return Labelling(index, self._pair.labels_at(index), self._pair)
+        return Labelling(index, self._pair.labels_at(index), self._pair, self._setting)
 
     def _in_order(self, labels: Mapping[int, int]) -> Labels:
         positions = [edge.position for edge in self._pair.tree.edges]
@@ -221,16 +288,23 @@ class Labellings(_Listing[Labelling]):
             if n not in (allowed := tree_labellings.allowed(tree, labels, k)):
                 edge = f"the edge at position {tree.edges[k].position}"
                 raise InputError(f"{edge} would have the label {excerpt(n)}, not one of {allowed}")
-        return Labelling(self._pair.ranking.index(labels), labels, self._pair)
+        return Labelling(self._pair.ranking.index(labels), labels, self._pair, self._setting)
 
     def from_labels(self, labels: Mapping[int, int]) -> Labelling:
+        """The one whose edges have these `labels`, by position.
+
+        >>> klfig.labellings("111", "211").from_labels({2: 0, 3: 1}).index
+        2
+        """
         return self._checked(self._in_order(labels))
 
     def from_link_labels(self, labels: Mapping[int, int]) -> Labelling:
+        """The one whose links have these `labels`, by position."""
         return self._checked(bijection.from_link_labels(self._pair.tree, self._in_order(labels)))
 
     def from_strips(self, strips: Iterable[StripLike]) -> Labelling:
-        pair, stack = self._pair, read_stack(strips)
+        """The one whose configuration has these `strips`, given as for `klfig.judge`."""
+        pair, stack = self._pair, read_stack(strips, self._setting.sign)
         if faults := rules.violations(stack, "I", pair.region.n, pair.m, pair.region):
             raise InputError(str(faults[0]))
         return self._checked(bijection.from_stack(pair.tree, stack))
@@ -242,14 +316,40 @@ def configurations(
     *,
     sign: str = "+",
     m: int | None = None,
+    type: str | None = None,
+    notation: str | None = None,
     rule: str | None = None,
 ) -> Configurations:
-    """The configurations of a pair. The rule defaults to I for sign + and II for sign −."""
-    return Configurations(alpha, beta, sign, m, rule)
+    """The ways to fill the region between `alpha` and `beta` with strips, listed lazily.
+
+    `rule` is "I" or "II". By default it is I for "+" and II for "-", so that the weights add up to
+    the polynomial. `sign`, `m`, `type` and `notation` are as for `poly`.
+
+    >>> klfig.configurations("111111", "211212")
+    <8 Rule I configurations of ('111111', '211212')>
+    """
+    setting = Setting.of(sign, m, type, notation)
+    first, second = setting.read(alpha, beta)
+    return Configurations(first, second, setting, inputs.rule(rule, setting.sign))
 
 
 def labellings(
-    alpha: WordLike, beta: WordLike, *, sign: str = "+", m: int | None = None
+    alpha: WordLike,
+    beta: WordLike,
+    *,
+    sign: str = "+",
+    m: int | None = None,
+    type: str | None = None,
+    notation: str | None = None,
 ) -> Labellings:
-    """The labellings of the pair's tree, in the order of its Rule I configurations."""
-    return Labellings(alpha, beta, sign, m, "I")
+    """The labellings of the tree of `alpha` and `beta`, listed lazily.
+
+    They match the Rule I configurations, in order, for either `sign`. `m`, `type` and `notation`
+    are as for `poly`.
+
+    >>> klfig.labellings("111111", "211212").at(8).weight
+    -t^6*t_N^2
+    """
+    setting = Setting.of(sign, m, type, notation)
+    first, second = setting.read(alpha, beta)
+    return Labellings(first, second, setting, "I")

@@ -1,4 +1,4 @@
-"""Polynomials, counts and the order on words."""
+"""Polynomials."""
 
 import json
 from collections.abc import Iterable
@@ -6,23 +6,28 @@ from operator import index
 from typing import Any
 
 from klfig import jobs, limits
+from klfig.documents.cells import inverted, named_v
 from klfig.errors import InputError, excerpt
-from klfig.maths import words
-from klfig.maths.laurent import Laurent
-from klfig.notation import inputs
-from klfig.notation.words import WordLike, read_words
+from klfig.maths.laurent import Laurent, Terms
+from klfig.notation import inputs, results
+from klfig.notation.setting import Setting
+from klfig.notation.words import WordLike
 from klfig.render import formulas
 from klfig.scene.formula import Formula, expanded, factored
 from klfig.version import FORMAT
 
 
 class Polynomial(Laurent):
-    """An exact Laurent polynomial in t and t_N, made from (i, j, c) for each c·t^i·t_N^j.
+    """An exact Laurent polynomial in t and t_N. `terms` has (i, j, c) for each c·t^i·t_N^j.
 
-    It has +, -, *, ** and ==, also with integers.
+    It never changes. It has +, -, *, ** and ==, also with the integers of Python, Sage and NumPy.
+
+    >>> klfig.Polynomial([(0, 0, 1), (2, 1, -3)]) == 1 - 3 * klfig.t**2 * klfig.t_N
+    True
     """
 
     __slots__ = ()
+    _letter = "t"  # the variable in which it is written
 
     def __init__(self, terms: Iterable[Iterable[int]] = ()) -> None:
         try:
@@ -33,32 +38,53 @@ class Polynomial(Laurent):
             ) from None
         super().__init__(clean)
 
-    def _formula(self, factor: bool, q: bool) -> Formula:
-        if factor:
-            limits.FACTOR.require(len(self.terms), "the polynomial has", "leave out --factor")
+    def _written(self, q: bool) -> Terms:
+        """With the exponents of its letter."""
+        if self._letter == "v" and q:
+            raise InputError("give `q` or `v`, not both")
         if q and any(i % 2 or j % 2 for i, j, _ in self.terms):
             raise InputError("this polynomial has an odd exponent, so it is none in q = t^2")
-        return factored(self, q, jobs.factorize) if factor else expanded(self.terms, q)
+        return inverted(self.terms) if self._letter == "v" else self.terms
+
+    def _formula(self, factor: bool, q: bool) -> Formula:
+        terms = self._written(q)
+        if factor:
+            limits.FACTOR.require(len(terms), "the polynomial has", "leave out `factor`")
+        formula = factored(Laurent(terms), q, jobs.factorize) if factor else expanded(terms, q)
+        return named_v(formula) if self._letter == "v" else formula
 
     def text(self, *, factor: bool = False, q: bool = False) -> str:
-        """As SymPy and Sage read it. `q` writes it in q = t² and q_N = t_N²."""
-        return formulas.plain(self._formula(factor, q))
+        """As SymPy and Sage read it. `factor` factors it; `q` writes it in q = t² and q_N = t_N².
+
+        >>> klfig.poly("1111", "2211", m=1).text(factor=True, q=True)
+        '(1 + q)*(1 + q^2)'
+        """
+        if factor:
+            return formulas.plain(self._formula(factor, q))
+        return formulas.plain_polynomial(self._written(q), q).replace("t", self._letter)
 
     def latex(self, *, factor: bool = False, q: bool = False) -> str:
-        """For math mode."""
+        """For math mode. `factor` and `q` are as for `text`."""
         return formulas.latex(self._formula(factor, q))
 
     def json(self, *, factor: bool = False, q: bool = False) -> str:
-        """The options change the key "text"; "terms" is always expanded in t and t_N."""
+        """`factor` and `q` change the key "text"; "terms" is always expanded in t and t_N."""
         text = self.text(factor=factor, q=q)
         return json.dumps({"format": FORMAT, "terms": self.terms, "text": text})
 
-    def sympy(self) -> Any:
-        """An expression in the symbols t and t_N."""
+    def sympy(self, *, q: bool = False) -> Any:
+        """An expression in the symbols t and t_N or, with `q`, in q and q_N.
+
+        >>> klfig.poly("11", "21").sympy().subs("t_N", 2)
+        -3
+        """
         import sympy  # half a second to import
 
-        t, t_n = sympy.symbols("t t_N")
-        return sympy.Add(*(c * t**i * t_n**j for i, j, c in self.terms))
+        letter, step = ("q", 2) if q else (self._letter, 1)
+        x, x_n = sympy.symbols(f"{letter} {letter}_N")
+        return sympy.Add(
+            *(c * x ** (i // step) * x_n ** (j // step) for i, j, c in self._written(q))
+        )
 
     def __repr__(self) -> str:
         return self.text()
@@ -70,25 +96,49 @@ class Polynomial(Laurent):
         return f"${self.latex()}$"
 
 
+class _InV(Polynomial):
+    """The same value and the same terms, written in v = 1/t and v_N = 1/t_N."""
+
+    __slots__ = ()
+    _letter = "v"
+
+
+def written_in(v: bool) -> type[Polynomial]:
+    return _InV if v else Polynomial
+
+
 t = Polynomial([(1, 0, 1)])
 t_N = Polynomial([(0, 1, 1)])
 
 
-def word(word: WordLike, *, sign: str = "+") -> str:
-    """The word in the letters 1 and 2, from any notation that klfig reads."""
-    return inputs.word(word, sign)
-
-
-def leq(alpha: WordLike, beta: WordLike, *, sign: str = "+") -> bool:
-    """Whether α ≤ β in the Bruhat order. The sign matters only for reading U and D."""
-    return words.leq(*read_words(inputs.sign(sign), alpha, beta))
-
-
 def poly(
-    alpha: WordLike, beta: WordLike, *, sign: str = "+", m: int | None = None, method: str = "auto"
+    alpha: WordLike,
+    beta: WordLike,
+    *,
+    sign: str = "+",
+    m: int | None = None,
+    type: str | None = None,
+    notation: str | None = None,
+    v: bool = False,
+    method: str = "auto",
 ) -> Polynomial:
-    """The polynomial P of a pair, which is 0 unless α ≤ β. No `m` means Case A."""
-    first, second = read_words(inputs.sign(sign), alpha, beta)
+    """The Kazhdan–Lusztig polynomial P of two words, which is 0 unless `alpha` ≤ `beta`.
+
+    `sign`: "+" for P⁺, or "-" for P⁻.
+    `m`: Case B, where t_N = t^m. Without it, Case A, where t_N is a second variable.
+    `type`: "An/k" for a Grassmannian, "Bn", "Cn" or "Dn", with numbers for n and k.
+    `notation`: how words are given: word, reduced, partition, permutation or weight.
+    `v`: the coefficient of m_α in C_β in place of P, written in v = 1/t.
+    `method`: auto, hecke (the definition), strips, tree (for "+") or links (for "-").
+
+    >>> klfig.poly("111", "211")
+    1 + t^2 - t_N^2
+    >>> klfig.poly([], [2, 1], type="A3/2", notation="partition")
+    1 + t^2
+    """
+    setting = Setting.of(sign, m, type, notation)
+    first, second = setting.read(alpha, beta)
     method = inputs.choice(method, jobs.METHODS, "the method")
-    p = jobs.polynomial(first, second, inputs.sign(sign), inputs.case(m), method)
-    return Polynomial._of(p)
+    if v:
+        return _InV._of(results.coefficient(setting, first, second, method))
+    return Polynomial._of(jobs.polynomial(first, second, setting.sign, setting.m, method))

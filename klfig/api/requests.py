@@ -5,8 +5,7 @@ from typing import Any
 
 import click
 
-from klfig.api.configurations import configurations
-from klfig.api.figures import Figure
+import klfig
 from klfig.api.polynomials import Polynomial, poly
 from klfig.errors import InputError
 from klfig.figures import grammar
@@ -18,22 +17,21 @@ def poly_or_count(
     """The polynomial or the count, and how to write it."""
     if not count:
         return poly(**given), {"factor": factor, "q": q}
-    if factor or q or given.pop("method") != "auto":
-        raise InputError("--count takes no --factor, --q or --method")
-    return configurations(**given).count, {}
+    if factor or q or given.pop("v") or given.pop("method") != "auto":
+        raise InputError("`count` takes no `factor`, `q`, `v` or `method`")
+    return klfig.configurations(**given).count, {}
 
 
 POLY = click.Command(
     "poly",
     callback=poly_or_count,
     params=[*grammar.parameters(poly), *map(grammar.option, ("factor", "count", "q"))],
-    help="The polynomial P of a pair, which is 0 unless ALPHA <= BETA.",
 )
 
 
-def figure(request: str, switches: Collection[str] = (), tex: bool = False) -> Figure:
+def figure(request: str, switches: Collection[str] = (), tex: bool = False) -> "klfig.Figure":
     """`switches` are flags to add, where the kind has them. With `tex`, labels are LaTeX."""
-    return Figure(grammar.parse(request, switches, tex))
+    return klfig.Figure(grammar.parse(request, switches, tex))
 
 
 def formula(request: str) -> str:

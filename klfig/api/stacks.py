@@ -8,10 +8,11 @@ from klfig import draw
 from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
 from klfig.errors import InputError
+from klfig.figures import values
 from klfig.figures.judging import Judgement
+from klfig.figures.options import OPTIONS
 from klfig.maths.rules import Violation
 from klfig.maths.strips import Rule, Stack, weight
-from klfig.maths.words import PLUS
 from klfig.notation import inputs
 from klfig.notation.setting import Setting
 from klfig.notation.stacks import read_stack
@@ -21,7 +22,15 @@ from klfig.version import FORMAT
 
 
 class Verdict(Judgement):
-    """True when the stack keeps the rule. Made by `klfig.judge`."""
+    """Made by `klfig.judge`. It is true when the stack keeps the rule, and prints as a report.
+
+    `strips`, `rule`, `n` and `m` are what was judged. Each of the `violations` has the `rule`
+    broken, the number of the `strip` at fault, and the `reason`.
+
+    >>> verdict = klfig.judge(["1,0:U"], m=1)
+    >>> bool(verdict), verdict.violations[0].rule
+    (False, 'I(b)')
+    """
 
     strips: Stack
     rule: Rule
@@ -37,10 +46,13 @@ class Verdict(Judgement):
     def figure(
         self, *, dividers: bool = False, colour: bool = False, weights: bool = False
     ) -> Figure:
-        """The stack, with the strips at fault drawn heavy."""
-        pair = self._pair
-        options = Setting(pair.sign if pair else PLUS, self.m).options
-        where = {"between": (pair.alpha, pair.beta)} if pair else {"n": self.n}
+        """The stack, with the strips at fault drawn heavy.
+
+        `dividers`, `colour` and `weights` are as for `draw.stack`.
+        """
+        pair, setting = self._pair, self._setting
+        options = setting.options | {"n": None if pair or setting.type else self.n}
+        where = {"between": pair and (setting.write(pair.alpha), setting.write(pair.beta))}
         switches = {"dividers": dividers, "colour": colour, "weights": weights}
         return draw.stack(self.strips, rule=self.rule, **options, **where, **switches)
 
@@ -55,21 +67,34 @@ def judge(
     between: tuple[WordLike, WordLike] | None = None,
     sign: str = "+",
     m: int | None = None,
+    type: str | None = None,
+    notation: str | None = None,
     rule: str | None = None,
 ) -> Verdict:
-    """Judge strips, each given by its boxes, against Rule 0 and Rule I or II.
+    """Judge `strips` against Rule 0 and the `rule` "I" or "II".
 
-    With `between`, a pair (α, β), they must fill that region. Otherwise any region of width `n`
-    will do, and `n` defaults to the rightmost column.
+    A strip is its boxes, [(3, 0), (4, 1)], or its first box and its steps, "3,0:U". With `between`,
+    a pair (α, β), they must fill that region. Otherwise any region of width `n` will do, and `n`
+    defaults to the rightmost column. `sign`, `m`, `type` and `notation` are as for `poly`. The rule
+    defaults to I for "+" and II for "-".
+
+    >>> print(klfig.judge(["1,0", "2,1:U"], between=("111", "211")))
+    Rules 0 and I hold for N = 3, Case A; the weight is -t_N^2
     """
-    stack, m = read_stack(strips, inputs.sign(sign)), inputs.case(m)
-    pair = inputs.optional_pair(between, "between", sign, m)
-    return Verdict.of(stack, inputs.rule(rule, inputs.sign(sign)), n, m, pair)
+    setting = Setting.of(sign, m, type, notation)
+    stack, which = read_stack(strips, setting.sign), inputs.rule(rule, setting.sign)
+    pair = None if between is None else values.read(OPTIONS["between"], between, setting)
+    return Verdict.of(stack, which, inputs.optional(n, "N"), setting, pair)
 
 
-def _from_json(text: str) -> Stack:
+def _number(text: str) -> float:
+    """Other programs write the whole number 1 as 1.0."""
+    return int(number) if (number := float(text)).is_integer() and abs(number) < 1e9 else number
+
+
+def _from_json(text: str, sign: int) -> Stack:
     try:
-        data = json.loads(text)
+        data = json.loads(text, parse_float=_number)
     except (ValueError, RecursionError) as error:
         raise InputError(
             f"it must hold one JSON value, such as one line of `list`: {error}"
@@ -80,16 +105,23 @@ def _from_json(text: str) -> Stack:
         if "strips" not in data:
             raise InputError('it has no key "strips"')
         data = data["strips"]
-    return read_stack(data)
+    return read_stack(data, sign)
 
 
-def read_strips(path: files.PathLike) -> Stack:
-    """The strips in a file: JSON as `list` and `draw` write it, or text with one strip a line."""
-    text = files.read_text(path)
+def read_strips(path: files.PathLike, *, sign: str = "+") -> Stack:
+    """The strips in the file at `path`, for `judge`.
+
+    It holds JSON as `list` and `draw` write it, or text with one strip to a line. `sign` matters
+    only for steps that are written in 1 and 2.
+
+    >>> klfig.read_strips(klfig.draw.strip("UD").save("strip.json"))
+    (((1, 0), (2, 1), (3, 0)),)
+    """
+    text, epsilon = files.read_text(path), inputs.sign(sign)
     try:
         if re.match(r'\s*(\{|\[\s*(\[\s*\[|["\]]))', text):
-            return _from_json(text)
+            return _from_json(text, epsilon)
         lines = (line.partition("#")[0].strip() for line in text.split("\n"))
-        return read_stack(line for line in lines if line)
+        return read_stack(filter(None, lines), epsilon)
     except InputError as error:
         raise type(error)(f"{path}: {error}") from None

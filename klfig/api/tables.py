@@ -1,56 +1,107 @@
-"""The table of all polynomials of one length."""
+"""The table of all polynomials of one length, or of one type."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from klfig import limits
-from klfig.api.polynomials import Polynomial
+from klfig.api.polynomials import Polynomial, written_in
 from klfig.documents import listings
+from klfig.errors import InputError, warn
 from klfig.figures.values import user_text
-from klfig.maths import tables
-from klfig.notation import inputs
+from klfig.maths.laurent import Terms
+from klfig.notation import inputs, results
 from klfig.notation.setting import Setting
-from klfig.system import files, tex
+from klfig.render.formulas import latex
+from klfig.scene.formula import element
+from klfig.system import files
 
 FORMATS = {"txt": "text", "json": "json", "csv": "csv", "tex": "latex", "pdf": "latex"}
 _PREVIEW = 40  # entries in a notebook
 
 
+@dataclass(frozen=True, repr=False)
 class Table:
-    """Iterates lazily over (α, β, P) for every P that is not 0. Made by `klfig.table`."""
+    """Iterates lazily over (α, β, P) for every P that is not 0. Made by `klfig.table`.
 
-    def __init__(self, n: int, sign: int, m: int | None) -> None:
-        self._case = n, sign, m
+    It never changes. Two are equal when they have the same N and options.
+
+    >>> list(klfig.table(1))
+    [('1', '1', 1), ('1', '2', 1), ('2', '2', 1)]
+    """
+
+    _n: int
+    _setting: Setting
+    _v: bool
 
     def __len__(self) -> int:
-        return tables.count_entries(*self._case)
+        return results.count_entries(self._setting, self._n)
+
+    def _rows(self) -> results.Rows[Polynomial]:
+        return results.rows(self._setting, self._n, written_in(self._v), self._v)
 
     def __iter__(self) -> Iterator[tuple[str, str, Polynomial]]:
-        for alpha, row in tables.rows(*self._case, Polynomial):
-            yield from ((alpha, beta, p) for beta, p in row)
+        names = listings.names(self._setting, self._n)
+        for alpha, row in self._rows():
+            yield from ((names[alpha], names[beta], p) for beta, p in row)
+
+    def _require_one_variable(self, q: bool) -> None:
+        if q and self._v:
+            raise InputError("give `q` or `v`, not both")
+
+    def matrix(self, *, q: bool = False) -> tuple[Any, list[str]]:
+        """A SymPy matrix with a row for each α and a column for each β, and the labels of both.
+
+        `q` writes it in q = t² and q_N = t_N².
+
+        >>> klfig.table(type="A2/1", notation="partition", sign="-", v=True).matrix()
+        (Matrix([
+        [1, v, 0],
+        [0, 1, v],
+        [0, 0, 1]]), ['0', '1', '2'])
+        """
+        self._require_one_variable(q)
+        limits.MATRIX.require(len(self), "the matrix has", "iterate over the table")
+        import sympy  # half a second to import
+
+        def entry(terms: Terms) -> Any:
+            return written_in(self._v)(terms).sympy(q=q)
+
+        names = listings.names(self._setting, self._n)
+        place = {word: k for k, word in enumerate(names)}
+        rows = results.rows(self._setting, self._n, entry, self._v)
+        entries = {(place[alpha], place[beta]): p for alpha, row in rows for beta, p in row}
+        return sympy.Matrix(sympy.SparseMatrix(len(names), len(names), entries)), [*names.values()]
 
     def lines(
         self, format: str = "text", *, q: bool = False, title: str | None = None
     ) -> Iterator[str]:
-        """The pieces of the table in the format text, json, csv or latex (a whole document)."""
+        """The pieces of the table in the `format` text, json, csv or latex (a whole document).
+
+        `q` writes it in q = t² and q_N = t_N². `title` is plain text, for latex.
+
+        >>> print(*klfig.table(2).lines("csv", q=True), sep="")
+        alpha,beta,polynomial
+        11,11,1
+        11,12,1
+        11,21,1 - q_N
+        ...
+        """
         format = inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
+        self._require_one_variable(q)
+        if q and format == "json":
+            warn("`q` has no effect on a table in JSON, whose terms are in t and t_N")
         if format != "latex":
-            return listings.table(*self._case, format, q)
+            if title is not None:
+                warn("`title` has no effect on a table that is not typeset")
+            return listings.table(self._setting, self._n, format, q, self._v)
         limits.ROWS.require(len(self), "the typeset table has", "write .csv or .json")
         from klfig.documents.tables import typeset  # PyLaTeX is slow to import
 
-        return iter(
-            [
-                typeset(
-                    Setting(*self._case[1:]),
-                    self._case[0],
-                    q,
-                    False,
-                    title and user_text(title, "title"),
-                )
-            ]
-        )
+        title = title and user_text(title, "title")
+        return iter([typeset(self._setting, self._n, q, self._v, title)])
 
     def save(
         self,
@@ -60,27 +111,63 @@ class Table:
         title: str | None = None,
         engine: str = "pdflatex",
     ) -> Path:
-        """Write .txt, .json, .csv, .tex or .pdf, by the extension."""
+        """Write .txt, .json, .csv, .tex or .pdf, by the extension of `path`.
+
+        `q` and `title` are as for `lines`. `engine` is the TeX program that makes a PDF.
+
+        >>> klfig.table(3).save("table.csv").name
+        'table.csv'
+        """
         suffix = files.extension(path, FORMATS, "a table")
         pieces = self.lines(FORMATS[suffix], q=q, title=title)
-        return files.write(
-            path, tex.compile_pdf("".join(pieces), engine) if suffix == "pdf" else pieces
-        )
+        if suffix != "pdf":
+            return files.write(path, pieces)
+        from klfig.system import tex
+
+        return files.write(path, tex.compile_pdf("".join(pieces), engine))
 
     def __repr__(self) -> str:
-        return f"<Table: {len(self):,} polynomials for N = {self._case[0]}>"
+        entries = "coefficients" if self._v else "polynomials"
+        return f"<Table: {len(self):,} {entries} for {_scope(self._setting, self._n)}>"
 
     def _repr_latex_(self) -> str:
-        rows = [f"{alpha} & {beta} & {p.latex()}" for alpha, beta, p in islice(self, _PREVIEW)]
+        entries = ((alpha, beta, p) for alpha, row in self._rows() for beta, p in row)
+        rows = [
+            " & ".join([*(latex(element(self._setting, word)) for word in pair), p.latex()])
+            for *pair, p in islice(entries, _PREVIEW)
+        ]
         if len(self) > _PREVIEW:
             rows.append(rf"\vdots && \text{{{len(self):,} in all}}")
-        body = r" \\ ".join(rows)
-        return rf"$\begin{{array}}{{lll}} \alpha & \beta & P \\ \hline {body} \end{{array}}$"
+        name, body = r"[m_\alpha]\,C_\beta" if self._v else "P", r" \\ ".join(rows)
+        return rf"$\begin{{array}}{{lll}} \alpha & \beta & {name} \\ \hline {body} \end{{array}}$"
 
 
-def table(n: int, *, sign: str = "+", m: int | None = None) -> Table:
-    """Every polynomial of words of length N that is not 0, by α and then by β."""
-    case = inputs.length(n), inputs.sign(sign), inputs.case(m)
-    size = tables.count_entries(*case)
-    limits.ENTRIES.require(size, f"the table for N = {n} has", "use a smaller N, or poly")
-    return Table(*case)
+def _scope(setting: Setting, n: int) -> str:
+    return f"type {setting.type}" if setting.type else f"N = {n}"
+
+
+def table(
+    n: int | None = None,
+    *,
+    sign: str = "+",
+    m: int | None = None,
+    type: str | None = None,
+    notation: str | None = None,
+    v: bool = False,
+) -> Table:
+    """Every polynomial that is not 0, for the words of length `n`, by α and then by β.
+
+    With a `type` it has the words of that type, and needs no `n`. `sign`, `m` and `notation` are
+    as for `poly`. `v` gives the coefficient of m_α in C_β in place of P, written in v = 1/t.
+
+    >>> klfig.table(4, m=1)
+    <Table: 126 polynomials for N = 4>
+    >>> klfig.table(type="A15/2", sign="-", v=True)
+    <Table: 447 coefficients for type A15/2>
+    """
+    setting = Setting.of(sign, m, type, notation)
+    n = setting.length(n)
+    narrow = f"use a smaller {'type' if setting.type else 'N'}, or poly"
+    size = results.count_entries(setting, n)
+    limits.ENTRIES.require(size, f"the table for {_scope(setting, n)} has", narrow)
+    return Table(n, setting, bool(v))

@@ -1,20 +1,38 @@
 """Where output goes and in what form: the options that only the command line has."""
 
+import inspect
 import sys
+from collections import UserDict
 from collections.abc import Callable, Iterable, Mapping
+from typing import Any
 
 import click
 
-from klfig.errors import InputError
-from klfig.system import files, tex
+from klfig.errors import InputError, warn
+from klfig.system import files
 
 OUTPUT = click.Option(
     ["-o", "--output"], metavar="FILE", help="Write here; the extension picks the format."
 )
 ENGINE = click.Option(
-    ["--engine"], type=click.Choice(list(tex.ENGINES)), default="pdflatex", show_default=True
+    ["--engine"],
+    metavar="ENGINE",
+    default="pdflatex",
+    help="What makes a PDF: pdflatex (the default), xelatex or lualatex.",
 )
 FILE = click.Option(["--file"], metavar="FILE", help="Read strips from JSON, or one to a line.")
+
+
+class Commands(UserDict[str, Any]):
+    """The commands of a group, each made when it is first looked up."""
+
+    def __init__(self, names: Iterable[str], make: Callable[[str], click.Command]) -> None:
+        super().__init__(dict.fromkeys(names))
+        self._make = make
+
+    def __getitem__(self, name: str) -> Any:
+        self.data[name] = self.data[name] or self._make(name)
+        return self.data[name]
 
 
 def flag(name: str, help: str) -> click.Option:
@@ -26,17 +44,17 @@ def format_option(formats: Mapping[str, str]) -> click.Option:
     return click.Option(["--format"], type=names, help="What to print; by default the first.")
 
 
-def command(
-    group: click.Group, name: str, *params: click.Parameter, help: str | None = None
-) -> Callable[[Callable[..., None]], None]:
-    def register(function: Callable[..., None]) -> None:
-        group.add_command(
-            click.Command(
-                name, callback=function, params=list(params), help=help or function.__doc__
-            )
+def command(name: str, *params: click.Parameter) -> Callable[[Callable[..., None]], click.Command]:
+    """The function's docstring is the help, and its first line the summary."""
+
+    def make(function: Callable[..., None]) -> click.Command:
+        help = inspect.cleandoc(function.__doc__ or name)
+        summary = help.partition("\n")[0]
+        return click.Command(
+            name, callback=function, params=list(params), help=help, short_help=summary
         )
 
-    return register
+    return make
 
 
 def chosen_format(output: str | None, format: str | None, formats: Mapping[str, str]) -> str:
@@ -47,6 +65,24 @@ def chosen_format(output: str | None, format: str | None, formats: Mapping[str, 
     if format not in (None, implied):
         raise InputError(f"--format {format} disagrees with the extension of {output}")
     return implied
+
+
+def warn_unless(form: str, output: str | None, **forms: str) -> None:
+    """Warn of each of these options that was given, unless the output has one of its forms."""
+    form = "pdf" if output and output.lower().endswith(".pdf") else form
+    source = click.get_current_context().get_parameter_source
+    for name, obeying in forms.items():
+        if form not in obeying.split() and source(name) is click.core.ParameterSource.COMMANDLINE:
+            warn(f"`{name}` has no effect on the format {form}")
+
+
+def with_file(given: dict[str, Any]) -> dict[str, Any]:
+    """The strips of --file stand before those that were typed."""
+    if (file := given.pop("file", None)) is not None:
+        from klfig.api.stacks import read_strips
+
+        given["strips"] = (*read_strips(file, sign=given["sign"]), *given["strips"])
+    return given
 
 
 def emit(pieces: Iterable[str], output: str | None = None) -> None:

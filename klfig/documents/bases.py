@@ -1,29 +1,42 @@
-"""A Kazhdan–Lusztig basis element as a formula, in each of the paper's three forms."""
+"""A Kazhdan–Lusztig basis element as a formula. A `label` gives the subscript for a word."""
 
+from collections.abc import Callable
+
+from klfig.documents.cells import named_v
 from klfig.maths import filling
 from klfig.maths.hecke import Vector
+from klfig.maths.laurent import bar
 from klfig.maths.words import PLUS, Word, reduced_word
 from klfig.scene.formula import Atom, Formula, combination, generator, join, math
 
 
-def name(beta: Word, sign: int) -> Formula:
-    return (Atom("variable", "C", beta, "+" if sign == PLUS else "−"),)
+def subscript(written: str) -> str:
+    """For plain text, where the ^ of a weight must not look like a power."""
+    return f"{{{written}}}" if set(written) <= set("v^") else written
 
 
-def _standard(word: Word) -> Formula:
-    return (Atom("variable", "m", word),)
+def name(label: str, sign: int) -> Formula:
+    return (Atom("variable", "C", label, "+" if sign == PLUS else "−"),)
 
 
-def in_standard_basis(vector: Vector) -> list[Formula]:
-    """The terms, from the largest word down."""
-    return combination((vector[word], _standard(word)) for word in sorted(vector, reverse=True))
+def _standard(label: str) -> Formula:
+    return (Atom("variable", "m", label),)
 
 
-def factorized(beta: Word, sign: int) -> list[Formula]:
+def in_standard_basis(vector: Vector, label: Callable[[Word], str], v: bool) -> list[Formula]:
+    """The terms, from the largest word down. With `v` they are written in v = 1/t."""
+    terms = combination(
+        (bar(vector[word]) if v else vector[word], _standard(label(word)))
+        for word in sorted(vector, reverse=True)
+    )
+    return list(map(named_v, terms)) if v else terms
+
+
+def factorized(beta: Word, sign: int, label: Callable[[Word], str]) -> list[Formula]:
     """The product of Theorem 23 or of Lemma 14, in Case A."""
     n = len(beta)
     if sign == PLUS:
         factors = [math(f"T_{{{i}}}({p})") for i, p in filling.factors(beta)]
     else:
         factors = [generator(i, n, None) for i in reduced_word(beta)]
-    return [join([*factors, _standard("1" * n)])]
+    return [join([*factors, _standard(label("1" * n))])]

@@ -3,81 +3,112 @@
 import json
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from typing import NamedTuple
 
-from klfig import jobs
-from klfig.figures import build
+from klfig.documents.cells import inverted
 from klfig.maths import bijection
 from klfig.maths.labellings import labellings
 from klfig.maths.laurent import Term, Terms
 from klfig.maths.pairs import Pair
-from klfig.maths.strips import Rule, weight
+from klfig.maths.strips import Rule, Stack, weight
 from klfig.maths.treesum import labelling_weight
-from klfig.maths.words import PLUS
+from klfig.maths.words import Word
+from klfig.notation import results
 from klfig.notation.setting import Setting
 from klfig.notation.stacks import strip_word
 from klfig.progress import progress
-from klfig.render import tikz
-from klfig.render.drawing import Drawing
 from klfig.render.formulas import latex, plain_polynomial
 from klfig.scene.formula import expanded
 from klfig.version import FORMAT
 
 
-def header(sign: int, m: int | None) -> dict[str, object]:
-    return {"format": FORMAT, "sign": "+" if sign == PLUS else "-", "m": m}
+def header(setting: Setting) -> dict[str, object]:
+    asked = {name: value for name, value in setting.options.items() if value is not None}
+    return {"format": FORMAT, "sign": None, "m": setting.m} | asked
 
 
-def table(n: int, sign: int, m: int | None, form: str, q: bool) -> Iterator[str]:
-    show: Callable[[Terms], str] = json.dumps if form == "json" else partial(plain_polynomial, q=q)
-    rows = progress(jobs.rows(n, sign, m, show), "rows", 2**n)
+def names(setting: Setting, n: int) -> dict[Word, str]:
+    return {word: setting.write(word) for word in setting.words(n)}
+
+
+def plain_in_v(terms: Terms) -> str:
+    return plain_polynomial(inverted(terms)).replace("t", "v")
+
+
+def _json_in_v(terms: Terms) -> str:
+    return f'{json.dumps(terms)}, "text": "{plain_in_v(terms)}"'
+
+
+def table(setting: Setting, n: int, form: str, q: bool, v: bool) -> Iterator[str]:
+    show: Callable[[Terms], str] = plain_in_v if v else partial(plain_polynomial, q=q)
     if form == "json":
-        yield json.dumps(header(sign, m) | {"N": n})[:-1] + ', "entries": ['
+        show = _json_in_v if v else json.dumps
+    name = names(setting, n)
+    rows = progress(results.rows(setting, n, show, v), "rows", len(name))
+    if form == "json":
+        about = header(setting) | {"N": len(setting.long(setting.start(n)))}
+        yield json.dumps(about | ({"v": True} if v else {}))[:-1] + ', "entries": ['
         for k, (alpha, row) in enumerate(rows):
-            lines = [f'{{"alpha": "{alpha}", "beta": "{beta}", "terms": {p}}}' for beta, p in row]
+            start = f'{{"alpha": "{name[alpha]}", "beta": "'
+            lines = [f'{start}{name[beta]}", "terms": {p}}}' for beta, p in row]
             yield (",\n" if k else "\n") + ",\n".join(lines)
         yield "\n]}\n"
         return
     gap = "," if form == "csv" else " "
     if form == "csv":
-        yield "alpha,beta,polynomial\n"
+        name = {word: f'"{text}"' if "," in text else text for word, text in name.items()}
+        yield f"alpha,beta,{'coefficient' if v else 'polynomial'}\n"
     for alpha, row in rows:
-        yield "".join([f"{alpha}{gap}{beta}{gap}{p}\n" for beta, p in row])
+        start = name[alpha] + gap
+        yield "".join([f"{start}{name[beta]}{gap}{p}\n" for beta, p in row])
 
 
-Entry = tuple[Term, dict[str, object], Iterable[str], Callable[[], Drawing]]
+class Entry(NamedTuple):
+    """One configuration or labelling of a list. Only some forms need its stack."""
+
+    weight: Term
+    data: dict[str, object]
+    words: Iterable[str]
+    stack: Callable[[], Stack]
 
 
-def lines(entries: Iterable[Entry], what: str, form: str) -> Iterator[str]:
+def _sizes(stack: Stack) -> dict[str, int]:
+    return {"area": sum(map(len, stack)), "tiles": len(stack)}
+
+
+def lines(
+    entries: Iterable[Entry], what: str, form: str, tiles: bool, snippet: Callable[[int], str]
+) -> Iterator[str]:
+    """`snippet` draws the entry of an index."""
     if form == "csv":
-        yield f"index,weight,{what}\n"
-    for index, (term, data, words, drawing) in enumerate(entries, 1):
+        yield f"index,weight,{'area,tiles,' if tiles else ''}{what}\n"
+    for index, (term, data, words, stack) in enumerate(entries, 1):
+        sizes = _sizes(stack()) if tiles else {}
         if form == "json":
-            yield json.dumps({"index": index, **data, "terms": [term], "format": FORMAT}) + "\n"
-        elif form == "latex":
-            yield f"{tikz.snippet(drawing())}\\quad ${latex(expanded((term,)))}$\n\n"
+            record = {"index": index, **data, **sizes, "terms": [term], "format": FORMAT}
+            yield json.dumps(record) + "\n"
         elif form == "csv":
-            yield f'{index},{plain_polynomial((term,))},"{" ".join(words)}"\n'
+            fields = [index, plain_polynomial((term,)), *sizes.values(), f'"{" ".join(words)}"']
+            yield ",".join(map(str, fields)) + "\n"
+        elif form == "latex":
+            said = "".join(f", {name}~{size}" for name, size in sizes.items())
+            yield f"{snippet(index)}\\quad ${latex(expanded((term,)))}${said}\n\n"
         else:
-            yield f"{index}  {plain_polynomial((term,))}  {' '.join(words)}".rstrip() + "\n"
-
-
-def _drawing(kind: str, pair: Pair, **options: object) -> Drawing:
-    asked = build.request_in(Setting(pair.sign, pair.m), kind, pair.alpha, pair.beta, **options)
-    return build.build(asked, limited=False)
+            said = "".join(f"{name} {size}  " for name, size in sizes.items())
+            yield f"{index}  {plain_polynomial((term,))}  {said}{' '.join(words)}".rstrip() + "\n"
 
 
 def strips(pair: Pair, rule: Rule) -> Iterator[Entry]:
-    for index, stack in enumerate(pair.stacks(rule), 1):
-        drawing = partial(_drawing, "strips", pair, rule=rule, index=index)
-        yield weight(stack, rule, pair.m), {"strips": stack}, map(strip_word, stack), drawing
+    for stack in pair.stacks(rule):
+        term = weight(stack, rule, pair.m)
+        yield Entry(term, {"strips": stack}, map(strip_word, stack), partial(tuple, stack))
 
 
 def labels(pair: Pair) -> Iterator[Entry]:
     tree = pair.tree
     positions = [edge.position for edge in tree.edges]
-    for index, labels in enumerate(labellings(tree), 1):
+    for labels in labellings(tree):
         on_links = bijection.link_labels(tree, labels)
         data: dict[str, object] = {"positions": positions, "labels": labels, "links": on_links}
         words = (f"{position}:{n}" for position, n in zip(positions, labels, strict=True))
-        drawing = partial(_drawing, "tree", pair, index=index)
-        yield labelling_weight(tree, labels), data, words, drawing
+        yield Entry(labelling_weight(tree, labels), data, words, partial(pair.stack_of, labels))

@@ -7,8 +7,10 @@ from klfig.errors import InputError
 from klfig.maths import rules
 from klfig.maths.pairs import Pair
 from klfig.maths.rules import Violation
+from klfig.maths.shapes import skew_shape
 from klfig.maths.strips import Rule, Stack, weight
 from klfig.notation import inputs
+from klfig.notation.setting import Setting
 from klfig.render.formulas import plain_polynomial
 
 
@@ -20,12 +22,17 @@ class Judgement:
     m: int | None
     violations: tuple[Violation, ...]
     _pair: Pair | None = field(repr=False)
+    _setting: Setting = field(repr=False)
 
     @classmethod
-    def of(cls, stack: Stack, rule: Rule, n: int | None, m: int | None, pair: Pair | None) -> Self:
+    def of(
+        cls, stack: Stack, rule: Rule, n: int | None, setting: Setting, pair: Pair | None
+    ) -> Self:
         boxes = [box for strip in stack for box in strip]
         if not (boxes or pair):
             raise InputError("the stack has no strips")
+        if setting.type:
+            n = setting.length(n)
         if pair and n not in (None, pair.region.n):
             raise InputError(f"N = {n} is not the length of {pair.alpha}; leave it out")
         if n is None:
@@ -37,8 +44,12 @@ class Judgement:
                     f"{(x, y)} is not the centre of a box: "
                     f"x + y must be odd, and |y| < x <= N = {n}"
                 )
-        faults = rules.violations(stack, rule, n, m, pair.region if pair else None)
-        return cls(stack, rule, n, m, tuple(faults), pair)
+        if setting.ones:
+            least = setting.start(n)
+            if outside := set(boxes) - set(skew_shape(least, least[::-1], setting.sign).boxes()):
+                raise InputError(f"{min(outside)} is outside the rectangle of type {setting.type}")
+        faults = rules.violations(stack, rule, n, setting.m, pair.region if pair else None)
+        return cls(stack, rule, n, setting.m, tuple(faults), pair, setting)
 
     def __bool__(self) -> bool:
         return not self.violations
@@ -47,5 +58,8 @@ class Judgement:
         if self.violations:
             return "\n".join(map(str, self.violations))
         case = "Case A" if self.m is None else f"m = {self.m}"
+        where = f"N = {self.n}, {case}"
+        if name := self._setting.type:
+            where = f"type {name}" if self._setting.family in "AD" else f"type {name}, {case}"
         total = plain_polynomial((weight(self.strips, self.rule, self.m),))
-        return f"Rules 0 and {self.rule} hold for N = {self.n}, {case}; the weight is {total}"
+        return f"Rules 0 and {self.rule} hold for {where}; the weight is {total}"

@@ -92,10 +92,12 @@ OPTIONS = _table(
     # Of the other commands.
     _choice("method", "auto|hecke|strips|tree|links", "How to compute it.", "auto"),
     _flag("factor", "Factor it, as a polynomial in t^2 and t_N^2."),
+    _flag("v", "The coefficient of m_alpha in C_beta, in v = 1/t."),
     _flag("count", "The number of configurations instead."),
     _flag("factorized", "The Case A product of Theorem 23 or Lemma 14."),
     _flag("blocks", "C- as the product of its link pattern's building blocks."),
     Option("limit", "integer", "K", "Only the first K configurations."),
+    _flag("tiles", "Also give each one's area and its number of tiles, or strips."),
     Option("title", "text", "TEXT", "The title, as plain text."),
     _flag("paper", "The paper's own pictures, each with its command."),
 )

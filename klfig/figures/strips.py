@@ -86,7 +86,7 @@ def stack(
     weights: bool,
 ) -> Sketch:
     """Your own strips, judged (Figure 2)."""
-    found = Judgement.of(strips, rule or default_rule(setting.sign), n, setting.m, between)
+    found = Judgement.of(strips, rule or default_rule(setting.sign), n, setting, between)
     weights = weights and all(map(is_ballot, strips))
     scene = scenes.stack(
         strips,
@@ -96,7 +96,8 @@ def stack(
         dict.fromkeys(strips[v.strip - 1] for v in found.violations if v.strip),
     )
     data = {"strips": strips, "violations": [v._asdict() for v in found.violations]}
-    settled = {"rule": found.rule} | ({"n": None} if between else {"n": found.n, "sign": None})
+    placed = between or setting.type  # either gives N, and needs the sign
+    settled = {"rule": found.rule} | ({"n": None} if placed else {"n": found.n, "sign": None})
     return Sketch({"": scene}, data, tuple(str(found).splitlines()), settled)
 
 

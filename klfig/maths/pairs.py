@@ -1,7 +1,7 @@
 """A pair α ≤ β with a sign and a case: its region, its tree, its numbered configurations."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from klfig.errors import InputError, excerpt
@@ -23,6 +23,7 @@ class Pair:
     beta: Word
     sign: int
     m: int | None
+    name: str = field(default="", compare=False, repr=False)  # for messages, in another notation
 
     def __post_init__(self) -> None:
         if (k := obstruction(self.alpha, self.beta)) is not None:
@@ -64,7 +65,7 @@ class Pair:
         return map(self.stack_of, labellings(self.tree)) if rule == "I" else iter(self._rule_two)
 
     def _require_index(self, rule: Rule, index: int) -> None:
-        count, name = self.count(rule), f"({self.alpha}, {self.beta})"
+        count, name = self.count(rule), self.name or f"({self.alpha}, {self.beta})"
         if not count:
             raise InputError(f"{name} has no configuration that keeps Rule {rule}")
         if not 1 <= index <= count:

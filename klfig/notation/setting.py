@@ -158,7 +158,8 @@ class Setting:
                 f"there is no region, since {self.show(alpha)} is not below {self.show(beta)} "
                 "in the Bruhat order"
             )
-        return Pair(alpha, beta, self.sign, self.m)
+        name = "" if self.plain else f"the pair {self.show(alpha)} ≤ {self.show(beta)}"
+        return Pair(alpha, beta, self.sign, self.m, name)
 
     def pair(self, alpha: WordLike, beta: WordLike) -> Pair:
         return self.ordered(*self.read(alpha, beta))

@@ -1,0 +1,45 @@
+"""Words in each notation, and their order."""
+
+from klfig.maths import words
+from klfig.notation.setting import Setting
+from klfig.notation.words import WordLike
+
+
+def word(
+    word: WordLike,
+    *,
+    sign: str = "+",
+    type: str | None = None,
+    notation: str | None = None,
+    to: str = "word",
+) -> str:
+    """`word`, as read in `notation`, written in the notation `to`: by default in 1 and 2.
+
+    The notations are word, reduced, partition, permutation and weight. `type` is as for `poly`.
+    `sign` says how steps are read: U is 1 for "+", and 2 for "-".
+
+    >>> klfig.word("2 1^2 2")
+    '2112'
+    >>> klfig.word([3, 1], type="A4/2", notation="partition", to="permutation")
+    '2,5,1,3,4'
+    """
+    (found,) = Setting.of(sign, None, type, notation).read(word)
+    return Setting.of(sign, None, type, to).write(found)
+
+
+def leq(
+    alpha: WordLike,
+    beta: WordLike,
+    *,
+    sign: str = "+",
+    type: str | None = None,
+    notation: str | None = None,
+) -> bool:
+    """Whether `alpha` ≤ `beta` in the Bruhat order.
+
+    `type` and `notation` are as for `poly`. `sign` matters only for reading U and D.
+
+    >>> klfig.leq("12", "21"), klfig.leq("3", "2,1", type="B3", notation="partition")
+    (True, False)
+    """
+    return words.leq(*Setting.of(sign, None, type, notation).read(alpha, beta))

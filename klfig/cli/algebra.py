@@ -1,0 +1,140 @@
+"""The commands that give words, polynomials and bases."""
+
+import json
+from typing import Any
+
+import click
+
+import klfig
+from klfig.api import requests, tables
+from klfig.cli.options import (
+    ENGINE,
+    OUTPUT,
+    chosen_format,
+    command,
+    emit,
+    format_option,
+    warn_unless,
+)
+from klfig.figures.grammar import argument, option, parameters
+from klfig.notation.setting import NOTATIONS, Setting
+from klfig.version import FORMAT
+
+_WORD = {"txt": "text", "json": "json"}
+_FORMULA = {"txt": "text", "tex": "latex", "json": "json"}
+_POLY = _FORMULA | {"csv": "csv"}
+
+
+@command(
+    "word",
+    argument("word"),
+    option("sign", "+"),
+    option("type"),
+    option("notation"),
+    format_option(_WORD),
+    OUTPUT,
+)
+def word(format: str | None, output: str | None, **given: Any) -> None:
+    """One element in every notation.
+
+    WORD is the element, in the notation that --notation names.
+
+    \b
+    Example:
+      klfig word 3,1 --type A4/2 --notation partition
+    """
+    form, setting = chosen_format(output, format, _WORD), Setting.of(type=given["type"])
+    names = [name for name in NOTATIONS if name != "permutation" or setting.family == "A"]
+    written = {name: klfig.word(**given, to=name) for name in names}
+    if form == "json":
+        emit([json.dumps({"format": FORMAT, "type": setting.type} | written) + "\n"], output)
+    else:
+        emit([f"{name:<12} {text}\n" for name, text in written.items()], output)
+
+
+@command("poly", *requests.POLY.params, format_option(_POLY), OUTPUT)
+def poly(format: str | None, output: str | None, **given: Any) -> None:
+    """The Kazhdan-Lusztig polynomial P of two words.
+
+    It is 0 unless the word ALPHA is below the word BETA in the Bruhat order.
+
+    \b
+    Example:
+      klfig poly 111111 211212 -m 1 --q
+      klfig poly 0 3,1 --type A4/2 --notation partition
+    """
+    form = chosen_format(output, format, _POLY)
+    result, style = requests.poly_or_count(**given)
+    warn_unless(form, output, **dict.fromkeys(style, "text latex json"))
+    if isinstance(result, int):
+        as_json = json.dumps({"format": FORMAT, "count": result})
+        text = {"json": as_json, "csv": f"count\n{result}"}.get(form, str(result))
+    elif form == "csv":
+        x = result._letter
+        rows = (f"{i},{j},{c}" for i, j, c in result._written(q=False))
+        text = "\n".join([f"{x},{x}_N,coefficient", *rows])
+    else:
+        text = getattr(result, form)(**style)
+    emit([text + "\n"], output)
+
+
+@command("basis", *parameters(klfig.basis), format_option(_FORMULA), OUTPUT)
+def basis(format: str | None, output: str | None, **given: Any) -> None:
+    """The Kazhdan-Lusztig basis element C of a word.
+
+    BETA is the word. Its element is written in the standard basis.
+
+    \b
+    Example:
+      klfig basis 1212 --sign minus
+      klfig basis 3,1 --sign minus --type D5 --notation partition --v
+    """
+    form = chosen_format(output, format, _FORMULA)
+    emit([getattr(klfig.basis(**given), form)() + "\n"], output)
+
+
+@command(
+    "table",
+    *parameters(klfig.table),
+    option("q"),
+    option("title"),
+    format_option(tables.FORMATS),
+    ENGINE,
+    OUTPUT,
+)
+def table(
+    q: bool, title: str | None, format: str | None, engine: str, output: str | None, **given: Any
+) -> None:
+    """Every polynomial of one length or type that is not 0.
+
+    N is the length of the words; with --type, leave it out. -o takes .txt, .json, .csv, .tex
+    or .pdf.
+
+    \b
+    Example:
+      klfig table 4 -m 1 -o table.csv
+      klfig table --type A4/2 --notation partition --sign minus --v
+    """
+    form, found = chosen_format(output, format, tables.FORMATS), klfig.table(**given)
+    warn_unless(form, output, engine="pdf")
+    if output is None:
+        emit(found.lines(form, q=q, title=title))
+    else:
+        found.save(output, q=q, title=title, engine=engine)
+
+
+@command("check", argument("n"), option("m"))
+def check(n: int, m: int | None) -> None:
+    """Verify the paper's statements over all words of a length.
+
+    N is the length. The exit status is 1 if a statement fails.
+
+    \b
+    Example:
+      klfig check 3 -m 2
+    """
+    failed = False
+    for result in klfig.check(n, m=m):
+        print(result, flush=True)
+        failed |= not result
+    raise click.exceptions.Exit(int(failed))

@@ -1,0 +1,69 @@
+"""The command `draw`, with one subcommand for each kind of figure."""
+
+import sys
+from typing import Any
+
+import click
+
+from klfig.api.figures import Figure
+from klfig.cli.options import (
+    ENGINE,
+    FILE,
+    OUTPUT,
+    Commands,
+    chosen_format,
+    emit,
+    flag,
+    format_option,
+    warn_unless,
+    with_file,
+)
+from klfig.figures import grammar
+from klfig.figures.kinds import TYPED
+
+_PRINTED = {"tex": "latex", "svg": "svg", "json": "json"}
+_WRAPPING = ("self_contained", "standalone")
+
+
+def _figure_command(kind: str) -> click.Command:
+    request = grammar.command(kind)
+
+    def run(dpi: int, format: str | None, engine: str, output: str | None, **given: Any) -> None:
+        form = chosen_format(output, format, _PRINTED | {"pdf": "pdf", "png": "png"})
+        wrapping = {name: given.pop(name) for name in _WRAPPING}
+        figure = Figure(click.get_current_context().invoke(request, **with_file(given)))
+        warn_unless(
+            form, output, dpi="png", engine="pdf png", **dict.fromkeys(_WRAPPING, "latex pdf png")
+        )
+        if output is None:
+            emit([figure.tikz(**wrapping) if form == "latex" else getattr(figure, form)()])
+        else:
+            figure.save(output, engine=engine, dpi=dpi, **wrapping)
+        if kind == "stack":
+            print(*figure.notes, sep="\n", file=sys.stderr)
+
+    params = [
+        *request.params,
+        *([FILE] if kind == "stack" else []),
+        flag("self-contained", "A snippet that needs only TikZ."),
+        flag("standalone", "A whole LaTeX document."),
+        click.Option(["--dpi"], type=int, default=300, show_default=True, help="For PNG."),
+        format_option(_PRINTED),
+        ENGINE,
+        OUTPUT,
+    ]
+    return click.Command(
+        kind, callback=run, params=params, help=request.help, short_help=request.short_help
+    )
+
+
+@click.group(commands=Commands(TYPED, _figure_command))
+def draw() -> None:
+    """Draw a figure as .tex, .pdf, .svg, .png or .json.
+
+    COMMAND is the kind of figure. Without -o, a TikZ snippet is printed.
+
+    \b
+    Example:
+      klfig draw links 1221222112 -o links.svg
+    """

@@ -1,0 +1,34 @@
+"""The command `gallery`."""
+
+from typing import Any
+
+import klfig
+from klfig.cli.options import ENGINE, OUTPUT, chosen_format, command, emit, flag, warn_unless
+from klfig.figures.grammar import parameters
+
+
+@command(
+    "gallery",
+    *parameters(klfig.gallery),
+    flag("plain-tikz", "Draw with TikZ: readable, and far slower to compile."),
+    ENGINE,
+    OUTPUT,
+)
+def gallery(plain_tikz: bool, engine: str, output: str | None, **given: Any) -> None:
+    """A document with all the figures of a pair or a length.
+
+    ALPHA and BETA are two words, the smaller first. In their place, -n N or --type gives every
+    word and pair, and --paper the paper's pictures. -o takes .pdf, .tex or .html.
+
+    \b
+    Example:
+      klfig gallery 111111 211212 -o pair.html
+      klfig gallery -n 3 -m 1 -o all.tex
+    """
+    document = klfig.gallery(**given)
+    form = chosen_format(output, None, {"tex": "latex", "pdf": "pdf", "html": "html"})
+    warn_unless(form, output, engine="pdf", plain_tikz="latex pdf")
+    if output is None:
+        emit([document.latex(plain_tikz=plain_tikz)])
+    else:
+        document.save(output, plain_tikz=plain_tikz, engine=engine)

@@ -1,0 +1,98 @@
+"""The commands that list and judge configurations."""
+
+from typing import Any
+
+import click
+
+import klfig
+from klfig.api.configurations import FORMATS
+from klfig.cli.options import FILE, OUTPUT, chosen_format, command, emit, format_option, with_file
+from klfig.errors import InputError
+from klfig.figures.grammar import option, parameters
+
+_LISTING = option("limit"), option("tiles"), format_option(FORMATS), OUTPUT
+
+
+def _write(
+    listing: klfig.Configurations | klfig.Labellings,
+    format: str | None,
+    output: str | None,
+    limit: int | None,
+    tiles: bool,
+) -> None:
+    form = chosen_format(output, format, FORMATS)
+    if output is None:
+        emit(listing.lines(form, limit=limit, tiles=tiles))
+    else:
+        listing.save(output, limit=limit, tiles=tiles)
+
+
+def _taken(given: dict[str, Any]) -> dict[str, Any]:
+    return {name: given.pop(name) for name in ("format", "output", "limit", "tiles")}
+
+
+@command("strips", *parameters(klfig.configurations), *_LISTING)
+def _strips(**given: Any) -> None:
+    """The configurations of strips between two paths.
+
+    ALPHA and BETA are two words, the smaller first. Each line has an index, a weight and the
+    strips. A strip is its first box and its steps.
+
+    \b
+    Example:
+      klfig list strips 111 211
+      klfig list strips '((()))' '()()()' --tiles
+    """
+    how = _taken(given)
+    _write(klfig.configurations(**given), **how)
+
+
+@command(
+    "labellings",
+    *parameters(klfig.labellings),
+    click.Option(["--rule"], metavar="I", help="Labellings belong to Rule I, for either sign."),
+    *_LISTING,
+)
+def _labellings(rule: str | None, **given: Any) -> None:
+    """The labellings of a tree, one for each Rule I configuration.
+
+    ALPHA and BETA are two words, the smaller first. Each line has an index, a weight and
+    position:label for each edge. The position is that of the edge's up step in the lower path:
+    a 1 of BETA for sign +, and a 2 of ALPHA for sign -.
+
+    \b
+    Example:
+      klfig list labellings 111 211
+    """
+    if (rule or "I").upper() != "I":
+        raise InputError("labellings belong to Rule I only")
+    how = _taken(given)
+    _write(klfig.labellings(**given), **how)
+
+
+@click.group("list", commands=[_strips, _labellings])
+def list_group() -> None:
+    """List the configurations or labellings of a pair.
+
+    COMMAND says which. Both are listed in one fixed order, which --index of `draw` follows.
+
+    \b
+    Example:
+      klfig list strips 111111 211212 -m 1
+    """
+
+
+@command("judge", *parameters(klfig.judge), FILE)
+def judge(**given: Any) -> None:
+    """Say which rule your own strips break, if any.
+
+    Each of the STRIPS is its boxes, '3,0 4,1 5,0', or its first box and its steps, 3,0:UD. The
+    exit status is 1 if a rule is broken.
+
+    \b
+    Example:
+      klfig judge 1,0 2,1:U --between 111 211
+    """
+    verdict = klfig.judge(**with_file(given))
+    print(verdict)
+    raise click.exceptions.Exit(0 if verdict else 1)
