@@ -5,11 +5,11 @@ from functools import partial
 from typing import TypeVar
 
 from klfig import limits
-from klfig.errors import InputError, excerpt
+from klfig.errors import InputError
 from klfig.maths import checks, hecke, laurent, links, stacking, tables, trees, treesum
-from klfig.maths.laurent import ZERO, Laurent, Terms, bar
+from klfig.maths.laurent import ZERO, Laurent, Terms
 from klfig.maths.pairs import Pair, default_rule
-from klfig.maths.words import MINUS, PLUS, Word, count_below, leq, words_below
+from klfig.maths.words import MINUS, PLUS, Word, leq
 from klfig.progress import progress
 
 T = TypeVar("T")
@@ -40,26 +40,6 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = 
         watch = partial(progress, what="edges") if len(tree.edges) > 30 else iter
         return treesum.generating_function(tree, watch)
     return links.polynomial(alpha, beta, m)
-
-
-def basis(beta: Word, sign: int, m: int | None) -> hecke.Vector:
-    """C_β in the standard basis."""
-    size = count_below(beta) if sign == PLUS else links.count_flips(beta, m)
-    limits.TERMS.require(size, f"the basis element of {beta} has", "ask poly for single terms")
-    if sign == MINUS:
-        return links.varpi(beta, m)
-    return {
-        alpha: polynomial(alpha, beta, sign, m) * bar(hecke.normalisation(alpha, beta, m))
-        for alpha in progress(words_below(beta), "basis")
-    }
-
-
-def action(i: int, word: Word, m: int | None) -> hecke.Vector:
-    """(T_i + t⁻¹) C⁻, or (T_N + t_N⁻¹) C⁻, in the Kazhdan–Lusztig basis."""
-    if not 1 <= i <= len(word):
-        raise InputError(f"there is no T_i for i = {excerpt(i)}: i runs from 1 to N = {len(word)}")
-    moved = hecke.generator(i, basis(word, MINUS, m), MINUS, m)
-    return hecke.expand(moved, lambda top: basis(top, MINUS, m))
 
 
 def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:

@@ -27,7 +27,7 @@ def gallery(plain_tikz: bool, engine: str, output: str | None, **given: Any) -> 
     """
     document = klfig.gallery(**given)
     form = chosen_format(output, None, {"tex": "latex", "pdf": "pdf", "html": "html"})
-    warn_unless(form, output, engine="pdf", plain_tikz="latex pdf")
+    warn_unless(form, output, engine="pdf")
     if output is None:
         emit([document.latex(plain_tikz=plain_tikz)])
     else:

@@ -60,18 +60,24 @@ def covers(word: Word) -> list[Word]:
     return [*above, word[:-1] + "2"] if word.endswith("1") else above
 
 
-def words_below(beta: Word) -> list[Word]:
-    """Every α ≤ β, in lexicographic order."""
+def _bounds(beta: Word, least: Word | None) -> list[range]:
+    """How many 2s each prefix of a word between the two may have."""
+    lows = twos(least or "1" * len(beta))
+    return [range(low, high + 1) for low, high in zip(lows, twos(beta), strict=True)]
+
+
+def words_below(beta: Word, least: Word | None = None) -> list[Word]:
+    """Every α ≤ β, from `least` up if that is given, in lexicographic order."""
     words = [""]
-    for most in twos(beta):
-        words = [w + letter for w in words for letter in "12" if (w + letter).count("2") <= most]
+    for allowed in _bounds(beta, least):
+        words = [w + a for w in words for a in "12" if (w + a).count("2") in allowed]
     return words
 
 
-def count_below(beta: Word) -> int:
+def count_below(beta: Word, least: Word | None = None) -> int:
     ways = Counter({0: 1})
-    for most in twos(beta):
-        ways = Counter({k: ways[k] + ways[k - 1] for k in range(most + 1)})
+    for allowed in _bounds(beta, least):
+        ways = Counter({k: ways[k] + ways[k - 1] for k in allowed})
     return ways.total()
 
 

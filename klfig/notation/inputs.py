@@ -4,10 +4,10 @@ from collections.abc import Collection
 
 from klfig import limits
 from klfig.errors import InputError, excerpt
-from klfig.maths.pairs import Pair, default_rule
+from klfig.maths.pairs import default_rule
 from klfig.maths.strips import Rule
-from klfig.maths.words import MINUS, PLUS, Word
-from klfig.notation.words import WordLike, read_word, read_words, whole
+from klfig.maths.words import MINUS, PLUS
+from klfig.notation.words import whole
 
 _SIGNS = {"+": PLUS, "plus": PLUS, "-": MINUS, "−": MINUS, "minus": MINUS}
 
@@ -63,22 +63,3 @@ def rule(value: str | None, sign: int) -> Rule:
     if value is None:
         return default_rule(sign)
     return "I" if choice(value, ("I", "II"), "the rule") == "I" else "II"
-
-
-def word(value: WordLike, sign_name: str) -> Word:
-    return read_word(value, sign(sign_name))
-
-
-def pair(alpha: WordLike, beta: WordLike, sign_name: str, m: int | None) -> Pair:
-    first, second = read_words(sign(sign_name), alpha, beta)
-    return Pair(first, second, sign(sign_name), case(m))
-
-
-def optional_pair(
-    value: tuple[WordLike, WordLike] | None, name: str, sign_name: str, m: int | None
-) -> Pair | None:
-    if value is None:
-        return None
-    if isinstance(value, str) or len(value) != 2:
-        raise InputError(f"{name} is a pair of words, (alpha, beta)")
-    return pair(*value, sign_name, m)

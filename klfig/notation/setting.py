@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from klfig.errors import InputError, excerpt, warn
 from klfig.maths.pairs import Pair
-from klfig.maths.words import MINUS, PLUS, Word, all_words, leq, twos
+from klfig.maths.words import MINUS, PLUS, Word, all_words, count_below, leq, words_below
 from klfig.notation import elements, inputs, spellings
 from klfig.notation.types import Type
 from klfig.notation.words import WordLike, of_one_length, read_word
@@ -197,23 +197,12 @@ class Setting:
     def count(self, n: int) -> int:
         return comb(n, self.ones) if self.ones else 1 << n
 
-    def _bounds(self, beta: Word) -> list[range]:
-        """How many 2s each prefix of a word below β may have."""
-        least = twos(self.start(len(beta)))
-        return [range(low, high + 1) for low, high in zip(least, twos(beta), strict=True)]
-
     def below(self, beta: Word) -> list[Word]:
         """Every α ≤ β, in lexicographic order."""
-        words = [""]
-        for allowed in self._bounds(beta):
-            words = [w + a for w in words for a in "12" if (w + a).count("2") in allowed]
-        return words
+        return words_below(beta, self.start(len(beta)))
 
     def count_below(self, beta: Word) -> int:
-        ways = {0: 1}
-        for allowed in self._bounds(beta):
-            ways = {k: ways.get(k, 0) + ways.get(k - 1, 0) for k in allowed}
-        return sum(ways.values())
+        return count_below(beta, self.start(len(beta)))
 
 
 def _is_word(given: WordLike) -> bool:

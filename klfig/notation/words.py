@@ -147,10 +147,6 @@ def of_one_length(words: list[Word]) -> list[Word]:
     return words
 
 
-def read_words(sign: int, *words: WordLike) -> list[Word]:
-    return of_one_length([read_word(word, sign) for word in words])
-
-
 def read_steps(steps: WordLike, sign: int = PLUS) -> str:
     """A path in U and D, which may be empty."""
     return _letters(steps, sign).translate(str.maketrans("12", "UD" if sign == PLUS else "DU"))
