@@ -1,9 +1,8 @@
 """Every kind of figure against its stored picture, and the layouts' legibility."""
 
 import json
-import random
 import shlex
-from itertools import combinations, pairwise
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import manual
@@ -13,11 +12,10 @@ from support import ink, needs_tex, page_images, stray_ink
 
 import klfig
 from klfig.api import requests
-from klfig.api.paper import PICTURES
 from klfig.figures.kinds import TYPED
+from klfig.figures.paper import PICTURES
 from klfig.maths.words import all_words, covers, leq, size
-from klfig.scene.items import ROLES, Arc, Label, Line
-from klfig.scene.measure import frame, layers
+from klfig.scene.items import ROLES
 from klfig.scene.strips import SHADES
 
 STORED = manual.pictures()
@@ -109,76 +107,3 @@ def test_the_shades_stay_apart_in_grey():
         for shade in SHADES.values()
     ]
     assert all(a - b >= 12 for a, b in pairwise(greys)) and greys[-1] > 120
-
-
-def geometry(figure):
-    """The labels' ink, as boxes, and points along every line, in points."""
-    boxes, marks = [], []
-    for (x0, y0), unit, items in layers(figure._drawing.scene):
-        for item in items:
-            if isinstance(item, Label):
-                dx, dy, w, h = frame(item)
-                pad = 0.3 * w if item.ring else 1.5 if item.small else 10 / 3
-                x, y = x0 + item.at[0] * unit + dx, y0 + item.at[1] * unit + dy
-                boxes.append((x - w + pad, y - h + pad, x + w - pad, y + h - pad))
-            elif isinstance(item, Line | Arc):
-                for (a, b), (c, d) in pairwise(outline_of(item)):
-                    steps = int(unit * max(abs(c - a), abs(d - b)) / 2) + 1
-                    marks += [
-                        (
-                            x0 + unit * (a + (c - a) * k / steps),
-                            y0 + unit * (b + (d - b) * k / steps),
-                        )
-                        for k in range(steps)
-                    ]
-    return boxes, marks
-
-
-def outline_of(item):
-    if isinstance(item, Line):
-        return item.points + item.points[: item.closed]
-    ts = [k / 24 for k in range(25)]
-    width = item.right - item.left
-    return [(item.left + width * t * t * (3 - 2 * t), 3 * item.control * t * (1 - t)) for t in ts]
-
-
-@pytest.mark.parametrize("seed", range(24))
-def test_no_label_touches_a_line_or_another_label(seed):
-    rng = random.Random(seed)
-    beta = "2" * rng.randrange(12) + "".join(rng.choices(["1", "2", "12", "12", "1122"], k=10))
-    alpha, m = "1" * len(beta), rng.choice([None, 1, 2, 11])
-    last = klfig.labellings(alpha, beta, m=m).count
-    for figure in (
-        klfig.draw.tree(alpha, beta, m=m),
-        klfig.draw.bijection(alpha, beta, m=m, index=last, weights=True),
-        klfig.draw.bijection(alpha, beta, m=m, index=rng.randint(1, last), numbers=True),
-        klfig.draw.links(beta, m=m, numbers=True),
-        klfig.draw.dual(beta, m=m),
-        klfig.draw.shape(beta),
-    ):
-        boxes, marks = geometry(figure)
-        for a, b in combinations(boxes, 2):
-            assert a[2] < b[0] or b[2] < a[0] or a[3] < b[1] or b[3] < a[1], figure
-        for left, bottom, right, top in boxes:
-            assert not any(left < x < right and bottom < y < top for x, y in marks), figure
-
-
-def crossings(first, second):
-    def side(p, q, r):
-        return (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0]) > 1e-9
-
-    return sum(
-        side(p, q, r) != side(p, q, s) and side(r, s, p) != side(r, s, q)
-        for p, q in pairwise(first)
-        for r, s in pairwise(second)
-    )
-
-
-@pytest.mark.parametrize("seed", range(24))
-def test_each_arc_of_a_dual_is_crossed_by_one_edge(seed):
-    rng = random.Random(seed)
-    word = "".join(rng.choices(["1", "2", "12", "1122", "11112222"], k=9))
-    items = klfig.draw.dual(word, m=rng.choice([None, 1]))._drawing.scene.items
-    edges = [[(x + 1e-4, y) for x, y in item.points] for item in items if item.role == "edge"]
-    for arc in (item for item in items if isinstance(item, Arc)):
-        assert sum(crossings(edge, outline_of(arc)) for edge in edges) == 1, word

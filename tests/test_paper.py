@@ -10,7 +10,7 @@ from support import pairs
 import klfig
 from klfig import t, t_N
 from klfig.api import requests
-from klfig.api.paper import PICTURES
+from klfig.figures.paper import PICTURES
 from klfig.maths import filling, hecke, trees
 from klfig.maths.laurent import ONE
 from klfig.maths.strips import length
@@ -36,6 +36,11 @@ def stack(words):
 
 def data(place, k=0):
     return json.loads(requests.figure(PICTURES[place][1][k]).json())
+
+
+def test_the_paper_has_82_pictures_and_each_is_drawn():
+    figures = [klfig.figure(request) for _, some in PICTURES.values() for request in some]
+    assert len(figures) == 82 and all("<path" in figure.svg() for figure in figures)
 
 
 def test_example_4():
@@ -80,9 +85,9 @@ def test_example_9(m, count, p):
 
 def test_figure_3_shows_two_terms_that_cancel():
     left, right = data("Figure 3", 0), data("Figure 3", 1)
-    assert [length(s) for s in left["rule_I"]] == [(0, 0), (1, 4), (1, 4)]
-    assert [length(s) for s in right["rule_II"]] == [(1, 5), (1, 4)]
-    assert klfig.Polynomial(left["terms"]) == -klfig.Polynomial(right["terms"]) == t**16
+    assert [length(s) for s in left["rule_I"]] == [(0, 0), (2, 4), (2, 4)]
+    assert [length(s) for s in right["rule_II"]] == [(2, 5), (2, 4)]
+    assert klfig.Polynomial(left["terms"]) == -klfig.Polynomial(right["terms"]) == t**20
 
 
 def test_examples_11_and_17():

@@ -70,9 +70,9 @@ def _emphasis(part: Part, scene: Scene) -> Iterator[Line | Arc | Dot]:
             yield frame_round(left - out, bottom - out, right + out, top + out, scene.unit)
         elif isinstance(item, Dot):
             yield item._replace(radius=item.radius / 2 + 2.6)
-        elif isinstance(item, Line) and item.closed:
+        elif isinstance(item, Line) and (part.area or item.closed):
             colour = next((line.fill for line in lines if line.fill not in ("", "FFFFFF")), SHADE)
-            yield item._replace(pen=1.6, fill=colour if part.spots else "")
+            yield item._replace(pen=1.6, fill=colour if part.area else "")
         else:
             yield item._replace(pen=max([HEAVY, *(1.6 * line.pen for line in lines)]))
 

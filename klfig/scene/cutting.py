@@ -63,7 +63,7 @@ def cut(scene: Scene, first: int, last: int) -> Scene:
                 piece for item in part.trace if isinstance(item, Line) for piece in pieces(item)
             ]
             at = moved(part.at) if is_kept(part.at) else spots[0].at
-            parts[name] = Part(name, at, tuple(trace), tuple(spots), part.small)
+            parts[name] = part._replace(at=at, trace=tuple(trace), spots=tuple(spots))
     items: list[Item] = []
     for item in scene.items:
         if isinstance(item, Line):

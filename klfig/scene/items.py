@@ -15,6 +15,7 @@ Anchor = Literal[
 
 THIN, THICK, VERY_THICK, ULTRA_THICK = 0.4, 0.8, 1.2, 1.6
 DOT_RADIUS = 2.0
+BULGE = 0.4
 
 # Each role has a style hook in klfig.sty and a class in SVG.
 ROLES = (
@@ -44,7 +45,7 @@ class Arc(NamedTuple):
     left: float
     right: float
     pen: float = THICK
-    bulge: float = 0.4  # the height of its control points, over its width; a cup's is negative
+    bulge: float = BULGE  # the height of its control points, over its width; a cup's is negative
     part: str = ""
 
     @property
@@ -84,25 +85,25 @@ class Links(NamedTuple):
     points: tuple[tuple[float, int], ...] = ()  # each place with the number of its point
     part: str = ""  # put before the names of its parts
 
-    def pair_height(self, left: float, right: float, headroom: float = 0) -> float:
-        """High enough for the dotted line to clear the arcs beneath it."""
+    def pair_height(self, left: float, right: float, bulge: float | None = None) -> float:
+        """High enough for the dotted line to clear the arcs beneath it, and their labels."""
         widest = max((b - a for a, b in self.arcs if left < a < right), default=0)
-        if widest <= 3 and not (widest and headroom):
-            return 1
-        return 0.3 * (widest + 1) + headroom
+        if widest and bulge:
+            return round(0.75 * bulge * widest + 0.95, 2)
+        return 1 if widest <= 3 else 0.3 * (widest + 1)
 
-    def parts(self, small: bool = False, headroom: float = 0) -> "list[Primitive]":
-        """What the macro draws."""
+    def parts(self, small: bool = False, bulge: float | None = None) -> "list[Primitive]":
+        """What the macro draws. Given a `bulge`, its arcs have that and will have labels."""
         numbers = dict(self.points)
 
         def name(kind: str, x: float) -> str:
             return f"{self.part}{kind}-{numbers[x]}"
 
         parts: list[Primitive] = [Line("baseline", ((0.8, 0), (self.n + 0.2, 0)))]
-        parts += [Arc("arc", a, b, part=name("arc", a)) for a, b in self.arcs]
+        parts += [Arc("arc", a, b, THICK, bulge or BULGE, name("arc", a)) for a, b in self.arcs]
         uprights: list[tuple[float, float, str]]
         uprights = [(x, 1, name("line", x)) for x, _ in self.lines + self.circles]
-        tops = [(a, b, self.pair_height(a, b, headroom), name("pair", a)) for a, b in self.pairs]
+        tops = [(a, b, self.pair_height(a, b, bulge), name("pair", a)) for a, b in self.pairs]
         uprights += [(x, top, part) for a, b, top, part in tops for x in (a, b)]
         parts += [Line("line", ((x, 0), (x, top)), THICK, part=part) for x, top, part in uprights]
         parts += [
@@ -145,6 +146,7 @@ class Part(NamedTuple):
     trace: tuple[Primitive, ...]  # where it lies
     spots: tuple[Spot, ...] = ()  # the best first
     small: bool = False  # whether its label is
+    area: bool = False  # then its trace surrounds it, and its label goes inside
 
 
 @dataclass(frozen=True, eq=False)  # hashed by identity, so that looking up its bounds is cheap

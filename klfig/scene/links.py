@@ -9,13 +9,12 @@ from klfig.maths.links import Block, link_pattern
 from klfig.maths.words import Word, swap
 from klfig.notation.patterns import ELLIPSIS, GAP, Pattern
 from klfig.scene.formula import Atom, mark_formula, math
-from klfig.scene.items import Anchor, Dot, Item, Label, Links, Part, Point, Scene, Spot
-from klfig.scene.measure import CM, PADDING, extent
+from klfig.scene.items import BULGE, Anchor, Dot, Item, Label, Links, Part, Point, Scene, Spot
+from klfig.scene.measure import CM, extent
 
 Places = Mapping[int, float]  # where each point stands on the line
 
-_HEADROOM = 0.6  # under the dotted line of a pair, for the label of an arc
-_CLOSE = PADDING[False] - 1.3  # points of a label's padding that may overlap its own link
+_CLOSE = 1.8  # points between a label and the link under it
 
 
 def pattern(blocks: Sequence[Block], places: Places) -> Links:
@@ -100,32 +99,40 @@ def dual_pattern(beta: Word, m: int | None) -> tuple[Links, dict[int, int]]:
     return pattern(blocks, places), places
 
 
+def _bulge(drawn: Links) -> float:
+    """Nested arcs are taller, since labels stand between them."""
+    return 0.64 if any(b > a + 1 for a, b in drawn.arcs) else BULGE
+
+
 @lru_cache(maxsize=16)
 def _label_places(drawn: Links, unit: float) -> dict[int, tuple[Point, Anchor, str]]:
     """For each link, by its left point. A label keeps close, so that it is no other link's."""
     close, point = round(_CLOSE / CM / unit, 2), dict(drawn.points)
+    bulge = _bulge(drawn)
     found: dict[int, tuple[Point, Anchor, str]] = {}
     for a, b in drawn.arcs:
-        found[point[a]] = ((a + b) / 2, round(0.3 * (b - a) - close, 2)), "south", f"arc-{point[a]}"
+        found[point[a]] = (
+            ((a + b) / 2, round(0.75 * bulge * (b - a) + close, 2)),
+            "base",
+            f"arc-{point[a]}",
+        )
     for x, _ in drawn.lines:
-        found[point[x]] = (x - round(close / 2, 2), 0.5), "west", f"line-{point[x]}"
+        found[point[x]] = (x, 0.5), "west", f"line-{point[x]}"
     for a, b in drawn.pairs:
-        top, middle = drawn.pair_height(a, b, _HEADROOM), (a + b) / 2
-        at, anchor = ((middle, 0.5), "center") if b == a + 1 else ((middle, top - close), "south")
+        top, middle = drawn.pair_height(a, b, bulge), (a + b) / 2
+        at, anchor = ((middle, 0.5), "center") if b == a + 1 else ((middle, top + close), "base")
         found[point[a]] = at, cast(Anchor, anchor), f"pair-{point[a]}"
     return found
 
 
 @lru_cache(maxsize=16)
 def _roomy_parts(drawn: Links) -> tuple[Item, ...]:
-    return tuple(drawn.parts(headroom=_HEADROOM))
+    return tuple(drawn.parts(bulge=_bulge(drawn)))
 
 
 @lru_cache(maxsize=16)
 def _labelled_unit(drawn: Links, digits: int) -> float:
-    nested = any(b > a + 1 for a, b in drawn.arcs)  # then labels stand between arcs
-    beside_line = round((7 * digits + 9) / CM, 2) if drawn.lines or drawn.pairs else 0
-    return roomy(max(0.8 if nested else 0.6, beside_line), drawn)
+    return roomy(max(0.6, round((7 * digits + 10) / CM, 2)), drawn)
 
 
 def labelled(

@@ -7,10 +7,10 @@ from math import cos, dist, pi, sin
 from typing import NamedTuple
 
 from klfig.scene.formula import Formula
-from klfig.scene.ink import Ink, gap, ink_of, segments, text_box
+from klfig.scene.ink import Ink, Segment, gap, ink_of, segments, text_box
 from klfig.scene.items import Arc, Item, Label, Line, Part, Point, Scene
 from klfig.scene.measure import CM, Bounds
-from klfig.scene.parts import own_parts
+from klfig.scene.parts import own_parts, primitives
 
 _MARGIN = 0.5  # points, in a document of 12 points
 # Above first, then at the sides, then the diagonals, and below last.
@@ -31,10 +31,7 @@ def wish(part: Part, formula: Formula, role: str = "label") -> Wish:
 
 def _sort(part: Part) -> str:
     """A label could be taken for that of another part of the same sort."""
-    first = part.trace[0]
-    if isinstance(first, Line | Arc):
-        return "area" if isinstance(first, Line) and first.closed else "stroke"
-    return "point"
+    return "area" if part.area else "stroke" if isinstance(part.trace[0], Line | Arc) else "point"
 
 
 class _Sheet:
@@ -43,14 +40,18 @@ class _Sheet:
     def __init__(self, scene: Scene) -> None:
         self.unit, self.ink = scene.unit * CM, ink_of(scene, large=True)
         self.added: list[Item] = []
+        lines = [item for item in primitives(scene) if item.role == "baseline"]
+        self._baseline = [piece for line in lines for piece in segments(line, self.unit)]
         self._parts, self._traces = own_parts(scene), dict[str, Ink]()
 
-    def _segments(self, part: Part) -> list[tuple[Point, Point]]:
+    def _segments(self, part: Part) -> list[Segment]:
         return [piece for item in part.trace for piece in segments(item, self.unit)]
 
     def _rivals(self, sort: str) -> Ink:
         if sort not in self._traces:
             self._traces[sort] = Ink()
+            if sort == "stroke":  # a label across the baseline would seem a point's
+                self._traces[sort].add_stroke(self._baseline)
             for part in self._parts.values():
                 if _sort(part) == sort:
                     self._traces[sort].add_stroke(self._segments(part), part=part.name)
@@ -63,10 +64,12 @@ class _Sheet:
         return text_box(label, self.unit, large=True)
 
     def _is_its_own(self, part: Part, label: Label) -> bool:
-        box = text_box(label, self.unit)
-        own = min(gap(box, piece) for piece in self._segments(part))
-        near = set(self._rivals(_sort(part)).strokes_near(box, 1.2 * own + 0.5))
-        return all(self._parts[name].trace == part.trace for name in near)
+        for box in (text_box(label, self.unit), self._box(label)):
+            own = min(gap(box, piece) for piece in self._segments(part))
+            near = self._rivals(_sort(part)).strokes_near(box, 1.3 * own + 0.7)
+            if not all(name and self._parts[name].trace == part.trace for name in near):
+                return False
+        return True
 
     def _at_spots(self, part: Part, label: Label) -> Iterator[Label]:
         for (x, y), anchor, (dx, dy) in part.spots:
@@ -100,13 +103,13 @@ class _Sheet:
     def place(self, wished: Wish, anywhere: bool = False) -> bool:
         """Unless `anywhere` will do, a text keeps its place, and an area's label is inside it."""
         part, label, replaces = wished
-        inside = _sort(part) == "area" and bool(part.spots)
-        ways: list[Iterator[Label]] = [iter([label])] if replaces else []
-        if anywhere or not replaces:
+        stays = replaces and (_sort(part) != "stroke" or self._is_its_own(part, label))
+        ways: list[Iterator[Label]] = [iter([label])] if stays else []
+        if anywhere or not stays:
             ways.append(self._at_spots(part, label))
-        if anywhere and inside:
+        if anywhere and part.area:
             ways.append(self._at_spots(part, label._replace(small=True)))
-        elif not inside and (anywhere or not (replaces or part.small)):
+        elif not part.area and (anywhere or not (stays or part.small)):
             ways.append(self._beside(part, label))
         for tried in chain(*ways):
             # A text that stands in another's place may be as tight as that was.
@@ -115,21 +118,24 @@ class _Sheet:
                 return True
         return False
 
-    def _free_places(self, start: Point, label: Label) -> Iterator[tuple[Label, Point]]:
-        """Ever farther out, each with the end of a line to it."""
+    def _free_places(self, start: Point, label: Label) -> Iterator[tuple[Label, Segment]]:
+        """Ever farther out, each with a line to it."""
         for radius in (12 * 1.15**k for k in count()):
             for turn in (pi / 2 + (-1) ** k * (k // 2 + 0.5) * pi / 8 for k in range(16)):
                 moved = self._at(
                     label, start[0] + radius * cos(turn), start[1] + radius * sin(turn)
                 )
                 if self.ink.is_clear(self._box(moved), 3):
-                    yield moved, self._edge(self._box(moved), start)
+                    yield moved, (start, self._edge(self._box(moved), start))
 
     def lead(self, wished: Wish) -> None:
         """At a free place, with a thin line to its part, past other texts if that can be."""
-        start = wished.part.at[0] * self.unit, wished.part.at[1] * self.unit
-        free = list(islice(self._free_places(start, wished.label._replace(anchor="center")), 32))
-        label, end = next((each for each in free if not self._passes_text(start, each[1])), free[0])
+        part, label = wished.part, wished.label._replace(anchor="center")
+        starts = [(x * self.unit, y * self.unit) for x, y in (part.at, *(s.at for s in part.spots))]
+        starts += [((x + u) / 2, (y + v) / 2) for (x, y), (u, v) in self._segments(part)]
+        ways = (way for start in starts for way in islice(self._free_places(start, label), 32))
+        first = next(ways)
+        label, (start, end) = next((w for w in chain([first], ways) if self._is_open(w[1])), first)
         points = tuple((round(x / self.unit, 2), round(y / self.unit, 2)) for x, y in (start, end))
         self.added.append(Line("leader", points, part=label.part))
         self.ink.add_stroke([(start, end)])
@@ -140,10 +146,10 @@ class _Sheet:
         left, bottom, right, top = box.left - 1, box.bottom - 1, box.right + 1, box.top + 1
         return min(right, max(left, point[0])), min(top, max(bottom, point[1]))
 
-    def _passes_text(self, start: Point, end: Point) -> bool:
-        (x, y), (u, v) = start, end
+    def _is_open(self, line: Segment) -> bool:
+        (x, y), (u, v) = line
         around = Bounds(min(x, u), min(y, v), max(x, u), max(y, v))
-        return any(gap(text, (start, end)) < 0.5 for text in self.ink.texts_near(around, 0.5))
+        return all(gap(text, line) > 0.5 for text in self.ink.texts_near(around, 0.5))
 
 
 def labelled(scene: Scene, wishes: Sequence[Wish], growth: Sequence[float] = ()) -> Scene:

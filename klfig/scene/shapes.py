@@ -46,7 +46,7 @@ def path_part(name: str, path: Path, above: bool) -> Part:
         )
         for x, (a, b) in enumerate(pairwise(path))
     ]
-    spots.sort(key=lambda spot: abs(spot.at[0] - len(spots) / 2))
+    spots.sort(key=lambda spot: abs(spot.at[0] - (len(path) - 1) / 2))
     spots += [Spot(at, "south" if above else "north") for at in enumerate(path)]
     return Part(name, spots[0].at, (path_line(path, THIN),), tuple(spots))
 
@@ -65,7 +65,7 @@ def box_names(boxes: Iterable[Box]) -> dict[Box, str]:
 def box_parts(names: Mapping[Box, str]) -> Iterator[Part]:
     for (x, y), name in names.items():
         diamond = Line("box", ((x - 1, y), (x, y - 1), (x + 1, y), (x, y + 1)), closed=True)
-        yield Part(name, (x, y), (diamond,), (Spot((x, y)), Spot((x, y - 0.45))))
+        yield Part(name, (x, y), (diamond,), (Spot((x, y)), Spot((x, y - 0.45))), area=True)
 
 
 @lru_cache(maxsize=16)

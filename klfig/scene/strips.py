@@ -87,7 +87,7 @@ def _parts(strips: Stack) -> Iterator[Part]:
         joints = [((x + u) / 2, (y + v) / 2) for (x, y), (u, v) in pairwise(strip)]
         spots = map(Spot, [*boxes, *joints, *((x, y + 0.3) for x, y in boxes)])
         trace = tuple(outline(piece, THIN, False) for piece in _pieces(strip))
-        yield Part(f"strip-{k}", boxes[0], trace, tuple(spots))
+        yield Part(f"strip-{k}", boxes[0], trace, tuple(spots), area=True)
     yield from box_parts(box_names(box for strip in strips for box in strip))
 
 

@@ -1,10 +1,12 @@
 """Trees with capacities or with a labelling: Examples 26 and 28."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache, partial
 from typing import NamedTuple
 
 from klfig.maths.trees import ROOT, Edge, Tree
+from klfig.scene import placing
 from klfig.scene.formula import Formula, mark_formula, math
 from klfig.scene.items import (
     THICK,
@@ -23,6 +25,7 @@ from klfig.scene.items import (
 STEP = 0.7  # the paper's diagonal edge goes this far across and down
 GAP = 1.0  # between the vertices of one level
 STUB = 0.8  # where three or more edges meet, each ends upright, to leave room for its label
+_GROWTH = 1.13, 1.25, 1.5, 2  # of the unit, where labels need room
 
 _Contour = list[tuple[float, float]]  # a subtree's leftmost and rightmost vertex on each level
 
@@ -135,13 +138,27 @@ def _beside(role: str, at: _Placed, formula: Formula) -> Label:
     return Label(role, at.label, formula, _BESIDE[at.slant], part=at.edge)
 
 
+@lru_cache(maxsize=16)
+def _with_capacities_as_labels(shown: Tree, unit: float) -> Scene:
+    """No label is larger than its capacity, so these places serve every labelling."""
+    placed = _place(shown.edges, shown.top)
+    bare = Scene(_skeleton(shown.edges, shown.top, True), unit, parts=partial(_parts, placed))
+    parts = zip(_parts(placed), shown.capacities, strict=True)
+    return placing.labelled(bare, [placing.wish(part, math(str(n))) for part, n in parts], _GROWTH)
+
+
 def tree(shown: Tree, labels: tuple[int, ...] | None = None, unit: float = 1) -> Scene:
     """With its marks, arrows and capacities, or, as in the paper, with a labelling instead."""
     placed = _place(shown.edges, shown.top)
-    items = [*_skeleton(shown.edges, shown.top, labels is not None)]
     if labels is not None:
-        items += [_beside("label", at, math(str(n))) for at, n in zip(placed, labels, strict=True)]
-        return Scene(tuple(items), unit, parts=partial(_parts, placed))
+        model = _with_capacities_as_labels(shown, unit)
+        texts = {at.edge: math(str(n)) for at, n in zip(placed, labels, strict=True)}
+        items = [
+            item._replace(formula=texts[item.part]) if isinstance(item, Label) else item
+            for item in model.items
+        ]
+        return replace(model, items=tuple(items))
+    items = [*_skeleton(shown.edges, shown.top, False)]
     both = list(zip(shown.edges, placed, strict=True))
     starts = {edge.position: at for edge, at in both}
     arrows = [_arrow(starts[edge.end + 1], at) for edge, at in both if edge.preceded]
