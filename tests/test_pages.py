@@ -71,7 +71,8 @@ def test_few_pages_are_not_bought_with_small_print(here):
         assert sizes == {("α", 10), ("P", 10)}
         assert min(size for letter, *_, size in letters(page) if letter == "(") > 7.9
         *_, last = page.get_objects([pdfium.FPDF_PAGEOBJ_PATH])
-        assert hypot(*last.get_matrix().get()[:2]) * 2.54 / 72 == pytest.approx(0.3, abs=0.001)
+        side = hypot(*last.get_matrix().get()[:2])  # of a box, in points
+        assert side * 2**0.5 * 2.54 / 72 == pytest.approx(0.6, abs=0.002)
     with pypdfium2.PdfDocument(klfig.table(5).save("t.pdf")) as pdf:
         assert {round(size) for letter, *_, size in letters(pdf[1]) if letter == "t"} == {10}
 

@@ -190,6 +190,6 @@ def latex(
     yield start
     if document.contents and len(headings) > 1:
         yield from (f"{line}%\n" for line in _contents(headings))
-    for line in _body(headings, blocks, tikz.picture if plain_tikz else pdf.picture):
+    for line in _body(headings, blocks, tikz.picture if plain_tikz else pdf.Painter().picture):
         yield f"{line}%\n"
     yield end.removeprefix("%\n") + "\n"

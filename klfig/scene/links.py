@@ -135,6 +135,11 @@ def _labelled_unit(drawn: Links, digits: int) -> float:
     return roomy(max(0.6, round((7 * digits + 10) / CM, 2)), drawn)
 
 
+@lru_cache(maxsize=1 << 12)
+def _bold(n: int, at: Point, anchor: Anchor, part: str) -> Label:
+    return Label("label", at, (Atom("bold", str(n)),), anchor, part=part)
+
+
 def labelled(
     beta: Word, m: int | None, labels: dict[int, int], most: int, numbers: bool = False
 ) -> Scene:
@@ -147,10 +152,7 @@ def labelled(
         return Scene((Label("label", (0, 0), math("∅")),), 0.6)
     unit = _labelled_unit(drawn, len(str(most)))
     items = [*_roomy_parts(drawn)]
-    items += [
-        Label("label", at, (Atom("bold", str(labels[point])),), anchor, part=part)
-        for point, (at, anchor, part) in _label_places(drawn, unit).items()
-    ]
+    items += [_bold(labels[point], *place) for point, place in _label_places(drawn, unit).items()]
     if numbers:
         items += point_numbers(places)
     return Scene(tuple(items), unit, base=0, parts=partial(point_parts, places))

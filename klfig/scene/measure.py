@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 from math import hypot, sqrt
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from klfig.errors import InputError
 from klfig.notation.labels import CALLIGRAPHIC, Atom, Formula, read_label
 from klfig.scene.items import Arc, Dot, Inset, Label, Line, Links, Point, Primitive, Scene
+from klfig.scene.recall import for_each
 
 CM = 72.27 / 2.54
 FONT_SIZE = {False: 10.0, True: 7.0}  # by Label.small
@@ -98,10 +99,18 @@ def frame(label: Label) -> tuple[float, float, float, float]:
     return dx * reach, dy * reach, radius, radius
 
 
+def _primitives(scene: Scene) -> list[Primitive]:
+    """Its items, if all are primitives; otherwise none."""
+    nested = not {Inset, Links}.isdisjoint(map(type, scene.items))
+    return [] if nested else cast(list[Primitive], list(scene.items))
+
+
 def layers(scene: Scene, origin: Point = (0, 0)) -> Iterator[tuple[Point, float, list[Primitive]]]:
     """The scene without nesting: an origin, a unit (both in points) and the primitives there."""
     unit = scene.unit * CM
-    own: list[Primitive] = []
+    if own := _primitives(scene):
+        yield origin, unit, own
+        return
     for item in scene.items:
         if isinstance(item, Inset):
             x, y = item.at
@@ -128,11 +137,14 @@ def item_bounds(item: Primitive, unit: float) -> tuple[float, float, float, floa
     return x - w, y - h, x + w, y + h
 
 
+_bounds_of_each = for_each(item_bounds)
+
+
 @lru_cache(maxsize=64)
 def bounds(scene: Scene) -> Bounds:
     unit = scene.unit * CM
-    found = []
-    for item in scene.items:
+    found = _bounds_of_each(_primitives(scene), unit)
+    for item in () if found else scene.items:
         if isinstance(item, Inset):
             x, y, inner = item.at[0] * unit, item.at[1] * unit, bounds(item.scene)
             found.append((x + inner.left, y + inner.bottom, x + inner.right, y + inner.top))

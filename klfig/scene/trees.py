@@ -1,7 +1,6 @@
 """Trees with capacities or with a labelling: Examples 26 and 28."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache, partial
 from typing import NamedTuple
 
@@ -147,17 +146,22 @@ def _with_capacities_as_labels(shown: Tree, unit: float) -> Scene:
     return placing.labelled(bare, [placing.wish(part, math(str(n))) for part, n in parts], _GROWTH)
 
 
+@lru_cache(maxsize=1 << 12)
+def _renumbered(label: Label, n: int) -> Label:
+    return label._replace(formula=math(str(n)))
+
+
 def tree(shown: Tree, labels: tuple[int, ...] | None = None, unit: float = 1) -> Scene:
     """With its marks, arrows and capacities, or, as in the paper, with a labelling instead."""
     placed = _place(shown.edges, shown.top)
     if labels is not None:
         model = _with_capacities_as_labels(shown, unit)
-        texts = {at.edge: math(str(n)) for at, n in zip(placed, labels, strict=True)}
+        numbers = {at.edge: n for at, n in zip(placed, labels, strict=True)}
         items = [
-            item._replace(formula=texts[item.part]) if isinstance(item, Label) else item
+            _renumbered(item, numbers[item.part]) if isinstance(item, Label) else item
             for item in model.items
         ]
-        return replace(model, items=tuple(items))
+        return Scene(tuple(items), model.unit, parts=model.parts)
     items = [*_skeleton(shown.edges, shown.top, False)]
     both = list(zip(shown.edges, placed, strict=True))
     starts = {edge.position: at for edge, at in both}
