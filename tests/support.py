@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
-from PIL import Image, ImageChops, ImageFilter
+from PIL import Image, ImageChops, ImageFilter, ImageOps
 
 from klfig.maths.words import all_words, leq
 
@@ -80,7 +80,7 @@ def cropped(image):
 
 
 def stray_ink(first, second, reach=1):
-    """The dark pixels of either picture that have no ink near them in the other."""
+    """The dark pixels of either picture with no ink near them in the other, and its other shades."""
     size = max(first.width, second.width), max(first.height, second.height)
     sheets = [Image.new("RGB", size, "white") for _ in range(2)]
     for sheet, image in zip(sheets, (first, second), strict=True):
@@ -89,7 +89,20 @@ def stray_ink(first, second, reach=1):
     for one, other in (sheets, sheets[::-1]):
         near = ink(other, 215).filter(ImageFilter.MaxFilter(2 * reach + 1))
         total += ImageChops.subtract(ink(one, 140), near).histogram()[255]
-    return total
+    return total + _other_shades(*sheets, reach)
+
+
+def _other_shades(first, second, reach):
+    """The pixels amid a patch that differs in colour. A line that has moved leaves no patch."""
+    red, green, blue = ImageChops.difference(first, second).split()
+    differs = ImageChops.lighter(ImageChops.lighter(red, green), blue).point(
+        lambda v: 255 * (v > 10)
+    )
+    if not (box := differs.getbbox()):
+        return 0
+    dark = ImageChops.lighter(ink(first, 110), ink(second, 110))
+    patches = ImageChops.subtract(differs, dark).crop(box)
+    return ImageOps.expand(patches, 1).filter(ImageFilter.MinFilter(2 * reach + 5)).histogram()[255]
 
 
 def shell(line, **options):

@@ -46,9 +46,10 @@ def test_every_kind_has_a_stored_picture():
     [
         ("strips 111111 211212 --index 2", "strips 111111 211212 --index 4"),
         ("tree 1111111 2211211", "tree 1111112 2211211"),
+        ("strips 111 211 --index 2", "strips 111 211 --index 2 --colour"),
     ],
 )
-def test_the_comparison_sees_one_line_or_digit(here, one, other):
+def test_the_comparison_sees_one_line_digit_or_shade(here, one, other):
     first, second = (
         Image.open(manual.draw(r, here / f"{k}.png")) for k, r in enumerate((one, other))
     )
