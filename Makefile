@@ -1,7 +1,7 @@
 # make gallery    the example galleries and the example paper, in gallery/
 # make test       the tests
 # make lint       ruff and mypy
-# make bench      the speed targets, with their baselines
+# make bench      the measurements of docs/speed.md; PARTS=figures runs one part
 # make pictures   redraw the manual's pictures, which are also the tests' baselines
 #
 # Missing TeX packages are installed on Debian. INSTALL_TEX=no declines that.
@@ -51,7 +51,7 @@ lint: $(DEV)
 # Coxeter 3 has no wheel for some systems; its rows are then reported as not measured.
 bench: $(READY) tex
 	-$(BIN)/pip install --quiet -e '.[coxeter]'
-	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/run.py $(PARTS)
 
 pictures: $(DEV) tex
 	$(BIN)/python tests/manual.py
@@ -59,8 +59,14 @@ pictures: $(DEV) tex
 tex:
 	@sh .ci/tex install
 
+# An environment keeps the Python that it was made with, so one that is too old is unlinked.
+RECENT = -c 'import sys; sys.exit(sys.version_info < (3, 11))'
 $(READY): pyproject.toml
-	$(PYTHON) -m venv .venv
+	@$(BIN)/python $(RECENT) 2>/dev/null && test -x $(BIN)/pip || { \
+	  $(PYTHON) $(RECENT) || { echo "klfig needs Python 3.11 or later, and $(PYTHON) is not." \
+	    "Name one: make $(MAKECMDGOALS) PYTHON=python3.11" >&2; exit 1; }; \
+	  $(BIN)/python $(RECENT) 2>/dev/null || rm -f $(BIN)/python*; \
+	  $(PYTHON) -m venv .venv; }
 	$(BIN)/pip install --quiet --disable-pip-version-check -e .
 	touch $@
 

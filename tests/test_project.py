@@ -128,6 +128,20 @@ def test_make_rebuilds_only_what_is_stale(made):
     assert succeeds("make -n pdf", cwd=made).count("klfig gallery") == 3
 
 
+@needs("make")
+def test_an_old_python_is_refused_by_name_and_its_environment_is_mended(here, clone):
+    # The mock for 3.11 makes an environment as venv does: it leaves a Python that is there.
+    venv = 'cp -n "$0" .venv/bin/python; cp "$0" .venv/bin/pip'
+    for name, body in (("old", "exit 1"), ("new", f'[ "$1" != -m ] || {{ {venv}; }}')):
+        (here / name).write_text(f"#!/bin/sh\n{body}\n")
+        (here / name).chmod(0o755)
+    (clone / ".venv/bin").mkdir(parents=True)
+    shutil.copy(here / "old", clone / ".venv/bin/python")
+    refused = shell(f"make .venv/ready PYTHON={here}/old", cwd=clone)
+    assert refused.returncode and "Python 3.11 or later" in refused.stderr
+    succeeds(f"make .venv/ready PYTHON={here}/new && .venv/bin/python -c pass", cwd=clone)
+
+
 def without_tex(folder, **mocks):
     """A PATH with the basic tools, these mock programs, and no TeX."""
     tools = folder / "tools"
