@@ -1,13 +1,16 @@
 """The manual's examples. Run as a script, it redraws the pictures that the tests compare with."""
 
 import re
+from contextlib import chdir
 from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PIL import ImageOps
+from support import ROOT, cropped, document, latex, page_images
 
 import klfig
-from klfig.api import requests
 from klfig.system import files, raster, tex
 
-ROOT = Path(__file__).resolve().parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FOLDER = ROOT / "docs/pictures"
 DPI = 150
@@ -15,14 +18,26 @@ DPI = 150
 
 def pictures():
     """Each picture's file name and request: its alternative text is the command that draws it."""
-    pattern = r"!\[klfig draw ([^\]]+)\]\((?:docs/)?pictures/([^)]+)\)"
+    pattern = r"!\[klfig draw ([^\n]+?)\]\((?:docs/)?pictures/([^)]+)\)"
     return {
         name: request for page in PAGES for request, name in re.findall(pattern, page.read_text())
     }
 
 
 def draw(request, path):
-    return requests.figure(request).save(path, dpi=DPI)
+    return klfig.figure(request).save(path, dpi=DPI)
+
+
+def overlay(folder):
+    """The one picture that only a paper can make: the LaTeX example of the page on figures."""
+    (block,) = blocks(ROOT / "docs/figures.md", "latex")
+    preamble, _, body = block.partition("\n")
+    with chdir(folder):
+        Path("doc.tex").write_text(document(body, preamble + r"\pagestyle{empty}"))
+        klfig.sync("doc")
+        for _ in range(2):  # an overlay finds its points on the second run
+            latex()
+        return ImageOps.expand(cropped(page_images("doc.pdf", DPI)[0]), 6, "white")
 
 
 def blocks(page, language):
@@ -32,5 +47,7 @@ def blocks(page, language):
 if __name__ == "__main__":
     for name, request in pictures().items():
         print(draw(request, FOLDER / name))
+    with TemporaryDirectory() as scratch:
+        overlay(scratch).save(FOLDER / "overlay.png")
     page = tex.compile_pdf(klfig.gallery("111111", "211212").latex())
     print(files.write(ROOT / "gallery/preview.png", raster.png(page, 80)))

@@ -37,7 +37,14 @@ def test_a_figure_compiles_to_its_stored_picture(here, name):
 
 def test_every_kind_has_a_stored_picture():
     assert {request.split()[0] for request in STORED.values()} == set(TYPED)
-    assert {path.name for path in manual.FOLDER.iterdir()} == set(STORED)
+    assert {path.name for path in manual.FOLDER.iterdir()} == {*STORED, "overlay.png"}
+
+
+@needs_tex
+def test_the_manuals_overlay_compiles_to_its_stored_picture(here):
+    drawn = manual.overlay(here)
+    assert stray_ink(drawn, Image.open(manual.FOLDER / "overlay.png")) == 0
+    assert any(r > 200 > 80 > g for _, (r, g, _) in drawn.getcolors(1 << 20))
 
 
 @needs_tex

@@ -9,32 +9,85 @@ import sysconfig
 import pytest
 from support import ROOT, needs, needs_tex, pdf_text, shell
 
-LAYERS = ["maths", "scene", "render", "documents", "system", "api", "cli"]
+LAYERS = [
+    "maths",
+    "jobs",
+    "notation",
+    "scene",
+    "render",
+    "figures",
+    "documents",
+    "api",
+    "editor",
+    "cli",
+]
+SHARED = {"errors", "limits", "progress", "version"}
+# What each folder or top module may import besides itself.
+ALLOWED = {layer: {*SHARED, *LAYERS[:k]} for k, layer in enumerate(LAYERS)}
+ALLOWED |= dict.fromkeys([*SHARED, "system"], SHARED) | {"maths": {"errors"}}
+ALLOWED["render"] |= {"templates"}
+ALLOWED["jobs"] |= {"system"}
+for layer in ("api", "editor", "cli", "draw", "__init__", "__main__"):
+    ALLOWED[layer] = ALLOWED.get(layer, {*SHARED, *LAYERS}) | {"system", "draw"}
+for layer in ("api", "editor", "cli"):  # the top module loads its names when they are used
+    ALLOWED[layer] |= {"__init__", "templates"}
 ONLY_IN = {
-    "subprocess": "system/tex.py",
-    "jinja2": "render",
-    "pylatex": "documents",
-    "flint": "maths",
+    "subprocess": ("system/",),
+    "jinja2": ("render/",),
+    "pylatex": ("documents/",),
+    "flint": ("maths/",),
+    "click": ("cli/", "figures/grammar.py", "api/requests.py"),
 }
+PACKAGE = ROOT / "klfig"
 
 
-def imports(path):
-    found = set()
-    for node in ast.walk(ast.parse(path.read_text())):
+def imports(path, source=None):
+    """Full names, wherever the import stands and however it is spelt."""
+    found, package = set(), path.relative_to(ROOT).parts[:-1]
+    for node in ast.walk(ast.parse(source or path.read_text())):
         if isinstance(node, ast.Import):
             found |= {alias.name for alias in node.names}
         elif isinstance(node, ast.ImportFrom):
-            found |= {f"{node.module}.{alias.name}" for alias in node.names}
+            start = package[: len(package) - node.level + 1] if node.level else ()
+            module = ".".join(filter(None, [*start, node.module]))
+            found |= {f"{module}.{alias.name}" for alias in node.names}
+        elif isinstance(node, ast.Call) and ast.unparse(node.func).endswith(
+            ("import_module", "__import__")
+        ):
+            found |= {each.value for each in node.args[:1] if isinstance(each, ast.Constant)}
     return found
 
 
-@pytest.mark.parametrize("layer", LAYERS)
-def test_a_layer_imports_only_from_those_above_it(layer):
-    banned = LAYERS[LAYERS.index(layer) + 1 :] + (LAYERS[:4] if layer == "system" else [])
-    for path in (ROOT / "klfig" / layer).glob("*.py"):
-        for top, second, *_ in (f"{name}.".split(".") for name in imports(path)):
-            assert top != "klfig" or second not in banned, path
-            assert f"{layer}/{path.name}".startswith(ONLY_IN.get(top, "")), path
+def trespasses(path, source=None):
+    place = path.relative_to(PACKAGE).as_posix()
+    layer = place.partition("/")[0].removesuffix(".py")
+    for name in imports(path, source):
+        top, second, *_ = f"{name}.".split(".")
+        target = second if second in {*ALLOWED, "templates"} else "__init__"
+        if top == "klfig" and target not in {layer, *ALLOWED[layer]}:
+            yield f"{place} imports {name}"
+        if not place.startswith(ONLY_IN.get(top, "")):
+            yield f"{place} imports {name}"
+
+
+def test_a_layer_imports_only_from_those_before_it():
+    assert not [fault for path in PACKAGE.rglob("*.py") for fault in trespasses(path)]
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "from ..scene import items",
+        "from .. import limits",
+        "def f():\n    from klfig import poly",
+        "import klfig",
+        "import importlib; importlib.import_module('klfig.render.svg')",
+        "import click",
+    ],
+)
+def test_no_spelling_of_an_import_escapes(source):
+    assert list(trespasses(PACKAGE / "maths/words.py", source))
+    assert not list(trespasses(PACKAGE / "maths/words.py", "from . import shapes"))
 
 
 @pytest.mark.parametrize(
