@@ -128,17 +128,17 @@ def _heading(headings: Sequence[Heading], k: int, picture: Picture) -> Iterator[
 def _contents(headings: Sequence[Heading]) -> Iterator[str]:
     """In as many columns as its longest line allows, which are read downward."""
     longest = max(layout.width(heading.text) for heading in headings)
-    columns = max(1, min(int(TEXT_WIDTH // (longest + 44)), ceil(len(headings) / 3)))
+    columns = max(1, min(int((TEXT_WIDTH + 2 * GUTTER) // (longest + 48)), ceil(len(headings) / 3)))
     deep = ceil(len(headings) / columns)
     columns = ceil(len(headings) / deep)
-    width = (TEXT_WIDTH + 1.5 * GUTTER) / columns - 1.5 * GUTTER
+    width = (TEXT_WIDTH + 2 * GUTTER) / columns - 2 * GUTTER
     lines = [
         f"\\klgoto{{{k}}}{_sizes(width)}{{{inline(layout.cut(heading.text, width - 24))}}}"
         for k, heading in enumerate(headings, 1)
     ]
     yield r"\klcontents"
     for k in range(deep):
-        yield r"\klcontentsline{" + "\\hskip15pt\n".join(lines[k::deep]) + "}"
+        yield r"\klcontentsline{" + "\\hskip20pt\n".join(lines[k::deep]) + "}"
 
 
 def _body(headings: Sequence[Heading], blocks: Iterable[Block], picture: Picture) -> Iterator[str]:

@@ -160,14 +160,23 @@ def _place(entry: Entry, columns: int) -> Placed:
     return Placed(entry, whole, whole, [], below)
 
 
+def _left(row: Sequence[Placed]) -> float:
+    return TEXT_WIDTH - sum(each.width + GUTTER for each in row)
+
+
+def _closed(row: Sequence[Placed]) -> list[Placed]:
+    """The last entry takes the rest of the line, so that the rules above all lines end alike."""
+    return [*row[:-1], row[-1]._replace(width=_left(row[:-1]))]
+
+
 def shelves(catalogue: Catalogue) -> Iterable[list[Placed]]:
     """The entries in their order, as many to a line as fit."""
     row: list[Placed] = []
     for entry in catalogue.entries:
         placed = _place(entry, catalogue.columns)
-        if sum(each.width + GUTTER for each in row) + placed.width > TEXT_WIDTH + 1:
-            yield row
+        if placed.width > _left(row) + 1:
+            yield _closed(row)
             row = []
         row.append(placed)
     if row:
-        yield row
+        yield _closed(row)

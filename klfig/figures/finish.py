@@ -1,6 +1,6 @@
 """From a builder's sketch to the scene: scaled, cut, annotated, arranged, captioned and fitted."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from klfig.errors import InputError, warn
@@ -41,6 +41,10 @@ def _arranged(
     return sketch.arrange(named, unit, room)
 
 
+def _labels(scene: Scene) -> Iterator[Label]:
+    return (item for _, _, items in layers(scene) for item in items if isinstance(item, Label))
+
+
 def _warn_of_collisions(scene: Scene, scale: float) -> None:
     from klfig.scene.ink import collisions
 
@@ -52,8 +56,7 @@ def _warn_of_collisions(scene: Scene, scale: float) -> None:
 
 
 def _warn_of_small_text(scene: Scene, zoom: float) -> None:
-    labels = (item for _, _, items in layers(scene) for item in items if isinstance(item, Label))
-    size = zoom * min((FONT_SIZE[label.small] for label in labels), default=100 / zoom)
+    size = zoom * min((FONT_SIZE[label.small] for label in _labels(scene)), default=100 / zoom)
     if size < LEGIBLE:
         warn(f"the figure shrinks to {zoom:.0%}, which sets its smallest text in {size:.1f} pt")
 
@@ -79,7 +82,7 @@ def finish(
         scene = compose.under(scene, [text(setting.title)], "type")
     if options["caption"] and "caption" not in options["hide"]:
         scene = compose.captioned(scene, options["caption"], room)
-    if scale and scale < unit:
+    if scale and scale < unit and any(_labels(scene)):
         _warn_of_collisions(scene, scale)
     if width:
         scene = scene.as_picture()
