@@ -92,14 +92,17 @@ def polynomials(folder):
 
 
 def figures(folder):
-    compare_head()
-    for arguments in (
-        "draw strips 111111 211212 --index 8 -o f.tex",
-        "draw links 2211212 -o f.tex",
-        "poly 111111 211212",
-    ):
-        compare(f"`{arguments}`", arguments, folder)
-    compare("Configuration 10¹² at N = 40", f"draw strips {HUGE} --index {10**12}", folder)
+    compare_head("Job", "The same, less Python's start-up")
+    for job, arguments in [
+        (None, "draw strips 111111 211212 --index 8 -o f.tex"),
+        (None, "draw links 2211212 -o f.tex"),
+        ("Configuration 10¹² at N = 40", f"draw strips {HUGE} --index {10**12}"),
+        (None, "poly 111111 211212"),
+    ]:
+        commands = klfig("old", arguments), klfig("new", arguments), f"{PYTHON} -c pass"
+        old, new, bare = costs(commands, folder)
+        less = (old.seconds - bare.seconds) / (new.seconds - bare.seconds)
+        row(job or f"`{arguments}`", old, new, f"{old.seconds / new.seconds:.1f}", f"{less:.1f}")
 
 
 def tables(folder):

@@ -46,6 +46,12 @@ def test_only_arithmetic_loads_flint(cache):
     assert "flint" in watched(f"poly {pair} --factor")[1]
 
 
+def test_one_figure_loads_no_other_kind_and_no_other_command(cache):
+    _, loaded = watched(DRAW)
+    others = {"klfig.figures.trees", "klfig.jobs", "klfig.documents", "klfig.system.tex"}
+    assert "klfig.figures.strips" in loaded and not others & set(loaded)
+
+
 def test_the_variables_need_no_flint():
     program = "import sys, klfig; print(klfig.t, klfig.t_N, 'flint' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", program]) == b"t t_N False\n"

@@ -2,7 +2,6 @@
 
 import re
 from functools import lru_cache
-from html import escape
 
 from klfig.maths.laurent import Term, Terms
 from klfig.render.texts import MATH_SYMBOLS, tex_text
@@ -90,6 +89,8 @@ def node(formula: Formula) -> str:
 
 
 def _element(text: str, kind: str = "") -> str:
+    from html import escape
+
     tag = "mn" if text.isdigit() else "mi" if text.isalpha() else "mo"
     tag = "mtext" if kind == "text" else tag
     if tag == "mo" and kind in ("binary", "relation"):

@@ -1,6 +1,5 @@
 """Scenes side by side, in a grid, over a caption, or as the terms of an equation."""
 
-import textwrap
 from collections.abc import Sequence
 from dataclasses import replace
 from math import ceil
@@ -89,6 +88,8 @@ def under(scene: Scene, lines: Sequence[Formula], role: str = "caption", part: s
 
 
 def captioned(scene: Scene, caption: str, width: float | None = None) -> Scene:
+    import textwrap
+
     letters = max(40, int(bounds(scene).width / 5))
     letters = min(letters, max(12, int(width / 5.5))) if width else letters
     return under(scene, list(map(text, textwrap.wrap(caption, letters))))
