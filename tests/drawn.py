@@ -23,7 +23,8 @@ def _text(element):
     for span in element:
         height -= float(span.get("dy", 0))
         script = "" if abs(height) < 0.01 else "^" if height > 0 else "_"
-        said += f"{script}({span.text})" if script else span.text
+        letters = "".join(span.itertext())
+        said += f"{script}({letters})" if script else letters
     return said
 
 

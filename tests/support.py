@@ -80,7 +80,7 @@ def cropped(image):
 
 
 def stray_ink(first, second, reach=1):
-    """The dark pixels of either picture with no ink near them in the other, and its other shades."""
+    """The dark pixels of either picture with no ink near them in the other, and other shades."""
     size = max(first.width, second.width), max(first.height, second.height)
     sheets = [Image.new("RGB", size, "white") for _ in range(2)]
     for sheet, image in zip(sheets, (first, second), strict=True):

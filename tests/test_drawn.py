@@ -123,7 +123,10 @@ def test_an_action_shows_its_coefficients(m):
 def test_the_labels_of_a_bijection(sign, m):
     for found in klfig.labellings("1111112", "2211212", sign=sign, m=m):
         figure = klfig.draw.bijection("1111112", "2211212", sign=sign, m=m, index=found.index)
-        shown = {(name[:4] == "edge", int(name.split("-")[1])): int(text) for name, text in texts(figure, "label").items()}  # fmt: skip
+        shown = {
+            (name[:4] == "edge", int(name.split("-")[1])): int(text)
+            for name, text in texts(figure, "label").items()
+        }
         expected = {(True, i): n for i, n in found.labels.items()}
         assert shown == expected | {(False, i): n for i, n in found.link_labels.items()}
         assert (
@@ -157,7 +160,8 @@ def test_a_filling_has_each_number_in_its_box():
         (round(each.paths[0][0][0]), round(each.paths[0][0][1])): int(each.text)
         for each in having(klfig.draw.filling("21122"), role="label")
     }
-    assert shown == {(1, 0): 1, (2, 1): 2, (3, 2): 3, (4, 3): 4, (5, 4): 5, (4, 1): 2, (5, 2): 3, (5, 0): 1}  # fmt: skip
+    diagonal = {(k, k - 1): k for k in range(1, 6)}
+    assert shown == diagonal | {(4, 1): 2, (5, 2): 3, (5, 0): 1}
 
 
 @pytest.mark.parametrize("type_", ["A4/2", "D5"])

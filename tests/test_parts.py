@@ -57,7 +57,7 @@ def test_a_label_replaces_the_parts_own_text():
     figure = klfig.figure("links 122 --numbers --label mark-2=$x$ --label point-3=$N$")
     assert texts(figure, "mark") == {"mark-1": "1", "mark-2": "x", "mark-3": "o"}
     assert texts(figure, "number") == {"point-1": "1", "point-2": "2", "point-3": "N"}
-    assert texts(klfig.figure("inversion 11 12 22 --label beta=w"), "label") == {"beta": "w"}
+    assert texts(klfig.figure("inversion 11 12 22 --label beta={a b}"), "label") == {"beta": "a b"}
 
 
 def test_the_paths_are_labelled_on_their_own_sides():

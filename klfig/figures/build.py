@@ -15,6 +15,8 @@ from klfig.notation import inputs
 from klfig.notation.setting import Setting
 from klfig.render.drawing import Drawing
 
+_TYPE_D = "In type D, a word is drawn without its last letter, and with m = 1."
+
 
 class _Reading:
     """A request's values, as its builder takes them."""
@@ -74,7 +76,8 @@ class _Reading:
     def drawing(self, sketch: Sketch) -> Drawing:
         scene, zoom = finish(sketch, self.setting, self.options, self.tex)
         command = self.request(sketch.settled).command
-        return Drawing(scene, command, sketch.notes, sketch.data, zoom)
+        shortened = self.setting.family == "D" and self.kind.name not in ("cups", "pattern")
+        return Drawing(scene, command, sketch.notes + (_TYPE_D,) * shortened, sketch.data, zoom)
 
 
 def _reading(asked: Request) -> _Reading:

@@ -9,6 +9,7 @@ import re
 import shlex
 from collections.abc import Callable, Collection
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 import click
@@ -138,10 +139,18 @@ def invoke(command: click.Command, words: list[str], **more: Any) -> Any:
         raise InputError(usage_message(error)) from None
 
 
+def _label(word: str) -> str:
+    """Braces or quotes may hold the text alone together, as in arc-1={a cup}."""
+    part, _, text = word.partition("=")
+    grouped = re.fullmatch(r'''\{((?:[^{}]|\{[^{}]*\})*)\}|"([^"]*)"''', text)
+    return f"{part}={grouped[1] or grouped[2] or ''}" if grouped else word
+
+
 def _words(text: str) -> list[str]:
     """A whole command, such as a snippet's first line, is quoted as for a shell."""
     if not (line := re.match(r"[\s%$]*klfig +draw +(.*)", text)):
-        return split(text)
+        words = split(text)
+        return [_label(w) if before == "--label" else w for before, w in pairwise(["", *words])]
     try:
         words = shlex.split(line[1])
     except ValueError:

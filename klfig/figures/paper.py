@@ -37,9 +37,9 @@ PICTURES: dict[str, tuple[str, list[str]]] = {
         "above it.",
         [
             rf"inversion {_LOW} {_HIGH} {_HIGH} --index 33 {_TERM} --label beta=$\beta_1$ "
-            r"--label strip-1=$b$ --label strip-3=$\mathcal{B}'$",
-            rf"inversion {_LOW} {_LOW} {_HIGH} {_TERM} --label beta=$\beta'_1$ "
-            r"--label strip-1=$\mathcal{B}''$",
+            r"--label strip-1=$b$ --label strip-3=$\mathcal{B}^\prime$",
+            rf"inversion {_LOW} {_LOW} {_HIGH} {_TERM} --label beta=$\beta^\prime_1$ "
+            r"--label strip-1=$\mathcal{B}^{\prime\prime}$",
         ],
     ),
     "Example 11": ("A link pattern in Case A.", ["links 1221222112"]),

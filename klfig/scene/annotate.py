@@ -93,6 +93,12 @@ def _highlighted(scene: Scene, parts: list[Part]) -> Scene:
         for item in _items(scene, [name for name in names if not name.startswith("mark-")])
         if not (isinstance(item, Line | Arc) and item.part in names and item.role in _STROKES)
     ]
+    kept = [
+        item._replace(radius=1.6 * item.radius)
+        if isinstance(item, Dot) and item.role == "dot" and item.part in names
+        else item
+        for item in kept
+    ]
     below = [item for item in kept if isinstance(item, Line) and item.role in _UNDER_SHADES]
     above = [item for item in kept if not (isinstance(item, Line) and item.role in _UNDER_SHADES)]
     return replace(scene, items=(*below, *shades, *above, *strokes))

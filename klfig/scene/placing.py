@@ -103,7 +103,8 @@ class _Sheet:
     def place(self, wished: Wish, anywhere: bool = False) -> bool:
         """Unless `anywhere` will do, a text keeps its place, and an area's label is inside it."""
         part, label, replaces = wished
-        stays = replaces and (_sort(part) != "stroke" or self._is_its_own(part, label))
+        fixed = _sort(part) != "stroke" or part.trace[0].role == "path"  # all paths start alike
+        stays = replaces and (fixed or self._is_its_own(part, label))
         ways: list[Iterator[Label]] = [iter([label])] if stays else []
         if anywhere or not stays:
             ways.append(self._at_spots(part, label))
