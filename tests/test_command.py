@@ -9,14 +9,18 @@ import re
 import subprocess
 import sys
 import termios
+from functools import cache
+from itertools import product
 from pathlib import Path
 
 import pytest
 import sympy
-from support import ROOT, shell
+from support import ROOT, pairs, shell
 
 import klfig
 from klfig import limits
+from klfig.maths import hecke
+from klfig.maths.words import MINUS, PLUS, words_below
 
 
 @pytest.mark.parametrize(
@@ -35,6 +39,18 @@ from klfig import limits
         ("polly 11 21", "No such command"),
         ("basis 21 -m 1 --factorized", "Case A only"),
         ("basis 21 --blocks", "C- only"),
+        ("basis 21 --blocks --v --sign -", "only one of --factorized, --blocks and --v"),
+        ("basis 21 --factorized --type A1/1", "types B and C"),
+        ("poly 11 21 --q --v", "give --q or --v"),
+        ("poly 11 21 --count --v", "--count takes no"),
+        ("poly 11 22 --type D2 -m 2", "leave out -m"),
+        ("poly 0 1 --notation partition", "give a --type"),
+        ("table 2 --q --v --format latex", "give --q or --v"),
+        ("table", "give N"),
+        ("table 4 --type D5", "have 5 letters, not 4"),
+        ("judge 4,1 --type A3/2", "(4, 1) is outside the rectangle"),
+        ("draw strips 2 1 --type D4 --notation partition", "(2) is not below (1)"),
+        ("draw strips 0 1 --type D4 --notation partition --index 2", "of the pair ∅ ≤ (1)"),
         ("table 0", "N must be at least 1"),
         ("list labellings 11 21 --rule II", "Rule I only"),
         ("list strips 11 21 --rule III", "one of I, II"),
@@ -71,15 +87,117 @@ def test_an_incomparable_pair_gives_zero_and_an_empty_list(cli):
     assert cli("list strips 21 12") == cli("list labellings 21 12") == (0, "", "")
 
 
-def test_the_formats_of_a_table_agree(cli):
-    entries = json.loads(cli("table 4 --format json").out)["entries"]
-    expected = [(e["alpha"], e["beta"], klfig.Polynomial(e["terms"]).sympy()) for e in entries]
-    assert cli("table 4 -o t.csv") == (0, "", "")
+T, T_N = sympy.symbols("t t_N")
+IN_T = {"q": T**2, "q_N": T_N**2, "v": 1 / T, "v_N": 1 / T_N}
+
+
+@cache
+def read_back(text, letter="t"):
+    """A printed polynomial, which may use only that letter, as one in t and t_N."""
+    assert set(re.findall("[a-z]", text)) <= {letter}, text
+    return sympy.expand(sympy.sympify(text, locals=IN_T))
+
+
+@cache
+def of_terms(terms):
+    return sympy.Add(*(c * T**i * T_N**j for i, j, c in terms))
+
+
+def from_json(terms):
+    return of_terms(tuple(map(tuple, terms)))
+
+
+def case(sign, m):
+    return f"--sign {'+' if sign == PLUS else '-'}" + (f" -m {m}" if m else "")
+
+
+every_case = pytest.mark.parametrize(("sign", "m"), list(product((PLUS, MINUS), (None, 1, 2))))
+
+
+@every_case
+@pytest.mark.parametrize("letter", "tqv")
+def test_a_table_reads_back_as_the_definition(cli, sign, m, letter):
+    def entry(alpha, beta):
+        in_basis = hecke.basis(beta, sign, m)[alpha]
+        return in_basis if letter == "v" else hecke.polynomial(alpha, beta, sign, m)
+
+    kept = [(a, b) for a, b in pairs(4) if a in hecke.basis(b, sign, m)]
+    expected = [(a, b, of_terms(entry(a, b).terms)) for a, b in kept]
+    line = f"table 4 {case(sign, m)} {'' if letter == 't' else f'--{letter}'}"
+    assert cli(f"{line} -o t.csv") == (0, "", "")
     for rows in (
         list(csv.reader(io.StringIO(Path("t.csv").read_text())))[1:],
-        [line.split(" ", 2) for line in cli("table 4").out.splitlines()],
+        [each.split(" ", 2) for each in cli(line).out.splitlines()],
     ):
-        assert [(a, b, sympy.sympify(p)) for a, b, p in rows] == expected
+        assert [(a, b, read_back(p, letter)) for a, b, p in rows] == expected
+    stored = json.loads(cli(f"{line} --format json").out)
+    assert (stored["sign"], stored["m"], stored["N"]) == (case(sign, m)[7], m, 4)
+    assert [(e["alpha"], e["beta"], from_json(e["terms"])) for e in stored["entries"]] == expected
+    if letter == "v":
+        assert [read_back(e["text"], "v") for e in stored["entries"]] == [p for *_, p in expected]
+
+
+@every_case
+def test_polynomials_bases_and_lists_read_back_as_the_definition(cli, sign, m):
+    def rows(line, form):
+        return cli(f"{line} {case(sign, m)} --format {form}").out.splitlines()
+
+    beta = "2122"
+    vector = {alpha: of_terms(c.terms) for alpha, c in hecke.basis(beta, sign, m).items()}
+    element = sum(c * sympy.Symbol(f"m_{alpha}") for alpha, c in vector.items())
+    for flag in "", "--v":
+        name, terms = "".join(rows(f"basis {beta} {flag}", "text")).split(" = ")
+        assert name == f"C_{beta}^{case(sign, m)[7]}" and ("v" in terms) == bool(flag)
+        assert sympy.expand(sympy.sympify(terms, locals=IN_T) - element) == 0
+    for alpha in words_below(beta):
+        pair, p = f"{alpha} {beta}", of_terms(hecke.polynomial(alpha, beta, sign, m).terms)
+        assert read_back(*rows(f"poly {pair} --factor --q", "text"), "q") == p
+        assert read_back(*rows(f"poly {pair} --v --factor", "text"), "v") == vector.get(alpha, 0)
+        assert from_json(map(int, r) for r in csv.reader(rows(f"poly {pair}", "csv")[1:])) == p
+        for what in ["strips", "labellings"][: 2 if sign == PLUS else 1]:
+            line = f"list {what} {pair}"
+            assert sum(read_back(row.split("  ")[1]) for row in rows(line, "text")) == p
+            assert sum(read_back(row["weight"]) for row in csv.DictReader(rows(line, "csv"))) == p
+            assert sum(from_json(json.loads(row)["terms"]) for row in rows(line, "json")) == p
+
+
+def test_the_positions_of_labels_are_up_steps_of_the_lower_path(cli):
+    for sign, lower, up in ("+", "22121", "1"), ("-", "12112", "2"):
+        row = cli(f"list labellings 12112 22121 --sign {sign} --limit 1").out.split()[2:]
+        assert {int(each.split(":")[0]) for each in row} == {
+            i for i, letter in enumerate(lower, 1) if letter == up
+        }
+
+
+@pytest.mark.parametrize(
+    ("line", "ignored"),
+    [
+        ("poly 11 21 --format csv", "--q"),
+        ("poly 11 21 --format csv", "--factor"),
+        ("table 2 --format json", "--q"),
+        ("table 2", "--title Small"),
+        ("table 2 --format latex", "--engine xelatex"),
+        ("draw links 21 --format svg", "--standalone"),
+        ("draw links 21 --format json", "--self-contained"),
+        ("draw links 21", "--dpi 600"),
+        ("draw bruhat 2 --format svg", "--q"),
+    ],
+)
+def test_an_option_that_has_no_effect_gets_one_warning(cli, line, ignored):
+    without, (status, out, err) = cli(line), cli(f"{line} {ignored}")
+    assert without.err == "" and (status, out.replace(" --q", "")) == (0, without.out)
+    assert err.startswith(f"klfig: warning: {ignored.split()[0]} ") and err.count("\n") == 1
+
+
+def test_judge_reads_steps_by_the_sign_and_whole_numbers_however_written(cli):
+    Path("steps.txt").write_text("1,0:21\n")
+    Path("floats.json").write_text('{"format": 1.0, "strips": [[[1.0, 0.0], [2e0, 1], [3, -0.0]]]}')
+    Path("half.json").write_text("[[[1.5, 0], [1e999, 0]]]")
+    expected = cli("judge 1,0:UD --sign -")
+    assert expected.status == 0 and cli("judge 1,0:21").status == 1
+    for strips in "1,0:21", "--file steps.txt", "--file floats.json":
+        assert cli(f"judge {strips} --sign -") == expected
+    assert cli("judge --file half.json").refused("cannot read the strip")
 
 
 @pytest.mark.parametrize("options", ["", "-m 1", "--sign - --rule I", "--sign -"])
@@ -112,6 +230,8 @@ def test_the_json_of_a_basis(cli):
         ("table 40", "about 10^23", "ENTRIES"),
         ("table 13 -o t.json", "20,058,300", "ENTRIES"),
         ("table 40 --sign -", "entries", "ENTRIES"),
+        ("table --type A19/10", "type A19/10", "ENTRIES"),
+        ("basis 2^{20}1^{20} --type A39/20 --sign -", "1,048,576", "TERMS"),
         ("table 9 -o t.pdf", "92,378", "ROWS"),
         ("gallery -n 30 -o g.pdf", "at least", "PICTURES"),
         ("gallery -n 30 --limit 5 -o g.html", "at least", "PICTURES"),

@@ -93,24 +93,38 @@ PIECES = [
     "--caption", "--interval", "--poly", "--vertex", "links", "--weights", "--count",
     "--factor", "--q",
 ]  # fmt: skip
-OPENINGS = [
-    *kinds.TYPED, "shape 212", "strip UD", "strips 111 212", "stack 1,0", "links 221",
-    "tree 111 211", "dual 121", "bijection 111 221", "inversion 11 21 22", "bruhat 3",
-    "action 1 22", "blocks 22", "111 212", "",
+FIGURES = [
+    "shape 212", "strip UD", "strips 111 212", "stack 1,0", "links 221", "tree 111 211",
+    "dual 121", "bijection 111 221", "inversion 11 21 22", "bruhat 3", "action 1 22", "blocks 22",
 ]  # fmt: skip
+SOUND = ["--scale 0.5", "--caption {a b}", "--zoom 2"]
 
 
-@settings(max_examples=1500)
+def answer(ask, request):
+    with contextlib.suppress(klfig.InputError):
+        return ask(request)
+
+
+@pytest.mark.filterwarnings("ignore::klfig.KlfigWarning")
+@settings(max_examples=1000)
 @given(
-    st.sampled_from(OPENINGS), st.lists(st.sampled_from(PIECES) | st.text(max_size=3), max_size=4)
+    st.sampled_from([*FIGURES, *kinds.TYPED, "111 212", ""]),
+    st.lists(st.sampled_from(SOUND), max_size=2),
+    st.lists(st.sampled_from(PIECES) | st.text(max_size=3), max_size=4),
 )
-def test_any_request_is_answered_or_refused(opening, words):
-    request = " ".join([opening, *words])
-    with contextlib.suppress(klfig.InputError):
-        snippet = requests.figure(request).tikz()
+def test_a_sound_request_is_answered_and_any_other_answered_or_refused(opening, sound, words):
+    request = " ".join([opening, *sound, *words])
+    snippet = answer(lambda text: requests.figure(text).tikz(), request)
+    formula = answer(requests.formula, request)
+    if snippet is not None:
         assert snippet.startswith("% klfig draw ") and snippet.endswith("}%\n")
-    with contextlib.suppress(klfig.InputError):
-        assert set(requests.formula(request)) <= set("0123456789tqN_^{}()+- ")
+    if formula is not None:
+        assert set(formula) <= set("0123456789tqN_^{}()+- ")
+    if opening in FIGURES:
+        first = requests.figure(" ".join([opening, *sound])).command.split()
+        assert first[2] == opening.split()[0] and {each.split()[0] for each in sound} <= set(first)
+    if opening == "111 212" and not (sound or words):
+        assert formula == "1 + t^2"
 
 
 def test_a_request_splits_outside_brackets_and_quotes():

@@ -1,12 +1,21 @@
 """Other types and notations: the dictionary, its refusals, and values from elsewhere."""
 
+import contextlib
+import csv
+import json
+import re
 from itertools import product
+from math import prod
 
 import pytest
+import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import ROOT
 
+import klfig
 from klfig import InputError
+from klfig.api import requests
 from klfig.maths import cups, hecke
 from klfig.maths.laurent import Laurent, monomial
 from klfig.maths.words import MINUS, leq
@@ -197,3 +206,142 @@ def test_any_text_is_an_element_or_one_line_of_refusal(name, notation, text):
         assert setting.read(text)[0] in elements(setting)
     except InputError as error:
         assert len(str(error).splitlines()) == 1
+
+
+COXETER = json.loads((ROOT / "tests/reference/coxeter3-ABD.json").read_text())["groups"]
+NAMES = {"A3": "A3/2", "A5": "A5/3", "B4": "B4", "D4": "D4", "D5": "D5"}
+
+
+def in_q(coefficients):
+    return klfig.Polynomial((2 * k, 0, c) for k, c in enumerate(coefficients))
+
+
+@pytest.mark.parametrize("group", COXETER)
+def test_coxeters_values_through_every_notation(cli, group):
+    name, rows = NAMES[group], COXETER[group]["rows"]
+    m = 1 if group == "B4" else None
+    for notation, sign in product(notations(name), ("plus", "minus")):
+        options = {"sign": sign, "m": m, "type": name, "notation": notation}
+
+        def written(indices, to=notation):
+            return klfig.word(indices, type=name, notation="reduced", to=to)
+
+        known = {(written(row["u"]), written(row["v"])): in_q(row[sign]) for row in rows}
+        assert {pair: klfig.poly(*pair, **options) for pair in known} == known
+        kept = {pair: p for pair, p in known.items() if p}
+        assert {(a, b): p for a, b, p in klfig.table(**options)} == kept
+        line = f"table --type {name} --notation {notation} --sign {sign} --q {'-m 1' if m else ''}"
+        _, *printed = csv.reader(cli(f"{line} --format csv").out.splitlines())
+        assert {(a, b): p for a, b, p in printed} == {k: p.text(q=True) for k, p in kept.items()}
+        assert [row.split(" ", 2) for row in cli(line).out.splitlines()] == printed
+        entries = json.loads(cli(f"{line} --format json").out)["entries"]
+        assert {(e["alpha"], e["beta"]): klfig.Polynomial(e["terms"]) for e in entries} == kept
+
+
+@pytest.mark.parametrize("group", COXETER)
+def test_matrices_bases_and_actions_follow_from_coxeters_values(group):
+    options = {"m": 1 if group == "B4" else None, "type": NAMES[group], "notation": "reduced"}
+    q, v = sympy.symbols("q v")
+
+    def label(indices):
+        return klfig.word(indices, type=NAMES[group], notation="reduced", to="reduced")
+
+    def up(i, word):
+        """s_i times it, if that is a longer representative."""
+        with contextlib.suppress(InputError):
+            return label(f"{i},{word}".removesuffix(",e"))
+
+    ordinary, labels = klfig.table(**options).matrix(q=True)
+    graded, _ = klfig.table(sign="-", v=True, **options).matrix()
+    expected = sympy.zeros(len(labels)), sympy.zeros(len(labels))
+    for row in COXETER[group]["rows"]:
+        place = labels.index(label(row["u"])), labels.index(label(row["v"]))
+        gap = len(row["v"]) - len(row["u"])
+        expected[0][place] = sum(c * q**k for k, c in enumerate(row["plus"]))
+        expected[1][place] = sum(c * v ** (gap - 2 * k) for k, c in enumerate(row["minus"]))
+    assert (ordinary, graded) == expected
+    columns = {
+        w: {y: c for y, c in zip(labels, expected[1][:, k], strict=True) if c}
+        for k, w in enumerate(labels)
+    }
+    for w, column in columns.items():
+        found = klfig.basis(w, sign="-", v=True, **options).coefficients
+        assert {y: c.sympy() for y, c in found.items()} == column
+    for i in range(1, int(group[1]) + 1):
+        # Kazhdan and Lusztig's formula: μ(y, w) is the coefficient of v.
+        descending = {up(i, w) for w in labels}
+        for w, column in columns.items():
+            product_ = {y: 1 for y, c in column.items() if c == v and y in descending}
+            product_ |= {up(i, w): 1} if up(i, w) else {}
+            doubled = {w: klfig.t + klfig.t**-1}
+            assert klfig.act(i, w, **options) == (doubled if w in descending else product_)
+
+
+def dyck_paths(n):
+    """As parentheses, each with the half-length and the height of its chords."""
+    if n == 0:
+        yield "", []
+    for k in range(n):
+        for (inner, inside), (rest, after) in product(dyck_paths(k), dyck_paths(n - 1 - k)):
+            lifted = [(length, height + 1) for length, height in inside]
+            yield f"({inner}){rest}", [(k + 1, 1), *lifted, *after]
+
+
+@pytest.mark.parametrize("n", range(1, 6))
+def test_the_two_product_formulas_for_dyck_tilings(n):
+    def bracket(k):
+        return sum(klfig.t**i for i in range(k))
+
+    chords = dict(dyck_paths(n))
+    over, under = dict.fromkeys(chords, 0), dict.fromkeys(chords, 0)
+    for alpha, beta in product(chords, repeat=2):
+        for tiling in klfig.configurations(alpha, beta, type=f"A{2 * n - 1}/{n}"):
+            assert tiling.weight == klfig.t ** (tiling.area - tiling.tiles)
+            over[beta] += klfig.t ** ((tiling.area + tiling.tiles) // 2)
+            under[alpha] += klfig.t**tiling.tiles
+    factorial = prod(map(bracket, range(1, n + 1)))
+    for path, each in chords.items():
+        assert over[path] * prod(bracket(length) for length, _ in each) == factorial
+        assert under[path] == prod(bracket(height) for _, height in each)
+
+
+@pytest.mark.parametrize("what", ["strips", "labellings"])
+def test_a_list_gives_area_and_tiles_in_each_format(cli, what):
+    def listed(form):
+        return cli(f"list {what} (((()))) ()()()() --tiles --format {form}").out
+
+    records = list(map(json.loads, listed("json").splitlines()))
+    sizes = [("6", str(6 - record["terms"][0][0])) for record in records]
+    assert len(set(sizes)) == 3
+    assert [(str(record["area"]), str(record["tiles"])) for record in records] == sizes
+    assert [(r["area"], r["tiles"]) for r in csv.DictReader(listed("csv").splitlines())] == sizes
+    for form in "text", "latex":
+        assert re.findall(r"area.(\d+).+?tiles.(\d+)", listed(form)) == sizes
+
+
+def test_limits_count_the_block():
+    assert len(klfig.table(type="A15/2")) == sum(1 for _ in klfig.table(type="A15/2")) == 5440
+    top = {"type": "A99/1", "notation": "partition"}
+    assert len(klfig.basis([99], **top).coefficients) == 100
+    assert klfig.basis([99], sign="-", **top).coefficients == {"98": klfig.t**-1, "99": 1}
+    with pytest.raises(klfig.LimitError, match="KLFIG_MAX_MATRIX"):
+        klfig.table(10).matrix()
+
+
+def test_results_keep_the_type_and_the_notation(cli):
+    options = {"type": "D5", "notation": "partition"}
+    second = klfig.configurations("0", "3,1", **options).at(2)
+    assert second.figure() == klfig.draw.strips("0", "3,1", index=2, **options)
+    assert second.labelling.figure() == klfig.draw.tree("0", "3,1", index=2, **options)
+    verdict = klfig.judge(second.strips, between=("0", "3,1"), **options)
+    assert verdict.weight == second.weight and "type D5" in str(verdict)
+    assert "--between 0 3,1 --type D5 --notation partition" in verdict.figure().command
+    element = klfig.basis("1", **options)
+    assert element.latex() == "C_{(1)}^+ = m_{(1)}\n+ t^{-1}m_{\\emptyset}"
+    assert json.loads(element.json()).items() >= (options | {"beta": "1", "m": 1}).items()
+    assert r"\emptyset & (3,1) & 1 + t^2" in " ".join(klfig.table(**options)._repr_latex_().split())
+    assert requests.formula("0 (3, 1) --type D5 --notation partition --v") == "v^2 + v^4"
+    assert json.loads(cli("word 12121 --type D5 --format json").out) == {
+        "format": 1, "type": "D5", "word": "12121", "reduced": "4,2,3,5", "partition": "3,1",
+        "weight": "v^v^v",
+    }  # fmt: skip

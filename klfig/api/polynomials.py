@@ -56,8 +56,8 @@ class Polynomial(Laurent):
     def text(self, *, factor: bool = False, q: bool = False) -> str:
         """As SymPy and Sage read it. `factor` factors it; `q` writes it in q = t² and q_N = t_N².
 
-        >>> klfig.poly("1111", "2211", m=1).text(factor=True, q=True)
-        '(1 + q)*(1 + q^2)'
+        >>> klfig.poly("111111", "211212", m=1).text(factor=True, q=True)
+        '(1 + q)*(1 + q + q^2)'
         """
         if factor:
             return formulas.plain(self._formula(factor, q))
