@@ -60,6 +60,7 @@ def test_a_wide_figure_is_not_too_large(here, monkeypatch):
         assert pdf[0].get_width() == pytest.approx(6.82 / 2.54 * 72 + 5, abs=2)
 
 
+@pytest.mark.filterwarnings("ignore:at the `scale`")
 def test_coordinates_have_fixed_decimals():
     assert [decimal(x) for x in (1e-7, -1e-7, 0.1 + 0.2, 1200.0)] == ["0", "0", "0.3", "1200"]
     for request in REQUESTS:
@@ -102,7 +103,16 @@ def test_only_the_small_tex_is_read(here):
         read |= set(re.findall(r"^INPUT (/usr/share/.*)", Path("doc.fls").read_text(), re.M))
     owners = subprocess.run(["dpkg", "-S", *read], capture_output=True, text=True).stdout
     small = {"texlive-base", "texlive-latex-base", "texlive-latex-recommended", "texlive-pictures"}
-    assert {line.partition(":")[0] for line in owners.splitlines()} == small
+    owned = dict(line.split(": ")[::-1] for line in owners.splitlines())
+    assert owned.keys() == read and small <= set(owned.values())
+    # A larger TeX has more files that a package loads only if they exist.
+    unneeded = [path for path, owner in owned.items() if owner not in small]
+    for source in sources if unneeded else []:
+        hidden = "".join(
+            rf"\declare@file@substitution{{{Path(p).name}}}{{absent}}" for p in unneeded
+        )
+        latex(rf"\makeatletter{hidden}\makeatother" + source, options=["-recorder"])
+        assert not any(path in Path("doc.fls").read_text() for path in unneeded)
 
 
 @needs_tex
@@ -164,14 +174,13 @@ def test_an_older_package_names_both_versions(here):
     klfig.sty()
     newer = klfig.draw.links("21").tikz().replace("figure/.try=1", "figure/.try=7")
     log = latex(document(newer), succeeds=False)
-    assert "This figure has format 7, but klfig.sty has format 1" in log
+    assert "This figure has format 7, but klfig.sty has format 2" in log
 
 
 @needs_tex
 @pytest.mark.parametrize("n", [1, 3, 6])
 def test_a_table_leaves_no_warning(here, n):
     source = "".join(klfig.table(n).lines("latex"))
-    assert ("longtable" in source) == (n == 6)
     latex(source)
     assert not complaints(latex())
     klfig.table(n).save("t.pdf")

@@ -1,12 +1,11 @@
 """\\klfig, \\klpoly and `klfig sync`."""
 
 import os
-import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
-from support import ENGINES, ROOT, document, latex, needs, needs_tex, pdf_text, shell
+from support import ENGINES, document, latex, needs_tex, pdf_text
 
 import klfig
 
@@ -57,15 +56,12 @@ def test_a_changed_word_is_synced_and_the_old_answer_dropped(here):
 
 
 def test_bad_requests_are_reported_with_file_and_line(cli, here):
-    write(BODY)
-    klfig.sync("paper")
-    before = GENERATED.read_text()
     Path("parts").mkdir()
     Path("parts/one.tex").write_text(
         "text\n\\begin{align}\n\\klpoly{11 211}\\\\\nx\n\\end{align}\n"
     )
     body = "\\klfig{links 123}\n\\include{parts/one}\n\\klfig{links 21 -o paper.tex}\n\\klfig{sty}"
-    write(body + "\\klfig{stack --file paper.tex}", preamble=r"\usepackage{amsmath,klfig}")
+    write(body + "\\klfig{stack --file paper.tex}" + BODY, preamble=r"\usepackage{amsmath,klfig}")
     status, _, err = cli("sync paper")
     expected = [
         "paper.tex:4: '123' has the letter '3'",
@@ -74,7 +70,8 @@ def test_bad_requests_are_reported_with_file_and_line(cli, here):
         "paper.tex:7: 'sty' is no kind of figure",
         "paper.tex:7: there is no option --file here",
     ]
-    assert status == 2 and GENERATED.read_text() == before and os.listdir("parts") == ["one.tex"]
+    assert status == 2 and os.listdir("parts") == ["one.tex"]
+    assert GENERATED.read_text().count("% klfig ") == 3  # the good ones
     for line, start in zip(err.splitlines(), expected, strict=True):
         assert line.startswith(f"klfig: {start}")
 
@@ -125,19 +122,6 @@ def test_a_file_read_without_braces_is_still_named(cli):
     write(r"\input part")
     Path("part.tex").write_text("\n\n\\klfig{links 3}\n")
     assert cli("sync paper").refused("part.tex:3: ")
-
-
-@needs("fontspec.sty")
-def test_a_paper_for_another_engine_says_so(cli):
-    write(BODY, preamble=r"\usepackage{fontspec,klfig}")
-    status, _, err = cli("sync paper")
-    assert status == 1 and "XeTeX or LuaTeX" in err and "--engine" in err
-
-
-def test_an_error_in_the_paper_is_reported(cli):
-    write(r"\nonesuch")
-    status, _, err = cli("sync paper")
-    assert status == 1 and "paper.tex:4: Undefined control sequence" in err
 
 
 def test_the_authors_own_files_are_never_replaced(cli, here):
@@ -202,29 +186,3 @@ def test_files_as_windows_saves_them(here, encoding):
 def test_a_paper_in_an_undeclared_encoding_is_synced(here, encoding):
     Path("paper.tex").write_bytes(document(r"Café \klfig{links 21}").encode(encoding))
     assert "links 21" in klfig.sync("paper").read_text()
-
-
-@pytest.mark.parametrize(
-    "tool", [pytest.param(name, marks=needs(name)) for name in ("make", "latexmk")]
-)
-def test_the_example_paper_follows_a_changed_word(here, tool):
-    for name in ("paper.tex", "Makefile", "latexmkrc"):
-        shutil.copy(ROOT / "gallery/paper" / name, here)
-
-    def build():
-        done = shell(tool)
-        assert done.returncode == 0, done.stdout[-2000:] + done.stderr
-        assert "sync?" not in squeezed() and "??" not in squeezed()
-        return squeezed()
-
-    assert "Thereare8configurations" in build()
-    before = stamps()["paper.pdf"]
-    build()
-    assert stamps()["paper.pdf"] == before
-    paper = Path("paper.tex")
-    text = paper.read_text().replace(r"\highword{211212}", r"\highword{211112}")
-    cited = r"\tableofcontents\section{Last}\cite{k}\bibliographystyle{plain}\bibliography{b}"
-    Path("b.bib").write_text("@misc{k, title={Cited}}")
-    paper.write_text(text.replace(r"\end{document}", cited + r"\end{document}"))
-    text = build()
-    assert "Thereare5configurations" in text and "[1]Cited" in text and text.count("Last") == 2

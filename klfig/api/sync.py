@@ -1,35 +1,31 @@
-"""klfig.sty, and the generated file that answers a paper's \\klfig and \\klpoly."""
+"""`sty` and `sync`: the files that a paper with \\klfig and \\klpoly needs beside it."""
 
-import hashlib
-import re
+import os
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from klfig.api import requests
-from klfig.errors import InputError
-from klfig.progress import progress
-from klfig.render import tikz
-from klfig.render.environment import template
+from klfig.api import answers, generated, package
+from klfig.errors import InputError, TeXError, excerpt, warn
+from klfig.notation.record import Record
 from klfig.render.texts import one_line
-from klfig.system import files, tex
-from klfig.version import FORMAT
-
-GENERATED = "klfig-generated.tex"
-_STAMP = "% klfig.sty, format {}, checksum {}. klfig replaces this file unless it is edited.\n"
-_RECORD = re.compile(r"([0-9A-F]{32}) (draw|poly) \[([a-z,]*)\] (\d+) \[(.*?)\](?: (.*))?")
+from klfig.system import files, papers, recording, tex
 
 
-class _Request(NamedTuple):
-    key: str
-    kind: str
-    switches: str
-    line: str
-    file: str
-    words: str
+class _Unless(str):
+    """A default that gives way to the paper's own choice, unlike the same word from a caller."""
 
 
-def _stamped(body: str, version: int) -> str:
-    return _STAMP.format(version, hashlib.sha256(body.encode()).hexdigest()[:12]) + body
+_USUAL = _Unless("pdflatex")
+
+
+class _Heard(NamedTuple):
+    """What is known of a paper's requests."""
+
+    record: Record
+    folder: Path  # where LaTeX is run
+    paper: Path | None
+    faults: tuple[str, ...] = ()
+    failure: TeXError | None = None  # to be raised once the rest is answered
 
 
 def _write_if_changed(path: Path, text: str) -> None:
@@ -37,94 +33,136 @@ def _write_if_changed(path: Path, text: str) -> None:
         files.write(path, text)
 
 
-def _replaceable(path: Path) -> bool:
-    """Whether the file is missing, or is an unedited klfig.sty that is no newer than this one."""
-    text = files.read_text(path) if path.exists() else ""
-    body = text.partition("\n")[2]
-    return not text or any(text == _stamped(body, version) for version in range(1, FORMAT + 1))
-
-
 def sty(path: files.PathLike = "klfig.sty") -> Path:
-    """Write the LaTeX package. A file that someone has edited is never replaced."""
+    """Write the LaTeX package to `path`. A file that someone has edited is never replaced.
+
+    >>> klfig.sty().name
+    'klfig.sty'
+    """
     files.extension(path, ["sty"], "the package")
-    if not _replaceable(Path(path)):
+    if not package.replaceable(Path(path)):
         raise InputError(
             f"{path} was edited or is from a newer klfig; move it away to get a new one"
         )
-    _write_if_changed(Path(path), _stamped(tikz.package(), FORMAT))
+    _write_if_changed(Path(path), package.text())
     return Path(path)
 
 
-def _requests(record: bytes) -> list[_Request]:
-    # Some TeX installations write a byte past ASCII as ^^e9.
-    record = re.sub(rb"\^\^([0-9a-f]{2})", lambda code: bytes.fromhex(code[1].decode()), record)
-    lines = (_RECORD.fullmatch(line) for line in files.decode(record).split("\n"))
-    found: dict[str, _Request] = {}
-    for line in filter(None, lines):
-        found.setdefault(line[1], _Request(*line.groups("")))
-    return list(found.values())
+def _read(path: Path) -> Record:
+    try:
+        record = answers.read(path.read_bytes())
+    except InputError as error:
+        raise InputError(f"cannot read {path}: {error}") from None
+    return record._replace(whole=record.whole and not papers.had_errors(path))
 
 
-def _place(request: _Request, paper: Path) -> str:
-    """TeX reads a frame or an align to its end before it runs it, so look back for the words."""
-    named = paper if request.file in ("", f"{tex.JOB}.tex") else paper.parent / request.file
-    number, wanted = int(request.line), "{" + "".join(request.words.split()) + "}"
-    # LaTeX does not learn the name of a file that \input reads without braces.
-    for source in filter(Path.is_file, [named, *sorted(paper.parent.glob("*.tex"))]):
-        lines = files.read_text(source).split("\n")[:number]
-        hits = [k for k, line in enumerate(lines, 1) if wanted in "".join(line.split())]
-        if hits and (source == named or hits[-1] == number):
-            return f"{source}:{hits[-1]}"
-    return f"{named}:{number}"
+def _from_record(path: Path, folder: Path | None) -> _Heard:
+    if not path.is_file():
+        raise InputError(
+            f"there is no record {path}; LaTeX writes it for a paper that has requests"
+        )
+    return _Heard(_read(path), *papers.origin(path, folder))
 
 
-def _answer(request: _Request) -> str:
-    # Undo what TeX demands or adds: the backslash of \%, and the space in \mathtt {12}.
-    words = re.sub(r"\\([%&#])|(\\[A-Za-z]+) +(?=\{)", r"\1\2", request.words)
-    if request.kind == "draw":
-        return requests.figure(words, request.switches.split(",")).tikz()
-    return f"% klfig poly {words}\n{requests.formula(words)}%\n"
+def _run(paper: Path, folder: Path, engine: str) -> recording.Pass:
+    if (old := folder / package.NAME).exists() and package.replaceable(old):
+        sty(old)
+    return recording.record(paper, folder, engine, package.text())
 
 
-def _answers(paper: Path, engine: str) -> list[tuple[str, str]]:
-    answers, faults = [], []
-    for request in progress(_requests(tex.record(paper, engine)), "requests"):
-        try:
-            answers.append((request.key, _answer(request)))
-        except InputError as error:
-            faults.append(f"{_place(request, paper)}: {error}")
-    if faults:
-        raise InputError("\n".join(faults))
-    return answers
+def _from_pass(paper: Path, told: Path | None, engine: str) -> _Heard:
+    named = papers.program(paper) if engine is _USUAL else engine
+    folder, engine = told or papers.usual_folder(paper), named or engine
+    try:
+        done = _run(paper, folder, engine)
+        for other in [] if told else papers.folders_above(paper):
+            if any(os.path.isfile(other / name) for name in done.missing):
+                folder, done = other, _run(paper, other, engine)
+        if not (done.ended or named) and ("XeTeX" in done.cause or "LuaTeX" in done.cause):
+            engine = "xelatex" if "XeTeX" in done.cause else "lualatex"
+            done = _run(paper, folder, engine)
+    except TeXError as error:
+        return _instead(paper, folder, Record(), error)
+    record = answers.read(done.record)
+    if not done.ended:
+        return _instead(paper, folder, record, tex.failure(engine, done.cause, done.log))
+    if done.errors:
+        more = len(done.errors) - 1
+        warn(f"{engine} went on past an error: {done.errors[0]}{f', and {more} more' * bool(more)}")
+    # The package of format 1 does not say how its run ended.
+    whole = (record.whole or record.format == 1) and not (done.errors or done.faults)
+    return _Heard(record._replace(whole=whole), folder, paper, tuple(done.faults))
 
 
-def _other_papers(generated: Path, macros: Any) -> dict[str, str]:
-    """The parts of the generated file, for the papers that are still in the folder."""
-    if not generated.exists():
-        return {}
-    head, *parts = re.split(r"^(?=%% Paper: )", files.read_text(generated), flags=re.MULTILINE)
-    if head.strip() and not head.startswith(macros.head().partition(".")[0]):
-        raise InputError(f"{generated} was not written by klfig; move it away and sync again")
-    named = {part.partition("\n")[0].removeprefix("%% Paper: "): part for part in parts}
-    present = {one_line(path.name) for path in generated.parent.iterdir()}
-    return {name: part for name, part in named.items() if name in present}
+def _instead(paper: Path, folder: Path, partial: Record, failure: TeXError) -> _Heard:
+    """For a paper that klfig cannot run to its end."""
+    partial = partial._replace(whole=False)
+    if not (left := papers.records(paper, folder)):
+        advice = f"Run LaTeX on it yourself, and then sync the record {paper.stem}.klq"
+        return _Heard(partial, folder, paper, failure=TeXError(f"{failure}\n{advice}"))
+    warn(f"{failure}\nThe requests were read from {left[0]}, which LaTeX's last run left")
+    requests = {asked.key: asked for asked in _read(left[0]).requests + partial.requests}
+    return _Heard(partial._replace(requests=tuple(requests.values())), folder, paper)
 
 
-def sync(paper: files.PathLike, *, engine: str = "pdflatex") -> Path:
-    """Answer a paper's requests, and return the generated file beside it.
+def _store(heard: _Heard, bodies: dict[str, str]) -> Path:
+    folder, path = heard.folder, heard.folder / generated.NAME
+    name, used = generated.UNKNOWN, None
+    if heard.paper:
+        name = one_line(Path(os.path.relpath(heard.paper, folder)).as_posix())
+        used = {asked.key for asked in heard.record.requests} if heard.record.whole else None
+    with files.locked(folder):  # two papers in one folder may sync at once
+        beside = {one_line(each.name) for each in folder.iterdir()}
 
-    `paper` may leave out .tex. klfig.sty is put beside it too. Nothing unchanged is rewritten.
+        def present(paper: str) -> bool:
+            return paper == name or paper in beside or os.path.isfile(folder / paper)
+
+        old = files.read_text(path) if path.exists() else ""
+        _write_if_changed(path, generated.merged(old, name, bodies, used, present, str(path)))
+    return path
+
+
+def sync(
+    paper: files.PathLike, *, engine: str = _USUAL, folder: files.PathLike | None = None
+) -> Path:
+    """Answer a paper's requests, put klfig.sty beside the answers, and return their file.
+
+    `paper` is a LaTeX file, with or without .tex, or the record PAPER.klq that LaTeX left. A record
+    needs no TeX. A LaTeX file is run by `engine`, by default the one that its `% !TEX program`
+    names. `folder` is where LaTeX is run, if klfig cannot tell. Bad requests raise an InputError,
+    after the good ones are answered.
+
+    >>> from pathlib import Path
+    >>> _ = Path("paper.tex").write_text(r"\\documentclass{article} \\usepackage{klfig}"
+    ...     r"\\begin{document} \\klfig{links 21} \\end{document}")
+    >>> klfig.sync("paper").name
+    'klfig-generated.tex'
     """
-    source = next((p for p in (Path(f"{paper}.tex"), Path(paper)) if p.is_file()), None)
-    if source is None or source.suffix.lower() not in (".tex", ".ltx", ".latex"):
-        raise InputError(f"there is no LaTeX file {str(paper).removesuffix('.tex')}.tex")
-    tex.find(engine)
-    if _replaceable(package := source.with_name("klfig.sty")):
-        sty(package)
-    macros: Any = template("generated.tex").module
-    name, generated = one_line(source.name), source.with_name(GENERATED)
-    part = macros.part(name, _answers(source, engine))
-    with files.locked(source.parent):  # two papers in one folder may sync at once
-        parts = _other_papers(generated, macros) | {name: part}
-        _write_if_changed(generated, macros.head() + "".join(parts[key] for key in sorted(parts)))
-    return generated
+    if not isinstance(paper, str | os.PathLike):
+        raise InputError(f"the paper is a file name, not {excerpt(paper)}")
+    if engine not in tex.PAPER_ENGINES:
+        tex.find(engine, tex.PAPER_ENGINES)
+    told = None if folder is None else Path(folder)
+    if told and not told.is_dir():
+        raise InputError(f"there is no folder {told}")
+    if Path(paper).suffix.lower() == ".klq":
+        heard = _from_record(Path(paper), told)
+    else:
+        heard = _from_pass(papers.root(paper), told, engine)
+    if package.replaceable(beside := heard.folder / package.NAME):
+        sty(beside)
+    bodies, faults, notes = answers.answered(heard.record, package.format_of(beside))
+    path = _store(heard, bodies)
+
+    def placed(fault: answers.Fault) -> str:
+        main = heard.paper or Path(paper).with_suffix(".tex")
+        return f"{papers.place(main, heard.folder, *fault[:3])}: {fault.message}"
+
+    for note in notes:
+        warn(placed(note))
+    said = [*heard.faults, *map(placed, faults)]
+    if said:
+        raise InputError("\n".join([*said, *([str(heard.failure)] if heard.failure else [])]))
+    if heard.failure:
+        raise heard.failure
+    return path

@@ -1,21 +1,46 @@
 """The commands that serve a LaTeX paper."""
 
+from typing import Any
+
 import click
 
 import klfig as api
-from klfig.system import tex
 
 
 @click.command("sty")
-@click.option("-o", "--output", metavar="FILE", help="Write here instead.")
+@click.option("-o", "--output", metavar="FILE", help="Write to this .sty file instead.")
 def sty(output: str | None) -> None:
-    """Write klfig.sty in this folder."""
+    """Write the LaTeX package klfig.sty in this folder.
+
+    Snippets and requests need it. A copy that you have edited is never replaced.
+
+    \b
+    Example:
+      klfig sty
+    """
     api.sty(output or "klfig.sty")
 
 
 @click.command("sync")
 @click.argument("paper")
-@click.option("--engine", type=click.Choice(list(tex.ENGINES)), default="pdflatex")
-def sync(paper: str, engine: str) -> None:
-    r"""Answer the \klfig and \klpoly requests of a LaTeX paper."""
-    api.sync(paper, engine=engine)
+@click.option(
+    "--engine",
+    metavar="pdflatex|xelatex|lualatex|latex",
+    help="What runs the paper. By default its % !TEX program, or pdflatex.",
+)
+@click.option("--folder", metavar="FOLDER", help="Where you run LaTeX, if klfig cannot tell.")
+def sync(paper: str, **given: Any) -> None:
+    """Answer the \\klfig and \\klpoly requests of a paper.
+
+    It writes klfig-generated.tex and klfig.sty. Run LaTeX after it.
+
+    \b
+    PAPER: The LaTeX file, which klfig then runs in a scratch folder; or the
+           record PAPER.klq that your own run of LaTeX left, which needs no TeX.
+
+    \b
+    Example:
+      klfig sync paper
+      klfig sync build/paper.klq
+    """
+    api.sync(paper, **{name: value for name, value in given.items() if value is not None})

@@ -116,7 +116,7 @@ STYLE = (
 SWITCHES = ("colour", "dividers", "numbers", "weights")  # also keys of \klfig
 
 # Keywords of the methods that write files.
-_OUTPUT = ("dpi", "engine", "format", "plain_tikz", "self_contained", "standalone")
+_OUTPUT = ("dpi", "engine", "folder", "format", "plain_tikz", "self_contained", "standalone")
 
 
 def as_flags(message: str) -> str:

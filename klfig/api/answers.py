@@ -1,0 +1,112 @@
+"""From a record to its answers. Nothing here touches a file or starts a program."""
+
+import re
+import warnings
+from typing import NamedTuple
+
+from klfig.api import generated, requests
+from klfig.api.figures import Figure
+from klfig.errors import InputError, KlfigWarning
+from klfig.figures.naming import listed
+from klfig.figures.options import as_flags
+from klfig.notation.record import Asked, Record, read_record
+from klfig.progress import progress
+from klfig.render import answers, tikz
+from klfig.scene.measure import CM, bounds
+from klfig.system import files
+
+# The word after --label, which is the author's own LaTeX.
+_LABEL = r"""--label[ =]+(?:'[^']*'|"[^"]*"|\$[^$]*\$|\{(?:[^{}]|\{[^{}]*\})*\}|\S)+"""
+
+
+class Fault(NamedTuple):
+    file: str  # empty for the paper's main file
+    line: int
+    words: str
+    message: str
+
+    def __str__(self) -> str:
+        return f"{f'{self.file}:' if self.file else 'line '}{self.line}: {self.message}"
+
+
+class Answered(NamedTuple):
+    bodies: dict[str, str]  # by key
+    faults: tuple[Fault, ...]
+    warnings: tuple[Fault, ...]
+
+
+class Answers(NamedTuple):
+    text: str  # of klfig-generated.tex
+    faults: tuple[Fault, ...]
+    count: int  # type: ignore[assignment]  # of the requests that were answered
+
+
+def read(record: bytes) -> Record:
+    # Some TeX installations write a byte past ASCII as ^^e9.
+    record = re.sub(rb"\^\^([89a-f][0-9a-f])", lambda code: bytes.fromhex(code[1].decode()), record)
+    return read_record(files.decode(record))
+
+
+def _typed(words: str) -> str:
+    """Undo what TeX demands or adds: the backslash of \\%, the space in \\mathtt {12}, and the
+    point in 2.0, which is how TikZ's arithmetic writes a whole number."""
+    words = re.sub(r"(\\[A-Za-z]+) +(?=\{)", r"\1", words)
+    words = re.sub(r"(?<=\d)\.0(?=\})|(?<=\^\d)\.0\b|(?<=[a-z]-\d)\.0\b", "", words)
+    return re.sub(rf"({_LABEL})|\\([%&#])", r"\1\2", words, flags=re.IGNORECASE)
+
+
+def _require_scale(figure: Figure, scale: float) -> None:
+    """Refuse the key `scale` as the option is refused."""
+    scene = figure._drawing.scene
+    box = bounds(scene)
+    if max(box.width, box.height) * scale / scene.unit > tikz.TEX_MOST * CM:
+        figure.styled(scale=min(scale, 10))._require_tex_size()
+
+
+def _figure(figure: Figure, switches: list[str], version: int) -> str:
+    figure._require_tex_size()
+    if version == 1:
+        return tikz.snippet(figure._drawing)
+    options = dict(figure._request.options)
+    return answers.figure(
+        figure._drawing,
+        grid="all" in options,
+        may_widen="width" not in options,
+        listed=listed if "parts" in switches else None,
+    )
+
+
+def _answer(asked: Asked, version: int, bodies: dict[str, str]) -> None:
+    words, switches = _typed(asked.words), asked.switches.split(",")
+    if asked.kind == "poly":
+        formula = requests.formula(words)
+        body = f"{formula}%\n" if version == 1 else answers.polynomial(formula)
+        bodies[asked.key] = f"% klfig poly {words}\n{body}"
+    else:
+        figure = requests.figure(words, switches, tex=True)
+        bodies[asked.key] = _figure(figure, switches, version)
+        _require_scale(figure, asked.scale)  # the same words may stand elsewhere at another scale
+
+
+def answered(record: Record, version: int) -> Answered:
+    """`version` is the format of the klfig.sty that will read them."""
+    bodies: dict[str, str] = {}
+    faults, notes = [], []
+    for asked in progress(record.requests, "requests"):
+        place = asked.file, asked.line, asked.words
+        with warnings.catch_warnings(record=True, action="always", category=KlfigWarning) as heard:
+            try:
+                _answer(asked, version, bodies)
+            except InputError as error:
+                faults.append(Fault(*place, as_flags(str(error))))
+        ours = (each for each in heard if issubclass(each.category, KlfigWarning))
+        notes += [Fault(*place, as_flags(str(each.message))) for each in ours]
+    return Answered(bodies, tuple(faults), tuple(notes))
+
+
+def answer(record: bytes, old: str = "") -> Answers:
+    """The generated file for a record, to suit the klfig.sty that wrote it. No old answer goes."""
+    asked = read(record)
+    bodies, faults, _ = answered(asked, asked.format)
+    old = files.decode(old.encode(errors="replace"))
+    return Answers(generated.merged(old, generated.UNKNOWN, bodies), faults, len(bodies))

@@ -1,0 +1,131 @@
+"""Answers to requests, with what klfig.sty needs to fit them and to name their parts."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from math import sqrt
+from typing import NamedTuple
+
+from klfig.render import tikz
+from klfig.render.drawing import Drawing
+from klfig.render.environment import template
+from klfig.render.formulas import latex
+from klfig.render.terms import Term, terms
+from klfig.scene import compose
+from klfig.scene.items import Inset, Label, Point, Scene
+from klfig.scene.measure import CM, bounds, layers
+from klfig.scene.parts import places
+
+_STEP = 1.1  # from the width of one layout to that of the next
+
+
+class _Layout(NamedTuple):
+    """In the scene's units."""
+
+    width: float
+    height: float
+    shifts: tuple[Point, ...]  # of each panel, and last of the caption
+
+
+def _layout(scene: Scene, shifts: Iterable[Point] = ()) -> _Layout:
+    box, unit = bounds(scene), scene.unit * CM
+    return _Layout(box.width / unit, box.height / unit, tuple(shifts))
+
+
+def _moved(scene: Scene, panels: list[Inset], moved: Scene) -> _Layout:
+    """The panels placed as in `moved`, with the caption under them."""
+    old, new, unit = bounds(Scene(tuple(panels), scene.unit)), bounds(moved), scene.unit * CM
+    places = [item.at for item in moved.items if isinstance(item, Inset)]
+    shifts = [(x - a.at[0], y - a.at[1]) for a, (x, y) in zip(panels, places, strict=True)]
+    down = (
+        (new.left + new.right - old.left - old.right) / 2 / unit,
+        (new.bottom - old.bottom) / unit,
+    )
+    if caption := tuple(item for item in scene.items if not isinstance(item, Inset)):
+        moved = replace(moved, items=(*moved.items, Inset(down, Scene(caption, scene.unit))))
+    return _layout(moved, [*shifts, down])
+
+
+def _layouts(scene: Scene, grid: bool, may_widen: bool) -> Iterator[_Layout]:
+    """The scene's own, and then the others from the widest. TeX takes the first that fits."""
+    panels = [item for item in scene.items if isinstance(item, Inset)]
+    yield (own := _layout(scene, [(0, 0)] * (len(panels) + 1)))
+    scenes, box = [panel.scene for panel in panels], bounds(scene)
+    side = sqrt(box.width * box.height)
+    # A tall grid does better on a slide if it is wider, and no page is much taller than wide.
+    width = max(box.width, 2 * side if may_widen else 0)
+    least = max(bounds(scene).width for scene in scenes) if len(panels) < 30 else side / 2
+    seen = {own.shifts}
+    while width > least / _STEP:
+        moved = (compose.grid if grid else compose.side_by_side)(scenes, scene.unit, width)
+        if (layout := _moved(scene, panels, moved)).shifts not in seen:
+            seen.add(layout.shifts)
+            yield layout
+        width /= _STEP
+
+
+def _smallest_text(scene: Scene) -> str:
+    labels = [item for _, _, items in layers(scene) for item in items if isinstance(item, Label)]
+    return "" if not labels else r"\scriptsize" if any(k.small for k in labels) else r"\relax"
+
+
+def _equation(scene: Scene) -> list[Term]:
+    found: list[Term] = []
+    count = 0
+    for item, following in zip(scene.items, [*scene.items[1:], None], strict=True):
+        if isinstance(item, Label):
+            found += terms(latex(item.formula), isinstance(following, Inset))
+        else:
+            count += 1
+            last = found.pop() if found else terms("")[0]
+            found.append(last._replace(body=rf"{last.body}\,\klfig@copy{{{count}}}"))
+    return found
+
+
+class _Panel(NamedTuple):
+    name: str
+    scene: Scene
+    points: dict[str, Point]
+
+
+def _panels(scene: Scene, grid: bool, named: bool) -> Iterator[_Panel]:
+    """What moves as one: each panel and the caption, or else the whole."""
+    pieces = [scene]
+    if scene.wraps:
+        pieces = [Scene((item,), scene.unit) for item in scene.items if isinstance(item, Inset)]
+        caption = tuple(item for item in scene.items if not isinstance(item, Inset))
+        pieces += [Scene(caption, scene.unit)] if caption else []
+    for k, piece in enumerate(pieces, 1):
+        points = places(piece) if named else {}
+        name = f"panel-{k}" if named and grid and isinstance(piece.items[0], Inset) else ""
+        if name:
+            (left, bottom, right, top), unit = bounds(piece), piece.unit * CM
+            points[name] = (left + right) / 2 / unit, (bottom + top) / 2 / unit
+        yield _Panel(name, piece, points)
+
+
+def figure(
+    drawing: Drawing,
+    grid: bool = False,
+    may_widen: bool = True,
+    listed: Callable[[Iterable[str]], str] | None = None,
+) -> str:
+    """With `listed`, which sums up their names, each part has its own style and its point."""
+    scene = drawing.scene.as_picture() if listed else drawing.scene
+    panels = list(_panels(scene, grid and scene.wraps, bool(listed)))
+    names = {style: 0 for each in panels for name in each.points for style in tikz.styles(name)}
+    pictures = [item.scene for item in scene.items if isinstance(item, Inset)]
+    return template("answer.tex").render(
+        drawing=drawing,
+        scene=scene,
+        smallest=_smallest_text(scene),
+        parts=listed and (names, listed(n for n in names if len(tikz.styles(n)) == 1) or "none"),
+        terms=_equation(scene) if scene.equation else None,
+        pictures=pictures if scene.equation else (),
+        layouts=_layouts(scene, grid, may_widen) if scene.wraps else [_layout(scene)],
+        panels=panels,
+        body=lambda scene: tikz.commands(scene, bool(listed)),
+    )
+
+
+def polynomial(formula: str) -> str:
+    return template("answer.tex").render(drawing=None, terms=terms(formula), smallest=r"\relax")

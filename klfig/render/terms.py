@@ -1,0 +1,54 @@
+"""Where a formula in LaTeX may be broken: between terms, and never inside a coefficient."""
+
+import re
+from typing import NamedTuple
+
+_BETWEEN, _WITHIN = 700, 2000  # penalties: TeX's own at a sign, and that inside a factor
+_SIGN = r"(?:^| )(?P<sign>[-+=]|\\otimes)(?: |$)"
+_TOKEN = re.compile(rf"{_SIGN}|\\.|.", re.DOTALL)
+_FACTOR_ENDS = re.compile(rf"(?:\^\d|\^\{{\d+\}})?(?:\(|{_SIGN}|$)")
+
+
+class Term(NamedTuple):
+    penalty: int  # for a break before it
+    sign: str
+    body: str
+
+
+def _factors(tokens: list[re.Match[str]], pictured: bool) -> set[int]:
+    """The places of the outer brackets that hold a sum of terms, and not a coefficient."""
+    found, opened = set(), []
+    for token in tokens:
+        if token[0] == "(":
+            opened.append(token.start())
+        elif token[0] == ")" and opened:
+            start, after = opened.pop(), _FACTOR_ENDS.match(token.string, token.end())
+            if not opened and after and not (pictured and after.end() == len(token.string)):
+                found.add(start)
+    return found
+
+
+def terms(formula: str, pictured: bool = False) -> list[Term]:
+    """`pictured` says that a picture follows, so that the last bracket is its coefficient."""
+    tokens = list(_TOKEN.finditer(formula))
+    factors = _factors(tokens, pictured)
+    found: list[tuple[int, str, list[str]]] = [(_BETWEEN, "", [])]
+    within: list[bool] = []  # for each open bracket or brace, whether a line may end in it
+    for token in tokens:
+        _, sign, body = found[-1]
+        if token["sign"] and all(within) and (body or not sign):
+            start = (_WITHIN if within else _BETWEEN, token["sign"], list[str]())
+            found[-1:] = [found[-1], start] if body else [start]
+            continue
+        if token.start() in factors and body and ")" in body:
+            found.append((_BETWEEN, "", []))
+        if token[0] in ("(", "{"):
+            within.append(token.start() in factors)
+        elif token[0] in (")", "}") and within:
+            within.pop()
+        found[-1][2].append(token[0])
+    return [Term(penalty, sign, _unbroken("".join(body))) for penalty, sign, body in found]
+
+
+def _unbroken(body: str) -> str:
+    return f"{{{body}}}" if re.search(r" [-+=] ", body) else body

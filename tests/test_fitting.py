@@ -1,0 +1,165 @@
+"""With no keys a request fits its line and its page, and TeX does the fitting."""
+
+import re
+from itertools import groupby
+from pathlib import Path
+
+import pypdfium2
+import pytest
+from support import cropped, ink, latex, needs, needs_tex, stray_ink
+from typeset import box, pages, synced
+
+import klfig
+
+pytestmark = needs_tex
+
+FIGURES = [
+    "links 2^{14}1^{12}22",
+    "bijection 1^{14} 21122211112221 -m 2 --index 46",
+    "strips 111111 211212 --all --caption {Rule I}",
+    "bruhat 4",
+    "shape 2^{40}",
+    "action 4 2221 -m 4",
+    "blocks 212212 --numbers",
+]
+REQUESTS = [rf"\klfig{{{words}}}" for words in FIGURES] + [
+    r"\klpoly{1^8 22211211}",
+    r"\klpoly{1^8 22211211 --factor}",
+]
+PLACES = [
+    "@",
+    r"We see it in @, and so on to the end of this line and the next one.",
+    r"\[ P^+_{\alpha,\beta} = @. \]",
+    r"\begin{itemize}\item $@$.\end{itemize}",
+    r"\begin{align} x &= @ \end{align}",
+]
+
+
+def everywhere(k):
+    """Each request in some of the places; between them the layouts try all."""
+    return [PLACES[(j + k + d) % 5].replace("@", r) for j, r in enumerate(REQUESTS) for d in (0, 2)]
+
+
+def overfull(log):
+    return re.findall(r"^(?:Overfull|.*Float too large).*", log, re.MULTILINE)
+
+
+def test_no_layout_is_overfull_or_needs_a_new_sync(here):
+    layouts = ["[12pt]{amsart}", "[10pt, twocolumn]{article}", "[11pt, twocolumn]{amsart}"]
+    synced("\n\n".join(everywhere(0)), r"\usepackage{amsmath}")
+    for k, layout in enumerate(layouts, 1):
+        body = "\n\n".join(everywhere(k))
+        start = rf"\documentclass{layout}\usepackage{{amsmath,klfig}}\begin{{document}}"
+        log = latex(f"{start}\n{body}\n\\end{{document}}")
+        assert overfull(log) == [] and "not synced" not in log, layout
+
+
+@needs("beamer.cls")
+def test_no_slide_is_overfull(here):
+    frames = (rf"\begin{{frame}}{{Title}}{case}\end{{frame}}" for case in everywhere(4))
+    assert overfull(synced("\n".join(frames), kind="beamer")) == []
+
+
+def bands(image):
+    """The heights of the stretches of ink, from the top."""
+    dark = ink(cropped(image), 200)
+    rows = [bool(dark.crop((0, y, dark.width, y + 1)).getbbox()) for y in range(dark.height)]
+    return [len(list(run)) for inked, run in groupby(rows) if inked]
+
+
+def test_panels_wrap_at_their_own_size_and_the_rest_shrinks_whole(here):
+    grid, links = r"\klfig{strips 1111 2112 --all}", r"\klfig{links 2^{10}1^{10}}"
+    narrow = r"\begin{minipage}{%dcm}%s\end{minipage}"
+    wide, wrapped, whole, half, keyed = pages(
+        [
+            grid,
+            narrow % (4, grid),
+            links,
+            narrow % (6, links),
+            links.replace("{", "[width=6cm]{", 1),
+        ]
+    )
+    (height,), rows = bands(wide), bands(wrapped)
+    assert len(rows) > 1 and all(abs(row - height) <= 1 for row in rows)
+    whole, half = cropped(whole), cropped(half)
+    assert half.width == pytest.approx(150 * 6 / 2.54, abs=3)
+    assert half.height / whole.height == pytest.approx(half.width / whole.width, abs=0.02)
+    assert stray_ink(half, cropped(keyed)) == 0
+
+
+def test_a_warning_says_when_text_falls_under_six_points(here):
+    keyed = [
+        (9, "links 1^{20}"),
+        (4, "links 1^{21}"),
+        (1, "strip UDUD"),
+        (9, "links 2^{20} --numbers"),
+    ]
+    log = synced("\n\n".join(rf"\klfig[width={cm}cm]{{{words}}}" for cm, words in keyed))
+    assert re.findall(r"`(.*)' is shrunk to fit, and its text is only (\d)", log) == [
+        ("links 1^{21}", "3"),
+        ("links 2^{20} --numbers", "5"),
+    ]
+
+
+def lines_of_text(path):
+    with pypdfium2.PdfDocument(path) as pdf:
+        text = pdf[0].get_textpage()
+        chars = [
+            (text.get_text_range(k, 1), text.get_charbox(k)) for k in range(text.count_chars())
+        ]
+    lines, last = [""], 0
+    for letter, (left, *_) in (each for each in chars if each[0].strip()):
+        lines += [""] * (left < last - 30)
+        lines[-1] += letter
+        last = left
+    return lines
+
+
+@pytest.mark.parametrize("place", [r"\[ @. \]", r"Thus @."])
+def test_a_formula_breaks_between_terms_only(here, place):
+    cases = [r"\klfig{action 6 222221 -m 3}", r"\klpoly{1^8 22211211}"]
+    narrow = r"\pagestyle{empty}\textwidth=6.5cm"
+    synced(place.replace("@", cases[0]), narrow)
+    lines = lines_of_text("doc.pdf")
+    assert len(lines) > 2 and all(line.count("(") == line.count(")") for line in lines)
+    assert sum(line.count("(") for line in lines) > 1 and lines[-1].endswith(".")
+    synced(place.replace("@", cases[1]), narrow)
+    lines = lines_of_text("doc.pdf")
+    expected = re.sub(r"[ *^_]", "", str(klfig.poly("1^8", "22211211"))).replace("-", "−")
+    assert sorted("".join(lines).removeprefix("Thus")) == sorted(expected + ".")
+    ends = [line[0] for line in lines[1:]] if "[" in place else [line[-1] for line in lines[:-1]]
+    assert len(ends) > 2 and set(ends) <= set("+−")
+
+
+def test_link_patterns_in_a_formula_share_their_base_line(here):
+    for k, words in enumerate(["links 21", "links 12 --numbers", "action 2 211"]):
+        klfig.figure(words).save(f"f{k}.tex")
+    cases = [
+        r"\[ \klfig{links 21} + \klfig{links 22221111} = \klfig{links 12 --numbers} \]",
+        r"$\input{f0} = \input{f1} + \klfig{pattern {( ) |l+1}}$",
+        r"\klfig{action 2 211}",
+        r"\input{f2}",
+    ]
+    for image in pages(cases, r"\klfigset{every baseline/.style={red, line width=1pt}}"):
+        left, top, right, bottom = box(image)
+        assert bottom - top <= 4 and right - left > 150
+
+
+def test_a_scale_too_large_for_tex_is_refused_as_the_option_is(cli):
+    Path("p.tex").write_text(
+        "\\documentclass{article}\\usepackage{klfig}\\begin{document}\n"
+        "\\klfig[scale=5]{links 2^{64}1^{64}}\\end{document}"
+    )
+    option = cli("draw links 2^{64}1^{64} --scale 5").err.removeprefix("klfig: ")
+    assert cli("sync p").refused("p.tex:2: ", option)
+    log = latex(name="p", succeeds=False)
+    assert "637 cm across" in log and "Dimension too large" not in log
+
+
+def test_zoom_scales_text_and_pens_in_snippets_and_requests(here):
+    klfig.figure("links 122 --zoom 2").save("f.tex")
+    klfig.figure("links 122 --zoom 2").save("g.tex", self_contained=True)
+    cases = [r"\klfig{links 122}", r"\klfig{links 122 --zoom 2}", r"\input{f}", r"\input{g}"]
+    plain, *zoomed = map(cropped, pages(cases))
+    for image in zoomed:
+        assert stray_ink(image, plain.resize((2 * plain.width, 2 * plain.height)), 3) == 0

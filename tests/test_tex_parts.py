@@ -1,0 +1,88 @@
+"""The parts of a figure in \\klfig: their styles, their points and their labels."""
+
+from pathlib import Path
+
+import pytest
+from support import cropped, document, latex, needs_tex, pdf_text, stray_ink
+from typeset import box, pages, synced
+
+import klfig
+
+pytestmark = needs_tex
+
+STRIPS = "strips 111111 211212 --index 8"
+DOT = r"\fill[blue] (%s) circle (2pt);"
+
+
+def middle(image, colour):
+    left, top, right, bottom = box(image, colour)
+    return (left + right) / 2, (top + bottom) / 2
+
+
+def test_a_style_marks_its_own_part_and_then_finds_it(here):
+    cases = [
+        ("box-3-1", "fill=red", STRIPS),  # it has no ink of its own
+        ("strip-3", "fill=red", STRIPS),
+        ("line-3", "red", "links 2122"),
+        ("mark-3", "red", "links 2122"),
+        ("edge-4", "red", "bijection 1111111 2211211 --index 3"),
+        ("panel-3", "red", "strips 1111 2112 --all"),
+        ("panel-2-line-1", "red", "action 3 221 -m 2"),
+    ]
+    images = pages(
+        [
+            rf"\klfig[width=5cm, {part}/.style={{{style}}}, then={{{DOT % part}}}]{{{words}}}"
+            for part, style, words in cases
+        ]
+    )
+    for case, image in zip(cases, images, strict=True):
+        assert middle(image, "red") == pytest.approx(middle(image, "blue"), abs=4), case
+
+
+def test_naming_the_parts_changes_no_ink_and_other_figures_pay_nothing(here):
+    figures = [STRIPS + " --colour --weights", "bijection 1111 2112", "bruhat 2", "links 222112"]
+    images = pages([rf"\klfig[{keys}]{{{words}}}" for words in figures for keys in ("", "name=f")])
+    for plain, named in zip(images[::2], images[1::2], strict=True):
+        assert stray_ink(cropped(plain), cropped(named)) == 0
+    answers = Path("klfig-generated.tex").read_text().split(r"\klfig@define")[1:]
+    assert [r"\klfig@point" in answer for answer in answers] == [False, True] * 4
+
+
+def test_an_overlay_finds_a_part_even_in_a_shrunk_figure(here):
+    figure = r"\klfig[name=f%d, remember picture, line-5/.style=red, %s]{links 2121221 %s}"
+    overlay = r" text \tikz[remember picture, overlay]" + DOT
+    settings = [("", ""), ("width=2cm", ""), ("", "--zoom 1.5")]
+    cases = [figure % (k, *each) + overlay % f"f{k}-line-5" for k, each in enumerate(settings)]
+    cases.append("$" + figure % (8, "width=2cm", "--numbers") + "$" + overlay % "f8-line-5")
+    cases.append(
+        figure % (9, r"width=2cm, then={\coordinate (p) at (line-5);}", "") + overlay % "p"
+    )
+    for image in pages(cases, runs=2):
+        assert middle(image, "red") == pytest.approx(middle(image, "blue"), abs=2)
+
+
+@pytest.mark.parametrize("keys", ["arc-2/.style=red", r"then={\draw (arc-2) -- (0,0);}"])
+def test_an_unknown_part_is_refused_with_the_names_that_exist(here, keys):
+    body = rf"\klfig[name=e]{{links 1211}} \klfig[{keys}]{{links 21}}"
+    log = synced(body, r"\klfigset{strip-9/.style=red}", succeeds=False)
+    assert "`links 21' has no part `arc-2'" in log and "It has arc-1, point-1, point-2" in log
+
+
+def test_names_in_a_placeholder_do_not_stop_the_run(here):
+    klfig.sty()
+    body = r"""\klfig[name=f, execute at end picture={\node (p) {};}]{links 21}
+      \tikz[overlay]\draw (p.north) -- (p) -- ($(f-arc-1)!1cm!(p)$);"""
+    log = latex(document(body, r"\usepackage{klfig}\usetikzlibrary{calc}"))
+    assert "No point is named `p'" in log and "No point is named `f-arc-1'" in log
+
+
+def test_a_label_is_the_authors_own_latex(here):
+    preamble = r"""\newcommand\mine{\def\x{Q}\x}\newcommand\two[1]{#1#1}
+      \newcommand\word{2211}\newcommand\point{point-1}\newcommand\case{7}"""
+    body = r"""\klfig{links \word\ --label '\point=$\mine$ 5\%' --label arc-2=\two{Z}\ -m \case}
+      \klfig{links 22 --label {point-2=$a \mine b$} -m \case}
+      \foreach \n in {3,4} {\klfig{links 21 --label "arc-1=$n_\n$"}}"""
+    synced(body, preamble)
+    text = pdf_text("doc.pdf").replace(" ", "")
+    assert all(each in text for each in ("Q5%", "ZZ", "aQb", "7", "n3", "n4")), text
+    assert r"\mine" in Path("klfig-generated.tex").read_text()

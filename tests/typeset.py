@@ -1,0 +1,41 @@
+"""A synced paper with one case on each page, and the ink of one colour on a page."""
+
+from pathlib import Path
+
+from PIL import ImageChops, ImageOps
+from support import document, latex, page_images
+
+import klfig
+
+
+def synced(body, preamble="", kind="article", options="", runs=1, name="doc", **more):
+    """Sync and compile. Returns the last log."""
+    source = document(body, r"\usepackage{klfig}" + preamble, kind)
+    source = source.replace(r"\documentclass", rf"\documentclass[{options}]", 1)
+    Path(f"{name}.tex").write_text(source, encoding="utf-8")
+    klfig.sync(name)
+    return [latex(name=name, **more) for _ in range(runs)][-1]
+
+
+def pages(cases, preamble="", dpi=150, runs=1):
+    small = r"\usepackage[paperwidth=16cm, paperheight=9cm, margin=5mm]{geometry}\pagestyle{empty}"
+    log = synced("\n\\clearpage\n".join(cases), small + preamble, runs=runs)
+    images = page_images("doc.pdf", dpi)
+    assert len(images) == len(cases) and "not synced" not in log, log[-2000:]
+    return images
+
+
+def only(image, colour="red"):
+    """Dark where the image has this colour, and white elsewhere."""
+    bands = dict(zip(("red", "green", "blue"), image.split(), strict=True))
+    own = bands.pop(colour)
+    return ImageOps.invert(ImageChops.subtract(own, ImageChops.lighter(*bands.values())))
+
+
+def box(image, colour="red"):
+    """Left, top, right and bottom of the ink of this colour, or None."""
+    return only(image, colour).point(lambda value: 255 * (value < 215)).getbbox()
+
+
+def cut_out(image, colour="red"):
+    return only(image, colour).crop(box(image, colour)).convert("RGB")
