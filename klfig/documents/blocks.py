@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from klfig.maths.words import PLUS
 from klfig.notation.setting import Setting
+from klfig.progress import progress
 from klfig.render.drawing import Drawing
 from klfig.scene.formula import Formula, math
 
+_MANY = 40  # parts: a document of fewer has a long one, if any, which shows its own progress
 _RUN = 6  # letters of a formula, with no sign among them, that stay on one line
 
 
@@ -124,7 +126,8 @@ class Document(NamedTuple):
     def read(self) -> tuple[list[Heading], Iterator[Block]]:
         """Its headings, and all its blocks."""
         outline = list(self.blocks)
-        parts = (part if isinstance(part, Iterator) else [part] for part in outline)
+        every = progress(outline, "parts") if len(outline) > _MANY else outline
+        parts = (part if isinstance(part, Iterator) else [part] for part in every)
         headings = [block for block in outline if isinstance(block, Heading)]
         return headings, (block for part in parts for block in part)
 

@@ -44,14 +44,16 @@ _SHORT = 20  # terms: a longer polynomial follows its configurations
 _FEW = 40  # configurations, which need no list of contents
 
 
+@lru_cache(maxsize=16)
+def _written(setting: Setting) -> Setting:
+    """With no type, a partition or a reduced word would not say how long its word is."""
+    return setting if setting.type else replace(setting, notation=None)
+
+
 def _request(kind: str, setting: Setting, *words: Word, **options: Any) -> Request:
-    # With no type, a partition or a reduced word would not say how long its word is.
-    written = setting if setting.type else replace(setting, notation=None)
-    if inner := options.get("inner"):
-        options["inner"] = written.write(inner)
     if setting.type:
         options["hide"] = "type"  # the page states it
-    return request_in(written, kind, *words, **options)
+    return request_in(_written(setting), kind, *words, **options)
 
 
 def _equal(name: str, setting: Setting, word: Word) -> Formula:
@@ -101,11 +103,10 @@ class _Shown:
         self._weights[term] += 1
         return Card(drawing, (f"({index})\xa0\xa0", _weight(term)), _weight(term))
 
-    def cards(self, kind: str, **options: Any) -> Iterator[Card]:
+    def cards(self, asked: Request) -> Iterator[Card]:
         """A gallery whose weights miss its polynomial must not be written."""
         if self.count:
-            every = series(_request(kind, self.setting, *self.words, **options))
-            yield from map(self._card, range(1, self.count + 1), every)
+            yield from map(self._card, range(1, self.count + 1), series(asked))
         if self.count == self.total and self.sum() != self.polynomial:
             raise AssertionError(f"the weights of {self.words} do not add up to its polynomial")
 
@@ -123,7 +124,7 @@ class _Shown:
 def _word_cards(setting: Setting, beta: Word, alpha: Word | None = None) -> list[Card]:
     """With no α, those of β alone."""
     s, start, plus = sign_name(setting.sign), setting.start(len(beta)), replace(setting, sign=PLUS)
-    inner = None if alpha == start else alpha
+    inner = _written(setting).write(alpha) if alpha and alpha != start else None
     shape = f"λ^{s}(β)/λ^{s}(α)" if alpha else f"λ^{s}(β)"
     tree = "tree $A(β/α)$" if alpha else f"tree $A(β/{start})$" if setting.plain else "tree of $β$"
     linked = {"α": alpha, "β": beta}
@@ -142,7 +143,8 @@ def _bijections(shown: _Shown) -> Grid:
     least = 0.75 if shown.count <= 100 else 0.55  # a long gallery is set smaller
     columns = max(1, min(3, shown.count, int(TEXT_WIDTH // (least * width + 3 * GUTTER))))
     zoom = min(0.9, (TEXT_WIDTH / columns - 3 * GUTTER) / width)
-    return Grid(progress(shown.cards("bijection"), "pictures", shown.count), columns, zoom)
+    cards = shown.cards(_request("bijection", shown.setting, *shown.words))
+    return Grid(progress(cards, "pictures", shown.count), columns, zoom)
 
 
 def _rule_section(shown: _Shown) -> Iterator[Block]:
@@ -166,7 +168,10 @@ def _rule_section(shown: _Shown) -> Iterator[Block]:
     if short:
         forms = _displayed(name, shown.polynomial)
         yield from (form._replace(leads=True) for form in forms if isinstance(form, Display))
-    yield _bijections(shown) if sign == PLUS else Grid(shown.cards("strips"))
+    if sign == PLUS:
+        yield _bijections(shown)
+    else:
+        yield Grid(shown.cards(_request("strips", shown.setting, *shown.words)))
     yield from shown.closing()
 
 
@@ -221,9 +226,10 @@ class _Pairs:
     """The entries under each word in turn, until the limit is used up."""
 
     def __init__(self, setting: Setting, n: int, limit: int | None) -> None:
-        self.setting, self.left, self.scale = setting, limit, None if n <= 4 else 0.22
+        self.setting, self.left, scale = setting, limit, None if n <= 4 else 0.22
+        self.model = _request("strips", setting, *[setting.start(n)] * 2, scale=scale)
         widest = max(layout.width((_equal("α", setting, w),)) for w in setting.words(n))
-        least = layout.BOLD * widest + (n + 1) * (self.scale or UNIT) * CM + 2 * GUTTER
+        least = layout.BOLD * widest + (n + 1) * (scale or UNIT) * CM + 2 * GUTTER
         self.columns = 4 if 4 * least <= TEXT_WIDTH + GUTTER else 6
 
     def _entries(self, beta: Word, last: list[_Shown]) -> Iterator[Entry]:
@@ -233,7 +239,8 @@ class _Pairs:
             other = polynomial(alpha, beta, -setting.sign, setting.m)
             signed = {setting.sign: shown.polynomial, -setting.sign: other}
             lines = [f for s, p in signed.items() for f in _forms(math(f"P^{sign_name(s)}"), p)]
-            words, cards = _spellings(setting, alpha), list(shown.cards("strips", scale=self.scale))
+            asked = replace(self.model, arguments=tuple(map(_written(setting).write, shown.words)))
+            words, cards = _spellings(setting, alpha), list(shown.cards(asked))
             anchor = f"pair-{words[0]}-{setting.write(beta)}"
             yield Entry((_equal("α", setting, alpha),), anchor, words, lines, cards)
             if self.left is not None:
