@@ -126,8 +126,8 @@ def test_a_matrix_has_a_row_for_each_alpha(here, sign, m):
 
 @needs_tex
 def test_a_decomposition_matrix_is_in_v_and_in_its_notation(here):
-    table = klfig.table(type="A3/2", notation="partition", sign="-")
-    text, names = pdf_body(table.save("t.pdf", v=True)), list(GRASSMANNIAN.values())
+    table = klfig.table(type="A3/2", notation="partition", sign="-", v=True)
+    text, names = pdf_body(table.save("t.pdf")), list(GRASSMANNIAN.values())
     assert "Type A3/2" in text and "m_{α} in C_{β}^{-}" in text and "v = t^{-1}" in text
 
     def coefficient(alpha, beta):

@@ -15,25 +15,57 @@ from support import ROOT, cropped, needs, needs_tex, stray_ink
 
 import klfig
 
-PROBE = """<script>(async () => {
-  const visible = () => cards.filter(card => card.offsetWidth).map(card => card.dataset.weight);
-  const report = {menu: [...menu.options].map(option => option.value), all: visible().length};
-  menu.value = "t^4";
-  menu.dispatchEvent(new Event("change"));
-  report.filtered = visible();
-  report.said = document.getElementById("shown").value;
-  const click = card => new Promise(done => setTimeout(done, card.querySelector("button").click()));
-  navigator.clipboard.writeText = async text => { report.copied = text; };
-  await click(cards[3]);
-  navigator.clipboard.writeText = async () => { throw new Error("not allowed"); };
-  await click(cards[4]);
-  report.selected = cards[4].querySelector("textarea").value;
-  const [base, power] = [...document.querySelector(".display msup").children];
-  report.raised = power.getBoundingClientRect().bottom < base.getBoundingClientRect().bottom;
-  report.overflows = document.documentElement.scrollWidth > innerWidth;
-  report.fetched = performance.getEntriesByType("resource").length;
-  document.body.textContent = JSON.stringify(report);
-})()</script>"""
+PRELUDE = """
+const $ = selector => document.querySelector(selector);
+const shown = selector => [...document.querySelectorAll(selector)].filter(e => e.offsetWidth);
+const set = (id, value, event) => { $(id).value = value; $(id).dispatchEvent(new Event(event)); };
+const report = {};
+"""
+
+WEIGHTS_AND_COPYING = """
+const cards = shown("figure[data-weight]");
+report.menu = [...$("#weight").options].map(option => option.value);
+set("#weight", "t^4", "change");
+report.filtered = shown("figure[data-weight]").map(card => card.dataset.weight);
+report.said = $("#shown").value;
+const click = card => new Promise(done => setTimeout(done, card.querySelector("button").click()));
+navigator.clipboard.writeText = async text => { report.copied = text; };
+await click(cards[3]);
+navigator.clipboard.writeText = async () => { throw new Error("not allowed"); };
+await click(cards[4]);
+report.selected = cards[4].querySelector("textarea").value;
+const [base, power] = [...$(".display msup").children];
+report.raised = power.getBoundingClientRect().bottom < base.getBoundingClientRect().bottom;
+report.fetched = performance.getEntriesByType("resource").length;
+"""
+
+SEARCH_AND_LINKS = """
+for (const typed of QUERIES) {
+  set("#search", typed, "input");
+  report[typed] = shown("article").map(entry => entry.id);
+}
+report.said = $("#shown").value;
+set("#search", "", "input");
+report.entries = shown("article").length;
+const targets = [...document.querySelectorAll("#contents a, article h3 a")].map(link => {
+  link.click();
+  return $(":target").id;
+});
+report.targets = new Set(targets).size;
+report.last = [targets.at(-1), scrollY > 0];
+"""
+
+PHONE_AND_DARK = """
+const size = label => parseFloat(label.getAttribute("font-size")) * label.getScreenCTM().a;
+report.width = document.documentElement.scrollWidth;
+report.smallest = Math.min(...[...document.querySelectorAll("svg text")].map(size));
+report.scrolled = shown("[data-weight] .panels > div").some(e => e.scrollWidth > e.clientWidth + 1);
+report.said = $("#shown").value;
+const look = () => [getComputedStyle(document.body).backgroundColor, getComputedStyle($("svg")).filter];
+report.looks = [look()];
+$("#theme").click();
+report.looks.push(look());
+"""
 
 
 def chromium(path, *options):
@@ -52,25 +84,67 @@ def chromium(path, *options):
     return subprocess.run(command, capture_output=True, text=True, timeout=120, env=settings).stdout
 
 
+def probed(here, gallery, script, *options):
+    """What the script reports from the page, in a frame as wide as a phone."""
+    page = gallery.html()
+    assert not re.search(r"""(src|href)=["'](?!data:|#)|url\(|@import""", page)
+    probe = f"(async () => {{ {PRELUDE} {script} parent.postMessage(report, '*'); }})()"
+    (here / "g.html").write_text(page.replace("</body>", f"<script>{probe}</script></body>"))
+    listen = "onmessage = ({data}) => { document.body.textContent = JSON.stringify(data); }"
+    frame = f'<script>{listen}</script><iframe src="g.html" width="360" height="700"></iframe>'
+    (here / "frame.html").write_text(frame)
+    flags = "--virtual-time-budget=2000", "--hide-scrollbars", "--dump-dom"
+    dom = chromium(here / "frame.html", *flags, *options)
+    return json.loads(html.unescape(re.search(r"<body>(.*?)\s*</body>", dom, re.S)[1]))
+
+
 @needs("chromium")
 def test_a_reader_filters_by_weight_and_copies_tikz(here):
-    page = klfig.gallery("111111", "211212").html()
-    assert not re.search(r"""(src|href)=["'](?!data:)|url\(|@import""", page)
-    (here / "g.html").write_text(page.replace("</body>", PROBE + "</body>"))
-    dom = chromium(
-        here / "g.html", "--virtual-time-budget=1000", "--window-size=500,800", "--dump-dom"
-    )
-    assert json.loads(html.unescape(re.search(r"<body>(.*?)\s*</body>", dom, re.S)[1])) == {
+    assert probed(here, klfig.gallery("111111", "211212"), WEIGHTS_AND_COPYING) == {
         "menu": ["", "1", "t^2", "t^4", "t^6", "-t^4*t_N^2", "-t^6*t_N^2"],
-        "all": 8,
         "filtered": ["t^4", "t^4"],
-        "said": "2 of 8 configurations",
+        "said": "2 configurations found",
         "copied": klfig.draw.bijection("111111", "211212", index=4).tikz(),
         "selected": klfig.draw.bijection("111111", "211212", index=5).tikz(),
         "raised": True,
-        "overflows": False,
         "fetched": 0,
     }
+
+
+@needs("chromium")
+def test_a_reader_finds_a_word_or_a_pair_and_follows_links(here):
+    hook = [
+        "pair-0-2,1",
+        "pair-1-2,1",
+        "pair-2-2,1",
+        "pair-1,1-2,1",
+        "pair-2,1-2,1",
+        "pair-2,1-2,2",
+    ]
+    found = {
+        "(2, 1)": hook,
+        "2121": hook,
+        "2": ["pair-0-2", "pair-1-2", "pair-2-2", "pair-2-2,1", "pair-2-2,2"],
+        "∅ 2,2": ["pair-0-2,2"],
+        "2,2 ∅": [],
+    }
+    gallery = klfig.gallery(type="A3/2", notation="partition")
+    script = SEARCH_AND_LINKS.replace("QUERIES", json.dumps(list(found)))
+    rest = {"said": "Nothing found", "entries": 20, "targets": 1 + 6 + 20}
+    assert probed(here, gallery, script) == found | rest | {"last": ["pair-2,2-2,2", True]}
+
+
+@needs("chromium")
+@pytest.mark.parametrize("dark", [False, True])
+def test_a_phone_shows_large_labels_in_either_theme(here, dark):
+    gallery = klfig.gallery("1^{14}", "22221121121211", limit=4)
+    scheme = f"--blink-settings=preferredColorScheme={int(not dark)}"
+    report = probed(here, gallery, PHONE_AND_DARK, scheme)
+    assert report["width"] == 360 and report["smallest"] > 13 and not report["scrolled"]
+    assert report["said"] == ""  # the page's head says how many are shown, of how many
+    light, night = report["looks"][:: -1 if dark else 1]
+    assert light == ["rgb(255, 255, 255)", "none"]
+    assert night[0] == "rgb(23, 23, 23)" and "invert" in night[1]
 
 
 @needs_tex

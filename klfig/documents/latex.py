@@ -1,6 +1,5 @@
 """A document as LaTeX, a piece at a time. Its macros are in gallery.tex.j2."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import takewhile
@@ -13,6 +12,7 @@ from pylatex.utils import NoEscape
 from klfig.documents import layout
 from klfig.documents.blocks import (
     Block,
+    Card,
     Catalogue,
     Code,
     Display,
@@ -33,6 +33,8 @@ from klfig.scene.items import Scene
 Picture = Callable[[Scene], str]
 
 _BODY = "\0"  # its place in the article; no title can hold this
+# The typewriter font has all of ASCII.
+_TYPED = {c: rf"\char{ord(c)}{{}}" for c in '\\{}_^~$|<>"'} | {"'": r"\klquote{}", " ": r"\ "}
 _TOGETHER = 250  # points: a taller grid may break, or it would leave a gap of half a page
 
 
@@ -41,9 +43,7 @@ def _part(part: Any) -> str:
     if isinstance(part, str):
         return tex_text(part)
     if isinstance(part, Code):
-        # An option stays on the line of its value.
-        tied = re.sub("( -[-a-z]+) (?![-'])", "\\1\xa0", part.text)
-        return r"\texttt{" + tex_text(tied).replace("'", r"\char13{}") + "}"
+        return r"\texttt{" + "".join(_TYPED.get(c) or tex_text(c) for c in part.text) + "}"
     breaks = "\\allowbreak\n".join(formulas.latex(piece, breakable=True) for piece in pieces(part))
     return f"${breaks}$"
 
@@ -57,17 +57,22 @@ def _sizes(*sizes: float) -> str:
     return "".join(f"{{{decimal(size)}}}" for size in sizes)
 
 
+def _caption(card: Card, room: float) -> str:
+    if command := layout.command_of(card):
+        return "\\break\n".join(_part(Code(line)) for line in layout.command_lines(command, room))
+    return inline(card.caption)
+
+
 def _cards(cells: Iterable[Cell], picture: Picture) -> str:
     return "".join(
         # As a picture, an equation is laid out alike in both forms.
         f"\\setbox\\klbox\\hbox{{{picture(card.drawing.scene.as_picture())}}}%\n"
-        f"\\klcard{_sizes(width, height, zoom)}{{{inline(card.caption)}}}%\n"
+        f"\\klcard{_sizes(width, height, zoom)}{{{_caption(card, width)}}}%\n"
         for card, width, height, zoom in cells
     )
 
 
-def _row(cells: Iterable[Cell], picture: Picture, centred: bool = False) -> str:
-    start = r"\klrow{\hss" if centred else r"\klrow{"
+def _row(cells: Iterable[Cell], picture: Picture, start: str = r"\klrow{") -> str:
     return f"{start}%\n{_cards(cells, picture)}\\hss}}"
 
 
@@ -78,7 +83,8 @@ def _grid(grid: Grid, picture: Picture) -> Iterator[str]:
         rows = list(rows)
         keep = sum(max(cell.height for cell in row) + 30 for row in rows) < _TOGETHER
     for k, row in enumerate(rows):
-        yield r"\klkeep" * (keep and k > 0) + _row(row, picture, centred=not grid.columns)
+        start = r"\klrow{" if grid.columns else r"\klloose{\hss" if k else r"\klrow{\hss"
+        yield r"\klkeep" * (keep and k > 0) + _row(row, picture, start)
 
 
 def _catalogue(catalogue: Catalogue, picture: Picture) -> Iterator[str]:

@@ -1,5 +1,7 @@
 """How cards and entries share the lines of a page. Sizes are in points, estimated without TeX."""
 
+import re
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
@@ -17,6 +19,8 @@ BOLD, LARGE, CAPTION = 1.16, 1.2, 0.85  # widths, relative to those of the text
 INDENT = 17.5  # of a formula that goes on from the line above
 
 _CODE = 4.25  # a letter of a caption's typewriter font
+_WORD = re.compile(r"""(?:'[^']*'|"[^"]*"|\S)+""")  # for the shell
+_OPTION = re.compile(rf"-[-a-z]+(?: (?!-[-a-z]){_WORD.pattern})*|{_WORD.pattern}")
 _TIGHT = 4.0  # between the pictures of an entry, at least
 _MOST_LINES = 6  # beside an entry's pictures
 
@@ -70,18 +74,27 @@ class Cell(NamedTuple):
     zoom: float
 
 
-def _caption_room(caption: Prose) -> float:
-    """A command takes one line if it is short, and else as few as fit a share of the page."""
-    commands = [part.text for part in caption if isinstance(part, Code)]
-    if not commands:
-        return CAPTION * width(caption)
-    whole = _CODE * sum(map(len, commands))
-    longest = _CODE * max(len(word) + 9 for command in commands for word in command.split())
-    for most, share in ((1, 3), (2, 3), (3, 2)):
-        room = whole / most + (most > 1) * 6 * _CODE  # a line ends short, between two words
-        if room <= TEXT_WIDTH / share - GUTTER - 1:
-            return max(room, min(whole, longest))
-    return max(longest, TEXT_WIDTH / 2 - GUTTER - 1, whole / 5)
+def command_lines(command: str, room: float) -> list[str]:
+    """A quoted word stays whole, and an option with its values, as long as they fit a line."""
+    letters = int((room - GUTTER) / _CODE)
+    lines = [""]
+    for group in _OPTION.findall(command):
+        parts = [group] if len(group) <= letters else _WORD.findall(group)
+        for part in (
+            piece
+            for part in parts
+            for piece in textwrap.wrap(part, letters, break_on_hyphens=False)
+        ):
+            if lines[-1] and len(lines[-1]) + 1 + len(part) > letters:
+                lines.append("")
+            lines[-1] = f"{lines[-1]} {part}".lstrip()
+    return lines
+
+
+def command_of(card: Card) -> str:
+    """Its caption, if that is a command."""
+    first, *rest = card.caption or [""]
+    return first.text if isinstance(first, Code) and not rest else ""
 
 
 def cell(card: Card, zoom: float, room: float = 0, gutter: float = GUTTER) -> Cell:
@@ -89,7 +102,7 @@ def cell(card: Card, zoom: float, room: float = 0, gutter: float = GUTTER) -> Ce
     box = bounds(card.drawing.scene)
     fits = min(((room or TEXT_WIDTH) - gutter) / box.width, PICTURE_HEIGHT / box.height)
     zoom = min(zoom * card.drawing.zoom, fits)
-    room = room or min(TEXT_WIDTH, max(zoom * box.width, _caption_room(card.caption)) + gutter)
+    room = room or min(TEXT_WIDTH, max(zoom * box.width, CAPTION * width(card.caption)) + gutter)
     return Cell(card, room, zoom * box.height, zoom)
 
 
@@ -109,11 +122,30 @@ def spread(row: Sequence[Cell], room: float, most: float = 5 * GUTTER) -> list[C
     return [each._replace(width=each.width + more) for each in row]
 
 
+def _over_commands(cards: Sequence[Card], zoom: float) -> list[list[Cell]]:
+    """In the most columns that hold each command in a few lines. A few pictures may take two."""
+    needs = [zoom * c.drawing.zoom * bounds(c.drawing.scene).width + GUTTER for c in cards]
+
+    def hold(columns: int, most_lines: int) -> bool:
+        room = TEXT_WIDTH / columns
+        lines = max(len(command_lines(command_of(card), room)) for card in cards)
+        return lines <= most_lines and 4 * sum(need > room for need in needs) < len(cards)
+
+    columns = next((k for k, lines in ((4, 2), (3, 6), (2, 8)) if hold(k, lines)), 1)
+    columns = ceil(len(cards) / ceil(len(cards) / columns))  # so that the rows come out even
+    spans = (min(columns, ceil(need * columns / TEXT_WIDTH)) for need in needs)
+    cells = [cell(c, zoom, k * TEXT_WIDTH / columns) for c, k in zip(cards, spans, strict=True)]
+    return _fill(cells, TEXT_WIDTH + 1)
+
+
 def rows(grid: Grid) -> Iterator[list[Cell]]:
     if grid.columns:
         cells = (cell(card, grid.zoom, TEXT_WIDTH / grid.columns) for card in grid.cards)
         return iter(lambda: list(islice(cells, grid.columns)), [])
-    every = [cell(card, grid.zoom, gutter=1.5 * GUTTER) for card in grid.cards]
+    cards = list(grid.cards)
+    if any(map(command_of, cards)):
+        return iter(_over_commands(cards, grid.zoom))
+    every = [cell(card, grid.zoom, gutter=1.5 * GUTTER) for card in cards]
     # The narrowest page that needs no more rows makes them come out even.
     fills = [_fill(every, TEXT_WIDTH * share / 20) for share in range(10, 21)]
     return (spread(row, TEXT_WIDTH) for row in min(fills, key=len))
