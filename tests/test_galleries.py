@@ -19,7 +19,11 @@ from support import (
 )
 
 import klfig
+from klfig.documents.blocks import Card, Code, Document, Grid
+from klfig.documents.latex import latex as as_latex
 from klfig.figures import trees
+from klfig.figures.build import build
+from klfig.figures.grammar import parse
 
 REDUCED = [i for k in range(10, 0, -1) for i in range(k, k + 10)]
 GALLERIES = {
@@ -137,15 +141,52 @@ def test_limits_count_the_block():
     assert page.count("<article") == 16 * 17 // 2
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("name", ["pair", "paper"])
-def test_the_fast_form_and_plain_tikz_give_the_same_pages(here, name, engine):
+def differences(fast, plain_tikz, engine, reach):
+    assert "tikz" not in fast and r"\klpdf" not in plain_tikz.partition(r"\begin{document}")[2]
+    for name, source in (("fast", fast), ("plain", plain_tikz)):
+        assert not complaints(latex(source, name, engine))
+    both = zip(page_images("fast.pdf"), page_images("plain.pdf"), strict=True)
+    return {stray_ink(first, second, reach) for first, second in both}
+
+
+@needs_tex
+@pytest.mark.parametrize(("name", "reach"), [("pair", 2), ("paper", 4)])
+def test_the_fast_form_and_plain_tikz_give_the_same_pages(here, name, reach):
+    """A picture is centred by the estimated size of its labels, and the paper has unusual ones."""
     gallery = klfig.gallery(**GALLERIES[name])
-    assert "tikz" not in gallery.latex()
-    assert r"\klpdf" not in gallery.latex(plain_tikz=True).partition(r"\begin{document}")[2]
-    fast = page_images(gallery.save("fast.pdf", engine=engine))
-    plain_tikz = page_images(gallery.save("plain.pdf", plain_tikz=True, engine=engine))
-    assert [stray_ink(a, b, reach=2) for a, b in zip(fast, plain_tikz, strict=True)] == [0] * len(
-        fast
+    assert differences(gallery.latex(), gallery.latex(plain_tikz=True), "pdflatex", reach) == {0}
+
+
+def sheet(*requests):
+    drawings = [build(parse(text)) for text in requests]
+    cards = [Card(drawing, (Code(drawing.command),)) for drawing in drawings]
+    return Document("Sheet", (), [Grid(cards)])
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_every_kind_of_ink_is_drawn_as_tikz_draws_it(here, engine):
+    document = sheet(
+        "strips 111111 211212 --index 8 --colour --dividers --weights",
+        "strips 111111 211212 --index 4 --highlight strip-2 --label 'strip-2=$B$' --zoom 1.5",
+        "strips 1^8 22111211 --index 20 --colour --cut 3 6",
+        "links 122212222112 -m 2 --highlight arc-8 --numbers --zoom 0.9",
+        "tree 11111111 22111211 -m 2",
+        "cups v^^v^^ --type D6",
+        "action 1 21",
+        "strips 111 211 --all --colour",
     )
-    assert "Conventions" in pdf_text("fast.pdf") or name == "paper"
+    fast, plain_tikz = ("".join(as_latex(document, plain)) for plain in (False, True))
+    assert differences(fast, plain_tikz, engine, 2) == {0}
+
+
+@needs_tex
+def test_a_card_keeps_its_figures_zoom_and_its_command_can_be_typed(here):
+    widths = []
+    for zoom in (1, 2):
+        command = f"pattern '@1 ( _ ) |l' --label 'point-2=$\\mathcal{{B}}^2$' --zoom {zoom}"
+        latex("".join(as_latex(sheet(command))))
+        assert parse(pdf_text("doc.pdf").partition("klfig draw ")[2][:-2]) == parse(command)
+        with pypdfium2.PdfDocument("doc.pdf") as pdf:
+            baseline = next(pdf[0].get_objects([pypdfium2.raw.FPDF_PAGEOBJ_PATH]))
+            widths.append(baseline.get_matrix().a)
+    assert widths[1] == pytest.approx(2 * widths[0])

@@ -4,7 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import islice
+from itertools import chain, islice
 from math import ceil
 from typing import NamedTuple
 
@@ -79,12 +79,8 @@ def command_lines(command: str, room: float) -> list[str]:
     letters = int((room - GUTTER) / _CODE)
     lines = [""]
     for group in _OPTION.findall(command):
-        parts = [group] if len(group) <= letters else _WORD.findall(group)
-        for part in (
-            piece
-            for part in parts
-            for piece in textwrap.wrap(part, letters, break_on_hyphens=False)
-        ):
+        words = [group] if len(group) <= letters else _WORD.findall(group)
+        for part in chain(*(textwrap.wrap(w, letters, break_on_hyphens=False) for w in words)):
             if lines[-1] and len(lines[-1]) + 1 + len(part) > letters:
                 lines.append("")
             lines[-1] = f"{lines[-1]} {part}".lstrip()
