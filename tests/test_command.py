@@ -193,10 +193,12 @@ def test_judge_reads_steps_by_the_sign_and_whole_numbers_however_written(cli):
     Path("steps.txt").write_text("1,0:21\n")
     Path("floats.json").write_text('{"format": 1.0, "strips": [[[1.0, 0.0], [2e0, 1], [3, -0.0]]]}')
     Path("half.json").write_text("[[[1.5, 0], [1e999, 0]]]")
+    Path("sheet.csv").write_text('"1.0","0.0","2","1","3","0"\r\n,,,,,\r\n')
     expected = cli("judge 1,0:UD --sign -")
     assert expected.status == 0 and cli("judge 1,0:21").status == 1
-    for strips in "1,0:21", "--file steps.txt", "--file floats.json":
+    for strips in "1,0:21", "--file steps.txt", "--file floats.json", "--file sheet.csv":
         assert cli(f"judge {strips} --sign -") == expected
+    assert cli("judge 1.05,0").refused("cannot read the strip")
     assert cli("judge --file half.json").refused("cannot read the strip")
 
 

@@ -117,13 +117,13 @@ def test_a_cup_diagram_and_why_a_weight_does_not_orient_it():
         ("partition", ["3,1", "(3,1)", "[3, 1]", "$(3,1,0)$", r"\left(3,\,1\right)", (3, 1)]),
         ("reduced", ["1,4,3,2", "[4, 1, 3, 2]", "1432", 1432, [4, 3, 1, 2]]),
         ("permutation", ["25134", 25134, "2,5,1,3,4", "[2, 5, 1, 3, 4]", (2, 5, 1, 3, 4)]),
-        ("weight", ["∨∧∧∨∧", "v^^v^", "V ^ ^ V ^", "v^{}^v^", list("v^^v^")]),
+        ("weight", ["∨∧∧∨∧", "v^^v^", "V ^ ^ V ^", "⋁⋀⋀⋁⋀", "v^{}^v^", list("v^^v^")]),
         (None, [r"\vee\wedge\wedge\vee\wedge", r"$\vee \wedge \wedge \vee \wedge $", "v^^v^"]),
         (None, ["s1 s4 s3 s2", "s_1s_4s_3s_2", "s4*s3*s1*s2", "s₁s₄s₃s₂", "$s_{1} S_{4}s_3s_2$"]),
     ],
 )  # fmt: skip
 def test_input_as_people_have_it(notation, forms):
-    assert Setting.of(type="a_4/2", notation=notation).read(*forms) == ["21221"] * len(forms)
+    assert Setting.of(type="a₄/2", notation=notation).read(*forms) == ["21221"] * len(forms)
 
 
 def test_the_values_of_the_dictionary():
@@ -150,6 +150,8 @@ def test_parentheses_are_a_dyck_path_or_arcs():
     ("name", "notation", "given", "said"),
     [
         ("A4/2", "partition", "4,1", "does not fit type A4/2, whose box has 2 rows and 3 columns"),
+        ("A4/2", "partition", "31", "put commas between parts"),
+        ("A4/2", None, "(3,1)", "say which with `notation`"),
         ("A4/2", "partition", "1,1,1", "does not fit"),
         ("A4/2", "partition", "1,3", "must not increase"),
         ("A4/2", "partition", "3,-1", "negative"),

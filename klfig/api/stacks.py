@@ -121,7 +121,7 @@ def read_strips(path: files.PathLike, *, sign: str = "+") -> Stack:
     try:
         if re.match(r'\s*(\{|\[\s*(\[\s*\[|["\]]))', text):
             return _from_json(text, epsilon)
-        lines = (line.partition("#")[0].strip() for line in text.split("\n"))
+        lines = (line.partition("#")[0].strip().strip(",;") for line in text.split("\n"))
         return read_stack(filter(None, lines), epsilon)
     except InputError as error:
         raise type(error)(f"{path}: {error}") from None

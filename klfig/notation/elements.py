@@ -80,11 +80,12 @@ def from_partition(given: Numbers, group: Type, shown: str) -> Word:
         raise InputError(f"{shown} is no partition: its parts must not increase or be negative")
     parts = [part for part in given if part]
     widest = group.n - group.k
+    commas = "; put commas between parts" if len(parts) == 1 and parts[0] > 10 else ""
     if group.family == "A":
         if len(parts) > group.k or max(parts, default=0) > widest:
             raise InputError(
                 f"the partition {shown} does not fit type {group}, whose box has "
-                f"{group.k} rows and {widest} columns"
+                f"{group.k} rows and {widest} columns{commas}"
             )
         rows = [*parts, *[0] * (group.k - len(parts))]
         ones = [part + k for k, part in enumerate(reversed(rows), 1)]
@@ -92,7 +93,7 @@ def from_partition(given: Numbers, group: Type, shown: str) -> Word:
     if len(set(parts)) < len(parts) or max(parts, default=0) > widest:
         raise InputError(
             f"the partition {shown} does not fit type {group}, whose partitions are strict: "
-            f"their parts are distinct and at most {widest}"
+            f"their parts are distinct and at most {widest}{commas}"
         )
     return group.long(_with_twos([group.n + 1 - part for part in parts], group)[: group.n])
 

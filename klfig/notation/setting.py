@@ -1,5 +1,6 @@
 """The sign, case, type and notation in which words are read and results are labelled."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from math import comb
@@ -86,7 +87,8 @@ class Setting:
         """Also the two letters in which it was written."""
         steps = spellings.dyck(given)
         # As a partition or a reduced word, () is the empty one.
-        if steps and not (steps == "UD" and isinstance(given, str) and self.notation in _LISTS):
+        may_be_empty = isinstance(given, str) and self.notation in ("reduced", "partition")
+        if steps and not (steps == "UD" and may_be_empty):
             return read_word(steps, MINUS if arcs else self.sign), "12"
         if marks := spellings.weight(given):
             return read_word(elements.from_weight(marks)), "∨∧"
@@ -96,6 +98,11 @@ class Setting:
                 f"the {notation} {given} is read as a word in 1 and 2; give a `type` to index by it"
             )
             notation = None
+        if self.type and not notation and _is_numbers(given) and not _is_word(given):
+            raise InputError(
+                f"{excerpt(given)} is no word in 1 and 2; if it is a partition, a permutation or "
+                "a reduced word, say which with `notation`"
+            )
         if notation in (None, "word"):
             return read_word(given, self.sign), "12"
         if notation == "weight":
@@ -203,6 +210,11 @@ class Setting:
 
     def count_below(self, beta: Word) -> int:
         return count_below(beta, self.start(len(beta)))
+
+
+def _is_numbers(given: WordLike) -> bool:
+    written = isinstance(given, str | list | tuple) and excerpt(given)
+    return bool(written and re.fullmatch(r"[0-9\s,'()\[\]]+", written))
 
 
 def _is_word(given: WordLike) -> bool:

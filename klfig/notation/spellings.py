@@ -10,7 +10,7 @@ from klfig.maths.cups import DOWN, UP
 from klfig.notation.words import is_sequence, normalized, whole
 
 _DECORATION = re.compile(r"""[$~'"‘’“”]|\\[,;:!\ ()\[\]]|\\(?:left|right)(?![a-z])""")
-_MARKS = {r"\vee": DOWN, r"\lor": DOWN, r"\wedge": UP, r"\land": UP, "v": DOWN, "^": UP}
+_MARKS = {DOWN: r"\\vee|\\lor|[v⋁˅]", UP: r"\\wedge|\\land|[\^⋀˄]"}
 _GENERATOR = re.compile(r"s\s*_?\s*(?:\{\s*([0-9]+)\s*\}|([0-9]+))")
 _NUMBER = re.compile(r"(-?[0-9]{1,200})(?:\^(?:\{([0-9]{1,9})\}|([0-9]{1,9})))?")
 _IDENTITY = ("e", "id")
@@ -55,8 +55,8 @@ def weight(given: object) -> str | None:
     if not isinstance(given, str):
         return None
     text = _unwrapped(given)
-    for spelling, mark in _MARKS.items():
-        text = text.replace(spelling, mark)
+    for mark, spellings in _MARKS.items():
+        text = re.sub(spellings, mark, text)
     text = re.sub(r"[\s,{}]", "", text)
     return text if text and set(text) <= {DOWN, UP} else None
 

@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 from klfig import limits
 from klfig.errors import InputError, excerpt
 from klfig.maths.words import Word
+from klfig.notation.words import normalized
 
 _NAME = re.compile(r"([ABCD])([0-9]{1,18})(?:/([0-9]{1,18}))?")
 
@@ -17,7 +18,9 @@ class Type(NamedTuple):
 
     @classmethod
     def read(cls, name: object) -> Self:
-        found = isinstance(name, str) and _NAME.fullmatch(re.sub(r"[\s_{}$]", "", name).upper())
+        found = isinstance(name, str) and _NAME.fullmatch(
+            re.sub(r"[\s_{}$]", "", normalized(name)).upper()
+        )
         if not found or (found[3] and found[1] != "A"):
             raise InputError(
                 f"the type is An/k, Bn, Cn or Dn, such as A4/2 or D5, not {excerpt(name)}"

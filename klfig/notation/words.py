@@ -161,7 +161,7 @@ def read_strip(strip: StripLike, sign: int = PLUS) -> Strip:
     steps = ""
     if isinstance(strip, str):
         text, _, steps = normalized(strip).partition(":")
-        fields = re.sub(r"[,;()\[\]{}$]", " ", text).split()
+        fields = re.sub(r'[,;()\[\]{}$"]|(?<=[0-9])\.0+(?![0-9.])', " ", text).split()
         if len(fields) % 2 or not all(re.fullmatch(r"[-+]?[0-9]{1,9}", f) for f in fields):
             raise wrong
         boxes = [(int(x), int(y)) for x, y in zip(fields[::2], fields[1::2], strict=True)]
