@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from klfig.documents.blocks import Card, Document, Heading, pieces, spelled
+from klfig.documents.layout import TEXT_WIDTH, command_lines
 from klfig.render import formulas, svg, tikz
 from klfig.render.environment import template
 from klfig.scene.formula import Formula
@@ -24,7 +26,12 @@ def _anchors(headings: Sequence[Heading]) -> list[str]:
 
 
 def _mathml(formula: Formula) -> str:
-    return "<wbr>".join(map(formulas.mathml, pieces(formula)))
+    """A browser breaks lines only between formulas, so a long word or number becomes several."""
+
+    def broken(number: re.Match[str]) -> str:
+        return "</mn></math><wbr><math><mn>".join(re.findall(".{1,10}", number[0]))
+
+    return re.sub(r"\d{25,}", broken, "<wbr>".join(map(formulas.mathml, pieces(formula))))
 
 
 def _pictures(card: Card, zoom: float) -> Iterator[tuple[str, float]]:
@@ -44,6 +51,7 @@ def html(document: Document) -> Iterator[str]:
         headings=headings,
         anchors=_anchors(headings),
         blocks=blocks,
+        command_lines=partial(command_lines, room=TEXT_WIDTH / 3),
         mathml=_mathml,
         plain=formulas.plain,
         pictures=_pictures,
