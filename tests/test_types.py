@@ -347,3 +347,15 @@ def test_results_keep_the_type_and_the_notation(cli):
         "format": 1, "type": "D5", "word": "12121", "reduced": "4,2,3,5", "partition": "3,1",
         "weight": "v^v^v",
     }  # fmt: skip
+
+
+def test_in_type_a_only_the_arcs_among_the_building_blocks_flip():
+    element = klfig.basis("2212", type="A3/1", sign="-", blocks=True)
+    assert element.text() == "C_2212^- = |2>_1 (x) (|21>_{2,3} + t^-1*|12>_{2,3}) (x) |2>_4"
+    blocks = json.loads(element.json())["blocks"]
+    assert [list(block["coefficients"]) for block in blocks] == [["2"], ["21", "12"], ["2"]]
+
+
+def test_a_weight_in_plain_text_cannot_be_taken_for_a_power(cli):
+    assert cli("basis v^ --type A1/1 --notation weight --v").out == "C_{v^}^+ = m_{v^} + v*m_{^v}\n"
+    assert cli("poly ^v v^ --v --format csv").out == "v,v_N,coefficient\n1,0,1\n"

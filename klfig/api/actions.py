@@ -23,5 +23,5 @@ def act(
     {'21': t^-1 + t}
     """
     setting = Setting.of("-", m, type, notation)
-    result = results.action(setting, inputs.integer(i, "i"), *setting.read(word, arcs=True))
+    result = results.action(setting, inputs.integer(i, "i"), *setting.read(word))
     return {setting.write(word): Polynomial._of(c) for word, c in result.items()}
