@@ -207,7 +207,7 @@ def of_pair(
         pair + prose(setting_name(setting)),
         blocks(),
         _footer(limit, both[PLUS].total),
-        contents=both[PLUS].count > _FEW,
+        contents=both[PLUS].count > _FEW or len(both[PLUS].polynomial.terms) > 10 * _SHORT,
     )
 
 
