@@ -2,6 +2,9 @@
 # make test       the tests
 # make lint       ruff and mypy
 # make bench      the measurements of docs/speed.md; PARTS=figures runs one part
+# make site       the editor, as a folder for any web host, in site/; it needs npm
+# make serve      the same, served to this machine alone
+# make test-site  the editor's tests in Chromium
 # make pictures   redraw the manual's pictures, which are also the tests' baselines
 #
 # Missing TeX packages are installed on Debian. INSTALL_TEX=no declines that.
@@ -11,6 +14,10 @@ BIN     = .venv/bin
 KLFIG   = $(BIN)/klfig
 READY   = .venv/ready
 DEV     = .venv/ready-dev
+DRIVER  = .venv/ready-browser
+TOOLS   = templates/editor/tools
+FETCHED = build/editor
+PORT   ?= 8000
 SOURCES = $(wildcard klfig/*.py klfig/*/*.py templates/*.j2)
 
 GALLERIES     = pair words figures
@@ -21,7 +28,7 @@ ASK_figures   = --paper
 export INSTALL_TEX
 MAKEFLAGS += --no-print-directory
 .DELETE_ON_ERROR:
-.PHONY: gallery pdf html test lint bench pictures tex clean
+.PHONY: gallery pdf html test lint bench pictures tex clean site serve test-site
 
 # With other goals, wait for their packages: pip replaces the command while it installs them.
 gallery: $(READY) tex $(if $(filter test lint pictures,$(MAKECMDGOALS)),$(DEV))
@@ -48,13 +55,42 @@ lint: $(DEV)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# Coxeter 3 has no wheel for some systems; its rows are then reported as not measured.
+# Coxeter 3 has no wheel for some systems, and the editor needs npm. What lacks is not measured.
 bench: $(READY) tex
+	-$(if $(filter editor,$(or $(PARTS),editor)),$(MAKE) site $(DRIVER))
 	-$(BIN)/pip install --quiet -e '.[coxeter]'
 	$(BIN)/python benchmarks/run.py $(PARTS)
 
 pictures: $(DEV) tex
 	$(BIN)/python tests/manual.py
+
+site: site/index.html
+	@:
+site/index.html: $(SOURCES) $(wildcard templates/editor/*.* $(TOOLS)/*) $(FETCHED)/ready
+	$(BIN)/python -m klfig.editor.site $(FETCHED) site
+	cp $(TOOLS)/compile.mjs $(TOOLS)/bytecode.py $(FETCHED)
+	node $(FETCHED)/compile.mjs site
+
+$(FETCHED)/ready: $(TOOLS)/package-lock.json $(TOOLS)/requirements.txt | $(READY)
+	@command -v npm >/dev/null || { echo "The editor is built with npm: install Node.js."; exit 1; }
+	rm -rf $(FETCHED)
+	mkdir -p $(FETCHED)
+	cp $(TOOLS)/package.json $(TOOLS)/package-lock.json $(FETCHED)
+	cd $(FETCHED) && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
+	$(BIN)/python -m pip download --quiet --disable-pip-version-check --no-deps --only-binary :all: \
+	  --python-version 3.14 --platform pyemscripten_2026_0_wasm32 --platform musllinux_1_2_x86_64 \
+	  -r $(TOOLS)/requirements.txt -d $(FETCHED)/wheels
+	touch $@
+
+serve: site
+	$(BIN)/python -m http.server --bind 127.0.0.1 --directory site $(PORT)
+
+test-site: site $(DRIVER) tex
+	$(BIN)/pytest tests/editor_in_browser.py
+
+$(DRIVER): $(DEV)
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[browser]'
+	touch $@
 
 tex:
 	@sh .ci/tex install
@@ -76,4 +112,5 @@ $(DEV): $(READY)
 
 clean:
 	rm -f gallery/*.pdf gallery/*.html
+	rm -rf site
 	$(MAKE) -C gallery/paper clean

@@ -1,0 +1,1 @@
+"""The Python side of the editor in the browser. Its page is in templates/editor/."""

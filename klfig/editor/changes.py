@@ -1,0 +1,109 @@
+"""From one request to the next. A changed field carries along those that depend on it."""
+
+from contextlib import suppress
+from typing import Any
+
+from klfig.editor import forms, paths, views
+from klfig.editor.forms import Fields
+from klfig.editor.words import Words
+from klfig.errors import InputError
+from klfig.figures import build
+from klfig.figures.kinds import TYPED
+from klfig.figures.options import ARGUMENTS, SETTING, SWITCHES
+from klfig.figures.request import Request
+from klfig.notation.setting import Setting
+from klfig.scene.items import ROLES
+from klfig.scene.parts import places
+
+_CHOOSING: Fields = {"index": "", "random": "", "all": False}
+_WITH_OWN_LENGTH = ("", "word", "weight")  # notations that need no type
+
+
+def _translated(fields: Fields, old: Request) -> Fields:
+    """The same words in the new notation."""
+    words = Words.of(old)
+    if not words.setting.type and words.ends and fields["notation"] not in _WITH_OWN_LENGTH:
+        old = build.replaced(old, type=f"B{len(words.ends[0])}")
+    return forms.fields_of(build.replaced(old, notation=fields["notation"] or None))
+
+
+def _retyped(fields: Fields, old: Request) -> Fields:
+    """Words of the new type, unless it has the old ones."""
+    with suppress(InputError):
+        forms.request_of(old.kind, fields)
+        return fields
+    setting = Setting.of(type=fields["type"], notation=fields["notation"] or None)
+    start = setting.start(n := setting.length(None))
+    zigzags = min(start.count("1"), start.count("2")) if setting.family == "A" else n // 2
+    word = "21" * zigzags + start[zigzags : n - zigzags]
+    return fields | {
+        name: setting.write(start if name in ("alpha", "inner") else word)
+        for name in Words.of(old).named
+    }
+
+
+def _carried(fields: Fields, changed: str, before: Request) -> Fields:
+    if changed in _CHOOSING:
+        return fields | {k: unset for k, unset in _CHOOSING.items() if k in fields and k != changed}
+    if changed in ("notation", "type"):
+        # Words that were not good before the change were typed for it, and stay.
+        with suppress(InputError):
+            old = forms.request_of(
+                before.kind, fields | {changed: forms.fields_of(before)[changed]}
+            )
+            return (_translated if changed == "notation" else _retyped)(fields, old)
+    return fields
+
+
+def _without_lost_parts(kind: str, fields: Fields) -> Fields:
+    _, bare = views.drawn(forms.request_of(kind, fields | dict.fromkeys(views.ANNOTATIONS)))
+    known = {*places(bare.scene), *ROLES}
+    return fields | {
+        name: [value for value in fields[name] if value.partition("=")[0] in known]
+        for name in views.ANNOTATIONS
+    }
+
+
+def _fitted(asked: Request, fields: Fields, changed: str) -> dict[str, Any]:
+    """With an index and annotations that the changed figure still has."""
+    kind, index = asked.kind, dict(asked.options).get("index", 0)
+    if changed != "index" and index > (last := views.count(asked)):
+        asked = forms.request_of(kind, fields := fields | {"index": str(last or "")})
+    try:
+        view = views.view(asked)
+    except InputError:
+        if changed in views.ANNOTATIONS or not any(fields[name] for name in views.ANNOTATIONS):
+            raise
+        kept = _without_lost_parts(kind, fields)
+        lost = [v for name in views.ANNOTATIONS for v in fields[name] if v not in kept[name]]
+        view = views.view(forms.request_of(kind, fields := kept))
+        view["dropped"] = f"This figure has no such part, so {', '.join(lost)} was dropped."
+    if fields.get("random"):
+        fields = fields | {"random": "", "index": view["count"]["shown"]}
+    return view | {"fields": fields}
+
+
+def filled(fields: Fields, changed: str, before: Request) -> dict[str, Any]:
+    """The view of a form in which one field has changed. What was typed keeps its spelling."""
+    asked = forms.request_of(before.kind, fields := _carried(fields, changed, before))
+    try:
+        return _fitted(asked, fields, changed)
+    except InputError as error:
+        # The way to a pair may lead through pairs that have no figure, so the paths follow.
+        return views.refusal(error) | {"fields": fields} | paths.view(Words.of(asked))
+
+
+def chosen(name: str, before: Request | None) -> dict[str, Any]:
+    """Another kind: of the author's own words if it can draw them, or else its example."""
+    kind = TYPED[name]
+    takes_words = all(ARGUMENTS[each].type == "word" for each in kind.arguments)
+    if before and before.arguments != TYPED[before.kind].example.arguments and takes_words:
+        words = Words.of(before)
+        given = [words.setting.write(word) for word in words.ends or ()][-kind.required :]
+        shared = (*SETTING, *SWITCHES, "index")
+        options = {k: v for k, v in before.options if k in shared and k in kind.options}
+        for kept in (options, {k: v for k, v in options.items() if k != "index"}):
+            with suppress(InputError):
+                if len(given) == kind.required:
+                    return views.view(build.request(name, *given, **kept))
+    return views.view(kind.example)

@@ -1,0 +1,108 @@
+"""A request as the fields of a form, whose controls come from the table of options."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from klfig.errors import InputError
+from klfig.figures import grammar
+from klfig.figures.kinds import TYPED
+from klfig.figures.options import ARGUMENTS, OPTIONS, SETTING, Option
+from klfig.figures.request import Request
+
+# A field holds what was typed, a switch's state, or the values of a repeated option.
+Fields = dict[str, Any]
+
+_LETTERS = {"alpha": "α", "beta": "β", "gamma": "γ", "word": "w", "n": "N"}
+_HINTS = {"m": "Case A", "type": "A4/2, D5, …", "n": ""}
+_SEVERAL = ("pair", "columns", "strips", "pattern")  # types whose value is more than one word
+_ON_THE_STAGE = ("index", "random")  # and the repeated options, which annotate
+
+
+class Control(NamedTuple):
+    name: str
+    group: str  # arguments, setting, switches or options
+    widget: str  # word, long, short, menu or switch
+    label: str
+    help: str
+    hint: str
+    choices: tuple[tuple[str, str], ...] = ()  # each value, and its text
+
+
+def _argument(row: Option) -> Control:
+    widget = "word" if row.type == "word" else "short" if row.type == "integer" else "long"
+    return Control(row.name, "arguments", widget, _LETTERS.get(row.name, row.name), row.help, "")
+
+
+def _option(row: Option, default: object) -> Control:
+    group = "setting" if row.name in SETTING else "switches" if row.type == "flag" else "options"
+    widget = {"flag": "switch", "choice": "menu", "pair": "long"}.get(row.type, "short")
+    others = [(choice, choice) for choice in row.choices if choice != default]
+    choices = ("", str(default or "auto")), *others
+    label, hint = _LETTERS.get(row.name, row.name), _HINTS.get(row.name, row.metavar.lower())
+    return Control(row.name, group, widget, label, row.help, hint, choices)
+
+
+def controls(name: str) -> list[Control]:
+    kind = TYPED[name]
+    return [_argument(ARGUMENTS[each]) for each in kind.arguments] + [
+        _option(OPTIONS[each], default)
+        for each, default in kind.defaults.items()
+        if each not in _ON_THE_STAGE and not OPTIONS[each].repeat
+    ]
+
+
+def _typed(value: object) -> str:
+    if isinstance(value, tuple):
+        return " ".join(map(_typed, value))
+    return (
+        ""
+        if value is None
+        else repr(value).removesuffix(".0")
+        if isinstance(value, float)
+        else str(value)
+    )
+
+
+def fields_of(asked: Request) -> Fields:
+    kind, options = TYPED[asked.kind], dict(asked.options)
+    fields: Fields = dict.fromkeys(kind.arguments, "")
+    fields |= zip(kind.arguments, map(_typed, asked.arguments), strict=False)
+    for name in kind.options:
+        row, value = OPTIONS[name], options.get(name)
+        if row.repeat:
+            fields[name] = list(value or ())
+        elif row.type == "flag":
+            fields[name] = bool(value)
+        else:
+            fields[name] = _typed(
+                {"plus": "+", "minus": "-"}[value] if name == "sign" and value else value
+            )
+    return fields
+
+
+def _words(row: Option, text: str) -> list[str]:
+    if row.type == "pattern":
+        return text.split()
+    return grammar.split(text) if row.type in _SEVERAL else [text.strip()]
+
+
+def request_of(name: str, fields: Mapping[str, Any]) -> Request:
+    """Read by the command's own grammar, so that a field takes what its flag does."""
+    kind, words = TYPED[name], []
+    for row in (OPTIONS[each] for each in kind.options):
+        value = fields.get(row.name) or ""
+        if row.repeat:
+            words += [word for each in value for word in (row.flag, each)]
+        elif value is True:
+            words.append(row.flag)
+        elif value.strip():
+            given = _words(row, value)
+            if row.type in _SEVERAL and len(given) != 2:  # click would take the next flag for one
+                raise InputError(f"`{row.name}` takes two values, {row.metavar}")
+            words += [row.flag, *given]
+    words.append("--")
+    for k, each in enumerate(kind.arguments):
+        if (value := fields.get(each, "")).strip() or k < kind.required:
+            words += _words(ARGUMENTS[each], value)
+    asked: Request = grammar.invoke(grammar.command(name), words)
+    return asked

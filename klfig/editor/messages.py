@@ -1,0 +1,64 @@
+"""The page's messages and their replies, in JSON. The worker calls only `answer`."""
+
+import json
+import warnings
+from typing import Any
+
+from klfig.api import answers
+from klfig.editor import changes, facts, texts, views
+from klfig.errors import InputError, KlfigError, KlfigWarning
+from klfig.figures.options import as_flags
+from klfig.system.files import decode
+
+GENERATED = "klfig-generated.tex"
+
+
+def _record(files: list[dict[str, str]]) -> dict[str, Any]:
+    """Each file has a name, and a letter for each of its bytes."""
+    *old, record = sorted(files, key=lambda file: not file["name"].endswith(".tex"))
+    if [file["name"].endswith(".tex") for file in old] not in ([], [True]):
+        raise InputError(f"drop one .klq record, alone or with the last {GENERATED}")
+    kept = "".join(decode(file["bytes"].encode("latin-1")) for file in old)
+    found = answers.answer(record["bytes"].encode("latin-1"), kept)
+    summary = f"Answered {found.count} request{'s' * (found.count != 1)}"
+    return {
+        "name": GENERATED,
+        "text": found.text,
+        "summary": summary + (", but not these:" if found.faults else "."),
+        "faults": list(map(str, found.faults)),
+    }
+
+
+def _reply(message: dict[str, Any]) -> dict[str, Any]:
+    match message["ask"]:
+        case "open":
+            return views.view(texts.read(message["request"]))
+        case "fill":
+            before = texts.read(message["request"])
+            return changes.filled(message["fields"], message["changed"], before)
+        case "choose":
+            text = message.get("request")
+            return changes.chosen(message["kind"], texts.read(text) if text else None)
+        case "details":
+            return facts.details(message["request"])
+        case "polynomials":
+            return facts.polynomials(message["pair"], **message.get("style", {}))
+        case "record":
+            return _record(message["files"])
+    raise ValueError(message["ask"])
+
+
+def answer(message: str) -> str:
+    """Where FLINT is needed and not yet loaded, the reply says so, and the worker asks again."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", KlfigWarning)
+        try:
+            reply = _reply(json.loads(message))
+        except KlfigError as error:
+            reply = views.refusal(error)
+        except ModuleNotFoundError as error:
+            if error.name != "flint":
+                raise
+            reply = {"needs": "flint"}
+    said = (as_flags(str(each.message)) for each in caught if each.category is KlfigWarning)
+    return json.dumps(reply | {"warnings": list(dict.fromkeys(said))})

@@ -1,0 +1,140 @@
+"""Usage: python -m klfig.editor.site DOWNLOADS SITE. Writes the folder that a web host serves.
+
+DOWNLOADS holds node_modules/pyodide and wheels/, as `make site` fetches them.
+"""
+
+import hashlib
+import io
+import json
+import re
+import shutil
+import sys
+from collections.abc import Iterable, Iterator
+from importlib.resources import files
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+import klfig
+from klfig.api import package
+from klfig.api.figures import Figure
+from klfig.editor import facts, forms, texts, views
+from klfig.figures.kinds import TYPED, Kind
+from klfig.figures.options import OPTIONS
+from klfig.render.environment import template
+
+# Many hosts serve .mjs under a type that browsers refuse to run.
+_PYODIDE = {
+    "pyodide.js": "pyodide.mjs",
+    "pyodide.asm.js": "pyodide.asm.mjs",
+    **{name: name for name in ("pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json")},
+}
+_AT_START = ("pyodide.asm.wasm", "python_stdlib.zip", "klfig.zip")  # what the progress bar counts
+_SMALL = {  # for the kinds whose example cannot be made out in a small picture
+    "links": "links 22112",
+    "bruhat": "bruhat 4 --type A3/2 --hide type",
+    "cups": "cups 2211",
+    "blocks": "blocks 21",
+    "dual": "dual 2211",
+}
+_TEMPLATES = Path(str(files("klfig.templates")))
+
+Entry = tuple[str, bytes]
+
+
+def _archive(entries: Iterable[Entry]) -> bytes:
+    """With no dates, so that the same sources give the same bytes."""
+    with ZipFile(buffer := io.BytesIO(), "w") as archive:
+        for name, content in sorted(entries):
+            archive.writestr(ZipInfo(name), content, ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+def _folder(folder: Path, prefix: str, *suffixes: str) -> Iterator[Entry]:
+    for path in folder.rglob("*"):
+        if path.suffix in suffixes and "tools" not in (inside := path.relative_to(folder)).parts:
+            yield prefix + inside.as_posix(), path.read_bytes()
+
+
+def _wheel(path: Path) -> list[Entry]:
+    with ZipFile(path) as wheel:
+        return [(name, wheel.read(name)) for name in wheel.namelist() if not name.endswith("/")]
+
+
+def _licences(entries: Iterable[Entry], pyodide: Path) -> bytes:
+    about = json.loads((pyodide / "package.json").read_text(encoding="utf-8"))
+    head = f"Pyodide {about['version']}: {about['license']}. Source: {about['repository']['url']}\n"
+    texts = (
+        f"\n\n==== {name} ====\n\n".encode() + text
+        for name, text in entries
+        if ".dist-info/licenses/" in name
+    )
+    return head.encode() + b"".join(texts)
+
+
+def assets(downloads: Path) -> dict[str, bytes]:
+    """Every file but the page itself."""
+    pyodide = downloads / "node_modules/pyodide"
+    (flint,) = downloads.glob("wheels/python_flint-*.whl")
+    pure = [
+        e for path in sorted(downloads.glob("wheels/*.whl")) if path != flint for e in _wheel(path)
+    ]
+    python = [
+        *_folder(Path(klfig.__file__).parent, "klfig/", ".py"),
+        *_folder(_TEMPLATES, "klfig/templates/", ".py", ".j2"),
+        *(entry for entry in pure if entry[0].endswith(".py")),
+    ]
+    return {
+        **dict(_folder(_TEMPLATES / "editor", "", ".js", ".css", ".svg")),
+        **{name: (pyodide / source).read_bytes() for name, source in _PYODIDE.items()},
+        "klfig.zip": _archive(python),
+        "flint.zip": flint.read_bytes(),
+        "klfig.sty": package.text().encode(),
+        "licences.txt": _licences([*pure, *_wheel(flint)], pyodide),
+    }
+
+
+def _picture(kind: Kind) -> str:
+    asked = texts.read(_SMALL[kind.name]) if kind.name in _SMALL else kind.example
+    return re.sub("<title>.*</title>", "", Figure(asked).svg())  # it would hide the kind's tooltip
+
+
+def page(folder: str, size: int) -> str:
+    """`folder` holds the assets, of which the start downloads `size` bytes."""
+    view = views.view(next(iter(TYPED.values())).example)
+    first = {
+        "view": view,
+        "details": facts.details(view["request"]),
+        "polynomials": facts.polynomials(view["pair"]),
+        "bytes": size,
+    }
+    kinds = [
+        {
+            "name": name,
+            "summary": kind.summary,
+            "picture": _picture(kind),
+            "controls": forms.controls(name),
+        }
+        for name, kind in TYPED.items()
+    ]
+    styles = [OPTIONS["q"], OPTIONS["factor"]]
+    return template("editor/index.html").render(
+        assets=folder, first=first, kinds=kinds, styles=styles
+    )
+
+
+def write(downloads: Path, site: Path) -> None:
+    found = assets(downloads)
+    # A new name for each version, so that no browser mixes the files of two.
+    digest = hashlib.sha256(b"".join(found[name] for name in sorted(found))).hexdigest()
+    folder = f"assets-{digest[:10]}"
+    html = page(folder, sum(len(found[name]) for name in _AT_START))
+    for old in site.glob("assets-*"):
+        shutil.rmtree(old)
+    (site / folder).mkdir(parents=True)
+    for name, content in found.items():
+        (site / folder / name).write_bytes(content)
+    (site / "index.html").write_text(html, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    write(*map(Path, sys.argv[1:]))

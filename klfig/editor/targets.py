@@ -1,0 +1,45 @@
+"""Something to click for each part of a figure, laid over its SVG. Many parts have no ink."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from klfig.render.environment import template
+from klfig.scene import ink
+from klfig.scene.items import Arc, Dot, Label, Line, Point, Scene
+from klfig.scene.measure import CM, item_bounds
+from klfig.scene.parts import walk
+
+_LAYERS = ("area", "stroke", "text", "spot")  # the last lies on top
+
+
+class Target(NamedTuple):
+    part: str
+    shape: str  # one of _LAYERS
+    points: list[Point]  # in TeX's points, as in the figure's SVG
+
+
+def _shape(item: Line | Arc | Dot | Label, unit: float) -> tuple[str, list[Point]]:
+    if isinstance(item, Dot):
+        return "spot", [(item.at[0] * unit, item.at[1] * unit)] * 2
+    if isinstance(item, Label):
+        left, bottom, right, top = item_bounds(item, unit)
+        return "text", [(left, bottom), (right, bottom), (right, top), (left, top)]
+    closed = isinstance(item, Line) and item.closed
+    return "area" if closed else "stroke", [(x * unit, y * unit) for x, y in ink.outline(item)]
+
+
+def targets(scene: Scene) -> Iterator[Target]:
+    for part, (x0, y0), unit in walk(scene, unit=scene.unit * CM):
+        for item in part.trace or (Dot("", part.at),):
+            shape, points = _shape(item, unit)
+            yield Target(part.name, shape, [(x0 + x, y0 + y) for x, y in points])
+
+
+def markup(found: list[Target]) -> str:
+    """A strip lies over its boxes, since it is the more often meant."""
+    layered = sorted(found, key=lambda each: (_LAYERS.index(each.shape), "box-" not in each.part))
+    rows = [
+        (part, shape, " ".join(f"{x:.1f} {-y:.1f}" for x, y in points))
+        for part, shape, points in layered
+    ]
+    return template("editor/targets.svg").render(targets=rows)

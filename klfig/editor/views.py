@@ -1,0 +1,100 @@
+"""What the page shows of a request."""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+from klfig import limits
+from klfig.editor import forms, paths, targets, texts
+from klfig.editor.words import Words
+from klfig.errors import KlfigError
+from klfig.figures import build, grammar
+from klfig.figures.kinds import KINDS
+from klfig.figures.options import OPTIONS, as_flags
+from klfig.figures.request import Request
+from klfig.maths.pairs import Pair, default_rule
+from klfig.maths.strips import Rule
+from klfig.maths.words import Word
+from klfig.render import svg
+from klfig.render.drawing import Drawing
+
+ANNOTATIONS = tuple(name for name, row in OPTIONS.items() if row.repeat)
+
+
+def drawn(asked: Request) -> tuple[Request, Drawing]:
+    """The request comes back as its snippet's first line has it: a random choice is an index."""
+    drawing = build.build(asked)
+    return (asked if drawing.command == asked.command else grammar.parse(drawing.command)), drawing
+
+
+def rule(asked: Request, sign: int) -> Rule:
+    """A kind with no choice of rule shows labellings, which are of Rule I."""
+    if "rule" not in KINDS[asked.kind].options:
+        return "I"
+    given: Rule | None = dict(asked.options).get("rule")
+    return given or default_rule(sign)
+
+
+@lru_cache(maxsize=4)
+def _count(alpha: Word, beta: Word, sign: int, m: int | None, which: Rule) -> int:
+    return Pair(alpha, beta, sign, m).count(which)
+
+
+def count(asked: Request) -> int:
+    """How many values its index may take."""
+    if "index" not in KINDS[asked.kind].options:
+        return 0
+    setting, named, _ = Words.of(asked)
+    alpha, beta, *_ = named.values()
+    setting.ordered(alpha, beta)  # which refuses in the author's notation
+    return _count(alpha, beta, setting.sign, setting.m, rule(asked, setting.sign))
+
+
+def _steps(asked: Request, drawing: Drawing) -> dict[str, str] | None:
+    """As text, since JavaScript's numbers are too small."""
+    if not (last := count(asked)):
+        return None
+    shown = dict(asked.options).get("index") or drawing.data.get("index") or ""
+    return {"last": str(last), "text": limits.spell(last), "shown": str(shown)}
+
+
+def _marks(asked: Request) -> list[dict[str, str]]:
+    return [
+        {"option": name, "value": value, "part": part, "text": text}
+        for name, values in asked.options
+        if name in ANNOTATIONS
+        for value in values
+        for part, _, text in [value.partition("=")]
+    ]
+
+
+def _by_number(part: str) -> list[str]:
+    return [word.zfill(9) if word.isdigit() else word for word in part.split("-")]
+
+
+def view(asked: Request) -> dict[str, Any]:
+    asked, drawing = drawn(asked)
+    words = Words.of(asked)
+    setting, ends, marks = words.setting, words.ends, _marks(asked)
+    shapes = list(targets.targets(drawing.scene))
+    return {
+        "request": texts.plain(asked),
+        "klfig": texts.call(asked),
+        "kind": asked.kind,
+        "fields": forms.fields_of(asked),
+        "svg": svg.svg(drawing),
+        "notes": [] if "terms" in drawing.data else drawing.notes,  # a weight has its own panel
+        "warnings": [],
+        "targets": targets.markup(shapes),
+        "parts": sorted({shape.part for shape in shapes}, key=_by_number),
+        "marks": marks,
+        "count": _steps(asked, drawing),
+        **paths.view(words),
+        "pair": ends and {"words": ends, "shown": [*map(setting.show, ends)], "m": setting.m},
+    }
+
+
+def refusal(error: KlfigError) -> dict[str, Any]:
+    """In the command's words, with the field that they name, if any."""
+    named = re.search(r"`(\w+)`", str(error))
+    return {"error": as_flags(str(error)), "field": named and named[1]}

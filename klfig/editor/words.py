@@ -1,0 +1,36 @@
+"""The words of a request, as the mathematics takes them."""
+
+from typing import NamedTuple, Self
+
+from klfig.figures.kinds import KINDS
+from klfig.figures.options import OPTIONS, SETTING
+from klfig.figures.request import Request
+from klfig.maths.words import Word
+from klfig.notation.setting import Setting
+
+_RISING = ("inner", "alpha", "word", "beta", "gamma")  # the fields with a word, in the Bruhat order
+
+
+class Words(NamedTuple):
+    setting: Setting
+    named: dict[str, Word]  # by their fields, the smallest first
+    interval: tuple[Word, ...]  # of an option that is a pair
+
+    @classmethod
+    def of(cls, asked: Request) -> Self:
+        kind = KINDS[asked.kind]
+        options = kind.defaults | dict(asked.options)
+        setting = Setting.of(*(options[name] for name in SETTING))
+        given = options | dict(zip(kind.arguments, asked.arguments, strict=False))
+        named = {name: setting.read(given[name])[0] for name in _RISING if given.get(name)}
+        ends = next((v for name, v in asked.options if OPTIONS[name].type == "pair"), ())
+        return cls(setting, named, tuple(setting.read(*ends)) if ends else ())
+
+    @property
+    def ends(self) -> tuple[Word, Word] | None:
+        """The pair that the figure is about. A lone word is paired with the least one."""
+        if not (words := self.interval or tuple(self.named.values())):
+            return None
+        if len(words) == 1:
+            return self.setting.start(len(words[0])), words[0]
+        return min(words), max(words)  # the lexicographic order extends the Bruhat order

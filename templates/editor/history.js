@@ -1,0 +1,48 @@
+// The requests that can be undone and redone, and the address, which holds the current one.
+
+export class History {
+  #requests = [];
+  #place = -1;
+  #run = null;
+
+  /** Requests of one `run`, such as the keystrokes in a field, are undone together. */
+  add(request, run = null) {
+    if (request === this.#requests[this.#place]) return;
+    if (!run || run !== this.#run) this.#place += 1;
+    this.#requests.splice(this.#place, Infinity, request);
+    this.#run = run;
+  }
+
+  has(step) {
+    return this.#place + step in this.#requests;
+  }
+
+  go(step) {
+    this.#run = null;
+    this.#place += step;
+    return this.#requests[this.#place];
+  }
+}
+
+export function readAddress() {
+  // Unlike decodeURIComponent, this takes a lone % as it is.
+  return new URLSearchParams(`text=${location.hash.slice(1).replace(/[+&]/g, encodeURIComponent)}`).get("text");
+}
+
+export function address(request) {
+  // Mail and chat programs end a link at a bracket or a quote.
+  const escape = (letter) => `%${letter.charCodeAt(0).toString(16).toUpperCase()}`;
+  return new URL(`#${encodeURIComponent(request).replace(/[()'*!]/g, escape)}`, location).href;
+}
+
+let writing;
+
+export function writeAddress(request) {
+  const write = () => history.replaceState(null, "", address(request));
+  clearTimeout(writing);
+  try {
+    write();
+  } catch {
+    writing = setTimeout(writeAddress, 1000, request); // Safari limits how often it may change
+  }
+}

@@ -1,0 +1,58 @@
+// The record of a LaTeX run goes in, and the generated file comes out.
+import { $, element } from "./dom.js";
+import { download } from "./sharing.js";
+
+const LARGEST = 20e6; // bytes; a record has one line for each request
+
+function report(lines, className) {
+  $("record-result").append(...lines.map((line) => element("p", { className }, line)));
+}
+
+/** Each byte as one letter, so that klfig finds the file's encoding itself. */
+async function letters(file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+}
+
+async function answer(python, files) {
+  if (!files.length) return;
+  $("record-result").replaceChildren();
+  $("record-result").scrollIntoView({ block: "nearest" });
+  if (files.some(({ size }) => size > LARGEST)) return report(["This is too large for a record."], "fault");
+  report(["Reading…"], "hint");
+  const read = async (file) => ({ name: file.name, bytes: await letters(file) });
+  const reply = await Promise.all(files.map(read)).then(
+    (contents) => python.ask({ ask: "record", files: contents }),
+    () => ({ error: "This could not be read as a file." }),
+  );
+  if (!reply) return;
+  $("record-result").replaceChildren();
+  if (reply.error) return report([reply.error], "fault");
+  const again = element("button", { type: "button" }, `Download ${reply.name}`);
+  again.onclick = () => download(reply.name, reply.text);
+  report([reply.summary], "");
+  report(reply.faults, "fault");
+  report(reply.warnings, "warning");
+  $("record-result").append(again);
+  again.click();
+}
+
+export function watchRecords(python) {
+  $("record").onchange = ({ target }) => {
+    answer(python, [...target.files]);
+    target.value = ""; // so that the same file can be chosen again
+  };
+  const hasFiles = (event) => event.dataTransfer.types.includes("Files");
+  addEventListener("dragover", (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    $("drop").classList.add("over");
+  });
+  addEventListener("dragleave", () => $("drop").classList.remove("over"));
+  addEventListener("drop", (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    $("drop").classList.remove("over");
+    answer(python, [...event.dataTransfer.files]);
+  });
+}

@@ -1,0 +1,106 @@
+// klfig in a worker. A worker cannot be interrupted, so cancelling a job starts a new one.
+
+const SLOW = 500; // milliseconds, after which a job is reported as slow
+const STALE = 3000; // after which a job gives way to a newer one of its lane
+
+export class Python {
+  #worker = null;
+  #running = null;
+  #waiting = new Map();
+  #timers = [];
+  #report;
+  state = "off"; // or loading, ready, slow
+  bytes = 0;
+  failure = null;
+
+  constructor(report) {
+    this.#report = report;
+  }
+
+  /** Resolves with klfig's reply, or with null if a newer message in the lane replaces this one. */
+  ask(message, lane = message.ask) {
+    return new Promise((resolve) => {
+      this.#waiting.get(lane)?.resolve(null);
+      this.#waiting.set(lane, { message, lane, resolve });
+      this.#next();
+    });
+  }
+
+  start() {
+    if (this.#worker) return;
+    this.#worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    this.#worker.onmessage = ({ data }) => this.#receive(data);
+    this.#worker.onerror = (event) => this.#receive({ failure: event.message ?? "a file did not load" });
+    this.bytes = 0;
+    this.failure = null;
+    this.#enter("loading");
+  }
+
+  cancel() {
+    this.#stop({ error: "Cancelled.", stopped: true });
+    this.start();
+  }
+
+  /** Ends the worker, and gives every job this reply. */
+  #stop(reply) {
+    const jobs = [this.#running, ...this.#waiting.values()];
+    this.#waiting.clear();
+    this.#terminate();
+    for (const job of jobs) job?.resolve(reply);
+  }
+
+  #terminate() {
+    this.#worker.onmessage = this.#worker.onerror = null;
+    this.#worker.terminate();
+    this.#worker = this.#running = null;
+    this.#enter("off");
+  }
+
+  #next() {
+    if (this.#running?.stale && this.#waiting.has(this.#running.lane)) {
+      this.#running.resolve(null);
+      this.#terminate();
+    }
+    if (this.#running || !this.#waiting.size) return;
+    this.start();
+    if (this.state === "loading") return;
+    [this.#running] = this.#waiting.values();
+    this.#waiting.delete(this.#running.lane);
+    this.#worker.postMessage(this.#running.message);
+    this.#enter("ready");
+  }
+
+  #enter(state) {
+    this.#timers.splice(0).forEach(clearTimeout);
+    if (state === "ready" && this.#running) {
+      const giveWay = () => {
+        this.#running.stale = true;
+        this.#next();
+      };
+      this.#timers = [setTimeout(() => this.#show("slow"), SLOW), setTimeout(giveWay, STALE)];
+    }
+    this.#show(state);
+  }
+
+  #show(state) {
+    this.state = state;
+    this.#report(this);
+  }
+
+  #receive({ bytes, ready, reply, failure }) {
+    if (bytes !== undefined) {
+      this.bytes += bytes;
+      this.#report(this);
+    } else if (failure !== undefined) {
+      this.failure = `Python stopped: ${failure}`;
+      this.#stop({ error: this.failure, stopped: true });
+    } else {
+      if (reply) {
+        this.#running.resolve(reply);
+        this.#running = null;
+      }
+      this.#enter(ready === false ? "loading" : "ready");
+      this.#next();
+    }
+  }
+}

@@ -1,0 +1,121 @@
+// The figure, with its parts, its annotations and the steps through its configurations.
+import { $, element, isTyping, setMarkup } from "./dom.js";
+import { readForm } from "./form.js";
+
+const MAGNIFICATION = 3.2; // at most; a larger figure shrinks to the stage
+let view;
+let chosen = "";
+let change;
+
+function addTargets(svg) {
+  const layer = document.createElementNS(svg.namespaceURI, "g");
+  layer.classList.add("targets");
+  setMarkup(layer, view.targets);
+  svg.append(layer);
+}
+
+const labelOf = (part) => view.marks.find((mark) => mark.option === "label" && mark.part === part);
+const has = (option, part) => readForm()[option]?.includes(part) ?? false;
+
+function choose(part) {
+  chosen = view.parts.includes(part) ? part : "";
+  $("part").value = chosen;
+  for (const shape of $("figure").querySelectorAll("[data-target]")) {
+    shape.classList.toggle("chosen", shape.dataset.target === chosen);
+  }
+  for (const option of ["highlight", "hide"]) {
+    $(option).disabled = !chosen;
+    $(option).setAttribute("aria-pressed", has(option, chosen));
+  }
+  $("label").disabled = !chosen;
+  if (document.activeElement !== $("label")) $("label").value = labelOf(chosen)?.text ?? "";
+}
+
+const without = (option, value) => readForm()[option].filter((other) => other !== value);
+
+function toggle(option) {
+  change({ [option]: has(option, chosen) ? without(option, chosen) : [...readForm()[option], chosen] });
+}
+
+function relabel() {
+  const text = $("label").value;
+  const others = readForm().label.filter((value) => !value.startsWith(`${chosen}=`));
+  change({ label: text.trim() ? [...others, `${chosen}=${text}`] : others }, "label", `label ${chosen}`);
+}
+
+function chip({ option, value }) {
+  const button = element("button", { type: "button", className: "chip" }, `${option} ${value}`);
+  button.setAttribute("aria-label", `Remove: ${option} ${value}`);
+  button.onclick = () => {
+    $("part").focus();
+    change({ [option]: without(option, value) }, "marks");
+  };
+  return button;
+}
+
+export function showFigure(next) {
+  view = next;
+  setMarkup($("figure"), view.svg);
+  const svg = $("figure").querySelector("svg");
+  svg.style.setProperty("--width", `${svg.width.baseVal.value * MAGNIFICATION}px`);
+  svg.style.setProperty("--least", `${svg.width.baseVal.value * 0.6}px`);
+  addTargets(svg);
+
+  $("parts").hidden = !view.parts.length;
+  const names = view.parts.map((part) => new Option(part));
+  $("part").replaceChildren(new Option("Click a part", ""), ...names);
+  choose(chosen);
+  $("marks").replaceChildren(...view.marks.map(chip));
+  $("notes").replaceChildren(
+    ...view.notes.map((note) => element("p", {}, note)),
+    ...view.warnings.map((warning) => element("p", { className: "warning" }, warning)),
+  );
+
+  $("steps").hidden = !view.count;
+  $("count").textContent = view.count && `of ${view.count.text}`;
+  $("index").placeholder = view.count?.shown ?? "";
+  $("index").style.width = `${Math.min(view.count?.last.length ?? 0, 14) + 3}ch`;
+}
+
+function step(by) {
+  if (!view.count) return;
+  const last = BigInt(view.count.last);
+  const typed = readForm().index.trim();
+  const now = BigInt(/^\d+$/.test(typed) ? typed : view.count.shown || (by > 0n ? 0 : 1));
+  change({ index: String(((now - 1n + by + last) % last) + 1n) });
+}
+
+export function watchStage(changeFields) {
+  change = changeFields;
+  $("figure").addEventListener("click", ({ clientX, clientY }) => {
+    // A second click goes to what lies beneath, as a box under its strip.
+    const under = [...new Set(document.elementsFromPoint(clientX, clientY).map((x) => x.dataset.target))];
+    choose(under[under.indexOf(chosen) + 1]);
+  });
+  $("part").onchange = () => choose($("part").value);
+  $("highlight").onclick = () => toggle("highlight");
+  $("hide").onclick = () => toggle("hide");
+  $("label").oninput = relabel;
+  $("previous").onclick = () => step(-1n);
+  $("next").onclick = () => step(1n);
+  $("random").onclick = () => change({ random: String(crypto.getRandomValues(new Uint32Array(1))) });
+  $("stage").addEventListener("keydown", (event) => {
+    const by = { ArrowLeft: -1n, ArrowRight: 1n }[event.key];
+    if (!by || event.altKey || event.metaKey || isTyping(event) || event.target === $("part")) return;
+    event.preventDefault();
+    step(by);
+  });
+}
+
+export function showProgress({ state, bytes }, total) {
+  document.body.dataset.python = state;
+  const fetched = Math.min(1, bytes / total);
+  // Python's start gives no sign of its progress, so the bar creeps through its last third.
+  const starting = fetched > 0.95;
+  $("progress").classList.toggle("creeping", starting);
+  $("progress").style.setProperty("--done", starting ? 0.97 : 0.05 + 0.6 * fetched);
+  $("progress").setAttribute("aria-valuenow", Math.round(65 * fetched));
+  $("progress").hidden = state !== "loading";
+  $("cancel").hidden = state !== "slow";
+  $("status").textContent = { loading: "Loading Python…", slow: "Working…" }[state] ?? "";
+}

@@ -1,0 +1,343 @@
+"""The editor in headless Chromium. It needs `make site`, so only `make test-site` runs it.
+
+Nothing here is skipped: a missing site, browser or TeX is a failure.
+"""
+
+import io
+import re
+from pathlib import Path
+from urllib.parse import quote, unquote
+
+import pytest
+from browser import IDLE, SUBFOLDER, chromium, hosted
+from PIL import Image, ImageStat
+from playwright.sync_api import expect
+from support import complaints, document, latex, page_texts
+
+import klfig
+from klfig.figures.kinds import TYPED
+
+STRIPS = "strips 111111 211212 --index 8"
+PATIENCE = 20_000  # milliseconds, for a busy machine
+expect.set_options(timeout=PATIENCE)
+
+
+@pytest.fixture(scope="module")
+def host():
+    with hosted() as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as running:
+        yield running
+
+
+class Editor:
+    """A page, as an author uses it."""
+
+    def __init__(self, browser, **device):
+        self.context = browser.new_context(
+            permissions=["clipboard-read", "clipboard-write"], **device
+        )
+        self.context.set_default_timeout(PATIENCE)
+        self.page, self.fetched, self.errors = self.context.new_page(), [], []
+        self.context.on("request", lambda sent: self.fetched.append((sent.method, sent.url)))
+        self.page.on("pageerror", lambda error: self.errors.append(error))
+
+    def __getitem__(self, selector):
+        return self.page.locator(selector)
+
+    def shows(self, request):
+        expect(self["#figure > svg > title"]).to_have_text(klfig.figure(request).command)
+        self.page.wait_for_selector(IDLE)
+
+    def open(self, request):
+        self.page.evaluate("(hash) => { location.hash = hash; }", quote(request))
+        self.shows(request)
+
+    def copied(self, button):
+        self.page.evaluate("navigator.clipboard.writeText('')")
+        self[button].click()
+        while not (text := self.page.evaluate("navigator.clipboard.readText()")):
+            assert not self.errors
+        return text
+
+    def downloaded(self, action):
+        with self.page.expect_download() as coming:
+            action()
+        return coming.value.suggested_filename, Path(coming.value.path()).read_text()
+
+    def click_on(self, selector, x=0.5, y=0.5):
+        """With the pointer, so that whatever lies on top there gets the click."""
+        box = self[selector].first.bounding_box()
+        self.page.mouse.click(box["x"] + x * box["width"], box["y"] + y * box["height"])
+
+
+@pytest.fixture(scope="module")
+def shared(browser, host):
+    editor = Editor(browser, viewport={"width": 1360, "height": 900})
+    editor.page.goto(host.url)
+    return editor
+
+
+@pytest.fixture
+def editor(shared, host):
+    shared.open("links 1")
+    shared.open(STRIPS)
+    yield shared
+    assert not shared.errors
+    assert {(method, url.startswith(host.url)) for method, url in shared.fetched} == {("GET", True)}
+    assert all(path.startswith(SUBFOLDER) and "?" not in path for path in host.asked)
+
+
+def drop(editor, name, content):
+    files = editor.page.evaluate_handle(
+        """([name, bytes]) => {
+          const files = new DataTransfer();
+          files.items.add(new File([new Uint8Array(bytes)], name));
+          return files;
+        }""",
+        [name, list(content)],
+    )
+    editor["#figure"].dispatch_event("drop", {"dataTransfer": files})
+
+
+def test_what_it_copies_is_the_commands_output_and_compiles(editor, cli):
+    snippets, calls = [], []
+    for name, kind in TYPED.items():
+        editor[f"#kind-{name}"].check()
+        editor.shows(kind.example.command)
+        words = kind.example.words
+        snippets.append(editor.copied("#copy-tikz"))
+        assert snippets[-1] == cli("draw", *words, "--self-contained").out
+        calls.append(editor.copied("#copy-klfig"))
+        cli("draw", *words, "-o", "figure.svg")
+        svg = editor.downloaded(editor["#download-svg"].click)
+        assert svg == (f"{name}.svg", Path("figure.svg").read_text())
+    assert not complaints(
+        latex(document("\\newpage\n".join(snippets), r"\usepackage{tikz}"), "bare")
+    )
+    assert len(page_texts("bare.pdf")) == len(TYPED)
+
+    editor["#self-contained"].uncheck()
+    assert editor.copied("#copy-tikz") == cli("draw", *words).out
+    editor["#self-contained"].check()
+
+    # As on Overleaf: the package and the answers come from the page, and nothing runs klfig.
+    editor.open("links v^^v --notation weight --label {arc-3=5% a_b $α'$} --caption {#1 & 2%}")
+    calls.append(editor.copied("#copy-klfig"))
+    name, package = editor.downloaded(editor["#download-sty"].click)
+    Path(name).write_text(package)
+    assert complaints(latex(document("\\newpage\n".join(calls)), "output"))
+    name, generated = editor.downloaded(
+        lambda: drop(editor, "output.klq", Path("output.klq").read_bytes())
+    )
+    Path(name).write_text(generated)
+    assert not complaints(latex(name="output"))
+    *pages, annotated = page_texts("output.pdf")
+    assert pages == page_texts("bare.pdf")
+    assert "5% a" in annotated and "#1 & 2%" in annotated
+    Path(name).unlink()
+    assert cli("sync output.klq").status == 0 and Path(name).read_text() == generated
+
+
+def test_a_bad_request_in_a_record_is_named_and_the_others_are_answered(editor, here):
+    klfig.sty()
+    latex(document("\\klfig{links 21}\n\\klfig{links 2x}"))
+    _, generated = editor.downloaded(lambda: editor["#record"].set_input_files("doc.klq"))
+    assert "klfig draw links 21" in generated
+    expect(editor["#record-result .fault"]).to_contain_text("line 5: '2x'")
+    drop(editor, "doc.pdf", b"%PDF-1.5\xff")
+    expect(editor["#record-result .fault"]).to_contain_text("record")
+
+
+def test_words_are_typed_in_any_notation_or_clicked(editor):
+    editor["#field-beta"].fill("D U^2 D U U")
+    editor.shows("strips 111111 211211 --index 8")
+    expect(editor["#field-beta"]).to_have_value("D U^2 D U U")
+    editor.click_on("#paths [data-box='3,0']")
+    editor.shows("strips 111111 212111 --index 8")
+    editor["#field-notation"].select_option("partition")
+    expect(editor["#field-beta"]).to_have_value("6,4")
+    editor["#field-type"].fill("A4/2")
+    editor["#field-beta"].fill("(3,1)")
+    editor.shows("strips 0 3,1 --type A4/2 --notation partition --index 2")
+
+
+def test_stepping_shows_each_configuration_with_its_mathematics(editor, cli):
+    editor["#next"].click()
+    editor.shows("strips 111111 211212 --index 1")
+    for _ in range(3):
+        editor["#previous"].click()
+    editor.shows("strips 111111 211212 --index 6")
+    titles = editor["#panels svg > title"]
+    expect(titles).to_have_text([re.compile(f"--index 6 --only {x}") for x in ("tree", "links")])
+    weight = klfig.configurations("111111", "211212").at(6).weight.text()
+    expect(editor["#panels math"]).to_have_text(re.sub(r"[\^_*]", "", weight).replace("-", "−"))
+
+    editor.open("strips 1^{14} 22221121121211 --index 1")
+    editor["#random"].click()
+    expect(editor["#index"]).not_to_have_value("1")
+    editor.shows(f"strips 1^{{14}} 22221121121211 --index {editor['#index'].input_value()}")
+
+    editor.open("strips 1121 2212 -m 2")
+    expect(editor["#polynomials"]).to_have_attribute("aria-busy", "false")
+    for sign in ("plus", "minus"):
+        expected = cli(f"poly 1121 2212 -m 2 --sign {sign} --format latex").out.strip()
+        assert editor.copied(f"#copy-{sign}") == expected
+        assert editor[f"#{sign}"].text_content() == re.sub(r"[\^_ {}]", "", expected).replace(
+            "-", "−"
+        )
+
+
+def test_flint_loads_when_a_polynomial_needs_it(editor, cli):
+    editor["#polynomials [name=factor]"].check()
+    assert (
+        editor.copied("#copy-plus") == cli("poly 111111 211212 --factor --format latex").out.strip()
+    )
+    editor["#polynomials [name=factor]"].uncheck()
+
+
+def test_a_part_is_clicked_annotated_and_undone(editor):
+    editor.click_on("[data-target=box-6-1]")
+    strip = editor["#part"].input_value()
+    assert strip.startswith("strip-")
+    editor["#highlight"].click()
+    editor.shows(highlighted := f"{STRIPS} --highlight {strip}")
+    editor["#label"].press_sequentially("$D_1$")
+    editor.shows(labelled := f"{highlighted} --label {strip}=$D_1$")
+    editor.click_on("[data-target=box-6-1]")
+    expect(editor["#part"]).to_have_value("box-6-1")
+    editor["#part"].select_option("strip-1")
+    editor["#hide"].click()
+    editor.shows(f"{labelled} --hide strip-1")
+    for request in (labelled, highlighted, STRIPS):
+        editor["#undo"].click()
+        editor.shows(request)
+    editor.page.keyboard.press("Control+Shift+Z")
+    editor.shows(highlighted)
+    editor[".chip"].click()
+    editor.shows(STRIPS)
+
+    editor.open("links 2211")
+    editor.click_on("#figure [data-part=arc-1]", y=0.12)
+    expect(editor["#part"]).to_have_value("arc-1")
+
+
+def test_a_pasted_snippet_opens_its_figure(editor):
+    for target, request in (("#figure", "tree 1111 2211 --index 2"), ("#field-beta", "links 2121")):
+        editor.page.evaluate(
+            "(text) => navigator.clipboard.writeText(text)", klfig.figure(request).tikz()
+        )
+        editor[target].focus()
+        editor.page.keyboard.press("Control+V")
+        editor.shows(request)
+        assert unquote(editor.page.url).endswith(f"#{request}")
+    editor["#request"].fill("\\klfig{shape 221}")
+    editor.shows("shape 221")
+
+
+def test_bad_input_is_explained_beside_its_field_and_the_figure_stays(editor, cli):
+    editor["#field-beta"].fill("21x")
+    said = cli("draw strips 111111 21x").err.removeprefix("klfig: ").strip()
+    expect(editor["#field-beta + #problem"]).to_have_text(said)
+    editor.shows(STRIPS)
+    assert editor.copied("#copy-klfig") == f"\\klfig{{{STRIPS}}}"
+    editor["#field-beta"].fill("211212")
+    expect(editor["#problem"]).to_have_count(0)
+
+
+def test_text_from_the_address_stays_text(editor):
+    markup = "</title></svg><img src=x onerror=alert(1)><b>"
+    editor.open(f'links 21 --caption "{markup}" --label "arc-1={markup}"')
+    expect(editor["#figure text.caption"].first).to_contain_text("</title></svg><img")
+    expect(editor[".chip"]).to_contain_text(markup)
+    assert editor["img, b"].count() == 0
+    editor.page.evaluate("location.hash = '<b>%zz'")
+    expect(editor["#request + #problem"]).to_contain_text("<b>%zz")
+    assert editor["img, b"].count() == 0
+
+
+def test_the_keyboard_is_enough(editor):
+    def tab_to(selector):
+        for _ in range(60):
+            editor.page.keyboard.press("Tab")
+            if editor.page.evaluate("(x) => document.activeElement.matches(x)", selector):
+                return
+        pytest.fail(f"Tab never reaches {selector}")
+
+    def press(*keys):
+        for key in keys:
+            editor.page.keyboard.press(key)
+
+    editor["#copy-link"].focus()
+    tab_to("#kind-strips")
+    press("ArrowRight")
+    editor.shows("links 1221222112")
+    press("ArrowLeft")
+    editor.shows(STRIPS)
+    tab_to("#paths g")
+    press("ArrowRight", "Enter")
+    editor.shows("strips 111111 212112 --index 8")
+    press("Enter")  # the box has kept the focus
+    editor.shows(STRIPS)
+    tab_to("#part")
+    press("ArrowDown")
+    tab_to("#highlight")
+    press("Enter")
+    editor.shows(f"{STRIPS} --highlight alpha")
+    tab_to("#figure")
+    press("ArrowLeft")
+    editor.shows("strips 111111 211212 --index 7 --highlight alpha")
+    for selector in ("#copy-plus", "#copy-tikz", "#download-sty", "#record"):
+        tab_to(selector)
+
+
+def test_a_slow_polynomial_holds_up_no_figure_and_a_slow_figure_can_be_cancelled(editor):
+    editor.open("links 2^{52}(112)^{25}")
+    expect(editor["#cancel-algebra"]).to_be_visible()
+    editor["#switches [data-name=numbers]"].check()
+    editor.shows("links 2^{52}(112)^{25} --numbers")
+    editor["#cancel-algebra"].click()
+    expect(editor["#plus"]).to_have_text("Cancelled.")
+
+    editor.page.evaluate("location.hash = 'strips 1^{60} 2^{30}1^{30} --names'")
+    editor["#cancel"].click()
+    expect(editor["#problem"]).to_have_text("Cancelled.")
+    assert editor["#figure > svg > title"].text_content().endswith("--numbers")
+    editor.open("links 21")
+    expect(editor["#plus"]).to_have_text("1−tN2")
+
+
+def test_a_shared_link_opens_on_a_phone_in_the_dark(editor, browser):
+    editor.open(
+        request := "bijection 1^8 22111211 -m 2 --index 18 --colour --label {beta=it's $w'$}"
+    )
+    size = {"width": 360, "height": 740}
+    phone = Editor(browser, viewport=size, is_mobile=True, has_touch=True, color_scheme="dark")
+    phone.page.goto(editor.copied("#copy-link"))
+    phone.shows(request)
+    phone["#previous"].tap()
+    phone.shows(request.replace("18", "17"))
+    assert phone.page.evaluate("document.documentElement.scrollWidth") == size["width"]
+    picture = Image.open(io.BytesIO(phone["#figure"].screenshot())).convert("L")
+    assert ImageStat.Stat(picture).median[0] < 50 and picture.getextrema()[1] > 180
+    phone.context.close()
+
+
+def test_a_figure_and_a_progress_bar_show_before_python_and_a_failure_is_said(browser):
+    with hosted() as host:
+        waiting = Editor(browser)
+        waiting.context.route("**/worker.js", lambda route: None)  # which never answers
+        waiting.page.goto(host.url)
+        for selector in ("#figure [data-part=strip-1]", "#progress", "#panels svg", "#plus math"):
+            expect(waiting[selector].first).to_be_visible()
+        waiting.context.close()
+
+        host.missing = (".wasm",)
+        broken = Editor(browser)
+        broken.page.goto(host.url)
+        expect(broken["#problem"]).to_contain_text("status 404")
+        broken.context.close()

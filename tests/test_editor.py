@@ -1,0 +1,308 @@
+"""The editor's Python, without a browser. `make test-site` runs editor_in_browser.py."""
+
+import json
+import re
+import sys
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+from zipfile import ZipFile
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import ROOT, needs, pairs, shell
+
+import klfig
+from klfig.editor import forms, messages, site, texts
+from klfig.figures import build
+from klfig.figures.kinds import TYPED
+from klfig.maths.shapes import skew_shape
+from klfig.maths.words import all_words
+
+STRIPS = "strips 111111 211212 --index 8"
+REQUESTS = [
+    *(texts.plain(kind.example) for kind in TYPED.values()),
+    "strips 2,1 3,1 --type A4/2 --notation partition --sign minus --colour --scale 0.25",
+    "strips 111111 211212 --index 2 --cut 2 4 --hide strip-1 --label {beta=a path $\\beta'$}",
+    "cups v^^v^ ^v^v^ --type A4/2 --notation weight",
+    "shape 2211 --inner 1211 --caption {50% of #1 & more}",
+    "bruhat --vertex word --interval 1122 2121 --poly 2211 --q --type A3/2",
+    "strip {}",
+    "inversion 11 12 21 --sign plus",
+]
+
+
+def ask(what, **message):
+    return json.loads(messages.answer(json.dumps({"ask": what, **message})))
+
+
+def opened(request):
+    view = ask("open", request=request)
+    assert "error" not in view, view
+    return view
+
+
+def changed(view, **fields):
+    """As the page sends it. The first field is the one that changed."""
+    message = {"request": view["request"], "fields": view["fields"] | fields}
+    return ask("fill", **message, changed=next(iter(fields)))
+
+
+@pytest.mark.parametrize("text", REQUESTS)
+def test_a_request_survives_the_form_the_address_and_a_paper(text):
+    view, figure = opened(text), klfig.figure(text)
+    assert view["svg"] == figure.svg()
+    assert changed(view, caption=view["fields"]["caption"])["svg"] == view["svg"]
+    details = ask("details", request=view["request"])
+    assert details["tikz"] == figure.tikz()
+    assert details["self_contained"] == figure.tikz(self_contained=True)
+    assert "^^" not in view["klfig"]
+    for pasted in (view["request"], view["klfig"], details["self_contained"], figure.command):
+        assert opened(pasted) == view
+
+
+@pytest.mark.parametrize("kind", TYPED.values(), ids=TYPED)
+def test_each_row_of_the_table_has_one_control(kind):
+    on_the_stage = {"index", "random", "highlight", "label", "hide"}
+    names = [control.name for control in forms.controls(kind.name)]
+    assert names == [*kind.arguments, *(o for o in kind.options if o not in on_the_stage)]
+
+
+@settings(max_examples=150)
+@given(
+    st.text("ab {}'\"%#&_~^<é∅α-[(", min_size=1, max_size=8).map(str.strip).filter(bool),
+    st.sampled_from(["", "$x_1'$", "$\\alpha^{2}$", "\\$"]),
+    st.text("ab {}'\"%#$\\[", max_size=6),
+)
+def test_any_label_and_caption_come_back(label, mathematics, caption):
+    asked = build.request("links", "21", label=f"arc-1={label}{mathematics}", caption=caption)
+    assert texts.read(texts.plain(asked)) == asked
+    if call := texts.call(asked):
+        assert texts.read(f"See ${call}$ and {{more}}.") == asked
+
+
+@pytest.mark.parametrize("caption", ["} \\input{secret} {", "\\input secret", "^^5cinput", "{"])
+def test_a_caption_never_becomes_tex(caption):
+    assert changed(opened("links 21"), caption=caption)["klfig"] is None
+
+
+def test_a_label_is_written_as_latex_in_a_paper():
+    view = changed(opened("links 21"), label=["arc-1=a_b 5% $α≤1$"])
+    assert view["klfig"] == r"\klfig{links 21 --label {arc-1=a\_b 5\% $\alpha \le 1$}}"
+
+
+def test_pasted_latex_gives_its_first_figure_and_its_switches():
+    view = opened("Text\n\\klfig<2>[numbers, then={\\draw[->] (a);}] {links 2211}\\klfig{links 1}")
+    assert view["request"] == "links 2211 --numbers" and "keys" in view["warnings"][0]
+    snippet = klfig.figure(STRIPS).tikz()
+    assert opened(f"\\begin{{figure}}\r\n  {snippet}\\klfig{{links 1}}")["request"] == STRIPS
+    assert "closing }" in ask("open", request="\\klfig{links 21")["error"]
+
+
+def buttons(view):
+    found = ElementTree.fromstring(view["paths"]).findall("{*}g")
+    return {
+        (g.get("data-field"), g.get("data-word"), g.get("data-box"), g[0].text.split()[0])
+        for g in found
+    }
+
+
+@pytest.mark.parametrize(("sign", "epsilon"), [("+", 1), ("-", -1)])
+def test_a_click_adds_or_removes_exactly_the_box_under_it(sign, epsilon):
+    def boxes(alpha, beta):
+        return set(skew_shape(alpha, beta, epsilon).boxes())
+
+    every = set(pairs(3))
+    for alpha, beta in every:
+        now, expected = boxes(alpha, beta), set()
+        for word in all_words(3):
+            for field, pair in (("alpha", (word, beta)), ("beta", (alpha, word))):
+                if pair in every and len(difference := boxes(*pair) ^ now) == 1:
+                    (box,) = difference
+                    verb = "Remove" if box in now else "Add"
+                    expected.add((field, word, f"{box[0]},{box[1]}", verb))
+        assert buttons(opened(f"tree {alpha} {beta} --sign {sign}")) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("shape 2,1 --type A4/2 --notation partition", {"3,1", "2,2", "2", "1,1"}),
+        ("shape 3,1 --type D5 --notation partition", {"4,1", "3,2", "3", "2,1"}),
+    ],
+)
+def test_clicks_keep_to_the_type_and_its_notation(text, words):
+    assert {word for _, word, _, _ in buttons(opened(text))} == words
+
+
+def test_words_grow_and_shrink_together_unless_the_type_fixes_their_length():
+    assert opened("strips 12 21")["lengths"] == {
+        "shorter": {"alpha": "1", "beta": "2"},
+        "longer": {"alpha": "121", "beta": "211"},
+    }
+    assert opened("strips 12 21 --type B2")["lengths"] == {}
+
+
+def test_a_target_lies_on_the_ink_of_its_part():
+    view = opened("bijection 111111 211212 --index 8 --only strips --zoom 2")
+    assert set(view["parts"]) == set(klfig.figure(view["request"]).parts)
+    whole = opened("bijection 111111 211212 --index 8")
+    for each in (view, whole):
+        for part in ("strip-1", "strip-3"):
+            ink = re.search(f'data-part="{part}".* d="(.*?)"', each["svg"])[1]
+            target = re.search(f'data-target="{part}" points="(.*?)"', each["targets"])[1]
+            ink, target = ([*map(float, re.findall(r"[-\d.]+", text))] for text in (ink, target))
+            assert target[: len(ink)] == pytest.approx(ink, abs=0.06)
+
+
+def test_a_random_choice_becomes_an_index_and_a_large_count_stays_exact():
+    view = changed(opened("strips 1^{56} 2^{28}(1122)^{7} --index 1"), random="7")
+    count = klfig.configurations("1^{56}", "2^{28}(1122)^{7}").count
+    assert view["count"]["last"] == str(count) and count > 2**53
+    index = json.loads(klfig.figure("strips 1^{56} 2^{28}(1122)^{7} --random 7").json())["index"]
+    assert view["request"].endswith(f"--index {index}")
+    assert (view["fields"]["index"], view["fields"]["random"]) == (str(index), "")
+
+
+def test_a_change_keeps_what_was_typed_and_drops_only_what_cannot_stay():
+    view = opened(f"{STRIPS} --highlight strip-1 --label box-6-3=x --hide divider")
+    smaller = changed(view, beta="1^4 21")
+    assert smaller["request"] == "strips 111111 111121 --index 2 --highlight strip-1 --hide divider"
+    assert smaller["fields"]["beta"] == "1^4 21" and "box-6-3=x" in smaller["dropped"]
+    assert "no part 'strip-9'" in changed(view, highlight=["strip-9"])["error"]
+    assert changed(opened(STRIPS), all=True)["request"] == "strips 111111 211212 --all"
+
+
+def test_the_paths_follow_the_words_through_a_pair_that_has_no_figure():
+    reply = changed(opened("strips 111 112 --sign -"), beta="212")
+    assert "no configuration" in reply["error"] and "svg" not in reply
+    assert buttons(reply) == buttons(opened("tree 111 212 --sign -"))
+
+
+def test_a_new_notation_translates_and_a_new_type_gets_words_of_its_own():
+    view = changed(opened("strips 1111 2121"), notation="partition")
+    assert (view["fields"]["beta"], view["fields"]["type"]) == ("4,2", "B4")
+    assert changed(view, type="B5")["fields"]["beta"] == "4,2"
+    for name in ("A4/2", "A4/4", "D5", "D2", "B1"):
+        assert "error" not in changed(opened(STRIPS), type=name)
+    typed_first = changed(opened(STRIPS), type="A4/2", alpha="11222", beta="21221")
+    assert typed_first["request"].startswith("strips 11222 21221")
+
+
+def test_another_kind_keeps_the_authors_words_if_it_can():
+    def kind(name, request):
+        return ask("choose", kind=name, request=request)["request"]
+
+    mine = "strips 1111 2211 -m 2 --index 2 --colour"
+    assert kind("tree", mine) == "tree 1111 2211 -m 2 --index 2"
+    assert kind("links", mine) == "links 2211 -m 2"
+    assert kind("strips", "links 2121") == "strips 1111 2121 --index 1"
+    assert kind("filling", "strips 12 21 --sign -") == "filling 21122"
+    assert kind("links", STRIPS) == "links 1221222112"
+
+
+@pytest.mark.parametrize(
+    ("fields", "line", "field"),
+    [
+        ({"beta": "21x"}, "111111 21x", None),
+        ({"m": "two"}, "111111 211212 -m two", None),
+        ({"index": "9"}, "111111 211212 --index 9", None),
+        ({"cut": "4 2"}, "111111 211212 --cut 4 2", "cut"),
+        ({"notation": "permutation"}, "111111 211212 --notation permutation", "type"),
+    ],
+)
+def test_a_refusal_is_the_commands_own(cli, fields, line, field):
+    reply = changed(opened(STRIPS), **fields)
+    assert f"klfig: {reply['error']}\n" == cli(f"draw strips {line}").err
+    assert reply["field"] == field
+
+
+def test_warnings_are_shown_each_time():
+    for _ in range(2):
+        assert opened("bruhat 2 --q")["warnings"] == ["--q does nothing without --poly"]
+
+
+def shown(markup):
+    return "".join(ElementTree.fromstring(f"<p>{markup.replace('<wbr>', '')}</p>").itertext())
+
+
+def test_the_companions_are_those_of_the_configuration():
+    def panels(request):
+        return {p["title"]: p["markup"] for p in ask("details", request=request)["panels"]}
+
+    def ink(svg):
+        return svg.partition("</title>")[2]
+
+    found = panels("strips 1^8 22111211 -m 2 --index 18")
+    assert list(found) == ["Tree", "Link pattern", "Weight"]
+    for title, only in (("Tree", "tree"), ("Link pattern", "links")):
+        figure = klfig.figure(f"bijection 1^8 22111211 -m 2 --index 18 --only {only}")
+        assert ink(found[title]) == ink(figure.svg())
+    assert shown(panels(STRIPS)["Weight"]) == "−t6tN2"
+    rule_two = panels("strips 1221 2121 --sign -")
+    assert ink(rule_two["Link pattern"]) == ink(klfig.figure("links 2121").svg())
+
+
+def test_both_polynomials_are_those_of_the_pair():
+    view = opened("strips e 4,2,3,5 --type D5 --notation reduced")
+    assert view["pair"]["shown"] == ["e", "s_4 s_2 s_3 s_5"]
+    for sign, found in list(ask("polynomials", pair=view["pair"]).items())[:2]:
+        assert found["latex"] == klfig.poly("1111", "1212", sign=sign, m=1).latex()
+    found = ask("polynomials", pair=opened("links 21")["pair"], style={"q": True})
+    assert (shown(found["plus"]["mathml"]), found["plus"]["latex"]) == ("1−qN", "1 - q_N")
+    assert found["minus"]["latex"] == klfig.poly("11", "21", sign="-").latex(q=True)
+
+
+def test_the_worker_is_told_to_load_flint(monkeypatch):
+    monkeypatch.setitem(sys.modules, "flint", None)
+    assert "svg" in opened("bijection 1^{14} 22221121121211 --random 1")
+    pair = opened("tree 1^{60} 2^{24}(112)^{12}")["pair"]
+    assert ask("polynomials", pair=pair)["needs"] == "flint"
+
+
+def test_a_file_that_is_no_record_is_refused():
+    assert "record" in ask("record", files=[{"name": "a.pdf", "bytes": "%PDF\xff\x00"}])["error"]
+    assert "drop one" in ask("record", files=[{"name": "a.klq", "bytes": ""}] * 2)["error"]
+
+
+class Links(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.found = []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.found += [value for name, value in attributes if name in ("src", "href")]
+
+
+def test_the_site_is_one_folder_that_points_nowhere_else(here):
+    (pyodide := here / "node_modules/pyodide").mkdir(parents=True)
+    for name in site._PYODIDE.values():
+        (pyodide / name).write_text(name)
+    about = {"version": "1", "license": "MPL-2.0", "repository": {"url": "source"}}
+    (pyodide / "package.json").write_text(json.dumps(about))
+    (here / "wheels").mkdir()
+    for name in ("python_flint", "click"):
+        with ZipFile(here / f"wheels/{name}-1.whl", "w") as wheel:
+            wheel.writestr(f"{name}/__init__.py", "")
+            wheel.writestr(f"{name}-1.dist-info/licenses/COPYING", f"The terms of {name}")
+    (here / "site/assets-old").mkdir(parents=True)
+    site.write(here, here / "site")
+
+    (assets,) = here.glob("site/assets-*")
+    html = (here / "site/index.html").read_text()
+    assert klfig.figure(STRIPS).svg() in html
+    assert (links := Links(html).found) and all((here / "site" / x).is_file() for x in links)
+    assert (assets / "klfig.sty").read_text() == klfig.sty().read_text()
+    assert (assets / "licences.txt").read_text().count("The terms of") == 2
+    packed = set(ZipFile(assets / "klfig.zip").namelist())
+    assert {"click/__init__.py", "klfig/templates/editor/paths.svg.j2"} <= packed
+
+
+@needs("make")
+def test_only_the_site_needs_npm():
+    def recipe(goal):
+        return shell(f"make -n -B {goal} MAKE=true", cwd=ROOT).stdout
+
+    assert "npm ci" in recipe("site")
+    assert "pytest" in (others := recipe("gallery test")) and "npm" not in others
