@@ -198,7 +198,7 @@ def test_judge_reads_steps_by_the_sign_and_whole_numbers_however_written(cli):
     assert expected.status == 0 and cli("judge 1,0:21").status == 1
     for strips in "1,0:21", "--file steps.txt", "--file floats.json", "--file sheet.csv":
         assert cli(f"judge {strips} --sign -") == expected
-    assert klfig.labellings("1122", "2121", sign="-").from_strips(["1,0:21"]).index == 2
+    assert klfig.labellings("1212", "2211", sign="-").from_strips(["1,0:21"]).index == 2
     assert cli("judge 1.05,0").refused("cannot read the strip")
     assert cli("judge --file half.json").refused("cannot read the strip")
 
