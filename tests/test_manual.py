@@ -73,7 +73,8 @@ def test_latex_examples(here, page):
             document(block.replace(preamble, ""), r"\usepackage{klfig}" + preamble)
         )
         klfig.sync("doc")
-        assert "Warning" not in latex()
+        log = latex()
+        assert "Warning" not in (latex() if "Rerun" in log else log)  # an overlay needs two runs
 
 
 @pytest.mark.parametrize("page", manual.PAGES, ids=lambda page: page.name)
