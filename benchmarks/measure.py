@@ -70,8 +70,8 @@ def cost(command, folder, **options):
     return costs([command], folder, **options)[0]
 
 
-def reaction(command, folder, after):
-    """Seconds on the clock from a Ctrl-C to the command's end, or None if it had ended before."""
+def reaction(command, folder, after, patience=10):
+    """The time on the clock from a Ctrl-C to the command's end, as text."""
     process = _start(
         command,
         folder,
@@ -81,11 +81,16 @@ def reaction(command, folder, after):
     )
     time.sleep(after)
     if process.poll() is not None:
-        return None
+        return "already done"
     pressed = time.monotonic()
     os.killpg(process.pid, signal.SIGINT)
-    process.wait()
-    return time.monotonic() - pressed
+    try:
+        process.wait(patience)
+    except subprocess.TimeoutExpired:
+        os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
+        return f"over {patience} s"
+    return f"{time.monotonic() - pressed:.2f} s"
 
 
 def head(*columns):

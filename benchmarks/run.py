@@ -131,7 +131,7 @@ def interrupts(folder):
     temporary = folder / "temporary"
     temporary.mkdir()
     for job, arguments, after in [
-        ("`poly --factor` at N = 128, m = 1", "poly 1^{128} '2^{53}(112)^{25}' -m 1 --factor", 1.5),
+        ("`poly --factor`, of degree 2,080 in q", "poly 1^{128} 2^{64}1^{64} -m 64 --factor", 2),
         ("P⁺ at N = 128", "poly 1^{128} '2^{51}(1112122)^{11}'", 1.5),
         ("`table 14 --sign - -o t.json`", "table 14 --sign - -o t.json", 2),
         ("a PDF gallery of 20,000", f"gallery {LARGE} --limit 20000 -o g.pdf", 2),
@@ -139,8 +139,8 @@ def interrupts(folder):
         cells = []
         for version in ("old", "new"):
             before = set(folder.rglob("*"))
-            wait = reaction(f"env TMPDIR=temporary {klfig(version, arguments)}", folder, after)
-            cells.append("already done" if wait is None else f"{wait:.2f} s")
+            command = f"env TMPDIR=temporary {klfig(version, arguments)}"
+            cells.append(reaction(command, folder, after))
         row(job, *cells, len(set(folder.rglob("*")) - before))
 
 

@@ -64,11 +64,6 @@ class Laurent:
         return new
 
     @classmethod
-    def _of_distinct(cls, terms: Iterable[Term]) -> Self:
-        """From terms with different exponents, none of them 0: there is nothing to collect."""
-        return cls._new(tuple(sorted(terms)))
-
-    @classmethod
     def _of(cls, p: "Laurent") -> Self:
         return cls._new(p._terms, p._shifted)
 

@@ -61,12 +61,10 @@ class Packed:
                 rows[j] = rows[j] + a * b if rows[j] else a * b
         return Packed(rows, self.shift + other.shift, self.power + other.power)
 
-    def terms(self, bits: int) -> Iterator[tuple[int, int, int]]:
-        """(a, b, c) for each c q^a u^b."""
-        for b, row in enumerate(self.rows, self.power):
-            for a, c in enumerate(digits(int(row), bits), self.shift // bits):
-                if c:
-                    yield a, b, c
+    def columns(self, bits: int) -> Iterator[tuple[int, tuple[int, ...]]]:
+        """Each a, with the coefficients of q^a u^power, q^a u^(power + 1), and so on."""
+        rows = (digits(int(row), bits) for row in self.rows)
+        return enumerate(zip_longest(*rows, fillvalue=0), self.shift // bits)
 
 
 def one(bits: int) -> Packed:

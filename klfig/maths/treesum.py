@@ -121,5 +121,12 @@ def generating_function(tree: Tree, watch: Watch = iter) -> Laurent:
 
     left_out = {k for twig in twigs.values() for k in twig}
     total = sum_labellings(tree, weigh, packed.one(bits), Packed([]), watch, left_out)
-    terms = (weigh(ROOT, 0, total) // denominator).terms(bits)
-    return Laurent._of_distinct(from_qu(*term) for term in terms)
+    total = weigh(ROOT, 0, total) // denominator
+    powers_of_u = [from_qu(0, total.power + b, 1) for b in range(len(total.rows))]
+    terms = [
+        (2 * a, j, sign * c)
+        for a, column in total.columns(bits)
+        for (_, j, sign), c in zip(powers_of_u, column, strict=True)
+        if c
+    ]
+    return Laurent._new(tuple(terms))
