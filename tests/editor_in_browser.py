@@ -140,7 +140,9 @@ def test_what_it_copies_is_the_commands_output_and_compiles(editor, cli):
     assert pages == page_texts("bare.pdf")
     assert "5% a" in annotated and "#1 & 2%" in annotated
     Path(name).unlink()
-    assert cli("sync output.klq").status == 0 and Path(name).read_text() == generated
+    assert cli("sync output.klq").status == 0
+    # The command also knows the name of the paper.
+    assert Path(name).read_text().partition("\\klfig@define")[1:] == generated.partition("\\klfig@define")[1:]
 
 
 def test_a_bad_request_in_a_record_is_named_and_the_others_are_answered(editor, here):
@@ -247,6 +249,17 @@ def test_bad_input_is_explained_beside_its_field_and_the_figure_stays(editor, cl
     assert editor.copied("#copy-klfig") == f"\\klfig{{{STRIPS}}}"
     editor["#field-beta"].fill("211212")
     expect(editor["#problem"]).to_have_count(0)
+
+    editor["#part"].select_option("beta")
+    editor["#label"].fill("$w")
+    expect(editor["#parts > #problem"]).to_contain_text("lacks a closing $")
+    editor["#previous"].click()
+    editor.shows("strips 111111 211212 --index 7")
+    editor["#field-m"].fill("x")
+    expect(editor["#field-m + #problem"]).to_be_visible()
+    editor["#undo"].click()
+    expect(editor["#field-m"]).to_have_value("")
+    editor.shows("strips 111111 211212 --index 7")
 
 
 def test_text_from_the_address_stays_text(editor):

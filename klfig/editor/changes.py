@@ -80,11 +80,13 @@ def _fitted(asked: Request, fields: Fields, changed: str) -> dict[str, Any]:
         view["dropped"] = f"This figure has no such part, so {', '.join(lost)} was dropped."
     if fields.get("random"):
         fields = fields | {"random": "", "index": view["count"]["shown"]}
-    return view | {"fields": fields}
+    return view | {"fields": fields | {name: view["fields"][name] for name in views.ANNOTATIONS}}
 
 
 def filled(fields: Fields, changed: str, before: Request) -> dict[str, Any]:
     """The view of a form in which one field has changed. What was typed keeps its spelling."""
+    if changed != "random" and "random" in fields:  # a seed is used once
+        fields = fields | {"random": ""}
     asked = forms.request_of(before.kind, fields := _carried(fields, changed, before))
     try:
         return _fitted(asked, fields, changed)

@@ -12,7 +12,7 @@ from klfig.render.environment import template
 from klfig.scene.items import Point
 from klfig.scene.shapes import border, box_grid
 
-_WHOLE = 16  # letters; up to here every box is shown, so that none moves under the pointer
+_WHOLE = 8  # letters; up to here every box is shown, so that none moves under the pointer
 _LONGEST = 48  # letters; past this a box is too small to hit
 
 
@@ -82,7 +82,8 @@ def _picture(words: Words) -> str | None:
     paths = {field: path(word, setting.sign) for field, word in words.named.items()}
     if n > _WHOLE:
         low, high = min(map(min, paths.values())), max(map(max, paths.values()))
-        boxes = [(x, y) for x, y in boxes if low - 1 <= y <= high + 1]
+        low, high = (low - 1) // 3 * 3, (high + 3) // 3 * 3  # in steps, so that it seldom moves
+        boxes = [(x, y) for x, y in boxes if low <= y <= high]
     found = _moves(words)
     claims = Counter(move.box for move in found)
     return template("editor/paths.svg").render(

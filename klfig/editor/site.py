@@ -110,7 +110,7 @@ def page(folder: str, size: int) -> str:
     kinds = [
         {
             "name": name,
-            "summary": kind.summary,
+            "summary": re.sub(r" \(\w+ \d.*\)", "", kind.summary),  # less its place in the paper
             "picture": _picture(kind),
             "controls": forms.controls(name),
         }

@@ -6,7 +6,7 @@ import { History, readAddress, writeAddress } from "./history.js";
 import { watchRecords } from "./overleaf.js";
 import { showPaths, watchPaths } from "./paths.js";
 import { Python } from "./python.js";
-import { showRequest, showTikz, watchSharing } from "./sharing.js";
+import { showRequest, watchSharing } from "./sharing.js";
 import { showFigure, showProgress, watchStage } from "./stage.js";
 
 const first = JSON.parse($("first").textContent);
@@ -20,6 +20,7 @@ const drawing = new Python((python) => {
 const algebra = new Python(() => watchAlgebra(algebra));
 
 let view; // the last good one
+let details = first.details; // of that view, or a promise of them
 let latest = 0;
 let computed = JSON.stringify(question(first.view));
 
@@ -43,11 +44,12 @@ async function showAlgebra() {
   if (reply && key === computed) showPolynomials(pair, reply);
 }
 
-function askDetails() {
+async function askDetails(lane = "view") {
   const { request } = view;
-  const details = drawing.ask({ ask: "details", request });
-  showTikz(details);
-  details.then((reply) => reply && request === view.request && showDetails(reply));
+  const reply = await drawing.ask({ ask: "details", request }, lane);
+  if (!reply || reply.stopped || request !== view.request) return null;
+  showDetails(reply);
+  return reply;
 }
 
 /** `source` names the field beside which a problem is shown, unless klfig names another. */
@@ -58,6 +60,8 @@ async function send(message, source, { run = null, remember = true } = {}) {
   if (ticket !== latest) return;
   if (reply.error) {
     if (reply.fields) setFields(reply.fields);
+    // A refused annotation has no field in which it could be corrected, so it is not kept.
+    setFields(Object.fromEntries(Object.entries(view.fields).filter(([, value]) => Array.isArray(value))));
     if (reply.paths) showPaths(reply);
     showProblem(reply.error, reply.field, source);
     $("undo").disabled = false;
@@ -66,7 +70,7 @@ async function send(message, source, { run = null, remember = true } = {}) {
     if (remember) past.add(reply.request, run);
     show(reply, source);
     writeAddress(reply.request);
-    askDetails();
+    details = askDetails();
     showAlgebra();
     if (reply.dropped) say(reply.dropped);
   }
@@ -82,7 +86,7 @@ function change(fields, source = Object.keys(fields)[0], run = null) {
 
 function open(text, settings) {
   if ($("request").value !== text) $("request").value = text;
-  send({ ask: "open", request: text }, "request", settings);
+  return send({ ask: "open", request: text }, "request", settings);
 }
 
 function travel(step) {
@@ -95,7 +99,7 @@ function travel(step) {
 watchForm((name, typed) => change({}, name, typed ? name : null));
 watchPaths(change);
 watchStage(change);
-watchSharing(() => view, open);
+watchSharing({ view: () => view, details: async () => (await details) ?? askDetails("copy"), open });
 watchRecords(drawing);
 
 $("kinds").addEventListener("change", ({ target }) =>
@@ -122,8 +126,13 @@ addEventListener("keydown", (event) => {
 if (!readAddress()) past.add(first.view.request);
 show(first.view);
 showDetails(first.details);
-showTikz(Promise.resolve(first.details));
 showPolynomials(first.view.pair, first.polynomials);
 if (location.protocol === "file:") showProblem("This page needs a web server: run `make serve`.");
-else if (readAddress()) open(readAddress());
-else drawing.start();
+else if (!readAddress()) drawing.start();
+else {
+  // Until then the page shows another figure than the link's, which must not be edited or copied.
+  const held = document.querySelectorAll("header, #kinds, #words, #parts, #steps, #facts, #side");
+  for (const part of held) part.inert = true;
+  await open(readAddress());
+  for (const part of held) part.inert = false;
+}

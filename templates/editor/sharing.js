@@ -2,8 +2,6 @@
 import { $, element, isTyping, say, setValue } from "./dom.js";
 import { address } from "./history.js";
 
-let details; // a promise: the TikZ is written after the figure is shown
-
 export async function copy(text, what, warnings = []) {
   try {
     await navigator.clipboard.writeText(text);
@@ -30,23 +28,17 @@ export function showRequest(view, typedHere) {
   document.title = `${view.request} · klfig`;
 }
 
-export function showTikz(promise) {
-  details = promise;
-}
-
-async function copyTikz() {
-  const reply = await details;
-  if (!reply) return copyTikz(); // a newer figure has replaced it
-  if (!reply.tikz) return say(reply.error);
+function copyTikz(reply) {
+  if (!reply?.tikz) return say(reply?.error ?? "Nothing was copied.");
   copy($("self-contained").checked ? reply.self_contained : reply.tikz, "the TikZ", reply.warnings);
 }
 
-export function watchSharing(view, open) {
+export function watchSharing({ view, details, open }) {
   $("copy-klfig").onclick = () => {
     if (view().klfig) copy(view().klfig, "the \\klfig request");
     else say("TeX would misread this text inside \\klfig. Copy the TikZ instead.");
   };
-  $("copy-tikz").onclick = copyTikz;
+  $("copy-tikz").onclick = () => details().then(copyTikz);
   $("copy-link").onclick = () => copy(address(view().request), "a link to this figure");
   $("download-svg").onclick = () => download(`${view().kind}.svg`, view().svg, "image/svg+xml");
   $("request").oninput = () => open($("request").value, { run: "request" });

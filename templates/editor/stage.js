@@ -54,11 +54,11 @@ function chip({ option, value }) {
 }
 
 export function showFigure(next) {
+  if (next.kind !== view?.kind) chosen = "";
   view = next;
   setMarkup($("figure"), view.svg);
   const svg = $("figure").querySelector("svg");
   svg.style.setProperty("--width", `${svg.width.baseVal.value * MAGNIFICATION}px`);
-  svg.style.setProperty("--least", `${svg.width.baseVal.value * 0.6}px`);
   addTargets(svg);
 
   $("parts").hidden = !view.parts.length;
@@ -95,11 +95,15 @@ export function watchStage(changeFields) {
   $("part").onchange = () => choose($("part").value);
   $("highlight").onclick = () => toggle("highlight");
   $("hide").onclick = () => toggle("hide");
+  $("enlarge").onclick = ({ target }) => {
+    target.setAttribute("aria-pressed", target.getAttribute("aria-pressed") !== "true");
+  };
   $("label").oninput = relabel;
   $("previous").onclick = () => step(-1n);
   $("next").onclick = () => step(1n);
   $("random").onclick = () => change({ random: String(crypto.getRandomValues(new Uint32Array(1))) });
   $("stage").addEventListener("keydown", (event) => {
+    if (event.key === "Escape") choose("");
     const by = { ArrowLeft: -1n, ArrowRight: 1n }[event.key];
     if (!by || event.altKey || event.metaKey || isTyping(event) || event.target === $("part")) return;
     event.preventDefault();
