@@ -17,7 +17,6 @@ from klfig.scene.parts import places
 from klfig.system import files
 
 FORMATS = ("tex", "pdf", "svg", "png", "json")
-_TEX_MOST = 500  # centimetres; TeX's dimensions end at 575
 
 
 def _in_notebook(drawing: Drawing) -> str:
@@ -83,9 +82,9 @@ class Figure:
         return box.width * self._drawing.zoom, box.height * self._drawing.zoom
 
     def _require_tex_size(self) -> None:
-        if (size := max(self._size()) / min(1, self._drawing.zoom) / CM) > _TEX_MOST:
+        if (size := max(self._size()) / min(1, self._drawing.zoom) / CM) > tikz.TEX_MOST:
             raise InputError(
-                f"the figure is {size:,.0f} cm across, and TeX stops near {_TEX_MOST}; "
+                f"the figure is {size:,.0f} cm across, and TeX stops near {tikz.TEX_MOST}; "
                 "give a smaller `scale`, or write SVG"
             )
 

@@ -6,7 +6,7 @@ _STACK_ONE = (
 )
 _STACK_TWO = "1,0:UUUDUDDUUUDDDUU 2,-1:UUDUDDUUUDDDUU 3,-2:UDUD 4,-3 6,-3 9,-2:UUDD 10,-3:UD"
 _LOW, _HIGH = "11122212122", "12222212122"  # the two paths of Figure 3
-_TERM = "-m 2 --cut 7 9 --label strip-2=$\\mathcal{B}$"
+_TERM = "-m 2 --cut 7 9 --scale 0.39 --label strip-2=$\\mathcal{B}$"
 
 
 def _patterns(*fragments: str, at: int = 0, **labels: int) -> list[str]:

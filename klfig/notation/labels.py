@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 
 from klfig.errors import InputError, excerpt
 
-# "tex" is an author's own LaTeX, which only TeX can show.
-Kind = Literal["variable", "number", "bold", "binary", "relation", "sign", "text", "tex"]
+# "tight" is a binary sign with no space. "tex" is an author's own LaTeX, which only TeX can show.
+Kind = Literal["variable", "number", "bold", "binary", "tight", "relation", "sign", "text", "tex"]
 
 
 class Atom(NamedTuple):
@@ -98,6 +98,10 @@ def read_math(source: str) -> Formula:
     symbols, atoms = _symbols(source), list[Atom]()
     while symbols:
         symbol = symbols.pop(0)
+        if symbol == "{" and symbols[:2] in (["+", "}"], ["−", "}"]):
+            atoms.append(Atom("tight", symbols[0]))
+            del symbols[:2]
+            continue
         if symbol in "{}":
             raise _refusal(source, "braces may only hold a script")
         if symbol in "_^′":
@@ -119,7 +123,7 @@ def read_label(source: str, tex: bool = False) -> Formula:
     pieces = re.split(r"(?<!\\)\$", unicodedata.normalize("NFC", source))
     if len(pieces) % 2 == 0:
         raise InputError(f"the label {excerpt(source)} lacks a closing $")
-    if tex:
+    if tex and not re.fullmatch(r"\$[-+ A-Za-z0-9]+\$", source):  # that is the same either way
         return (Atom("tex", source),)
     if command := re.search(r"\\[A-Za-z]+", " ".join(pieces[::2])):
         raise _refusal(source, f"{command[0]} stands outside dollars")
@@ -129,3 +133,8 @@ def read_label(source: str, tex: bool = False) -> Formula:
         if piece
     )
     return tuple(atom for formula in formulas for atom in formula)
+
+
+def tight(formula: Formula) -> Formula:
+    """In a row of points, i+1 must hold together more than its neighbours do."""
+    return tuple(atom._replace(kind="tight") if atom.kind == "binary" else atom for atom in formula)

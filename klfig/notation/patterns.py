@@ -28,7 +28,7 @@ def _mark(typed: str) -> str:
     spelt = "".join(f"\\{GREEK[c]} " if c in GREEK else c for c in source.replace("−", "-"))
     if not spelt.isascii():
         raise InputError(f"write the mark {excerpt(typed)} in ASCII or Greek letters")
-    return f"${spelt}$"
+    return "$" + re.sub(r"(?<=\w)([-+])(?![^{]*\})", r"{\1}", spelt) + "$"  # l+1 is set tight
 
 
 def read_pattern(text: str) -> Pattern:

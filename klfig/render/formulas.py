@@ -69,7 +69,7 @@ def latex(formula: Formula, breakable: bool = False) -> str:
             # Spaces in text must outlive the tidying below.
             out.append(rf"\textnormal{{{words}}}".replace(" ", "\0") + scripts)
             continue
-        body = rf"\mathbf{{{atom.text}}}" if atom.kind == "bold" else atom.text
+        body = {"bold": r"\mathbf{%s}", "tight": "{%s}"}.get(atom.kind, "%s") % atom.text
         if breakable and len(body) > _LONG:
             body = r"\allowbreak".join(re.findall(".{1,10}", body))
         spaced = atom.kind in ("binary", "relation")

@@ -10,6 +10,7 @@ MATH_SYMBOLS = {
     **{letter: rf"\mathcal{{{name}}}" for letter, name in CALLIGRAPHIC.items()},
     "−": "-", "∗": "*", "′": "'", "⁺": "^+", "⁻": "^-", "°": r"^\circ ", "§": r"\mathsection ",
     "♣": r"\clubsuit ", "◇": r"\diamondsuit ",
+    "∨": r"{\vee}", "∧": r"{\wedge}",  # the letters of a weight, and no operators
 }  # fmt: skip
 _SCRIPTS = {c: f"^{k}" for k, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")} | {
     c: f"_{k}" for k, c in enumerate("₀₁₂₃₄₅₆₇₈₉")

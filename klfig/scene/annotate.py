@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from klfig.notation.labels import tight
 from klfig.scene import placing
 from klfig.scene.formula import Formula, text
 from klfig.scene.items import THICK, Arc, Dot, Inset, Item, Label, Line, Links, Part, Scene
@@ -110,18 +111,22 @@ _UNDER_SHADES = "box", "outline", "strip", "fault"
 
 def _labelled(scene: Scene, parts: Mapping[str, Part], asked: Annotations, grows: bool) -> Scene:
     marks = [name for name in asked.labels if name.startswith("mark-")]
+    labels = {
+        name: tight(f) if parts[name].small or name in marks else f
+        for name, f in asked.labels.items()
+    }
     items: list[Item] = []
     wishes: dict[str, placing.Wish] = {}
     for item in _items(scene, marks):
         if isinstance(item, Label) and item.part in asked.labels:
-            new = item._replace(formula=asked.labels[item.part])
+            new = item._replace(formula=labels[item.part])
             wishes[item.part] = placing.Wish(parts[item.part], new, replaces=True)
         else:
             items.append(item)
     new_ones = (name for name in asked.labels if name not in wishes)
     every = [
         *wishes.values(),
-        *(placing.wish(parts[name], asked.labels[name]) for name in new_ones),
+        *(placing.wish(parts[name], labels[name]) for name in new_ones),
     ]
     if asked.names:
         # Those with the fewest places to go come first.

@@ -57,8 +57,11 @@ def cut(scene: Scene, first: int, last: int) -> Scene:
 
     parts: dict[str, Part] = {}
     for name, part in own_parts(scene).items():
-        whole_first = sorted(part.spots, key=lambda spot: first - 2 < spot.at[0] < last + 2)
-        spots = [spot._replace(at=moved(spot.at)) for spot in whole_first if is_kept(spot.at)]
+        # A label keeps to whole boxes, where there are any.
+        whole = [spot for spot in part.spots if not first - 2 < spot.at[0] < last + 2]
+        spots = [
+            spot._replace(at=moved(spot.at)) for spot in whole or part.spots if is_kept(spot.at)
+        ]
         if spots:
             trace = [
                 piece for item in part.trace if isinstance(item, Line) for piece in pieces(item)

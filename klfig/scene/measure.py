@@ -19,7 +19,7 @@ RING_PADDING = 1.0
 _WIDTHS = {
     letter: width
     for letters, width in {
-        ",.il|'′ ": 0.28, "t": 0.37, "()⟩frsIj": 0.39, "ecqz": 0.45, "αβγ": 0.63, "T": 0.72,
+        ",.il|'′ ": 0.28, "t": 0.37, "()⟩frIj": 0.39, "ecqsz": 0.45, "αβγ": 0.63, "T": 0.72,
         "∨∧": 0.67, "+−=≤≥≠<>±×⊗ABCDEFGHKOPRUVXY": 0.78, "mwNMW": 0.86, "→∞": 1, "…": 1.17,
         "".join(CALLIGRAPHIC): 0.75,
     }.items()
