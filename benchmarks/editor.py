@@ -38,7 +38,7 @@ FIRST_EDIT = f"""async () => {{ {TIMED}
 }}"""
 REDRAWS = f"""async (selector) => {{ {TIMED}
   const times = [];
-  for (let k = 0; k < 20; k++) {{
+  for (let k = 0; k < 15; k++) {{
     await new Promise((done) => setTimeout(done, 300));
     const found = document.querySelectorAll(selector);
     const click = new MouseEvent("click", {{bubbles: true}});

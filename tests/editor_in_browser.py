@@ -4,21 +4,26 @@ Nothing here is skipped: a missing site, browser or TeX is a failure.
 """
 
 import io
+import os
 import re
+import signal
+import subprocess
+from contextlib import closing
+from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import quote, unquote
 
 import pytest
-from browser import IDLE, SUBFOLDER, chromium, hosted
+from browser import IDLE, SITE, SUBFOLDER, chromium, hosted
 from PIL import Image, ImageStat
 from playwright.sync_api import expect
-from support import complaints, document, latex, page_texts
+from support import ROOT, complaints, document, latex, page_texts
 
 import klfig
 from klfig.figures.kinds import TYPED
 
 STRIPS = "strips 111111 211212 --index 8"
-PATIENCE = 20_000  # milliseconds, for a busy machine
+PATIENCE = 60_000  # milliseconds, for a busy machine
 expect.set_options(timeout=PATIENCE)
 
 
@@ -142,7 +147,10 @@ def test_what_it_copies_is_the_commands_output_and_compiles(editor, cli):
     Path(name).unlink()
     assert cli("sync output.klq").status == 0
     # The command also knows the name of the paper.
-    assert Path(name).read_text().partition("\\klfig@define")[1:] == generated.partition("\\klfig@define")[1:]
+    assert (
+        Path(name).read_text().partition("\\klfig@define")[1:]
+        == generated.partition("\\klfig@define")[1:]
+    )
 
 
 def test_a_bad_request_in_a_record_is_named_and_the_others_are_answered(editor, here):
@@ -226,6 +234,14 @@ def test_a_part_is_clicked_annotated_and_undone(editor):
     editor.open("links 2211")
     editor.click_on("#figure [data-part=arc-1]", y=0.12)
     expect(editor["#part"]).to_have_value("arc-1")
+
+
+def test_with_no_clipboard_the_text_is_shown_to_copy_by_hand(editor):
+    editor.page.evaluate("() => { navigator.clipboard.writeText = undefined; }")
+    editor["#copy-klfig"].click()
+    editor.page.evaluate("delete navigator.clipboard.writeText")
+    expect(editor["#by-hand-text"]).to_have_value(f"\\klfig{{{STRIPS}}}")
+    editor["#by-hand button"].click()
 
 
 def test_a_pasted_snippet_opens_its_figure(editor):
@@ -354,3 +370,17 @@ def test_a_figure_and_a_progress_bar_show_before_python_and_a_failure_is_said(br
         broken.page.goto(host.url)
         expect(broken["#problem"]).to_contain_text("status 404")
         broken.context.close()
+
+
+def test_make_serve_listens_on_loopback():
+    command = ["env", "PYTHONUNBUFFERED=1", "make", "--silent", "serve", "PORT=0"]
+    with subprocess.Popen(
+        command, cwd=ROOT, stdout=subprocess.PIPE, text=True, start_new_session=True
+    ) as make:
+        try:
+            port = re.search(r"127\.0\.0\.1 port (\d+)", make.stdout.readline())[1]
+            with closing(HTTPConnection("127.0.0.1", int(port))) as server:
+                server.request("GET", "/")
+                assert server.getresponse().read() == (SITE / "index.html").read_bytes()
+        finally:
+            os.killpg(make.pid, signal.SIGTERM)

@@ -169,6 +169,8 @@ def test_a_change_keeps_what_was_typed_and_drops_only_what_cannot_stay():
     smaller = changed(view, beta="1^4 21")
     assert smaller["request"] == "strips 111111 111121 --index 2 --highlight strip-1 --hide divider"
     assert smaller["fields"]["beta"] == "1^4 21" and "box-6-3=x" in smaller["dropped"]
+    titled = opened("bijection 1111 2211 --label tree=(a) --highlight box-4-2")
+    assert changed(titled, beta="2111")["fields"]["label"] == ["tree=(a)"]
     assert "no part 'strip-9'" in changed(view, highlight=["strip-9"])["error"]
     assert changed(opened(STRIPS), all=True)["request"] == "strips 111111 211212 --all"
 

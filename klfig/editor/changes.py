@@ -12,8 +12,6 @@ from klfig.figures.kinds import TYPED
 from klfig.figures.options import ARGUMENTS, SETTING, SWITCHES
 from klfig.figures.request import Request
 from klfig.notation.setting import Setting
-from klfig.scene.items import ROLES
-from klfig.scene.parts import places
 
 _CHOOSING: Fields = {"index": "", "random": "", "all": False}
 _WITH_OWN_LENGTH = ("", "word", "weight")  # notations that need no type
@@ -56,11 +54,15 @@ def _carried(fields: Fields, changed: str, before: Request) -> Fields:
 
 
 def _without_lost_parts(kind: str, fields: Fields) -> Fields:
-    _, bare = views.drawn(forms.request_of(kind, fields | dict.fromkeys(views.ANNOTATIONS)))
-    known = {*places(bare.scene), *ROLES}
+    bare = fields | {name: [] for name in views.ANNOTATIONS}
+
+    def stays(name: str, value: str) -> bool:
+        with suppress(InputError):
+            return bool(build.build(forms.request_of(kind, bare | {name: [value]})))
+        return False
+
     return fields | {
-        name: [value for value in fields[name] if value.partition("=")[0] in known]
-        for name in views.ANNOTATIONS
+        name: [value for value in fields[name] if stays(name, value)] for name in views.ANNOTATIONS
     }
 
 

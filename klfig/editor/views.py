@@ -21,7 +21,7 @@ from klfig.render.drawing import Drawing
 ANNOTATIONS = tuple(name for name, row in OPTIONS.items() if row.repeat)
 
 
-def drawn(asked: Request) -> tuple[Request, Drawing]:
+def _drawn(asked: Request) -> tuple[Request, Drawing]:
     """The request comes back as its snippet's first line has it: a random choice is an index."""
     drawing = build.build(asked)
     return (asked if drawing.command == asked.command else grammar.parse(drawing.command)), drawing
@@ -73,7 +73,7 @@ def _by_number(part: str) -> list[str]:
 
 
 def view(asked: Request) -> dict[str, Any]:
-    asked, drawing = drawn(asked)
+    asked, drawing = _drawn(asked)
     words = Words.of(asked)
     setting, ends, marks = words.setting, words.ends, _marks(asked)
     shapes = list(targets.targets(drawing.scene))
