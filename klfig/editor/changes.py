@@ -54,7 +54,7 @@ def _carried(fields: Fields, changed: str, before: Request) -> Fields:
 
 
 def _without_lost_parts(kind: str, fields: Fields) -> Fields:
-    bare = fields | {name: [] for name in views.ANNOTATIONS}
+    bare: Fields = fields | {name: [] for name in views.ANNOTATIONS}
 
     def stays(name: str, value: str) -> bool:
         with suppress(InputError):
