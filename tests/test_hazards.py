@@ -101,18 +101,11 @@ def test_only_the_small_tex_is_read(here):
     for source in sources:
         latex(source, options=["-recorder"])
         read |= set(re.findall(r"^INPUT (/usr/share/.*)", Path("doc.fls").read_text(), re.M))
+    # Every run of TeX reads these aliases of fonts, if a larger installation has them.
+    read = {path for path in read if not path.endswith("/texfonts.map")}
     owners = subprocess.run(["dpkg", "-S", *read], capture_output=True, text=True).stdout
     small = {"texlive-base", "texlive-latex-base", "texlive-latex-recommended", "texlive-pictures"}
-    owned = dict(line.split(": ")[::-1] for line in owners.splitlines())
-    assert owned.keys() == read and small <= set(owned.values())
-    # A larger TeX has more files that a package loads only if they exist.
-    unneeded = [path for path, owner in owned.items() if owner not in small]
-    for source in sources if unneeded else []:
-        hidden = "".join(
-            rf"\declare@file@substitution{{{Path(p).name}}}{{absent}}" for p in unneeded
-        )
-        latex(rf"\makeatletter{hidden}\makeatother" + source, options=["-recorder"])
-        assert not any(path in Path("doc.fls").read_text() for path in unneeded)
+    assert {line.partition(":")[0] for line in owners.splitlines()} == small
 
 
 @needs_tex

@@ -12,20 +12,53 @@ from support import ROOT, cropped, latex, needs_tex, page_images, stray_ink
 
 import klfig
 from klfig.cli.commands import klfig as command
-from klfig.version import FORMAT
+from klfig.version import FORMAT, PACKAGE_FORMAT
 
 STORED = ROOT / "tests/stored"
 formats = pytest.mark.parametrize("folder", [STORED / f"format-{k + 1}" for k in range(FORMAT)])
+papers = pytest.mark.parametrize(
+    "folder", [STORED / f"format-{k + 1}" for k in range(PACKAGE_FORMAT)]
+)
+
+
+def shows_its_picture():
+    assert "Warning" not in latex(name="paper")
+    return stray_ink(cropped(page_images("paper.pdf")[0]), Image.open("paper.png"), 2) == 0
 
 
 @needs_tex
-@formats
+@papers
 def test_a_stored_paper_compiles_to_its_picture_with_todays_package(here, folder):
     shutil.copytree(folder, here, dirs_exist_ok=True)
     for prepare in (klfig.sty, lambda: klfig.sync("paper")):
         prepare()
-        assert "Warning" not in latex(name="paper")
-        assert stray_ink(cropped(page_images("paper.pdf")[0]), Image.open("paper.png"), 2) == 0
+        assert shows_its_picture()
+
+
+@needs_tex
+@papers
+def test_a_stored_record_is_answered(here, folder):
+    shutil.copytree(folder, here, dirs_exist_ok=True)
+    Path("klfig-generated.tex").unlink()
+    klfig.sync("paper.klq")
+    assert shows_its_picture()
+
+
+@needs_tex
+def test_an_edited_package_of_format_1_gets_answers_that_it_can_read(here):
+    shutil.copytree(STORED / "format-1", here, dirs_exist_ok=True)
+    Path("klfig-generated.tex").unlink()
+    edited = Path("klfig.sty").read_text() + "% mine\n"
+    Path("klfig.sty").write_text(edited)
+    klfig.sync("paper")
+    assert shows_its_picture() and Path("klfig.sty").read_text() == edited
+
+
+def test_a_plain_snippet_is_no_longer_than_it_was():
+    stored = (STORED / "format-1/klfig-generated.tex").read_text()
+    old = stored[stored.index("% klfig draw links") :].partition("}%\n")[0] + "}%\n"
+    new = klfig.figure(old).tikz()
+    assert len(new) <= len(old) and new.splitlines()[3:] == old.splitlines()[3:]
 
 
 def holds(new, old):

@@ -26,10 +26,7 @@ PAPER_ENGINES = ENGINES | {"latex": ENGINES["pdflatex"]}  # it makes no PDF, but
 JOB = "klfigjob"
 _TIMELESS = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1"}
 # What klfig's own documents load.
-_OWN_PACKAGES = {
-    "article", "amsmath", "array", "booktabs", "fancyhdr", "geometry", "graphicx", "hyperref",
-    "longtable", "multicol", "pgf", "tikz", "xcolor",
-}  # fmt: skip
+_OWN_PACKAGES = {"article", "booktabs", "geometry", "graphicx", "multicol", "pgf", "tikz", "xcolor"}
 _RERUN = re.compile(r"Rerun to get|Rerun LaTeX|Table widths have changed")
 _ERROR = re.compile(
     r"^(?:! ?|(?P<place>(?:[A-Za-z]:)?[^\n:]+\.\w+:\d+): )(?P<message>\S.*(?:\n\(\w+\) .*)*)",

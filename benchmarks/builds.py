@@ -1,0 +1,77 @@
+"""What the latexmkrc of gallery/paper adds to a rebuild, against latexmk alone.
+
+Usage: builds.py [PAPER.tex]. The paper is one file, and is given a few requests. With none named,
+one of about 30 pages and 80 figures is written.
+"""
+
+import os
+import shlex
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from measure import head, once, row
+
+LATEXMKRC = Path(__file__).resolve().parent.parent / "gallery/paper/latexmkrc"
+ROUNDS = 5
+TEXT = r"Each configuration matches one labelling of a tree, and their weights add up to $P^+$. "
+REQUESTS = [
+    r"\klfig{links WORD}",
+    r"\klfig{strips 1111111 WORD}",
+    r"\klfig{tree 1111111 WORD}",
+    r"\klfig{action 3 WORD}",
+]
+
+
+def requests(count):
+    words = (f"{k + 40:07b}".replace("0", "2") for k in range(count))
+    return [REQUESTS[k % 4].replace("WORD", word) for k, word in enumerate(words)]
+
+
+def source(paper):
+    """Its last words are in edit.tex, for the measurement to change."""
+    if paper:
+        text, more = Path(paper).read_text(errors="replace"), "\n\n".join(requests(8))
+    else:
+        text = "\\documentclass[12pt]{amsart}\n\\begin{document}\n\\end{document}\n"
+        more = "\n".join(rf"{TEXT * 9} \[ {request} \]" for request in requests(80))
+    text = text.replace(r"\begin{document}", r"\usepackage{klfig}\begin{document}", 1)
+    return text.replace(r"\end{document}", more + "\n\\input{edit}\n\\end{document}", 1)
+
+
+def builds(folder, paper=None):
+    if not (shutil.which("latexmk") and shutil.which("pdflatex")):
+        print("\nBuilds were not measured: they need latexmk and pdflatex.")
+        return
+    path = shlex.quote(f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+    latexmk = f"env PATH={path} latexmk -norc -interaction=batchmode"
+    alone, shipped = (
+        f"{latexmk} {options} paper 2>/dev/null"
+        for options in ("-pdf", f"-r {shlex.quote(str(LATEXMKRC))}")
+    )
+    (folder / "paper.tex").write_text(source(paper))
+
+    def after(edit, command):
+        (folder / "edit.tex").write_text(edit)
+        return once(command, folder).seconds
+
+    # Each has a copy of its own: latexmk runs again when it finds another command in its notes.
+    after("Start.", shipped)
+    other = Path(shutil.copytree(folder, folder / "alone"))
+    once(alone, other)
+    times = {"alone": [], "text": []}
+    for k in range(ROUNDS):
+        (other / "edit.tex").write_text(f"Edit {k}.")
+        times["alone"].append(once(alone, other).seconds)
+        times["text"].append(after(f"Edit {k}.", shipped))
+    bare, text = map(min, times.values())  # a busy machine only ever adds time
+    word = after(r"\klfig{links 2121}", shipped)
+    head("Rebuild with the latexmkrc, after", "CPU", "latexmk alone, after an edit", "Ratio")
+    row("an edit to the text", f"{text:.2f} s", f"{bare:.2f} s", f"{text / bare:.2f}")
+    row("a new request", f"{word:.2f} s", f"{bare:.2f} s", f"{word / bare:.2f}")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        builds(Path(scratch), *sys.argv[1:2])
