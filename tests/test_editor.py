@@ -10,7 +10,7 @@ from zipfile import ZipFile
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import ROOT, needs, pairs, shell
+from support import ROOT, document, latex, needs, needs_tex, pairs, shell
 
 import klfig
 from klfig.editor import forms, messages, site, texts
@@ -250,6 +250,7 @@ def test_both_polynomials_are_those_of_the_pair():
     assert view["pair"]["shown"] == ["e", "s_4 s_2 s_3 s_5"]
     for sign, found in list(ask("polynomials", pair=view["pair"]).items())[:2]:
         assert found["latex"] == klfig.poly("1111", "1212", sign=sign, m=1).latex()
+    assert ask("polynomials", pair=opened("links 21 -m 3")["pair"])["plus"]["latex"] == "1 + t^2"
     found = ask("polynomials", pair=opened("links 21")["pair"], style={"q": True})
     assert (shown(found["plus"]["mathml"]), found["plus"]["latex"]) == ("1−qN", "1 - q_N")
     assert found["minus"]["latex"] == klfig.poly("11", "21", sign="-").latex(q=True)
@@ -260,6 +261,20 @@ def test_the_worker_is_told_to_load_flint(monkeypatch):
     assert "svg" in opened("bijection 1^{14} 22221121121211 --random 1")
     pair = opened("tree 1^{60} 2^{24}(112)^{12}")["pair"]
     assert ask("polynomials", pair=pair)["needs"] == "flint"
+
+
+@needs_tex
+def test_the_answers_of_a_generated_file_that_comes_with_a_record_stay(here):
+    def record(request):
+        latex(document(f"\\klfig{{{request}}}"))
+        return {"name": "doc.klq", "bytes": (here / "doc.klq").read_bytes().decode("latin-1")}
+
+    klfig.sty()
+    first = ask("record", files=[record("links 21")])
+    old = {"name": "klfig-generated (1).tex", "bytes": first["text"]}
+    both = ask("record", files=[record("shape 22"), old])
+    assert "draw links 21" in both["text"] and "draw shape 22" in both["text"]
+    assert both["summary"] == "Answered 1 request."
 
 
 def test_a_file_that_is_no_record_is_refused():
