@@ -36,22 +36,26 @@ def plain(formula: Formula) -> str:
 
 @lru_cache(maxsize=1 << 13)
 def _plain_power(i: int, j: int, q: bool) -> str:
-    return plain(summand((i, j, 1), True, q)) if i or j else ""
+    return "*" + plain(summand((i, j, 1), True, q)) if i or j else ""
 
 
-@lru_cache(maxsize=1 << 16)
-def _plain_term(term: Term, first: bool, q: bool) -> str:
-    """Put together from single powers, of which even a long polynomial has few."""
+def _plain_term(term: Term, q: bool) -> str:
+    """With its sign. It is made of single powers, of which even a long polynomial has few."""
     i, j, c = term
-    number = str(abs(c)) if abs(c) != 1 or i == j == 0 else ""
-    sign = ("-" if c < 0 else "") if first else " - " if c < 0 else " + "
-    return sign + "*".join(filter(None, (number, _plain_power(i, 0, q), _plain_power(0, j, q))))
+    powers = _plain_power(i, 0, q) + _plain_power(0, j, q)
+    if c in (1, -1) and powers:
+        return (" + " if c > 0 else " - ") + powers[1:]
+    return f" + {c}{powers}" if c > 0 else f" - {-c}{powers}"
+
+
+_repeated_term = lru_cache(maxsize=1 << 16)(_plain_term)
 
 
 def plain_polynomial(terms: Terms, q: bool = False) -> str:
-    """`plain(expanded(terms))`, with each term worked out once: tables repeat them."""
-    ordered = in_paper_order(terms)
-    return "".join([_plain_term(term, k == 0, q) for k, term in enumerate(ordered)]) or "0"
+    """`plain(expanded(terms))`. The short polynomials of a table repeat their terms."""
+    spell = _repeated_term if len(terms) < 1000 else _plain_term
+    text = "".join([spell(term, q) for term in in_paper_order(terms)]) or " + 0"
+    return text[3:] if text[1] == "+" else "-" + text[3:]
 
 
 def _script(sign: str, text: str) -> str:
