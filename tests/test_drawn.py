@@ -81,6 +81,19 @@ def test_the_heavy_path_of_a_shape_and_of_a_vertex(sign):
     assert (second[1] < first[1]) == (sign == "+")
 
 
+@pytest.mark.parametrize("m", [None, 2])
+def test_an_inversion_weighs_each_side_by_its_own_rule(m):
+    for alpha, beta, gamma in [("11", "11", "22"), ("11", "21", "21"), ("111", "111", "221")]:
+        one, two = (
+            list(klfig.configurations(a, b, sign="-", m=m, rule=rule))
+            for a, b, rule in ((alpha, beta, "I"), (beta, gamma, "II"))
+        )
+        for first, second in product(one, two):
+            figure = klfig.draw.inversion(alpha, beta, gamma, m=m, index=first.index, weights=True)
+            shown = sympy.prod(map(value, texts(figure, "weight").values()))
+            assert shown == first.weight.sympy() * hecke(beta, gamma, "-", m)
+
+
 def links_shown(figure, panel=""):
     """The word of a link pattern, and its marks."""
     shown = [each for each in elements(figure) if each.part.startswith(panel)]

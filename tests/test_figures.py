@@ -85,7 +85,7 @@ def test_a_combination_of_link_patterns():
         if not line.startswith(("%", "}", r"\tikzpic"))
     ]
     assert lines[1:] == [
-        r"(t^{-1} + t)\,", r"\linkpattern{2}{1/2}{}{}{}",
+        r"{(t^{-1} + t)}\,", r"\linkpattern{2}{1/2}{}{}{}",
         r"-\,", r"\linkpattern{2}{}{2/1}{1/2}{}",
         r"+ 3\,", r"\linkpattern{2}{}{2/1}{1/1}{}",
     ]  # fmt: skip

@@ -16,18 +16,22 @@ FONT_SIZE = {False: 10.0, True: 7.0}  # by Label.small
 PADDING = {False: 10 / 3, True: 1.5}
 RING_PADDING = 1.0
 
-_WIDTHS = {
-    letter: width
-    for letters, width in {
-        ",.il|'′ ": 0.28, "t": 0.37, "()⟩frIj": 0.39, "ecqsz": 0.45, "αβγ": 0.63, "T": 0.72,
-        "∨∧": 0.67, "+−=≤≥≠<>±×⊗ABCDEFGHKOPRUVXY": 0.78, "mwNMW": 0.86, "→∞": 1, "…": 1.17,
-        "".join(CALLIGRAPHIC): 0.75,
-    }.items()
-    for letter in letters
-}  # fmt: skip
-_HEIGHTS = {**dict.fromkeys("oeqmα", 0.43), **dict.fromkeys("()′", 0.75), "∗": 0.465, "+": 0.583}
-_HEIGHTS |= {"∨": 0.556, "∧": 0.556, "…": 0.11}
-_DEPTHS = {**dict.fromkeys("qβγgjpy,", 0.194), "+": 0.083, "−": 0.083, "(": 0.25, ")": 0.25}
+
+def _by_letter(sizes: dict[str, float]) -> dict[str, float]:
+    return {letter: size for letters, size in sizes.items() for letter in letters}
+
+
+# In ems. A letter that is not listed is 0.6 wide and 0.69 high.
+_WIDTHS = _by_letter({
+    ",.il|'′ []": 0.28, "t": 0.37, "()⟩frIj": 0.39, "ecqsz": 0.45, "o∗0123456789": 0.5,
+    "abdghkpvxy": 0.54, "αβγ": 0.63, "∨∧": 0.67, "T": 0.72, "".join(CALLIGRAPHIC): 0.75,
+    "+−=≤≥≠<>±×⊗ABCDEFGHKOPRUVXY": 0.78, "mwNMW": 0.86, "→∞": 1, "…": 1.17,
+})  # fmt: skip
+_HEIGHTS = _by_letter({
+    " ,.…": 0.11, "acegmnopqrsuvwxyzαγϵεηικμνπϖρστυφχω": 0.43, "∗": 0.465, "∨∧": 0.556,
+    "+−": 0.583, "0123456789": 0.644, "()[]|⟨⟩/′": 0.75,
+})  # fmt: skip
+_DEPTHS = _by_letter({"+−": 0.083, "gjpqy,Qβγζημξρϕφχψ": 0.194, "()[]|⟨⟩/": 0.25})
 _SPACES = {"binary": 0.44, "relation": 0.56}
 
 
@@ -53,7 +57,7 @@ class Bounds(NamedTuple):
 
 
 def _run(letters: str) -> float:
-    return sum(_WIDTHS.get(c, 0.5 if c.isdigit() or c in "o∗" else 0.6) for c in letters)
+    return sum(_WIDTHS.get(c, 0.6) for c in letters)
 
 
 def _guessed(atom: Atom) -> Formula:
@@ -73,7 +77,7 @@ def extent(formula: Formula, small: bool = False) -> Extent:
     for atom in (each for given in formula for each in _guessed(given)):
         heavy = 1.15 if atom.kind == "bold" else 1
         width += wide * heavy * _run(atom.text) + _SPACES.get(atom.kind, 0)
-        heights = (_HEIGHTS.get(c, 0.644 if c.isdigit() else 0.69) for c in atom.text)
+        heights = (_HEIGHTS.get(c, 0.69) for c in atom.text)
         height = max(height, *heights, 0.82 if atom.sup else 0)
         depth = max(depth, *(_DEPTHS.get(c, 0) for c in atom.text), 0.25 if atom.sub else 0)
         if atom.sub or atom.sup:

@@ -13,21 +13,19 @@ def for_each(function: Callable[..., T]) -> Callable[..., list[T]]:
     It knows an item by its identity, because hashing all its points would cost more than the rest
     of a picture. So it serves items that are made once and then shared between scenes.
     """
-    tables: dict[tuple[Any, ...], dict[int, T]] = {}
-    kept: list[object] = []  # so that no other item can take the identity of one of these
+    tables: dict[tuple[Any, ...], dict[int, Any]] = {}
 
     def mapped(items: Sequence[object], *more: Any) -> list[T]:
         try:
             return list(map(tables[more].__getitem__, map(id, items)))
         except KeyError:
             pass
-        if len(kept) > _MOST:
+        if len(tables) > 64 or len(tables.get(more, ())) > 2 * _MOST:
             tables.clear()
-            kept.clear()
         table = tables.setdefault(more, {})
         for item in items:
             if id(item) not in table:
-                kept.append(item)
+                table[-id(item)] = item  # kept, so that no other item can take its identity
                 table[id(item)] = function(item, *more)
         return [table[id(item)] for item in items]
 
