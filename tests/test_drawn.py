@@ -88,7 +88,7 @@ def test_an_inversion_weighs_each_side_by_its_own_rule(m):
             list(klfig.configurations(a, b, sign="-", m=m, rule=rule))
             for a, b, rule in ((alpha, beta, "I"), (beta, gamma, "II"))
         )
-        for first, second in product(one, two):
+        for first, _ in product(one, two):
             figure = klfig.draw.inversion(alpha, beta, gamma, m=m, index=first.index, weights=True)
             shown = sympy.prod(map(value, texts(figure, "weight").values()))
             assert shown == first.weight.sympy() * hecke(beta, gamma, "-", m)

@@ -85,6 +85,8 @@ class Setting:
 
     def _long_word(self, given: WordLike, arcs: bool, group: Type | None) -> tuple[Word, str]:
         """Also the two letters in which it was written."""
+        if self.notation is None and isinstance(given, str) and not given.strip("12"):
+            return read_word(given), "12"  # a gallery reads thousands of these
         steps = spellings.dyck(given)
         # As a partition or a reduced word, () is the empty one.
         may_be_empty = isinstance(given, str) and self.notation in ("reduced", "partition")

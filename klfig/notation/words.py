@@ -77,6 +77,8 @@ def _require_length(length: int) -> None:
 
 def _expand(given: str) -> str:
     """The letters of a text, with its powers written out."""
+    if not given.strip("12"):
+        return given
     shown = excerpt(given)
     text = re.sub(r"^([\s$]|\\[(\[])*[mM]\s*_", "", normalized(given))
     letters: list[str] = []

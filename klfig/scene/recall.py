@@ -14,19 +14,23 @@ def for_each(function: Callable[..., T]) -> Callable[..., list[T]]:
     of a picture. So it serves items that are made once and then shared between scenes.
     """
     tables: dict[tuple[Any, ...], dict[int, Any]] = {}
+    count = 0
 
     def mapped(items: Sequence[object], *more: Any) -> list[T]:
+        nonlocal count
         try:
             return list(map(tables[more].__getitem__, map(id, items)))
         except KeyError:
             pass
-        if len(tables) > 64 or len(tables.get(more, ())) > 2 * _MOST:
+        if count > _MOST:
             tables.clear()
+            count = 0
         table = tables.setdefault(more, {})
         for item in items:
             if id(item) not in table:
                 table[-id(item)] = item  # kept, so that no other item can take its identity
                 table[id(item)] = function(item, *more)
+                count += 1
         return [table[id(item)] for item in items]
 
     return mapped
