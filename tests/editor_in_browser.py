@@ -64,10 +64,10 @@ class Editor:
 
     def copied(self, button):
         self.page.evaluate("navigator.clipboard.writeText('')")
+        self.page.evaluate("document.getElementById('toast').textContent = ''")
         self[button].click()
-        while not (text := self.page.evaluate("navigator.clipboard.readText()")):
-            assert not self.errors
-        return text
+        expect(self["#toast"]).to_contain_text("Copied")
+        return self.page.evaluate("navigator.clipboard.readText()")
 
     def downloaded(self, action):
         with self.page.expect_download() as coming:

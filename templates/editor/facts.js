@@ -13,7 +13,11 @@ export function showDetails({ panels = [] }) {
 
 export function question({ pair }) {
   const boxes = [...$("polynomials").querySelectorAll("input")];
-  return { ask: "polynomials", pair, style: Object.fromEntries(boxes.map((box) => [box.name, box.checked])) };
+  return {
+    ask: "polynomials",
+    pair,
+    style: Object.fromEntries(boxes.map((box) => [box.name, box.checked])),
+  };
 }
 
 /** The reply is null while they are being computed. */

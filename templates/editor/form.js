@@ -58,7 +58,8 @@ export function clearProblem() {
 /** Beside the field that klfig names, or else the one that was changed, or under the figure. */
 export function showProblem(text, named, source) {
   clearProblem();
-  const places = source === "request" ? [$("request")] : [named, source].map((x) => x && (control(x) ?? $(x)));
+  const places =
+    source === "request" ? [$("request")] : [named, source].map((x) => x && (control(x) ?? $(x)));
   const field = places.find((place) => place?.offsetParent && place.closest(".field"));
   const problem = element("p", { id: "problem", role: "alert" }, text);
   (field?.closest(".field") ?? $("stage-problem")).append(problem);

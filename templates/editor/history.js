@@ -26,7 +26,9 @@ export class History {
 
 export function readAddress() {
   // Unlike decodeURIComponent, this takes a lone % as it is.
-  return new URLSearchParams(`text=${location.hash.slice(1).replace(/[+&]/g, encodeURIComponent)}`).get("text");
+  return new URLSearchParams(
+    `text=${location.hash.slice(1).replace(/[+&]/g, encodeURIComponent)}`,
+  ).get("text");
 }
 
 export function address(request) {

@@ -61,7 +61,9 @@ async function send(message, source, { run = null, remember = true } = {}) {
   if (reply.error) {
     if (reply.fields) setFields(reply.fields);
     // A refused annotation has no field in which it could be corrected, so it is not kept.
-    setFields(Object.fromEntries(Object.entries(view.fields).filter(([, value]) => Array.isArray(value))));
+    setFields(
+      Object.fromEntries(Object.entries(view.fields).filter(([, value]) => Array.isArray(value))),
+    );
     if (reply.paths) showPaths(reply);
     showProblem(reply.error, reply.field, source);
     $("undo").disabled = false;
@@ -93,13 +95,18 @@ function travel(step) {
   // After a refusal, undoing goes back to the figure that is still shown.
   const refused = step < 0 && "stale" in document.body.dataset;
   if (refused) send({ ask: "open", request: view.request }, "history");
-  else if (past.has(step)) send({ ask: "open", request: past.go(step) }, "history", { remember: false });
+  else if (past.has(step))
+    send({ ask: "open", request: past.go(step) }, "history", { remember: false });
 }
 
 watchForm((name, typed) => change({}, name, typed ? name : null));
 watchPaths(change);
 watchStage(change);
-watchSharing({ view: () => view, details: async () => (await details) ?? askDetails("copy"), open });
+watchSharing({
+  view: () => view,
+  details: async () => (await details) ?? askDetails("copy"),
+  open,
+});
 watchRecords(drawing);
 
 $("kinds").addEventListener("change", ({ target }) =>

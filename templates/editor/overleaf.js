@@ -18,7 +18,8 @@ async function answer(python, files) {
   if (!files.length) return;
   $("record-result").replaceChildren();
   $("record-result").scrollIntoView({ block: "nearest" });
-  if (files.some(({ size }) => size > LARGEST)) return report(["This is too large for a record."], "fault");
+  if (files.some(({ size }) => size > LARGEST))
+    return report(["This is too large for a record."], "fault");
   report(["Reading…"], "hint");
   const read = async (file) => ({ name: file.name, bytes: await letters(file) });
   const reply = await Promise.all(files.map(read)).then(

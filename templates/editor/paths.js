@@ -10,7 +10,9 @@ function focus(target) {
 }
 
 export function showPaths(view) {
-  const { field, box } = $("paths").contains(document.activeElement) ? document.activeElement.dataset : {};
+  const { field, box } = $("paths").contains(document.activeElement)
+    ? document.activeElement.dataset
+    : {};
   $("paths-group").hidden = !view.paths;
   setMarkup($("paths"), view.paths);
   const same = targets().find(({ dataset }) => dataset.field === field && dataset.box === box);

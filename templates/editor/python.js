@@ -30,7 +30,8 @@ export class Python {
     if (this.#worker) return;
     this.#worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
     this.#worker.onmessage = ({ data }) => this.#receive(data);
-    this.#worker.onerror = (event) => this.#receive({ failure: event.message ?? "a file did not load" });
+    this.#worker.onerror = (event) =>
+      this.#receive({ failure: event.message ?? "a file did not load" });
     this.bytes = 0;
     this.failure = null;
     this.#enter("loading");

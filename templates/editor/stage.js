@@ -34,13 +34,19 @@ function choose(part) {
 const without = (option, value) => readForm()[option].filter((other) => other !== value);
 
 function toggle(option) {
-  change({ [option]: has(option, chosen) ? without(option, chosen) : [...readForm()[option], chosen] });
+  change({
+    [option]: has(option, chosen) ? without(option, chosen) : [...readForm()[option], chosen],
+  });
 }
 
 function relabel() {
   const text = $("label").value;
   const others = readForm().label.filter((value) => !value.startsWith(`${chosen}=`));
-  change({ label: text.trim() ? [...others, `${chosen}=${text}`] : others }, "label", `label ${chosen}`);
+  change(
+    { label: text.trim() ? [...others, `${chosen}=${text}`] : others },
+    "label",
+    `label ${chosen}`,
+  );
 }
 
 function chip({ option, value }) {
@@ -89,7 +95,9 @@ export function watchStage(changeFields) {
   change = changeFields;
   $("figure").addEventListener("click", ({ clientX, clientY }) => {
     // A second click goes to what lies beneath, as a box under its strip.
-    const under = [...new Set(document.elementsFromPoint(clientX, clientY).map((x) => x.dataset.target))];
+    const under = [
+      ...new Set(document.elementsFromPoint(clientX, clientY).map((x) => x.dataset.target)),
+    ];
     choose(under[under.indexOf(chosen) + 1]);
   });
   $("part").onchange = () => choose($("part").value);
@@ -101,11 +109,13 @@ export function watchStage(changeFields) {
   $("label").oninput = relabel;
   $("previous").onclick = () => step(-1n);
   $("next").onclick = () => step(1n);
-  $("random").onclick = () => change({ random: String(crypto.getRandomValues(new Uint32Array(1))) });
+  $("random").onclick = () =>
+    change({ random: String(crypto.getRandomValues(new Uint32Array(1))) });
   $("stage").addEventListener("keydown", (event) => {
     if (event.key === "Escape") choose("");
     const by = { ArrowLeft: -1n, ArrowRight: 1n }[event.key];
-    if (!by || event.altKey || event.metaKey || isTyping(event) || event.target === $("part")) return;
+    if (!by || event.altKey || event.metaKey || isTyping(event) || event.target === $("part"))
+      return;
     event.preventDefault();
     step(by);
   });

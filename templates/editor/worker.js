@@ -7,7 +7,7 @@ const plainFetch = fetch;
 
 async function count(response) {
   const reader = response.body.getReader();
-  for (let chunk; !(chunk = await reader.read()).done; ) postMessage({ bytes: chunk.value.length });
+  for (let chunk; !(chunk = await reader.read()).done;) postMessage({ bytes: chunk.value.length });
 }
 
 // Pyodide reports no progress, and waits for ever if its download fails or has the wrong type.
@@ -16,14 +16,18 @@ async function watchedFetch(url, options) {
   if (!response.ok) throw new Error(`${response.url} gave status ${response.status}`);
   count(response.clone()).catch(fail);
   const type = "application/wasm";
-  if (!response.url.endsWith(".wasm") || response.headers.get("Content-Type") === type) return response;
+  if (!response.url.endsWith(".wasm") || response.headers.get("Content-Type") === type)
+    return response;
   return new Response(response.body, { headers: { "Content-Type": type } });
 }
 self.fetch = (...given) => watchedFetch(...given).catch((error) => Promise.reject(fail(error)));
 
 function lastLine(error) {
   console.error(error);
-  return String(error.message ?? error).trim().split("\n").pop();
+  return String(error.message ?? error)
+    .trim()
+    .split("\n")
+    .pop();
 }
 
 function fail(error) {
@@ -71,7 +75,8 @@ onmessage = async ({ data }) => {
     postMessage({ reply });
   } catch (error) {
     // After an exception of its own, Python can go on.
-    if (error.name === "PythonError") postMessage({ reply: { error: `klfig failed: ${lastLine(error)}` } });
+    if (error.name === "PythonError")
+      postMessage({ reply: { error: `klfig failed: ${lastLine(error)}` } });
     else fail(error);
   }
 };
