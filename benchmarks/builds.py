@@ -45,7 +45,8 @@ def builds(folder, paper=None):
         print("\nBuilds were not measured: they need latexmk and pdflatex.")
         return
     path = shlex.quote(f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
-    latexmk = f"env PATH={path} latexmk -norc -interaction=batchmode"
+    # A paper may come without its bibliography, and BibTeX would then fail.
+    latexmk = f"env PATH={path} latexmk -norc -bibtex- -interaction=batchmode"
     alone, shipped = (
         f"{latexmk} {options} paper 2>/dev/null"
         for options in ("-pdf", f"-r {shlex.quote(str(LATEXMKRC))}")
