@@ -5,6 +5,7 @@ one of about 30 pages and 80 figures is written.
 """
 
 import os
+import re
 import shlex
 import shutil
 import sys
@@ -33,6 +34,7 @@ def source(paper):
     """Its last words are in edit.tex, for the measurement to change."""
     if paper:
         text, more = Path(paper).read_text(errors="replace"), "\n\n".join(requests(8))
+        text = re.sub(r"\\bibliography\{.*?\}", "", text)  # latexmk fails without the .bib file
     else:
         text = "\\documentclass[12pt]{amsart}\n\\begin{document}\n\\end{document}\n"
         more = "\n".join(rf"{TEXT * 9} \[ {request} \]" for request in requests(80))
@@ -45,8 +47,7 @@ def builds(folder, paper=None):
         print("\nBuilds were not measured: they need latexmk and pdflatex.")
         return
     path = shlex.quote(f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
-    # A paper may come without its bibliography, and BibTeX would then fail.
-    latexmk = f"env PATH={path} latexmk -norc -bibtex- -interaction=batchmode"
+    latexmk = f"env PATH={path} latexmk -norc -interaction=batchmode"
     alone, shipped = (
         f"{latexmk} {options} paper 2>/dev/null"
         for options in ("-pdf", f"-r {shlex.quote(str(LATEXMKRC))}")
