@@ -18,7 +18,7 @@ from support import (
 
 import klfig
 from klfig.api import requests
-from klfig.api.paper import PICTURES
+from klfig.figures.paper import PICTURES
 
 pytestmark = needs_tex
 

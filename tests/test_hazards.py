@@ -26,7 +26,7 @@ from support import (
 import klfig
 from klfig import limits
 from klfig.api import requests
-from klfig.api.paper import PICTURES
+from klfig.figures.paper import PICTURES
 from klfig.render.environment import decimal
 from klfig.system import tex
 

@@ -5,7 +5,8 @@ The geometry here is by sampling, and shares nothing with the code that places l
 
 import random
 import warnings
-from itertools import combinations, pairwise
+from collections import defaultdict
+from itertools import combinations, pairwise, product
 from math import dist, hypot
 
 import pytest
@@ -52,8 +53,12 @@ def faults(figure, points=10):
         if not (a[2] + 1 < b[0] or b[2] + 1 < a[0] or a[3] < b[1] or b[3] < a[1]):
             yield f"the labels of {one.part} and {other.part} touch"
     led = {item.part for item, _, _ in dots if item.role == "leader"}
+    cells = defaultdict(list)
+    for dot in dots:
+        cells[dot[1] // 12, dot[2] // 12].append(dot)
     for label, box in boxes:
-        near = [(away(box, x, y), item.part) for item, x, y in dots if abs(x - box[0]) < 60]
+        xs, ys = (range(int(box[k] // 12) - 1, int(box[k + 2] // 12) + 2) for k in (0, 1))
+        near = [(away(box, x, y), item.part) for at in product(xs, ys) for item, x, y in cells[at]]
         if near and min(near)[0] == 0:
             yield f"a line crosses the label of {label.part}"
         if label.part.startswith(LINKED) and label.role != "mark" and label.part not in led:

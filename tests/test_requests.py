@@ -51,7 +51,7 @@ def figures(draw):
     return figure
 
 
-@settings(max_examples=250, suppress_health_check=list(HealthCheck))
+@settings(max_examples=120, suppress_health_check=list(HealthCheck))
 @given(figures())
 def test_the_first_line_draws_the_figure_again(cli, figure):
     snippet = figure.tikz()

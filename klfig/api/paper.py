@@ -17,7 +17,7 @@ from klfig.documents.blocks import (
     Paragraph,
     prose,
 )
-from klfig.figures.paper import PICTURES as PICTURES
+from klfig.figures.paper import PICTURES
 from klfig.scene.formula import expanded, factored, join, math
 
 
