@@ -1,5 +1,6 @@
 """What each kind of figure shows, read back from its SVG and compared with the mathematics."""
 
+import json
 import re
 from itertools import product
 
@@ -201,9 +202,37 @@ def test_a_cup_diagram_shows_the_degree_of_the_definition(type_):
             degree += ends in ("∧∨", "∨∨")
         boxes = sum(5 - i - (type_ > "D") for i, c in enumerate(beta) if c == "2")
         boxes -= sum(5 - i - (type_ > "D") for i, c in enumerate(alpha) if c == "2")
-        assert texts(figure, "weight") == {"": f"degree {degree}"} and p == klfig.t ** (
+        assert texts(figure, "weight") == {"degree": f"degree {degree}"} and p == klfig.t ** (
             boxes - degree
         )
+
+
+def test_parentheses_are_cups_in_the_order_typed():
+    for sign in "+-":
+        cups = having(klfig.draw.cups("(())()", sign=sign), role="arc")
+        assert [(each.paths[0][0][0], each.paths[0][-1][0]) for each in cups] == [
+            (1, 4),
+            (2, 3),
+            (5, 6),
+        ]
+
+
+@pytest.mark.parametrize(("type_", "w"), [("A4/2", [1, 4, 3, 2]), ("D5", [4, 2, 3, 5])])
+def test_a_shape_has_the_reduced_word_of_its_type(type_, w):
+    assert json.loads(klfig.draw.shape("3,1", type=type_, notation="partition").json())["w"] == w
+
+
+@pytest.mark.parametrize("m", CASES)
+def test_type_a_shows_nothing_of_type_b(m):
+    given = {"type": "A6/3", "m": m}
+    for figure in (
+        klfig.draw.tree("1112222", "2121221", **given),
+        klfig.draw.dual("2121221", **given),
+    ):
+        assert not having(figure, role="mark") and not having(figure, role="pair")
+    assert texts(klfig.draw.links("1222121", **given), "mark") == {"mark-1": "1"}
+    for found in klfig.configurations("1112222", "2212121", **given):
+        assert tuple(strips_shown(found.figure(), 7).values()) == found.strips
 
 
 def test_in_a_notebook_a_figure_brings_its_paper():

@@ -4,6 +4,7 @@ The geometry here is by sampling, and shares nothing with the code that places l
 """
 
 import random
+import re
 import warnings
 from collections import defaultdict
 from itertools import combinations, pairwise, product
@@ -158,8 +159,8 @@ def test_two_labels_that_read_as_one_are_warned_of(cli):
 @pytest.mark.filterwarnings("ignore:the figure shrinks")
 def test_a_width_is_kept(request_):
     for width in (3, 6.5, 12):
-        drawing = klfig.figure(f"{request_} --width {width}")._drawing
-        assert bounds(drawing.scene).width * drawing.zoom <= width * CM
+        svg = klfig.figure(f"{request_} --width {width} --zoom {width / 6}").svg()
+        assert float(re.search(r' width="(.*?)pt"', svg)[1]) <= width / 2.54 * 72
 
 
 def test_what_can_wrap_does_so_before_it_shrinks():
@@ -173,8 +174,31 @@ def test_small_text_and_a_wide_snippet_are_warned_of():
         klfig.draw.links("21", numbers=True, zoom=0.5)
     with pytest.warns(KlfigWarning, match=r"is 23\.7 cm wide"):
         klfig.draw.links("(21)^{20}").tikz()
+    with pytest.warns(KlfigWarning, match="cm high"):
+        klfig.draw.tree("1^{40}", "21^{39}").tikz()
     with warnings.catch_warnings(action="error"):
         klfig.draw.links("(21)^{20}", width=10).tikz()
+
+
+def test_a_long_mark_stays_over_its_own_line():
+    for word in ("2222", "1111"):
+        figure = klfig.draw.links(word, label={"mark-1": "$m-l+1$", "mark-2": "$m-l+2$"})
+        marks = {label.part: label for label, _ in geometry(figure)[0]}
+        assert [marks[f"mark-{x}"].at for x in (1, 2)] == [(1, 1), (2, 1)] and not [*faults(figure)]
+        assert (
+            2 * frame(marks["mark-1"])[2] - 7 * (word == "2222") < figure._drawing.scene.unit * CM
+        )
+
+
+def test_a_vertexs_label_stands_level_with_it():
+    figure = klfig.draw.bruhat(3, vertex="word", label={"vertex-212": "$w$"})
+    word, label = (box for each, box in geometry(figure)[0] if each.part == "vertex-212")
+    assert word[1] < (label[1] + label[3]) / 2 < word[3]
+
+
+def test_names_lead_out_only_where_they_must():
+    items = klfig.draw.shape("2" * 12, names=True)._drawing.scene.items
+    assert sum(item.role == "leader" for item in items) <= 2
 
 
 def test_weights_leave_one_unit_to_all_configurations():

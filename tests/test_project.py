@@ -117,6 +117,7 @@ def clone(here):
         ".git",
         ".*_cache",
         "build",
+        "site",
         "*.egg-info",
         "__pycache__",
         "*.pdf",

@@ -58,8 +58,8 @@ def test_the_first_line_draws_the_figure_again(cli, figure):
     line = snippet.splitlines()[0].removeprefix("% ")
     if line.startswith("klfig.draw."):
         assert eval(line, {"klfig": klfig, "t": klfig.t}).tikz() == snippet
-        return
-    assert cli("", *shlex.split(line)[1:]).out == snippet
+    else:
+        assert cli("", *shlex.split(line)[1:]).out == snippet
     for text in (snippet, line, figure.tikz(self_contained=True, standalone=True)):
         again = klfig.figure(text)
         assert again == figure and again.json() == figure.json()
@@ -88,6 +88,15 @@ def test_text_has_one_spelling(cli, text):
     assert klfig.figure(figure.command).command == figure.command
     assert cli("", *shlex.split(figure.command)[1:]).out == figure.tikz()
     assert "--random" not in figure.command and figure.command.count("--label") <= 1
+
+
+def test_a_combination_is_read_and_never_run():
+    figure = klfig.draw.combination({"21": klfig.t**-2 * klfig.t_N - 3, "12": -klfig.t}, scale=0.4)
+    assert klfig.figure(figure.tikz()).svg() == figure.svg()
+    with pytest.raises(klfig.InputError, match="no first line"):
+        klfig.figure("klfig.draw.combination({'21': len('a')})")
+    primed = klfig.draw.links("21", label={"arc-1": "$a'$"})
+    assert klfig.figure(primed.command.removeprefix("klfig draw ")) == primed
 
 
 def test_styled_replaces_a_field():

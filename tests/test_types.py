@@ -142,7 +142,7 @@ def test_the_values_of_the_dictionary():
 
 def test_parentheses_are_a_dyck_path_or_arcs():
     assert Setting.of("+").read("(())()") == ["112212"]
-    assert Setting.of("-").read("( ( ) ) ( )") == Setting.of("+").read("(())()", arcs=True)
+    assert Setting.of("-").read("( ( ) ) ( )") == Setting.of("+").read("(())()", nested="arcs")
     assert Setting.of("-", type="A5/3", notation="partition").read("(())()") == ["221121"]
 
 

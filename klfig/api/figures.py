@@ -1,5 +1,6 @@
 """A figure, and the forms in which it can be written."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ from klfig.scene.parts import places
 from klfig.system import files
 
 FORMATS = ("tex", "pdf", "svg", "png", "json")
+_LINE, _PAGE = 12.65, 20.5  # centimetres: the text of amsart
 
 
 def _in_notebook(drawing: Drawing) -> str:
@@ -95,9 +97,12 @@ class Figure:
           \\linkpattern{2}{1/2}{}{}{}
         """
         self._require_tex_size()
-        width, chosen = self._size()[0], "width" in dict(self._request.options)
-        if width > compose.LINE_WIDTH + CM / 2 and not (standalone or chosen):
-            warn(f"the figure is {width / CM:.1f} cm wide; `width` fits it to a page")
+        width, height = (size / CM for size in self._size())
+        if not (standalone or "width" in dict(self._request.options)):
+            if width > _LINE:
+                warn(f"the figure is {width:.1f} cm wide; `width` fits it to a line")
+            elif height > _PAGE:
+                warn(f"the figure is {height:.1f} cm high; `zoom` fits it to a page")
         return tikz.snippet(self._drawing, self_contained, standalone)
 
     def svg(self) -> str:
@@ -175,4 +180,8 @@ def figure(text: str) -> Figure:
 
     if not isinstance(text, str):
         raise InputError(f"a request is text, such as 'links 21', not {excerpt(text)}")
+    if call := re.match(r"[\s%]*(klfig\.draw\.combination\(.*)", text):
+        from klfig.figures.calls import read_combination
+
+        return Figure(read_combination(call[1]))
     return Figure(grammar.parse(text))

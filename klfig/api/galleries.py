@@ -149,7 +149,7 @@ def _of_length(setting: Setting, n: int, limit: int | None) -> _Subject:
 
 
 def _of_paper() -> _Subject:
-    from klfig.api.paper import PICTURES
+    from klfig.figures.paper import PICTURES
 
     return _Subject(Setting(), other_pictures=sum(len(each) for _, each in PICTURES.values()))
 

@@ -16,6 +16,7 @@ from klfig.cli.options import (
     format_option,
     warn_unless,
 )
+from klfig.errors import warn
 from klfig.figures.grammar import argument, option, parameters
 from klfig.notation.setting import NOTATIONS, Setting
 from klfig.version import FORMAT
@@ -46,6 +47,9 @@ def word(format: str | None, output: str | None, **given: Any) -> None:
     form, setting = chosen_format(output, format, _WORD), Setting.of(type=given["type"])
     names = [name for name in NOTATIONS if name != "permutation" or setting.family == "A"]
     written = {name: klfig.word(**given, to=name) for name in names}
+    if not setting.type:
+        assumed = f"B{len(written['word'])}"
+        warn(f"with no `type`, the reduced word and the partition are those of type {assumed}")
     if form == "json":
         emit([json.dumps({"format": FORMAT, "type": setting.type} | written) + "\n"], output)
     else:

@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from klfig.documents.cells import inverted
+from klfig.errors import warn
 from klfig.maths import bijection
 from klfig.maths.labellings import labellings
 from klfig.maths.laurent import Term, Terms
@@ -80,6 +81,8 @@ def lines(
     entries: Iterable[Entry], what: str, form: str, tiles: bool, snippet: Callable[[int], str]
 ) -> Iterator[str]:
     """`snippet` draws the entry of an index."""
+    if tiles and form == "latex":
+        warn("`tiles` does nothing for LaTeX")
     if form == "csv":
         yield f"index,weight,{'area,tiles,' if tiles else ''}{what}\n"
     for index, (term, data, words, stack) in enumerate(entries, 1):

@@ -1,6 +1,7 @@
 """From a request to its drawing: read, build, choose, annotate, arrange and fit."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from klfig.errors import InputError, excerpt
@@ -57,7 +58,7 @@ class _Reading:
             given.pop()
         rows = list(zip((ARGUMENTS[name] for name in self.kind.arguments), given, strict=False))
         texts = [value for row, value in rows if row.type == "word"]
-        words = iter(self.setting.read(*texts, arcs=self.kind.arcs) if texts else ())
+        words = iter(self.setting.read(*texts, nested=self.kind.nested) if texts else ())
         return [
             next(words) if row.type == "word" else values.read(row, value, self.setting)
             for row, value in rows
@@ -71,7 +72,9 @@ class _Reading:
 
     def built(self) -> Sketch | Family:
         own = {name: self.options[name] for name in self.kind.own}
-        return self.kind.builder(self.setting, *self.arguments, **own)
+        # Type A has no generator s_N, so m must not show in its figures.
+        setting = replace(self.setting, m=None) if self.setting.family == "A" else self.setting
+        return self.kind.builder(setting, *self.arguments, **own)
 
     def drawing(self, sketch: Sketch) -> Drawing:
         scene, zoom = finish(sketch, self.setting, self.options, self.tex)

@@ -26,7 +26,7 @@ def cups(setting: Setting, beta: Word, alpha: Word | None = None, *, numbers: bo
     orientation = setting.weight(alpha)
     degree = len(flipped_cups(weight, orientation, dotted))
     scene = compose.under(
-        scenes.cups(diagram, orientation, numbers), [text(f"degree {degree}")], "weight"
+        scenes.cups(diagram, orientation, numbers), [text(f"degree {degree}")], "weight", "degree"
     )
     data |= {"orientation": orientation, "degree": degree}
     return Sketch({"": scene}, data, (f"Degree: {degree}",), settled)

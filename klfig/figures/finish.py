@@ -11,9 +11,10 @@ from klfig.scene import compose
 from klfig.scene.formula import text
 from klfig.scene.items import Label, Line, Scene
 from klfig.scene.measure import CM, FONT_SIZE, bounds, layers
-from klfig.scene.parts import prefixed
+from klfig.scene.parts import prefixed, without_marks
 
 LEGIBLE = 6.0  # points
+_MARGINS = 4.1  # of a PDF or an SVG, which count towards its width
 
 
 def _cut(panels: Mapping[str, Scene], first: int, last: int) -> dict[str, Scene]:
@@ -67,6 +68,8 @@ def finish(
     """The scene, and its zoom."""
     panels, scale, zoom = sketch.panels, options["scale"], options["zoom"] or 1
     unit = sketch.unit or max(scene.unit for scene in panels.values())
+    if setting.family == "A" and "type" not in sketch.settled:
+        panels = {name: without_marks(scene) for name, scene in panels.items()}
     if scale:
         panels = {name: scene.rescaled(scale / unit) for name, scene in panels.items()}
     if options.get("cut"):
@@ -75,7 +78,7 @@ def finish(
         from klfig.figures.naming import annotated_panels  # few figures need the code for ink
 
         panels = annotated_panels(panels, options, tex)
-    width = options["width"] and options["width"] * CM
+    width = options["width"] and max(1, options["width"] * CM * 72 / 72.27 - _MARGINS)
     room = width and width / zoom
     scene = _arranged(sketch, panels, scale or unit, room)
     if setting.title and "type" not in (*options["hide"], *sketch.settled):

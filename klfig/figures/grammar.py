@@ -148,7 +148,9 @@ def _label(word: str) -> str:
 
 def _words(text: str) -> list[str]:
     """A whole command, such as a snippet's first line, is quoted as for a shell."""
-    if not (line := re.match(r"[\s%$]*klfig +draw +(.*)", text)):
+    # Only a shell writes an apostrophe in this way.
+    start = "(?:klfig +draw +)?" if "'\"'\"'" in text else "klfig +draw +"
+    if not (line := re.match(rf"[\s%$]*{start}(.*)", text)):
         words = split(text)
         return [_label(w) if before == "--label" else w for before, w in pairwise(["", *words])]
     try:

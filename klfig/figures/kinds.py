@@ -10,6 +10,7 @@ from klfig.figures.options import OPTIONS, SETTING, STYLE
 from klfig.figures.request import Request
 from klfig.figures.sketch import Family, Sketch
 from klfig.maths.laurent import Laurent
+from klfig.notation.setting import Nested
 
 
 class Kind(NamedTuple):
@@ -20,7 +21,7 @@ class Kind(NamedTuple):
     own: tuple[str, ...]  # the options that the builder obeys itself
     defaults: dict[str, Any]  # every option of the kind, in the order of the table
     example: Request
-    arcs: bool  # whether matching parentheses in a word are an arc, and not a Dyck path
+    nested: Nested  # what balanced parentheses in a word are
 
     @property
     def options(self) -> tuple[str, ...]:
@@ -50,7 +51,7 @@ def _load(module: str, name: str, *example: Any, **more: Any) -> Kind:
         own,
         {name: more.get(name, row.default) for name, row in OPTIONS.items() if name in has},
         Request(name, tuple(shown), tuple(options.items())),
-        module == "links",
+        "arcs" if module == "links" else "cups" if module == "cups" else "path",
     )
 
 

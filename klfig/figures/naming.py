@@ -12,7 +12,7 @@ from klfig.scene import compose
 from klfig.scene.annotate import Annotations, annotated, frame_round, hidden
 from klfig.scene.formula import text
 from klfig.scene.items import ROLES, Scene
-from klfig.scene.measure import bounds
+from klfig.scene.measure import bounds, layers
 from klfig.scene.parts import own_parts
 
 
@@ -20,19 +20,33 @@ def _natural(name: str) -> list[tuple[int, str]]:
     return [(len(word) * word.isdigit(), word) for word in name.split("-")]
 
 
+def _steps(name: str, family: str) -> int:
+    """Its number, or a box's column."""
+    number = name.removeprefix(f"{family}-").partition("-")[0]
+    return int(number) if number.isdigit() and family != "cover" else 0
+
+
 def listed(names: Iterable[str]) -> str:
     """For a message. A long run of numbered parts is given by its ends."""
     said = []
     for family, each in groupby(sorted(set(names), key=_natural), lambda name: name.split("-")[0]):
-        some = list(each)
-        in_a_row = some == [f"{family}-{k + 1}" for k in range(len(some))] or family == "box"
-        short = len(some) <= (3 if in_a_row else 40)
-        said += some if short else [f"{some[0]} to {some[-1]}"]
+        runs: list[list[str]] = []
+        for name in each:
+            step = _steps(name, family) - _steps(runs[-1][-1], family) if runs else 2
+            follows = step == 1 or (step == 0 and family in ("box", "panel"))
+            if not follows:
+                runs.append([])
+            runs[-1].append(name)
+        words = [w for run in runs for w in (run if len(run) <= 3 else [f"{run[0]} to {run[-1]}"])]
+        said += words if len(words) <= 40 else [*words[:20], "…", words[-1]]
     return ", ".join(said)
 
 
-def unknown_part(name: str, names: Iterable[str]) -> InputError:
-    return InputError(f"the figure has no part {excerpt(name)}; it has {listed(names) or 'none'}")
+def _unknown(name: str, names: Iterable[str], roles: Iterable[str]) -> InputError:
+    more = f"; its roles are {', '.join(sorted(roles))}" if roles else ""
+    return InputError(
+        f"the figure has no part {excerpt(name)}; it has {listed(names) or 'none'}{more}"
+    )
 
 
 def _labels(given: Iterable[str], tex: bool) -> dict[str, Formula]:
@@ -83,7 +97,11 @@ def annotated_panels(
         if name in wholes and name in asked.hide:
             raise InputError(f"{name} is a whole panel, and `hide` takes only parts and roles")
         if name not in wholes and not any(_in_panel(name, *each) for each in known.items()):
-            raise unknown_part(name, [*wholes, *(part for each in known.values() for part in each)])
+            items = (i for s in panels.values() for _, _, some in layers(s) for i in some)
+            roles = {item.role for item in items} if name in asked.hide else set()
+            raise _unknown(
+                name, [*wholes, *(part for each in known.values() for part in each)], roles
+            )
     done, inked = {}, set(ROLES)
     for panel, scene in panels.items():
         names = [*asked.highlight, *asked.labels, *asked.hide]

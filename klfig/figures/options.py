@@ -46,8 +46,8 @@ def _table(*rows: Option) -> dict[str, Option]:
 
 ARGUMENTS = _table(
     Option("word", "word", "WORD", "A word, such as 211212."),
-    Option("alpha", "word", "ALPHA", "The smaller word, such as 111111."),
-    Option("beta", "word", "BETA", "The larger word, such as 211212."),
+    Option("alpha", "word", "ALPHA", "The smaller word."),
+    Option("beta", "word", "BETA", "The larger word."),
     Option("gamma", "word", "GAMMA", "A third word, the largest."),
     Option("n", "integer", "N", "The length of the words."),
     Option("i", "integer", "I", "The index of the generator T_i."),

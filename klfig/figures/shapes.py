@@ -7,6 +7,7 @@ from klfig.maths import filling as fillings
 from klfig.maths.pairs import Pair
 from klfig.maths.shapes import skew_shape
 from klfig.maths.words import MINUS, PLUS, Word, leq, reduced_word
+from klfig.notation import elements
 from klfig.notation.setting import Setting
 from klfig.notation.words import of_one_length
 from klfig.scene import bruhat as bruhat_scenes
@@ -18,7 +19,9 @@ def shape(setting: Setting, word: Word, *, inner: Word | None) -> Sketch:
     pair = setting.ordered(*of_one_length([inner or setting.start(len(word)), word]))
     require_boxes(pair.alpha, word)
     region = pair.region
-    data = {"boxes": region.boxes(), "anchors": region.anchors(), "w": reduced_word(word)}
+    group = setting.group if setting.family in "AD" else None
+    w = elements.reduced(setting.long(word), group) if group else reduced_word(word)
+    data = {"boxes": region.boxes(), "anchors": region.anchors(), "w": w}
     return Sketch({"": shapes.shape(region, setting.sign)}, data, settled={"m": None})
 
 

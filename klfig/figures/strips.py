@@ -33,6 +33,8 @@ def strip(
     if not is_ballot(boxes):
         step = next(k for k, (_, y) in enumerate(boxes) if y < 0)
         raise InputError(f"{steps} is not a ballot path: step {step} goes below its start")
+    if setting.family == "A" and length(boxes)[1]:
+        raise InputError(f"{steps} ends above its start, and type A has only Dyck strips")
     style = styled((boxes,), rule, setting.m, Style(True, colour), weights)
     settled = {"sign": None, "rule": None if rule == "I" else rule, "dividers": False}
     sketch = Sketch(

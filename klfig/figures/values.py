@@ -22,7 +22,9 @@ _RANGES = {
 
 
 def user_text(text: str, name: str) -> str:
-    if not isinstance(text, str) or len(text) > 1000:
+    if not isinstance(text, str):
+        raise InputError(f"the {name} must be text, not {excerpt(text)}")
+    if len(text) > 1000:
         raise InputError(f"the {name} must be text of at most 1,000 characters")
     return one_line(text)
 
@@ -49,7 +51,7 @@ def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
     if not isinstance(terms, Mapping):
         raise InputError("the terms are a mapping, such as {'21': klfig.t + 1, '12': -1}")
     total: dict[Word, Laurent] = {}
-    for word, c in zip(setting.read(*terms, arcs=True), terms.values(), strict=True):
+    for word, c in zip(setting.read(*terms, nested="arcs"), terms.values(), strict=True):
         try:
             total[word] = total.get(word, Laurent()) + c
         except TypeError:

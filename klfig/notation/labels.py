@@ -32,7 +32,9 @@ GREEK = dict(
 SIGNS = {
     "⊗": "otimes", "⟨": "langle", "⟩": "rangle", "≤": "le", "≥": "ge", "≠": "ne", "×": "times",
     "±": "pm", "→": "to", "·": "cdot", "∞": "infty", "∅": "emptyset", "∨": "vee", "∧": "wedge",
-    "∈": "in", "ℓ": "ell", "…": "ldots", "†": "dagger",
+    "∈": "in", "ℓ": "ell", "…": "ldots", "†": "dagger", "⋯": "cdots", "∘": "circ",
+    "•": "bullet", "⋆": "star", "∂": "partial", "∪": "cup", "∩": "cap", "⊂": "subset",
+    "↦": "mapsto",
 }  # fmt: skip
 CALLIGRAPHIC = dict(zip("𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵", ascii_uppercase, strict=True))
 
@@ -46,9 +48,9 @@ _TOKEN = re.compile(r"\\math(cal|rm)\s*(?:\{\s*(\w+)\s*\}|(\w))|\\([A-Za-z]+|.?)
 
 def kind_of(symbol: str, before: Formula) -> Kind:
     """As TeX spaces it: a sign is binary only after something that it can act on."""
-    if symbol in "=≤≥≠<>∈→":
+    if symbol in "=≤≥≠<>∈→⊂↦":
         return "relation"
-    if symbol in "+−⊗×±·":
+    if symbol in "+−⊗×±·∘∪∩":
         opening = (
             not before or before[-1].kind in ("relation", "binary") or before[-1].text in "([,"
         )
@@ -59,9 +61,13 @@ def kind_of(symbol: str, before: Formula) -> Kind:
     return "variable" if symbol.isalpha() and not upright else "sign"
 
 
+def _shown(source: str) -> str:
+    return excerpt(source).replace("\\\\", "\\")
+
+
 def _refusal(source: str, what: str) -> InputError:
     return InputError(
-        f"cannot read the label {excerpt(source)}: {what}. Its mathematics may have letters, "
+        f"cannot read the label {_shown(source)}: {what}. Its mathematics may have letters, "
         r"Greek, signs, primes, scripts, \mathcal and \mathrm; in \klfig, any LaTeX"
     )
 
@@ -122,7 +128,7 @@ def read_label(source: str, tex: bool = False) -> Formula:
     """With `tex` it is the author's own LaTeX. Otherwise \\$ is a dollar sign."""
     pieces = re.split(r"(?<!\\)\$", unicodedata.normalize("NFC", source))
     if len(pieces) % 2 == 0:
-        raise InputError(f"the label {excerpt(source)} lacks a closing $")
+        raise InputError(f"the label {_shown(source)} lacks a closing $")
     if tex and not re.fullmatch(r"\$[-+ A-Za-z0-9]+\$", source):  # that is the same either way
         return (Atom("tex", source),)
     if command := re.search(r"\\[A-Za-z]+", " ".join(pieces[::2])):

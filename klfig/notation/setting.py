@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 from math import comb
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from klfig.errors import InputError, excerpt, warn
 from klfig.maths.pairs import Pair
@@ -13,6 +13,7 @@ from klfig.notation import elements, inputs, spellings
 from klfig.notation.types import Type
 from klfig.notation.words import WordLike, of_one_length, read_word
 
+Nested = Literal["path", "arcs", "cups"]
 NOTATIONS = ("word", "reduced", "partition", "permutation", "weight")
 
 # The notations that are lists of numbers: from a long word, and to it.
@@ -83,7 +84,7 @@ class Setting:
     def title(self) -> str:
         return f"Type {self.type}" if self.type else ""
 
-    def _long_word(self, given: WordLike, arcs: bool, group: Type | None) -> tuple[Word, str]:
+    def _long_word(self, given: WordLike, nested: Nested, group: Type | None) -> tuple[Word, str]:
         """Also the two letters in which it was written."""
         if self.notation is None and isinstance(given, str) and not given.strip("12"):
             return read_word(given), "12"  # a gallery reads thousands of these
@@ -91,7 +92,9 @@ class Setting:
         # As a partition or a reduced word, () is the empty one.
         may_be_empty = isinstance(given, str) and self.notation in ("reduced", "partition")
         if steps and not (steps == "UD" and may_be_empty):
-            return read_word(steps, MINUS if arcs else self.sign), "12"
+            if nested == "cups":
+                return elements.from_weight(steps.translate(str.maketrans("UD", "∨∧"))), "∨∧"
+            return read_word(steps, MINUS if nested == "arcs" else self.sign), "12"
         if marks := spellings.weight(given):
             return read_word(elements.from_weight(marks)), "∨∧"
         notation = spellings.evident(given) or self.notation
@@ -118,15 +121,15 @@ class Setting:
         numbers = spellings.numbers(given, notation, most)
         return _LISTS[notation][1](numbers, group, excerpt(given)), "12"
 
-    def read(self, *given: WordLike, arcs: bool = False, n: int | None = None) -> list[Word]:
+    def read(self, *given: WordLike, nested: Nested = "path", n: int | None = None) -> list[Word]:
         """klfig's words, all of one length.
 
-        With `arcs`, matching parentheses are the arcs of a link pattern, whatever the sign.
+        `nested` says what balanced parentheses are: a Dyck path, or arcs or cups under any sign.
         `n` is the length for a partition or a reduced word, where there is no type to give it.
         """
         group, words = self.group or (Type("B", n) if n else None), []
         for each in given:
-            long, names = self._long_word(each, arcs, group)
+            long, names = self._long_word(each, nested, group)
             words.append(self.group.short(long, excerpt(each), names) if self.group else long)
         return of_one_length(words)
 

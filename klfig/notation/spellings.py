@@ -58,6 +58,10 @@ def weight(given: object) -> str | None:
     for mark, spellings in _MARKS.items():
         text = re.sub(spellings, mark, text)
     text = re.sub(r"[\s,{}]", "", text)
+    if set(text) & {DOWN, UP} and set(text) & set("∘○◦×xo") and set(text) <= set("∨∧∘○◦×xo"):
+        raise InputError(
+            f"{excerpt(given)} has ∘ or ×; leave those out, since they change no polynomial"
+        )
     return text if text and set(text) <= {DOWN, UP} else None
 
 

@@ -15,7 +15,7 @@ from klfig.scene.shapes import box_grid
 SHADE = "CCCCCC"
 HEAVY = 2.2  # points: heavier than any ordinary pen but that of the path in Figure 3
 _GROWTH = 1.17, 1.34, 1.5, 1.75
-_GROWTH_FOR_NAMES = 1.5, 2, 2.5, 3, 4, 5, 6.5
+_MORE_GROWTH = 2, 2.5, 3, 4, 5, 6.5
 
 
 class Annotations(NamedTuple):
@@ -132,7 +132,9 @@ def _labelled(scene: Scene, parts: Mapping[str, Part], asked: Annotations, grows
         # Those with the fewest places to go come first.
         by_need = sorted(parts.values(), key=lambda part: len(part.spots) or 99)
         every += [placing.wish(part, text(part.name), "name") for part in by_need]
-    growth = _GROWTH_FOR_NAMES if asked.names else _GROWTH
+    # A mark or a point's label would be another's anywhere but in its place, so it gets its room.
+    insists = asked.names or any(name.startswith(("mark-", "point-")) for name in labels)
+    growth = _GROWTH + _MORE_GROWTH * insists
     return placing.labelled(replace(scene, items=tuple(items)), every, growth if grows else ())
 
 

@@ -11,7 +11,7 @@ from klfig.maths.words import Word, covers, size
 from klfig.notation.setting import Setting
 from klfig.scene import compose, links, shapes
 from klfig.scene.formula import Formula, element, math, summands
-from klfig.scene.items import THICK, THIN, VERY_THICK, Item, Label, Line, Part, Point, Scene
+from klfig.scene.items import THICK, THIN, VERY_THICK, Item, Label, Line, Part, Point, Scene, Spot
 from klfig.scene.measure import CM, bounds, extent
 from klfig.scene.parts import as_one_part
 
@@ -112,9 +112,11 @@ def bruhat(
         return Line(role, (tops[a], bottoms[b]), pen, part=part)
 
     def parts() -> Iterator[Part]:
-        for word, frame in frames.items():
-            x, y = tops[word]
-            yield Part(frame.part, (x, (y + bottoms[word][1]) / 2), (frame,))
+        for frame in frames.values():
+            (left, low), _, (right, high), _ = frame.points
+            y = (low + high) / 2  # a label stands level with it, or it would seem a cover's
+            spots = Spot((right, y), "west"), Spot((left, y), "east")
+            yield Part(frame.part, ((left + right) / 2, y), (frame,), spots)
 
     lines = sorted(cover(a, b) for a in vertices for b in above[a])
     shown = [frame for word, frame in frames.items() if word in marked]

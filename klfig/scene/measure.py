@@ -25,7 +25,7 @@ def _by_letter(sizes: dict[str, float]) -> dict[str, float]:
 _WIDTHS = _by_letter({
     ",.il|'′ []": 0.28, "t": 0.37, "()⟩frIj": 0.39, "ecqsz": 0.45, "o∗0123456789": 0.5,
     "abdghkpvxy": 0.54, "αβγ": 0.63, "∨∧": 0.67, "T": 0.72, "".join(CALLIGRAPHIC): 0.75,
-    "+−=≤≥≠<>±×⊗ABCDEFGHKOPRUVXY": 0.78, "mwNMW": 0.86, "→∞": 1, "…": 1.17,
+    "+−=≤≥≠<>±×⊗ABCDEFGHKOPRUVXY": 0.78, "mwNMW": 0.86, "→∞": 1, "…⋯": 1.17,
 })  # fmt: skip
 _HEIGHTS = _by_letter({
     " ,.…": 0.11, "acegmnopqrsuvwxyzαγϵεηικμνπϖρστυφχω": 0.43, "∗": 0.465, "∨∧": 0.556,

@@ -5,7 +5,19 @@ from dataclasses import replace
 from itertools import pairwise
 from math import dist
 
-from klfig.scene.items import Arc, Dot, Inset, Item, Line, Links, Part, Point, Primitive, Scene
+from klfig.scene.items import (
+    Arc,
+    Dot,
+    Inset,
+    Item,
+    Label,
+    Line,
+    Links,
+    Part,
+    Point,
+    Primitive,
+    Scene,
+)
 from klfig.scene.measure import CM, frame
 
 
@@ -94,3 +106,16 @@ def prefixed(scene: Scene, panel: str) -> Scene:
 def as_one_part(scene: Scene, name: str) -> Scene:
     """For a picture that has no parts of its own."""
     return replace(scene, items=_renamed(scene, lambda _: name))
+
+
+def without_marks(scene: Scene) -> Scene:
+    """Without o and e. They say how a line flips, and in type A none does."""
+    items: list[Item] = []
+    for item in scene.items:
+        if isinstance(item, Inset):
+            items.append(Inset(item.at, without_marks(item.scene)))
+        elif isinstance(item, Links):
+            items.append(item._replace(lines=tuple((x, "") for x, _ in item.lines)))
+        elif not (isinstance(item, Label) and item.role == "mark" and item.formula[0].text in "oe"):
+            items.append(item)
+    return replace(scene, items=tuple(items))

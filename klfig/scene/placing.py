@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, count, islice
+from itertools import chain, count, filterfalse, islice
 from math import cos, dist, pi, sin
 from typing import NamedTuple
 
 from klfig.scene.formula import Formula
 from klfig.scene.ink import Ink, Segment, gap, ink_of, segments, text_box
 from klfig.scene.items import Arc, Item, Label, Line, Part, Point, Scene
-from klfig.scene.measure import CM, Bounds
+from klfig.scene.measure import CM, Bounds, frame
 from klfig.scene.parts import own_parts, primitives
 
 _MARGIN = 0.5  # points, in a document of 12 points
@@ -61,7 +61,12 @@ class _Sheet:
         return label._replace(at=(round(x / self.unit, 2), round(y / self.unit, 2)))
 
     def _box(self, label: Label) -> Bounds:
-        return text_box(label, self.unit, large=True)
+        box = text_box(label, self.unit, large=True)
+        if not label.ring:
+            return box
+        # As wide as its ring, but less high, so that the line that ends there stays outside.
+        x, radius = (box.left + box.right) / 2, 1.15 * frame(label)[2]
+        return box._replace(left=x - radius, right=x + radius)
 
     def _is_its_own(self, part: Part, label: Label) -> bool:
         for box in (text_box(label, self.unit), self._box(label)):
@@ -154,13 +159,17 @@ class _Sheet:
 
 
 def labelled(scene: Scene, wishes: Sequence[Wish], growth: Sequence[float] = ()) -> Scene:
-    """The scene is enlarged by the first factor that makes room. Failing that, lines lead out."""
+    """The scene grows by the first factor that leaves the fewest over. Lines lead out to those."""
+    best, fewest = scene, len(wishes) + 1
     for factor in (1, *growth):
         grown = scene.rescaled(round(scene.unit * factor, 2) / scene.unit if factor > 1 else 1)
         sheet = _Sheet(grown)
-        if all(map(sheet.place, wishes)):
+        failures = len(list(islice(filterfalse(sheet.place, wishes), fewest)))
+        if not failures:
             return replace(grown, items=(*grown.items, *sheet.added))
-    sheet = _Sheet(scene)
+        if failures < fewest:
+            best, fewest = grown, failures
+    sheet = _Sheet(best)
     for left_over in [wished for wished in wishes if not sheet.place(wished, anywhere=True)]:
         sheet.lead(left_over)
-    return replace(scene, items=(*scene.items, *sheet.added))
+    return replace(best, items=(*best.items, *sheet.added))
