@@ -152,3 +152,12 @@ def test_overlays_and_a_dark_slide(here):
         x, y = (left + right) // 2, top + (bottom - top) // 3
         darkest, _ = image.crop((x - 15, y - 15, x + 15, y + 15)).getchannel("R").getextrema()
         assert (darkest < 60) == black
+
+
+@needs("forest.sty")
+def test_a_figure_keeps_its_labels_in_a_node_that_is_placed_later(here):
+    klfig.figure(TREE).save("f.tex")
+    klfig.figure(TREE).save("g.tex", self_contained=True)
+    around = [r"\begin{forest}[{@}[x]]\end{forest}"]
+    for figure in (rf"\klfig{{{TREE}}}", r"\input{f}", r"\input{g}"):
+        assert differing(pages(placed(figure, around), r"\usepackage{forest}"), around) == []
