@@ -224,3 +224,22 @@ def test_the_generated_file_is_rewritten_under_a_lock(here, monkeypatch):
     monkeypatch.setattr(klfig.api.generated, "merged", probing)
     klfig.sync("paper")
     assert seen == ["held"]
+
+
+def test_each_job_of_one_paper_keeps_its_own_answers(here):
+    klfig.sty()
+    for long, short in ((1, 2), (3, 4)):
+        write(rf"\ifnum\pdfstrcmp{{\jobname}}{{long}}=0 {ask(long)}\else {ask(short)}\fi")
+        for job in ("long", "long", "paper", "paper"):
+            latex(name="paper", options=[f"-jobname={job}"])
+            klfig.sync(f"{job}.klq")
+        assert answered() == [long, short]
+
+
+@needs("beamer.cls")
+def test_a_handout_drops_no_answer_of_the_slides(here):
+    frames = rf"\frame{{{ask(1)}}}\frame{{\only<handout:0>{{{ask(2)}}}}}"
+    for first in ("", r"\PassOptionsToClass{handout}{beamer}"):
+        Path("paper.tex").write_text(first + document(frames, kind="beamer"))
+        klfig.sync("paper")
+        assert answered() == [1, 2]

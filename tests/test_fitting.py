@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
-from support import cropped, ink, latex, needs, needs_tex, stray_ink
+from support import cropped, document, ink, latex, needs, needs_tex, stray_ink
 from typeset import box, pages, synced
 
 import klfig
@@ -163,3 +163,18 @@ def test_zoom_scales_text_and_pens_in_snippets_and_requests(here):
     plain, *zoomed = map(cropped, pages(cases))
     for image in zoomed:
         assert stray_ink(image, plain.resize((2 * plain.width, 2 * plain.height)), 3) == 0
+
+
+def test_a_request_leaves_the_box_before_it_where_it_stands(here):
+    before = [r"\klfig[red]{links 122}", r"x\lower5mm\hbox{\color{red}x}"]
+    after = [r"\klfig{links 122}\rule{0pt}{3cm}", r" \klfig{links 122}\rule{0pt}{3cm}"]
+    images = pages([each + request for each in before for request in after])
+    assert [box(image) for image in images[::2]] == [box(image) for image in images[1::2]]
+
+
+def test_a_placeholder_fits_too(here):
+    klfig.sty()
+    request = r"\klfig{strips 111111 211212 --index 8 %s}" % ("--highlight strip-1 " * 5)
+    body = "\n\n".join(place.replace("@", request) for place in PLACES)
+    log = latex(document(body, r"\usepackage{amsmath,klfig}"))
+    assert "not synced" in log and overfull(log) == []

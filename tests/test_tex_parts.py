@@ -86,3 +86,25 @@ def test_a_label_is_the_authors_own_latex(here):
     text = pdf_text("doc.pdf").replace(" ", "")
     assert all(each in text for each in ("Q5%", "ZZ", "aQb", "7", "n3", "n4")), text
     assert r"\mine" in Path("klfig-generated.tex").read_text()
+
+
+def test_primes_accents_and_macros_do_not_end_a_label(here):
+    texts = [r"$i'$", r"$j' + k''$", r"\mine\mine", r"\mine x", r"\"o\'e", r"$\{a$", r"$f'$ \mine"]
+    spellings = ["'arc-1=%s'", '"arc-1=%s"', "{arc-1=%s}", "arc-1='%s'", "arc-1={%s}", "arc-1=%s"]
+    cases = [(text, each % text) for text in texts for each in spellings][:-1]
+    body = (rf"\klfig{{links 21 --label {word} --numbers}}" for _, word in cases)
+    synced("\n".join(body), r"\newcommand\mine{\def\x{Q}\x}")
+    answers = Path("klfig-generated.tex").read_text().split(r"\klfig@define")[1:]
+    for (text, word), answer in zip(cases, answers, strict=True):
+        drawing = "".join(answer.partition(r"\klfig@figure")[2].split())
+        assert "{" + text.replace(" ", "") + "}" in drawing and "{$2$}" in drawing, word
+
+
+def test_a_weight_may_hold_two_carets(here):
+    keys = ["vv^^v^", "'^^^v^^'", r"{\vee\vee\wedge\wedge\vee\wedge}"]
+    body = [rf"\klfig{{cups {each}}}" for each in keys] + [r"\klpoly{v^^v ^^vv} $x^2$"]
+    typed, _, spelled, _ = pages(body)
+    assert stray_ink(typed, spelled) == 0
+    # Another command has read its argument before klfig sees it.
+    with pytest.raises(klfig.InputError, match=r"TeX takes \^\^ for"):
+        synced(r"\mbox{\klfig{cups v^^v}}")

@@ -1,22 +1,24 @@
 """From a record to its answers. Nothing here touches a file or starts a program."""
 
 import re
+import shlex
 import warnings
 from typing import NamedTuple
 
 from klfig.api import generated, requests
 from klfig.api.figures import Figure
 from klfig.errors import InputError, KlfigWarning
+from klfig.figures.grammar import split
 from klfig.figures.naming import listed
 from klfig.figures.options import as_flags
+from klfig.notation import typed
 from klfig.notation.record import Asked, Record, read_record
 from klfig.progress import progress
 from klfig.render import answers, tikz
 from klfig.scene.measure import CM, bounds
 from klfig.system import files
 
-# The word after --label, which is the author's own LaTeX.
-_LABEL = r"""--label[ =]+(?:'[^']*'|"[^"]*"|\$[^$]*\$|\{(?:[^{}]|\{[^{}]*\})*\}|\S)+"""
+_CARETS = "; TeX takes ^^ for the code of a character, so write \\wedge there"
 
 
 class Fault(NamedTuple):
@@ -47,14 +49,6 @@ def read(record: bytes) -> Record:
     return read_record(files.decode(record))
 
 
-def _typed(words: str) -> str:
-    """Undo what TeX demands or adds: the backslash of \\%, the space in \\mathtt {12}, and the
-    point in 2.0, which is how TikZ's arithmetic writes a whole number."""
-    words = re.sub(r"(\\[A-Za-z]+) +(?=\{)", r"\1", words)
-    words = re.sub(r"(?<=\d)\.0(?=\})|(?<=\^\d)\.0\b|(?<=[a-z]-\d)\.0\b", "", words)
-    return re.sub(rf"({_LABEL})|\\([%&#])", r"\1\2", words, flags=re.IGNORECASE)
-
-
 def _require_scale(figure: Figure, scale: float) -> None:
     """Refuse the key `scale` as the option is refused."""
     scene = figure._drawing.scene
@@ -76,14 +70,28 @@ def _figure(figure: Figure, switches: list[str], version: int) -> str:
     )
 
 
+def _request(words: str) -> str:
+    rest, labels = typed.labels_apart(words)
+    if not labels:
+        return rest
+    flags = (word for label in labels for word in ("--label", label))
+    return f"klfig draw {shlex.join([*split(rest), *flags])}"
+
+
+def _refusal(error: InputError, words: str) -> str:
+    message = as_flags(str(error))
+    return message + _CARETS if typed.lost_carets(words) and "^^" not in message else message
+
+
 def _answer(asked: Asked, version: int, bodies: dict[str, str]) -> None:
-    words, switches = _typed(asked.words), asked.switches.split(",")
+    switches = asked.switches.split(",")
     if asked.kind == "poly":
+        words = typed.plain(asked.words)
         formula = requests.formula(words)
         body = f"{formula}%\n" if version == 1 else answers.polynomial(formula)
         bodies[asked.key] = f"% klfig poly {words}\n{body}"
     else:
-        figure = requests.figure(words, switches, tex=True)
+        figure = requests.figure(_request(asked.words), switches, tex=True)
         bodies[asked.key] = _figure(figure, switches, version)
         _require_scale(figure, asked.scale)  # the same words may stand elsewhere at another scale
 
@@ -98,7 +106,7 @@ def answered(record: Record, version: int) -> Answered:
             try:
                 _answer(asked, version, bodies)
             except InputError as error:
-                faults.append(Fault(*place, as_flags(str(error))))
+                faults.append(Fault(*place, _refusal(error, asked.words)))
         ours = (each for each in heard if issubclass(each.category, KlfigWarning))
         notes += [Fault(*place, as_flags(str(each.message))) for each in ours]
     return Answered(bodies, tuple(faults), tuple(notes))

@@ -16,6 +16,7 @@ class _Unless(str):
 
 
 _USUAL = _Unless("pdflatex")
+_JOB = ", job "  # between a paper's name and that of one version of it, such as a handout
 
 
 class _Heard(NamedTuple):
@@ -26,6 +27,7 @@ class _Heard(NamedTuple):
     paper: Path | None
     faults: tuple[str, ...] = ()
     failure: TeXError | None = None  # to be raised once the rest is answered
+    job: str = ""  # the record's name, if it is not the paper's
 
 
 def _write_if_changed(path: Path, text: str) -> None:
@@ -61,7 +63,8 @@ def _from_record(path: Path, folder: Path | None) -> _Heard:
         raise InputError(
             f"there is no record {path}; LaTeX writes it for a paper that has requests"
         )
-    return _Heard(_read(path), *papers.origin(path, folder))
+    record, (folder, paper) = _read(path), papers.origin(path, folder)
+    return _Heard(record, folder, paper, job=path.stem if paper and paper.stem != path.stem else "")
 
 
 def _run(paper: Path, folder: Path, engine: str) -> recording.Pass:
@@ -110,12 +113,14 @@ def _store(heard: _Heard, bodies: dict[str, str]) -> Path:
     name, used = generated.UNKNOWN, None
     if heard.paper:
         name = one_line(Path(os.path.relpath(heard.paper, folder)).as_posix())
+        name += heard.job and _JOB + one_line(heard.job)
         used = {asked.key for asked in heard.record.requests} if heard.record.whole else None
     with files.locked(folder):  # two papers in one folder may sync at once
         beside = {one_line(each.name) for each in folder.iterdir()}
 
-        def present(paper: str) -> bool:
-            return paper == name or paper in beside or os.path.isfile(folder / paper)
+        def present(part: str) -> bool:
+            paper = part.rpartition(_JOB)[0] or part
+            return part == name or paper in beside or os.path.isfile(folder / paper)
 
         old = files.read_text(path) if path.exists() else ""
         _write_if_changed(path, generated.merged(old, name, bodies, used, present, str(path)))
