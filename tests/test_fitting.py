@@ -178,3 +178,13 @@ def test_a_placeholder_fits_too(here):
     body = "\n\n".join(place.replace("@", request) for place in PLACES)
     log = latex(document(body, r"\usepackage{amsmath,klfig}"))
     assert "not synced" in log and overfull(log) == []
+
+
+def test_a_wide_figure_fits_after_a_heading_or_a_change_of_colour(here):
+    places = [
+        r"\begin{theorem}@\end{theorem}",
+        r"\textcolor{red}{@}",
+        r"A few words \textcolor{red}{@} and more.",
+    ]
+    body = "\n\n".join(place.replace("@", REQUESTS[0]) for place in places)
+    assert overfull(synced(body, r"\newtheorem{theorem}{Theorem}", "amsart")) == []
