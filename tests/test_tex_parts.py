@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from support import cropped, document, latex, needs_tex, pdf_text, stray_ink
+from support import cropped, document, latex, needs, needs_tex, pdf_text, stray_ink
 from typeset import box, pages, synced
 
 import klfig
@@ -27,6 +27,9 @@ def test_a_style_marks_its_own_part_and_then_finds_it(here):
         ("mark-3", "red", "links 2122"),
         ("edge-4", "red", "bijection 1111111 2211211 --index 3"),
         ("panel-3", "red", "strips 1111 2112 --all"),
+        ("panel-2", "red", "action 3 221 -m 2"),
+        ("strips", "red", "bijection 111 221"),
+        ("links", "red", "bijection 111 221 --only links"),
         ("panel-2-line-1", "red", "action 3 221 -m 2"),
     ]
     images = pages(
@@ -108,3 +111,19 @@ def test_a_weight_may_hold_two_carets(here):
     # Another command has read its argument before klfig sees it.
     with pytest.raises(klfig.InputError, match=r"TeX takes \^\^ for"):
         synced(r"\mbox{\klfig{cups v^^v}}")
+
+
+def test_a_panels_style_alone_is_obeyed(here):
+    styled, other = pages(
+        [rf"\klfig[{k}/.style=red]{{bijection 111 221}}" for k in ("tree", "links")]
+    )
+    assert box(styled)[2] < box(other)[0]
+
+
+@needs("spanish.ldf", "ngerman.ldf")
+@pytest.mark.parametrize("language", ["spanish", "ngerman"])
+def test_keys_may_hold_what_babel_makes_active(here, language):
+    keys = r"""every arc/.style={<->}, then={\draw[red, ->] (arc-1) to["a" blue] (0,2);}"""
+    preamble = rf"\usepackage[{language}]{{babel}}\usetikzlibrary{{babel, quotes}}"
+    (image,) = pages([rf"\klfig[{keys}]{{links 21}}"], preamble)
+    assert box(image) and box(image, "blue")

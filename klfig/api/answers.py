@@ -10,7 +10,7 @@ from klfig.api.figures import Figure
 from klfig.errors import InputError, KlfigWarning
 from klfig.figures.grammar import split
 from klfig.figures.naming import listed
-from klfig.figures.options import as_flags
+from klfig.figures.options import OPTIONS, as_flags
 from klfig.notation import typed
 from klfig.notation.record import Asked, Record, read_record
 from klfig.progress import progress
@@ -62,11 +62,13 @@ def _figure(figure: Figure, switches: list[str], version: int) -> str:
     if version == 1:
         return tikz.snippet(figure._drawing)
     options = dict(figure._request.options)
+    panels = [options["only"]] if "only" in options else OPTIONS["only"].choices
     return answers.figure(
         figure._drawing,
         grid="all" in options,
         may_widen="width" not in options,
         listed=listed if "parts" in switches else None,
+        titles=panels if figure._request.kind == "bijection" else (),
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from itertools import chain, count, repeat
 from math import sqrt
 from typing import NamedTuple
 
@@ -70,14 +71,13 @@ def _smallest_text(scene: Scene) -> str:
 
 def _equation(scene: Scene) -> list[Term]:
     found: list[Term] = []
-    count = 0
+    numbers = count(1)
     for item, following in zip(scene.items, [*scene.items[1:], None], strict=True):
         if isinstance(item, Label):
             found += terms(latex(item.formula), isinstance(following, Inset))
         else:
-            count += 1
             last = found.pop() if found else terms("")[0]
-            found.append(last._replace(body=rf"{last.body}\,\klfig@copy{{{count}}}"))
+            found.append(last._replace(body=rf"{last.body}\,\klfig@copy{{{next(numbers)}}}"))
     return found
 
 
@@ -87,20 +87,20 @@ class _Panel(NamedTuple):
     points: dict[str, Point]
 
 
-def _panels(scene: Scene, grid: bool, named: bool) -> Iterator[_Panel]:
-    """What moves as one: each panel and the caption, or else the whole."""
-    pieces = [scene]
-    if scene.wraps:
+def _panels(scene: Scene, named: bool, names: Iterable[str]) -> Iterator[_Panel]:
+    """What moves or is named as one: each panel and then the text, or else the whole."""
+    pieces, text = [scene], Scene((), scene.unit)
+    if scene.wraps or (named and scene.equation):
         pieces = [Scene((item,), scene.unit) for item in scene.items if isinstance(item, Inset)]
-        caption = tuple(item for item in scene.items if not isinstance(item, Inset))
-        pieces += [Scene(caption, scene.unit)] if caption else []
-    for k, piece in enumerate(pieces, 1):
+        text = Scene(tuple(item for item in scene.items if not isinstance(item, Inset)), scene.unit)
+    for piece, name in zip(pieces, chain(names if named else (), repeat("")), strict=False):
         points = places(piece) if named else {}
-        name = f"panel-{k}" if named and grid and isinstance(piece.items[0], Inset) else ""
         if name:
             (left, bottom, right, top), unit = bounds(piece), piece.unit * CM
             points[name] = (left + right) / 2 / unit, (bottom + top) / 2 / unit
-        yield _Panel(name, piece, points)
+        yield _Panel(name, piece.as_picture(), points)
+    if text.items:
+        yield _Panel("", text, places(text) if named else {})
 
 
 def figure(
@@ -108,10 +108,17 @@ def figure(
     grid: bool = False,
     may_widen: bool = True,
     listed: Callable[[Iterable[str]], str] | None = None,
+    titles: Iterable[str] = (),
 ) -> str:
-    """With `listed`, which sums up their names, each part has its own style and its point."""
-    scene = drawing.scene.as_picture() if listed else drawing.scene
-    panels = list(_panels(scene, grid and scene.wraps, bool(listed)))
+    """With `listed`, which sums up their names, each part has its own style and its point.
+
+    `titles` names the panels, if they are not numbered.
+    """
+    scene = drawing.scene
+    if scene.equation or (grid and scene.wraps):
+        titles = (f"panel-{k}" for k in count(1))
+    panels = list(_panels(scene, bool(listed), titles))
+    scene = scene.as_picture() if listed else scene
     names = {style: 0 for each in panels for name in each.points for style in tikz.styles(name)}
     pictures = [item.scene for item in scene.items if isinstance(item, Inset)]
     return template("answer.tex").render(
