@@ -28,6 +28,7 @@ def test_a_style_marks_its_own_part_and_then_finds_it(here):
         ("edge-4", "red", "bijection 1111111 2211211 --index 3"),
         ("panel-3", "red", "strips 1111 2112 --all"),
         ("panel-2", "red", "action 3 221 -m 2"),
+        ("panel-1", "red", "action 1 21 --caption Quadratic"),
         ("strips", "red", "bijection 111 221"),
         ("links", "red", "bijection 111 221 --only links"),
         ("panel-2-line-1", "red", "action 3 221 -m 2"),

@@ -87,10 +87,10 @@ class _Panel(NamedTuple):
     points: dict[str, Point]
 
 
-def _panels(scene: Scene, named: bool, names: Iterable[str]) -> Iterator[_Panel]:
+def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> Iterator[_Panel]:
     """What moves or is named as one: each panel and then the text, or else the whole."""
     pieces, text = [scene], Scene((), scene.unit)
-    if scene.wraps or (named and scene.equation):
+    if scene.wraps or (named and numbered):
         pieces = [Scene((item,), scene.unit) for item in scene.items if isinstance(item, Inset)]
         text = Scene(tuple(item for item in scene.items if not isinstance(item, Inset)), scene.unit)
     for piece, name in zip(pieces, chain(names if named else (), repeat("")), strict=False):
@@ -115,9 +115,12 @@ def figure(
     `titles` names the panels, if they are not numbered.
     """
     scene = drawing.scene
-    if scene.equation or (grid and scene.wraps):
+    numbered = scene.equation or (grid and scene.wraps)
+    if listed and not numbered:  # with a caption, an equation is one picture
+        numbered = any(name.startswith("panel-") for name in places(scene))
+    if numbered:
         titles = (f"panel-{k}" for k in count(1))
-    panels = list(_panels(scene, bool(listed), titles))
+    panels = list(_panels(scene, bool(listed), numbered, titles))
     scene = scene.as_picture() if listed else scene
     names = {style: 0 for each in panels for name in each.points for style in tikz.styles(name)}
     pictures = [item.scene for item in scene.items if isinstance(item, Inset)]
