@@ -82,6 +82,9 @@ def test_links_and_named_tests_exist(page):
     text = page.read_text()
     for target in re.findall(r"\]\((?!http)([^)#]+)", text):
         assert (page.parent / target).exists(), target
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)\)", text):
+        headings = re.findall(r"^#+ (.*)", (page.parent / (target or page.name)).read_text(), re.M)
+        assert anchor in ["-".join(re.findall(r"\w+", h.lower())) for h in headings], anchor
     tests = "".join(path.read_text() for path in (manual.ROOT / "tests").glob("test_*.py"))
     assert all(f"def {name}(" in tests for name in re.findall(r"`(test_\w+)`", text))
 
