@@ -190,6 +190,11 @@ def test_a_long_mark_stays_over_its_own_line():
         )
 
 
+def test_a_label_moves_down_under_a_highlighted_point():
+    figure = klfig.draw.links("2121", label={"point-2": r"$\ell$"}, highlight="point-2")
+    assert figure._drawing.scene.unit == 0.6
+
+
 def test_a_vertexs_label_stands_level_with_it():
     figure = klfig.draw.bruhat(3, vertex="word", label={"vertex-212": "$w$"})
     word, label = (box for each, box in geometry(figure)[0] if each.part == "vertex-212")

@@ -44,8 +44,8 @@ def point_numbers(places: Places) -> list[Label]:
 
 def point_parts(places: Places) -> Iterator[Part]:
     for i, x in places.items():
-        below = Spot((x, 0), "base", (0, -8.5))
-        yield Part(f"point-{i}", (x, 0), (Dot("vertex", (x, 0), 0),), (below,), small=True)
+        below = tuple(Spot((x, 0), "base", (0, y)) for y in (-8.5, -11))  # lower under a dot
+        yield Part(f"point-{i}", (x, 0), (Dot("vertex", (x, 0), 0),), below, small=True)
 
 
 def _plain(drawn: Links, places: Places, unit: float, numbers: bool, *more: Item) -> Scene:
