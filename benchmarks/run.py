@@ -15,6 +15,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from measure import cost, costs, head, once, reaction, row
 
@@ -79,7 +80,6 @@ def compare(job, arguments, folder, checked=False):
         same = filecmp.cmp(folder / "old.txt", folder / "new.txt", shallow=False)
         cells.append("yes" if same else "NO")
     row(*cells)
-    return new
 
 
 def polynomials(folder):
@@ -114,15 +114,19 @@ def tables(folder):
 
 def galleries(folder):
     compare_head("PDF gallery")
-    ours = compare(f"`{GALLERY}`, 2,520 configurations", f"gallery {GALLERY} -o g.pdf", folder)
+    compare(f"`{GALLERY}`, 2,520 configurations", f"gallery {GALLERY} -o g.pdf", folder)
     compare("20,000 configurations at N = 14", f"gallery {LARGE} --limit 20000 -o g.pdf", folder)
     compare("`-n 7`", "gallery -n 7 -o g.pdf", folder)
     # Release 1.0.0 writes the baseline, which so stays the same document.
     once(f"env PYTHONPATH=../old {script('outlines.py')} {GALLERY}", folder, "outlines.tex")
+    # The gallery is timed on both sides of that long run, since a machine's speed drifts.
+    gallery = klfig("new", f"gallery {GALLERY} -o g.pdf")
+    times = [once(gallery, folder).seconds for _ in range(7)]
     plain = once("pdflatex -interaction=batchmode outlines.tex", folder)
+    times += [once(gallery, folder).seconds for _ in range(7)]
     print(
         f"\nThe bare outlines of the 2,520 in plain TikZ take {plain.seconds:.1f} s, "
-        f"which is {plain.seconds / ours.seconds:.0f} times as long as the gallery."
+        f"which is {plain.seconds / median(times):.0f} times as long as the gallery."
     )
 
 

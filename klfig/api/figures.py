@@ -10,7 +10,7 @@ from klfig.errors import InputError, excerpt, warn
 from klfig.figures import build
 from klfig.figures.request import Request
 from klfig.notation import inputs
-from klfig.render import geometry, svg, tikz
+from klfig.render import svg, tikz
 from klfig.render.drawing import Drawing
 from klfig.scene import compose
 from klfig.scene.measure import CM, bounds
@@ -119,6 +119,8 @@ class Figure:
         >>> klfig.draw.links("21").json()[:48]
         '{"format": 1, "command": "klfig draw links 21", '
         """
+        from klfig.render import geometry  # json is slow to import
+
         return geometry.geometry(self._drawing)
 
     def save(

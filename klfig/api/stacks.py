@@ -84,7 +84,7 @@ def judge(
     setting = Setting.of(sign, m, type, notation)
     stack, which = read_stack(strips, setting.sign), inputs.rule(rule, setting.sign)
     pair = None if between is None else values.read(OPTIONS["between"], between, setting)
-    return Verdict.of(stack, which, inputs.optional(n, "N"), setting, pair)
+    return Verdict._of(stack, which, inputs.optional(n, "N"), setting, pair)
 
 
 def _number(text: str) -> float:

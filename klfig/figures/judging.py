@@ -25,7 +25,7 @@ class Judgement:
     _setting: Setting = field(repr=False)
 
     @classmethod
-    def of(
+    def _of(
         cls, stack: Stack, rule: Rule, n: int | None, setting: Setting, pair: Pair | None
     ) -> Self:
         boxes = [box for strip in stack for box in strip]

@@ -89,7 +89,7 @@ def stack(
     """Your own strips, judged (Figure 2)."""
     from klfig.figures.judging import Judgement
 
-    found = Judgement.of(strips, rule or default_rule(setting.sign), n, setting, between)
+    found = Judgement._of(strips, rule or default_rule(setting.sign), n, setting, between)
     weights = weights and all(map(is_ballot, strips))
     scene = scenes.stack(
         strips,

@@ -43,7 +43,7 @@ _NAMED = {name: letter for letter, name in (GREEK | SIGNS).items()} | {
 }  # fmt: skip
 _TYPED = {"-": "−", "*": "∗", "'": "′", "’": "′"}
 _LETTERS = {*GREEK, *SIGNS, *CALLIGRAPHIC, *"+−=<>()[],./|!:;∗′"}
-_TOKEN = re.compile(r"\\math(cal|rm)\s*(?:\{\s*(\w+)\s*\}|(\w))|\\([A-Za-z]+|.?)|\S")
+_TOKEN = r"\\math(cal|rm)\s*(?:\{\s*(\w+)\s*\}|(\w))|\\([A-Za-z]+|.?)|\S"
 
 
 def kind_of(symbol: str, before: Formula) -> Kind:
@@ -75,7 +75,7 @@ def _refusal(source: str, what: str) -> InputError:
 def _symbols(source: str) -> list[str]:
     """One for each token. Upright letters come as one symbol, behind a space."""
     symbols = []
-    for token in _TOKEN.finditer(source):
+    for token in re.finditer(_TOKEN, source):
         font, letters = token[1], token[2] or token[3]
         if font == "rm" and letters.isascii() and letters.isalnum():
             symbols.append(f" {letters}")

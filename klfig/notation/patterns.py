@@ -10,7 +10,7 @@ from klfig.notation.labels import GREEK, read_math
 
 ELLIPSIS, GAP = "...", "_"
 _CLOSES = {")": "(", "]": "["}
-_TOKEN = re.compile(r"[|@](?:[^\s|@()\[\].…])*|\.\.\.|…|\S")
+_TOKEN = r"[|@](?:[^\s|@()\[\].…])*|\.\.\.|…|\S"
 
 
 class Pattern(NamedTuple):
@@ -33,7 +33,7 @@ def _mark(typed: str) -> str:
 
 def read_pattern(text: str) -> Pattern:
     shown = f"the pattern {excerpt(text)}"
-    tokens = tuple(ELLIPSIS if token == "…" else token for token in _TOKEN.findall(text))
+    tokens = tuple(ELLIPSIS if token == "…" else token for token in re.findall(_TOKEN, text))
     limits.LENGTH.require(len(tokens), "the pattern has", "give fewer tokens")
     blocks: list[Block] = []
     waiting: list[tuple[str, int]] = []

@@ -9,10 +9,10 @@ from klfig.errors import InputError, excerpt
 from klfig.maths.cups import DOWN, UP
 from klfig.notation.words import is_sequence, normalized, whole
 
-_DECORATION = re.compile(r"""[$~'"‘’“”]|\\[,;:!\ ()\[\]]|\\(?:left|right)(?![a-z])""")
+_DECORATION = r"""[$~'"‘’“”]|\\[,;:!\ ()\[\]]|\\(?:left|right)(?![a-z])"""
 _MARKS = {DOWN: r"\\vee|\\lor|[v⋁˅]", UP: r"\\wedge|\\land|[\^⋀˄]"}
-_GENERATOR = re.compile(r"s\s*_?\s*(?:\{\s*([0-9]+)\s*\}|([0-9]+))")
-_NUMBER = re.compile(r"(-?[0-9]{1,200})(?:\^(?:\{([0-9]{1,9})\}|([0-9]{1,9})))?")
+_GENERATOR = r"s\s*_?\s*(?:\{\s*([0-9]+)\s*\}|([0-9]+))"
+_NUMBER = r"(-?[0-9]{1,200})(?:\^(?:\{([0-9]{1,9})\}|([0-9]{1,9})))?"
 _IDENTITY = ("e", "id")
 _EMPTY = ("∅", "ø", r"\emptyset", r"\varnothing")
 _EXAMPLES = {
@@ -24,7 +24,7 @@ _EXAMPLES = {
 
 
 def _bare(text: str) -> str:
-    return _DECORATION.sub(" ", normalized(text).lower()).strip()
+    return re.sub(_DECORATION, " ", normalized(text).lower()).strip()
 
 
 def _unwrapped(text: str) -> str:
@@ -90,7 +90,7 @@ def evident(given: object) -> str | None:
     if not isinstance(given, str):
         return "reduced" if hasattr(given, "reduced_word") else None
     text = _unwrapped(given)
-    if text in _IDENTITY or _GENERATOR.match(text):
+    if text in _IDENTITY or re.match(_GENERATOR, text):
         return "reduced"
     return "partition" if text in _EMPTY else None
 
@@ -99,15 +99,15 @@ def _typed(given: str, notation: str, most: int) -> list[int]:
     text = _unwrapped(given)
     if text in (_IDENTITY if notation == "reduced" else _EMPTY):
         return []
-    if notation == "reduced" and _GENERATOR.match(text):
-        text = re.sub(r"\\cdot|[*·⋅]", " ", _GENERATOR.sub(r" \1\2 ", text))
+    if notation == "reduced" and re.match(_GENERATOR, text):
+        text = re.sub(r"\\cdot|[*·⋅]", " ", re.sub(_GENERATOR, r" \1\2 ", text))
     elif notation != "partition" and most <= 9 and text.isdigit():
         text = " ".join(text)  # no entry has two digits, so none needs a comma
     if not _bare(given):
         raise unreadable(given, notation)
     found: list[int] = []
     for field in re.sub("[,;]", " ", text).split():
-        number = _NUMBER.fullmatch(field)
+        number = re.fullmatch(_NUMBER, field)
         if not number or (notation != "partition" and "^" in field):
             raise unreadable(given, notation)
         times = int(number[2] or number[3] or 1)

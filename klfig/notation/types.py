@@ -8,7 +8,7 @@ from klfig.errors import InputError, excerpt
 from klfig.maths.words import Word
 from klfig.notation.words import normalized
 
-_NAME = re.compile(r"([ABCD])([0-9]{1,18})(?:/([0-9]{1,18}))?")
+_NAME = r"([ABCD])([0-9]{1,18})(?:/([0-9]{1,18}))?"
 
 
 class Type(NamedTuple):
@@ -18,8 +18,8 @@ class Type(NamedTuple):
 
     @classmethod
     def read(cls, name: object) -> Self:
-        found = isinstance(name, str) and _NAME.fullmatch(
-            re.sub(r"[\s_{}$]", "", normalized(name)).upper()
+        found = isinstance(name, str) and re.fullmatch(
+            _NAME, re.sub(r"[\s_{}$]", "", normalized(name)).upper()
         )
         if not found or (found[3] and found[1] != "A"):
             raise InputError(

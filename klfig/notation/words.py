@@ -16,13 +16,10 @@ WordLike = str | int | Iterable[int]
 StripLike = str | Iterable[Iterable[int]]
 
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
-_TOKEN = re.compile(
-    r"""(?P<skip> [\s,;~$'"‘’“”|⟩>·] | \\[,;:!\ ()\[\]]
+_TOKEN = r"""(?sx) (?P<skip> [\s,;~$'"‘’“”|⟩>·] | \\[,;:!\ ()\[\]]
           | \\(?:left|right|rangle|cdot|mathtt|mathrm|mathbf|texttt)(?![A-Za-z]) )
       | \^\s*(?: \{\s*(?P<braced>[0-9]+)\s*\} | \(\s*(?P<round>[0-9]+)\s*\) | (?P<bare>[0-9]+) )
-      | (?P<letter>[12UDud]) | \\?(?P<open>[(\[{]) | \\?(?P<close>[)\]}]) | (?P<other>.)""",
-    re.VERBOSE | re.DOTALL,
-)
+      | (?P<letter>[12UDud]) | \\?(?P<open>[(\[{]) | \\?(?P<close>[)\]}]) | (?P<other>.)"""
 
 
 def whole(value: object) -> int | None:
@@ -84,7 +81,7 @@ def _expand(given: str) -> str:
     letters: list[str] = []
     groups: list[tuple[str, int]] = []  # each open bracket, and where its letters start
     base: int | None = None  # where the letters start that a power would repeat
-    for token in _TOKEN.finditer(text):
+    for token in re.finditer(_TOKEN, text):
         if token["letter"]:
             base = len(letters)
             letters.append(token["letter"].upper())

@@ -14,7 +14,7 @@ from klfig.notation.setting import Setting
 
 _Factorize = Callable[[Laurent], tuple[Laurent, list[tuple[Laurent, int]]]]
 
-_ATOM = re.compile(r"([0-9]+|\S)(?:_(\{[^}]*\}|.))?(?:\^(\{[^}]*\}|.))?")
+_ATOM = r"([0-9]+|\S)(?:_(\{[^}]*\}|.))?(?:\^(\{[^}]*\}|.))?"
 _ADD, _SUBTRACT, _NEGATIVE = Atom("binary", "+"), Atom("binary", "−"), Atom("sign", "−")
 
 
@@ -22,7 +22,7 @@ _ADD, _SUBTRACT, _NEGATIVE = Atom("binary", "+"), Atom("binary", "−"), Atom("s
 def math(source: str) -> Formula:
     """klfig's own short formulas: 'P_{α,β}^+ = 1'. A subscript comes before a superscript."""
     atoms: list[Atom] = []
-    for base, sub, sup in _ATOM.findall(source):
+    for base, sub, sup in re.findall(_ATOM, source):
         atoms.append(Atom(kind_of(base, tuple(atoms[-1:])), base, sub.strip("{}"), sup.strip("{}")))
     return tuple(atoms)
 
