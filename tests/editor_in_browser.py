@@ -236,6 +236,14 @@ def test_a_part_is_clicked_annotated_and_undone(editor):
     expect(editor["#part"]).to_have_value("arc-1")
 
 
+def test_a_figure_opens_with_no_part_chosen(editor):
+    editor["#part"].select_option("strip-1")
+    assert editor["#figure .chosen"].count()
+    editor.open("strips 1111 2121 --index 1")
+    assert not editor["#figure .chosen"].count()
+    assert editor["#highlight"].is_disabled()
+
+
 def test_with_no_clipboard_the_text_is_shown_to_copy_by_hand(editor):
     editor.page.evaluate("() => { navigator.clipboard.writeText = undefined; }")
     editor["#copy-klfig"].click()

@@ -7,7 +7,7 @@ import { watchRecords } from "./overleaf.js";
 import { showPaths, watchPaths } from "./paths.js";
 import { Python } from "./python.js";
 import { showRequest, watchSharing } from "./sharing.js";
-import { showFigure, showProgress, watchStage } from "./stage.js";
+import { choose, showFigure, showProgress, watchStage } from "./stage.js";
 
 const first = JSON.parse($("first").textContent);
 const past = new History();
@@ -87,6 +87,7 @@ function change(fields, source = Object.keys(fields)[0], run = null) {
 }
 
 function open(text, settings) {
+  choose(""); // in the figure that opens, it would look like a highlight
   if ($("request").value !== text) $("request").value = text;
   return send({ ask: "open", request: text }, "request", settings);
 }

@@ -17,7 +17,7 @@ function addTargets(svg) {
 const labelOf = (part) => view.marks.find((mark) => mark.option === "label" && mark.part === part);
 const has = (option, part) => readForm()[option]?.includes(part) ?? false;
 
-function choose(part) {
+export function choose(part) {
   chosen = view.parts.includes(part) ? part : "";
   $("part").value = chosen;
   for (const shape of $("figure").querySelectorAll("[data-target]")) {
