@@ -114,6 +114,35 @@ def test_a_weight_may_hold_two_carets(here):
         synced(r"\mbox{\klfig{cups v^^v}}")
 
 
+def test_the_space_that_tex_writes_after_a_macro_ends_no_weight_or_mark(here):
+    meant = {
+        r"cups \vee\vee": "cups vv",
+        r"cups \vee\wedge\wedge --type D3": "cups v^^ --type D3",
+        r"cups \lor\land\ \land\lor": "cups v^ ^v",
+        r"cups \vee\wedge {\wedge\vee}": "cups v^ ^v",
+        r"cups \vee{}\wedge{} \wedge\vee": "cups v^ ^v",
+        r"strips \emptyset {3,1} --type A4/2 --notation partition": None,
+        r"pattern |\ell |\ell+1 ... |\ell-m @\mu ( ) |\ell-1 --numbers": None,
+        r"pattern {|\alpha_1 _ |\alpha _ |\beta' |\alpha\beta |\lambda^2}": None,
+        r"pattern |\mathcal{B} |\ell -m 2": None,
+        r"strips |11\rangle{} \left|21\right\rangle": "strips 11 21",
+        r"strips |11\rangle 21": "strips 11 21",
+        r"links \left(2,1\right)": "links 21",
+    }
+    synced("\n\n".join(rf"\klfig{{{words}}}" for words in meant))
+    lines = Path("klfig-generated.tex").read_text().splitlines()
+    assert [line for line in lines if line.startswith("% klfig draw")] == [
+        klfig.figure(plain or typed).tikz().splitlines()[0] for typed, plain in meant.items()
+    ]
+
+
+def test_two_weights_that_tex_has_joined_are_refused_with_the_cause(here):
+    with pytest.raises(klfig.InputError, match="two weights need braces"):
+        synced(r"$\klpoly{\wedge\vee \vee\wedge}$")
+    synced(r"$\klpoly{\wedge\vee\ \vee\wedge --sign - --v}$")
+    assert pdf_text("doc.pdf").split()[0] == "v"
+
+
 def test_a_panels_style_alone_is_obeyed(here):
     styled, other = pages(
         [rf"\klfig[{k}/.style=red]{{bijection 111 221}}" for k in ("tree", "links")]

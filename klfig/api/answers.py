@@ -18,8 +18,6 @@ from klfig.render import answers, tikz
 from klfig.scene.measure import CM, bounds
 from klfig.system import files
 
-_CARETS = "; TeX takes ^^ for the code of a character, so write \\wedge there"
-
 
 class Fault(NamedTuple):
     file: str  # empty for the paper's main file
@@ -80,11 +78,6 @@ def _request(words: str) -> str:
     return f"klfig draw {shlex.join([*split(rest), *flags])}"
 
 
-def _refusal(error: InputError, words: str) -> str:
-    message = as_flags(str(error))
-    return message + _CARETS if typed.lost_carets(words) and "^^" not in message else message
-
-
 def _answer(asked: Asked, version: int, bodies: dict[str, str]) -> None:
     switches = asked.switches.split(",")
     if asked.kind == "poly":
@@ -108,7 +101,7 @@ def answered(record: Record, version: int) -> Answered:
             try:
                 _answer(asked, version, bodies)
             except InputError as error:
-                faults.append(Fault(*place, _refusal(error, asked.words)))
+                faults.append(Fault(*place, typed.explained(as_flags(str(error)), asked.words)))
         ours = (each for each in heard if issubclass(each.category, KlfigWarning))
         notes += [Fault(*place, as_flags(str(each.message))) for each in ours]
     return Answered(bodies, tuple(faults), tuple(notes))

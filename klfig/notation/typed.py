@@ -7,12 +7,27 @@ _LABEL = re.compile(r"""(?<!\S)--label[ =]+(?=['"{]?[-\w.]+=)""", re.IGNORECASE)
 _TOKEN = re.compile(r"\\[A-Za-z@]+ (?! |--|-[A-Za-z]\b)|\\[^ ]|.")
 _GROUPED = re.compile(r"""\{((?:\\.|[^\\{}]|\{[^{}]*\})*)\}|'(.*)'|"(.*)\"""")
 _CARETS = re.compile(r"(?=.*[v^])(?=.*[6`\x1e])[v^6`\x1e'g]+")
+_WEIGHT = r"\\(?:vee|wedge|lor|land)\b"
+_WHOLE = rf"{_WEIGHT}|\\(?:emptyset|varnothing)\b"  # these take no argument
+# What starts a new word in a pattern: a token, a gap, or an option.
+_NEXT = r"[\sA-Za-z|@()\[\].…]|_(?![^\s_|@()\[\].…])|--|-[A-Za-z] ?\d"
+
+
+def _joined(words: str) -> str:
+    """TeX drops the space after a control word and writes its own, so what follows must tell
+    whether the word goes on: \\mathtt {12}, \\left (, \\vee \\wedge, or the mark |\\ell +1."""
+    words = re.sub(rf"({_WHOLE}) \{{\}}", r"\1 ", words)
+    words = re.sub(rf"(?!{_WHOLE})(\\[A-Za-z]+) +(?=\{{)", r"\1", words)
+    words = re.sub(rf"(\\left|\\right|{_WEIGHT}(?= {_WEIGHT})) ", r"\1", words)
+    if re.match(r"\s*(?:draw +)?pattern ", words, re.IGNORECASE):
+        words = re.sub(rf"(\\[A-Za-z]+) (?!{_NEXT})", r"\1", words)
+    return words
 
 
 def plain(words: str) -> str:
-    """Undo what TeX demands or adds: the backslash of \\%, the space in \\mathtt {12}, and the
+    """Undo what TeX demands or adds: the backslash of \\%, the space after a control word, and the
     point in 2.0, which is how TikZ's arithmetic writes a whole number."""
-    words = re.sub(r"(\\[A-Za-z]+) +(?=\{)", r"\1", words)
+    words = _joined(words)
     words = re.sub(r"(?<=\d)\.0(?=\})|(?<=\^\d)\.0\b|(?<=[a-z]-\d)\.0\b", "", words)
     return re.sub(r"\\([%&#])", r"\1", words)
 
@@ -52,6 +67,12 @@ def labels_apart(words: str) -> tuple[str, list[str]]:
     return plain(words), labels
 
 
-def lost_carets(words: str) -> bool:
-    """Whether a weight seems to have reached klfig after TeX read ^^v as 6."""
-    return any(_CARETS.fullmatch(word) for word in words.split())
+def explained(refusal: str, words: str) -> str:
+    """The message, with what TeX may have done to the weights of this request."""
+    if "^^" not in refusal and any(_CARETS.fullmatch(word) for word in words.split()):
+        cause = "TeX takes ^^ for the code of a character, so write \\wedge there"
+    elif any(re.fullmatch(f"(?:{_WEIGHT}){{2,}}", word) for word in _joined(words).split()):
+        cause = "TeX drops the space after \\vee or \\wedge, so two weights need braces"
+    else:
+        return refusal
+    return f"{refusal.rstrip('.')}; {cause}"
