@@ -67,6 +67,12 @@ def bands(image):
     return [len(list(run)) for inked, run in groupby(rows) if inked]
 
 
+def test_the_lines_of_an_equation_in_a_paragraph_stand_apart(here):
+    (image,) = pages([r"\parbox{6cm}{\centering\klfig{action 6 122121}}"], dpi=288)
+    whole, lines = cropped(image).height, bands(image)
+    assert len(lines) == 2 and whole - sum(lines) >= 12  # 3 pt, or a mark reads as a label above
+
+
 def test_panels_wrap_at_their_own_size_and_the_rest_shrinks_whole(here):
     grid, links = r"\klfig{strips 1111 2112 --all}", r"\klfig{links 2^{10}1^{10}}"
     narrow = r"\begin{minipage}{%dcm}%s\end{minipage}"
