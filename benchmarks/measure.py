@@ -53,12 +53,13 @@ def once(command, folder, output=os.devnull, patience=900):
 def costs(commands, folder, **options):
     """The commands run in turn, so that a busy moment touches all alike.
 
-    Each is repeated until it has had 3 s or 15 runs, and its median counts.
+    Each is repeated until it has had 6 s or 15 runs, and its median counts. That is time enough
+    for both versions to draw one figure in every round.
     """
     runs = {command: [] for command in commands}
     for _ in range(15):
         for command, done in runs.items():
-            if sum(run.seconds for run in done) < 3:
+            if sum(run.seconds for run in done) < 6:
                 done.append(once(command, folder, **options))
     return [
         Cost(median(run.seconds for run in done), max(run.megabytes for run in done))
