@@ -194,3 +194,29 @@ def test_a_wide_figure_fits_after_a_heading_or_a_change_of_colour(here):
     ]
     body = "\n\n".join(place.replace("@", REQUESTS[0]) for place in places)
     assert overfull(synced(body, r"\newtheorem{theorem}{Theorem}", "amsart")) == []
+
+
+def test_what_follows_a_wrapped_formula_never_seems_to_end_its_first_line(here):
+    poly, after = r"\klpoly{1^8 22111211}", r"\textcolor{red}{m}"
+    cases = [rf"\[ \textcolor{{blue}}{{P}} = {each} \]" for each in (poly, rf"{poly}\,.")]
+    cases += [rf"\be \textcolor{{blue}}{{P}} = {poly} \ee"]
+    cases += [rf"\begin{{align*}} \textcolor{{blue}}{{P}} &= {poly} \\ &= 0 \end{{align*}}"]
+    preamble = r"\usepackage{amsmath}\def\be{\begin{equation}}\def\ee{\end{equation}}"
+    *ends, framed = pages([*cases, rf"\[ P = \left({poly}\right) {after} \]"], preamble)
+    assert "middle of a formula" not in Path("doc.log").read_text().replace("\n", "")
+    for image in ends:  # there the name stands on the first line
+        assert box(image, "blue")[1] - ink(image, 200).getbbox()[1] < 12
+    (bare,) = pages([rf"\[ P = ({poly}) {after} \]"])
+    assert "middle of a formula" in Path("doc.log").read_text().replace("\n", "")
+    for image in (framed, bare):
+        (_, top, _, bottom), (_, high, _, low) = ink(image, 200).getbbox(), box(image)
+        assert bottom - top > 60 and abs((top + bottom) - (high + low)) < 8
+    assert cropped(framed).height < 1.25 * cropped(bare).height
+
+
+def test_a_scale_may_have_a_unit_and_warns_as_the_option_does(here):
+    bare, *others = pages([rf"\klfig[scale={k}]{{links 1221}}" for k in ("0.5", "0.5cm", "5 mm")])
+    assert [stray_ink(cropped(bare), cropped(image)) for image in others] == [0, 0]
+    for words in ("tree 1111111 2211211", "links 1111"):
+        with pytest.warns(klfig.KlfigWarning, match="doc.tex:.* --scale 0.25, the label"):
+            synced(rf"\klfig[scale=.25]{{{words}}} \klfig[scale=1]{{{words}}}")

@@ -1,5 +1,7 @@
 """The parts of a figure in \\klfig: their styles, their points and their labels."""
 
+import re
+import warnings
 from pathlib import Path
 
 import pytest
@@ -157,3 +159,81 @@ def test_keys_may_hold_what_babel_makes_active(here, language):
     preamble = rf"\usepackage[{language}]{{babel}}\usetikzlibrary{{babel, quotes}}"
     (image,) = pages([rf"\klfig[{keys}]{{links 21}}"], preamble)
     assert box(image) and box(image, "blue")
+
+
+def test_a_label_gets_the_room_that_its_macros_take(here):
+    macros = r"\newcommand\len[1]{\ell(#1)+1}\def\most{\lambda_{\max}+1}"
+    asked = r"\klfig{links 122121 --label point-3=$%s$ --label point-4=$%s$}"
+    inside = r"\klfig{%s --label strip-2=$%%s$}" % STRIPS  # noqa: UP031
+    cases = [
+        *(asked % pair for pair in [(r"\len{w}", r"\len v"), (r"\ell(w)+1", r"\ell(v)+1")]),
+        *(inside % text for text in (r"\most", r"\lambda_{\max}+1")),
+    ]
+    short, spelt, short_inside, spelt_inside = map(cropped, pages(cases, macros))
+    assert short.width == pytest.approx(spelt.width, rel=0.05)
+    assert stray_ink(short_inside, spelt_inside) == 0
+
+
+def test_a_label_may_be_in_latexs_own_brackets(here):
+    texts = r"\(x + y'\) --numbers", "$x + y'$ --numbers"
+    ours, dollars = pages([rf"\klfig{{links 21 --label arc-1={text}}}" for text in texts])
+    assert stray_ink(ours, dollars) == 0
+
+
+def test_a_pattern_takes_latexs_dots_and_any_mark_between_dollars(here):
+    typed = [rf"|1 |\ell {dots} |m" for dots in ("...", r"\dots", r"\ldots", r"\cdots")]
+    first, *others = pages([rf"\klfig{{pattern {tokens}}}" for tokens in typed])
+    assert [stray_ink(first, image) for image in others] == [0, 0, 0]
+    synced(r"\klfig{pattern |$2(m+1)$ |{k}}", r"\pagestyle{empty}")
+    assert "".join(pdf_text("doc.pdf").split()) == "2(m+1)k"
+    for mark, advice in [(r"\bar{m}", "--label mark-I"), ("2(m+1)", "between dollars")]:
+        with pytest.raises(klfig.InputError, match=advice):
+            synced(rf"\klfig{{pattern |{mark}}}")
+
+
+def test_a_running_head_shows_the_figure_of_its_title(here):
+    title = r"\section{\klfig{pattern |l |o --label point-1=a}}"
+    synced(rf"\pagestyle{{headings}}{title}\newpage x", runs=2)
+    assert "not synced" not in Path("doc.log").read_text()
+    text = pdf_text("doc.pdf")
+    assert [text.count(letter) for letter in "loaLOA"] == [3, 3, 3, 0, 0, 0]
+
+
+def test_a_title_that_puts_marks_in_capitals_is_warned_of(here):
+    body = r"\title{On %s}\maketitle x"
+    requests = r"\klfig{pattern |l |k}", r"\klfig{links 21 --label arc-1=$b$}"
+    for request in requests:
+        with pytest.warns(klfig.KlfigWarning, match="capitals.*between dollars"):
+            synced(body % request, kind="amsart")
+    with warnings.catch_warnings(action="error"):
+        synced(body % (r"${}$ ${}$ \klfig{{links 21}}".format(*requests)), kind="amsart")
+    assert set("lkb") <= set(pdf_text("doc.pdf"))
+
+
+@pytest.mark.parametrize(
+    ("role", "words", "parts"),
+    [
+        ("arc", "cups v^v^", ["arc-1", "arc-3"]),
+        ("edge", "tree 1111 2211", ["edge-3", "edge-4"]),
+    ],
+)
+def test_an_arrow_tip_reaches_every_line_of_a_role(here, role, words, parts):
+    each = ", ".join(f"{part}/.style={{->}}" for part in parts)
+    keys = f"every {role}/.style={{->}}", each, ""
+    every, named, plain = pages([rf"\klfig[{k}]{{{words}}}" for k in keys], dpi=300)
+    assert stray_ink(every, named) == 0 < stray_ink(every, plain)
+
+
+def test_a_style_for_no_role_is_warned_of(here):
+    log = synced(r"\klfig[every arcs/.style=red, every arc/.style=blue, mine/.style=]{links 21}")
+    assert re.findall(r"no role `(.*?)'", log) == ["arcs"]
+
+
+def test_a_refusal_names_what_tex_or_the_author_did(here):
+    for body, cause in [
+        (r"\def\w{2112}\klfig{links \w --numbers}", "drops the space after a macro"),
+        (r"\klfig{cups {\vee^2\wedge^2}}", "as a weight"),
+        (r"\klfig{cups \vee\circ\times\wedge}", "leave those out"),
+    ]:
+        with pytest.raises(klfig.InputError, match=cause):
+            synced(body)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from klfig.api import generated, requests
 from klfig.api.figures import Figure
-from klfig.errors import InputError, KlfigWarning
+from klfig.errors import InputError, KlfigWarning, warn
+from klfig.figures.finish import warn_of_collisions
 from klfig.figures.grammar import split
 from klfig.figures.naming import listed
 from klfig.figures.options import OPTIONS, as_flags
@@ -47,12 +48,14 @@ def read(record: bytes) -> Record:
     return read_record(files.decode(record))
 
 
-def _require_scale(figure: Figure, scale: float) -> None:
-    """Refuse the key `scale` as the option is refused."""
+def _check_scale(figure: Figure, scale: float) -> None:
+    """Refuse the key `scale`, or warn of it, as of the option."""
     scene = figure._drawing.scene
     box = bounds(scene)
     if max(box.width, box.height) * scale / scene.unit > tikz.TEX_MOST * CM:
         figure.styled(scale=min(scale, 10))._require_tex_size()
+    elif 0 < scale < scene.unit:
+        warn_of_collisions(scene.rescaled(scale / scene.unit), round(scale, 3))
 
 
 def _figure(figure: Figure, switches: list[str], version: int) -> str:
@@ -86,9 +89,15 @@ def _answer(asked: Asked, version: int, bodies: dict[str, str]) -> None:
         body = f"{formula}%\n" if version == 1 else answers.polynomial(formula)
         bodies[asked.key] = f"% klfig poly {words}\n{body}"
     else:
-        figure = requests.figure(_request(asked.words), switches, tex=True)
+        figure = requests.figure(_request(asked.words), switches, asked.macros)
         bodies[asked.key] = _figure(figure, switches, version)
-        _require_scale(figure, asked.scale)  # the same words may stand elsewhere at another scale
+        for scale in sorted(asked.scales):  # the same words may stand at several
+            _check_scale(figure, scale)
+        if typed.lost_case(asked.words):
+            warn(
+                "a title has put this request in capitals, its marks and labels too; "
+                "write it between dollars there"
+            )
 
 
 def answered(record: Record, version: int) -> Answered:

@@ -9,6 +9,7 @@ import klfig
 from klfig.api.polynomials import Polynomial, poly
 from klfig.errors import InputError
 from klfig.figures import grammar
+from klfig.notation.macros import Macros
 
 
 def poly_or_count(
@@ -29,7 +30,9 @@ POLY = click.Command(
 )
 
 
-def figure(request: str, switches: Collection[str] = (), tex: bool = False) -> "klfig.Figure":
+def figure(
+    request: str, switches: Collection[str] = (), tex: Macros | None = None
+) -> "klfig.Figure":
     """`switches` are flags to add, where the kind has them. With `tex`, labels are LaTeX."""
     return klfig.Figure(grammar.parse(request, switches, tex))
 

@@ -56,7 +56,7 @@ def _label_from_tex(label: str) -> str:
 
 def _relabelled(asked: Request, convert: Callable[[str], str]) -> Request:
     options = ((k, tuple(map(convert, v)) if k == "label" else v) for k, v in asked.options)
-    return replace(asked, options=tuple(options), tex=False)
+    return replace(asked, options=tuple(options), tex=None)
 
 
 def call(asked: Request) -> str | None:
@@ -90,7 +90,7 @@ def _from_call(text: str) -> Request:
     if named - set(SWITCHES):
         warn("the TikZ keys of that \\klfig are not shown here, nor copied")
     words = re.sub(r"\\([%&#])", r"\1", _group(text, "}")[0])
-    return _relabelled(grammar.parse(words, named, tex=True), _label_from_tex)
+    return _relabelled(grammar.parse(words, named, tex=()), _label_from_tex)
 
 
 def read(text: str) -> Request:

@@ -13,6 +13,7 @@ from klfig.figures.request import Request
 from klfig.figures.sketch import Family, Sketch
 from klfig.maths.words import PLUS, Word
 from klfig.notation import inputs
+from klfig.notation.macros import Macros
 from klfig.notation.setting import Setting
 from klfig.render.drawing import Drawing
 
@@ -23,7 +24,11 @@ class _Reading:
     """A request's values, as its builder takes them."""
 
     def __init__(
-        self, name: str, arguments: Sequence[Any], options: Mapping[str, Any], tex: bool = False
+        self,
+        name: str,
+        arguments: Sequence[Any],
+        options: Mapping[str, Any],
+        tex: Macros | None = None,
     ) -> None:
         self.kind, self.tex = KINDS[name], tex
         if unknown := options.keys() - self.kind.defaults.keys():
@@ -87,7 +92,7 @@ def _reading(asked: Request) -> _Reading:
     return _Reading(asked.kind, asked.arguments, dict(asked.options), asked.tex)
 
 
-def request(kind: str, *arguments: Any, tex: bool = False, **options: Any) -> Request:
+def request(kind: str, *arguments: Any, tex: Macros | None = None, **options: Any) -> Request:
     """Checked, and in one spelling. An option that is None has its default."""
     return _Reading(kind, arguments, options, tex).request()
 

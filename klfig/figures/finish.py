@@ -5,6 +5,7 @@ from typing import Any
 
 from klfig.errors import InputError, warn
 from klfig.figures.sketch import Sketch
+from klfig.notation.macros import Macros
 from klfig.notation.setting import Setting
 from klfig.render.formulas import plain
 from klfig.scene import compose
@@ -46,7 +47,7 @@ def _labels(scene: Scene) -> Iterator[Label]:
     return (item for _, _, items in layers(scene) for item in items if isinstance(item, Label))
 
 
-def _warn_of_collisions(scene: Scene, scale: float) -> None:
+def warn_of_collisions(scene: Scene, scale: float) -> None:
     from klfig.scene.ink import collisions
 
     if label := next(collisions(scene), None):
@@ -63,7 +64,7 @@ def _warn_of_small_text(scene: Scene, zoom: float) -> None:
 
 
 def finish(
-    sketch: Sketch, setting: Setting, options: Mapping[str, Any], tex: bool
+    sketch: Sketch, setting: Setting, options: Mapping[str, Any], tex: Macros | None
 ) -> tuple[Scene, float]:
     """The scene, and its zoom."""
     panels, scale, zoom = sketch.panels, options["scale"], options["zoom"] or 1
@@ -86,7 +87,7 @@ def finish(
     if options["caption"] and "caption" not in options["hide"]:
         scene = compose.captioned(scene, options["caption"], room)
     if scale and scale < unit and any(_labels(scene)):
-        _warn_of_collisions(scene, scale)
+        warn_of_collisions(scene, scale)
     if width:
         scene = scene.as_picture()
         zoom = min(zoom, int(1e4 * width / bounds(scene).width) / 1e4 or 1e-4)

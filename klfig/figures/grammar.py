@@ -19,6 +19,7 @@ from klfig.figures import build
 from klfig.figures.kinds import TYPED, Kind
 from klfig.figures.options import ARGUMENTS, OPTIONS
 from klfig.figures.request import Request
+from klfig.notation.macros import Macros
 
 
 class _Integer(click.types.IntParamType):
@@ -74,7 +75,7 @@ def command(name: str) -> click.Command:
     """Its callback gives the request."""
     kind = TYPED[name]
 
-    def run(tex: bool = False, **given: Any) -> Request:
+    def run(tex: Macros | None = None, **given: Any) -> Request:
         return build.request(name, *[given.pop(each) for each in kind.arguments], tex=tex, **given)
 
     params = [
@@ -162,7 +163,7 @@ def _words(text: str) -> list[str]:
     return words
 
 
-def parse(text: str, switches: Collection[str] = (), tex: bool = False) -> Request:
+def parse(text: str, switches: Collection[str] = (), tex: Macros | None = None) -> Request:
     """`switches` are flags to add, where the kind has them. With `tex`, labels are LaTeX."""
     name, *words = _words(text) or [""]
     if name.lower() == "draw" and words:

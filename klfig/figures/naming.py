@@ -8,6 +8,7 @@ from typing import Any
 
 from klfig.errors import InputError, excerpt, warn
 from klfig.notation.labels import Formula, read_label
+from klfig.notation.macros import Macros
 from klfig.scene import compose
 from klfig.scene.annotate import Annotations, annotated, frame_round, hidden
 from klfig.scene.formula import text
@@ -49,7 +50,7 @@ def _unknown(name: str, names: Iterable[str], roles: Iterable[str]) -> InputErro
     )
 
 
-def _labels(given: Iterable[str], tex: bool) -> dict[str, Formula]:
+def _labels(given: Iterable[str], tex: Macros | None) -> dict[str, Formula]:
     labels = {}
     for each in given:
         name, _, source = each.partition("=")
@@ -83,7 +84,7 @@ def _whole_panel(scene: Scene, panel: str, asked: Annotations) -> Scene:
 
 
 def annotated_panels(
-    panels: Mapping[str, Scene], options: Mapping[str, Any], tex: bool
+    panels: Mapping[str, Scene], options: Mapping[str, Any], tex: Macros | None
 ) -> dict[str, Scene]:
     asked = Annotations(
         list(map(_spelt, options["highlight"])),

@@ -6,6 +6,7 @@ from typing import Any
 
 from klfig.figures.options import OPTIONS
 from klfig.maths.laurent import Laurent
+from klfig.notation.macros import Macros
 from klfig.render.formulas import plain_polynomial
 
 
@@ -24,7 +25,7 @@ class Request:
     kind: str
     arguments: tuple[Any, ...] = ()
     options: tuple[tuple[str, Any], ...] = ()  # those that are set, in the order of the table
-    tex: bool = False  # whether its labels are the author's own LaTeX
+    tex: Macros | None = None  # if its labels are the author's own LaTeX, the macros in them
 
     @property
     def words(self) -> list[str]:

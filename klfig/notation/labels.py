@@ -6,6 +6,7 @@ from string import ascii_uppercase
 from typing import Literal, NamedTuple
 
 from klfig.errors import InputError, excerpt
+from klfig.notation.macros import Macros, expanded
 
 # "tight" is a binary sign with no space. "tex" is an author's own LaTeX, which only TeX can show.
 Kind = Literal["variable", "number", "bold", "binary", "tight", "relation", "sign", "text", "tex"]
@@ -16,6 +17,7 @@ class Atom(NamedTuple):
     text: str
     sub: str = ""
     sup: str = ""
+    like: str = ""  # of an author's LaTeX: the same with their macros expanded
 
 
 Formula = tuple[Atom, ...]
@@ -124,13 +126,13 @@ def read_math(source: str) -> Formula:
     return tuple(atoms)
 
 
-def read_label(source: str, tex: bool = False) -> Formula:
-    """With `tex` it is the author's own LaTeX. Otherwise \\$ is a dollar sign."""
+def read_label(source: str, tex: Macros | None = None) -> Formula:
+    """With `tex`, their macros, it is the author's own LaTeX. Otherwise \\$ is a dollar sign."""
     pieces = re.split(r"(?<!\\)\$", unicodedata.normalize("NFC", source))
     if len(pieces) % 2 == 0:
         raise InputError(f"the label {_shown(source)} lacks a closing $")
-    if tex and not re.fullmatch(r"\$[-+ A-Za-z0-9]+\$", source):  # that is the same either way
-        return (Atom("tex", source),)
+    if tex is not None and not re.fullmatch(r"\$[-+ A-Za-z0-9]+\$", source):  # the same either way
+        return (Atom("tex", source, like=expanded(source, tex)),)
     if command := re.search(r"\\[A-Za-z]+", " ".join(pieces[::2])):
         raise _refusal(source, f"{command[0]} stands outside dollars")
     formulas = (
@@ -139,6 +141,20 @@ def read_label(source: str, tex: bool = False) -> Formula:
         if piece
     )
     return tuple(atom for formula in formulas for atom in formula)
+
+
+def _letters(command: re.Match[str]) -> str:
+    """A sign or an accent is one letter wide. Other names may be operators, such as \\max."""
+    return "B" * (1 if command[1] in _NAMED or command[2] else min(3, len(command[1])))
+
+
+def guessed(source: str) -> Formula:
+    """LaTeX as klfig would read it or, failing that, with letters in place of each command."""
+    try:
+        return read_label(source)
+    except InputError:
+        lettered = re.sub(r"\\([A-Za-z]+) *(\{?)", _letters, source)
+        return (Atom("text", re.sub(r"[${}_^]", "", lettered)),)
 
 
 def tight(formula: Formula) -> Formula:

@@ -10,7 +10,8 @@ from klfig.notation.labels import GREEK, read_math
 
 ELLIPSIS, GAP = "...", "_"
 _CLOSES = {")": "(", "]": "["}
-_TOKEN = r"[|@](?:[^\s|@()\[\].…])*|\.\.\.|…|\S"
+_DOTS = r"\.\.\.|…|\\[lc]?dots(?![A-Za-z])"
+_TOKEN = rf"[|@]\$[^$]*\$|[|@](?:(?!{_DOTS})[^\s|@()\[\].])*|{_DOTS}|\S"
 
 
 class Pattern(NamedTuple):
@@ -22,8 +23,15 @@ def _mark(typed: str) -> str:
     """o, e and numbers are upright, as in the pattern of a word."""
     if re.fullmatch(r"[oe]|[0-9]*", typed):
         return typed
-    source = typed.strip("$")
-    if not read_math(source) or re.search("[,/]", source):
+    source = re.sub(r"^\{([^{}]*)\}$", r"\1", typed.strip("$"))
+    try:
+        formula = read_math(source)
+    except InputError:
+        raise InputError(
+            f"cannot read the mark {excerpt(typed)}; a mark has letters, Greek, signs, primes and "
+            r"scripts. In \klfig, `label` mark-I=TEXT replaces it by any LaTeX"
+        ) from None
+    if not formula or re.search("[,/]", source):
         raise InputError(f"the mark {excerpt(typed)} is empty or has a comma or a slash")
     spelt = "".join(f"\\{GREEK[c]} " if c in GREEK else c for c in source.replace("−", "-"))
     if not spelt.isascii():
@@ -33,7 +41,9 @@ def _mark(typed: str) -> str:
 
 def read_pattern(text: str) -> Pattern:
     shown = f"the pattern {excerpt(text)}"
-    tokens = tuple(ELLIPSIS if token == "…" else token for token in re.findall(_TOKEN, text))
+    tokens = tuple(
+        ELLIPSIS if re.match(_DOTS, token) else token for token in re.findall(_TOKEN, text)
+    )
     limits.LENGTH.require(len(tokens), "the pattern has", "give fewer tokens")
     blocks: list[Block] = []
     waiting: list[tuple[str, int]] = []
@@ -52,7 +62,8 @@ def read_pattern(text: str) -> Pattern:
             waiting.append((token, point))
         elif token not in _CLOSES:
             raise InputError(
-                f"{shown} has {excerpt(token)}; its tokens are ( ) [ ] |MARK @MARK ... and _"
+                f"{shown} has {excerpt(token)}; its tokens are ( ) [ ] |MARK @MARK ... and _, "
+                "and a mark with brackets stands between dollars"
             )
         elif not waiting or waiting[-1][0] != _CLOSES[token]:
             raise InputError(f"in {shown}, {token} at point {point} closes nothing")

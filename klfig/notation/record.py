@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from klfig.errors import InputError
+from klfig.notation.macros import Macros, read_macro
 from klfig.version import PACKAGE_FORMAT
 
 _REQUEST = re.compile(r"([0-9A-F]{32}) (draw|poly) \[([a-z,]*)\] (\d+) \[(.*?)\](?: (.*))?")
@@ -17,7 +18,8 @@ class Asked(NamedTuple):
     line: int
     file: str  # empty for the paper's main file
     words: str
-    scale: float = 0  # the largest that a key gives it
+    scales: frozenset[float] = frozenset()  # that keys give it, where it stands
+    macros: Macros = ()  # in its labels
 
     @property
     def intact(self) -> bool:
@@ -45,7 +47,10 @@ def read_record(text: str) -> Record:
         elif head := re.fullmatch(r"klfig record (\d{1,6})\s*", line):
             version = int(head[1])
         elif last and (scale := re.fullmatch(r"scale (\d+\.\d+)\s*", line)):
-            found[last.key] = last._replace(scale=max(last.scale, float(scale[1])))
+            last = found[last.key] = last._replace(scales=last.scales | {float(scale[1])})
+        elif last and line.startswith("macro "):
+            if (macro := read_macro(line.removeprefix("macro "))) and macro not in last.macros:
+                last = found[last.key] = last._replace(macros=(*last.macros, macro))
         elif line.strip() == "whole":
             whole = True
         elif line.strip():

@@ -57,12 +57,16 @@ def weight(given: object) -> str | None:
     text = _unwrapped(given)
     for mark, spellings in _MARKS.items():
         text = re.sub(spellings, mark, text)
-    text = re.sub(r"[\s,{}]", "", text)
+    text = re.sub(r"[\s,{}]", "", text).replace(r"\circ", "∘").replace(r"\times", "×")
     if set(text) & {DOWN, UP} and set(text) & set("∘○◦×xo") and set(text) <= set("∨∧∘○◦×xo"):
         raise InputError(
             f"{excerpt(given)} has ∘ or ×; leave those out, since they change no polynomial"
         )
-    return text if text and set(text) <= {DOWN, UP} else None
+    if text and set(text) <= {DOWN, UP}:
+        return text
+    if re.search(r"[∨∧]|\\(?:vee|wedge)", given):
+        raise unreadable(given, "weight")
+    return None
 
 
 def dyck(given: object) -> str | None:

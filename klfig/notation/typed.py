@@ -7,7 +7,7 @@ _LABEL = re.compile(r"""(?<!\S)--label[ =]+(?=['"{]?[-\w.]+=)""", re.IGNORECASE)
 _TOKEN = re.compile(r"\\[A-Za-z@]+ (?! |--|-[A-Za-z]\b)|\\[^ ]|.")
 _GROUPED = re.compile(r"""\{((?:\\.|[^\\{}]|\{[^{}]*\})*)\}|'(.*)'|"(.*)\"""")
 _CARETS = re.compile(r"(?=.*[v^])(?=.*[6`\x1e])[v^6`\x1e'g]+")
-_WEIGHT = r"\\(?:vee|wedge|lor|land)\b"
+_WEIGHT = r"\\(?:vee|wedge|lor|land|circ|times)\b"
 _WHOLE = rf"{_WEIGHT}|\\(?:emptyset|varnothing)\b"  # these take no argument
 # What starts a new word in a pattern: a token, a gap, or an option.
 _NEXT = r"[\sA-Za-z|@()\[\].…]|_(?![^\s_|@()\[\].…])|--|-[A-Za-z] ?\d"
@@ -38,7 +38,7 @@ def _label_end(words: str, start: int) -> int | None:
     openings = (start, words.index("=", start) + 1)
     for token in _TOKEN.finditer(words + "  ", start):
         depth += {"{": 1, "}": -1}.get(token[0], 0)
-        math ^= token[0] == "$" and not depth
+        math ^= token[0] in ("$", r"\(", r"\)") and not depth
         if depth or math:
             continue
         if token[0] == quote and token.string[token.end()] == " ":
@@ -55,6 +55,7 @@ def _label(word: str) -> str:
     if word[0] not in "{'\"" and (grouped := _GROUPED.fullmatch(text)):
         text = "".join(grouped.groups(""))
     text = re.sub(r"(\\[A-Za-z]+) +(?=\{|$)", r"\1", text)
+    text = re.sub(r"\\.", lambda token: "$" if token[0][1] in "()" else token[0], text)
     return f"{plain(part)}={text}"
 
 
@@ -67,12 +68,21 @@ def labels_apart(words: str) -> tuple[str, list[str]]:
     return plain(words), labels
 
 
+def lost_case(words: str) -> bool:
+    """Whether the request is in capitals, and has a text that those would change."""
+    words = re.sub(r"\\[A-Za-z]+", "", words)
+    texts = r"""--CAPTION|--LABEL[ =]+\S+?=(?:\S*|\{[^}]*|'[^']*)[A-Z]|[|@]\S*[A-Z]"""
+    return words.isupper() and bool(re.search(texts, words))
+
+
 def explained(refusal: str, words: str) -> str:
-    """The message, with what TeX may have done to the weights of this request."""
+    """The message, with what TeX may have done to this request."""
     if "^^" not in refusal and any(_CARETS.fullmatch(word) for word in words.split()):
         cause = "TeX takes ^^ for the code of a character, so write \\wedge there"
     elif any(re.fullmatch(f"(?:{_WEIGHT}){{2,}}", word) for word in _joined(words).split()):
         cause = "TeX drops the space after \\vee or \\wedge, so two weights need braces"
+    elif re.search(r"\d-(?:-[a-z]|m\b)", words):
+        cause = "TeX drops the space after a macro, so write a backslash before that space"
     else:
         return refusal
     return f"{refusal.rstrip('.')}; {cause}"

@@ -17,6 +17,7 @@ from klfig.version import PACKAGE_FORMAT
 
 TEX_MOST = 500  # centimetres; TeX's dimensions end at 575
 _LONGEST = 60  # items in one command: TikZ takes quadratic time over it
+_TIPPED = "arc", "line", "pair", "edge", "arrow", "cover", "interval"  # a command has one arrow tip
 
 
 class _Command(NamedTuple):
@@ -62,12 +63,14 @@ def _pale(items: Sequence[Item], dividers: bool) -> set[Item]:
     }
 
 
-def _commands(scene: Scene, dividers: bool = False) -> list[_Command]:
-    pale = _pale(scene.items, dividers)
+def _commands(scene: Scene, answer: bool = False) -> list[_Command]:
+    """A snippet is kept short. An answer is not read, so it may be longer and take any style."""
+    pale = _pale(scene.items, dividers=answer)
     found = []
     for (_, on_fill), each in groupby(scene.items, lambda k: (_look(k), bool(pale) and k in pale)):
         run = list(each)
-        found += [_Command(run[k : k + _LONGEST], on_fill) for k in range(0, len(run), _LONGEST)]
+        most = 1 if answer and getattr(run[0], "role", "") in _TIPPED else _LONGEST
+        found += [_Command(run[k : k + most], on_fill) for k in range(0, len(run), most)]
     return found
 
 
@@ -131,7 +134,7 @@ def _baseline(scene: Scene) -> str:
 
 def commands(scene: Scene, parts: bool = False) -> str:
     """What stands inside the picture of an answer. With `parts`, each has its own style key."""
-    split = _by_parts if parts else lambda scene: _commands(scene, dividers=True)
+    split = _by_parts if parts else lambda scene: _commands(scene, answer=True)
     return template("figure.tex").render(scene=scene, bare=False, commands=split, inside=True)
 
 

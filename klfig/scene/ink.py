@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
-from math import cos, floor, hypot, pi, sin
+from math import cos, dist, floor, hypot, pi, sin
 
 from klfig.scene.items import Arc, Dot, Label, Line, Point, Primitive, Scene
 from klfig.scene.measure import Bounds, extent, frame, layers
@@ -142,7 +142,11 @@ def collisions(scene: Scene, large: bool = False) -> Iterator[Label]:
                 labels.append((item, text_box(item, unit, origin, large)))
             elif item.role != "divider":  # a weight may stand across the dots within its strip
                 ink.add_stroke(segments(item, unit, origin))
+    rings: list[tuple[Point, float]] = []
     for label, box in labels:
-        if not ink.is_clear(box, 0.01):
+        centre, radius = ((box.left + box.right) / 2, (box.bottom + box.top) / 2), frame(label)[2]
+        touches = label.ring and any(dist(centre, at) < radius + other for at, other in rings)
+        if touches or not ink.is_clear(box, 0.01):
             yield label
+        rings += [(centre, radius)] if label.ring else []
         ink.add_text(box)

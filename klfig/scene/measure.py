@@ -1,13 +1,11 @@
 """Sizes in points, without TeX: estimates from the metrics of Computer Modern at 10 points."""
 
-import re
 from collections.abc import Iterator
 from functools import lru_cache
 from math import hypot, sqrt
 from typing import NamedTuple, cast
 
-from klfig.errors import InputError
-from klfig.notation.labels import CALLIGRAPHIC, Atom, Formula, read_label
+from klfig.notation.labels import CALLIGRAPHIC, Atom, Formula, guessed
 from klfig.scene.items import Arc, Dot, Inset, Label, Line, Links, Point, Primitive, Scene
 from klfig.scene.recall import for_each
 
@@ -61,13 +59,7 @@ def _run(letters: str) -> float:
 
 
 def _guessed(atom: Atom) -> Formula:
-    """An author's LaTeX as klfig would read it or, failing that, with a letter for each macro."""
-    if atom.kind != "tex":
-        return (atom,)
-    try:
-        return read_label(atom.text)
-    except InputError:
-        return (Atom("text", re.sub(r"[${}_^]", "", re.sub(r"\\[A-Za-z]+ *", "B", atom.text))),)
+    return guessed(atom.like) if atom.kind == "tex" else (atom,)
 
 
 @lru_cache(maxsize=4096)
