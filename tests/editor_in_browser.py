@@ -392,3 +392,17 @@ def test_make_serve_listens_on_loopback():
                 assert server.getresponse().read() == (SITE / "index.html").read_bytes()
         finally:
             os.killpg(make.pid, signal.SIGTERM)
+
+
+def test_a_long_words_paths_leave_its_field_free(editor):
+    editor.open("links 1221222112")
+    field = editor["#field-word"]
+    field.click(position={"x": 0.7 * field.bounding_box()["width"], "y": 12}, timeout=3000)
+    expect(field).to_be_focused()
+
+
+def test_the_authors_words_outlast_a_kind_that_cannot_take_them(editor):
+    editor.open("strips 1111 2211 --index 1")
+    for kind, request in [("strip", "strip UUDUDU"), ("links", "links 2211")]:
+        editor[f"label:has(#kind-{kind})"].click()
+        editor.shows(request)

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from zipfile import ZipFile
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from support import ROOT, document, latex, needs, needs_tex, pairs, shell
 
@@ -74,6 +74,7 @@ def test_each_row_of_the_table_has_one_control(kind):
     st.sampled_from(["", "$x_1'$", "$\\alpha^{2}$", "\\$"]),
     st.text("ab {}'\"%#$\\[", max_size=6),
 )
+@example("a", "", "'\"'\"'")
 def test_any_label_and_caption_come_back(label, mathematics, caption):
     asked = build.request("links", "21", label=f"arc-1={label}{mathematics}", caption=caption)
     assert texts.read(texts.plain(asked)) == asked
@@ -191,6 +192,20 @@ def test_a_new_notation_translates_and_a_new_type_gets_words_of_its_own():
     assert typed_first["request"].startswith("strips 11222 21221")
 
 
+def test_a_new_type_never_replaces_the_authors_own_words():
+    for request, types in [
+        ("strips 1111111111 2211211212", ["B1", "B10"]),
+        ("strips 0 4,2 --type B5 --notation partition", ["B1", "B12"]),
+    ]:
+        view = opened(request)
+        on_the_way, whole = (changed(view, type=name) for name in types)
+        assert "error" in on_the_way and "fields" not in on_the_way
+        assert whole["fields"]["beta"] == view["fields"]["beta"]
+    assert "odd" in changed(opened("strips 11111 12122"), type="D5")["error"]
+    sample = changed(changed(opened(STRIPS), type="B1"), type="B10")
+    assert sample["fields"]["beta"] == "21" * 5
+
+
 def test_another_kind_keeps_the_authors_words_if_it_can():
     def kind(name, request):
         return ask("choose", kind=name, request=request)["request"]
@@ -201,6 +216,10 @@ def test_another_kind_keeps_the_authors_words_if_it_can():
     assert kind("strips", "links 2121") == "strips 1111 2121 --index 1"
     assert kind("filling", "strips 12 21 --sign -") == "filling 21122"
     assert kind("links", STRIPS) == "links 1221222112"
+    assert kind("action", "links 221121") == "action 1 221121"
+    typed = "--type A4/2 --notation partition"
+    assert kind("bruhat", f"strips 0 3,2 {typed}") == f"bruhat {typed}"
+    assert kind("inversion", f"strips 0 3,2 {typed}").startswith(f"inversion 0 3,2 3,2 {typed}")
 
 
 @pytest.mark.parametrize(

@@ -85,6 +85,13 @@ def test_arrays_and_fractions():
             klfig.poly("1", "2", m=wrong)
 
 
+def test_sage_typesets_a_polynomial_and_a_basis_element():
+    optional("sage.all__sagemath_combinat")
+    typeset = optional("sage.misc.latex").latex
+    assert typeset(klfig.poly("11", "21")) == "1 - t_N^2"
+    assert f"${typeset(klfig.basis('21'))}$" == klfig.basis("21")._repr_latex_()
+
+
 def test_sages_objects_say_their_own_notation():
     sage = optional("sage.all__sagemath_combinat")
     for given in sage.Partition([3, 1]), sage.Permutation([2, 5, 1, 3, 4]):

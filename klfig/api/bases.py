@@ -87,8 +87,11 @@ class Basis:
     def __repr__(self) -> str:
         return self.text()
 
+    def _latex_(self) -> str:  # for Sage's latex()
+        return formulas.latex(join(self._terms()))
+
     def _repr_latex_(self) -> str:
-        return f"${formulas.latex(join(self._terms()))}$"
+        return f"${self._latex_()}$"
 
 
 def basis(

@@ -92,6 +92,9 @@ class Polynomial(Laurent):
     def _sympy_(self) -> Any:
         return self.sympy()
 
+    def _latex_(self) -> str:  # for Sage's latex()
+        return self.latex()
+
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
 

@@ -1,5 +1,6 @@
 """From one request to the next. A changed field carries along those that depend on it."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
@@ -9,8 +10,9 @@ from klfig.editor.words import Words
 from klfig.errors import InputError
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
-from klfig.figures.options import ARGUMENTS, SETTING, SWITCHES
+from klfig.figures.options import SETTING, SWITCHES
 from klfig.figures.request import Request
+from klfig.maths.words import Word
 from klfig.notation.setting import Setting
 
 _CHOOSING: Fields = {"index": "", "random": "", "all": False}
@@ -25,19 +27,25 @@ def _translated(fields: Fields, old: Request) -> Fields:
     return forms.fields_of(build.replaced(old, notation=fields["notation"] or None))
 
 
+def _samples(setting: Setting, names: Iterable[str]) -> dict[str, Word]:
+    """Words to start from in a type."""
+    start = setting.start(n := setting.length(None))
+    zigzags = min(start.count("1"), start.count("2")) if setting.family == "A" else n // 2
+    word = "21" * zigzags + start[zigzags : n - zigzags]
+    return {name: start if name in ("alpha", "inner") else word for name in names}
+
+
 def _retyped(fields: Fields, old: Request) -> Fields:
-    """Words of the new type, unless it has the old ones."""
+    """Samples give way to those of the new type. An author's own words stay, even if refused."""
+    words = Words.of(old)
+    sampled = words.setting.type and words.named == _samples(words.setting, words.named)
+    if not sampled and words.named != Words.of(TYPED[old.kind].example).named:
+        return fields
     with suppress(InputError):
         forms.request_of(old.kind, fields)
         return fields
     setting = Setting.of(type=fields["type"], notation=fields["notation"] or None)
-    start = setting.start(n := setting.length(None))
-    zigzags = min(start.count("1"), start.count("2")) if setting.family == "A" else n // 2
-    word = "21" * zigzags + start[zigzags : n - zigzags]
-    return fields | {
-        name: setting.write(start if name in ("alpha", "inner") else word)
-        for name in Words.of(old).named
-    }
+    return fields | {name: setting.write(w) for name, w in _samples(setting, words.named).items()}
 
 
 def _carried(fields: Fields, changed: str, before: Request) -> Fields:
@@ -100,14 +108,15 @@ def filled(fields: Fields, changed: str, before: Request) -> dict[str, Any]:
 def chosen(name: str, before: Request | None) -> dict[str, Any]:
     """Another kind: of the author's own words if it can draw them, or else its example."""
     kind = TYPED[name]
-    takes_words = all(ARGUMENTS[each].type == "word" for each in kind.arguments)
-    if before and before.arguments != TYPED[before.kind].example.arguments and takes_words:
-        words = Words.of(before)
-        given = [words.setting.write(word) for word in words.ends or ()][-kind.required :]
+    own = before and before.arguments != TYPED[before.kind].example.arguments
+    if before and own and (words := Words.of(before)).ends:
+        low, high = map(words.setting.write, words.ends)
+        known = {"alpha": low, "beta": high, "gamma": high, "word": high, "i": 1}
+        given = [known.get(each) for each in kind.arguments[: kind.required]]
         shared = (*SETTING, *SWITCHES, "index")
         options = {k: v for k, v in before.options if k in shared and k in kind.options}
         for kept in (options, {k: v for k, v in options.items() if k != "index"}):
             with suppress(InputError):
-                if len(given) == kind.required:
+                if None not in given:
                     return views.view(build.request(name, *given, **kept))
     return views.view(kind.example)

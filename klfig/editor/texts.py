@@ -22,7 +22,7 @@ def _grouped(word: str) -> str:
     """In the first spelling that the grammar reads as this one word."""
     for spelling in (word, f"{{{word}}}", f'"{word}"', f"'{word}'"):
         try:
-            if grammar.split(spelling) == [word]:
+            if grammar.SHELL_APOSTROPHE not in spelling and grammar.split(spelling) == [word]:
                 return spelling
         except InputError:
             continue

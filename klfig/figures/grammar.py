@@ -87,6 +87,7 @@ def command(name: str) -> click.Command:
     )
 
 
+SHELL_APOSTROPHE = "'\"'\"'"  # only a shell writes one in this way
 _CLOSERS = {"{": "}", "(": ")", "[": "]", '"': '"', "'": "'", "$": "$"}
 
 
@@ -149,8 +150,7 @@ def _label(word: str) -> str:
 
 def _words(text: str) -> list[str]:
     """A whole command, such as a snippet's first line, is quoted as for a shell."""
-    # Only a shell writes an apostrophe in this way.
-    start = "(?:klfig +draw +)?" if "'\"'\"'" in text else "klfig +draw +"
+    start = "(?:klfig +draw +)?" if SHELL_APOSTROPHE in text else "klfig +draw +"
     if not (line := re.match(rf"[\s%$]*{start}(.*)", text)):
         words = split(text)
         return [_label(w) if before == "--label" else w for before, w in pairwise(["", *words])]

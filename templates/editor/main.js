@@ -20,6 +20,7 @@ const drawing = new Python((python) => {
 const algebra = new Python(() => watchAlgebra(algebra));
 
 let view; // the last good one
+let own = first.view.request; // the last that was typed or opened, which outlasts other kinds
 let details = first.details; // of that view, or a promise of them
 let latest = 0;
 let computed = JSON.stringify(question(first.view));
@@ -70,6 +71,7 @@ async function send(message, source, { run = null, remember = true } = {}) {
   } else {
     clearProblem();
     if (remember) past.add(reply.request, run);
+    if (source !== "kind") own = reply.request;
     show(reply, source);
     writeAddress(reply.request);
     details = askDetails();
@@ -111,7 +113,7 @@ watchSharing({
 watchRecords(drawing);
 
 $("kinds").addEventListener("change", ({ target }) =>
-  send({ ask: "choose", kind: target.value, request: view.request }, "kind"),
+  send({ ask: "choose", kind: target.value, request: own }, "kind"),
 );
 $("undo").onclick = () => travel(-1);
 $("redo").onclick = () => travel(1);
