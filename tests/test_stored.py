@@ -106,5 +106,6 @@ def public():
     return names | set(words_of("klfig", command))
 
 
-def test_the_released_interface_is_all_there():
-    assert set((STORED / "interface.txt").read_text().splitlines()) - public() == set()
+@pytest.mark.parametrize("names", ["interface.txt", "interface-1.1.0.txt"])  # what each one added
+def test_the_released_interface_is_all_there(names):
+    assert set((STORED / names).read_text().splitlines()) - public() == set()
