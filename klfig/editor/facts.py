@@ -14,7 +14,7 @@ from klfig.figures.options import SETTING, as_flags
 from klfig.figures.request import Request
 from klfig.render import formulas, svg
 from klfig.render.drawing import Drawing
-from klfig.scene.formula import expanded, factored
+from klfig.scene.formula import expanded
 
 _SHOWN = 300  # terms; a longer polynomial can be copied, but would slow the page
 _TITLES = {"tree": "Tree", "links": "Link pattern", "strips": "Strips"}
@@ -63,10 +63,10 @@ def details(text: str) -> dict[str, Any]:
 def _polynomial(pair: Mapping[str, Any], sign: str, q: bool, factor: bool) -> dict[str, str]:
     try:
         p = poly(*pair["words"], sign=sign, m=pair["m"])
-        latex = p.latex(q=q, factor=factor)
+        formula = p._formula(factor, q)
     except InputError as error:
         return {"error": as_flags(str(error))}
-    formula = factored(p, q) if factor else expanded(p.terms, q)
+    latex = formulas.latex(formula)
     if sum(atom.kind == "binary" for atom in formula) >= _SHOWN:
         return {"latex": latex, "error": f"{len(p.terms):,} terms, too many to show"}
     return {"latex": latex, "mathml": formulas.mathml(formula)}

@@ -7,7 +7,7 @@ from klfig.errors import InputError
 from klfig.figures import grammar
 from klfig.figures.kinds import TYPED
 from klfig.figures.options import ARGUMENTS, OPTIONS, SETTING, Option
-from klfig.figures.request import Request
+from klfig.figures.request import Request, as_word
 
 # A field holds what was typed, a switch's state, or the values of a repeated option.
 Fields = dict[str, Any]
@@ -54,13 +54,7 @@ def controls(name: str) -> list[Control]:
 def _typed(value: object) -> str:
     if isinstance(value, tuple):
         return " ".join(map(_typed, value))
-    return (
-        ""
-        if value is None
-        else repr(value).removesuffix(".0")
-        if isinstance(value, float)
-        else str(value)
-    )
+    return "" if value is None else as_word(value)
 
 
 def fields_of(asked: Request) -> Fields:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from klfig import limits
 from klfig.editor.words import Words
+from klfig.maths.hecke import reflect
 from klfig.maths.shapes import Box, Region
 from klfig.maths.words import Path, Word, leq, path, size
 from klfig.render.environment import template
@@ -26,12 +27,8 @@ class Move(NamedTuple):
 
 def _turned(word: Word) -> list[tuple[int, Word]]:
     """Each word with one box more or fewer, and the column of that box."""
-    inner = [
-        (x, word[: x - 1] + word[x] + word[x - 1] + word[x + 1 :])
-        for x in range(1, len(word))
-        if word[x - 1] != word[x]
-    ]
-    return [*inner, (len(word), word[:-1] + "21"[word[-1] == "2"])]
+    moved = ((x, reflect(x, word)) for x in range(1, len(word) + 1))
+    return [(x, other) for x, other in moved if other != word]
 
 
 def _moves(words: Words) -> list[Move]:

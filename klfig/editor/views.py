@@ -10,6 +10,7 @@ from klfig.editor.words import Words
 from klfig.errors import KlfigError
 from klfig.figures import build, grammar
 from klfig.figures.kinds import KINDS
+from klfig.figures.naming import by_number
 from klfig.figures.options import OPTIONS, as_flags
 from klfig.figures.request import Request
 from klfig.maths.pairs import Pair, default_rule
@@ -68,10 +69,6 @@ def _marks(asked: Request) -> list[dict[str, str]]:
     ]
 
 
-def _by_number(part: str) -> list[str]:
-    return [word.zfill(9) if word.isdigit() else word for word in part.split("-")]
-
-
 def view(asked: Request) -> dict[str, Any]:
     asked, drawing = _drawn(asked)
     words = Words.of(asked)
@@ -86,7 +83,7 @@ def view(asked: Request) -> dict[str, Any]:
         "notes": [] if "terms" in drawing.data else drawing.notes,  # a weight has its own panel
         "warnings": [],
         "targets": targets.markup(shapes),
-        "parts": sorted({shape.part for shape in shapes}, key=_by_number),
+        "parts": sorted({shape.part for shape in shapes}, key=by_number),
         "marks": marks,
         "count": _steps(asked, drawing),
         **paths.view(words),

@@ -17,7 +17,7 @@ from klfig.scene.measure import bounds, layers
 from klfig.scene.parts import own_parts
 
 
-def _natural(name: str) -> list[tuple[int, str]]:
+def by_number(name: str) -> list[tuple[int, str]]:
     return [(len(word) * word.isdigit(), word) for word in name.split("-")]
 
 
@@ -30,7 +30,7 @@ def _steps(name: str, family: str) -> int:
 def listed(names: Iterable[str]) -> str:
     """For a message. A long run of numbered parts is given by its ends."""
     said = []
-    for family, each in groupby(sorted(set(names), key=_natural), lambda name: name.split("-")[0]):
+    for family, each in groupby(sorted(set(names), key=by_number), lambda name: name.split("-")[0]):
         runs: list[list[str]] = []
         for name in each:
             step = _steps(name, family) - _steps(runs[-1][-1], family) if runs else 2

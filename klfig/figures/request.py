@@ -10,7 +10,7 @@ from klfig.notation.macros import Macros
 from klfig.render.formulas import plain_polynomial
 
 
-def _word(value: object) -> str:
+def as_word(value: object) -> str:
     return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
@@ -32,12 +32,12 @@ class Request:
         """What follows `klfig draw`."""
         words = [self.kind]
         for argument in self.arguments:
-            words += argument if isinstance(argument, tuple) else [_word(argument)]
+            words += argument if isinstance(argument, tuple) else [as_word(argument)]
         for name, value in self.options:
             option = OPTIONS[name]
             for each in value if option.repeat else [value]:
                 values = () if each is True else each if isinstance(each, tuple) else (each,)
-                words += [option.flag, *map(_word, values)]
+                words += [option.flag, *map(as_word, values)]
         return words
 
     @property

@@ -9,6 +9,7 @@ from klfig.errors import InputError, excerpt
 from klfig.maths.cups import DOWN, UP
 from klfig.notation.words import is_sequence, normalized, whole
 
+LOST_CARETS = "TeX takes ^^ for the code of a character, so write \\wedge there"
 _DECORATION = r"""[$~'"‘’“”]|\\[,;:!\ ()\[\]]|\\(?:left|right)(?![a-z])"""
 _MARKS = {DOWN: r"\\vee|\\lor|[v⋁˅]", UP: r"\\wedge|\\land|[\^⋀˄]"}
 _GENERATOR = r"s\s*_?\s*(?:\{\s*([0-9]+)\s*\}|([0-9]+))"
@@ -38,7 +39,7 @@ def _unwrapped(text: str) -> str:
 def unreadable(given: object, notation: str) -> InputError:
     message = f"cannot read {excerpt(given)} as {_EXAMPLES[notation]}"
     if notation == "weight" and isinstance(given, str) and re.search("[6`\x1e]", given):
-        message += "; TeX takes ^^ for the code of a character, so write \\wedge there"
+        message += f"; {LOST_CARETS}"
     return InputError(message)
 
 

@@ -2,6 +2,8 @@
 
 import re
 
+from klfig.notation.spellings import LOST_CARETS
+
 _LABEL = re.compile(r"""(?<!\S)--label[ =]+(?=['"{]?[-\w.]+=)""", re.IGNORECASE)
 # TeX writes a space after a control word. It ends no word, unless an option follows.
 _TOKEN = re.compile(r"\\[A-Za-z@]+ (?! |--|-[A-Za-z]\b)|\\[^ ]|.")
@@ -78,7 +80,7 @@ def lost_case(words: str) -> bool:
 def explained(refusal: str, words: str) -> str:
     """The message, with what TeX may have done to this request."""
     if "^^" not in refusal and any(_CARETS.fullmatch(word) for word in words.split()):
-        cause = "TeX takes ^^ for the code of a character, so write \\wedge there"
+        cause = LOST_CARETS
     elif any(re.fullmatch(f"(?:{_WEIGHT}){{2,}}", word) for word in _joined(words).split()):
         cause = "TeX drops the space after \\vee or \\wedge, so two weights need braces"
     elif re.search(r"\d-(?:-[a-z]|m\b)", words):

@@ -61,7 +61,7 @@ def apart(a: Bounds, b: Bounds) -> float:
     )
 
 
-def _around(segment: Segment) -> Bounds:
+def around(segment: Segment) -> Bounds:
     (x, y), (u, v) = segment
     return Bounds(min(x, u), min(y, v), max(x, u), max(y, v))
 
@@ -71,7 +71,7 @@ def gap(box: Bounds, segment: Segment) -> float:
     (x, y), (u, v) = segment
     corners = list(product((box.left, box.right), (box.bottom, box.top)))
     sides = [(u - x) * (b - y) - (v - y) * (a - x) for a, b in corners]
-    if min(sides) <= 0 <= max(sides) and not apart(box, _around(segment)):
+    if min(sides) <= 0 <= max(sides) and not apart(box, around(segment)):
         return 0
     near = [*segment, *(_nearest_on(segment, corner) for corner in corners)]
     return min(apart(box, Bounds(a, b, a, b)) for a, b in near)
@@ -95,7 +95,7 @@ class Ink:
             steps = int(hypot(u - x, v - y) / _CELL) + 1  # a long diagonal lies in few cells
             ends = [(x + (u - x) * k / steps, y + (v - y) * k / steps) for k in range(steps + 1)]
             for piece in pairwise(ends):
-                for cell in _cells(_around(piece), pen):
+                for cell in _cells(around(piece), pen):
                     self._strokes[cell].append((piece, pen / 2, part))
 
     def add_text(self, box: Bounds) -> None:
@@ -106,7 +106,7 @@ class Ink:
         """The part of each stroke that comes within the margin."""
         for cell in _cells(box, margin):
             for piece, half, part in self._strokes.get(cell, ()):
-                if apart(box, _around(piece)) < margin + half and gap(box, piece) < margin + half:
+                if apart(box, around(piece)) < margin + half and gap(box, piece) < margin + half:
                     yield part
 
     def texts_near(self, box: Bounds, margin: float) -> Iterator[Bounds]:

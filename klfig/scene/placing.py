@@ -7,7 +7,7 @@ from math import cos, dist, pi, sin
 from typing import NamedTuple
 
 from klfig.scene.formula import Formula
-from klfig.scene.ink import Ink, Segment, gap, ink_of, segments, text_box
+from klfig.scene.ink import Ink, Segment, around, gap, ink_of, segments, text_box
 from klfig.scene.items import Arc, Item, Label, Line, Part, Point, Scene
 from klfig.scene.measure import CM, Bounds, frame
 from klfig.scene.parts import own_parts, primitives
@@ -153,9 +153,7 @@ class _Sheet:
         return min(right, max(left, point[0])), min(top, max(bottom, point[1]))
 
     def _is_open(self, line: Segment) -> bool:
-        (x, y), (u, v) = line
-        around = Bounds(min(x, u), min(y, v), max(x, u), max(y, v))
-        return all(gap(text, line) > 0.5 for text in self.ink.texts_near(around, 0.5))
+        return all(gap(text, line) > 0.5 for text in self.ink.texts_near(around(line), 0.5))
 
 
 def labelled(scene: Scene, wishes: Sequence[Wish], growth: Sequence[float] = ()) -> Scene:
