@@ -26,6 +26,12 @@ ROLES = (
     "highlight", "leader", "name",
 )  # fmt: skip
 
+# The name of any other part has a number after a hyphen. That is how klfig.sty tells the style
+# of a part from an author's own.
+UNNUMBERED_PARTS = (
+    "alpha", "beta", "gamma", "tree", "links", "strips", "degree", "point-O", "point-A", "point-B",
+)  # fmt: skip
+
 
 class Line(NamedTuple):
     role: str
