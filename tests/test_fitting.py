@@ -196,6 +196,12 @@ def test_a_wide_figure_fits_after_a_heading_or_a_change_of_colour(here):
     assert overfull(synced(body, r"\newtheorem{theorem}{Theorem}", "amsart")) == []
 
 
+@pytest.mark.parametrize("side", ["leftskip", "rightskip"])
+def test_a_request_keeps_inside_the_skips_of_its_paragraph(here, side):
+    body = "\n\n".join(rf"{{\{side}=4cm \noindent {request}\par}}" for request in REQUESTS)
+    assert overfull(synced(body)) == []
+
+
 def test_what_follows_a_wrapped_formula_never_seems_to_end_its_first_line(here):
     poly, after = r"\klpoly{1^8 22111211}", r"\textcolor{red}{m}"
     cases = [rf"\[ \textcolor{{blue}}{{P}} = {each} \]" for each in (poly, rf"{poly}\,.")]

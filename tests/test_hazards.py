@@ -141,18 +141,64 @@ def test_tex_always_returns(here, monkeypatch, body, said):
 
 
 @needs_tex
-def test_the_package_loads_only_tikz_and_sets_nothing_global(here):
+def test_the_package_loads_only_tikz(here):
     klfig.sty()
-    picture = r"\tikz{\draw[->] (0,0) -- (1,1) node[circle, draw] {x}; \fill (0,1) circle (2pt);}"
     seen = []
     for package in ("tikz", "klfig"):
-        log = latex(document(picture, rf"\listfiles\usepackage{{{package}}}"))
-        files = re.findall(
-            r"^ *(\S+\.(?:sty|tex|def|cfg))\b", log.partition("*File List*")[2], re.M
-        )
-        seen.append((set(files), page_images("doc.pdf")[0].tobytes()))
-    assert seen[1][0] - seen[0][0] == {"klfig.sty"} and seen[0][1] == seen[1][1]
-    assert not re.search(r"\\(tikzset|pgfsetlayers|usetikzlibrary)", Path("klfig.sty").read_text())
+        log = latex(document("Text", rf"\listfiles\usepackage{{{package}}}"))
+        listed = log.partition("*File List*")[2]
+        seen.append(set(re.findall(r"^ *(\S+\.(?:sty|tex|def|cfg))\b", listed, re.M)))
+    assert seen[1] - seen[0] == {"klfig.sty"}
+
+
+def shared_names():
+    """What a manuscript shares with the package: TeX's parameters, TikZ's styles, and every macro
+    that the package mentions and does not own."""
+    mentioned = set(re.findall(r"\\([A-Za-z@]+)", Path("klfig.sty").read_text()))
+    own = ("klfig", "ifklfig", "klpoly", "tikzpic", "linkpattern")
+    # Any picture or test sets these, and whoever reads them has set them first.
+    scratch = {"if@tempswa", "ifin@", "pgfmathresult", "pgfkeyscurrentname", "pgfkeyscurrentpath"}
+    scratch |= {"pgfkeyscurrentvalue", "@abspage@last"}
+    macros = sorted(name for name in mentioned - scratch if not name.startswith(own))
+    styles = [f"pgfk@/tikz/every {each}/.@cmd" for each in ("picture", "scope", "path", "node")]
+    handlers = [f"pgfk@/handlers/.{each}/.@cmd" for each in ("style", "append style")]
+    parameters = "hsize rightskip emergencystretch binoppenalty medmuskip everymath pgflinewidth"
+    return [*macros, *styles, *handlers], [*parameters.split(), r"catcode`\^"]
+
+
+@needs_tex
+def test_the_package_and_its_requests_change_nothing_around_them(here):
+    klfig.sty()
+    macros, parameters = shared_names()
+    state = "".join(
+        [
+            rf"\typeout{{state {k}: \expandafter\meaning\csname {k}\endcsname}}" + "\n"
+            for k in macros
+        ]
+        + [rf"\typeout{{state {n}: \the\{k}}}" + "\n" for n, k in enumerate(parameters)]
+    )
+    picture = r"\tikz{\draw[->] (0,0) -- (1,1) node[circle, draw] {$x$}; \fill circle (2pt);}"
+    asked = r"""Text \klfig[red, ultra thick, arc-1/.style=->, then={\draw (arc-1) -- (0,0);}]
+      {links 21 --label point-1=$\ell$}, \klfig{strips 1^6 211212 --all --colour} and
+      \[ \klfig{action 3 221 -m 2} = \klpoly{1^7 2212121}. \] \tikz\node{\klfig{links 2^{20}}};"""
+    seen = []
+    for package, before in (("tikz", rf"{picture} $\ell$ \[x\]"), ("klfig", asked)):
+        body = rf"{before}\clearpage{picture}\par{state}"
+        Path("doc.tex").write_text(document(body, rf"\usepackage{{{package}}}\pagestyle{{empty}}"))
+        klfig.sync("doc")
+        log = latex()
+        assert "not synced" not in log
+        seen.append((re.findall(r"^state .*", log, re.M), page_images("doc.pdf")[-1].tobytes()))
+    (plain, expected), (ours, page) = seen
+    assert len(ours) > 100 and set(ours) - set(plain) == set() and page == expected
+
+
+@needs("pandoc")
+def test_pandoc_converts_the_rest_of_a_manuscript(here):
+    klfig.sty()
+    Path("doc.tex").write_text(document(r"First \klfig[red]{links 21} \emph{middle} last."))
+    done = shell("timeout 60 pandoc +RTS -M500m -RTS doc.tex -t html")
+    assert done.returncode == 0 and re.search(r"First.*<em>middle</em>\slast", done.stdout, re.S)
 
 
 @needs_tex

@@ -9,6 +9,7 @@ from support import cropped, document, latex, needs, needs_tex, pdf_text, stray_
 from typeset import box, pages, synced
 
 import klfig
+from klfig.figures.kinds import TYPED
 
 pytestmark = needs_tex
 
@@ -67,19 +68,49 @@ def test_an_overlay_finds_a_part_even_in_a_shrunk_figure(here):
         assert middle(image, "red") == pytest.approx(middle(image, "blue"), abs=2)
 
 
-@pytest.mark.parametrize("keys", ["arc-2/.style=red", r"then={\draw (arc-2) -- (0,0);}"])
-def test_an_unknown_part_is_refused_with_the_names_that_exist(here, keys):
-    body = rf"\klfig[name=e]{{links 1211}} \klfig[{keys}]{{links 21}}"
-    log = synced(body, r"\klfigset{strip-9/.style=red}", succeeds=False)
+def test_every_part_of_every_kind_is_known_by_its_style(here):
+    figures = [*(kind.example.command for kind in TYPED.values()), "cups v^ ^v", "bijection 1 2"]
+    families = {
+        re.sub(r"\d+", "", part): (part, words.removeprefix("klfig draw "))
+        for words in figures
+        for part in klfig.figure(words).parts
+    }
+    asked = [rf"\klfig[{part}/.style=red]{{{words}}}" for part, words in families.values()]
+    assert len(asked) > 20
+    assert [each for each, k in zip(asked, pages(asked), strict=True) if not box(k)] == []
+    assert "klfig Warning: The style" not in Path("doc.log").read_text()
+
+
+@pytest.mark.parametrize(
+    ("keys", "builds"), [("arc-2/.style=red", True), (r"then={\draw (arc-2) -- (0,0);}", False)]
+)
+def test_an_unknown_part_is_named_with_those_that_exist(here, keys, builds):
+    log = synced(rf"\klfig[name=e]{{links 1211}} \klfig[{keys}]{{links 21}}", succeeds=builds)
     assert "`links 21' has no part `arc-2'" in log and "It has arc-1, point-1, point-2" in log
+
+
+def test_a_style_that_does_nothing_is_warned_of(here):
+    preamble = r"\klfigset{strip-9/.style=red, arc-1/.style=blue, bold/.style=thick, Beta/.style=}"
+    body = r"""\klfig[arc1/.style=red, mine/.style=red, mine, bold]{links 21}
+      \klfig[degre/.append style=red]{cups v^ ^v}"""
+    idle = re.findall(r"The style `(.*?)' on input line (\d)", synced(body, preamble, runs=2))
+    assert idle == [("strip-9", "2"), ("Beta", "2"), ("arc1", "4"), ("degre", "5")]
 
 
 def test_names_in_a_placeholder_do_not_stop_the_run(here):
     klfig.sty()
-    body = r"""\klfig[name=f, execute at end picture={\node (p) {};}]{links 21}
-      \tikz[overlay]\draw (p.north) -- (p) -- ($(f-arc-1)!1cm!(p)$);"""
+    body = r"""\klfig[name=my-f, execute at end picture={\node (p) {};},
+        then={\foreach \k in {1} \node (q\k) at ($(arc-1)!1cm!(point-1.north)$) {};}]{links 21}
+      \tikz[overlay]\draw (p.north) -- (q1) -- ($(my-f-arc-1)!1cm!(p)$) to (my-f-point-2.east);"""
     log = latex(document(body, r"\usepackage{klfig}\usetikzlibrary{calc}"))
-    assert "No point is named `p'" in log and "No point is named `f-arc-1'" in log
+    assert re.findall("No point is named `(.*?)'", log) == ["my-f-arc-1", "my-f-point-2"]
+
+
+@pytest.mark.parametrize("name", ["typo", "g-arc-1", "arc-2", "ff-arc-1"])
+def test_a_placeholder_hides_no_error_in_the_authors_own_picture(here, name):
+    klfig.sty()
+    body = rf"\klfig[name=f]{{links 21}} \tikz\draw (0,0) -- ({name});"
+    assert f"No shape named `{name}' is known" in latex(document(body), succeeds=False)
 
 
 def test_a_label_is_the_authors_own_latex(here):

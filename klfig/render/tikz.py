@@ -10,7 +10,21 @@ from klfig.render.drawing import Drawing
 from klfig.render.environment import decimal, template
 from klfig.render.formulas import latex
 from klfig.render.terms import terms
-from klfig.scene.items import ROLES, Arc, Dot, Inset, Item, Label, Line, Links, Point, Scene
+from klfig.scene.items import (
+    DOT_RADIUS,
+    ROLES,
+    UNNUMBERED_PARTS,
+    Arc,
+    Dot,
+    Inset,
+    Item,
+    Label,
+    Line,
+    Links,
+    Point,
+    Primitive,
+    Scene,
+)
 from klfig.scene.measure import CM, bounds, layers
 from klfig.scene.parts import own_parts, primitives
 from klfig.version import PACKAGE_FORMAT
@@ -79,13 +93,18 @@ def styles(part: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys([re.sub(r"^panel-\d+-", "", part), part])) if part else ()
 
 
+def _visible(item: Primitive) -> Primitive:
+    """Give a size to a point that has none, or else its style would do nothing."""
+    return item._replace(radius=item.radius or DOT_RADIUS) if isinstance(item, Dot) else item
+
+
 def _by_parts(scene: Scene) -> list[_Command]:
     """Each part apart. Its style is for its lines, or for its text if it has nothing else."""
     own = list(primitives(scene))
     pale, parts = _pale(own, True), own_parts(scene)
     drawn = {item.part for item in own if not isinstance(item, Label)}
     traced = {
-        name: [item for item in part.trace if not isinstance(item, Label)]
+        name: [_visible(item) for item in part.trace if not isinstance(item, Label)]
         for name, part in parts.items()
         if name not in drawn
     }
@@ -172,5 +191,9 @@ def macros() -> str:
 
 def package(switches: Collection[str]) -> str:
     return template("klfig.sty").render(
-        roles=ROLES, format=PACKAGE_FORMAT, switches=switches, most=TEX_MOST
+        roles=ROLES,
+        format=PACKAGE_FORMAT,
+        switches=switches,
+        most=TEX_MOST,
+        unnumbered=UNNUMBERED_PARTS,
     )
