@@ -14,13 +14,13 @@ Papers = dict[str, dict[str, str]]  # for each paper, the answer to each key
 
 
 def _read(text: str, name: str) -> Papers:
-    head, *parts = re.split(r"^%% Paper: ", text, flags=re.MULTILINE)
+    head, *sections = re.split(r"^%% Paper: ", text, flags=re.MULTILINE)
     if head.strip() and not head.lstrip().startswith("% Written by `klfig sync`"):
         raise InputError(f"{name} was not written by klfig; move it away and sync again")
     if (found := re.search(r"\\klfig@require\{(\d+)\}", head)) and int(found[1]) > PACKAGE_FORMAT:
         raise InputError(f"{name} is from a newer klfig; update klfig, or move the file away")
     papers: Papers = {}
-    for part in parts:
+    for part in sections:
         paper, *rest = re.split(r"^\\klfig@define\{(\w+)\}\{%\s*\n", part, flags=re.MULTILINE)
         bodies = (body.rstrip() for body in rest[1::2])
         papers[paper.strip()] = {
@@ -36,6 +36,11 @@ def _balanced(body: str) -> bool:
     return code.count("{") == code.count("}")
 
 
+def parts(text: str, name: str = NAME) -> list[str]:
+    """Return the names under which the file holds answers."""
+    return list(_read(text, name))
+
+
 def merged(
     old: str,
     paper: str,
@@ -44,10 +49,15 @@ def merged(
     present: Callable[[str], bool] = lambda _: True,
     name: str = NAME,
 ) -> str:
-    """The old text with these answers. The paper keeps its others, unless `used` says which."""
+    """Return the old text with these answers. The manuscript keeps its others that are `used`.
+
+    If `used` is not known it keeps them all. It then also takes over those of any manuscript that
+    is no longer `present`, since it may be that one under a new name.
+    """
     papers = _read(old, name)
-    papers = {each: part for each, part in papers.items() if each == UNKNOWN or present(each)}
-    kept = {k: body for k, body in papers.get(paper, {}).items() if used is None or k in used}
+    gone = [papers.pop(each) for each in list(papers) if each != UNKNOWN and not present(each)]
+    held = {key: body for part in (*gone, papers.get(paper, {})) for key, body in part.items()}
+    kept = {key: body for key, body in held.items() if used is None or key in used}
     # TeX obeys the last definition, so another paper's copy must not stay behind.
     for each, part in papers.items():
         for key in part.keys() & answers.keys():
@@ -55,6 +65,6 @@ def merged(
             if each == UNKNOWN:
                 del part[key]
     papers[paper] = kept | answers
-    parts = [(each, part) for each, part in sorted(papers.items()) if part or each != UNKNOWN]
-    newer = any(r"\klfig@" in body for _, part in parts for body in part.values())
-    return template("generated.tex").render(papers=parts, format=PACKAGE_FORMAT if newer else 1)
+    filled = [(each, part) for each, part in sorted(papers.items()) if part or each != UNKNOWN]
+    newer = any(r"\klfig@" in body for _, part in filled for body in part.values())
+    return template("generated.tex").render(papers=filled, format=PACKAGE_FORMAT if newer else 1)

@@ -1,6 +1,7 @@
 """`sty` and `sync`: the files that a paper with \\klfig and \\klpoly needs beside it."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -28,6 +29,7 @@ class _Heard(NamedTuple):
     faults: tuple[str, ...] = ()
     failure: TeXError | None = None  # to be raised once the rest is answered
     job: str = ""  # the record's name, if it is not the paper's
+    upgraded: bool = False  # whether sync replaces the very klfig.sty that wrote the record
 
 
 def _write_if_changed(path: Path, text: str) -> None:
@@ -63,8 +65,28 @@ def _from_record(path: Path, folder: Path | None) -> _Heard:
         raise InputError(
             f"there is no record {path}; LaTeX writes it for a paper that has requests"
         )
-    record, (folder, paper) = _read(path), papers.origin(path, folder)
-    return _Heard(record, folder, paper, job=path.stem if paper and paper.stem != path.stem else "")
+    record = _read(path)
+    requests = [(asked.file, asked.words) for asked in record.requests]
+    folder, paper, proven = papers.origin(path, requests, folder)
+    # A record knows nothing of the requests and the answers that came after it.
+    later = any(papers.changed_since(path, p) for p in (paper, folder / generated.NAME) if p)
+    return _Heard(
+        record._replace(whole=record.whole and proven and not later),
+        folder,
+        paper,
+        job=path.stem if paper and paper.stem != path.stem else "",
+        upgraded=papers.loaded_local_package(path),
+    )
+
+
+def _last_record(manuscript: Path, folder: Path) -> tuple[Path, Record] | None:
+    """Return the newest record that surely comes from the author's own run of this manuscript."""
+    for path in papers.records(manuscript, folder):
+        with suppress(InputError):
+            heard = _from_record(path, None)
+            if heard.paper and heard.paper.samefile(manuscript):
+                return path, heard.record
+    return None
 
 
 def _run(paper: Path, folder: Path, engine: str) -> recording.Pass:
@@ -79,7 +101,7 @@ def _from_pass(paper: Path, told: Path | None, engine: str) -> _Heard:
     try:
         done = _run(paper, folder, engine)
         for other in [] if told else papers.folders_above(paper):
-            if any(os.path.isfile(other / name) for name in done.missing):
+            if papers.supplies(other, paper, done.missing):
                 folder, done = other, _run(paper, other, engine)
         if not (done.ended or named) and ("XeTeX" in done.cause or "LuaTeX" in done.cause):
             engine = "xelatex" if "XeTeX" in done.cause else "lualatex"
@@ -100,29 +122,44 @@ def _from_pass(paper: Path, told: Path | None, engine: str) -> _Heard:
 def _instead(paper: Path, folder: Path, partial: Record, failure: TeXError) -> _Heard:
     """For a paper that klfig cannot run to its end."""
     partial = partial._replace(whole=False)
-    if not (left := papers.records(paper, folder)):
+    if not (left := _last_record(paper, folder)):
         advice = f"Run LaTeX on it yourself, and then sync the record {paper.stem}.klq"
         return _Heard(partial, folder, paper, failure=TeXError(f"{failure}\n{advice}"))
-    warn(f"{failure}\nThe requests were read from {left[0]}, which LaTeX's last run left")
-    requests = {asked.key: asked for asked in _read(left[0]).requests + partial.requests}
-    return _Heard(partial._replace(requests=tuple(requests.values())), folder, paper)
+    path, record = left
+    warn(f"{failure}\nThe requests were read from {path}, which LaTeX's last run left")
+    requests = {asked.key: asked for asked in record.requests + partial.requests}
+    version = (partial if partial.requests else record).format
+    return _Heard(Record(tuple(requests.values()), version), folder, paper)
+
+
+def _name(manuscript: Path, folder: Path) -> str:
+    return one_line(Path(os.path.relpath(manuscript, folder)).as_posix())
+
+
+def _manuscript_of(part: str) -> str:
+    return part.rpartition(_JOB)[0] or part
 
 
 def _store(heard: _Heard, bodies: dict[str, str]) -> Path:
     folder, path = heard.folder, heard.folder / generated.NAME
     name, used = generated.UNKNOWN, None
     if heard.paper:
-        name = one_line(Path(os.path.relpath(heard.paper, folder)).as_posix())
+        name = _name(heard.paper, folder)
         name += heard.job and _JOB + one_line(heard.job)
         used = {asked.key for asked in heard.record.requests} if heard.record.whole else None
     with files.locked(folder):  # two papers in one folder may sync at once
+        old = files.read_text(path) if path.exists() else ""
+        synced = {_manuscript_of(part) for part in (name, *generated.parts(old, str(path)))}
+        # A manuscript that was renamed or copied uses answers that stand under another name.
+        readers = papers.possible_readers(folder, generated.NAME) if old else ()
+        borrowed = any(_name(each, folder) not in synced for each in readers)
         beside = {one_line(each.name) for each in folder.iterdir()}
 
         def present(part: str) -> bool:
-            paper = part.rpartition(_JOB)[0] or part
-            return part == name or paper in beside or os.path.isfile(folder / paper)
+            paper = _manuscript_of(part)
+            return borrowed or part == name or paper in beside or os.path.isfile(folder / paper)
 
-        old = files.read_text(path) if path.exists() else ""
+        used = None if borrowed else used
         _write_if_changed(path, generated.merged(old, name, bodies, used, present, str(path)))
     return path
 
@@ -156,7 +193,10 @@ def sync(
         heard = _from_pass(papers.root(paper), told, engine)
     if package.replaceable(beside := heard.folder / package.NAME):
         sty(beside)
-    bodies, faults, notes = answers.answered(heard.record, package.format_of(beside))
+    version = package.format_of(beside)
+    if not heard.upgraded:  # LaTeX may go on finding an older package through TEXINPUTS
+        version = min(version, heard.record.format)
+    bodies, faults, notes = answers.answered(heard.record, version)
     path = _store(heard, bodies)
 
     def placed(fault: answers.Fault) -> str:

@@ -1,7 +1,9 @@
 """The pass that `klfig sync` makes over a paper, in a scratch folder, to learn its requests."""
 
+import os
 import re
 import tempfile
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -44,6 +46,20 @@ def _within_request(log: str, offset: int) -> bool:
     return log.rfind("klfig: request", 0, offset) > log.rfind("klfig: end of request", 0, offset)
 
 
+def _lend(package: str, scratch: Path) -> dict[str, str]:
+    """Let TeX find the package as if it lay in the working folder, and return the settings.
+
+    A klfig.sty that comes earlier on TEXINPUTS thus wins, as it will in the author's own runs.
+    """
+    search = os.environ.get("TEXINPUTS", "").split(os.pathsep)
+    earlier = list(takewhile(lambda entry: entry not in ("", ".", "./"), search))
+    shelf = scratch / "klfig-package" if earlier else scratch
+    shelf.mkdir(exist_ok=True)
+    (shelf / "klfig.sty").write_text(package, encoding="utf-8")
+    search.insert(len(earlier), str(shelf))
+    return {"TEXINPUTS": os.pathsep.join(search)} if earlier else {}
+
+
 def record(paper: Path, folder: Path, engine: str, package: str) -> Pass:
     """Run a copy of the paper from `folder`. `package` serves if there is no klfig.sty there."""
     source = paper.read_bytes()
@@ -54,8 +70,7 @@ def record(paper: Path, folder: Path, engine: str, package: str) -> Pass:
     with tempfile.TemporaryDirectory(prefix="klfig-") as name:
         scratch = Path(name)
         (scratch / f"{tex.JOB}.tex").write_bytes(source)  # TeX finds it in the output folder
-        if not (folder / "klfig.sty").exists():
-            (scratch / "klfig.sty").write_text(package, encoding="utf-8")
+        settings = {} if (folder / "klfig.sty").exists() else _lend(package, scratch)
         arguments = [
             *{"xelatex": ["-no-pdf"], "latex": []}.get(engine, ["-draftmode"]),
             f"-output-directory={scratch}",
@@ -69,7 +84,7 @@ def record(paper: Path, folder: Path, engine: str, package: str) -> Pass:
             for path in (*lists, aux):
                 path.touch()
                 (scratch / f"{tex.JOB}-{path.name}").write_bytes(path.read_bytes())
-            _, log = tex.run(engine, arguments, folder, scratch)
+            _, log = tex.run(engine, arguments, folder, scratch, **settings)
             listed = any(re.search(rb"\\kl(fig|poly)", path.read_bytes()) for path in lists)
             refers = "klfig: macros" in log and rb"\newlabel" in aux.read_bytes()
             if not _ended(log) or not (listed or refers):

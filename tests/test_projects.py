@@ -1,0 +1,241 @@
+"""`klfig sync` writes only in the manuscript's own project, and loses no answer that is in use."""
+
+import os
+import random
+import re
+import shutil
+from itertools import product
+from pathlib import Path
+
+import pytest
+from support import ROOT, document, latex, needs_tex
+
+import klfig
+
+pytestmark = needs_tex
+
+GENERATED = "klfig-generated.tex"
+INSIDE = [".", "out", "out/deep"]
+OUTPUTS = [*INSIDE, "../build", "../../far/away", "../A/out"]
+
+
+def write(name, *numbers, more=""):
+    Path(name).parent.mkdir(parents=True, exist_ok=True)
+    Path(name).write_text(document(" ".join(rf"\klfig{{links 2 -m {m}}}" for m in numbers) + more))
+
+
+def answered(folder="."):
+    path = Path(folder, GENERATED)
+    return {int(m) for m in re.findall(r"links 2 -m (\d+)", path.read_text())}
+
+
+def tree(top):
+    return {path: path.read_bytes() for path in top.rglob("*") if path.is_file()}
+
+
+def restore(top, before):
+    """Undo a sync. Old dates keep the next one as free to drop answers as this one was."""
+    for path, content in tree(top).items():
+        if path not in before:
+            path.unlink()
+        elif content != before[path]:
+            path.write_bytes(before[path])
+            os.utime(path, (0, 0))
+
+
+def run(output=".", job="main", options=()):
+    """Run LaTeX as if for the second time, so that its record says that it is whole."""
+    Path(output).mkdir(parents=True, exist_ok=True)
+    Path(output, f"{job}.aux").write_text(r"\makeatletter\gdef\@abspage@last{1}")
+    latex(name="main", options=[f"-output-directory={output}", f"-jobname={job}", *options])
+    record = Path(output, f"{job}.klq").resolve()
+    assert record.read_text().endswith("whole\n")
+    return record
+
+
+def hand_over(folder, *numbers):
+    """Give a project answers without the cost of a run of LaTeX."""
+    write(folder / "main.tex", *numbers)
+    lines = (f"{m:032X} draw [] 4 [] links 2 -m {m}\n" for m in numbers)
+    (record := folder / "main.klq").write_text("klfig record 2\n" + "".join(lines))
+    klfig.sync(record, folder=folder)
+    record.unlink()
+
+
+@pytest.mark.parametrize(("output", "local"), list(product(OUTPUTS, [True, False])))
+def test_no_other_project_changes(cli, here, monkeypatch, output, local):
+    """B makes the record. It is synced from everywhere, with every part of the evidence."""
+    chance = random.Random(f"{output} {local}")
+    own, job = here / "B", chance.choice(["main", "main", "final"])
+    uses = {name: set(chance.sample(range(1, 5), 2)) for name in "ABC"}
+    uses["A"] |= {9, *chance.choice([(), uses["B"]])}
+    uses["C"].add(8)
+    for name in "AC":
+        hand_over(here / name, *uses[name])
+    write(own / "main.tex", *uses["B"])
+    (shelf := here.parent / "shelf").mkdir()
+    klfig.sty((own if local else shelf) / "klfig.sty")
+    monkeypatch.setenv("TEXINPUTS", f"{shelf}{os.pathsep}")
+    os.chdir(own)
+    record = run(output, job, ["-recorder"])
+    for lost in ("", ".fls", ".log"):
+        if lost:
+            record.with_suffix(lost).unlink()
+        before = tree(here.parent)
+        for start in (own, here, here / "A", here / "C"):
+            os.chdir(start)
+            result = cli("sync", os.path.relpath(record))
+            changed = {p for p, content in tree(here.parent).items() if before.get(p) != content}
+            case = lost, start.name, result
+            if result.status:
+                assert result.refused("--folder") and not changed, case
+                assert lost and output not in INSIDE, case
+                assert (start, output) != (own, "../build"), case
+                assert cli("sync", record, "--folder", own).status == 0
+            assert changed <= {own / GENERATED, own / "klfig.sty"}, case
+            assert answered(own) == uses["B"], case
+            restore(here.parent, before)
+
+
+def test_a_copied_project_is_not_taken_for_the_original(cli, here):
+    write("A/main.tex", 1)
+    klfig.sty("A/klfig.sty")
+    os.chdir("A")
+    run("out", options=["-recorder"])
+    shared = run("../build", options=["-recorder"])
+    shutil.copytree(here / "A", here / "B")
+    os.chdir(here / "B")
+    before = tree(here / "A")
+    assert cli("sync out/main.klq").status == 0 and answered() == {1}
+    # The copy now writes to the shared folder, where the original's .fls file stays behind.
+    os.utime(shared.with_suffix(".fls"), (0, 0))
+    run("../build")
+    assert cli("sync ../build/main.klq").refused("--folder") and tree(here / "A") == before
+
+
+def test_requests_made_by_macros_need_no_folder(cli, here):
+    write("A/main.tex", 9)
+    write("B/main.tex", more=r"\def\cups#1{\klfig{links 2 -m #1}}\cups1")
+    os.chdir("B")
+    klfig.sty()
+    for output in ("out", "../build"):
+        assert cli("sync", run(output)).status == 0 and answered() == {1}
+        Path(GENERATED).unlink()
+    os.chdir("../A")
+    assert cli("sync ../build/main.klq").refused("--folder")
+
+
+def test_a_failed_pass_falls_back_on_no_other_projects_record(cli, here):
+    write("B/main.tex", 2)
+    os.chdir("B")
+    klfig.sty()
+    run("../A/out")
+    os.chdir("../A")
+    write("main.tex", 1, more=r"\input{absent}")
+    assert cli("sync main").status == 1 and answered() == {1}
+
+
+def test_a_namesake_in_the_project_above_does_not_draw_sync_there(cli, here):
+    hand_over(here, 9)
+    Path("macros.tex").touch()
+    write("notes/main.tex", 1, more=r"\input{macros}")
+    before = tree(here)
+    assert cli("sync notes/main").refused("--folder") and tree(here) == before
+
+
+def test_a_namesake_in_the_output_folder_costs_no_answer(here):
+    hand_over(here / "B", 1, 2)
+    write("A/main.tex", 1)
+    os.chdir("B")
+    klfig.sync(run("../A", options=["-recorder"]))  # TeX has read the other project's main.tex
+    assert answered() == {1, 2} and not (here / "A" / GENERATED).exists()
+
+
+def test_a_doubtful_record_drops_no_answer(here):
+    def damaged(suffix, text):
+        with record.with_suffix(suffix).open("a") as file:
+            file.write(text)
+
+    hand_over(here, 1, 2)
+    write("main.tex", 1)
+    record = run()
+    before, later = tree(here), (record.stat().st_mtime + 1,) * 2
+    doubts = {
+        "an error": lambda: damaged(".log", "! Undefined control sequence.\n"),
+        "a garbled line": lambda: damaged(".klq", "0C79 draw [] 4 [] li\n"),
+        "no log": record.with_suffix(".log").unlink,
+        "an earlier run's log": lambda: os.utime(record.with_suffix(".log"), (0, 0)),
+        "a newer manuscript": lambda: os.utime("main.tex", later),
+        "newer answers": lambda: os.utime(GENERATED, later),
+        "a copy that was never synced": lambda: write("copy.tex", 2),
+        "none": lambda: None,
+    }
+    for doubt, arrange in doubts.items():
+        Path("copy.tex").unlink(missing_ok=True)
+        for path, content in before.items():
+            path.write_bytes(content)
+            os.utime(path, (100, 100))
+        arrange()
+        klfig.sync(record)
+        assert answered() == ({1} if doubt == "none" else {1, 2}), doubt
+
+
+def test_a_renamed_manuscript_keeps_its_answers(here):
+    hand_over(here, 1, 2)
+    Path("main.tex").rename("final.tex")
+    write("talk.tex", 3)
+    klfig.sync("talk")
+    assert answered() == {1, 2, 3}
+    Path("final.klq").write_text(f"klfig record 2\n{1:032X} draw [] 4 [] links 2 -m 1\npartial\n")
+    klfig.sync("final.klq")
+    klfig.sync("talk")
+    assert answered() == {1, 2, 3}
+
+
+@pytest.mark.parametrize("given", ["main.klq", "main.tex"])
+def test_an_old_package_on_texinputs_can_read_the_answers(here, monkeypatch, given):
+    (shelf := here.parent / "shelf").mkdir()
+    shutil.copy(ROOT / "tests/stored/format-1/klfig.sty", shelf)
+    monkeypatch.setenv("TEXINPUTS", f"{shelf}{os.pathsep}")
+    write("main.tex", 1, more=r"$\klpoly{111111 211212}$")
+    if given == "main.klq":
+        latex(name="main")
+    klfig.sync(given)
+    assert "Warning" not in latex(name="main")
+
+
+@pytest.mark.parametrize("told", [False, True])
+def test_a_name_that_the_log_cuts_short_does_not_hide_the_manuscript(here, told):
+    """Editors give LaTeX a full path, and TeX folds the lines of its log."""
+    hand_over(here, 1, 2)
+    write("main.tex", 1)
+    log = (record := run("out")).with_suffix(".log")
+    log.write_text(log.read_text().replace("**main.tex", "**/a/long/pa\nth/main.tex"))
+    klfig.sync(record, folder=here if told else None)
+    assert answered() == {1}
+
+
+def test_a_record_beside_its_manuscript_is_answered_whatever_a_neighbour_holds(cli, here):
+    write("old/main.tex", 1)
+    hand_over(here / "new", 2)
+    write("new/main.tex", 1, more=r"\iffalse\klfig{links 2 -m 2}\fi")
+    os.chdir("new")
+    before = tree(here / "old")
+    assert cli("sync", run()).status == 0 and answered() == {1, 2}
+    assert tree(here / "old") == before
+
+
+def test_a_record_that_two_projects_could_have_made_drops_no_answer(cli, here):
+    hand_over(here / "A", 1, 2)
+    write("A/main.tex", 1, more=r"\input{more}")
+    Path("A/more.tex").write_text(r"\klfig{links 2 -m 2}")
+    write("B/main.tex", 1)
+    os.chdir("B")
+    klfig.sty()
+    record = run("../A/out")
+    before = tree(here)
+    for start in (here, here / "B"):
+        os.chdir(start)
+        assert cli("sync", record).refused("--folder") and tree(here) == before
+    os.chdir(here / "A")
+    assert cli("sync", record).status == 0 and answered() == {1, 2}
