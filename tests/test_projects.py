@@ -155,11 +155,12 @@ def test_a_doubtful_record_drops_no_answer(here):
     def damaged(suffix, text):
         with record.with_suffix(suffix).open("a") as file:
             file.write(text)
+        os.utime(record.with_suffix(suffix), (100, 100))  # a new date would be a second doubt
 
     hand_over(here, 1, 2)
     write("main.tex", 1)
     record = run()
-    before, later = tree(here), (record.stat().st_mtime + 1,) * 2
+    before, later = tree(here), (101, 101)
     doubts = {
         "an error": lambda: damaged(".log", "! Undefined control sequence.\n"),
         "a garbled line": lambda: damaged(".klq", "0C79 draw [] 4 [] li\n"),
