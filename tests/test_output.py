@@ -10,6 +10,7 @@ from contextlib import closing
 from pathlib import Path
 from xml.etree import ElementTree
 
+import psutil
 import pypdfium2
 import pytest
 from support import ENGINES, document, needs_tex, pdf_text, shell
@@ -57,8 +58,10 @@ def eventually(condition):
 
 
 def gone(pid):
-    state = subprocess.run(["ps", "-o", "stat=", "-p", pid], capture_output=True, text=True).stdout
-    return not state.strip() or state.strip().startswith("Z")
+    try:
+        return psutil.Process(int(pid)).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 @needs_tex
@@ -173,8 +176,7 @@ def test_tex_runs_without_shell_escape(here, engine):
 
 
 def children(process):
-    listed = subprocess.run(["ps", "-A", "-o", "ppid=,pid="], capture_output=True, text=True).stdout
-    return [pid for up, pid in map(str.split, listed.splitlines()) if up == str(process.pid)]
+    return [child.pid for child in psutil.Process(process.pid).children()]
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
@@ -182,7 +184,7 @@ def test_after_an_interruption_of_a_long_call_into_flint(old, number):
     process = start("klfig poly 1^{128} 2^{53}(112)^{25} -m 2 --factor")
     eventually(lambda: children(process))
     (factoring,) = children(process)
-    os.kill(int(factoring), signal.SIGSTOP)  # so that it cannot be the one to end the wait
+    os.kill(factoring, signal.SIGSTOP)  # so that it cannot be the one to end the wait
     process.send_signal(number)
     assert "Traceback" not in process.communicate(timeout=30)[1]
     assert process.returncode == 128 + number and gone(factoring)

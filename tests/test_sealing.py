@@ -154,7 +154,7 @@ def test_overlays_and_a_dark_slide(here):
         assert (darkest < 60) == black
 
 
-@needs("forest.sty")
+@needs("forest.sty", "elocalloc.sty", "environ.sty", "inlinedef.sty", "pgfopts.sty")
 def test_a_figure_keeps_its_labels_in_a_node_that_is_placed_later(here):
     klfig.figure(TREE).save("f.tex")
     klfig.figure(TREE).save("g.tex", self_contained=True)
