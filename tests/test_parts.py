@@ -1,7 +1,9 @@
 """Named parts: highlighted, labelled, hidden and cut, and fragments of link patterns."""
 
 import json
+import random
 import re
+from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
@@ -13,6 +15,7 @@ import klfig
 from klfig.figures.kinds import TYPED
 from klfig.notation.labels import read_label
 from klfig.render.formulas import node
+from klfig.scene.items import Dot, Label, Line
 
 STRIPS = "strips 111111 211212 --index 8"
 
@@ -115,6 +118,35 @@ def test_a_cut_keeps_what_is_on_either_side():
     assert max(x for x, _ in right) - min(x for x, _ in right) == pytest.approx(3)
     assert texts(figure, "label") == {"": "…"} and list(texts(figure, "weight")) == ["strip-1"]
     assert "box-11-1" in figure.parts and "box-6-1" not in figure.parts
+
+
+def points_of(figure):
+    items = figure._drawing.scene.items
+    return [point for item in items if isinstance(item, Line) for point in item.points]
+
+
+def places(figure):
+    """Where its texts and dots are. A weight is left out, since it may go to another box."""
+    items = figure._drawing.scene.items
+    marks = (item for item in items if isinstance(item, Label | Dot) and item.role != "weight")
+    return {item._replace(at=None): item.at for item in marks if item.part}
+
+
+@pytest.mark.parametrize("kind", ["shape", "filling"])
+@pytest.mark.parametrize("seed", range(4))
+def test_texts_and_dots_keep_to_their_lines_under_every_cut(kind, seed):
+    request = f"{kind} 2{''.join(random.Random(seed).choices('12', k=6))}2"
+    whole = klfig.figure(request)
+    assert any(x > 6 for x, _ in places(whole).values())
+    for first, last in combinations(range(1, 8), 2):
+        cut = klfig.figure(f"{request} --cut {first} {last}")
+        (x0, y0), (x1, y1) = max(points_of(whole)), max(points_of(cut))
+        expected = {
+            item: (x, y) if x <= first else pytest.approx((x + x1 - x0, y + y1 - y0))
+            for item, (x, y) in places(whole).items()
+            if not first <= x <= last  # the boxes of these two columns are halved
+        }
+        assert places(cut) == expected, cut
 
 
 def test_a_fragment_counts_only_its_points():
