@@ -1,35 +1,43 @@
 """On seeded random words: no labels overlap, no line crosses one, and each is nearest its part.
 
-The geometry here is by sampling, and shares nothing with the code that places labels.
+The labels' boxes come from TeX, and the lines are sampled, so that the geometry here shares no
+estimate with the code that places labels.
 """
 
 import random
 import re
+import string
 import warnings
 from collections import defaultdict
 from itertools import combinations, pairwise, product
 from math import dist, hypot
 
 import pytest
+from measured import SIZES, measure, real
+from support import needs_tex
 
 import klfig
 from klfig.errors import KlfigWarning
+from klfig.notation.labels import CALLIGRAPHIC, GREEK, SIGNS, read_label
 from klfig.scene.ink import outline
-from klfig.scene.items import Arc, Label, Line
+from klfig.scene.items import Arc, Inset, Label, Line
 from klfig.scene.measure import CM, bounds, extent, frame, layers
 
 
-def geometry(figure, points=10):
+def labels(*figures):
+    every = (layer for figure in figures for layer in layers(figure._drawing.scene))
+    return [item for _, _, items in every for item in items if isinstance(item, Label)]
+
+
+def geometry(scene, points=10):
     """The labels with their letters' boxes, and dots along every line, in points."""
     boxes, dots = [], []
-    for (x0, y0), unit, items in layers(figure._drawing.scene):
+    for (x0, y0), unit, items in layers(scene):
         for item in items:
             if isinstance(item, Label):
-                size = 1 if points == 10 else 8 / 7 if item.small else 1.2
-                dx, dy, _, _ = frame(item)
-                width, height, depth = extent(item.formula, item.small)
-                x, y = x0 + item.at[0] * unit + size * dx, y0 + item.at[1] * unit + size * dy
-                w, h = size * width / 2, size * (height + depth) / 2
+                dx, dy, width, height, depth = real(item, points)
+                x, y = x0 + item.at[0] * unit + dx, y0 + item.at[1] * unit + dy
+                w, h = width / 2, (height + depth) / 2
                 boxes.append((item, (x - w, y - h, x + w, y + h)))
             elif isinstance(item, Line | Arc) and item.role != "divider":
                 for (a, b), (c, d) in pairwise(outline(item)):
@@ -48,8 +56,8 @@ def away(box, x, y):
 LINKED = ("arc", "line", "pair", "edge")
 
 
-def faults(figure, points=10):
-    boxes, dots = geometry(figure, points)
+def faults(scene, points):
+    boxes, dots = geometry(scene, points)
     for (one, a), (other, b) in combinations(boxes, 2):
         if not (a[2] + 1 < b[0] or b[2] + 1 < a[0] or a[3] < b[1] or b[3] < a[1]):
             yield f"the labels of {one.part} and {other.part} touch"
@@ -68,17 +76,36 @@ def faults(figure, points=10):
                 yield f"the label of {label.part} is nearer {nearest}"
 
 
+def as_set(scene, points):
+    """The pictures that a reader gets. In a document, TeX itself spaces the terms of an equation.
+
+    Its layout as one picture is for SVG and for a PDF of its own, whose text has 10 points.
+    """
+    if scene.equation and points != 10:
+        return [item.scene for item in scene.items if isinstance(item, Inset)]
+    return [scene]
+
+
+def illegible(figures, sizes=SIZES):
+    measure(labels(*figures))
+    return [
+        f"{figure!r} at {points} pt: {fault}"
+        for figure, points in product(figures, sizes)
+        for scene in as_set(figure._drawing.scene, points)
+        for fault in faults(scene, points)
+    ]
+
+
 def word_of(rng, pieces=10):
     return "2" * rng.randrange(12) + "".join(rng.choices(["1", "2", "12", "12", "1122"], k=pieces))
 
 
-@pytest.mark.parametrize("seed", range(16))
-def test_a_figures_own_labels(seed):
+def with_own_labels(seed):
     rng = random.Random(seed)
     beta = word_of(rng)
     alpha, m = "1" * len(beta), rng.choice([None, 1, 2, 11])
     last = klfig.labellings(alpha, beta, m=m).count
-    for figure in (
+    return (
         klfig.draw.tree(alpha, beta, m=m),
         klfig.draw.tree(alpha, beta, m=m, index=last),
         klfig.draw.bijection(alpha, beta, m=m, index=last, weights=True),
@@ -89,13 +116,20 @@ def test_a_figures_own_labels(seed):
         klfig.draw.blocks(beta[-8:], m=m, numbers=True),
         klfig.draw.action(len(beta[:7]), beta[:7], m=m, numbers=True, width=9),
         klfig.draw.cups(beta, numbers=True),
-    ):
-        assert not [*faults(figure)], figure
-        assert not [*faults(figure, 12)] or figure._drawing.scene.equation, figure
+    )
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_an_authors_labels(seed):
+def equations(seed):
+    """Each as it is, and made one picture by a width, a caption or the name of its type."""
+    rng = random.Random(seed)
+    beta, m = "".join(rng.choices("122", k=rng.randrange(3, 8))), rng.choice([None, 1, 2, 11])
+    for options in ({}, {"width": 12}, {"caption": "An equation"}):
+        yield klfig.draw.blocks(beta, m=m, numbers=seed % 2, **options)
+        yield klfig.draw.action(rng.randint(1, len(beta)), beta, m=m, numbers=seed % 2, **options)
+    yield klfig.draw.blocks(f"2{beta}1", type=f"A{len(beta) + 1}/{beta.count('1') + 1}")
+
+
+def with_an_authors_labels(seed):
     rng = random.Random(seed)
     beta = word_of(rng, 3)[-9:]
     alpha, m = "1" * len(beta), rng.choice([None, 1, 2])
@@ -111,39 +145,85 @@ def test_an_authors_labels(seed):
     ):
         parts = rng.sample(plain.parts, min(3, len(plain.parts)))
         figure = plain.styled(label={part: rng.choice(texts) for part in parts})
-        assert {label.part for label, _ in geometry(figure)[0]} >= set(parts)
-        assert not [*faults(figure), *faults(figure, 12)], figure
+        assert {label.part for label in labels(figure)} >= set(parts)
+        yield figure
 
 
+@needs_tex
 @pytest.mark.parametrize(
-    "request_",
-    ["strips 1^6 211212 --index 4", "links 122212222112 -m 2", "tree 1^8 22111211 -m 2",
-     "bijection 1^4 2121 --index 2", "dual 22111211", "shape 2212", "bruhat 3", "cups 211221"],
-)  # fmt: skip
-def test_every_name_is_written_and_legible(request_):
-    figure = klfig.figure(f"{request_} --names")
-    written = {label.formula[0].text for label, _ in geometry(figure)[0] if label.role == "name"}
-    assert written == set(figure.parts)
-    assert not [*faults(figure)]
+    ("figures", "seeds"), [(with_own_labels, 16), (equations, 12), (with_an_authors_labels, 30)]
+)
+def test_labels_are_legible(figures, seeds):
+    found = illegible([figure for seed in range(seeds) for figure in figures(seed)])
+    assert not found, "\n".join(found)
 
 
-@pytest.mark.parametrize("vertex", ["word", "shape", "links"])
-@pytest.mark.parametrize("poly", ["2211", "2121", "2222"])
-def test_the_bruhat_order_at_12_points(vertex, poly):
-    figure = klfig.draw.bruhat(4, vertex=vertex, interval=("1112", "2121"), poly=poly)
-    assert not [*faults(figure, 12)]
+@needs_tex
+def test_the_estimates_are_near_what_tex_sets():
+    """Too small an estimate lets labels collide, and too large a one wastes room."""
+    signs = [*string.ascii_letters, *string.digits, *GREEK, *SIGNS, *CALLIGRAPHIC, *"+-=<>()[]|/*"]
+    sources = [f"${sign}$" for sign in signs] + [f"$x{sign}y$" for sign in "+-=<≤⊗∈→"]
+    sources += ["$t_N^{-1}$", "$x_{12}$", "$x^{12}$", "$B'$", "here", "Type D5", "strip-12"]
+    every = [Label("label", (0, 0), read_label(source)) for source in sources]
+    every += [label._replace(small=True) for label in every]
+    measure(every)
+    for label in every:
+        for estimate, truth in zip(
+            extent(label.formula, label.small), real(label)[2:], strict=True
+        ):
+            assert -1.5 - 0.05 * truth <= estimate - max(0, truth) <= 3 + 0.1 * truth, label
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_a_scale_warns_when_labels_collide(seed):
-    rng = random.Random(seed)
-    beta = word_of(rng, 6)
-    for scale in (0.25, 0.4, 0.9):
+@needs_tex
+def test_a_labels_place_is_estimated_as_tikz_finds_it():
+    corners = ["north east", "north west", "south east", "south west"]
+    anchors = ["center", "base", "north", "south", "east", "west", *corners]
+    every = [
+        Label("label", (0, 0), read_label("$12$"), anchor, small, ring)
+        for anchor, small, ring in product(anchors, (False, True), (0, 0.8))
+    ]
+    measure(every)
+    for label in every:
+        assert frame(label)[:2] == pytest.approx(real(label)[:2], abs=0.1), label
+
+
+@needs_tex
+def test_every_name_is_written_and_legible():
+    requests = [
+        "strips 1^6 211212 --index 4", "links 122212222112 -m 2", "tree 1^8 22111211 -m 2",
+        "bijection 1^4 2121 --index 2", "dual 22111211", "shape 2212", "bruhat 3", "cups 211221",
+    ]  # fmt: skip
+    figures = [klfig.figure(f"{request} --names") for request in requests]
+    for figure in figures:
+        written = {label.formula[0].text for label in labels(figure) if label.role == "name"}
+        assert written == set(figure.parts)
+    assert illegible(figures, [10]) == []
+
+
+@needs_tex
+def test_the_bruhat_order_is_legible():
+    figures = [
+        klfig.draw.bruhat(4, vertex=vertex, interval=("1112", "2121"), poly=poly)
+        for vertex, poly in product(["word", "shape", "links"], ["2211", "2121", "2222"])
+    ]
+    assert illegible(figures) == []
+
+
+@needs_tex
+def test_a_scale_warns_when_labels_collide():
+    drawn = []
+    for seed, scale in product(range(20), (0.25, 0.4, 0.9)):
+        beta = word_of(random.Random(seed), 6)
         with warnings.catch_warnings(record=True, action="always") as caught:
-            figure = klfig.draw.tree("1" * len(beta), beta, random=seed, scale=scale)
-        if any("touch" in fault or "crosses" in fault for fault in faults(figure)):
-            assert "runs into" in str(caught[0].message)
+            drawn.append((klfig.draw.tree("1" * len(beta), beta, random=seed, scale=scale), caught))
         assert scale < 0.9 or not caught
+    measure(labels(*(figure for figure, _ in drawn)))
+    colliding = [
+        caught
+        for figure, caught in drawn
+        if any(re.search("touch|crosses", fault) for fault in faults(figure._drawing.scene, 10))
+    ]
+    assert colliding and all("runs into" in str(caught[0].message) for caught in colliding)
 
 
 def test_two_labels_that_read_as_one_are_warned_of(cli):
@@ -180,14 +260,14 @@ def test_small_text_and_a_wide_snippet_are_warned_of():
         klfig.draw.links("(21)^{20}", width=10).tikz()
 
 
+@needs_tex
 def test_a_long_mark_stays_over_its_own_line():
     for word in ("2222", "1111"):
         figure = klfig.draw.links(word, label={"mark-1": "$m-l+1$", "mark-2": "$m-l+2$"})
-        marks = {label.part: label for label, _ in geometry(figure)[0]}
-        assert [marks[f"mark-{x}"].at for x in (1, 2)] == [(1, 1), (2, 1)] and not [*faults(figure)]
-        assert (
-            2 * frame(marks["mark-1"])[2] - 7 * (word == "2222") < figure._drawing.scene.unit * CM
-        )
+        marks = {label.part: label for label in labels(figure)}
+        assert [marks[f"mark-{x}"].at for x in (1, 2)] == [(1, 1), (2, 1)]
+        assert illegible([figure], [10]) == []
+        assert real(marks["mark-1"])[2] < figure._drawing.scene.unit * CM
 
 
 def test_a_label_moves_down_under_a_highlighted_point():
@@ -195,9 +275,12 @@ def test_a_label_moves_down_under_a_highlighted_point():
     assert figure._drawing.scene.unit == 0.6
 
 
+@needs_tex
 def test_a_vertexs_label_stands_level_with_it():
     figure = klfig.draw.bruhat(3, vertex="word", label={"vertex-212": "$w$"})
-    word, label = (box for each, box in geometry(figure)[0] if each.part == "vertex-212")
+    measure(labels(figure))
+    boxes, _ = geometry(figure._drawing.scene)
+    word, label = (box for each, box in boxes if each.part == "vertex-212")
     assert word[1] < (label[1] + label[3]) / 2 < word[3]
 
 

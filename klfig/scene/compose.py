@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from math import ceil
 
 from klfig.scene.formula import Formula, text
@@ -77,7 +78,11 @@ def grid(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:
 
 
 def under(scene: Scene, lines: Sequence[Formula], role: str = "caption", part: str = "") -> Scene:
-    """With centred lines of text below it."""
+    """With centred lines of text below it.
+
+    An equation thereby becomes one picture, so its text needs room for a document of 12 points.
+    """
+    scene = scene.with_room() if scene.with_room else scene
     box, unit, small = bounds(scene), scene.unit * CM, role in ("type", "name")
     x, first = round((box.left + box.right) / 2 / unit, 2), box.bottom - (7 if small else 12)
     labels = [
@@ -122,6 +127,7 @@ def equation(
     width: float | None,
 ) -> Scene:
     """Each formula says whether a picture follows it. The first line's baseline is y = 0."""
+    with_room = None if width else partial(equation, formulas, pictures, unit, LINE_WIDTH)
     following = iter(pictures)
     terms = [(formula, next(following) if pictured else None) for formula, pictured in formulas]
     # Given a width it stays a picture, so its text needs room for a document of 12 points.
@@ -143,4 +149,4 @@ def equation(
                 box = bounds(picture)
                 items.append(inset(picture, (x - box.left, y - _SUNK), unit))
                 x += box.width + 2
-    return Scene(tuple(items), unit, equation=True)
+    return Scene(tuple(items), unit, equation=True, with_room=with_room)

@@ -164,6 +164,8 @@ class Scene:
     base: float | None = None  # the y that stands on a formula's common baseline
     # Called only for a figure that needs them. A part that its ink describes can be left out.
     parts: Callable[[], Iterable[Part]] = tuple
+    # An equation that is laid out for text of 10 points can lay itself out again for 12.
+    with_room: "Callable[[], Scene] | None" = None
 
     def as_picture(self) -> "Scene":
         """An equation as it is laid out here, and not as TeX would set it."""

@@ -23,13 +23,13 @@ def _by_letter(sizes: dict[str, float]) -> dict[str, float]:
 _WIDTHS = _by_letter({
     ",.il|'′ []": 0.28, "t": 0.37, "()⟩frIj": 0.39, "ecqsz": 0.45, "o∗0123456789": 0.5,
     "abdghkpvxy": 0.54, "αβγ": 0.63, "∨∧": 0.67, "T": 0.72, "".join(CALLIGRAPHIC): 0.75,
-    "+−=≤≥≠<>±×⊗ABCDEFGHKOPRUVXY": 0.78, "mwNMW": 0.86, "→∞": 1, "…⋯": 1.17,
+    "+−=≤≥≠<>±×⊗ABCDEFGHKOPQRUVXY": 0.78, "mwNϖΔ": 0.86, "→∞MW𝒩𝒲": 1, "…⋯ℳ": 1.17,
 })  # fmt: skip
 _HEIGHTS = _by_letter({
     " ,.…": 0.11, "acegmnopqrsuvwxyzαγϵεηικμνπϖρστυφχω": 0.43, "∗": 0.465, "∨∧": 0.556,
     "+−": 0.583, "0123456789": 0.644, "()[]|⟨⟩/′": 0.75,
 })  # fmt: skip
-_DEPTHS = _by_letter({"+−": 0.083, "gjpqy,Qβγζημξρϕφχψ": 0.194, "()[]|⟨⟩/": 0.25})
+_DEPTHS = _by_letter({"+−": 0.083, "𝑓gjpqy,Qβγζημξρϕφχψ≠†": 0.194, "()[]|⟨⟩/": 0.25})
 _SPACES = {"binary": 0.44, "relation": 0.56}
 
 
@@ -68,10 +68,12 @@ def extent(formula: Formula, small: bool = False) -> Extent:
     wide, script = (1.14, 0.97) if small else (1.0, 0.8)  # small fonts are relatively wider
     for atom in (each for given in formula for each in _guessed(given)):
         heavy = 1.15 if atom.kind == "bold" else 1
-        width += wide * heavy * _run(atom.text) + _SPACES.get(atom.kind, 0)
+        # In mathematics an f is twice as wide as in text, and reaches below the baseline.
+        letters = atom.text.replace("f", "𝑓") if atom.kind == "variable" else atom.text
+        width += wide * heavy * _run(letters) + _SPACES.get(atom.kind, 0)
         heights = (_HEIGHTS.get(c, 0.69) for c in atom.text)
         height = max(height, *heights, 0.82 if atom.sup else 0)
-        depth = max(depth, *(_DEPTHS.get(c, 0) for c in atom.text), 0.25 if atom.sub else 0)
+        depth = max(depth, *(_DEPTHS.get(c, 0) for c in letters), 0.25 if atom.sub else 0)
         if atom.sub or atom.sup:
             width += script * max(_run(atom.sub), _run(atom.sup)) + 0.05
     size = FONT_SIZE[small]
