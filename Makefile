@@ -18,7 +18,7 @@ DRIVER  = .venv/ready-browser
 TOOLS   = templates/editor/tools
 FETCHED = build/editor
 PORT   ?= 8000
-SOURCES = $(wildcard klfig/*.py klfig/*/*.py templates/*.j2)
+SOURCES = $(wildcard klfig/*.py klfig/*/*.py templates/*/*.j2)
 
 GALLERIES     = pair words figures
 ASK_pair      = 111111 211212
@@ -62,7 +62,7 @@ bench: $(READY) tex
 	$(BIN)/python benchmarks/run.py $(PARTS)
 
 pictures: $(DEV) tex
-	$(BIN)/python tests/manual.py
+	$(BIN)/python tests/helpers/manual.py
 
 site: site/index.html
 	@:
@@ -86,7 +86,7 @@ serve: site
 	$(BIN)/python -m http.server --bind 127.0.0.1 --directory site $(PORT)
 
 test-site: site $(DRIVER) tex
-	$(BIN)/pytest tests/editor_in_browser.py
+	$(BIN)/pytest tests/editor/editor_in_browser.py
 
 $(DRIVER): $(DEV)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[browser]'

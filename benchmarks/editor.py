@@ -94,7 +94,7 @@ def editor(folder):
             "\nThe editor was not measured. It needs npm and chromium, and then `make test-site`."
         )
         return
-    sys.path.append(str(ROOT / "tests"))
+    sys.path.append(str(ROOT / "tests/helpers"))
     from browser import chromium, hosted
 
     (served := folder / "served").mkdir()

@@ -13,7 +13,7 @@ from klfig.notation import inputs
 from klfig.render import svg, tikz
 from klfig.render.drawing import Drawing
 from klfig.scene import compose
-from klfig.scene.measure import CM, bounds
+from klfig.scene.measure import CM
 from klfig.scene.parts import places
 from klfig.system import files
 
@@ -78,26 +78,14 @@ class Figure:
         given = {name: v for name, v in (("scale", scale), ("caption", caption)) if v is not None}
         return Figure(build.replaced(self._request, **given, **options), self._limited)
 
-    def _size(self) -> tuple[float, float]:
-        """In points."""
-        box = bounds(self._drawing.scene)
-        return box.width * self._drawing.zoom, box.height * self._drawing.zoom
-
-    def _require_tex_size(self) -> None:
-        if (size := max(self._size()) / min(1, self._drawing.zoom) / CM) > tikz.TEX_MOST:
-            raise InputError(
-                f"the figure is {size:,.0f} cm across, and TeX stops near {tikz.TEX_MOST}; "
-                "give a smaller `scale`, or write SVG"
-            )
-
     def tikz(self, *, self_contained: bool = False, standalone: bool = False) -> str:
         """A snippet. A `self_contained` one needs only TikZ; `standalone` is a whole document.
 
         >>> print(klfig.draw.links("21").tikz().splitlines()[-2])
           \\linkpattern{2}{1/2}{}{}{}
         """
-        self._require_tex_size()
-        width, height = (size / CM for size in self._size())
+        tikz.require_tex_size(self._drawing)
+        width, height = (size / CM for size in self._drawing.size)
         if not (standalone or "width" in dict(self._request.options)):
             if width > _LINE:
                 warn(f"the figure is {width:.1f} cm wide; `width` fits it to a line")
@@ -151,7 +139,7 @@ class Figure:
 
         if form == "pdf":
             return files.write(path, tex.compile_pdf(source, engine))
-        width, height = self._size()
+        width, height = self._drawing.size
         pixels = int(width + 4) * int(height + 4) * dpi * dpi // 72**2
         limits.PIXELS.require(pixels, "the PNG would have", "lower `dpi` or write a PDF")
         return files.write(path, raster.png(tex.compile_pdf(source, engine), dpi))

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from klfig.api import requests
 from klfig.api.bases import basis
+from klfig.api.figures import figure
 from klfig.api.polynomials import poly
 from klfig.documents.blocks import (
     CREDIT,
@@ -36,7 +36,7 @@ def _formulas(place: str) -> Iterator[Block]:
 def _blocks() -> Iterator[Block]:
     yield Paragraph(prose(f"The pictures of {CREDIT}, each over the command that draws it."))
     for place, (said, commands) in PICTURES.items():
-        drawn = [requests.figure(command)._drawing for command in commands]
+        drawn = [figure(command)._drawing for command in commands]
         yield Heading((place,), 2)
         yield Paragraph(prose(said), leads=True)
         yield Grid([Card(drawing, (Code(drawing.command),)) for drawing in drawn], together=True)

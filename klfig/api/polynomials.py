@@ -5,15 +5,13 @@ from collections.abc import Iterable
 from operator import index
 from typing import Any
 
-from klfig import jobs, limits
-from klfig.documents.cells import inverted, named_v
+from klfig.documents import polynomials
 from klfig.errors import InputError, excerpt
 from klfig.maths.laurent import Laurent, Terms
-from klfig.notation import inputs, results
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 from klfig.render import formulas
-from klfig.scene.formula import Formula, expanded, factored
+from klfig.scene.formula import Formula
 from klfig.version import FORMAT
 
 
@@ -39,19 +37,10 @@ class Polynomial(Laurent):
         super().__init__(clean)
 
     def _written(self, q: bool) -> Terms:
-        """With the exponents of its letter."""
-        if self._letter == "v" and q:
-            raise InputError("give `q` or `v`, not both")
-        if q and any(i % 2 or j % 2 for i, j, _ in self.terms):
-            raise InputError("this polynomial has an odd exponent, so it is none in q = t^2")
-        return inverted(self.terms) if self._letter == "v" else self.terms
+        return polynomials.written_terms(self, self._letter == "v", q)
 
     def _formula(self, factor: bool, q: bool) -> Formula:
-        terms = self._written(q)
-        if factor:
-            limits.FACTOR.require(len(terms), "the polynomial has", "leave out `factor`")
-        formula = factored(Laurent(terms), q, jobs.factorize) if factor else expanded(terms, q)
-        return named_v(formula) if self._letter == "v" else formula
+        return polynomials.formula(self, self._letter == "v", factor, q)
 
     def text(self, *, factor: bool = False, q: bool = False) -> str:
         """As SymPy and Sage read it. `factor` factors it; `q` writes it in q = t² and q_N = t_N².
@@ -140,8 +129,4 @@ def poly(
     1 + t^2
     """
     setting = Setting.of(sign, m, type, notation)
-    first, second = setting.read(alpha, beta)
-    method = inputs.choice(method, jobs.METHODS, "the method")
-    if v:
-        return _InV._of(results.coefficient(setting, first, second, method))
-    return Polynomial._of(jobs.polynomial(first, second, setting.sign, setting.m, method))
+    return written_in(v)._of(polynomials.value(setting, alpha, beta, v, method))

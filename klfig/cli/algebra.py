@@ -6,7 +6,8 @@ from typing import Any
 import click
 
 import klfig
-from klfig.api import requests, tables
+from klfig.api import tables
+from klfig.api.polynomials import written_in
 from klfig.cli.options import (
     ENGINE,
     OUTPUT,
@@ -16,14 +17,16 @@ from klfig.cli.options import (
     format_option,
     warn_unless,
 )
+from klfig.documents.polynomials import value_or_count
 from klfig.errors import warn
+from klfig.figures import grammar
 from klfig.figures.grammar import argument, option, parameters
 from klfig.notation.setting import NOTATIONS, Setting
 from klfig.version import FORMAT
 
 _WORD = {"txt": "text", "json": "json"}
 _FORMULA = {"txt": "text", "tex": "latex", "json": "json"}
-_POLY = _FORMULA | {"csv": "csv"}
+_POLYNOMIAL = _FORMULA | {"csv": "csv"}
 
 
 @command(
@@ -56,7 +59,7 @@ def word(format: str | None, output: str | None, **given: Any) -> None:
         emit([f"{name:<12} {text}\n" for name, text in written.items()], output)
 
 
-@command("poly", *requests.POLY.params, format_option(_POLY), OUTPUT)
+@command("poly", *grammar.POLY.params, format_option(_POLYNOMIAL), OUTPUT)
 def poly(format: str | None, output: str | None, **given: Any) -> None:
     """The Kazhdan-Lusztig polynomial P of two words.
 
@@ -67,8 +70,10 @@ def poly(format: str | None, output: str | None, **given: Any) -> None:
       klfig poly 111111 211212 -m 1 --q
       klfig poly 0 3,1 --type A4/2 --notation partition
     """
-    form = chosen_format(output, format, _POLY)
-    result, style = requests.poly_or_count(**given)
+    form = chosen_format(output, format, _POLYNOMIAL)
+    value = value_or_count(**given)
+    result = value if isinstance(value, int) else written_in(given["v"])._of(value)
+    style = {} if given["count"] else {name: given[name] for name in ("factor", "q")}
     warn_unless(form, output, **dict.fromkeys(style, "text latex json"))
     if isinstance(result, int):
         as_json = json.dumps({"format": FORMAT, "count": result})

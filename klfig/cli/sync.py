@@ -43,4 +43,4 @@ def sync(paper: str, **given: Any) -> None:
       klfig sync paper
       klfig sync build/paper.klq
     """
-    api.sync(paper, **{name: value for name, value in given.items() if value is not None})
+    api.sync(paper, **given)

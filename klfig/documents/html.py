@@ -46,7 +46,7 @@ def _pictures(card: Card, zoom: float) -> Iterator[tuple[str, float]]:
 
 def html(document: Document) -> Iterator[str]:
     headings, blocks = document.read()
-    return template("gallery.html").generate(
+    return template("gallery/gallery.html").generate(
         document=document,
         headings=headings,
         anchors=_anchors(headings),

@@ -176,7 +176,7 @@ def _article(document: Document, head: Prose, macros: str, packages: Sequence[st
         page_numbers=False,
     )
     article.packages |= [pylatex.Package(name) for name in packages]
-    preamble = template("gallery.tex").render(
+    preamble = template("gallery/gallery.tex").render(
         title=document.title, head=inline(head), footer=document.footer, macros=macros
     )
     article.preamble.append(NoEscape(preamble))

@@ -4,28 +4,26 @@ import json
 import warnings
 from typing import Any
 
-from klfig.api import answers
 from klfig.editor import changes, facts, texts, views
 from klfig.errors import InputError, KlfigError, KlfigWarning
 from klfig.figures.options import as_flags
+from klfig.sync import answers, generated
 from klfig.system.files import decode
-
-GENERATED = "klfig-generated.tex"
 
 
 def _record(files: list[dict[str, str]]) -> dict[str, Any]:
     """Each file has a name, and a letter for each of its bytes."""
     *old, record = sorted(files, key=lambda file: not file["name"].endswith(".tex"))
     if [file["name"].endswith(".tex") for file in old] not in ([], [True]):
-        raise InputError(f"drop one .klq record, alone or with the last {GENERATED}")
+        raise InputError(f"drop one .klq record, alone or with the last {generated.NAME}")
     kept = "".join(decode(file["bytes"].encode("latin-1")) for file in old)
-    found = answers.answer(record["bytes"].encode("latin-1"), kept)
-    summary = f"Answered {found.count} request{'s' * (found.count != 1)}"
+    text, found = answers.generated_file(record["bytes"].encode("latin-1"), kept)
+    summary = f"Answered {len(found.bodies)} request{'s' * (len(found.bodies) != 1)}"
     return {
-        "name": GENERATED,
-        "text": found.text,
-        "summary": summary + (", but not these:" if found.faults else "."),
-        "faults": list(map(str, found.faults)),
+        "name": generated.NAME,
+        "text": text,
+        "summary": summary + (", but not these:" if found.errors else "."),
+        "faults": list(map(str, found.errors)),
     }
 
 

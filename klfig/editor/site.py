@@ -15,12 +15,12 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import klfig
-from klfig.api import package
 from klfig.api.figures import Figure
 from klfig.editor import facts, forms, texts, views
 from klfig.figures.kinds import TYPED, Kind
 from klfig.figures.options import OPTIONS
 from klfig.render.environment import template
+from klfig.sync import package
 
 # Many hosts serve .mjs under a type that browsers refuse to run.
 _PYODIDE = {

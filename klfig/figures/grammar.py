@@ -17,7 +17,7 @@ import click
 from klfig.errors import InputError, excerpt
 from klfig.figures import build
 from klfig.figures.kinds import TYPED, Kind
-from klfig.figures.options import ARGUMENTS, OPTIONS
+from klfig.figures.options import ARGUMENTS, OPTIONS, POLY_OPTIONS
 from klfig.figures.request import Request
 from klfig.notation.macros import Macros
 
@@ -86,6 +86,16 @@ def command(name: str) -> click.Command:
         name, callback=run, params=params, help=_help(kind), short_help=kind.summary
     )
 
+
+# Its callback gives the arguments and options by name.
+POLY = click.Command(
+    "poly",
+    callback=dict,
+    params=[
+        *map(argument, ("alpha", "beta")),
+        *(option(name, OPTIONS[name].default) for name in POLY_OPTIONS),
+    ],
+)
 
 SHELL_APOSTROPHE = "'\"'\"'"  # only a shell writes one in this way
 _CLOSERS = {"{": "}", "(": ")", "[": "]", '"': '"', "'": "'", "$": "$"}

@@ -113,6 +113,7 @@ STYLE = (
     "width",
     "caption",
 )  # of any figure
+POLY_OPTIONS = (*SETTING, "v", "method", "factor", "count", "q")  # of `klfig poly` and \klpoly
 SWITCHES = ("colour", "dividers", "numbers", "weights")  # also keys of \klfig
 
 # Keywords of the methods that write files.

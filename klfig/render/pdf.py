@@ -14,7 +14,7 @@ _AS_LETTERS = str.maketrans("0123456789", "ABCDEFGHIJ")
 
 
 def _macros() -> Any:
-    return template("operators.tex").module
+    return template("gallery/operators.tex").module
 
 
 def _sides(item: Primitive) -> tuple[float, float] | None:

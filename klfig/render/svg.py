@@ -21,7 +21,7 @@ def _runs(items: Iterable[Primitive]) -> list[list[Primitive]]:
 
 def svg(drawing: Drawing, zoom: float = 1, paper: bool = False) -> str:
     """On `paper` it is black on white, wherever it is shown."""
-    return template("figure.svg").render(
+    return template("figure/figure.svg").render(
         title=drawing.command,
         box=bounds(drawing.scene),
         layers=layers(drawing.scene),

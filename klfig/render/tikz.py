@@ -1,11 +1,12 @@
-"""Scenes as TikZ that an author can read and edit, and klfig.sty, which it may use."""
+"""Scenes as TikZ that an author can read and edit."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from klfig.errors import InputError
 from klfig.render.drawing import Drawing
 from klfig.render.environment import decimal, template
 from klfig.render.formulas import latex
@@ -13,7 +14,6 @@ from klfig.render.terms import terms
 from klfig.scene.items import (
     DOT_RADIUS,
     ROLES,
-    UNNUMBERED_PARTS,
     Arc,
     Dot,
     Inset,
@@ -154,11 +154,13 @@ def _baseline(scene: Scene) -> str:
 def commands(scene: Scene, parts: bool = False) -> str:
     """What stands inside the picture of an answer. With `parts`, each has its own style key."""
     split = _by_parts if parts else lambda scene: _commands(scene, answer=True)
-    return template("figure.tex").render(scene=scene, bare=False, commands=split, inside=True)
+    return template("figure/figure.tex").render(
+        scene=scene, bare=False, commands=split, inside=True
+    )
 
 
 def picture(scene: Scene, self_contained: bool = False, zoom: float = 1) -> str:
-    return template("figure.tex").render(
+    return template("figure/figure.tex").render(
         scene=_without_macros(scene) if self_contained else scene,
         bare=self_contained,
         zoom=zoom,
@@ -171,11 +173,20 @@ def picture(scene: Scene, self_contained: bool = False, zoom: float = 1) -> str:
     )
 
 
+def require_tex_size(drawing: Drawing) -> None:
+    """Refuse a drawing that overflows TeX's dimensions, before or after its zoom."""
+    if (size := max(drawing.size) / min(1, drawing.zoom) / CM) > TEX_MOST:
+        raise InputError(
+            f"the figure is {size:,.0f} cm across, and TeX stops near {TEX_MOST}; "
+            "give a smaller `scale`, or write SVG"
+        )
+
+
 def snippet(drawing: Drawing, self_contained: bool = False, standalone: bool = False) -> str:
     scene = drawing.scene
     if standalone and any(isinstance(item, Label) and item.at[1] for item in scene.items):
         scene = scene.as_picture()  # TeX would not break an equation inside a box
-    return template("snippet.tex").render(
+    return template("figure/snippet.tex").render(
         drawing=drawing,
         body=picture(scene, self_contained, drawing.zoom),
         bare=self_contained,
@@ -186,14 +197,4 @@ def snippet(drawing: Drawing, self_contained: bool = False, standalone: bool = F
 
 def macros() -> str:
     """The part of klfig.sty that pictures need, for a document that must stand alone."""
-    return template("macros.tex").render(roles=ROLES, format=PACKAGE_FORMAT)
-
-
-def package(switches: Collection[str]) -> str:
-    return template("klfig.sty").render(
-        roles=ROLES,
-        format=PACKAGE_FORMAT,
-        switches=switches,
-        most=TEX_MOST,
-        unnumbered=UNNUMBERED_PARTS,
-    )
+    return template("sty/macros.tex").render(roles=ROLES, format=PACKAGE_FORMAT)

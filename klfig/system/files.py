@@ -72,6 +72,12 @@ def write(path: PathLike, content: str | bytes | Iterable[str]) -> Path:
     return Path(path)
 
 
+def write_if_changed(path: Path, text: str) -> None:
+    """Leave a file that has this text alone, so that make and latexmk see no change."""
+    if not path.exists() or read_text(path) != text:
+        write(path, text)
+
+
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
     """Keep other runs of klfig out of a read-and-rewrite, where the system has such locks."""

@@ -22,7 +22,7 @@ ENGINES = {
     "xelatex": "texlive-xetex",
     "lualatex": "texlive-latex-recommended texlive-luatex texlive-pictures",
 }
-PAPER_ENGINES = ENGINES | {"latex": ENGINES["pdflatex"]}  # it makes no PDF, but can record
+MANUSCRIPT_ENGINES = ENGINES | {"latex": ENGINES["pdflatex"]}  # it makes no PDF, but can record
 JOB = "klfigjob"
 _TIMELESS = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1"}
 # What klfig's own documents load.
@@ -91,7 +91,7 @@ def errors(log: str, scratch: Path, name: str) -> list[tuple[int, str]]:
 def failure(engine: str, message: str, log: str) -> TeXError:
     """The log is kept as a temporary file."""
     if missing := re.search(r"File `(.*)\.(?:sty|cls)' not found", message):
-        own = f"klfig needs the Debian packages {PAPER_ENGINES[engine]}"
+        own = f"klfig needs the Debian packages {MANUSCRIPT_ENGINES[engine]}"
         message += f" ({own if missing[1] in _OWN_PACKAGES else 'your TeX lacks this package'})"
     if engine == "pdflatex" and re.search("XeTeX|LuaTeX", message):
         message += " Choose another `engine`."
@@ -112,7 +112,7 @@ def run(
 ) -> tuple[bool, str]:
     """One pass in `folder`, with all output in `scratch`: whether it succeeded, and the log."""
     seconds = limits.SECONDS.value
-    command = [find(engine, PAPER_ENGINES), "-no-shell-escape", "-interaction=batchmode"]
+    command = [find(engine, MANUSCRIPT_ENGINES), "-no-shell-escape", "-interaction=batchmode"]
     settings |= {
         "max_print_line": "10000",  # or TeX folds its messages
         "TEXMFOUTPUT": str(scratch),

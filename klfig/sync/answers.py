@@ -1,0 +1,111 @@
+"""From a record to its answers. Nothing here touches a file or starts a program."""
+
+import warnings
+from typing import NamedTuple
+
+from klfig.documents import polynomials
+from klfig.errors import InputError, KlfigWarning, warn
+from klfig.figures import build, grammar
+from klfig.figures.finish import warn_of_collisions
+from klfig.figures.options import as_flags
+from klfig.figures.request import Request
+from klfig.progress import progress
+from klfig.render import formulas, tikz
+from klfig.render.drawing import Drawing
+from klfig.scene.measure import CM, bounds
+from klfig.sync import generated, layouts, reader
+from klfig.sync.record import Entry, Record, read_record
+from klfig.system import files
+
+_LARGEST_SCALE = 10  # that the option `scale` takes
+
+
+class Remark(NamedTuple):
+    """An error or a warning about one request."""
+
+    entry: Entry
+    message: str
+
+    def __str__(self) -> str:
+        file = self.entry.file
+        return f"{f'{file}:' if file else 'line '}{self.entry.line}: {self.message}"
+
+
+class Answers(NamedTuple):
+    bodies: dict[str, str]  # the TeX of each answer, by its key
+    errors: tuple[Remark, ...]
+    warnings: tuple[Remark, ...]
+
+
+def formula(words: str) -> str:
+    r"""Return the LaTeX for the words of `klfig poly`, which are those of \klpoly."""
+    given = grammar.invoke(grammar.POLY, grammar.split(words))
+    result = polynomials.value_or_count(**given)
+    if isinstance(result, int):
+        return str(result)
+    return formulas.latex(polynomials.formula(result, given["v"], given["factor"], given["q"]))
+
+
+def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
+    """Refuse the key `scale`, or warn of it, just as the option of that name would."""
+    scene = drawing.scene
+    box = bounds(scene)
+    if max(box.width, box.height) * scale / scene.unit > tikz.TEX_MOST * CM:
+        scaled = build.replaced(request, scale=min(scale, _LARGEST_SCALE))
+        tikz.require_tex_size(build.build(scaled))
+    elif 0 < scale < scene.unit:
+        warn_of_collisions(scene.rescaled(scale / scene.unit), round(scale, 3))
+
+
+def _add_polynomial(entry: Entry, version: int, bodies: dict[str, str]) -> None:
+    words = reader.plain(entry.words)
+    latex = formula(words)
+    body = f"{latex}%\n" if version == 1 else layouts.polynomial(latex)
+    bodies[entry.key] = f"% klfig poly {words}\n{body}"
+
+
+def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
+    switches = entry.switches.split(",")
+    request = reader.figure_request(entry.words, switches, entry.macros)
+    drawing = build.build(request)
+    tikz.require_tex_size(drawing)
+    if version == 1:
+        bodies[entry.key] = tikz.snippet(drawing)
+    else:
+        bodies[entry.key] = layouts.figure(request, drawing, named="parts" in switches)
+    # The answer is stored first, since the same words may stand elsewhere at a scale that works.
+    for scale in sorted(entry.scales):
+        _check_scale(request, drawing, scale)
+    if reader.lost_case(entry.words):
+        warn(
+            "a title has put this request in capitals, its marks and labels too; "
+            "write it between dollars there"
+        )
+
+
+def answer_all(record: Record, version: int) -> Answers:
+    """Answer every good request, for a klfig.sty whose format is `version`."""
+    bodies: dict[str, str] = {}
+    errors, notes = [], []
+    for entry in progress(record.entries, "requests"):
+        with warnings.catch_warnings(record=True, action="always", category=KlfigWarning) as caught:
+            try:
+                (_add_polynomial if entry.command == "poly" else _add_figure)(
+                    entry, version, bodies
+                )
+            except InputError as error:
+                errors.append(Remark(entry, reader.explained(as_flags(str(error)), entry.words)))
+        ours = (each for each in caught if issubclass(each.category, KlfigWarning))
+        notes += [Remark(entry, as_flags(str(each.message))) for each in ours]
+    return Answers(bodies, tuple(errors), tuple(notes))
+
+
+def generated_file(content: bytes, old: str = "") -> tuple[str, Answers]:
+    """Return the generated file for a record that comes without its project, as from Overleaf.
+
+    It suits the klfig.sty that wrote the record, and it keeps every answer of the `old` file.
+    """
+    record = read_record(content)
+    answers = answer_all(record, record.format)
+    old = files.decode(old.encode(errors="replace"))
+    return generated.merged(old, generated.UNKNOWN, answers.bodies), answers

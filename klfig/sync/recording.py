@@ -1,0 +1,99 @@
+"""The run of LaTeX that `klfig sync` makes, in a scratch folder, to learn the requests."""
+
+import os
+import re
+import tempfile
+from itertools import takewhile
+from pathlib import Path
+from typing import NamedTuple
+
+from klfig.system import files, tex
+
+_LISTS = ("toc", "lof", "lot", "nav", "out")
+_ENDED = "klfig: end of document"
+_START = rf"\def\klfigrecording{{}}\AtEndDocument{{\wlog{{{_ENDED}}}}}\input{{{tex.JOB}.tex}}"
+_AFTERMATH = re.compile(r"Emergency stop|==> Fatal error")
+
+
+def _ended(log: str) -> bool:
+    return f"\n{_ENDED}\n" in log
+
+
+class Run(NamedTuple):
+    record: bytes
+    log: str
+    request_errors: list[str]  # those that TeX met within a request
+    other_errors: list[str]
+
+    @property
+    def ended(self) -> bool:
+        return _ended(self.log)
+
+    @property
+    def cause(self) -> str:
+        """Say why a run did not end."""
+        errors = self.other_errors
+        causes = [error for error in errors if not _AFTERMATH.search(error)] or errors
+        return causes[-1] if causes else tex.last_words(self.log)
+
+    @property
+    def missing(self) -> list[str]:
+        """List the files that the manuscript reads, and TeX did not find."""
+        found = re.findall(r"File `(.*?)' not found|^No file (.*\.tex)\.$", self.log, re.MULTILINE)
+        return [first or second for first, second in found]
+
+
+def _within_request(log: str, offset: int) -> bool:
+    return log.rfind("klfig: request", 0, offset) > log.rfind("klfig: end of request", 0, offset)
+
+
+def _lend(package: str, scratch: Path) -> dict[str, str]:
+    """Let TeX find the package as if it lay in the working folder, and return the settings.
+
+    A klfig.sty that comes earlier on TEXINPUTS thus wins, as it will in the author's own runs.
+    """
+    search = os.environ.get("TEXINPUTS", "").split(os.pathsep)
+    earlier = list(takewhile(lambda entry: entry not in ("", ".", "./"), search))
+    shelf = scratch / "klfig-package" if earlier else scratch
+    shelf.mkdir(exist_ok=True)
+    (shelf / "klfig.sty").write_text(package, encoding="utf-8")
+    search.insert(len(earlier), str(shelf))
+    return {"TEXINPUTS": os.pathsep.join(search)} if earlier else {}
+
+
+def run(manuscript: Path, folder: Path, engine: str, package: str) -> Run:
+    """Run a copy of the manuscript from `folder`. `package` serves if no klfig.sty lies there."""
+    source = manuscript.read_bytes()
+    if b"inputenc" not in source:  # if it names its encoding, it is passed on as it is
+        source = files.decode(source).encode()
+    # A manuscript may name its parts after \jobname, so a harmless name is kept.
+    job = manuscript.stem if re.fullmatch(r"[-\w]+", manuscript.stem, re.ASCII) else tex.JOB
+    with tempfile.TemporaryDirectory(prefix="klfig-") as name:
+        scratch = Path(name)
+        (scratch / f"{tex.JOB}.tex").write_bytes(source)  # TeX finds it in the output folder
+        settings = {} if (folder / "klfig.sty").exists() else _lend(package, scratch)
+        arguments = [
+            *{"xelatex": ["-no-pdf"], "latex": []}.get(engine, ["-draftmode"]),
+            f"-output-directory={scratch}",
+            f"-jobname={job}",
+            _START,
+        ]
+        lists = [scratch / f"{job}.{suffix}" for suffix in _LISTS]
+        aux = scratch / f"{job}.aux"
+        for _ in range(2):
+            # klfig.sty reads these copies, since the author's own lists may be stale.
+            for path in (*lists, aux):
+                path.touch()
+                (scratch / f"{tex.JOB}-{path.name}").write_bytes(path.read_bytes())
+            _, log = tex.run(engine, arguments, folder, scratch, **settings)
+            listed = any(re.search(rb"\\kl(fig|poly)", path.read_bytes()) for path in lists)
+            refers = "klfig: macros" in log and rb"\newlabel" in aux.read_bytes()
+            if not _ended(log) or not (listed or refers):
+                break
+        found = tex.errors(log, scratch, str(manuscript))
+        return Run(
+            b"".join(path.read_bytes() for path in scratch.glob("*.klq")),
+            log,
+            [message for at, message in found if _within_request(log, at)],
+            [message for at, message in found if not _within_request(log, at)],
+        )

@@ -1,0 +1,113 @@
+"""What was released keeps working. The files in stored/ are never regenerated."""
+
+import inspect
+import json
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+from PIL import Image
+from support import ROOT, cropped, latex, needs_tex, page_images, stray_ink
+
+import klfig
+from klfig.cli.commands import klfig as command
+from klfig.version import FORMAT, PACKAGE_FORMAT
+
+STORED = ROOT / "tests/stored"
+formats = pytest.mark.parametrize("folder", [STORED / f"format-{k + 1}" for k in range(FORMAT)])
+papers = pytest.mark.parametrize(
+    "folder", [STORED / f"format-{k + 1}" for k in range(PACKAGE_FORMAT)]
+)
+
+
+def shows_its_picture():
+    assert "Warning" not in latex(name="paper")
+    return stray_ink(cropped(page_images("paper.pdf")[0]), Image.open("paper.png"), 2) == 0
+
+
+@needs_tex
+@papers
+def test_a_stored_paper_compiles_to_its_picture_with_todays_package(here, folder):
+    shutil.copytree(folder, here, dirs_exist_ok=True)
+    for prepare in (klfig.sty, lambda: klfig.sync("paper")):
+        prepare()
+        assert shows_its_picture()
+
+
+@needs_tex
+@papers
+def test_a_stored_record_is_answered(here, folder):
+    shutil.copytree(folder, here, dirs_exist_ok=True)
+    Path("klfig-generated.tex").unlink()
+    klfig.sync("paper.klq")
+    assert shows_its_picture()
+
+
+@needs_tex
+def test_an_edited_package_of_format_1_gets_answers_that_it_can_read(here):
+    shutil.copytree(STORED / "format-1", here, dirs_exist_ok=True)
+    Path("klfig-generated.tex").unlink()
+    edited = Path("klfig.sty").read_text() + "% mine\n"
+    Path("klfig.sty").write_text(edited)
+    klfig.sync("paper")
+    assert shows_its_picture() and Path("klfig.sty").read_text() == edited
+
+
+def test_a_plain_snippet_is_no_longer_than_it_was():
+    stored = (STORED / "format-1/klfig-generated.tex").read_text()
+    old = stored[stored.index("% klfig draw links") :].partition("}%\n")[0] + "}%\n"
+    new = klfig.figure(old).tikz()
+    assert len(new) <= len(old) and new.splitlines()[3:] == old.splitlines()[3:]
+
+
+def holds(new, old):
+    """Whether `new` is `old` with, at most, further keys."""
+    if isinstance(old, dict):
+        return all(key in new and holds(new[key], old[key]) for key in old.keys() - {"format"})
+    if isinstance(old, list):
+        return len(new) == len(old) and all(map(holds, new, old))
+    return new == old
+
+
+@formats
+def test_stored_json_and_indices_mean_what_they_did(cli, folder):
+    for line in (folder / "json.jsonl").read_text().splitlines():
+        words, old = json.loads(line)
+        assert holds(json.loads(cli("", *shlex.split(words), "--format", "json").out), old), words
+        if "strips" in old:
+            Path("old.json").write_text(json.dumps(old))
+            assert json.loads(json.dumps(klfig.read_strips("old.json"))) == old["strips"]
+
+
+def members(name, value):
+    yield name
+    if inspect.isfunction(value):
+        for k, p in enumerate(inspect.signature(value).parameters.values()):
+            default = "" if p.default is p.empty else f"={p.default!r}"
+            for shown in (default, ""):  # an argument that was required may gain a default
+                yield f"{name}({'*' if p.kind is p.KEYWORD_ONLY else k}: {p.name}{shown})"
+    elif inspect.isclass(value) and not issubclass(value, Exception):
+        for part in {*dir(value), *getattr(value, "__annotations__", ())}:
+            if not part.startswith("_"):
+                yield from members(f"{name}.{part}", getattr(value, part, None))
+
+
+def words_of(name, group):
+    for part, each in group.commands.items():
+        yield from words_of(f"{name} {part}", each) if hasattr(each, "commands") else ()
+        yield from (f"{name} {part} {word}" for p in each.params for word in p.opts)
+
+
+def public():
+    names = {line for n in klfig.__all__ for line in members(n, getattr(klfig, n))}
+    for n in klfig.draw.__all__:
+        names |= set(members(f"draw.{n}", getattr(klfig.draw, n)))
+    return names | set(words_of("klfig", command))
+
+
+@pytest.mark.parametrize("names", ["interface.txt", "interface-1.1.0.txt"])  # what each one added
+def test_the_released_interface_is_all_there(names):
+    # The default of this `engine` always meant the manuscript's own choice, which None says.
+    released = (STORED / names).read_text().replace("sync(*: engine='pdflatex')", "sync(*: engine)")
+    assert set(released.splitlines()) - public() == set()
