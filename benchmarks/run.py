@@ -1,7 +1,7 @@
 """Measure klfig beside release 1.0.0, and print the tables of docs/speed.md.
 
 Usage: run.py [PART ...]. The parts are polynomials, figures, tables, galleries, interrupts,
-builds, editor and coxeter. With none named, all are run.
+manuscript, builds, editor and coxeter. With none named, all are run.
 """
 
 import compileall
@@ -148,6 +148,10 @@ def interrupts(folder):
         row(job, *cells, len(set(folder.rglob("*")) - before))
 
 
+def manuscript(folder):
+    importlib.import_module("manuscript").manuscript(folder)
+
+
 def builds(folder):
     importlib.import_module("builds").builds(folder)
 
@@ -183,6 +187,7 @@ PARTS = {
     "Tables and lists": tables,
     "Galleries": galleries,
     "Ctrl-C": interrupts,
+    "A run of LaTeX": manuscript,
     "Building a paper": builds,
     "The editor": editor,
     "Against Coxeter 3": coxeter,
