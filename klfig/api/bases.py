@@ -48,7 +48,7 @@ class Basis:
         if self._form == "factorized":
             terms = bases.factorized(beta, sign, label)
         elif self._form == "blocks":
-            terms = of_blocks(beta, self._setting.m, bool(self._setting.ones))
+            terms = of_blocks(beta, self._setting.m, not self._setting.family.changes_signs)
         else:
             terms = bases.in_standard_basis(self._vector, label, self._v)
         return [bases.name(label(beta), sign) + math("=") + terms[0], *terms[1:]]
@@ -63,6 +63,13 @@ class Basis:
         """For math mode."""
         return "\n".join(map(formulas.latex, self._terms()))
 
+    def _block_data(self, block: links.Block) -> dict[str, object]:
+        """Describe one building block for JSON. One that cannot flip has only its first term."""
+        terms = list(links.block_vector(block, self._setting.m).items())
+        flips = self._setting.family.changes_signs or block.kind == "arc"
+        kept = terms if flips else terms[:1]
+        return block._asdict() | {"coefficients": {word: c.terms for word, c in kept}}
+
     def json(self) -> str:
         """As `klfig basis --format json` prints it."""
         beta, setting = self._beta, self._setting
@@ -70,12 +77,7 @@ class Basis:
         if self._form == "standard":
             data["coefficients"] = {word: c.terms for word, c in self.coefficients.items()}
         elif self._form == "blocks":
-            data["blocks"] = [
-                block._asdict() | {"coefficients": {word: c.terms for word, c in kept}}
-                for block in links.link_pattern(beta, setting.m)
-                for terms in [list(links.block_vector(block, setting.m).items())]
-                for kept in [terms[:1] if setting.ones and block.kind != "arc" else terms]
-            ]
+            data["blocks"] = [self._block_data(b) for b in links.link_pattern(beta, setting.m)]
         elif setting.sign == PLUS:
             data["factors"] = [{"i": i, "p": p} for i, p in filling.factors(beta)]
         else:
@@ -120,7 +122,7 @@ def basis(
     (word,) = setting.read(beta)
     if sum(map(bool, (factorized, blocks, v))) > 1:
         raise InputError("give only one of `factorized`, `blocks` and `v`")
-    if factorized and setting.family in "AD":
+    if factorized and not setting.family.has_paper_group:
         raise InputError(f"the factorized form is that of types B and C, not of {setting.type}")
     if factorized and m is not None:
         raise InputError("the factorized form exists in Case A only; leave out `m`")

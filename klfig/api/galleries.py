@@ -34,14 +34,13 @@ class _Subject:
     boxes: int = 0  # at most, in one picture
 
     def document(self, limit: int | None, title: str | None) -> Document:
-        from klfig.api.paper import paper_document
-        from klfig.documents import galleries
+        from klfig.documents import galleries, paper
 
         if self.pair:
             return galleries.of_pair(self.setting, *self.pair, limit, title)
         if self.n:
             return galleries.of_length(self.setting, self.n, limit, self.configurations, title)
-        return paper_document(title)
+        return paper.document(title)
 
 
 @dataclass(frozen=True, repr=False)
@@ -144,7 +143,7 @@ def _of_length(setting: Setting, n: int, limit: int | None) -> _Subject:
     limits.PICTURES.require(cards + min(pairs, limit or pairs), "the gallery has at least", narrow)
     limits.ENTRIES.require(pairs, "counting its configurations takes a table of", smaller)
     total = results.count_configurations(setting, n)
-    boxes = setting.ones * (n - setting.ones) if setting.ones else n * (n + 1) // 2
+    boxes = words.size(setting.greatest(n)) - words.size(setting.start(n))
     return _Subject(setting, None, n, total, cards, boxes)
 
 

@@ -48,7 +48,7 @@ def word(format: str | None, output: str | None, **given: Any) -> None:
       klfig word 3,1 --type A4/2 --notation partition
     """
     form, setting = chosen_format(output, format, _WORD), Setting.of(type=given["type"])
-    names = [name for name in NOTATIONS if name != "permutation" or setting.family == "A"]
+    names = [name for name in NOTATIONS if name != "permutation" or setting.family.has_permutations]
     written = {name: klfig.word(**given, to=name) for name in names}
     if not setting.type:
         assumed = f"B{len(written['word'])}"

@@ -25,12 +25,12 @@ _PRINTED = {"tex": "latex", "svg": "svg", "json": "json"}
 _WRAPPING = ("self_contained", "standalone")
 
 
-def _figure_command(kind: str) -> click.Command:
-    request = grammar.command(kind)
+def _figure_command(name: str) -> click.Command:
+    kind, request = TYPED[name], grammar.command(name)
 
     def run(dpi: int, format: str | None, engine: str, output: str | None, **given: Any) -> None:
         form = chosen_format(output, format, _PRINTED | {"pdf": "pdf", "png": "png"})
-        wrapping = {name: given.pop(name) for name in _WRAPPING}
+        wrapping = {each: given.pop(each) for each in _WRAPPING}
         figure = Figure(click.get_current_context().invoke(request, **with_file(given)))
         warn_unless(
             form, output, dpi="png", engine="pdf png", **dict.fromkeys(_WRAPPING, "latex pdf png")
@@ -39,12 +39,12 @@ def _figure_command(kind: str) -> click.Command:
             emit([figure.tikz(**wrapping) if form == "latex" else getattr(figure, form)()])
         else:
             figure.save(output, engine=engine, dpi=dpi, **wrapping)
-        if kind == "stack":
+        if kind.prints_notes:
             print(*figure.notes, sep="\n", file=sys.stderr)
 
     params = [
         *request.params,
-        *([FILE] if kind == "stack" else []),
+        *([FILE] if kind.reads_file else []),
         flag("self-contained", "A snippet that needs only TikZ."),
         flag("standalone", "A whole LaTeX document."),
         click.Option(["--dpi"], type=int, default=300, show_default=True, help="For PNG."),
@@ -53,7 +53,7 @@ def _figure_command(kind: str) -> click.Command:
         OUTPUT,
     ]
     return click.Command(
-        kind, callback=run, params=params, help=request.help, short_help=request.short_help
+        name, callback=run, params=params, help=request.help, short_help=request.short_help
     )
 
 

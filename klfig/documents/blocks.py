@@ -142,13 +142,13 @@ def polynomial_name(sign: int) -> Formula:
 
 def two_parameters(setting: Setting) -> bool:
     """Whether t_N can occur in a polynomial."""
-    return setting.m is None and setting.family != "A"
+    return setting.m is None and setting.family.changes_signs
 
 
 def setting_name(setting: Setting) -> str:
     """The type and the case, for `prose`. Types A and D have only one case."""
     case = "Case A" if setting.m is None else f"Case B with $m = {setting.m}$"
-    return ", ".join(filter(None, [setting.title, case if setting.family in "BC" else ""]))
+    return ", ".join(filter(None, [setting.title, case if setting.family.has_cases else ""]))
 
 
 CREDIT = (

@@ -20,9 +20,8 @@ from klfig.maths.words import PLUS
 from klfig.notation.setting import Setting
 from klfig.scene.formula import element, expanded, math
 
-# A pair with two configurations in every case, and the types that have it.
+# This pair has two configurations in every case.
 _ALPHA, _BETA = "1122", "2121"
-_TYPES = {"A": "A3/2", "B": "B4", "C": "C4", "D": "D5"}
 _NOTATIONS = {
     "reduced": "a reduced word",
     "partition": "its partition",
@@ -37,9 +36,9 @@ def _words(setting: Setting, small: Setting) -> Prose:
         "the sign $+$, a 1 goes up and a 2 goes down; for $−$ it is the reverse. "
         "We write $α ≤ β$ if no beginning of $α$ has more 2s than the same part of $β$."
     )
-    if setting.family == "A":
+    if setting.family.fixes_ones:
         said += prose(f" In type {setting.type}, exactly {setting.ones} of the letters are 1.")
-    elif setting.family == "D":
+    elif setting.family.drops_last_letter:
         said += prose(
             f" In type {setting.type} a word has an even number of 2s. So its last letter follows "
             "from the others, and the pictures leave it out."
@@ -78,7 +77,7 @@ def _parameters(setting: Setting) -> Prose:
             "power of $t$ counts for more than any power of $t_N$: so $t^{−1}t_N^3$ has negative "
             "degree."
         )
-    elif setting.family in "BC":
+    elif setting.family.has_cases:
         said = "In this case $t_N = t" + (f"^{{{setting.m}}}$." if setting.m != 1 else "$.")
     else:
         said = "There is one variable $t$, and the usual $q$ is $t^2$."
@@ -91,7 +90,7 @@ def _parameters(setting: Setting) -> Prose:
 
 def conventions(setting: Setting) -> Iterator[Block]:
     """They stay on one page."""
-    small = replace(setting, type=setting.type and _TYPES[setting.family])
+    small = replace(setting, type=setting.type and setting.family.example)
     yield Heading(prose("Conventions"))
     yield Paragraph(_words(setting, small), leads=True)
     yield Paragraph(_configurations(small), leads=True)

@@ -30,7 +30,7 @@ def _translated(fields: Fields, old: Request) -> Fields:
 def _samples(setting: Setting, names: Iterable[str]) -> dict[str, Word]:
     """Words to start from in a type."""
     start = setting.start(n := setting.length(None))
-    zigzags = min(start.count("1"), start.count("2")) if setting.family == "A" else n // 2
+    zigzags = min(start.count("1"), start.count("2")) if setting.family.fixes_ones else n // 2
     word = "21" * zigzags + start[zigzags : n - zigzags]
     return {name: start if name in ("alpha", "inner") else word for name in names}
 

@@ -22,20 +22,22 @@ _TITLES = {"tree": "Tree", "links": "Link pattern", "strips": "Strips"}
 
 def _companions(asked: Request) -> Iterator[tuple[str, Request]]:
     """The other two faces of a labelling. With no labelling, the pair's bare tree and links."""
-    given, defaults = dict(asked.options), KINDS[asked.kind].defaults
-    if "index" not in defaults or (asked.kind == "bijection" and "only" not in given):
+    given, kind = dict(asked.options), KINDS[asked.kind]
+    if "index" not in kind.options:
         return
-    pair, setting = asked.arguments[:2], {name: (defaults | given)[name] for name in SETTING}
-    setting["hide"] = "type"  # the figure itself states it
+    pair, setting = asked.arguments[:2], {name: (kind.defaults | given)[name] for name in SETTING}
+    setting["hide"] = "type"  # The figure itself states the type.
     index = given.get("index")
     labelled = index and views.rule(asked, Words.of(asked).setting.sign) == "I"
-    for name, title in _TITLES.items():
-        if name == given.get("only", asked.kind):
+    shown = [given["only"]] if "only" in given else kind.faces
+    unlabelled = {"tree": pair, "links": pair[1:]}  # These kinds draw a face with no labelling.
+    for face, title in _TITLES.items():
+        if face in shown:
             continue
         if labelled:
-            yield title, build.request("bijection", *pair, **setting, index=index, only=name)
-        elif name != "strips":
-            yield title, build.request(name, *pair[name == "links" :], **setting)
+            yield title, build.request("bijection", *pair, **setting, index=index, only=face)
+        elif face in unlabelled:
+            yield title, build.request(face, *unlabelled[face], **setting)
 
 
 def _panels(asked: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
@@ -45,7 +47,7 @@ def _panels(asked: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
         except InputError:  # a tree may be drawn where its strips are past the limit
             continue
     if terms := drawing.data.get("terms"):
-        title = "Term" if asked.kind == "inversion" else "Weight"
+        title = KINDS[asked.kind].term_title
         yield {"title": title, "markup": formulas.mathml(expanded(tuple(terms)))}
 
 

@@ -74,7 +74,7 @@ def _picture(words: Words) -> str | None:
     if not words.named or not words.ends or (n := len(words.ends[0])) > _LONGEST:
         return None
     setting, start = words.setting, words.setting.start(n)
-    greatest = start[::-1] if setting.family == "A" else "2" * n
+    greatest = setting.greatest(n)
     boxes = _between(path(start, setting.sign), path(greatest, setting.sign)).boxes()
     paths = {field: path(word, setting.sign) for field, word in words.named.items()}
     if n > _WHOLE:

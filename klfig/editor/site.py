@@ -29,13 +29,6 @@ _PYODIDE = {
     **{name: name for name in ("pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json")},
 }
 _AT_START = ("pyodide.asm.wasm", "python_stdlib.zip", "klfig.zip")  # what the progress bar counts
-_SMALL = {  # for the kinds whose example cannot be made out in a small picture
-    "links": "links 22112",
-    "bruhat": "bruhat 4 --type A3/2 --hide type",
-    "cups": "cups 2211",
-    "blocks": "blocks 21",
-    "dual": "dual 2211",
-}
 _TEMPLATES = Path(str(files("klfig.templates")))
 
 Entry = tuple[str, bytes]
@@ -94,7 +87,7 @@ def assets(downloads: Path) -> dict[str, bytes]:
 
 
 def _picture(kind: Kind) -> str:
-    asked = texts.read(_SMALL[kind.name]) if kind.name in _SMALL else kind.example
+    asked = texts.read(kind.thumbnail) if kind.thumbnail else kind.example
     return re.sub("<title>.*</title>", "", Figure(asked).svg())  # it would hide the kind's tooltip
 
 

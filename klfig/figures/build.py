@@ -43,18 +43,18 @@ class _Reading:
             for name, value in given.items()
             if name not in SETTING
         }
-        self._written = tuple(
+        self._written_arguments = tuple(
             values.write(ARGUMENTS[name], value, self.setting)
             for name, value in zip(self.kind.arguments, self.arguments, strict=False)
         )
-        self._set = {
+        self._written_options = {
             name: values.write(OPTIONS[name], value, self.setting)
             for name, value in self.options.items()
             if value is not None and value != self.kind.defaults[name]
         }
         usual = self.setting.sign == inputs.sign(self.kind.defaults["sign"])
         sign = None if usual else "plus" if self.setting.sign == PLUS else "minus"
-        self._set |= {**self.setting.options, "sign": sign}
+        self._written_options |= {**self.setting.options, "sign": sign}
 
     def _arguments(self, given: Sequence[Any]) -> list[Any]:
         """The words among them are read together, since they must agree."""
@@ -70,22 +70,29 @@ class _Reading:
         ]
 
     def request(self, settled: Mapping[str, Any] = {}) -> Request:
-        known = self._set | dict(settled)
+        known = self._written_options | dict(settled)
         options = ((name, known.get(name)) for name in self.kind.defaults)
         kept = tuple(item for item in options if item[1] is not None and item[1] is not False)
-        return Request(self.kind.name, self._written, kept, self.tex)
+        return Request(
+            self.kind.name, self._written_arguments, kept, self.tex, self.kind.python_only
+        )
 
     def built(self) -> Sketch | Family:
-        own = {name: self.options[name] for name in self.kind.own}
-        # Type A has no generator s_N, so m must not show in its figures.
-        setting = replace(self.setting, m=None) if self.setting.family == "A" else self.setting
+        own = {name: self.options[name] for name in self.kind.builder_options}
+        # Without a generator that changes signs there is no t_N, so m must not show.
+        setting = self.setting
+        if not setting.family.changes_signs:
+            setting = replace(setting, m=None)
         return self.kind.builder(setting, *self.arguments, **own)
 
     def drawing(self, sketch: Sketch) -> Drawing:
-        scene, zoom = finish(sketch, self.setting, self.options, self.tex)
+        setting = self.setting if self.kind.depends_on_type else Setting()
+        scene, zoom = finish(sketch, setting, self.options, self.tex)
         command = self.request(sketch.settled).command
-        shortened = self.setting.family == "D" and self.kind.name not in ("cups", "pattern")
-        return Drawing(scene, command, sketch.notes + (_TYPE_D,) * shortened, sketch.data, zoom)
+        notes = sketch.notes
+        if setting.family.drops_last_letter and not self.kind.draws_long_words:
+            notes += (_TYPE_D,)
+        return Drawing(scene, command, notes, sketch.data, zoom)
 
 
 def _reading(asked: Request) -> _Reading:

@@ -15,9 +15,9 @@ def cups(setting: Setting, beta: Word, alpha: Word | None = None, *, numbers: bo
 
     Given ALPHA, it is oriented by ALPHA and its degree stands below. With no type it is of type A.
     """
-    if setting.type and setting.family not in "AD":
+    if setting.type and not setting.family.has_cups:
         raise InputError(f"cup diagrams are of type A or D, not {setting.type}; draw links instead")
-    dotted, weight = setting.family == "D", setting.weight(beta)
+    dotted, weight = setting.family.has_dotted_cups, setting.weight(beta)
     diagram = cup_diagram(weight, dotted)
     data: dict[str, object] = {"weight": weight, "cups": diagram.cups, "rays": diagram.rays}
     settled = {"sign": None, "m": None}

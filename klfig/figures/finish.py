@@ -4,25 +4,28 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from klfig.errors import InputError, warn
+from klfig.figures.naming import annotated_panels
 from klfig.figures.sketch import Sketch
 from klfig.notation.macros import Macros
 from klfig.notation.setting import Setting
 from klfig.render.formulas import plain
 from klfig.scene import compose
+from klfig.scene.cutting import cut
 from klfig.scene.formula import text
+from klfig.scene.ink import collisions
 from klfig.scene.items import Label, Line, Scene
 from klfig.scene.measure import CM, FONT_SIZE, bounds, layers
 from klfig.scene.parts import prefixed, without_marks
 
-LEGIBLE = 6.0  # points
-_MARGINS = 4.1  # of a PDF or an SVG, which count towards its width
+Panels = Mapping[str, Scene]
+
+LEGIBLE = 6.0  # Text below this size, in points, is warned of.
+_MARGINS = 4.1  # A PDF or an SVG has this many points of margin, which count towards its width.
 
 
-def _cut(panels: Mapping[str, Scene], first: int, last: int) -> dict[str, Scene]:
-    from klfig.scene.cutting import cut
-
+def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
     done = dict(panels)
-    for name in panels.keys() - {"tree", "links"}:  # those have no columns
+    for name in panels.keys() - set(sketch.without_columns):
         xs = [x for item in panels[name].items if isinstance(item, Line) for x, _ in item.points]
         if not min(xs) < first < last < max(xs):
             raise InputError(
@@ -33,9 +36,7 @@ def _cut(panels: Mapping[str, Scene], first: int, last: int) -> dict[str, Scene]
     return done
 
 
-def _arranged(
-    sketch: Sketch, panels: Mapping[str, Scene], unit: float, room: float | None
-) -> Scene:
+def _arranged(sketch: Sketch, panels: Panels, unit: float, room: float | None) -> Scene:
     if not sketch.arrange:
         (alone,) = panels.values()
         return alone
@@ -48,8 +49,6 @@ def _labels(scene: Scene) -> Iterator[Label]:
 
 
 def warn_of_collisions(scene: Scene, scale: float) -> None:
-    from klfig.scene.ink import collisions
-
     if label := next(collisions(scene), None):
         warn(
             f"at the `scale` {scale:g}, the label {plain(label.formula).strip()} runs into a line "
@@ -58,39 +57,63 @@ def warn_of_collisions(scene: Scene, scale: float) -> None:
 
 
 def _warn_of_small_text(scene: Scene, zoom: float) -> None:
-    size = zoom * min((FONT_SIZE[label.small] for label in _labels(scene)), default=100 / zoom)
-    if size < LEGIBLE:
+    sizes = [zoom * FONT_SIZE[label.small] for label in _labels(scene)]
+    if sizes and (size := min(sizes)) < LEGIBLE:
         warn(f"the figure shrinks to {zoom:.0%}, which sets its smallest text in {size:.1f} pt")
+
+
+def _finished_panels(
+    sketch: Sketch, setting: Setting, unit: float, options: Mapping[str, Any], tex: Macros | None
+) -> Panels:
+    """Do all that concerns one panel at a time: scale it, cut it and annotate it."""
+    panels = sketch.panels
+    if not setting.family.changes_signs:
+        panels = {name: without_marks(scene) for name, scene in panels.items()}
+    if options["scale"]:
+        panels = {name: scene.rescaled(options["scale"] / unit) for name, scene in panels.items()}
+    if options.get("cut"):
+        panels = _cut(sketch, panels, *options["cut"])
+    if any(options[name] for name in ("highlight", "label", "hide", "names")):
+        panels = annotated_panels(panels, options, tex)
+    return panels
+
+
+def _captioned(
+    scene: Scene, setting: Setting, options: Mapping[str, Any], room: float | None
+) -> Scene:
+    """Write the type and then the caption under the figure, unless they are hidden."""
+    if setting.title and "type" not in options["hide"]:
+        scene = compose.under(scene, [text(setting.title)], "type")
+    if options["caption"] and "caption" not in options["hide"]:
+        scene = compose.captioned(scene, options["caption"], room)
+    return scene
+
+
+def _width_in_points(centimetres: float | None) -> float | None:
+    """Return the width that the option `width` leaves for the scene, within the margins."""
+    return max(1, centimetres * CM * 72 / 72.27 - _MARGINS) if centimetres else None
+
+
+def _fitting_zoom(scene: Scene, width: float) -> float:
+    """Return the greatest zoom at which the scene fits. It has four decimals, and is never 0."""
+    return max(1, int(1e4 * width / bounds(scene).width)) / 1e4
 
 
 def finish(
     sketch: Sketch, setting: Setting, options: Mapping[str, Any], tex: Macros | None
 ) -> tuple[Scene, float]:
-    """The scene, and its zoom."""
-    panels, scale, zoom = sketch.panels, options["scale"], options["zoom"] or 1
-    unit = sketch.unit or max(scene.unit for scene in panels.values())
-    if setting.family == "A" and "type" not in sketch.settled:
-        panels = {name: without_marks(scene) for name, scene in panels.items()}
-    if scale:
-        panels = {name: scene.rescaled(scale / unit) for name, scene in panels.items()}
-    if options.get("cut"):
-        panels = _cut(panels, *options["cut"])
-    if options["highlight"] or options["label"] or options["hide"] or options["names"]:
-        from klfig.figures.naming import annotated_panels  # few figures need the code for ink
-
-        panels = annotated_panels(panels, options, tex)
-    width = options["width"] and max(1, options["width"] * CM * 72 / 72.27 - _MARGINS)
-    room = width and width / zoom
-    scene = _arranged(sketch, panels, scale or unit, room)
-    if setting.title and "type" not in (*options["hide"], *sketch.settled):
-        scene = compose.under(scene, [text(setting.title)], "type")
-    if options["caption"] and "caption" not in options["hide"]:
-        scene = compose.captioned(scene, options["caption"], room)
+    """Obey the options that every kind has, and return the whole scene with its zoom."""
+    scale, zoom = options["scale"], options["zoom"] or 1
+    unit = sketch.unit or max(scene.unit for scene in sketch.panels.values())
+    width = _width_in_points(options["width"])
+    room = width / zoom if width else None  # Panels and captions wrap before they are zoomed.
+    panels = _finished_panels(sketch, setting, unit, options, tex)
+    scene = _captioned(_arranged(sketch, panels, scale or unit, room), setting, options, room)
     if scale and scale < unit and any(_labels(scene)):
         warn_of_collisions(scene, scale)
     if width:
         scene = scene.as_picture()
-        zoom = min(zoom, int(1e4 * width / bounds(scene).width) / 1e4 or 1e-4)
+        zoom = min(zoom, _fitting_zoom(scene, width))
     if zoom < 1:
         _warn_of_small_text(scene, zoom)
     return scene, zoom

@@ -44,9 +44,9 @@ class Judgement:
                     f"{(x, y)} is not the centre of a box: "
                     f"x + y must be odd, and |y| < x <= N = {n}"
                 )
-        if setting.ones:
-            least = setting.start(n)
-            if outside := set(boxes) - set(skew_shape(least, least[::-1], setting.sign).boxes()):
+        if setting.family.fixes_ones:
+            rectangle = skew_shape(setting.start(n), setting.greatest(n), setting.sign)
+            if outside := set(boxes) - set(rectangle.boxes()):
                 raise InputError(f"{min(outside)} is outside the rectangle of type {setting.type}")
         faults = rules.violations(stack, rule, n, setting.m, pair.region if pair else None)
         return cls(stack, rule, n, setting.m, tuple(faults), pair, setting)
@@ -60,6 +60,6 @@ class Judgement:
         case = "Case A" if self.m is None else f"m = {self.m}"
         where = f"N = {self.n}, {case}"
         if name := self._setting.type:
-            where = f"type {name}" if self._setting.family in "AD" else f"type {name}, {case}"
+            where = f"type {name}, {case}" if self._setting.family.has_cases else f"type {name}"
         total = plain_polynomial((weight(self.strips, self.rule, self.m),))
         return f"Rules 0 and {self.rule} hold for {where}; the weight is {total}"

@@ -1,11 +1,16 @@
-"""The kinds of figure. A builder's signature names the arguments and options of its kind."""
+"""The table of the kinds of figure.
+
+A builder's name, signature and docstring give its kind's name, arguments, options and help.
+Whatever else sets a kind apart is a field of its row here, so no other code tests a kind's name.
+"""
 
 import inspect
-from collections.abc import Callable, Iterator, Mapping
-from functools import cache, partial
-from importlib import import_module
-from typing import Any, NamedTuple
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from typing import Any
 
+from klfig.figures import cups, links, shapes, strips, trees
 from klfig.figures.options import OPTIONS, SETTING, STYLE
 from klfig.figures.request import Request
 from klfig.figures.sketch import Family, Sketch
@@ -13,19 +18,80 @@ from klfig.maths.laurent import Laurent
 from klfig.notation.setting import Nested
 
 
-class Kind(NamedTuple):
-    name: str
+@dataclass
+class Kind:
+    """One kind of figure: a subcommand of `klfig draw` and a function of `klfig.draw`."""
+
     builder: Callable[..., Sketch | Family]
-    arguments: tuple[str, ...]  # rows of ARGUMENTS
-    required: int  # how many of them must be given
-    own: tuple[str, ...]  # the options that the builder obeys itself
-    defaults: dict[str, Any]  # every option of the kind, in the order of the table
-    example: Request
-    nested: Nested  # what balanced parentheses in a word are
+    # The help and the editor show the figure with these arguments and options.
+    example_arguments: tuple[Any, ...]
+    example_options: Mapping[str, Any] = field(default_factory=dict)
+    _: KW_ONLY
+    # `build` and `finish` obey these options for the builder. Each stands with its default.
+    shared_options: Mapping[str, Any] = field(default_factory=dict)
+    default_sign: str = "+"
+    # This says what balanced parentheses mean in one of its words.
+    nested: Nested = "path"
+    # If the figure does not depend on the type, it keeps its marks and does not state the type.
+    depends_on_type: bool = True
+    # The figure has the last letter of a word of type D, which most kinds leave out.
+    draws_long_words: bool = False
+    # Its arguments have no spelling as text, so it has no command and no \klfig.
+    python_only: bool = False
+    # Its command also takes strips from --file.
+    reads_file: bool = False
+    # Its command prints the figure's notes on standard error, since they are a verdict.
+    prints_notes: bool = False
+    # These are the names of its panels, if it has several and does not number them.
+    panels: tuple[str, ...] = ()
+    # It shows these faces of a labelling. The editor draws the others beside it.
+    faces: tuple[str, ...] = ()
+    # The editor shows the figure's monomial under this title.
+    term_title: str = "Weight"
+    # The editor's button shows this request, if the example is too fine for a small picture.
+    thumbnail: str | None = None
+
+    @property
+    def name(self) -> str:
+        return self.builder.__name__
+
+    @cached_property
+    def _parameters(self) -> list[inspect.Parameter]:
+        """The builder's parameters, less the first, which is the setting."""
+        return list(inspect.signature(self.builder).parameters.values())[1:]
+
+    @cached_property
+    def arguments(self) -> tuple[str, ...]:
+        """The names of its arguments, which are rows of ARGUMENTS."""
+        return tuple(p.name for p in self._parameters if p.kind is not p.KEYWORD_ONLY)
+
+    @cached_property
+    def required(self) -> int:
+        """The number of arguments that must be given."""
+        return sum(p.default is p.empty for p in self._parameters[: len(self.arguments)])
+
+    @cached_property
+    def builder_options(self) -> tuple[str, ...]:
+        """The options that the builder obeys itself."""
+        return tuple(p.name for p in self._parameters if p.kind is p.KEYWORD_ONLY)
+
+    @cached_property
+    def defaults(self) -> dict[str, Any]:
+        """Every option of the kind with its default, in the order of the table of options."""
+        own = {**self.shared_options, "sign": self.default_sign}
+        names = {*self.builder_options, *SETTING, *STYLE, *own}
+        if unknown := names - OPTIONS.keys():
+            raise LookupError(f"the option {min(unknown)} of {self.name} has no row in OPTIONS")
+        return {name: own.get(name, row.default) for name, row in OPTIONS.items() if name in names}
 
     @property
     def options(self) -> tuple[str, ...]:
         return tuple(self.defaults)
+
+    @property
+    def example(self) -> Request:
+        options = tuple(self.example_options.items())
+        return Request(self.name, self.example_arguments, options, python_only=self.python_only)
 
     @property
     def help(self) -> str:
@@ -33,71 +99,75 @@ class Kind(NamedTuple):
 
     @property
     def summary(self) -> str:
+        """The first line of the help."""
         return self.help.partition("\n")[0]
 
 
-def _load(module: str, name: str, *example: Any, **more: Any) -> Kind:
-    builder = getattr(import_module(f"klfig.figures.{module}"), name)
-    _, *given = inspect.signature(builder).parameters.values()
-    arguments = [p for p in given if p.kind is not p.KEYWORD_ONLY]
-    own = tuple(p.name for p in given if p.kind is p.KEYWORD_ONLY)
-    has = {*own, *SETTING, *STYLE, *more}
-    *shown, options = example if isinstance(example[-1], dict) else (*example, {})
-    return Kind(
-        name,
-        builder,
-        tuple(p.name for p in arguments),
-        sum(p.default is p.empty for p in arguments),
-        own,
-        {name: more.get(name, row.default) for name, row in OPTIONS.items() if name in has},
-        Request(name, tuple(shown), tuple(options.items())),
-        "arcs" if module == "links" else "cups" if module == "cups" else "path",
-    )
-
-
-def _kind(builder: str, *example: Any, **more: Any) -> tuple[str, Callable[[], Kind]]:
-    """`more` has the further options that `build` obeys for it, and defaults of its own."""
-    module, name = builder.split(".")
-    return name, cache(partial(_load, module, name, *example, **more))
-
-
-class _Kinds(Mapping[str, Kind]):
-    """A builder is loaded when its kind is first looked up, so that one figure starts quickly."""
-
-    def __init__(self, *rows: tuple[str, Callable[[], Kind]]) -> None:
-        self._rows = dict(rows)
-
-    def __getitem__(self, name: str) -> Kind:
-        return self._rows[name]()
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._rows)
-
-    def __len__(self) -> int:
-        return len(self._rows)
-
-
 _PAIR = "111111", "211212"
+_CUT = {"cut": None}
 _CHOICE = {"index": None, "random": None}
-_FIRST = _CHOICE | {"index": 1, "cut": None}
+_FIRST_BY_DEFAULT = _CHOICE | {"index": 1}
+_FACES = OPTIONS["only"].choices
 
+# The editor lists the kinds in this order, and opens with the first.
 _ROWS = (
-    _kind("strips.strips", *_PAIR, {"index": 8}, **_CHOICE, all=False, cut=None),
-    _kind("links.links", "1221222112"),
-    _kind("trees.tree", "1111111", "2211211", **_CHOICE),
-    _kind("trees.bijection", *_PAIR, {"index": 8}, **_FIRST),
-    _kind("shapes.shape", "221121", cut=None),
-    _kind("shapes.filling", "21122", cut=None),
-    _kind("strips.strip", "UUDUDU", cut=None),
-    _kind("strips.stack", ("1,0:UD", "2,-1"), {"n": 4, "rule": "II"}, cut=None),
-    _kind("strips.inversion", "112112", "212112", "222122", {"index": 4}, **_FIRST, sign="-"),
-    _kind("trees.dual", "22111211", {"m": 2}),
-    _kind("shapes.bruhat", 3),
-    _kind("cups.cups", "21221", {"type": "A4/2"}),
-    _kind("links.pattern", "@1 ( ) |l ... |m"),
-    _kind("links.action", 1, "12", sign="-"),
-    _kind("links.blocks", "1212", sign="-"),
+    Kind(
+        strips.strips,
+        _PAIR,
+        {"index": 8},
+        shared_options=_CHOICE | _CUT | {"all": False},
+        faces=("strips",),
+    ),
+    Kind(links.links, ("1221222112",), nested="arcs", thumbnail="links 22112"),
+    Kind(trees.tree, ("1111111", "2211211"), shared_options=_CHOICE, faces=("tree",)),
+    Kind(
+        trees.bijection,
+        _PAIR,
+        {"index": 8},
+        shared_options=_FIRST_BY_DEFAULT | _CUT,
+        panels=_FACES,
+        faces=_FACES,
+    ),
+    Kind(shapes.shape, ("221121",), shared_options=_CUT),
+    Kind(shapes.filling, ("21122",), shared_options=_CUT),
+    Kind(strips.strip, ("UUDUDU",), shared_options=_CUT),
+    Kind(
+        strips.stack,
+        (("1,0:UD", "2,-1"),),
+        {"n": 4, "rule": "II"},
+        shared_options=_CUT,
+        reads_file=True,
+        prints_notes=True,
+    ),
+    Kind(
+        strips.inversion,
+        ("112112", "212112", "222122"),
+        {"index": 4},
+        shared_options=_FIRST_BY_DEFAULT | _CUT,
+        default_sign="-",
+        term_title="Term",
+    ),
+    Kind(trees.dual, ("22111211",), {"m": 2}, thumbnail="dual 2211"),
+    Kind(shapes.bruhat, (3,), thumbnail="bruhat 4 --type A3/2 --hide type"),
+    Kind(
+        cups.cups,
+        ("21221",),
+        {"type": "A4/2"},
+        nested="cups",
+        draws_long_words=True,
+        thumbnail="cups 2211",
+    ),
+    Kind(links.pattern, ("@1 ( ) |l ... |m",), nested="arcs", depends_on_type=False),
+    Kind(links.action, (1, "12"), nested="arcs", default_sign="-"),
+    Kind(links.blocks, ("1212",), nested="arcs", default_sign="-", thumbnail="blocks 21"),
+    Kind(
+        links.combination,
+        ((("21", Laurent([(0, 0, 2)])),),),
+        nested="arcs",
+        default_sign="-",
+        python_only=True,
+    ),
 )
-# A combination's coefficients have no notation in text.
-TYPED = _Kinds(*_ROWS)
-KINDS = _Kinds(*_ROWS, _kind("links.combination", (("21", Laurent([(0, 0, 2)])),), sign="-"))
+KINDS = {kind.name: kind for kind in _ROWS}
+# These kinds can be typed as a command or a request.
+TYPED = {kind.name: kind for kind in _ROWS if not kind.python_only}

@@ -10,6 +10,7 @@ from klfig.figures.options import SETTING
 from klfig.figures.sketch import Sketch, numbered
 from klfig.maths.laurent import Laurent
 from klfig.maths.words import MINUS, Word
+from klfig.notation import results
 from klfig.notation.patterns import Pattern
 from klfig.notation.setting import Setting
 from klfig.scene import compose, formula
@@ -66,8 +67,6 @@ def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
 
     The generator is T_i + 1/t, or T_N + 1/t_N. Theorem 19 has Case B.
     """
-    from klfig.notation import results  # which no other figure of links needs
-
     result = results.action(_minus(setting), i, word)
     terms = [(formula.generator(i, len(word), setting.m), word), *_equals(_sum(result))]
     return _equation(
@@ -80,6 +79,6 @@ def blocks(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
     shown = formula.element(setting, word)
     shown = shown if shown[0].text == "(" else formula.bracketed(shown)
     name = math(f"ϖ^{'A' if setting.m is None else 'B'}") + shown + math("=")
-    factors = formula.of_blocks(word, setting.m, arcs_only=setting.family == "A")
+    factors = formula.of_blocks(word, setting.m, arcs_only=not setting.family.changes_signs)
     terms = [(name, word), *_equals([(factor, None) for factor in factors])]
     return _equation(_minus(setting), terms, numbers)

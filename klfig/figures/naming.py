@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 from typing import Any
 
 from klfig.errors import InputError, excerpt, warn
@@ -21,26 +21,26 @@ def by_number(name: str) -> list[tuple[int, str]]:
     return [(len(word) * word.isdigit(), word) for word in name.split("-")]
 
 
-def _steps(name: str, family: str) -> int:
+def _number(name: str, stem: str) -> int:
     """Its number, or a box's column."""
-    number = name.removeprefix(f"{family}-").partition("-")[0]
-    return int(number) if number.isdigit() and family != "cover" else 0
+    number = name.removeprefix(f"{stem}-").partition("-")[0]
+    return int(number) if number.isdigit() and stem != "cover" else 0
 
 
 def listed(names: Iterable[str]) -> str:
     """For a message. A long run of numbered parts is given by its ends."""
-    said = []
-    for family, each in groupby(sorted(set(names), key=by_number), lambda name: name.split("-")[0]):
+    entries = []
+    for stem, each in groupby(sorted(set(names), key=by_number), lambda name: name.split("-")[0]):
         runs: list[list[str]] = []
         for name in each:
-            step = _steps(name, family) - _steps(runs[-1][-1], family) if runs else 2
-            follows = step == 1 or (step == 0 and family in ("box", "panel"))
+            step = _number(name, stem) - _number(runs[-1][-1], stem) if runs else 2
+            follows = step == 1 or (step == 0 and stem in ("box", "panel"))
             if not follows:
                 runs.append([])
             runs[-1].append(name)
         words = [w for run in runs for w in (run if len(run) <= 3 else [f"{run[0]} to {run[-1]}"])]
-        said += words if len(words) <= 40 else [*words[:20], "…", words[-1]]
-    return ", ".join(said)
+        entries += words if len(words) <= 40 else [*words[:20], "…", words[-1]]
+    return ", ".join(entries)
 
 
 def _unknown(name: str, names: Iterable[str], roles: Iterable[str]) -> InputError:
@@ -83,45 +83,70 @@ def _whole_panel(scene: Scene, panel: str, asked: Annotations) -> Scene:
     return scene
 
 
-def annotated_panels(
-    panels: Mapping[str, Scene], options: Mapping[str, Any], tex: Macros | None
-) -> dict[str, Scene]:
-    asked = Annotations(
+def _annotations(options: Mapping[str, Any], tex: Macros | None) -> Annotations:
+    """Read the options that annotate, with each name spelt as the figure spells it."""
+    return Annotations(
         list(map(_spelt, options["highlight"])),
         {_spelt(name): label for name, label in _labels(options["label"], tex).items()},
         list(map(_spelt, options["hide"])),
         options["names"],
     )
-    known = {panel: own_parts(scene) for panel, scene in panels.items()}
-    wholes = [panel for panel in panels if panel]
+
+
+def _roles(scenes: Iterable[Scene]) -> set[str]:
+    return {item.role for scene in scenes for _, _, items in layers(scene) for item in items}
+
+
+def _require_known_names(
+    asked: Annotations, panels: Mapping[str, Scene], parts: Mapping[str, Collection[str]]
+) -> None:
+    """Refuse a name that is no panel, no part of a panel, and no role to be hidden."""
+    panel_names = [panel for panel in panels if panel]
     for name in [*asked.highlight, *asked.labels, *(n for n in asked.hide if n not in ROLES)]:
-        if name in wholes and name in asked.hide:
-            raise InputError(f"{name} is a whole panel, and `hide` takes only parts and roles")
-        if name not in wholes and not any(_in_panel(name, *each) for each in known.items()):
-            items = (i for s in panels.values() for _, _, some in layers(s) for i in some)
-            roles = {item.role for item in items} if name in asked.hide else set()
-            raise _unknown(
-                name, [*wholes, *(part for each in known.values() for part in each)], roles
-            )
-    done, inked = {}, set(ROLES)
+        if name in panel_names:
+            if name in asked.hide:
+                raise InputError(f"{name} is a whole panel, and `hide` takes only parts and roles")
+        elif not any(_in_panel(name, panel, known) for panel, known in parts.items()):
+            names = chain(panel_names, *parts.values())
+            raise _unknown(name, names, _roles(panels.values()) if name in asked.hide else ())
+
+
+def _share_of_panel(asked: Annotations, panel: str, parts: Collection[str]) -> Annotations:
+    """Return the annotations that concern one panel, under the names that its own parts have."""
+    names = [*asked.highlight, *asked.labels, *asked.hide]
+    local = {name: part for name in names if (part := _in_panel(name, panel, parts))}
+    return Annotations(
+        [local[name] for name in asked.highlight if name in local],
+        {local[name]: label for name, label in asked.labels.items() if name in local},
+        [local.get(name, name) for name in asked.hide if name in local or name in ROLES],
+        asked.names,
+    )
+
+
+def _has_ink(name: str, panels: Mapping[str, Scene], parts: Mapping[str, Collection[str]]) -> bool:
+    """Tell whether hiding this part changes any panel."""
     for panel, scene in panels.items():
-        names = [*asked.highlight, *asked.labels, *asked.hide]
-        here = {name: bare for name in names if (bare := _in_panel(name, panel, known[panel]))}
-        own = Annotations(
-            [here[name] for name in asked.highlight if name in here],
-            {here[name]: label for name, label in asked.labels.items() if name in here},
-            [here.get(name, name) for name in asked.hide if name in here or name in ROLES],
-            asked.names,
-        )
-        inked |= {n for n in asked.hide if n in here and _has_ink(scene, here[n])}
-        scene = annotated(scene, own, grows=options["scale"] is None)
+        part = _in_panel(name, panel, parts[panel])
+        if part and hidden(scene, [part]).items != scene.items:
+            return True
+    return False
+
+
+def annotated_panels(
+    panels: Mapping[str, Scene], options: Mapping[str, Any], tex: Macros | None
+) -> dict[str, Scene]:
+    """Obey `highlight`, `label`, `hide` and `names` in each panel."""
+    asked = _annotations(options, tex)
+    parts = {panel: own_parts(scene) for panel, scene in panels.items()}
+    _require_known_names(asked, panels, parts)
+    done = {}
+    for panel, scene in panels.items():
+        share = _share_of_panel(asked, panel, parts[panel])
+        scene = annotated(scene, share, grows=options["scale"] is None)
         if not scene.items:
             raise InputError(f"`hide` leaves nothing of {panel or 'the figure'}")
         done[panel] = _whole_panel(scene, panel, asked)
-    for name in (name for name in asked.hide if name not in inked):
-        warn(f"{name} has no ink of its own here, so `hide` does nothing to it")
+    for name in asked.hide:
+        if name not in ROLES and not _has_ink(name, panels, parts):
+            warn(f"{name} has no ink of its own here, so `hide` does nothing to it")
     return done
-
-
-def _has_ink(scene: Scene, name: str) -> bool:
-    return hidden(scene, [name]).items != scene.items

@@ -26,6 +26,7 @@ class Request:
     arguments: tuple[Any, ...] = ()
     options: tuple[tuple[str, Any], ...] = ()  # those that are set, in the order of the table
     tex: Macros | None = None  # if its labels are the author's own LaTeX, the macros in them
+    python_only: bool = False  # Its one argument is a sum of terms, which no command can spell.
 
     @property
     def words(self) -> list[str]:
@@ -44,7 +45,7 @@ class Request:
     def call(self) -> str:
         """The same in Python."""
         given = list(map(repr, self.arguments))
-        if self.kind == "combination":
+        if self.python_only:
             terms = (f"{word!r}: {_python(c)}" for word, c in self.arguments[0])
             given = [f"{{{', '.join(terms)}}}"]
         given += [f"{name}={value!r}" for name, value in self.options]
@@ -53,4 +54,4 @@ class Request:
     @property
     def command(self) -> str:
         """What draws it again. A combination's coefficients have a notation in Python only."""
-        return self.call if self.kind == "combination" else f"klfig draw {shlex.join(self.words)}"
+        return self.call if self.python_only else f"klfig draw {shlex.join(self.words)}"

@@ -19,7 +19,7 @@ def shape(setting: Setting, word: Word, *, inner: Word | None) -> Sketch:
     pair = setting.ordered(*of_one_length([inner or setting.start(len(word)), word]))
     require_boxes(pair.alpha, word)
     region = pair.region
-    group = setting.group if setting.family in "AD" else None
+    group = None if setting.family.has_paper_group else setting.group
     w = elements.reduced(setting.long(word), group) if group else reduced_word(word)
     data = {"boxes": region.boxes(), "anchors": region.anchors(), "w": w}
     return Sketch({"": shapes.shape(region, setting.sign)}, data, settled={"m": None})

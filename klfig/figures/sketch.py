@@ -19,12 +19,21 @@ Arrange = Callable[[Sequence[Scene], float, float | None], Scene]
 class Sketch(NamedTuple):
     """A figure before it is annotated and fitted."""
 
-    panels: Mapping[str, Scene]  # by name; one that stands alone is named ""
-    data: Mapping[str, Any] = {}  # further keys of the JSON
-    notes: tuple[str, ...] = ()  # comments for the author
-    settled: Mapping[str, Any] = {}  # options that the builder chose, or found not to matter
+    # These are the scenes, by name. A scene that stands alone has the name "".
+    panels: Mapping[str, Scene]
+    # These are further keys for the figure's JSON.
+    data: Mapping[str, Any] = {}
+    # These become comments in the snippet, such as a weight or a verdict.
+    notes: tuple[str, ...] = ()
+    # The snippet's first line has these values in place of the request's, so that one figure has
+    # one first line. A random choice becomes an index; None drops an option that had no effect.
+    settled: Mapping[str, Any] = {}
+    # This puts several panels together.
     arrange: Arrange | None = None
-    unit: float | None = None  # of the arrangement; by default the largest of the panels'
+    # This is the unit of the arrangement. By default it is the largest unit of a panel.
+    unit: float | None = None
+    # These panels do not stand on the columns of the lattice, so `cut` leaves them whole.
+    without_columns: tuple[str, ...] = ()
 
     def weighed(self, term: Term, what: str = "Weight") -> "Sketch":
         note = f"{what}: {plain_polynomial((term,))}"

@@ -1,6 +1,7 @@
 """The builders of figures of ballot strips."""
 
 from klfig.errors import InputError
+from klfig.figures.judging import Judgement
 from klfig.figures.sketch import Chosen, Family, Sketch, require_boxes
 from klfig.maths import words
 from klfig.maths.pairs import Pair, default_rule
@@ -33,7 +34,7 @@ def strip(
     if not is_ballot(boxes):
         step = next(k for k, (_, y) in enumerate(boxes) if y < 0)
         raise InputError(f"{steps} is not a ballot path: step {step} goes below its start")
-    if setting.family == "A" and length(boxes)[1]:
+    if not setting.family.changes_signs and length(boxes)[1]:
         raise InputError(f"{steps} ends above its start, and type A has only Dyck strips")
     style = styled((boxes,), rule, setting.m, Style(True, colour), weights)
     settled = {"sign": None, "rule": None if rule == "I" else rule, "dividers": False}
@@ -87,8 +88,6 @@ def stack(
     weights: bool,
 ) -> Sketch:
     """Your own strips, judged (Figure 2)."""
-    from klfig.figures.judging import Judgement
-
     found = Judgement._of(strips, rule or default_rule(setting.sign), n, setting, between)
     weights = weights and all(map(is_ballot, strips))
     scene = scenes.stack(

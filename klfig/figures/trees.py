@@ -66,6 +66,7 @@ def bijection(
         data = {"index": index, "labels": labels, "strips": stack}
         whole = Sketch(panels, data, arrange=compose.side_by_side, unit=strips.UNIT)
         shown = Sketch({only: panels[only]}, data) if only else whole
+        shown = shown._replace(without_columns=("tree", "links"))
         return shown.weighed(weight(stack, "I", pair.m))
 
     return Family(pair, "I", sketch)

@@ -27,13 +27,13 @@ def _rise(vector: Numbers, i: int, group: Type) -> int:
     """The product with the i-th simple root: positive where s_i leads up, 0 where it fixes."""
     if i < group.letters:
         return vector[i - 1] - vector[i]
-    return vector[-2] + vector[-1] if group.family == "D" else vector[-1]
+    return vector[-2] + vector[-1] if group.family.drops_last_letter else vector[-1]
 
 
 def _reflect(vector: list[int], i: int, group: Type) -> None:
     if i < group.letters:
         vector[i - 1], vector[i] = vector[i], vector[i - 1]
-    elif group.family == "D":
+    elif group.family.drops_last_letter:
         vector[-2], vector[-1] = -vector[-1], -vector[-2]
     else:
         vector[-1] = -vector[-1]
@@ -41,7 +41,7 @@ def _reflect(vector: list[int], i: int, group: Type) -> None:
 
 def reduced(long: Word, group: Type) -> list[int]:
     """The one that takes away the partition's boxes row by row, from its last row."""
-    order = range(1, group.rank + 1) if group.family == "A" else range(group.rank, 0, -1)
+    order = range(1, group.rank + 1) if group.family.fixes_ones else range(group.rank, 0, -1)
     vector, indices = _vector(long), []
     while i := next((i for i in order if _rise(vector, i, group) < 0), 0):
         _reflect(vector, i, group)
@@ -49,26 +49,40 @@ def reduced(long: Word, group: Type) -> list[int]:
     return indices
 
 
+def _apply_while_rising(indices: Numbers, vector: list[int], group: Type) -> int | None:
+    """Apply the generators to the vector, the rightmost first, as long as each one leads up.
+
+    Return the place of the first that does not, counted from 1, or None if all do.
+    """
+    for place in range(len(indices), 0, -1):
+        if _rise(vector, indices[place - 1], group) <= 0:
+            return place
+        _reflect(vector, indices[place - 1], group)
+    return None
+
+
 def from_reduced(indices: Numbers, group: Type, shown: str) -> Word:
     for i in indices:
         if not 1 <= i <= group.rank:
             raise InputError(f"{shown} has s{i}, but type {group} has s1 to s{group.rank}")
-    # The group acts freely on a strictly decreasing vector, so that one tells a reduced word.
-    faults = {
-        "is not reduced: {} shortens": list(range(group.letters, 0, -1)),
-        "is not a shortest coset representative: {} keeps the coset of": _vector(group.start),
-    }
-    for fault, vector in faults.items():
-        for place, i in reversed(list(enumerate(indices, 1))):
-            if _rise(vector, i, group) <= 0:
-                cause = fault.format(f"s{i}, its letter {place},")
-                raise InputError(f"{shown} {cause} what stands to its right, in type {group}")
-            _reflect(vector, i, group)
-    return "".join("1" if x > 0 else "2" for x in vector)
+    # The group acts freely on a strictly decreasing vector, so every letter of a reduced word
+    # leads up from it. From the least word, it leads up only if it also changes the coset.
+    regular, coset = list(range(group.letters, 0, -1)), _vector(group.start)
+    if place := _apply_while_rising(indices, regular, group):
+        raise InputError(
+            f"{shown} is not reduced: s{indices[place - 1]}, its letter {place}, shortens "
+            f"what stands to its right, in type {group}"
+        )
+    if place := _apply_while_rising(indices, coset, group):
+        raise InputError(
+            f"{shown} is not a shortest coset representative: s{indices[place - 1]}, its letter "
+            f"{place}, keeps the coset of what stands to its right, in type {group}"
+        )
+    return "".join("1" if x > 0 else "2" for x in coset)
 
 
 def partition(long: Word, group: Type) -> list[int]:
-    if group.family == "A":
+    if group.family.fixes_ones:
         parts = [i - k for k, i in enumerate(_positions(long, "1"), 1)][::-1]
     else:
         parts = [group.n + 1 - i for i in _positions(long, "2")]
@@ -81,7 +95,7 @@ def from_partition(given: Numbers, group: Type, shown: str) -> Word:
     parts = [part for part in given if part]
     widest = group.n - group.k
     commas = "; put commas between parts" if len(parts) == 1 and parts[0] > 10 else ""
-    if group.family == "A":
+    if group.family.fixes_ones:
         if len(parts) > group.k or max(parts, default=0) > widest:
             raise InputError(
                 f"the partition {shown} does not fit type {group}, whose box has "
@@ -103,7 +117,7 @@ def permutation(long: Word, group: Type) -> list[int]:
 
 
 def from_permutation(values: Numbers, group: Type, shown: str) -> Word:
-    if group.family != "A":
+    if not group.family.has_permutations:
         raise InputError(f"{shown} is a permutation, which is a notation of type An/k only")
     if sorted(values) != list(range(1, group.letters + 1)):
         raise InputError(

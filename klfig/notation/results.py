@@ -26,15 +26,16 @@ def basis(setting: Setting, beta: Word) -> hecke.Vector:
     """C_β in the standard basis."""
     # Of the building blocks of C⁻, only an arc keeps the number of 1s when it flips.
     arcs = [block for block in links.link_pattern(beta, setting.m) if block.kind == "arc"]
+    arcs_only = not setting.family.changes_signs
     if setting.sign == PLUS:
         count = setting.count_below(beta)
     else:
-        count = 2 ** len(arcs) if setting.ones else links.count_flips(beta, setting.m)
+        count = 2 ** len(arcs) if arcs_only else links.count_flips(beta, setting.m)
     job = f"the basis element of {setting.write(beta)} has"
     limits.TERMS.require(count, job, "ask poly for single terms")
     if setting.sign == PLUS:
         return {a: coefficient(setting, a, beta) for a in progress(setting.below(beta), "basis")}
-    return links.varpi(beta, setting.m, arcs if setting.ones else None)
+    return links.varpi(beta, setting.m, arcs if arcs_only else None)
 
 
 def _flip_last(vector: hecke.Vector) -> hecke.Vector:
@@ -48,7 +49,7 @@ def action(setting: Setting, i: int, word: Word) -> hecke.Vector:
         last = f"{rank} in type {setting.type}" if setting.type else f"N = {rank}"
         raise InputError(f"there is no T_i for i = {excerpt(i)}: i runs from 1 to {last}")
     vector = {setting.long(alpha): c for alpha, c in basis(setting, word).items()}
-    if setting.family == "D" and i == rank:
+    if setting.family.drops_last_letter and i == rank:
         # This s_n is s_(n−1) between two flips of the last letter.
         moved = _flip_last(hecke.generator(i - 1, _flip_last(vector), MINUS, setting.m))
     else:

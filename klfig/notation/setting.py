@@ -10,7 +10,7 @@ from klfig.errors import InputError, excerpt, warn
 from klfig.maths.pairs import Pair
 from klfig.maths.words import MINUS, PLUS, Word, all_words, count_below, leq, words_below
 from klfig.notation import elements, inputs, spellings
-from klfig.notation.types import Type
+from klfig.notation.types import DEFAULT_FAMILY, Type, TypeFamily
 from klfig.notation.words import WordLike, of_one_length, read_word
 
 Nested = Literal["path", "arcs", "cups"]
@@ -48,12 +48,12 @@ class Setting:
         group = None if type is None else Type.read(type)
         if notation is not None:
             notation = inputs.choice(notation, NOTATIONS, "the notation")
-        if notation == "permutation" and not (group and group.family == "A"):
+        if notation == "permutation" and not (group and group.family.has_permutations):
             raise InputError("the notation permutation needs a `type` An/k, such as A4/2")
-        if group and group.family == "D":
-            if m not in (None, 1):
+        if group and group.family.fixed_m:
+            if m not in (None, group.family.fixed_m):
                 raise InputError(f"type {group} has equal parameters; leave out `m`")
-            m = 1
+            m = group.family.fixed_m
         return cls(epsilon, m, str(group) if group else None, notation)
 
     @cached_property
@@ -61,9 +61,9 @@ class Setting:
         return None if self.type is None else Type.read(self.type)
 
     @property
-    def family(self) -> str:
-        """A, B, C or D. With no type it is B."""
-        return self.group.family if self.group else "B"
+    def family(self) -> TypeFamily:
+        """The row of the table of families that says what this type can do."""
+        return self.group.family if self.group else DEFAULT_FAMILY
 
     @property
     def plain(self) -> bool:
@@ -75,7 +75,7 @@ class Setting:
         """What `of` takes to make this setting again."""
         return {
             "sign": "+" if self.sign == PLUS else "-",
-            "m": None if self.family == "D" else self.m,
+            "m": None if self.family.fixed_m else self.m,
             "type": self.type,
             "notation": self.notation,
         }
@@ -127,7 +127,7 @@ class Setting:
         `nested` says what balanced parentheses are: a Dyck path, or arcs or cups under any sign.
         `n` is the length for a partition or a reduced word, where there is no type to give it.
         """
-        group, words = self.group or (Type("B", n) if n else None), []
+        group, words = self.group or (Type(DEFAULT_FAMILY, n) if n else None), []
         for each in given:
             long, names = self._long_word(each, nested, group)
             words.append(self.group.short(long, excerpt(each), names) if self.group else long)
@@ -142,7 +142,9 @@ class Setting:
 
     def _numbers(self, word: Word) -> list[str]:
         to_list, _ = _LISTS[str(self.notation)]
-        return list(map(str, to_list(self.long(word), self.group or Type("B", len(word)))))
+        return list(
+            map(str, to_list(self.long(word), self.group or Type(DEFAULT_FAMILY, len(word))))
+        )
 
     def write(self, word: Word) -> str:
         """In ASCII with no space, as `read` takes it."""
@@ -192,7 +194,7 @@ class Setting:
     @property
     def ones(self) -> int | None:
         """The number of 1s in every word, if the type fixes it."""
-        return self.group.k if self.group and self.family == "A" else None
+        return self.group.k if self.group and self.family.fixes_ones else None
 
     def holds(self, word: Word) -> bool:
         """Whether a word of the type's length lies in its block."""
@@ -202,12 +204,16 @@ class Setting:
         """The least word."""
         return ("1" * (self.ones or n)).ljust(n, "2")
 
+    def greatest(self, n: int) -> Word:
+        """Return the greatest word of length n."""
+        return self.start(n)[::-1] if self.family.fixes_ones else "2" * n
+
     def words(self, n: int) -> list[Word]:
         """In lexicographic order."""
         return all_words(n, self.ones)
 
     def count(self, n: int) -> int:
-        return comb(n, self.ones) if self.ones else 1 << n
+        return comb(n, self.start(n).count("1")) if self.family.fixes_ones else 1 << n
 
     def below(self, beta: Word) -> list[Word]:
         """Every α ≤ β, in lexicographic order."""

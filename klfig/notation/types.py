@@ -1,4 +1,8 @@
-"""The types An/k, Bn, Cn and Dn: which long words each has, and klfig's word for each."""
+"""The types An/k, Bn, Cn and Dn, and the table of what each family of types can do.
+
+The "long word" of an element is the word in 1 and 2 that a user sees. klfig computes with the same
+word, except in type D, where the last letter follows from the others and is left out.
+"""
 
 import re
 from typing import NamedTuple, Self
@@ -11,43 +15,95 @@ from klfig.notation.words import normalized
 _NAME = r"([ABCD])([0-9]{1,18})(?:/([0-9]{1,18}))?"
 
 
+class TypeFamily(NamedTuple):
+    """What the types with one letter have in common. Code asks these fields, never the letter."""
+
+    letter: str
+    example: str  # This type of the family has the words 1122 and 2121; galleries explain by it.
+    least_rank: int = 1
+    # Every word has the same number k of 1s, so its shape lies in a rectangle.
+    fixes_ones: bool = False
+    # The long words have an even number of 2s, so klfig's word leaves out their last letter.
+    drops_last_letter: bool = False
+    # The last generator changes signs. Without it there is no t_N, the figures have no marks,
+    # every strip is a Dyck strip, and only the arcs of a link pattern flip.
+    changes_signs: bool = True
+    # The user chooses between the paper's Case A and Case B.
+    has_cases: bool = False
+    # The type itself gives t_N = t^m, with this m.
+    fixed_m: int | None = None
+    # The group is the paper's own, so its reduced words and its factorized bases apply.
+    has_paper_group: bool = False
+    # An element can be written as a permutation in one line.
+    has_permutations: bool = False
+    # A weight has a cup diagram, whose cups and rays may or may not carry dots.
+    has_cups: bool = False
+    has_dotted_cups: bool = False
+
+
+FAMILIES = {
+    family.letter: family
+    for family in (
+        TypeFamily(
+            "A", "A3/2", fixes_ones=True, changes_signs=False, has_permutations=True, has_cups=True
+        ),
+        TypeFamily("B", "B4", has_cases=True, has_paper_group=True),
+        TypeFamily("C", "C4", has_cases=True, has_paper_group=True),
+        TypeFamily(
+            "D",
+            "D5",
+            least_rank=2,
+            drops_last_letter=True,
+            fixed_m=1,
+            has_cups=True,
+            has_dotted_cups=True,
+        ),
+    )
+}
+DEFAULT_FAMILY = FAMILIES["B"]  # This is the paper's, and holds where no type is given.
+
+
 class Type(NamedTuple):
-    family: str  # A, B, C or D
+    """A Coxeter group with its parabolic subgroup, such as A4/2 or D5."""
+
+    family: TypeFamily
     rank: int
-    k: int = 0  # in type A, the number of letters 1
+    k: int = 0  # This is the number of 1s in each word, if the family fixes it.
 
     @classmethod
     def read(cls, name: object) -> Self:
+        """Read a name such as A4/2 or $D_{5}$, and refuse a type that does not exist."""
         found = isinstance(name, str) and re.fullmatch(
             _NAME, re.sub(r"[\s_{}$]", "", normalized(name)).upper()
         )
-        if not found or (found[3] and found[1] != "A"):
+        if not found or (found[3] and not FAMILIES[found[1]].fixes_ones):
             raise InputError(
                 f"the type is An/k, Bn, Cn or Dn, such as A4/2 or D5, not {excerpt(name)}"
             )
-        self = cls(found[1], int(found[2]), int(found[3] or 0))
-        if self.rank < (least := 2 if self.family == "D" else 1):
-            raise InputError(f"type {self.family}n needs n of at least {least}")
-        if self.family == "A" and not 1 <= self.k <= self.rank:
+        family = FAMILIES[found[1]]
+        group = cls(family, int(found[2]), int(found[3] or 0))
+        if group.rank < family.least_rank:
+            raise InputError(f"type {family.letter}n needs n of at least {family.least_rank}")
+        if family.fixes_ones and not 1 <= group.k <= group.rank:
             raise InputError(
-                f"type A{self.rank} is written A{self.rank}/k with k from 1 to {self.rank}, "
-                f"for the Grassmannian Gr(k, {self.letters})"
+                f"type A{group.rank} is written A{group.rank}/k with k from 1 to {group.rank}, "
+                f"for the Grassmannian Gr(k, {group.letters})"
             )
-        limits.LENGTH.require(self.n, f"the words of type {self} have", "use a smaller type")
-        return self
+        limits.LENGTH.require(group.n, f"the words of type {group} have", "use a smaller type")
+        return group
 
     def __str__(self) -> str:
-        return f"{self.family}{self.rank}" + (f"/{self.k}" if self.k else "")
+        return f"{self.family.letter}{self.rank}" + (f"/{self.k}" if self.k else "")
 
     @property
     def letters(self) -> int:
-        """The length of a long word."""
-        return self.rank + (self.family == "A")
+        """The length of a long word. With no change of sign, n generators permute n + 1 letters."""
+        return self.rank if self.family.changes_signs else self.rank + 1
 
     @property
     def n(self) -> int:
         """The length of klfig's word."""
-        return self.letters - (self.family == "D")
+        return self.letters - 1 if self.family.drops_last_letter else self.letters
 
     @property
     def start(self) -> Word:
@@ -55,20 +111,24 @@ class Type(NamedTuple):
         return ("1" * (self.k or self.letters)).ljust(self.letters, "2")
 
     def long(self, word: Word) -> Word:
-        return word + "12"[word.count("2") % 2] if self.family == "D" else word
+        """Return the long word of klfig's word. A dropped letter makes the number of 2s even."""
+        return word + "12"[word.count("2") % 2] if self.family.drops_last_letter else word
 
     def short(self, long: Word, shown: str, names: str = "12") -> Word:
-        """klfig's word, if the type has this long word. A refusal calls its letters `names`."""
+        """Return klfig's word for a long word, or refuse one that the type does not have.
+
+        A refusal quotes the word as `shown`, and calls its two letters by their `names`.
+        """
         if len(long) != self.letters:
             raise InputError(
                 f"{shown} has length {len(long)}, but type {self} needs {self.letters}"
             )
-        if self.family == "A" and long.count("1") != self.k:
+        if self.family.fixes_ones and long.count("1") != self.k:
             raise InputError(
                 f"{shown} has {long.count('1')} of the letter {names[0]}, "
                 f"but type {self} needs {self.k}"
             )
-        if self.family == "D" and long.count("2") % 2:
+        if self.family.drops_last_letter and long.count("2") % 2:
             raise InputError(
                 f"{shown} has an odd number of the letter {names[1]}, "
                 f"but type {self} needs an even number"

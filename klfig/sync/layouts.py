@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 from klfig.figures.kinds import KINDS
 from klfig.figures.naming import listed
-from klfig.figures.options import OPTIONS
 from klfig.figures.request import Request
 from klfig.render import tikz
 from klfig.render.drawing import Drawing
@@ -114,9 +113,7 @@ def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> 
 def _panel_names(request: Request) -> Iterable[str]:
     """Return the names of the panels, for a kind that does not number them."""
     options = dict(request.options)
-    if "only" not in KINDS[request.kind].options:
-        return ()
-    return [options["only"]] if "only" in options else OPTIONS["only"].choices
+    return [options["only"]] if "only" in options else KINDS[request.kind].panels
 
 
 def figure(request: Request, drawing: Drawing, named: bool) -> str:

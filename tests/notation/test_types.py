@@ -82,7 +82,7 @@ def test_bases_and_tables_of_a_block_are_those_of_the_definition(name, sign):
 @pytest.mark.parametrize("name", [*GRASSMANNIANS[-6:], *EVEN])
 def test_the_degree_of_a_cup_diagram_is_that_of_the_definition(name):
     setting = Setting.of("-", type=name)
-    dotted = setting.family == "D"
+    dotted = setting.family.has_dotted_cups
     for alpha, beta in product(elements(setting), repeat=2):
         expected = hecke.basis(beta, MINUS, setting.m).get(alpha)
         weights = setting.weight(beta), setting.weight(alpha)
