@@ -1,1 +1,1 @@
-"""Scenes and formulas as TikZ, PDF operators, SVG, MathML and JSON."""
+"""This layer writes scenes and formulas as TikZ, PDF operators, SVG, MathML and JSON."""

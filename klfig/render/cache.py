@@ -1,4 +1,4 @@
-"""Compiled templates, kept in the user's cache folder: compiling takes longer than drawing.
+"""Compiled templates are kept in the user's cache, as compiling takes longer than drawing.
 
 The cache only saves time. Where it is missing, damaged or read-only, templates are compiled.
 """
@@ -17,13 +17,14 @@ class _Cache(jinja2.FileSystemBytecodeCache):
         self._settings = settings
 
     def get_cache_key(self, name: str, filename: str | None = None) -> str:
-        return super().get_cache_key(name)  # one file for all installations, so few pile up
+        # The key omits the path, so all installations share one file and few files pile up.
+        return super().get_cache_key(name)
 
     def get_source_checksum(self, source: str) -> str:
         return super().get_source_checksum(f"{jinja2.__version__} {self._settings} {source}")
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        with suppress(Exception):  # a damaged pickle can raise anything
+        with suppress(Exception):  # A damaged pickle can raise anything.
             super().load_bytecode(bucket)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
@@ -40,12 +41,16 @@ def _folder() -> str:
 
 
 def compiled_templates(settings: str) -> jinja2.BytecodeCache | None:
-    """`settings` is a file. When it changes, all templates are compiled again."""
+    """Return the cache, or None if there is no safe folder for it.
+
+    `settings` is the file that configures Jinja2. When it changes, all templates are compiled
+    again.
+    """
     folder = _folder()
     if not os.path.isabs(folder):
         return None
     try:
-        changed = os.stat(settings)  # fails inside a zip, as in the browser
+        changed = os.stat(settings)  # This fails inside a zip file, as in the browser.
         os.makedirs(folder, mode=0o700, exist_ok=True)
         found = os.stat(folder)
     except OSError:

@@ -1,4 +1,4 @@
-"""A scene together with what is said about it, and the command that draws it again."""
+"""A drawing is a scene together with its notes and the command that draws it again."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -10,9 +10,9 @@ from klfig.scene.measure import bounds
 class Drawing(NamedTuple):
     scene: Scene
     command: str
-    notes: tuple[str, ...] = ()  # comments for the author
-    data: Mapping[str, Any] = {}  # further keys of the JSON
-    zoom: float = 1  # of the whole figure, text and pens too
+    notes: tuple[str, ...] = ()  # These are written as comments for the author.
+    data: Mapping[str, Any] = {}  # These are further keys of the JSON.
+    zoom: float = 1  # The zoom enlarges the whole figure, with its text and pens.
 
     @property
     def size(self) -> tuple[float, float]:

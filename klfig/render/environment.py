@@ -1,4 +1,7 @@
-"""The one Jinja2 environment. Its delimiters, ⟦ ⟧ and ⟦% %⟧, clash with nothing in TeX or HTML."""
+"""All templates share this Jinja2 environment.
+
+Its delimiters, ⟦ ⟧ and ⟦% %⟧, clash with nothing in TeX or HTML.
+"""
 
 from functools import cache
 from pathlib import Path
@@ -12,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def decimal(value: float, places: int = 3) -> str:
-    """Fixed decimals: TeX cannot read 1e-07."""
+    """Write a number without an exponent or trailing zeros, because TeX cannot read 1e-07."""
     digits = f"{value:.{places}f}".rstrip("0").rstrip(".")
     return "0" if digits == "-0" else digits
 
@@ -27,13 +30,14 @@ def _loader() -> "BaseLoader":
 
     try:
         return PackageLoader("klfig.templates", "")
-    except ModuleNotFoundError:  # a clone keeps them beside the package, not inside it
+    except ModuleNotFoundError:  # A clone keeps the templates beside the package, not inside it.
         return FileSystemLoader(Path(__file__).parents[2] / "templates")
 
 
 @cache
 def _environment() -> "Environment":
-    from jinja2 import Environment, StrictUndefined  # `poly` needs none
+    # Jinja2 is imported late, because `klfig poly` needs no template and should start quickly.
+    from jinja2 import Environment, StrictUndefined
 
     from klfig.render.cache import compiled_templates
 

@@ -1,4 +1,4 @@
-"""A formula as plain text, LaTeX or MathML."""
+"""This module writes a formula as plain text, LaTeX or MathML."""
 
 import re
 from functools import lru_cache
@@ -9,7 +9,7 @@ from klfig.scene.formula import Atom, Formula, in_paper_order, summand
 
 _TEX = str.maketrans(MATH_SYMBOLS)
 _ASCII = str.maketrans({"−": "-", "⟩": ">", "⊗": "(x)", "∗": "*"})
-_LONG = 30  # digits: a longer word or coefficient may break across lines
+_LONG = 30  # A word or a coefficient of more digits than this may break across lines.
 
 
 def _adjacent_factors(before: Atom, atom: Atom) -> bool:
@@ -20,7 +20,7 @@ def _adjacent_factors(before: Atom, atom: Atom) -> bool:
 
 
 def plain(formula: Formula) -> str:
-    """A polynomial comes out as SymPy, Sage and Maple read it."""
+    """Write a formula as text, in which SymPy, Sage and Maple can read a polynomial."""
     out = []
     for k, atom in enumerate(formula):
         before = formula[k - 1]
@@ -40,7 +40,7 @@ def _plain_power(i: int, j: int, q: bool) -> str:
 
 
 def _plain_term(term: Term, q: bool) -> str:
-    """With its sign. It is made of single powers, of which even a long polynomial has few."""
+    """Write a term with its sign, from cached powers, of which even a long polynomial has few."""
     i, j, c = term
     powers = _plain_power(i, 0, q) + _plain_power(0, j, q)
     if c in (1, -1) and powers:
@@ -52,7 +52,10 @@ _repeated_term = lru_cache(maxsize=1 << 16)(_plain_term)
 
 
 def plain_polynomial(terms: Terms, q: bool = False) -> str:
-    """`plain(expanded(terms))`. The short polynomials of a table repeat their terms."""
+    """Return the same as `plain(expanded(terms))`, but faster.
+
+    The short polynomials of a table repeat their terms, so whole terms are cached for them.
+    """
     spell = _repeated_term if len(terms) < 1000 else _plain_term
     text = "".join([spell(term, q) for term in in_paper_order(terms)]) or " + 0"
     return text[3:] if text[1] == "+" else "-" + text[3:]
@@ -64,7 +67,10 @@ def _script(sign: str, text: str) -> str:
 
 
 def latex(formula: Formula, breakable: bool = False) -> str:
-    """For math mode. `breakable` allows a break between factors or, failing that, at a sign."""
+    """Write a formula for math mode.
+
+    If it is `breakable`, a line may end between factors or, failing that, at a sign.
+    """
     out = []
     for k, atom in enumerate(formula):
         scripts = (_script("_", atom.sub) + _script("^", atom.sup)).translate(_TEX)
@@ -86,7 +92,7 @@ def latex(formula: Formula, breakable: bool = False) -> str:
 
 @lru_cache(maxsize=4096)
 def node(formula: Formula) -> str:
-    """For text mode: the content of a label."""
+    """Write a formula for text mode, as the content of a TikZ node."""
     if all(atom.kind in ("text", "tex") and not (atom.sub or atom.sup) for atom in formula):
         return latex(formula)
     return f"${'{}' if formula[0].kind in ('binary', 'relation') else ''}{latex(formula)}$"
@@ -116,7 +122,11 @@ def _mathml_atom(atom: Atom) -> str:
 
 
 def mathml(formula: Formula) -> str:
-    """One <math> for each term, because browsers break lines only between them."""
+    """Write a formula as MathML.
+
+    A long one gets a <math> element for each term, because browsers break lines only between such
+    elements.
+    """
     out = ["<math>"]
     for k, atom in enumerate(formula):
         if k and atom.kind in ("binary", "relation") and len(formula) > 8:

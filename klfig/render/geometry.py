@@ -1,4 +1,4 @@
-"""Scenes as JSON."""
+"""This module writes a drawing as JSON."""
 
 import json
 from typing import Any

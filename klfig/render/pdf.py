@@ -1,4 +1,7 @@
-"""Scenes as PDF operators in a plain TeX box, which costs a small part of what TikZ does."""
+"""This module writes scenes as PDF operators in a plain TeX box.
+
+Galleries use it, because TeX sets such a box in a small part of the time that TikZ takes.
+"""
 
 from functools import lru_cache
 from typing import Any
@@ -8,8 +11,9 @@ from klfig.scene.items import Label, Line, Primitive, Scene
 from klfig.scene.measure import bounds, frame, layers
 from klfig.scene.recall import for_each
 
-_BP = 72 / 72.27  # TeX's points in PDF's
-_BOXES, _LETTERS = 5000, 500_000  # how much TeX is asked to keep
+_BP = 72 / 72.27  # One of TeX's points is this many of PDF's.
+# TeX is asked to store at most this many boxes, with this many letters of source in all.
+_BOXES, _LETTERS = 5000, 500_000
 _AS_LETTERS = str.maketrans("0123456789", "ABCDEFGHIJ")
 
 
@@ -18,7 +22,10 @@ def _macros() -> Any:
 
 
 def _sides(item: Primitive) -> tuple[float, float] | None:
-    """Those of a rectangle that runs from its first corner down to the right, as a box does."""
+    """Return the two side lengths of a tilted rectangle, or None for any other item.
+
+    The rectangle must run from its first corner down to the right, as the outline of a box does.
+    """
     if not (isinstance(item, Line) and item.closed and len(item.points) == 4):
         return None
     (x, y), (u, _), _, (v, _) = item.points
@@ -39,7 +46,10 @@ def _stroke(item: Primitive, unit: float) -> tuple[str, str, str]:
 
 @for_each
 def _written(item: Primitive, x: float, y: float, unit: float) -> tuple[str, str, str]:
-    """The operators that choose the pen, make the path and paint it. A label has no pen."""
+    """Return the operators that choose an item's pen, make its path and paint it.
+
+    A label has no pen, and its TeX source stands in the place of the path.
+    """
     if not isinstance(item, Label):
         return _stroke(item._replace(part=""), unit)
     dx, dy, radius, _ = frame(item)
@@ -58,14 +68,18 @@ def _opening(width: float, height: float) -> str:
 
 
 class Painter:
-    """For one document. A label or a layer that comes again is kept in a box, and then copied."""
+    """A painter writes the pictures of one document.
+
+    A label or a layer that comes a second time is stored in a TeX box, and from then on copied.
+    """
 
     def __init__(self) -> None:
         self._seen: set[str] = set()
         self._copies: dict[str, str] = {}
         self._letters = 0
 
-    def _first(self, source: str) -> str:
+    def _store_if_repeated(self, source: str) -> str:
+        """Return the TeX for a piece that has no box yet, and give it one if it was seen before."""
         if len(self._copies) >= _BOXES or self._letters + len(source) > _LETTERS:
             return source
         if source not in self._seen:
@@ -83,16 +97,19 @@ class Painter:
         for (x, y), unit, items in layers(scene):
             place = x - box.left, y - box.bottom, unit
             operators = [r"\klpdf{" + _origin(*place)]
-            held = pending = ""  # paths of one pen are painted together
+            current_pen = pending_paint = ""  # Consecutive paths of one pen are painted together.
             for pen, path, paint in _written(items, *place):
                 if not pen:
                     labels.append(path)
                     continue
-                if pen != held:
-                    operators.append(f"{pending} {pen}")
-                    held, pending = pen, paint
+                if pen != current_pen:
+                    operators.append(f"{pending_paint} {pen}")
+                    current_pen, pending_paint = pen, paint
                 operators.append(path)
-            if held:
-                strokes.append("\n".join(operators) + f" {pending} Q}}")
-        pieces = [self._copies.get(source) or self._first(source) for source in strokes + labels]
+            if current_pen:
+                strokes.append("\n".join(operators) + f" {pending_paint} Q}}")
+        pieces = [
+            self._copies.get(source) or self._store_if_repeated(source)
+            for source in strokes + labels
+        ]
         return "%\n".join([_opening(box.width, box.height), *pieces, r"\hss}"])

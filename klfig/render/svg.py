@@ -1,4 +1,4 @@
-"""Scenes as SVG, which needs no TeX."""
+"""This module writes a drawing as SVG, which needs no TeX."""
 
 from collections.abc import Iterable
 from itertools import groupby
@@ -15,12 +15,12 @@ def _look(item: Primitive) -> object:
 
 
 def _runs(items: Iterable[Primitive]) -> list[list[Primitive]]:
-    """Neighbours of one look and one part share an element."""
+    """Group neighbours of one look and one part, so that they can share an SVG element."""
     return [list(run) for _, run in groupby(items, _look)]
 
 
 def svg(drawing: Drawing, zoom: float = 1, paper: bool = False) -> str:
-    """On `paper` it is black on white, wherever it is shown."""
+    """Return the SVG. With `paper` it is black on white, whatever the colours of the page."""
     return template("figure/figure.svg").render(
         title=drawing.command,
         box=bounds(drawing.scene),

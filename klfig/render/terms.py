@@ -1,22 +1,26 @@
-"""Where a formula in LaTeX may be broken: between terms, and never inside a coefficient."""
+"""This module splits a LaTeX formula where a line may end.
+
+A line may end between terms, and never inside a coefficient.
+"""
 
 import re
 from typing import NamedTuple
 
-_BETWEEN, _WITHIN = 700, 2000  # penalties: TeX's own at a sign, and that inside a factor
+# These are TeX's own penalty for a break at a sign, and a higher one for a break inside a factor.
+_BETWEEN, _WITHIN = 700, 2000
 _SIGN = r"(?:^| )(?P<sign>[-+=]|\\otimes)(?: |$)"
 _TOKEN = re.compile(rf"{_SIGN}|\\.|.", re.DOTALL)
 _FACTOR_ENDS = re.compile(rf"(?:\^\d|\^\{{\d+\}})?(?:\(|{_SIGN}|$)")
 
 
 class Term(NamedTuple):
-    penalty: int  # for a break before it
+    penalty: int  # This is the penalty for a break before the term.
     sign: str
     body: str
 
 
 def _factors(tokens: list[re.Match[str]], pictured: bool) -> set[int]:
-    """The places of the outer brackets that hold a sum of terms, and not a coefficient."""
+    """Return where the outer brackets open that hold a sum of terms, and not a coefficient."""
     found, opened = set(), []
     for token in tokens:
         if token[0] == "(":
@@ -29,11 +33,15 @@ def _factors(tokens: list[re.Match[str]], pictured: bool) -> set[int]:
 
 
 def terms(formula: str, pictured: bool = False) -> list[Term]:
-    """`pictured` says that a picture follows, so that the last bracket is its coefficient."""
+    """Split a formula into its terms.
+
+    `pictured` says that a picture follows, so that the last bracket is its coefficient.
+    """
     tokens = list(_TOKEN.finditer(formula))
     factors = _factors(tokens, pictured)
     found: list[tuple[int, str, list[str]]] = [(_BETWEEN, "", [])]
-    within: list[bool] = []  # for each open bracket or brace, whether a line may end in it
+    # This says, for each open bracket or brace, whether a line may end inside it.
+    within: list[bool] = []
     for token in tokens:
         _, sign, body = found[-1]
         if token["sign"] and all(within) and (body or not sign):
@@ -51,4 +59,5 @@ def terms(formula: str, pictured: bool = False) -> list[Term]:
 
 
 def _unbroken(body: str) -> str:
+    """Put braces round a body that has a sign in it, so that TeX does not break it there."""
     return f"{{{body}}}" if re.search(r" [-+=] ", body) else body

@@ -1,4 +1,4 @@
-"""Plain text for LaTeX, in ASCII and from the outline fonts that every TeX has."""
+"""This module writes plain text for LaTeX, in ASCII and with the fonts that every TeX has."""
 
 import re
 import unicodedata
@@ -10,7 +10,7 @@ MATH_SYMBOLS = {
     **{letter: rf"\mathcal{{{name}}}" for letter, name in CALLIGRAPHIC.items()},
     "−": "-", "∗": "*", "′": "'", "⁺": "^+", "⁻": "^-", "°": r"^\circ ", "§": r"\mathsection ",
     "♣": r"\clubsuit ", "◇": r"\diamondsuit ",
-    "∨": r"{\vee}", "∧": r"{\wedge}",  # the letters of a weight, and no operators
+    "∨": r"{\vee}", "∧": r"{\wedge}",  # Here these are letters of a weight, not operators.
 }  # fmt: skip
 _SCRIPTS = {c: f"^{k}" for k, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")} | {
     c: f"_{k}" for k, c in enumerate("₀₁₂₃₄₅₆₇₈₉")
@@ -39,7 +39,7 @@ _T1 = {"«": "guillemotleft", "»": "guillemotright", "ð": "dh", "Ð": "DH", "�
 
 
 def one_line(text: str) -> str:
-    """Without line breaks, control characters or lone surrogates."""
+    """Return the text with a space for each line break, control character or lone surrogate."""
     hidden = ("Cc", "Cs", "Cn", "Zl", "Zp")
     kept = (" " if unicodedata.category(c) in hidden else c for c in text)
     return unicodedata.normalize("NFC", re.sub(" +", " ", "".join(kept)).strip())
@@ -59,9 +59,10 @@ def _letter(letter: str) -> str:
 
 
 def tex_text(text: str) -> str:
+    """Return LaTeX that prints this text as it stands, with no ligature between hyphens."""
     return re.sub("-(?=-)", "-{}", "".join(map(_letter, text)))
 
 
 def pdf_string(text: str) -> str:
-    """For bookmarks and the PDF's title."""
+    """Encode a text as PDF wants it for bookmarks and for the title."""
     return f"<FEFF{text.encode('utf-16-be').hex().upper()}>"

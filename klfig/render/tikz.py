@@ -1,4 +1,4 @@
-"""Scenes as TikZ that an author can read and edit."""
+"""This module writes scenes as TikZ that an author can read and edit."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -29,20 +29,24 @@ from klfig.scene.measure import CM, bounds, layers
 from klfig.scene.parts import own_parts, primitives
 from klfig.version import PACKAGE_FORMAT
 
-TEX_MOST = 500  # centimetres; TeX's dimensions end at 575
-_LONGEST = 60  # items in one command: TikZ takes quadratic time over it
-_TIPPED = "arc", "line", "pair", "edge", "arrow", "cover", "interval"  # a command has one arrow tip
+TEX_MOST = 500  # A figure may be this many centimetres across; TeX's dimensions end at 575.
+_LONGEST = 60  # One command holds at most this many items, as TikZ takes quadratic time over it.
+# An author may give these roles arrow tips. TikZ puts a tip only on the last stroke of a command,
+# so in an answer each of their items gets a command of its own.
+_TIPPED = "arc", "line", "pair", "edge", "arrow", "cover", "interval"
 
 
 class _Command(NamedTuple):
-    items: Sequence[Item]  # of one look
-    pale: bool = False  # whether they lie on a fill of klfig's
-    styles: tuple[str, ...] = ()  # the keys of their part
-    optional: bool = False  # drawn only if one of those keys is given
+    """One TikZ command draws several items of the same look."""
+
+    items: Sequence[Item]
+    pale: bool = False  # This says whether the items lie on one of klfig's pale fills.
+    styles: tuple[str, ...] = ()  # These are the style keys of their part.
+    optional: bool = False  # An optional command is drawn only if one of those keys is given.
 
 
 def _look(item: Item) -> object:
-    """Neighbours with the same look share one command."""
+    """Return what neighbouring items must have in common to share one command."""
     if isinstance(item, Line):
         return Line, item.role, item.pen, item.dotted, item.fill, item.capped
     if isinstance(item, Label):
@@ -57,6 +61,7 @@ def runs(items: Iterable[Item]) -> list[list[Item]]:
 
 
 def _inside(at: Point, outline: Sequence[Point]) -> bool:
+    """Say whether a point is inside a polygon, by counting the sides that pass to its left."""
     x, y = at
     sides = pairwise([*outline, outline[0]])
     left = [(b > y) != (d > y) and a + (c - a) * (y - b) / (d - b) < x for (a, b), (c, d) in sides]
@@ -64,7 +69,7 @@ def _inside(at: Point, outline: Sequence[Point]) -> bool:
 
 
 def _pale(items: Sequence[Item], dividers: bool) -> set[Item]:
-    """What lies on a fill, and would vanish there in a light colour."""
+    """Return the items that lie on a fill, and would vanish there if their ink were light."""
     fills = [item for item in items if isinstance(item, Line) and item.fill]
     if not fills:
         return set()
@@ -78,7 +83,11 @@ def _pale(items: Sequence[Item], dividers: bool) -> set[Item]:
 
 
 def _commands(scene: Scene, answer: bool = False) -> list[_Command]:
-    """A snippet is kept short. An answer is not read, so it may be longer and take any style."""
+    """Group the items into commands.
+
+    A snippet is kept short, for its reader. Nobody reads an answer, so it has as many commands as
+    an author's styles may need.
+    """
     pale = _pale(scene.items, dividers=answer)
     found = []
     for (_, on_fill), each in groupby(scene.items, lambda k: (_look(k), bool(pale) and k in pale)):
@@ -89,7 +98,10 @@ def _commands(scene: Scene, answer: bool = False) -> list[_Command]:
 
 
 def styles(part: str) -> tuple[str, ...]:
-    """As in `highlight`, a name without its panel means that part in every panel."""
+    """Return the style keys of a part: its name without the panel, and its full name.
+
+    As in `highlight`, a name without its panel means that part in every panel.
+    """
     return tuple(dict.fromkeys([re.sub(r"^panel-\d+-", "", part), part])) if part else ()
 
 
@@ -98,34 +110,38 @@ def _visible(item: Primitive) -> Primitive:
     return item._replace(radius=item.radius or DOT_RADIUS) if isinstance(item, Dot) else item
 
 
-def _by_parts(scene: Scene) -> list[_Command]:
-    """Each part apart. Its style is for its lines, or for its text if it has nothing else."""
-    own = list(primitives(scene))
-    pale, parts = _pale(own, True), own_parts(scene)
-    drawn = {item.part for item in own if not isinstance(item, Label)}
-    traced = {
+def _inkless_traces(scene: Scene, strokes: Sequence[Primitive]) -> dict[str, list[Primitive]]:
+    """Return the lines and dots that trace each part which has none among these strokes."""
+    drawn = {item.part for item in strokes}
+    return {
         name: [_visible(item) for item in part.trace if not isinstance(item, Label)]
-        for name, part in parts.items()
+        for name, part in own_parts(scene).items()
         if name not in drawn
     }
-    written = {name for name, trace in traced.items() if not trace}
-    return [
-        *(_Command([k], k in pale, styles(k.part)) for k in own if not isinstance(k, Label)),
-        *(_Command([item]) for item in scene.items if isinstance(item, Inset)),
-        *(
-            _Command(run, False, styles(name), True)
-            for name in traced
-            for run in runs(traced[name])
-        ),
-        *(
-            _Command([k], k in pale, styles(k.part) if k.part in written else ())
-            for k in own
-            if isinstance(k, Label)
-        ),
-    ]
+
+
+def _by_parts(scene: Scene) -> list[_Command]:
+    """Return separate commands for each part, so that each can take its own style.
+
+    The style goes to the part's lines. If none is drawn, it goes to the part's trace, which is
+    then drawn for the purpose. If the part is only a text, it goes to that.
+    """
+    own = list(primitives(scene))
+    strokes = [item for item in own if not isinstance(item, Label)]
+    labels = [item for item in own if isinstance(item, Label)]
+    pale, traces = _pale(own, True), _inkless_traces(scene, strokes)
+    found = [_Command([item], item in pale, styles(item.part)) for item in strokes]
+    found += [_Command([item]) for item in scene.items if isinstance(item, Inset)]
+    for name, trace in traces.items():
+        found += [_Command(run, styles=styles(name), optional=True) for run in runs(trace)]
+    for label in labels:
+        only_text = traces.get(label.part) == []
+        found.append(_Command([label], label in pale, styles(label.part) if only_text else ()))
+    return found
 
 
 def _without_macros(scene: Scene) -> Scene:
+    """Replace each link pattern by its strokes, so that the picture needs no klfig.sty."""
     items: list[Item] = []
     for item in scene.items:
         if isinstance(item, Links):
@@ -138,13 +154,13 @@ def _without_macros(scene: Scene) -> Scene:
 
 
 def _formula(label: Label, pictured: bool) -> str:
-    """TeX may break it between terms, but not in a coefficient."""
+    """Write a label of an equation so that TeX may break it between terms, and nowhere else."""
     pieces = (f"{term.sign} {term.body}".strip() for term in terms(latex(label.formula), pictured))
     return " ".join(pieces)
 
 
 def _baseline(scene: Scene) -> str:
-    """For a picture that has no \\tikzpic to place it."""
+    r"""Return the height of the baseline, for a picture that has no \tikzpic to place it."""
     box = bounds(scene)
     if scene.base is None:
         return f"{decimal(box.bottom + 0.3 * box.height, 1)}pt"
@@ -152,7 +168,7 @@ def _baseline(scene: Scene) -> str:
 
 
 def commands(scene: Scene, parts: bool = False) -> str:
-    """What stands inside the picture of an answer. With `parts`, each has its own style key."""
+    """Return the inside of an answer's picture. With `parts`, each part has its own style key."""
     split = _by_parts if parts else lambda scene: _commands(scene, answer=True)
     return template("figure/figure.tex").render(
         scene=scene, bare=False, commands=split, inside=True
@@ -196,5 +212,5 @@ def snippet(drawing: Drawing, self_contained: bool = False, standalone: bool = F
 
 
 def macros() -> str:
-    """The part of klfig.sty that pictures need, for a document that must stand alone."""
+    """Return the part of klfig.sty that pictures need, for a document that must stand alone."""
     return template("sty/macros.tex").render(roles=ROLES, format=PACKAGE_FORMAT)

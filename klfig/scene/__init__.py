@@ -1,1 +1,1 @@
-"""Figures as frozen geometric data. Knows nothing of output syntax."""
+"""This layer describes figures as frozen geometric data, and knows no output syntax."""

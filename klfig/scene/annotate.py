@@ -1,4 +1,4 @@
-"""A scene with some of its parts hidden, highlighted, labelled or named."""
+"""This module hides, highlights, labels and names the parts of a finished scene."""
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
@@ -13,20 +13,27 @@ from klfig.scene.parts import own_parts
 from klfig.scene.shapes import box_grid
 
 SHADE = "CCCCCC"
-HEAVY = 2.2  # points: heavier than any ordinary pen but that of the path in Figure 3
+# This pen, in points, is heavier than any ordinary one but that of the path in Figure 3.
+HEAVY = 2.2
+# These are the factors by which a figure may grow to make room for its labels.
 _GROWTH = 1.17, 1.34, 1.5, 1.75
 _MORE_GROWTH = 2, 2.5, 3, 4, 5, 6.5
 
 
 class Annotations(NamedTuple):
+    """These are the author's changes to a figure. `hide` holds names of parts or of roles."""
+
     highlight: Collection[str] = ()
     labels: Mapping[str, Formula] = {}
-    hide: Collection[str] = ()  # parts and roles
+    hide: Collection[str] = ()
     names: bool = False
 
 
 def _items(scene: Scene, touched: Collection[str]) -> Iterator[Item]:
-    """The paper's macro draws a link pattern as long as nothing in it changes."""
+    """Yield the items, with a link pattern split into its strokes if any of them is `touched`.
+
+    A link pattern in which nothing changes stays whole, so that the paper's macro draws it.
+    """
     for item in scene.items:
         parts = item.parts() if isinstance(item, Links) else []
         if any(part.part in touched or part.role in touched for part in parts):
@@ -36,6 +43,7 @@ def _items(scene: Scene, touched: Collection[str]) -> Iterator[Item]:
 
 
 def hidden(scene: Scene, hide: Collection[str]) -> Scene:
+    """Return the scene without the ink of the parts and roles in `hide`."""
     items: list[Item] = []
     for item in _items(scene, hide):
         if isinstance(item, Inset):
@@ -44,7 +52,8 @@ def hidden(scene: Scene, hide: Collection[str]) -> Scene:
         elif isinstance(item, Links) or not (item.part in hide or item.role in hide):
             items.append(item)
     grid = [item for item in items if isinstance(item, Line) and item.role == "box"]
-    if grid and any(name.startswith("box-") for name in hide):  # boxes share their sides
+    # Neighbouring boxes share their sides, so the grid is drawn again from those that remain.
+    if grid and any(name.startswith("box-") for name in hide):
         parts = own_parts(scene).values()
         boxes = [
             part.at for part in parts if part.name.startswith("box-") and part.name not in hide
@@ -55,13 +64,17 @@ def hidden(scene: Scene, hide: Collection[str]) -> Scene:
 
 
 def frame_round(left: float, bottom: float, right: float, top: float, unit: float) -> Line:
-    """Given in points."""
+    """Return a highlighting frame, in the scene's units, whose sides are given in points."""
     x, y, u, v = (round(side / unit / CM, 2) for side in (left, bottom, right, top))
     return Line("highlight", ((x, y), (u, y), (u, v), (x, v)), THICK, closed=True)
 
 
 def _emphasis(part: Part, scene: Scene) -> Iterator[Line | Arc | Dot]:
-    """Areas are shaded and strokes heavy. A text gets a frame, since a circle has a meaning."""
+    """Yield the ink that highlights one part.
+
+    An area is shaded, and a stroke is made heavy. A text gets a rectangular frame, because a circle
+    round a mark has a meaning of its own.
+    """
     own = [item for item in scene.items if getattr(item, "part", "") == part.name]
     lines = [item for item in own if isinstance(item, Line)]
     for item in part.trace:
@@ -79,9 +92,11 @@ def _emphasis(part: Part, scene: Scene) -> Iterator[Line | Arc | Dot]:
 
 
 def _highlighted(scene: Scene, parts: list[Part]) -> Scene:
+    """Return the scene with shades under the other ink and heavy strokes over it."""
     shades: list[Item] = []
     strokes: list[Item] = []
-    for part in sorted(parts, key=lambda part: part.name.startswith("box-")):  # boxes on strips
+    # Boxes come last, so that the shade of a box lies over that of its strip.
+    for part in sorted(parts, key=lambda part: part.name.startswith("box-")):
         for item in _emphasis(part, scene):
             is_shade = isinstance(item, Line) and item.fill
             (shades if is_shade else strokes).append(
@@ -110,6 +125,9 @@ _UNDER_SHADES = "box", "outline", "strip", "fault"
 
 
 def _labelled(scene: Scene, parts: Mapping[str, Part], asked: Annotations, grows: bool) -> Scene:
+    """Return the scene with the author's labels, and with the parts' names if they are
+    asked for.
+    """
     marks = [name for name in asked.labels if name.startswith("mark-")]
     labels = {
         name: tight(f) if parts[name].small or name in marks else f
@@ -129,17 +147,21 @@ def _labelled(scene: Scene, parts: Mapping[str, Part], asked: Annotations, grows
         *(placing.wish(parts[name], labels[name]) for name in new_ones),
     ]
     if asked.names:
-        # Those with the fewest places to go come first.
+        # The parts with the fewest places for a label choose first.
         by_need = sorted(parts.values(), key=lambda part: len(part.spots) or 99)
         every += [placing.wish(part, text(part.name), "name") for part in by_need]
-    # A mark or a point's label would be another's anywhere but in its place, so it gets its room.
-    insists = asked.names or any(name.startswith(("mark-", "point-")) for name in labels)
-    growth = _GROWTH + _MORE_GROWTH * insists
+    # Anywhere but in its own place, the label of a mark or a point would seem to belong to a
+    # neighbour. So the figure may grow further for these labels, and for names.
+    needs_room = asked.names or any(name.startswith(("mark-", "point-")) for name in labels)
+    growth = _GROWTH + _MORE_GROWTH * needs_room
     return placing.labelled(replace(scene, items=tuple(items)), every, growth if grows else ())
 
 
 def annotated(scene: Scene, asked: Annotations, grows: bool) -> Scene:
-    """Every name must be a part or a role. If it `grows`, its unit makes room for the labels."""
+    """Return the scene with these annotations, whose names must all be its parts or roles.
+
+    If `grows` is true, the unit may be enlarged to make room for the labels.
+    """
     parts = own_parts(scene)
     # A part keeps its point even when its ink is gone.
     shown = replace(hidden(scene, asked.hide) if asked.hide else scene, parts=parts.values)

@@ -1,4 +1,4 @@
-"""The Bruhat order as a Hasse diagram, with a small picture at each vertex."""
+"""This module draws the Bruhat order as a Hasse diagram, with a small picture at each vertex."""
 
 from collections.abc import Collection, Iterator, Mapping
 from itertools import groupby
@@ -29,6 +29,7 @@ def _picture(word: Word, kind: str, setting: Setting) -> Scene:
 
 
 def _wrapped(p: Laurent, q: bool) -> list[Formula]:
+    """Return "P = …" broken between terms into lines that are short enough for a vertex."""
     first, *rest = summands(p.terms, q)
     lines = [math("P =") + first]
     for term in rest:
@@ -39,19 +40,23 @@ def _wrapped(p: Laurent, q: bool) -> list[Formula]:
 
 
 def _vertex(name: Formula, picture: Scene | None, lines: list[Formula]) -> Scene:
-    """The picture beside the word over the polynomial."""
+    """Return one vertex: the picture on the left, and the word over its polynomial on the right."""
     labels = [Label("weight", (0, -0.4 * k), f, small=True) for k, f in enumerate(lines, 1)]
     text = Scene((Label("label", (0, 0), name, small=True), *labels), _UNIT)
     return compose.row([picture, text] if picture else [text], _UNIT, gap=2 + _spare(text))
 
 
 def _spare(scene: Scene) -> float:
-    """How much wider its text may come out on either side, in a document of 12 points."""
+    """Return how much wider the text may be on either side, in a manuscript of 12 points."""
     return 0.05 * bounds(scene).width
 
 
 def _ranks(above: Mapping[Word, list[Word]]) -> list[list[Word]]:
-    """The words of each size, sorted by the mean place of their neighbours to avoid crossings."""
+    """Return the words of each size, from left to right.
+
+    Each rank is sorted several times by the mean place of each word's neighbours, so that few lines
+    cross.
+    """
     ranks = [list(rank) for _, rank in groupby(sorted(above, key=size), size)]
     neighbours = {word: list(covering) for word, covering in above.items()}
     for word, covering in above.items():
@@ -74,6 +79,7 @@ def bruhat(
     polynomials: Mapping[Word, Laurent],
     q: bool,
 ) -> Scene:
+    """Return the Hasse diagram of the words of length n, with the `marked` interval heavy."""
     vertices = {
         word: _vertex(
             element(setting, word),
@@ -91,7 +97,7 @@ def bruhat(
     bottoms: dict[Word, Point] = {}
     y = 0.0
     for rank in _ranks(above):
-        # One height for a rank, so that no line passes through a neighbour's picture.
+        # All vertices of a rank get one height, so that no line crosses a neighbour's picture.
         low, high = min(boxes[w].bottom for w in rank) - 2, max(boxes[w].top for w in rank) + 3
         for k, word in enumerate(rank):
             x, half = (k - (len(rank) - 1) / 2) * pitch, boxes[word].width / 2
@@ -114,7 +120,8 @@ def bruhat(
     def parts() -> Iterator[Part]:
         for frame in frames.values():
             (left, low), _, (right, high), _ = frame.points
-            y = (low + high) / 2  # a label stands level with it, or it would seem a cover's
+            # A label stands level with its vertex, or it would seem to belong to a cover.
+            y = (low + high) / 2
             spots = Spot((right, y), "west"), Spot((left, y), "east")
             yield Part(frame.part, ((left + right) / 2, y), (frame,), spots)
 

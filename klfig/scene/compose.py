@@ -1,4 +1,7 @@
-"""Scenes side by side, in a grid, over a caption, or as the terms of an equation."""
+"""This module sets scenes side by side, in a grid, over a caption, or in an equation.
+
+Widths and gaps are in points.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,18 +14,22 @@ from klfig.scene.measure import CM, bounds, extent
 
 LINE_WIDTH = 15 * CM
 
-_Term = tuple[Formula, Scene | None]  # of an equation: a formula and the picture after it
-_SUNK = 3.5  # points from the baseline of an equation down to that of its pictures
-_GAP = 12.0  # between panels
+# A term of an equation is a formula and the picture after it, if there is one.
+_Term = tuple[Formula, Scene | None]
+_SUNK = 3.5  # The baseline of a picture lies this far below that of its equation.
+_GAP = 12.0  # Panels stand this far apart.
 
 
 def inset(scene: Scene, at: Point, unit: float) -> Inset:
-    """An inset of a scene whose unit is `unit`, with its origin at a place given in points."""
+    """Return `scene` as an inset of a scene whose unit is `unit`. Its origin `at` is in points."""
     return Inset((round(at[0] / CM / unit, 2), round(at[1] / CM / unit, 2)), scene)
 
 
 def _placed(scenes: Sequence[Scene], gap: float) -> list[tuple[Scene, Point]]:
-    """From x = 0, centred on y = 0. Panels with captions of their own stand on one line."""
+    """Return each scene with its origin, in a row that starts at x = 0 and is centred on y = 0.
+
+    If any of them has a caption, all stand on one line, so that their captions are level.
+    """
     boxes = list(map(bounds, scenes))
     standing = any(getattr(scene.items[-1], "role", "") == "caption" for scene in scenes)
     floor = -max(box.height for box in boxes) / 2
@@ -44,7 +51,10 @@ def _width(scenes: Sequence[Scene]) -> float:
 
 
 def side_by_side(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:
-    """In centred rows of at most this width. By default, only what no page would hold wraps."""
+    """Return the scenes in centred rows of at most this width.
+
+    Without a width, a row is broken only if no page would hold it.
+    """
     width = width or 1.4 * LINE_WIDTH
     if _width(scenes) <= width:
         return row(scenes, unit, _GAP, wraps=True)
@@ -64,7 +74,7 @@ def side_by_side(scenes: Sequence[Scene], unit: float, width: float | None) -> S
 
 
 def grid(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:
-    """Scenes of one region, in even rows."""
+    """Return scenes of one region in even rows and columns, all at the same unit."""
     unit = max(unit, *(scene.unit for scene in scenes))
     scenes = [scene.rescaled(unit / scene.unit) for scene in scenes]
     lefts, bottoms, rights, tops = zip(*map(bounds, scenes), strict=True)
@@ -78,9 +88,10 @@ def grid(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:
 
 
 def under(scene: Scene, lines: Sequence[Formula], role: str = "caption", part: str = "") -> Scene:
-    """With centred lines of text below it.
+    """Return the scene with centred lines of text below it.
 
-    An equation thereby becomes one picture, so its text needs room for a document of 12 points.
+    An equation thereby becomes one picture, which TeX cannot space anew. So it is first laid out
+    with room for a manuscript of 12 points.
     """
     scene = scene.with_room() if scene.with_room else scene
     box, unit, small = bounds(scene), scene.unit * CM, role in ("type", "name")
@@ -93,6 +104,7 @@ def under(scene: Scene, lines: Sequence[Formula], role: str = "caption", part: s
 
 
 def captioned(scene: Scene, caption: str, width: float | None = None) -> Scene:
+    """Return the scene over its caption, which is broken into lines about as wide as the scene."""
     import textwrap
 
     letters = max(40, int(bounds(scene).width / 5))
@@ -101,7 +113,7 @@ def captioned(scene: Scene, caption: str, width: float | None = None) -> Scene:
 
 
 def _lines(terms: Sequence[_Term], width: float, stretch: float) -> list[list[_Term]]:
-    """Broken between terms. Formulas with no picture between them become one."""
+    """Break the terms into lines, and join the formulas that have no picture between them."""
     lines: list[list[_Term]] = [[]]
     x = 0.0
     for formula, picture in terms:
@@ -126,11 +138,14 @@ def equation(
     unit: float,
     width: float | None,
 ) -> Scene:
-    """Each formula says whether a picture follows it. The first line's baseline is y = 0."""
+    """Return formulas and pictures as one equation, whose first baseline is y = 0.
+
+    Each formula comes with a flag that says whether the next of the pictures follows it.
+    """
     with_room = None if width else partial(equation, formulas, pictures, unit, LINE_WIDTH)
     following = iter(pictures)
     terms = [(formula, next(following) if pictured else None) for formula, pictured in formulas]
-    # Given a width it stays a picture, so its text needs room for a document of 12 points.
+    # With a width it stays a picture, so its text needs room for a manuscript of 12 points.
     stretch, width = (1.2, width) if width else (1.0, LINE_WIDTH)
     items: list[Item] = []
     floor = 0.0

@@ -1,4 +1,4 @@
-"""Cup diagrams: a weight on a line, with cups and rays below it."""
+"""This module draws a cup diagram: a weight on a line, with cups and rays below it."""
 
 from collections.abc import Iterator
 

@@ -1,8 +1,13 @@
-"""A figure of boxes with an ellipsis for what lies between two columns (Figure 3)."""
+"""This module cuts the columns out of the middle of a figure of boxes, as in Figure 3.
+
+An ellipsis takes their place. What lies right of the cut moves up to the ellipsis, and is set level
+with what lies left of it.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from klfig.scene.formula import math
 from klfig.scene.ink import outline
@@ -12,7 +17,7 @@ from klfig.scene.parts import own_parts
 
 
 def _side(line: Line, x: int, direction: int) -> Iterator[Line]:
-    """The pieces of a line of diagonal steps that lie left (−1) or right (1) of a column."""
+    """Yield the pieces of a line that lie left (direction −1) or right (1) of the column x."""
     if all((u - x) * direction >= 0 for u, _ in line.points):
         yield line
         return
@@ -33,48 +38,61 @@ def _side(line: Line, x: int, direction: int) -> Iterator[Line]:
 
 
 def _middle(lines: list[Line], x: int) -> float:
+    """Return the height midway between the lowest and the highest point in the column x."""
     heights = [v for line in lines for u, v in line.points if u == x] or [0]
     return (min(heights) + max(heights)) / 2
 
 
+class _Cut(NamedTuple):
+    """A cut removes what is between two columns, and moves what follows by (dx, dy)."""
+
+    first: int
+    last: int
+    dx: float
+    dy: float
+
+    def keeps(self, at: Point) -> bool:
+        return not self.first - 0.4 < at[0] < self.last + 0.4
+
+    def moved(self, at: Point) -> Point:
+        return (round(at[0] + self.dx, 3), at[1] + self.dy) if at[0] >= self.last else at
+
+    def pieces(self, line: Line) -> list[Line]:
+        """Return what remains of a line on both sides, in its new place."""
+        both = [*_side(line, self.first, -1), *_side(line, self.last, 1)]
+        return [piece._replace(points=tuple(map(self.moved, piece.points))) for piece in both]
+
+    def part(self, part: Part) -> Part | None:
+        """Return what remains of a part, or None if no place for its label remains."""
+        # A label keeps to boxes that the cut leaves whole, if the part has any.
+        whole = [spot for spot in part.spots if not self.first - 2 < spot.at[0] < self.last + 2]
+        kept = [spot for spot in whole or part.spots if self.keeps(spot.at)]
+        spots = tuple(spot._replace(at=self.moved(spot.at)) for spot in kept)
+        if not spots:
+            return None
+        lines = [item for item in part.trace if isinstance(item, Line)]
+        trace = tuple(piece for line in lines for piece in self.pieces(line))
+        at = self.moved(part.at) if self.keeps(part.at) else spots[0].at
+        return part._replace(at=at, trace=trace, spots=spots)
+
+    def items(self, scene: Scene, parts: dict[str, Part]) -> Iterator[Item]:
+        """Yield the ink that remains. A weight in the cut moves to what remains of its strip."""
+        for item in scene.items:
+            if isinstance(item, Line):
+                yield from self.pieces(item)
+            elif isinstance(item, Label | Dot) and (self.keeps(item.at) or item.at[0] == 0):
+                yield item._replace(at=self.moved(item.at))
+            elif isinstance(item, Label) and item.role == "weight" and item.part in parts:
+                yield item._replace(at=parts[item.part].at)
+
+
 def cut(scene: Scene, first: int, last: int) -> Scene:
-    """What is right of the cut moves up to the ellipsis, and level with what is left of it."""
+    """Return the scene with an ellipsis for what lies between the columns `first` and `last`."""
     lines = [item for item in scene.items if isinstance(item, Line)]
-    level = _middle([piece for line in lines for piece in _side(line, first, -1)], first)
+    left = _middle([piece for line in lines for piece in _side(line, first, -1)], first)
+    right = _middle([piece for line in lines for piece in _side(line, last, 1)], last)
     width = round(max(2, 22 / CM / scene.unit), 1)
-    dx = first + width - last
-    dy = level - _middle([piece for line in lines for piece in _side(line, last, 1)], last)
-
-    def is_kept(at: Point) -> bool:
-        return not first - 0.4 < at[0] < last + 0.4
-
-    def moved(at: Point) -> Point:
-        return (round(at[0] + dx, 3), at[1] + dy) if at[0] >= last else at
-
-    def pieces(line: Line) -> list[Line]:
-        both = [*_side(line, first, -1), *_side(line, last, 1)]
-        return [piece._replace(points=tuple(map(moved, piece.points))) for piece in both]
-
-    parts: dict[str, Part] = {}
-    for name, part in own_parts(scene).items():
-        # A label keeps to whole boxes, where there are any.
-        whole = [spot for spot in part.spots if not first - 2 < spot.at[0] < last + 2]
-        spots = [
-            spot._replace(at=moved(spot.at)) for spot in whole or part.spots if is_kept(spot.at)
-        ]
-        if spots:
-            trace = [
-                piece for item in part.trace if isinstance(item, Line) for piece in pieces(item)
-            ]
-            at = moved(part.at) if is_kept(part.at) else spots[0].at
-            parts[name] = part._replace(at=at, trace=tuple(trace), spots=tuple(spots))
-    items: list[Item] = []
-    for item in scene.items:
-        if isinstance(item, Line):
-            items += pieces(item)
-        elif isinstance(item, Label | Dot) and (is_kept(item.at) or item.at[0] == 0):
-            items.append(item._replace(at=moved(item.at)))
-        elif isinstance(item, Label) and item.role == "weight" and item.part in parts:
-            items.append(item._replace(at=parts[item.part].at))
-    ellipsis = Label("label", (first + width / 2, level), math("…"))
-    return replace(scene, items=(*items, ellipsis), parts=parts.values)
+    gap = _Cut(first, last, first + width - last, left - right)
+    parts = {name: rest for name, part in own_parts(scene).items() if (rest := gap.part(part))}
+    ellipsis = Label("label", (first + width / 2, left), math("…"))
+    return replace(scene, items=(*gap.items(scene, parts), ellipsis), parts=parts.values)

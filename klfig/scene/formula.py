@@ -1,4 +1,4 @@
-"""Formulas as data, so that text, LaTeX, MathML and SVG all say the same thing."""
+"""Formulas are kept as data, so that text, LaTeX, MathML and SVG all say the same thing."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -20,7 +20,10 @@ _ADD, _SUBTRACT, _NEGATIVE = Atom("binary", "+"), Atom("binary", "−"), Atom("s
 
 @lru_cache(maxsize=1024)
 def math(source: str) -> Formula:
-    """klfig's own short formulas: 'P_{α,β}^+ = 1'. A subscript comes before a superscript."""
+    """Read one of klfig's own short formulas, such as 'P_{α,β}^+ = 1'.
+
+    A subscript must come before a superscript.
+    """
     atoms: list[Atom] = []
     for base, sub, sup in re.findall(_ATOM, source):
         atoms.append(Atom(kind_of(base, tuple(atoms[-1:])), base, sub.strip("{}"), sup.strip("{}")))
@@ -32,12 +35,12 @@ def text(words: str) -> Formula:
 
 
 def mark_formula(mark: str) -> Formula:
-    """The mark of a line or an edge. It is upright, unless it stands between dollars."""
+    """Return the mark of a line or an edge. It is upright, unless it stands between dollars."""
     return math(mark) if mark == "+" else read_label(mark)
 
 
 def element(setting: Setting, word: Word) -> Formula:
-    """A word in the notation that was asked for."""
+    """Return a word in the notation that the author asked for."""
     return math(setting.show(word))
 
 
@@ -47,7 +50,7 @@ def _power(name: str, sub: str, exponent: int) -> Formula:
 
 
 def _before_factor(term: Term, first: bool, q: bool = False) -> Formula:
-    """A term with its sign, as it stands before a factor: a coefficient 1 is not written."""
+    """Return a term with its sign as it stands before a factor, where a 1 is not written."""
     i, j, c = term
     name, step = ("q", 2) if q else ("t", 1)
     sign = (_NEGATIVE,) * (c < 0) if first else (_SUBTRACT if c < 0 else _ADD,)
@@ -57,13 +60,13 @@ def _before_factor(term: Term, first: bool, q: bool = False) -> Formula:
 
 @lru_cache(maxsize=1 << 14)
 def summand(term: Term, first: bool, q: bool = False) -> Formula:
-    """One term with its sign. With `q` it is written in q = t² and q_N = t_N²."""
+    """Return one term with its sign. With `q` it is written in q = t² and q_N = t_N²."""
     is_unit = term in ((0, 0, 1), (0, 0, -1))
     return _before_factor(term, first, q) + (math("1") if is_unit else ())
 
 
 def in_paper_order(terms: Terms) -> list[Term]:
-    """By the power of t_N, then by that of t."""
+    """Sort the terms as the paper does: by the power of t_N, and then by that of t."""
     return sorted(terms, key=lambda term: term[1])
 
 
@@ -85,6 +88,7 @@ def bracketed(formula: Formula, power: int = 1) -> Formula:
 
 
 def factored(p: Laurent, q: bool = False, method: _Factorize = factorize) -> Formula:
+    """Return p as the product that `method` finds, or expanded if that is a single factor."""
     unit, factors = method(p)
     if not factors or (unit == 1 and len(factors) == factors[0][1] == 1):
         return expanded(p.terms, q)
@@ -93,7 +97,7 @@ def factored(p: Laurent, q: bool = False, method: _Factorize = factorize) -> For
 
 
 def coefficient(c: Laurent, first: bool) -> Formula:
-    """What stands before a vector in a sum: a sign, and c unless it is ±1."""
+    """Return what stands before a vector in a sum: a sign, and c unless it is ±1."""
     if len(c.terms) == 1:
         return _before_factor(c.terms[0], first)
     negative = all(k < 0 for _, _, k in c.terms)
@@ -102,17 +106,18 @@ def coefficient(c: Laurent, first: bool) -> Formula:
 
 
 def combination(terms: Iterable[tuple[Laurent, Formula]]) -> list[Formula]:
+    """Return the summands of a linear combination, given each coefficient and vector."""
     return [coefficient(c, k == 0) + vector for k, (c, vector) in enumerate(terms)]
 
 
 def generator(i: int, n: int, m: int | None) -> Formula:
-    """(T_i + t⁻¹) or (T_N + t_N⁻¹)."""
+    """Return the factor (T_i + t⁻¹), or (T_N + t_N⁻¹) for the last generator."""
     inverse = "t^{−1}" if i < n else "t_N^{−1}" if m is None else f"t^{{−{m}}}"
     return math(f"(T_{{{i}}} + {inverse})")
 
 
 def of_blocks(beta: Word, m: int | None, arcs_only: bool = False) -> list[Formula]:
-    """The tensor factors of Example 12. In type A only an arc may flip."""
+    """Return the tensor factors of Example 12. `arcs_only` is for type A, where only arcs flip."""
     factors = []
     for block in links.link_pattern(beta, m):
         points = ",".join(map(str, block.points))

@@ -1,4 +1,7 @@
-"""Where a scene has ink, in points: to keep labels clear of it, and to find those that are not."""
+"""This module finds where a scene has ink, so that labels can be kept clear of it.
+
+Places and distances are in points, unless a function says otherwise.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -11,11 +14,12 @@ from klfig.scene.measure import Bounds, extent, frame, layers
 Segment = tuple[Point, Point]
 
 _CELL = 24.0
-_AT_12_POINTS = {False: 1.2, True: 8 / 7}  # by Label.small
+# Ordinary and small labels grow by these factors in a manuscript of 12 points.
+_AT_12_POINTS = {False: 1.2, True: 8 / 7}
 
 
 def outline(item: Line | Arc) -> list[Point]:
-    """In the scene's units."""
+    """Return the points of a line, or points along an arc, in the scene's units."""
     if isinstance(item, Line):
         return [*item.points, *item.points[: item.closed]]
     width, ts = item.right - item.left, [k / 24 for k in range(25)]
@@ -23,7 +27,10 @@ def outline(item: Line | Arc) -> list[Point]:
 
 
 def text_box(label: Label, unit: float, origin: Point = (0, 0), large: bool = False) -> Bounds:
-    """Its letters, without padding or ring. `large` is their size in a document of 12 points."""
+    """Return the box round a label's letters, without its padding or ring.
+
+    With `large`, the letters have the size that they would in a manuscript of 12 points.
+    """
     size = _AT_12_POINTS[label.small] if large else 1
     dx, dy, _, _ = frame(label)
     width, height, depth = extent(label.formula, label.small)
@@ -33,7 +40,7 @@ def text_box(label: Label, unit: float, origin: Point = (0, 0), large: bool = Fa
 
 
 def segments(item: Primitive, unit: float, origin: Point = (0, 0)) -> list[Segment]:
-    """Of a line, or round a dot, a ring or a text."""
+    """Return straight segments that follow a line, or that go round a dot, a ring or a text."""
     if isinstance(item, Line | Arc):
         return list(
             pairwise((origin[0] + x * unit, origin[1] + y * unit) for x, y in outline(item))
@@ -56,18 +63,20 @@ def _nearest_on(segment: Segment, point: Point) -> Point:
 
 
 def apart(a: Bounds, b: Bounds) -> float:
+    """Return the distance between two boxes, which is 0 if they overlap."""
     return hypot(
         max(0, a.left - b.right, b.left - a.right), max(0, a.bottom - b.top, b.bottom - a.top)
     )
 
 
 def around(segment: Segment) -> Bounds:
+    """Return the smallest box that holds a segment."""
     (x, y), (u, v) = segment
     return Bounds(min(x, u), min(y, v), max(x, u), max(y, v))
 
 
 def gap(box: Bounds, segment: Segment) -> float:
-    """0 if they meet."""
+    """Return the distance between a box and a segment, which is 0 if they meet."""
     (x, y), (u, v) = segment
     corners = list(product((box.left, box.right), (box.bottom, box.top)))
     sides = [(u - x) * (b - y) - (v - y) * (a - x) for a, b in corners]
@@ -84,7 +93,7 @@ def _cells(box: Bounds, margin: float = 0) -> Iterable[tuple[int, int]]:
 
 
 class Ink:
-    """Strokes and texts in the cells of a grid, so that only near ones are compared."""
+    """Strokes and texts are filed in the cells of a grid, so that only near ones are compared."""
 
     def __init__(self) -> None:
         self._strokes: dict[tuple[int, int], list[tuple[Segment, float, str]]] = defaultdict(list)
@@ -92,7 +101,8 @@ class Ink:
 
     def add_stroke(self, pieces: Iterable[Segment], pen: float = 0, part: str = "") -> None:
         for (x, y), (u, v) in pieces:
-            steps = int(hypot(u - x, v - y) / _CELL) + 1  # a long diagonal lies in few cells
+            # A long diagonal is filed in pieces, since the box round it covers many cells.
+            steps = int(hypot(u - x, v - y) / _CELL) + 1
             ends = [(x + (u - x) * k / steps, y + (v - y) * k / steps) for k in range(steps + 1)]
             for piece in pairwise(ends):
                 for cell in _cells(around(piece), pen):
@@ -103,14 +113,17 @@ class Ink:
             self._texts[cell].append(box)
 
     def strokes_near(self, box: Bounds, margin: float) -> Iterator[str]:
-        """The part of each stroke that comes within the margin."""
+        """Yield the name of the part of each stroke that comes within the margin of a box."""
         for cell in _cells(box, margin):
             for piece, half, part in self._strokes.get(cell, ()):
                 if apart(box, around(piece)) < margin + half and gap(box, piece) < margin + half:
                     yield part
 
     def texts_near(self, box: Bounds, margin: float) -> Iterator[Bounds]:
-        """Side by side, texts need twice the margin and more, or they read as one."""
+        """Yield the texts that come within the margin of a box.
+
+        To the left and right the margin is more than doubled, or two texts would read as one.
+        """
         wide = Bounds(box.left - margin - 1, box.bottom, box.right + margin + 1, box.top)
         for cell in _cells(wide, margin):
             yield from (text for text in self._texts.get(cell, ()) if apart(wide, text) <= margin)
@@ -133,14 +146,14 @@ def ink_of(scene: Scene, large: bool = False) -> Ink:
 
 
 def collisions(scene: Scene, large: bool = False) -> Iterator[Label]:
-    """The labels that a line crosses, or that run into another."""
+    """Yield the labels that a line crosses, or that run into another label."""
     ink = Ink()
     labels = []
     for origin, unit, items in layers(scene):
         for item in items:
             if isinstance(item, Label):
                 labels.append((item, text_box(item, unit, origin, large)))
-            elif item.role != "divider":  # a weight may stand across the dots within its strip
+            elif item.role != "divider":  # A weight may stand across the dotted lines in its strip.
                 ink.add_stroke(segments(item, unit, origin))
     rings: list[tuple[Point, float]] = []
     for label, box in labels:

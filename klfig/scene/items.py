@@ -1,4 +1,8 @@
-"""What a scene is made of. Places are in the scene's units, y upward; pens are in points."""
+"""These are the items that a scene is made of.
+
+Places are in the scene's units, with y upward, and the widths of pens are in points. An item's
+`role` says what sort of ink it is, and its `part` names what it belongs to, such as strip-2.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
@@ -39,19 +43,20 @@ class Line(NamedTuple):
     pen: float = THIN
     dotted: bool = False
     closed: bool = False
-    fill: str = ""  # RRGGBB
-    capped: bool = False  # square ends, so that two lines close a corner
-    part: str = ""  # the name of the part that it draws, such as strip-2
+    fill: str = ""  # A colour is written as RRGGBB.
+    capped: bool = False  # A capped line has square ends, so that two lines close a corner.
+    part: str = ""
 
 
 class Arc(NamedTuple):
-    """The paper's arc on the line y = 0: a cubic with upright ends."""
+    """An arc stands on the line y = 0. As in the paper, it is a cubic with upright ends."""
 
     role: str
     left: float
     right: float
     pen: float = THICK
-    bulge: float = BULGE  # the height of its control points, over its width; a cup's is negative
+    # The bulge is the height of the control points divided by the width. A cup's is negative.
+    bulge: float = BULGE
     part: str = ""
 
     @property
@@ -74,32 +79,35 @@ class Label(NamedTuple):
     role: str
     at: Point
     formula: Formula
-    anchor: Anchor = "center"  # the side of the label that lies on `at`
+    anchor: Anchor = "center"  # This side of the label lies on `at`.
     small: bool = False
-    ring: float = 0  # the pen of a circle around it
+    ring: float = 0  # A circle is drawn round the label with this pen, unless it is 0.
     part: str = ""
 
 
 class Links(NamedTuple):
-    """A link pattern, by the five arguments of the paper's macro."""
+    """A link pattern is kept as the five arguments of the paper's macro."""
 
     n: float
     arcs: tuple[tuple[float, float], ...]
     lines: tuple[tuple[float, str], ...]
     circles: tuple[tuple[float, str], ...]
     pairs: tuple[tuple[float, float], ...]
-    points: tuple[tuple[float, int], ...] = ()  # each place with the number of its point
-    part: str = ""  # put before the names of its parts
+    points: tuple[tuple[float, int], ...] = ()  # Each place is paired with the number of its point.
+    part: str = ""  # This prefix is put before the names of its parts.
 
     def pair_height(self, left: float, right: float, bulge: float | None = None) -> float:
-        """High enough for the dotted line to clear the arcs beneath it, and their labels."""
+        """Return a height at which a pair's dotted line clears the arcs below, and their labels."""
         widest = max((b - a for a, b in self.arcs if left < a < right), default=0)
         if widest and bulge:
             return round(0.75 * bulge * widest + 0.95, 2)
         return 1 if widest <= 3 else 0.3 * (widest + 1)
 
     def parts(self, small: bool = False, bulge: float | None = None) -> "list[Primitive]":
-        """What the macro draws. Given a `bulge`, its arcs have that and will have labels."""
+        """Return the strokes and marks that the paper's macro draws.
+
+        A `bulge` is given when the arcs will have labels, and it replaces the usual one.
+        """
         numbers = dict(self.points)
 
         def name(kind: str, x: float) -> str:
@@ -126,7 +134,7 @@ class Links(NamedTuple):
 
 
 class Inset(NamedTuple):
-    """A scene inside another, with its own unit and its origin at `at`."""
+    """An inset is a scene inside another, with its own unit and with its origin at `at`."""
 
     at: Point
     scene: "Scene"
@@ -137,7 +145,7 @@ Item = Primitive | Links | Inset
 
 
 class Spot(NamedTuple):
-    """A good place for a label: its anchor goes on `at`, moved by `shift` points."""
+    """A spot is a good place for a label. The anchor goes on `at`, moved by `shift` points."""
 
     at: Point
     anchor: Anchor = "center"
@@ -145,34 +153,45 @@ class Spot(NamedTuple):
 
 
 class Part(NamedTuple):
-    """Something that an author can name. It may have no ink of its own, as a box in a strip."""
+    """A part is something that an author can name.
+
+    It need not have ink of its own: a box inside a strip has none.
+    """
 
     name: str
     at: Point
-    trace: tuple[Primitive, ...]  # where it lies
-    spots: tuple[Spot, ...] = ()  # the best first
-    small: bool = False  # whether its label is
-    area: bool = False  # then its trace surrounds it, and its label goes inside
+    trace: tuple[Primitive, ...]  # The trace shows where the part lies, whether it is drawn or not.
+    spots: tuple[Spot, ...] = ()  # The best spot comes first.
+    small: bool = False  # This says whether its label is set small.
+    area: bool = False  # The trace of an area surrounds it, and its label goes inside.
 
 
-@dataclass(frozen=True, eq=False)  # hashed by identity, so that looking up its bounds is cheap
+@dataclass(frozen=True, eq=False)
 class Scene:
+    """A scene is a whole figure, or one panel of it.
+
+    It is hashed by identity, so that looking up its bounds is cheap.
+    """
+
     items: tuple[Item, ...]
-    unit: float  # in centimetres
-    equation: bool = False  # labels and insets in reading order, which TeX can set as mathematics
-    wraps: bool = False  # insets are panels, which may go on several lines; labels, the caption
-    base: float | None = None  # the y that stands on a formula's common baseline
-    # Called only for a figure that needs them. A part that its ink describes can be left out.
+    unit: float  # One unit is this many centimetres.
+    # An equation holds labels and insets in reading order, which TeX can set as mathematics.
+    equation: bool = False
+    # If it wraps, its insets are panels that may go on several lines, and its labels are the
+    # caption.
+    wraps: bool = False
+    base: float | None = None  # This height stands on the common baseline of a formula.
+    # This is called only when the parts are needed. It may omit a part that its ink describes.
     parts: Callable[[], Iterable[Part]] = tuple
     # An equation that is laid out for text of 10 points can lay itself out again for 12.
     with_room: "Callable[[], Scene] | None" = None
 
     def as_picture(self) -> "Scene":
-        """An equation as it is laid out here, and not as TeX would set it."""
+        """Return a scene that keeps the layout it has here, even if it is an equation."""
         return replace(self, equation=False) if self.equation else self
 
     def rescaled(self, factor: float) -> "Scene":
-        """Text and pens keep their size."""
+        """Return the scene with its unit multiplied by a factor. Text and pens keep their size."""
         if factor == 1:
             return self
         items = tuple(

@@ -1,4 +1,8 @@
-"""Link patterns: of a word (Examples 11 and 17), labelled (Figure 5b), or a fragment."""
+"""This module draws link patterns.
+
+A pattern is that of a word (Examples 11 and 17), or carries a labelling (Figure 5b), or is a
+fragment that the author has typed.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, partial
@@ -12,9 +16,9 @@ from klfig.scene.formula import Atom, mark_formula, math
 from klfig.scene.items import BULGE, Anchor, Dot, Item, Label, Links, Part, Point, Scene, Spot
 from klfig.scene.measure import CM, extent
 
-Places = Mapping[int, float]  # where each point stands on the line
+Places = Mapping[int, float]  # This says where each point stands on the line.
 
-_CLOSE = 1.8  # points between a label and the link under it
+_CLOSE = 1.8  # A label stands this many points above its link.
 
 
 def pattern(blocks: Sequence[Block], places: Places) -> Links:
@@ -30,7 +34,7 @@ def pattern(blocks: Sequence[Block], places: Places) -> Links:
 
 
 def roomy(unit: float, links: Links) -> float:
-    """The unit, widened if long marks would touch."""
+    """Return the unit, widened if long marks would otherwise touch."""
     widest = max((extent(mark_formula(mark)).width for _, mark in links.lines), default=0)
     return max(unit, round((1.2 * widest + 4) / CM, 2))
 
@@ -44,7 +48,8 @@ def point_numbers(places: Places) -> list[Label]:
 
 def point_parts(places: Places) -> Iterator[Part]:
     for i, x in places.items():
-        below = tuple(Spot((x, 0), "base", (0, y)) for y in (-8.5, -11))  # lower under a dot
+        # The second spot is lower, for a point that is drawn as a dot.
+        below = tuple(Spot((x, 0), "base", (0, y)) for y in (-8.5, -11))
         yield Part(f"point-{i}", (x, 0), (Dot("vertex", (x, 0), 0),), below, small=True)
 
 
@@ -59,23 +64,34 @@ def links(word: Word, m: int | None, numbers: bool = False, unit: float = 0.6) -
     return _plain(drawn, places, roomy(unit, drawn), numbers)
 
 
-def fragment(given: Pattern, numbers: bool, unit: float = 0.5) -> Scene:
-    """Points move apart for long marks, gaps and ellipses, by quarters of the unit."""
-    halves = {  # of the room that each mark takes at 12 points, in units
-        block.points[0]: (0.6 * extent(mark_formula(block.mark)).width + ring) / CM / unit
-        for block in given.blocks
-        for ring in [2.5 if block.kind == "circle" else 0]
-    }
+def _half_widths(given: Pattern, unit: float) -> dict[int, float]:
+    """Return half the room that each point's mark takes at 12 points, in the scene's units."""
+    halves = {}
+    for block in given.blocks:
+        ring = 2.5 if block.kind == "circle" else 0
+        halves[block.points[0]] = (0.6 * extent(mark_formula(block.mark)).width + ring) / CM / unit
+    return halves
+
+
+def _step(between: list[str], inner: bool) -> float:
+    """Return the room for these gaps and ellipses. They are `inner` if points are on both sides."""
+    if inner:
+        return 1 + 0.5 * len(between) + max(0, between.count(ELLIPSIS) - 1)
+    return sum(0.5 if token == GAP else 1.5 for token in between)
+
+
+def _spaced(given: Pattern, unit: float) -> tuple[Places, list[Point], float]:
+    """Return the places of the points, those of the ellipses, and the end of the line."""
+    halves = _half_widths(given, unit)
     places: dict[int, float] = {}
     dots: list[Point] = []
-    x, between = 1.0, list[str]()  # the tokens since the last point
+    x, between = 1.0, list[str]()  # `between` holds the tokens since the last point.
     for token in [*given.tokens, ""]:
         if token in (ELLIPSIS, GAP):
             between.append(token)
             continue
         point, inner = len(places) + 1, bool(places and token)
-        step = inner + sum(0.5 if inner or each == GAP else 1.5 for each in between)
-        step += max(0, between.count(ELLIPSIS) - 1) * inner
+        step = _step(between, inner)
         if inner:
             step = max(step, ceil(4 * (halves.get(point - 1, 0) + halves.get(point, 0) + 0.3)) / 4)
         count = between.count(ELLIPSIS)
@@ -83,8 +99,14 @@ def fragment(given: Pattern, numbers: bool, unit: float = 0.5) -> Scene:
         x, between = x + step, []
         if token:
             places[point] = int(x) if x.is_integer() else x
-    drawn = pattern(given.blocks, places)._replace(n=int(x) if x.is_integer() else x)
-    for a, b in drawn.arcs:  # an ellipsis stands under the arc that it is in
+    return places, dots, int(x) if x.is_integer() else x
+
+
+def fragment(given: Pattern, numbers: bool, unit: float = 0.5) -> Scene:
+    """Return a typed pattern, whose points move apart for long marks, gaps and ellipses."""
+    places, dots, end = _spaced(given, unit)
+    drawn = pattern(given.blocks, places)._replace(n=end)
+    for a, b in drawn.arcs:  # An ellipsis inside an arc is lowered until it fits under it.
         dots = [(u, min(v, 0.12 * (b - a)) if a < u < b else v) for u, v in dots]
     ellipses = [Label("label", (u, round(v, 2)), math("…")) for u, v in dots]
     return _plain(drawn, places, unit, numbers, *ellipses)
@@ -92,7 +114,7 @@ def fragment(given: Pattern, numbers: bool, unit: float = 0.5) -> Scene:
 
 @lru_cache(maxsize=16)
 def dual_pattern(beta: Word, m: int | None) -> tuple[Links, dict[int, int]]:
-    """π(β) and the places of its points. As in the paper, circled letters are left out."""
+    """Return π(β) and the places of its points. As in the paper, circled letters are left out."""
     blocks = [block for block in link_pattern(swap(beta), m) if block.kind != "circle"]
     points = sorted(point for block in blocks for point in block.points)
     places = {point: x for x, point in enumerate(points, 1)}
@@ -100,13 +122,16 @@ def dual_pattern(beta: Word, m: int | None) -> tuple[Links, dict[int, int]]:
 
 
 def _bulge(drawn: Links) -> float:
-    """Nested arcs are taller, since labels stand between them."""
+    """Return the bulge of labelled arcs. Nested arcs are taller, as labels stand between them."""
     return 0.64 if any(b > a + 1 for a, b in drawn.arcs) else BULGE
 
 
 @lru_cache(maxsize=16)
 def _label_places(drawn: Links, unit: float) -> dict[int, tuple[Point, Anchor, str]]:
-    """For each link, by its left point. A label keeps close, so that it is no other link's."""
+    """Return the place, anchor and part of each link's label, keyed by the link's left point.
+
+    A label keeps close to its link, so that it cannot be taken for that of another.
+    """
     close, point = round(_CLOSE / CM / unit, 2), dict(drawn.points)
     bulge = _bulge(drawn)
     found: dict[int, tuple[Point, Anchor, str]] = {}
@@ -143,12 +168,13 @@ def _bold(n: int, at: Point, anchor: Anchor, part: str) -> Label:
 def labelled(
     beta: Word, m: int | None, labels: dict[int, int], most: int, numbers: bool = False
 ) -> Scene:
-    """`labels` holds each link's label, by its left point, and none is ever larger than `most`.
+    """Return π(β) with a number on each link.
 
-    They are bold, because in Case B the marks are numbers too.
+    `labels` is keyed by each link's left point. No labelling has a number above `most`, so all get
+    the same unit. The numbers are bold, because in Case B the marks are numbers too.
     """
     drawn, places = dual_pattern(beta, m)
-    if not places:  # a bare baseline would read as a minus sign
+    if not places:  # A bare baseline would read as a minus sign.
         return Scene((Label("label", (0, 0), math("∅")),), 0.6)
     unit = _labelled_unit(drawn, len(str(most)))
     items = [*_roomy_parts(drawn)]

@@ -1,4 +1,7 @@
-"""Sizes in points, without TeX: estimates from the metrics of Computer Modern at 10 points."""
+"""This module estimates sizes in points, without running TeX.
+
+The estimates come from the metrics of Computer Modern at 10 points.
+"""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -10,7 +13,7 @@ from klfig.scene.items import Arc, Dot, Inset, Label, Line, Links, Point, Primit
 from klfig.scene.recall import for_each
 
 CM = 72.27 / 2.54
-FONT_SIZE = {False: 10.0, True: 7.0}  # by Label.small
+FONT_SIZE = {False: 10.0, True: 7.0}  # This table and the next are keyed by Label.small.
 PADDING = {False: 10 / 3, True: 1.5}
 RING_PADDING = 1.0
 
@@ -19,7 +22,7 @@ def _by_letter(sizes: dict[str, float]) -> dict[str, float]:
     return {letter: size for letters, size in sizes.items() for letter in letters}
 
 
-# In ems. A letter that is not listed is 0.6 wide and 0.69 high.
+# These sizes are in ems. A letter that is not listed is 0.6 wide and 0.69 high.
 _WIDTHS = _by_letter({
     ",.il|'′ []": 0.28, "t": 0.37, "()⟩frIj": 0.39, "ecqsz": 0.45, "o∗0123456789": 0.5,
     "abdghkpvxy": 0.54, "αβγ": 0.63, "∨∧": 0.67, "T": 0.72, "".join(CALLIGRAPHIC): 0.75,
@@ -54,35 +57,39 @@ class Bounds(NamedTuple):
         return self.top - self.bottom
 
 
-def _run(letters: str) -> float:
+def _letters_width(letters: str) -> float:
     return sum(_WIDTHS.get(c, 0.6) for c in letters)
 
 
 def _guessed(atom: Atom) -> Formula:
+    """Return the atom itself or, for the author's own LaTeX, a guess at what it will print."""
     return guessed(atom.like) if atom.kind == "tex" else (atom,)
 
 
 @lru_cache(maxsize=4096)
 def extent(formula: Formula, small: bool = False) -> Extent:
     width = height = depth = 0.0
-    wide, script = (1.14, 0.97) if small else (1.0, 0.8)  # small fonts are relatively wider
+    wide, script = (1.14, 0.97) if small else (1.0, 0.8)  # Small fonts are relatively wider.
     for atom in (each for given in formula for each in _guessed(given)):
         heavy = 1.15 if atom.kind == "bold" else 1
         # In mathematics an f is twice as wide as in text, and reaches below the baseline.
         letters = atom.text.replace("f", "𝑓") if atom.kind == "variable" else atom.text
-        width += wide * heavy * _run(letters) + _SPACES.get(atom.kind, 0)
+        width += wide * heavy * _letters_width(letters) + _SPACES.get(atom.kind, 0)
         heights = (_HEIGHTS.get(c, 0.69) for c in atom.text)
         height = max(height, *heights, 0.82 if atom.sup else 0)
         depth = max(depth, *(_DEPTHS.get(c, 0) for c in letters), 0.25 if atom.sub else 0)
         if atom.sub or atom.sup:
-            width += script * max(_run(atom.sub), _run(atom.sup)) + 0.05
+            width += script * max(_letters_width(atom.sub), _letters_width(atom.sup)) + 0.05
     size = FONT_SIZE[small]
     return Extent(width * size, height * size, depth * size)
 
 
 @lru_cache(maxsize=4096)
 def frame(label: Label) -> tuple[float, float, float, float]:
-    """The label's centre, from its anchor, and its half width and half height, as TikZ sets it."""
+    """Return the offset of a label's centre from its anchor, its half width and its half height.
+
+    They include the padding or the ring that TikZ gives it.
+    """
     width, height, depth = extent(label.formula, label.small)
     pad = RING_PADDING if label.ring else PADDING[label.small]
     half_x, half_y = width / 2 + pad, (height + depth) / 2 + pad
@@ -98,13 +105,13 @@ def frame(label: Label) -> tuple[float, float, float, float]:
 
 
 def _primitives(scene: Scene) -> list[Primitive]:
-    """Its items, if all are primitives; otherwise none."""
+    """Return the scene's items if all of them are primitives, and otherwise an empty list."""
     nested = not {Inset, Links}.isdisjoint(map(type, scene.items))
     return [] if nested else cast(list[Primitive], list(scene.items))
 
 
 def layers(scene: Scene, origin: Point = (0, 0)) -> Iterator[tuple[Point, float, list[Primitive]]]:
-    """The scene without nesting: an origin, a unit (both in points) and the primitives there."""
+    """Flatten a scene into layers, each an origin, a unit (both in points) and its primitives."""
     unit = scene.unit * CM
     if own := _primitives(scene):
         yield origin, unit, own

@@ -1,4 +1,4 @@
-"""The named parts of a scene."""
+"""This module finds and renames the parts of a scene."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -22,7 +22,7 @@ from klfig.scene.measure import CM, frame
 
 
 def primitives(scene: Scene) -> Iterator[Primitive]:
-    """Its own, without those of its insets."""
+    """Yield the scene's own primitives, without those of its insets."""
     for item in scene.items:
         if isinstance(item, Links):
             yield from item.parts()
@@ -43,7 +43,7 @@ def _middle(item: Primitive, unit: float) -> Point:
 
 
 def own_parts(scene: Scene) -> dict[str, Part]:
-    """Those that the scene describes, and those that its ink does. Insets have their own."""
+    """Return the parts that the scene lists and those that its ink names, but not its insets'."""
     described = {part.name: part for part in scene.parts()}
     ink: dict[str, list[Primitive]] = {}
     for item in primitives(scene):
@@ -62,7 +62,7 @@ def own_parts(scene: Scene) -> dict[str, Part]:
 def walk(
     scene: Scene, origin: Point = (0, 0), unit: float = 1
 ) -> Iterator[tuple[Part, Point, float]]:
-    """Every part, with the origin and the unit of its scene, in the units of this one."""
+    """Yield every part, with the origin and the unit of its own scene in the units of this one."""
     own = own_parts(scene)
     yield from ((part, origin, unit) for part in own.values())
     for item in scene.items:
@@ -73,7 +73,7 @@ def walk(
 
 
 def places(scene: Scene) -> dict[str, Point]:
-    """The point of each part, in the scene's units."""
+    """Return the point of each part, in the scene's units."""
     return {
         part.name: (x + unit * part.at[0], y + unit * part.at[1])
         for part, (x, y), unit in walk(scene)
@@ -90,7 +90,7 @@ def _renamed(scene: Scene, rename: Callable[[Primitive | Links], str]) -> tuple[
 
 
 def prefixed(scene: Scene, panel: str) -> Scene:
-    """Its parts named panel-2-strip-1 and so on, to tell them from those of other panels."""
+    """Rename the parts to panel-2-strip-1 and so on, to tell them from those of other panels."""
 
     def rename(item: Primitive | Links) -> str:
         keeps = item.part in ("", panel) and not isinstance(item, Links)
@@ -104,12 +104,12 @@ def prefixed(scene: Scene, panel: str) -> Scene:
 
 
 def as_one_part(scene: Scene, name: str) -> Scene:
-    """For a picture that has no parts of its own."""
+    """Give all the ink one name. This is for a picture that has no parts of its own."""
     return replace(scene, items=_renamed(scene, lambda _: name))
 
 
 def without_marks(scene: Scene) -> Scene:
-    """Without o and e. They say how a line flips, and in type A none does."""
+    """Remove the marks o and e. They say how a line flips, and in type A no line does."""
     items: list[Item] = []
     for item in scene.items:
         if isinstance(item, Inset):

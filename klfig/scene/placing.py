@@ -1,4 +1,9 @@
-"""A place for each new label: clear of all ink, and nearer its own part than any like it."""
+"""This module finds a place for each new label.
+
+A label must be clear of all ink, and nearer to its own part than to any other of the same sort. If
+there is no such place, the figure grows. If that fails too, the label stands farther out, and a
+thin line, its leader, joins it to its part.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -12,14 +17,19 @@ from klfig.scene.items import Arc, Item, Label, Line, Part, Point, Scene
 from klfig.scene.measure import CM, Bounds, frame
 from klfig.scene.parts import own_parts, primitives
 
-_MARGIN = 0.5  # points, in a document of 12 points
-# Above first, then at the sides, then the diagonals, and below last.
+_MARGIN = 0.5  # A label keeps this many points from other ink, in a manuscript of 12 points.
+# A label is tried above first, then at the sides, then diagonally, and below last.
 _DIRECTIONS = [(0, 1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1), (0, -1)]
 
 
 class Wish(NamedTuple):
+    """A wish is a label that has yet to be placed.
+
+    If it `replaces` the part's own text, the label starts in that text's place.
+    """
+
     part: Part
-    label: Label  # where it `replaces` the part's own text, it stands in that text's place
+    label: Label
     replaces: bool = False
 
 
@@ -30,12 +40,12 @@ def wish(part: Part, formula: Formula, role: str = "label") -> Wish:
 
 
 def _sort(part: Part) -> str:
-    """A label could be taken for that of another part of the same sort."""
+    """Return the sort of a part. A label could be mistaken only among parts of the same sort."""
     return "area" if part.area else "stroke" if isinstance(part.trace[0], Line | Arc) else "point"
 
 
 class _Sheet:
-    """A scene at one size, to which labels are added."""
+    """A sheet is a scene at one size, to which labels are added one at a time."""
 
     def __init__(self, scene: Scene) -> None:
         self.unit, self.ink = scene.unit * CM, ink_of(scene, large=True)
@@ -48,9 +58,10 @@ class _Sheet:
         return [piece for item in part.trace for piece in segments(item, self.unit)]
 
     def _rivals(self, sort: str) -> Ink:
+        """Return the traces of all parts of one sort, which compete for a label near them."""
         if sort not in self._traces:
             self._traces[sort] = Ink()
-            if sort == "stroke":  # a label across the baseline would seem a point's
+            if sort == "stroke":  # A label across the baseline would seem to belong to a point.
                 self._traces[sort].add_stroke(self._baseline)
             for part in self._parts.values():
                 if _sort(part) == sort:
@@ -61,14 +72,18 @@ class _Sheet:
         return label._replace(at=(round(x / self.unit, 2), round(y / self.unit, 2)))
 
     def _box(self, label: Label) -> Bounds:
+        """Return the room that a label needs in a manuscript of 12 points."""
         box = text_box(label, self.unit, large=True)
         if not label.ring:
             return box
-        # As wide as its ring, but less high, so that the line that ends there stays outside.
+        # The box is as wide as the ring but less high, so the line that ends there stays outside.
         x, radius = (box.left + box.right) / 2, 1.15 * frame(label)[2]
         return box._replace(left=x - radius, right=x + radius)
 
     def _is_its_own(self, part: Part, label: Label) -> bool:
+        """Say whether a label is clearly nearer to this part than to any rival, at both
+        font sizes.
+        """
         for box in (text_box(label, self.unit), self._box(label)):
             own = min(gap(box, piece) for piece in self._segments(part))
             near = self._rivals(_sort(part)).strokes_near(box, 1.3 * own + 0.7)
@@ -83,6 +98,7 @@ class _Sheet:
                 yield moved
 
     def _beside(self, part: Part, label: Label) -> Iterator[Label]:
+        """Yield clear places beside the trace of a part, starting from its middle."""
         label = label._replace(anchor="center")
         box, middle = self._box(label), (part.at[0] * self.unit, part.at[1] * self.unit)
         along = {
@@ -106,9 +122,14 @@ class _Sheet:
         self.ink.add_text(self._box(label))
 
     def place(self, wished: Wish, anywhere: bool = False) -> bool:
-        """Unless `anywhere` will do, a text keeps its place, and an area's label is inside it."""
+        """Add a label at the first clear place, and say whether there was one.
+
+        Unless `anywhere` is true, a replaced text must keep its place, the label of a small part
+        must take one of its spots, and that of an area must keep its size.
+        """
         part, label, replaces = wished
-        fixed = _sort(part) != "stroke" or part.trace[0].role == "path"  # all paths start alike
+        # All paths start at one point, so a path's name there is near the others too, and may stay.
+        fixed = _sort(part) != "stroke" or part.trace[0].role == "path"
         stays = replaces and (fixed or self._is_its_own(part, label))
         ways: list[Iterator[Label]] = [iter([label])] if stays else []
         if anywhere or not stays:
@@ -125,7 +146,7 @@ class _Sheet:
         return False
 
     def _free_places(self, start: Point, label: Label) -> Iterator[tuple[Label, Segment]]:
-        """Ever farther out, each with a line to it."""
+        """Yield free places ever farther from `start`, each with the leader that would reach it."""
         for radius in (12 * 1.15**k for k in count()):
             for turn in (pi / 2 + (-1) ** k * (k // 2 + 0.5) * pi / 8 for k in range(16)):
                 moved = self._at(
@@ -135,7 +156,9 @@ class _Sheet:
                     yield moved, (start, self._edge(self._box(moved), start))
 
     def lead(self, wished: Wish) -> None:
-        """At a free place, with a thin line to its part, past other texts if that can be."""
+        """Add a label at a free place, with a leader that crosses no other text if that is
+        possible.
+        """
         part, label = wished.part, wished.label._replace(anchor="center")
         starts = [(x * self.unit, y * self.unit) for x, y in (part.at, *(s.at for s in part.spots))]
         starts += [((x + u) / 2, (y + v) / 2) for (x, y), (u, v) in self._segments(part)]
@@ -149,15 +172,21 @@ class _Sheet:
 
     @staticmethod
     def _edge(box: Bounds, point: Point) -> Point:
+        """Return the point just outside a box at which a leader from `point` ends."""
         left, bottom, right, top = box.left - 1, box.bottom - 1, box.right + 1, box.top + 1
         return min(right, max(left, point[0])), min(top, max(bottom, point[1]))
 
     def _is_open(self, line: Segment) -> bool:
+        """Say whether a leader passes clear of every text."""
         return all(gap(text, line) > 0.5 for text in self.ink.texts_near(around(line), 0.5))
 
 
 def labelled(scene: Scene, wishes: Sequence[Wish], growth: Sequence[float] = ()) -> Scene:
-    """The scene grows by the first factor that leaves the fewest over. Lines lead out to those."""
+    """Return the scene with all the labels added.
+
+    The scene grows by the first factor of `growth` that leaves the fewest labels without a place.
+    Those that still have none get leaders.
+    """
     best, fewest = scene, len(wishes) + 1
     for factor in (1, *growth):
         grown = scene.rescaled(round(scene.unit * factor, 2) / scene.unit if factor > 1 else 1)

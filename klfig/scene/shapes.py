@@ -1,4 +1,4 @@
-"""Shapes as grids of boxes: Examples 4 and 22."""
+"""This module draws shapes as grids of boxes, as in Examples 4 and 22."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
@@ -24,7 +24,7 @@ from klfig.scene.items import (
 
 
 def corners(points: Sequence[Point]) -> tuple[Point, ...]:
-    """A line of unit diagonal steps, without the points where it runs straight on."""
+    """Return a line of unit diagonal steps without the points where it runs straight on."""
     turns = (
         b
         for a, b, c in zip(points, points[1:], points[2:], strict=False)
@@ -38,7 +38,7 @@ def path_line(path: Path, pen: float, part: str = "") -> Line:
 
 
 def path_part(name: str, path: Path, above: bool) -> Part:
-    """Its label stands on that side of it, as near its middle as there is room."""
+    """Return a path as a part, whose label goes above or below it, as near its middle as it can."""
     side = "south" if above else "north"
     spots = [
         Spot(
@@ -58,6 +58,7 @@ def path_parts(region: Region, sign: int, larger: str = "beta") -> list[Part]:
 
 
 def box_names(boxes: Iterable[Box]) -> dict[Box, str]:
+    """Name each box box-X-K, where it is the K-th from the bottom of the column X."""
     columns = groupby(sorted(set(boxes)), lambda box: box[0])
     return {box: f"box-{x}-{k}" for x, column in columns for k, box in enumerate(column, 1)}
 
@@ -70,7 +71,7 @@ def box_parts(names: Mapping[Box, str]) -> Iterator[Part]:
 
 @lru_cache(maxsize=16)
 def border(region: Region, pen: float) -> Line:
-    """Along the lower path, round the anchor boxes and back along the upper path."""
+    """Return the outline along the lower path, round the anchor boxes and back along the upper."""
     n = region.n
     teeth = [point for _, y in region.anchors() for point in ((n + 1, y), (n, y + 1))]
     back = list(enumerate(region.upper))[-2::-1]
@@ -80,7 +81,7 @@ def border(region: Region, pen: float) -> Line:
 
 
 def box_grid(boxes: Iterable[Box]) -> list[Line]:
-    """The sides of the boxes, joined into the longest straight lines."""
+    """Return the sides of the boxes, joined into the longest straight lines."""
     boxes, lines = list(boxes), []
     for slope in (1, -1):
         starts = {start for x, y in boxes for start in ((x - 1, y), (x, y - slope))}
@@ -94,7 +95,10 @@ def box_grid(boxes: Iterable[Box]) -> list[Line]:
 
 
 def shape(region: Region, sign: int) -> Scene:
-    """The path of the larger word runs heavy from O to B, that of the smaller from O to A."""
+    """Return the boxes between two paths that start at O.
+
+    The path of the larger word is heavy and ends at B. That of the smaller word ends at A.
+    """
     n = region.n
     heavy, light = region if sign == PLUS else region[::-1]
     ends: dict[Point, tuple[str, Anchor]] = {(0, 0): ("O", "east")}
@@ -117,8 +121,10 @@ def shape(region: Region, sign: int) -> Scene:
 
 
 def filling(region: Region, r: dict[Box, int]) -> Scene:
+    """Return the boxes of a shape, each with its number from `r`."""
     items: list[Item] = [*box_grid(r)]
-    if first := min(r, default=(region.n + 1, 0))[0] - 1:  # the path before the first box
+    # The path is drawn as far as the first box.
+    if first := min(r, default=(region.n + 1, 0))[0] - 1:
         items.append(path_line(region.lower[: first + 1], THIN, "beta"))
     names = box_names(r)
     items += [Label("label", box, math(str(r[box])), part=name) for box, name in names.items()]

@@ -1,4 +1,4 @@
-"""Stacks of ballot strips: Figures 1 to 3 and Example 9."""
+"""This module draws stacks of ballot strips, as in Figures 1 to 3 and Example 9."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -25,8 +25,9 @@ from klfig.scene.shapes import (
 
 UNIT = 0.3
 
-# By the least number of boxes. Each shade is darker than the last, so that the order survives
-# grey print and colour blindness, and black stays legible on all of them.
+# A strip takes the last shade whose key is at most its number of boxes. Each shade is darker than
+# the one before, so that the order survives grey print and colour blindness, and black stays
+# legible on all of them.
 SHADES = {
     1: "FFFFFF",
     2: "FCF3BE",
@@ -41,7 +42,7 @@ SHADES = {
 class Style(NamedTuple):
     dividers: bool = False
     colour: bool = False
-    weights: Sequence[Term] = ()  # one for each strip, or none
+    weights: Sequence[Term] = ()  # There is one weight for each strip, or none at all.
 
 
 @lru_cache(maxsize=1 << 13)
@@ -62,15 +63,16 @@ def _dividers(strip: Strip, pen: float, k: int) -> list[Line]:
 
 
 def _unit_for(terms: Iterable[Term]) -> float:
-    """The least unit at which each of these weights fits into a strip."""
+    """Return the least unit at which each of these weights fits into a strip."""
     sizes = (sum(extent(expanded((term,)), True)) for term in set(terms))
     return max([UNIT, *(round((1.15 * size + 3) / 2 / CM, 2) for size in sizes)])
 
 
 def weighing_unit(region: Region, rules: Iterable[Rule], m: int | None) -> float:
-    """One unit for all stacks of a region, at which the weight of any strip fits."""
+    """Return one unit for all stacks of a region, at which the weight of any strip fits."""
     steps = sum(map(bool, map(region.column, range(1, region.n + 1)))) - 1
-    rises = range(steps + 1) if region.anchors() else [0]  # Rule 0
+    # By Rule 0, a strip may end higher than it starts only at an anchor box.
+    rises = range(steps + 1) if region.anchors() else [0]
     longest = ("UD" * ((steps - rise) // 2) + "U" * rise for rise in rises)
     strips = [strip_from_steps(each, (1, 0)) for each in longest if each]
     return _unit_for(strip_weight(strip, rule, m) for rule in rules for strip in strips)
@@ -104,7 +106,10 @@ def stack(
     unit: float | None = None,
     pen: float = THIN,
 ) -> Scene:
-    """`faulty` strips are drawn heavy. By default the unit is one that the weights fit."""
+    """Return a stack of strips, with the `faulty` ones heavy.
+
+    Unless a unit is given, it is the least at which the weights fit.
+    """
     dots, pen = pen, THICK if style.dividers else pen
     numbered = list(enumerate(strips, 1))
     # With the border every line is drawn twice, and so all look alike on a screen.
@@ -127,6 +132,7 @@ def stack(
 def inversion(
     strips: Stack, style: Style, region: Region, sign: int, dividing: Path, unit: float
 ) -> Scene:
+    """Return the stack between α and γ, with the path of β that divides it drawn heavy."""
     scene = stack(strips, style, region, unit=unit, pen=THICK)
     heavy = path_line(dividing, 1.5 * ULTRA_THICK, "beta")
     name = Label("label", (0, 0), math("β"), "east", part="beta")

@@ -1,4 +1,4 @@
-"""Trees with capacities or with a labelling: Examples 26 and 28."""
+"""This module draws trees with capacities or with a labelling, as in Examples 26 and 28."""
 
 from collections.abc import Iterator
 from functools import lru_cache, partial
@@ -21,18 +21,23 @@ from klfig.scene.items import (
     Spot,
 )
 
-STEP = 0.7  # the paper's diagonal edge goes this far across and down
-GAP = 1.0  # between the vertices of one level
-STUB = 0.8  # where three or more edges meet, each ends upright, to leave room for its label
-_GROWTH = 1.13, 1.25, 1.5, 2  # of the unit, where labels need room
+STEP = 0.7  # The paper's diagonal edge goes this far across and down.
+GAP = 1.0  # The vertices of one level are at least this far apart.
+# Where a vertex has three or more children, each edge ends in an upright piece of this length, to
+# leave room for its label.
+STUB = 0.8
+_GROWTH = 1.13, 1.25, 1.5, 2  # The unit may grow by these factors if labels need room.
 
-_Contour = list[tuple[float, float]]  # a subtree's leftmost and rightmost vertex on each level
+# A contour gives the leftmost and the rightmost vertex of a subtree on each level.
+_Contour = list[tuple[float, float]]
 
 
 class _Placed(NamedTuple):
-    points: tuple[Point, ...]  # from the parent down
+    """This is the course of one edge, and the place of its label."""
+
+    points: tuple[Point, ...]  # The points run from the parent down.
     label: Point
-    slant: int  # of its last part: −1 to the left, 0 upright, 1 to the right
+    slant: int  # Its last piece runs to the left (−1), straight down (0) or to the right (1).
     position: int
 
     @property
@@ -41,7 +46,7 @@ class _Placed(NamedTuple):
 
     @property
     def vertex(self) -> str:
-        """The one at its lower end."""
+        """Return the name of the vertex at the edge's lower end."""
         return f"vertex-{self.position}"
 
 
@@ -51,7 +56,7 @@ _BEYOND: dict[int, Anchor] = {-1: "north east", 0: "north", 1: "north west"}
 
 
 def _offsets(edges: tuple[Edge, ...], families: dict[int, tuple[int, ...]]) -> dict[int, float]:
-    """How far each edge goes across: subtrees are pushed together until their contours meet."""
+    """Return how far each edge goes across, once subtrees are pushed as close as they can be."""
     across: dict[int, float] = {}
     contours: dict[int, _Contour] = {}
     for k in reversed(range(ROOT, len(edges))):
@@ -68,7 +73,8 @@ def _offsets(edges: tuple[Edge, ...], families: dict[int, tuple[int, ...]]) -> d
         shift = -across[children[-1]] / 2 if children else 0
         siblings = families[edges[k].parent] if k != ROOT else ()
         if len(children) == 1 and not families[children[0]] and len(siblings) == 2:
-            shift = STEP if k == siblings[0] else -STEP  # a last edge runs straight on
+            # A lone edge to a leaf continues in the direction of the edge above it.
+            shift = STEP if k == siblings[0] else -STEP
         for child in children:
             across[child] += shift
         # A leaf also keeps the level below it, for its capacity.
@@ -78,6 +84,7 @@ def _offsets(edges: tuple[Edge, ...], families: dict[int, tuple[int, ...]]) -> d
 
 @lru_cache(maxsize=16)
 def _place(edges: tuple[Edge, ...], top: tuple[int, ...]) -> list[_Placed]:
+    """Lay out all edges. Each level drops as far as its widest edge needs."""
     families = {ROOT: top} | {k: edge.children for k, edge in enumerate(edges)}
     across = _offsets(edges, families)
     level, drop = {ROOT: 0}, dict[int, float]()
@@ -103,7 +110,7 @@ def _place(edges: tuple[Edge, ...], top: tuple[int, ...]) -> list[_Placed]:
 
 
 def _arrow(source: _Placed, target: _Placed) -> tuple[Line, Line]:
-    """A level dotted shaft, and its head."""
+    """Return the dotted horizontal shaft of an arrow between two edges, and its head."""
 
     def foot(edge: _Placed) -> Point:
         (x0, y0), (x, y) = edge.points[-2:]
@@ -126,6 +133,7 @@ def _parts(placed: list[_Placed]) -> Iterator[Part]:
 
 @lru_cache(maxsize=16)
 def _skeleton(edges: tuple[Edge, ...], top: tuple[int, ...], leaves: bool) -> tuple[Item, ...]:
+    """Return the edges and vertices. The leaves get dots only if `leaves` is true."""
     placed = _place(edges, top)
     lines = [Line("edge", at.points, THICK, part=at.edge) for at in placed]
     dotted = [at for edge, at in zip(edges, placed, strict=True) if leaves or edge.children]
@@ -139,7 +147,10 @@ def _beside(role: str, at: _Placed, formula: Formula) -> Label:
 
 @lru_cache(maxsize=16)
 def _with_capacities_as_labels(shown: Tree, unit: float) -> Scene:
-    """No label is larger than its capacity, so these places serve every labelling."""
+    """Return the tree with each edge labelled by its capacity, as a model for its labellings.
+
+    No label is larger than its capacity, so these places serve every labelling.
+    """
     placed = _place(shown.edges, shown.top)
     bare = Scene(_skeleton(shown.edges, shown.top, True), unit, parts=partial(_parts, placed))
     parts = zip(_parts(placed), shown.capacities, strict=True)
@@ -152,7 +163,9 @@ def _renumbered(label: Label, n: int) -> Label:
 
 
 def tree(shown: Tree, labels: tuple[int, ...] | None = None, unit: float = 1) -> Scene:
-    """With its marks, arrows and capacities, or, as in the paper, with a labelling instead."""
+    """Return a tree with its marks, arrows and capacities or, as in the paper, with
+    `labels` alone.
+    """
     placed = _place(shown.edges, shown.top)
     if labels is not None:
         model = _with_capacities_as_labels(shown, unit)
