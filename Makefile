@@ -1,7 +1,8 @@
 # make gallery    the example galleries and the example paper, in gallery/
 # make test       the tests
 # make lint       ruff and mypy
-# make bench      the measurements of docs/speed.md; PARTS=figures runs one part
+# make bench      the measurements of docs/speed.md; PARTS=figures runs one part,
+#                 and PARTS=release compares with the last release
 # make site       the editor, as a folder for any web host, in site/; it needs npm
 # make serve      the same, served to this machine alone
 # make test-site  the editor's tests in Chromium
@@ -58,8 +59,8 @@ lint: $(DEV)
 # Coxeter 3 has no wheel for some systems, and the editor needs npm. What lacks is not measured.
 bench: $(READY) tex
 	-$(if $(filter editor,$(or $(PARTS),editor)),$(MAKE) site $(DRIVER))
-	-$(BIN)/pip install --quiet -e '.[coxeter]'
-	$(BIN)/python benchmarks/run.py $(PARTS)
+	-$(if $(filter coxeter,$(or $(PARTS),coxeter)),$(BIN)/pip install --quiet -e '.[coxeter]')
+	@$(BIN)/python benchmarks/run.py $(PARTS)
 
 pictures: $(DEV) tex
 	$(BIN)/python tests/helpers/manual.py

@@ -1,7 +1,7 @@
-"""What the latexmkrc of gallery/paper adds to a rebuild, against latexmk alone.
+"""Time a rebuild with the latexmkrc of gallery/paper, against latexmk alone.
 
-Usage: builds.py [PAPER.tex]. The paper is one file, and is given a few requests. With none named,
-one of about 30 pages and 80 figures is written.
+Usage: builds.py [MANUSCRIPT.tex]. The manuscript is one file, and is given a few requests. With
+none named, one of about 30 pages and 80 figures is written.
 """
 
 import os
@@ -30,10 +30,10 @@ def requests(count):
     return [REQUESTS[k % 4].replace("WORD", word) for k, word in enumerate(words)]
 
 
-def source(paper):
-    """Its last words are in edit.tex, for the measurement to change."""
-    if paper:
-        text, more = Path(paper).read_text(errors="replace"), "\n\n".join(requests(8))
+def source(manuscript):
+    """Return the manuscript. Its last words are in edit.tex, for the measurement to change."""
+    if manuscript:
+        text, more = Path(manuscript).read_text(errors="replace"), "\n\n".join(requests(8))
         text = re.sub(r"\\bibliography\{.*?\}", "", text)  # latexmk fails without the .bib file
     else:
         text = "\\documentclass[12pt]{amsart}\n\\begin{document}\n\\end{document}\n"
@@ -42,7 +42,7 @@ def source(paper):
     return text.replace(r"\end{document}", more + "\n\\input{edit}\n\\end{document}", 1)
 
 
-def builds(folder, paper=None):
+def builds(folder, manuscript=None):
     if not (shutil.which("latexmk") and shutil.which("pdflatex")):
         print("\nBuilds were not measured: they need latexmk and pdflatex.")
         return
@@ -52,7 +52,7 @@ def builds(folder, paper=None):
         f"{latexmk} {options} paper 2>/dev/null"
         for options in ("-pdf", f"-r {shlex.quote(str(LATEXMKRC))}")
     )
-    (folder / "paper.tex").write_text(source(paper))
+    (folder / "paper.tex").write_text(source(manuscript))
 
     def after(edit, command):
         (folder / "edit.tex").write_text(edit)

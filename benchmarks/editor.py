@@ -6,12 +6,11 @@ Times are by the browser's own clock. Each start has a new profile, so that noth
 import importlib.util
 import shutil
 import sys
-from pathlib import Path
 from statistics import median
 
+from jobs import ROOT
 from measure import head, row
 
-ROOT = Path(__file__).resolve().parent.parent
 PYODIDE = ROOT / "build/editor/node_modules/pyodide"
 STARTS = 3
 PAIR = "11111111111111 22221121121211"
@@ -49,7 +48,7 @@ REDRAWS = f"""async (selector) => {{ {TIMED}
 
 
 def starts(browser, url):
-    """Both in turn, so that a busy machine slows them alike."""
+    """Start bare Pyodide and the editor in turn, so that a busy machine slows them alike."""
     bare, shown, edited = [], [], []
     for _ in range(STARTS):
         with browser.new_context() as context:

@@ -20,9 +20,10 @@ import klfig
 BOUND = 1.15
 ROUNDS = 5
 REQUESTS = 200
+PDFLATEX = "pdflatex -interaction=batchmode -halt-on-error main"
 TEXT = r"Each configuration matches one labelling of a tree, and their weights add up to $P^+$. "
 
-# The figures are narrower than the line, so that both manuscripts set them at one size.
+# Nearly all requests fit their line. As in a real manuscript, a few must wrap or break.
 FIGURES = [
     "links {beta}",
     "strips {alpha} {beta} --random 1",
@@ -41,9 +42,14 @@ FORMULA_PLACES = ["The sum is $HERE$, as claimed.", r"\[ P^+ = HERE . \]"]
 
 
 class Request(NamedTuple):
-    place: str  # a sentence or a display, with HERE for the request
+    """One sentence or display, as it is typed with a request and with its answer pasted in."""
+
     asked: str
     pasted: str
+
+
+def placed(place: str, request: str, answer: str) -> Request:
+    return Request(place.replace("HERE", request), place.replace("HERE", answer))
 
 
 def requests() -> list[Request]:
@@ -54,12 +60,12 @@ def requests() -> list[Request]:
     for k, beta in enumerate(chosen[REQUESTS // 4 :]):
         text = FIGURES[k % len(FIGURES)].format(alpha="1" * len(beta), beta=beta)
         snippet = klfig.figure(text).tikz(self_contained=True)
-        made.append(Request(FIGURE_PLACES[k % 3], rf"\klfig{{{text}}}", f"%\n{snippet.strip()}%\n"))
+        made.append(placed(FIGURE_PLACES[k % 3], rf"\klfig{{{text}}}", f"%\n{snippet.strip()}%\n"))
     for k, beta in enumerate(chosen[: REQUESTS // 4]):
         alpha, m = "1" * len(beta), [None, 1, 2][k % 3]
         text = f"{alpha} {beta}" + (f" -m {m}" if m else "")
         formula = klfig.poly(alpha, beta, m=m).latex()
-        made.append(Request(FORMULA_PLACES[k % 2], rf"\klpoly{{{text}}}", formula))
+        made.append(placed(FORMULA_PLACES[k % 2], rf"\klpoly{{{text}}}", formula))
     random.Random(0).shuffle(made)
     return made
 
@@ -70,6 +76,13 @@ def source(package: str, places: list[str]) -> str:
     return f"{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"
 
 
+def require_answers(folder: Path) -> None:
+    """Stop if klfig warned in the last run, since a placeholder is quicker than a figure."""
+    log = (folder / "main.log").read_text(errors="replace")
+    if warning := re.search("Package klfig Warning.*", log):
+        raise SystemExit(f"the manuscript is not set as asked: {warning[0]}")
+
+
 def manuscript(folder: Path, rounds: int = ROUNDS) -> float | None:
     """Print the table and return the ratio, or None if there is no TeX."""
     if not shutil.which("pdflatex"):
@@ -77,8 +90,8 @@ def manuscript(folder: Path, rounds: int = ROUNDS) -> float | None:
         return None
     made = requests()
     sources = {
-        folder / "asked": source("klfig", [r.place.replace("HERE", r.asked) for r in made]),
-        folder / "pasted": source("tikz", [r.place.replace("HERE", r.pasted) for r in made]),
+        folder / "asked": source("klfig", [r.asked for r in made]),
+        folder / "pasted": source("tikz", [r.pasted for r in made]),
     }
     for each, text in sources.items():
         each.mkdir()
@@ -86,14 +99,9 @@ def manuscript(folder: Path, rounds: int = ROUNDS) -> float | None:
     klfig.sync(folder / "asked/main.tex")
 
     # They run in turn, and the least time counts, since a busy machine only ever adds time.
-    command = "pdflatex -interaction=batchmode -halt-on-error main"
-    times = [[once(command, each).seconds for each in sources] for _ in range(rounds)]
+    times = [[once(PDFLATEX, each).seconds for each in sources] for _ in range(rounds)]
     asked, pasted = map(min, zip(*times, strict=True))
-
-    # A placeholder is quicker than a figure, and would flatter the ratio.
-    log = (folder / "asked/main.log").read_text(errors="replace")
-    if warning := re.search("Package klfig Warning.*", log):
-        raise SystemExit(f"the manuscript is not set as asked: {warning[0]}")
+    require_answers(folder / "asked")
     ratio = asked / pasted
     head("One run of pdflatex", "As requests", "Pasted as TikZ and formulas", "Ratio")
     row(

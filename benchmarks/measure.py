@@ -50,16 +50,16 @@ def once(command, folder, output=os.devnull, patience=900):
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / unit, not process.returncode)
 
 
-def costs(commands, folder, **options):
-    """The commands run in turn, so that a busy moment touches all alike.
+def costs(commands, folder, least_runs=1, **options):
+    """Run the commands in turn, so that a busy moment touches all alike.
 
-    Each is repeated until it has had 6 s or 15 runs, and its median counts. That is time enough
-    for both versions to draw one figure in every round.
+    Each is repeated until it has had 6 s or 15 runs, and at least `least_runs` times. Its
+    median counts.
     """
     runs = {command: [] for command in commands}
     for _ in range(15):
         for command, done in runs.items():
-            if sum(run.seconds for run in done) < 6:
+            if len(done) < least_runs or sum(run.seconds for run in done) < 6:
                 done.append(once(command, folder, **options))
     return [
         Cost(median(run.seconds for run in done), max(run.megabytes for run in done))
@@ -72,7 +72,7 @@ def cost(command, folder, **options):
 
 
 def reaction(command, folder, after, patience=10):
-    """The time on the clock from a Ctrl-C to the command's end, as text."""
+    """Return the time on the clock from a Ctrl-C to the command's end, as text."""
     process = _start(
         command,
         folder,

@@ -1,0 +1,58 @@
+"""Run each job with the last release and with the working tree in turn, and print the ratios."""
+
+import subprocess
+from pathlib import Path
+
+from jobs import FIGURES, GALLERIES, POLYNOMIALS, ROOT, TABLES, install, klfig
+from manuscript import PDFLATEX, REQUESTS, requests, require_answers, source
+from measure import costs, head, row
+
+RELEASE, COMMIT = "1.1.0", "48342bb"
+VERSIONS = (RELEASE, "current")
+BOUND = 1.10
+RUNS = 3  # Even a long job runs this often, since one run can be a tenth off.
+
+
+def install_release(folder: Path) -> None:
+    archive = subprocess.run(["git", "archive", COMMIT], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        raise SystemExit(f"release {RELEASE} is the commit {COMMIT}: run this in a full git clone")
+    (unpacked := folder / "source").mkdir()
+    subprocess.run(["tar", "x"], input=archive.stdout, cwd=unpacked, check=True)
+    install(unpacked, folder.parent / RELEASE)
+
+
+def comparisons(folder: Path) -> dict[str, list[str]]:
+    """Return the command of each version for each job, in the order in which they must run."""
+    jobs = {f"`poly 1^{{100}}` with {job}": arguments for job, arguments in POLYNOMIALS.items()}
+    jobs |= FIGURES | TABLES
+    jobs |= {f"PDF gallery: {job}": arguments for job, arguments in GALLERIES.items()}
+    commands = {job: [klfig(arguments, v) for v in VERSIONS] for job, arguments in jobs.items()}
+
+    # Each version syncs its own copy of the manuscript, and so gives it its own klfig.sty.
+    text = source("klfig", [request.asked for request in requests()])
+    for version in VERSIONS:
+        (folder / version).mkdir()
+        (folder / version / "main.tex").write_text(text)
+    return commands | {
+        f"`sync` of {REQUESTS} requests": [klfig(f"sync {v}/main.tex", v) for v in VERSIONS],
+        f"pdflatex with {REQUESTS} requests": [f"sh -c 'cd {v} && {PDFLATEX}'" for v in VERSIONS],
+    }
+
+
+def release(folder: Path) -> None:
+    """Print the table, and exit with status 1 if a ratio is over the bound."""
+    install_release(folder)
+    head("Job", RELEASE, "Working tree", "Ratio")
+    slower = 0
+    for job, commands in comparisons(folder).items():
+        released, current = costs(commands, folder, least_runs=RUNS)
+        ratio = current.seconds / released.seconds
+        slower += ratio > BOUND
+        mark = f", **over {BOUND:.2f}**" if ratio > BOUND else ""
+        row(job, f"{released.seconds:.2f} s", f"{current.seconds:.2f} s", f"{ratio:.2f}{mark}")
+    for version in VERSIONS:
+        require_answers(folder / version)
+    if slower:
+        raise SystemExit(f"\nJobs that take over {BOUND:.2f} times as long as {RELEASE}: {slower}")
+    print(f"\nNo job takes over {BOUND:.2f} times as long as with {RELEASE}.")
