@@ -4,6 +4,8 @@ import doctest
 import inspect
 import re
 import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 import manual
@@ -85,8 +87,22 @@ def test_links_and_named_tests_exist(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)\)", text):
         headings = re.findall(r"^#+ (.*)", (page.parent / (target or page.name)).read_text(), re.M)
         assert anchor in ["-".join(re.findall(r"\w+", h.lower())) for h in headings], anchor
-    tests = "".join(path.read_text() for path in (manual.ROOT / "tests").glob("test_*.py"))
+    tests = "".join(path.read_text() for path in (manual.ROOT / "tests").rglob("test_*.py"))
     assert all(f"def {name}(" in tests for name in re.findall(r"`(test_\w+)`", text))
+
+
+def test_the_readme_shows_the_command_of_its_picture():
+    first_command = manual.blocks(manual.ROOT / "README.md", "console")[0]
+    assert first_command.startswith(f"$ klfig draw {manual.pictures()['readme.png']} -o ")
+
+
+def test_the_benchmarks_print_the_headings_of_the_page_on_speed():
+    program = "import run; print(*run.PARTS, sep='\\n')"
+    printed = subprocess.check_output(
+        [sys.executable, "-c", program], cwd=manual.ROOT / "benchmarks", text=True
+    )
+    page = (manual.ROOT / "docs/speed.md").read_text()
+    assert printed.splitlines() == re.findall(r"^### (.*)", page, re.M)
 
 
 def test_everything_public_is_in_the_manual():
