@@ -7,6 +7,7 @@
 # make serve      the same, served to this machine alone
 # make test-site  the editor's tests in Chromium
 # make pictures   redraw the manual's pictures, which are also the tests' baselines
+# make stub       write klfig/draw.pyi again, after a change to the kinds or the options
 #
 # Missing TeX packages are installed on Debian. INSTALL_TEX=no declines that.
 
@@ -29,7 +30,7 @@ ASK_figures   = --paper
 export INSTALL_TEX
 MAKEFLAGS += --no-print-directory
 .DELETE_ON_ERROR:
-.PHONY: gallery pdf html test lint bench pictures tex clean site serve test-site
+.PHONY: gallery pdf html test lint bench pictures stub tex clean site serve test-site
 
 # With other goals, wait for their packages: pip replaces the command while it installs them.
 gallery: $(READY) tex $(if $(filter test lint pictures,$(MAKECMDGOALS)),$(DEV))
@@ -64,6 +65,10 @@ bench: $(READY) tex
 
 pictures: $(DEV) tex
 	$(BIN)/python tests/helpers/manual.py
+
+stub: $(READY)
+	$(BIN)/python -c "from pathlib import Path; from klfig.figures.signatures import stub; \
+	  Path('klfig/draw.pyi').write_bytes(stub().encode())"
 
 site: site/index.html
 	@:

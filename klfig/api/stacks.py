@@ -51,10 +51,16 @@ class Verdict(Judgement):
         `dividers`, `colour` and `weights` are as for `draw.stack`.
         """
         pair, setting = self._pair, self._setting
-        options = setting.options | {"n": None if pair or setting.type else self.n}
-        where = {"between": pair and (setting.write(pair.alpha), setting.write(pair.beta))}
-        switches = {"dividers": dividers, "colour": colour, "weights": weights}
-        return draw.stack(self.strips, rule=self.rule, **options, **where, **switches)
+        return draw.stack(
+            self.strips,
+            n=None if pair or setting.type else self.n,
+            between=(setting.write(pair.alpha), setting.write(pair.beta)) if pair else None,
+            rule=self.rule,
+            dividers=dividers,
+            colour=colour,
+            weights=weights,
+            **setting.options,
+        )
 
     def _repr_svg_(self) -> str:
         return self.figure().styled(caption=str(self).splitlines()[0])._repr_svg_()

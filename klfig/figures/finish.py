@@ -4,15 +4,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from klfig.errors import InputError, warn
-from klfig.figures.naming import annotated_panels
 from klfig.figures.sketch import Sketch
 from klfig.notation.macros import Macros
 from klfig.notation.setting import Setting
 from klfig.render.formulas import plain
 from klfig.scene import compose
-from klfig.scene.cutting import cut
 from klfig.scene.formula import text
-from klfig.scene.ink import collisions
 from klfig.scene.items import Label, Line, Scene
 from klfig.scene.measure import CM, FONT_SIZE, bounds, layers
 from klfig.scene.parts import prefixed, without_marks
@@ -24,6 +21,8 @@ _MARGINS = 4.1  # A PDF or an SVG has this many points of margin, which count to
 
 
 def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
+    from klfig.scene.cutting import cut
+
     done = dict(panels)
     for name in panels.keys() - set(sketch.without_columns):
         xs = [x for item in panels[name].items if isinstance(item, Line) for x, _ in item.points]
@@ -49,6 +48,8 @@ def _labels(scene: Scene) -> Iterator[Label]:
 
 
 def warn_of_collisions(scene: Scene, scale: float) -> None:
+    from klfig.scene.ink import collisions
+
     if label := next(collisions(scene), None):
         warn(
             f"at the `scale` {scale:g}, the label {plain(label.formula).strip()} runs into a line "
@@ -74,6 +75,8 @@ def _finished_panels(
     if options.get("cut"):
         panels = _cut(sketch, panels, *options["cut"])
     if any(options[name] for name in ("highlight", "label", "hide", "names")):
+        from klfig.figures.naming import annotated_panels
+
         panels = annotated_panels(panels, options, tex)
     return panels
 

@@ -1,6 +1,6 @@
 """The table of the kinds of figure.
 
-A builder's name, signature and docstring give its kind's name, arguments, options and help.
+A builder's signature and docstring give its kind's arguments, options and help.
 Whatever else sets a kind apart is a field of its row here, so no other code tests a kind's name.
 """
 
@@ -8,9 +8,9 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
+from importlib import import_module
 from typing import Any
 
-from klfig.figures import cups, links, shapes, strips, trees
 from klfig.figures.options import OPTIONS, SETTING, STYLE
 from klfig.figures.request import Request
 from klfig.figures.sketch import Family, Sketch
@@ -18,11 +18,13 @@ from klfig.maths.laurent import Laurent
 from klfig.notation.setting import Nested
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Kind:
     """One kind of figure: a subcommand of `klfig draw` and a function of `klfig.draw`."""
 
-    builder: Callable[..., Sketch | Family]
+    name: str
+    # This module of klfig/figures has the builder, which is a function of the same name.
+    module: str
     # The help and the editor show the figure with these arguments and options.
     example_arguments: tuple[Any, ...]
     example_options: Mapping[str, Any] = field(default_factory=dict)
@@ -51,9 +53,12 @@ class Kind:
     # The editor's button shows this request, if the example is too fine for a small picture.
     thumbnail: str | None = None
 
-    @property
-    def name(self) -> str:
-        return self.builder.__name__
+    @cached_property
+    def builder(self) -> Callable[..., Sketch | Family]:
+        """The builder is imported on first use, so that a command loads only what it draws."""
+        module = import_module(f"klfig.figures.{self.module}")
+        found: Callable[..., Sketch | Family] = getattr(module, self.name)
+        return found
 
     @cached_property
     def _parameters(self) -> list[inspect.Parameter]:
@@ -112,27 +117,30 @@ _FACES = OPTIONS["only"].choices
 # The editor lists the kinds in this order, and opens with the first.
 _ROWS = (
     Kind(
-        strips.strips,
+        "strips",
+        "strips",
         _PAIR,
         {"index": 8},
         shared_options=_CHOICE | _CUT | {"all": False},
         faces=("strips",),
     ),
-    Kind(links.links, ("1221222112",), nested="arcs", thumbnail="links 22112"),
-    Kind(trees.tree, ("1111111", "2211211"), shared_options=_CHOICE, faces=("tree",)),
+    Kind("links", "links", ("1221222112",), nested="arcs", thumbnail="links 22112"),
+    Kind("tree", "trees", ("1111111", "2211211"), shared_options=_CHOICE, faces=("tree",)),
     Kind(
-        trees.bijection,
+        "bijection",
+        "trees",
         _PAIR,
         {"index": 8},
         shared_options=_FIRST_BY_DEFAULT | _CUT,
         panels=_FACES,
         faces=_FACES,
     ),
-    Kind(shapes.shape, ("221121",), shared_options=_CUT),
-    Kind(shapes.filling, ("21122",), shared_options=_CUT),
-    Kind(strips.strip, ("UUDUDU",), shared_options=_CUT),
+    Kind("shape", "shapes", ("221121",), shared_options=_CUT),
+    Kind("filling", "shapes", ("21122",), shared_options=_CUT),
+    Kind("strip", "strips", ("UUDUDU",), shared_options=_CUT),
     Kind(
-        strips.stack,
+        "stack",
+        "strips",
         (("1,0:UD", "2,-1"),),
         {"n": 4, "rule": "II"},
         shared_options=_CUT,
@@ -140,28 +148,31 @@ _ROWS = (
         prints_notes=True,
     ),
     Kind(
-        strips.inversion,
+        "inversion",
+        "strips",
         ("112112", "212112", "222122"),
         {"index": 4},
         shared_options=_FIRST_BY_DEFAULT | _CUT,
         default_sign="-",
         term_title="Term",
     ),
-    Kind(trees.dual, ("22111211",), {"m": 2}, thumbnail="dual 2211"),
-    Kind(shapes.bruhat, (3,), thumbnail="bruhat 4 --type A3/2 --hide type"),
+    Kind("dual", "trees", ("22111211",), {"m": 2}, thumbnail="dual 2211"),
+    Kind("bruhat", "shapes", (3,), thumbnail="bruhat 4 --type A3/2 --hide type"),
     Kind(
-        cups.cups,
+        "cups",
+        "cups",
         ("21221",),
         {"type": "A4/2"},
         nested="cups",
         draws_long_words=True,
         thumbnail="cups 2211",
     ),
-    Kind(links.pattern, ("@1 ( ) |l ... |m",), nested="arcs", depends_on_type=False),
-    Kind(links.action, (1, "12"), nested="arcs", default_sign="-"),
-    Kind(links.blocks, ("1212",), nested="arcs", default_sign="-", thumbnail="blocks 21"),
+    Kind("pattern", "links", ("@1 ( ) |l ... |m",), nested="arcs", depends_on_type=False),
+    Kind("action", "links", (1, "12"), nested="arcs", default_sign="-"),
+    Kind("blocks", "links", ("1212",), nested="arcs", default_sign="-", thumbnail="blocks 21"),
     Kind(
-        links.combination,
+        "combination",
+        "links",
         ((("21", Laurent([(0, 0, 2)])),),),
         nested="arcs",
         default_sign="-",

@@ -10,7 +10,6 @@ from klfig.figures.options import SETTING
 from klfig.figures.sketch import Sketch, numbered
 from klfig.maths.laurent import Laurent
 from klfig.maths.words import MINUS, Word
-from klfig.notation import results
 from klfig.notation.patterns import Pattern
 from klfig.notation.setting import Setting
 from klfig.scene import compose, formula
@@ -67,6 +66,8 @@ def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
 
     The generator is T_i + 1/t, or T_N + 1/t_N. Theorem 19 has Case B.
     """
+    from klfig.notation import results  # The other kinds start faster without it.
+
     result = results.action(_minus(setting), i, word)
     terms = [(formula.generator(i, len(word), setting.m), word), *_equals(_sum(result))]
     return _equation(

@@ -13,15 +13,26 @@ Type = Literal[
 ]  # fmt: skip
 
 
+class Range(NamedTuple):
+    """The values that an option of the type "number" may take, and their unit."""
+
+    least: float
+    most: float
+    unit: str
+
+
 class Option(NamedTuple):
+    """One row of the table: an option or a positional argument."""
+
     name: str
-    type: Type
-    metavar: str
+    type: Type  # values.py reads and writes a value by its type.
+    metavar: str  # This stands for the value in the help.
     help: str
     default: object = None
-    choices: tuple[str, ...] = ()
-    repeat: bool = False
-    aliases: tuple[str, ...] = ()
+    choices: tuple[str, ...] = ()  # A "choice" is one of these.
+    repeat: bool = False  # The option may be given several times.
+    aliases: tuple[str, ...] = ()  # These flags mean the same.
+    range: Range | None = None  # A "number" lies in this range.
 
     @property
     def flag(self) -> str:
@@ -34,6 +45,10 @@ def _flag(name: str, help: str, *aliases: str) -> Option:
 
 def _choice(name: str, choices: str, help: str, default: str | None = None) -> Option:
     return Option(name, "choice", choices, help, default, tuple(choices.split("|")))
+
+
+def _number(name: str, metavar: str, range: Range, help: str) -> Option:
+    return Option(name, "number", metavar, help, range=range)
 
 
 def _parts(name: str, type: Type, metavar: str, help: str) -> Option:
@@ -85,11 +100,18 @@ OPTIONS = _table(
     _parts("label", "label", "PART=TEXT", "Label this part. Mathematics goes between dollars."),
     _parts("hide", "part", "PART|ROLE", "Leave out this part, or all that has this role."),
     _flag("names", "Write each part's name on the figure."),
-    Option("scale", "number", "CM", "The unit, in centimetres. Text keeps its size."),
-    Option("zoom", "number", "FACTOR", "Enlarge or shrink the whole figure, text too."),
-    Option("width", "number", "CM", "Wrap, and then shrink, to at most this width."),
+    _number(
+        "scale",
+        "CM",
+        Range(0.01, 10, "cm a unit"),
+        "The unit, in centimetres. Text keeps its size.",
+    ),
+    _number(
+        "zoom", "FACTOR", Range(0.01, 100, "times"), "Enlarge or shrink the whole figure, text too."
+    ),
+    _number("width", "CM", Range(0.1, 500, "cm"), "Wrap, and then shrink, to at most this width."),
     Option("caption", "text", "TEXT", "Plain text under the figure."),
-    # Of the other commands.
+    # The remaining options belong to commands other than `draw`.
     _choice("method", "auto|hecke|strips|tree|links", "How to compute it.", "auto"),
     _flag("factor", "Factor it, as a polynomial in t^2 and t_N^2."),
     _flag("v", "The coefficient of m_alpha in C_beta, in v = 1/t."),
@@ -102,21 +124,16 @@ OPTIONS = _table(
     _flag("paper", "The paper's own pictures, each with its command."),
 )
 
-SETTING = ("sign", "m", "type", "notation")  # how words are read
-STYLE = (
-    "highlight",
-    "label",
-    "hide",
-    "names",
-    "scale",
-    "zoom",
-    "width",
-    "caption",
-)  # of any figure
-POLY_OPTIONS = (*SETTING, "v", "method", "factor", "count", "q")  # of `klfig poly` and \klpoly
-SWITCHES = ("colour", "dividers", "numbers", "weights")  # also keys of \klfig
+# These options say how words are read, and `Setting.of` takes them in this order.
+SETTING = ("sign", "m", "type", "notation")
+# Every kind of figure has these options, and finish.py obeys them.
+STYLE = ("highlight", "label", "hide", "names", "scale", "zoom", "width", "caption")
+# These are the options of `klfig poly` and \klpoly.
+POLY_OPTIONS = (*SETTING, "v", "method", "factor", "count", "q")
+# These flags are also keys of \klfig, so that a manuscript can set them for all its figures.
+SWITCHES = ("colour", "dividers", "numbers", "weights")
 
-# Keywords of the methods that write files.
+# Messages also name these keywords of the methods that write files.
 _OUTPUT = ("dpi", "engine", "folder", "format", "plain_tikz", "self_contained", "standalone")
 
 

@@ -1,7 +1,6 @@
 """The builders of figures of ballot strips."""
 
 from klfig.errors import InputError
-from klfig.figures.judging import Judgement
 from klfig.figures.sketch import Chosen, Family, Sketch, require_boxes
 from klfig.maths import words
 from klfig.maths.pairs import Pair, default_rule
@@ -88,6 +87,8 @@ def stack(
     weights: bool,
 ) -> Sketch:
     """Your own strips, judged (Figure 2)."""
+    from klfig.figures.judging import Judgement  # The other kinds start faster without it.
+
     found = Judgement._of(strips, rule or default_rule(setting.sign), n, setting, between)
     weights = weights and all(map(is_ballot, strips))
     scene = scenes.stack(

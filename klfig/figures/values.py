@@ -14,12 +14,6 @@ from klfig.notation.stacks import read_stack, strip_word
 from klfig.notation.words import read_steps
 from klfig.render.texts import one_line
 
-_RANGES = {
-    "scale": (0.01, 10, "cm a unit"),
-    "zoom": (0.01, 100, "times"),
-    "width": (0.1, 500, "cm"),
-}
-
 
 def user_text(text: str, name: str) -> str:
     if not isinstance(text, str):
@@ -29,14 +23,15 @@ def user_text(text: str, name: str) -> str:
     return one_line(text)
 
 
-def _number(value: object, name: str) -> float:
-    least, most, unit = _RANGES[name]
+def _number(value: object, row: Option) -> float:
+    assert row.range, f"the row of {row.name} needs a range"
+    least, most, unit = row.range
     try:
         if isinstance(value, SupportsFloat) and least <= float(value) <= most:
             return float(value)
     except (TypeError, OverflowError):
         pass
-    raise InputError(f"the {name} is from {least} to {most} ({unit}), not {excerpt(value)}")
+    raise InputError(f"the {row.name} is from {least} to {most} ({unit}), not {excerpt(value)}")
 
 
 def _two(value: object, name: str, what: str) -> tuple[Any, ...]:
@@ -87,7 +82,7 @@ def read(row: Option, value: Any, setting: Setting, n: int | None = None) -> Any
         case "integer":
             return inputs.integer(value, {"n": "N", "i": "i"}.get(name, f"the {name}"))
         case "number":
-            return _number(value, name)
+            return _number(value, row)
         case "text":
             return user_text(value or "", name) or None
         case "choice":

@@ -46,9 +46,9 @@ def test_only_arithmetic_loads_flint(cache):
     assert "flint" in watched(f"poly {pair} --factor")[1]
 
 
-def test_one_figure_loads_no_other_command(cache):
+def test_one_figure_loads_no_other_kind_and_no_other_command(cache):
     _, loaded = watched(DRAW)
-    others = {"klfig.cli.algebra", "klfig.documents", "klfig.system.tex"}
+    others = {"klfig.figures.trees", "klfig.jobs", "klfig.documents", "klfig.system.tex"}
     assert "klfig.figures.strips" in loaded and not others & set(loaded)
 
 

@@ -154,6 +154,7 @@ def test_an_installed_copy_builds_a_gallery_anywhere(here, clone, source):
         + ("wheels/*.whl" if source == "wheel" else f"git+{clone.as_uri()}")
     )
     shutil.rmtree(clone)
+    assert (here / "site/klfig/draw.pyi").exists() and (here / "site/klfig/py.typed").exists()
     # Without site-packages' .pth files, which point to the checkout.
     python = f"PYTHONPATH='{here}/site:{sysconfig.get_path('purelib')}' '{sys.executable}' -S"
     assert succeeds(f"{python} -c 'import klfig.templates as t; print(t.__file__)'").startswith(
