@@ -1,4 +1,4 @@
-"""The errors and warnings that klfig raises on purpose.
+"""These are the errors and warnings that klfig raises on purpose.
 
 A message names an option in backquotes, as in `index`. The command shows that as its flag.
 """
@@ -7,7 +7,7 @@ import warnings
 
 
 class KlfigError(Exception):
-    """Base of every error that klfig raises on purpose.
+    """This is the base of every error that klfig raises on purpose.
 
     >>> try:
     ...     klfig.poly("11", "2")
@@ -64,7 +64,7 @@ def warn(message: str) -> None:
 
 
 def excerpt(value: object) -> str:
-    """What the user gave, short and on one line, for a message."""
+    """Return what the user gave, short and on one line, to be quoted in a message."""
     if isinstance(value, int) and value.bit_length() > 128:
         return "a number of over 38 digits"
     text = repr(value)

@@ -1,4 +1,7 @@
-"""The computations that can be large: each is refused past its limit, and shows its progress."""
+"""These computations can be large, so they show their progress.
+
+A method that would take too long is refused at its limit.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -18,7 +21,7 @@ METHODS = ("auto", "hecke", "strips", "tree", "links")
 
 
 def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = "auto") -> Laurent:
-    """P⁺ or P⁻, by one of the methods."""
+    """Return P⁺ or P⁻, by one of the METHODS."""
     if method == "tree" and sign == MINUS:
         raise InputError("trees give P+ only; for sign - use the method links, strips or hecke")
     if method == "links" and sign == PLUS:
@@ -43,9 +46,14 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = 
 
 
 def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
-    """FLINT may take minutes over a large polynomial, so that is factored where Ctrl-C ends it."""
+    """Factor a polynomial.
+
+    FLINT may take minutes over a large one, and cannot be interrupted. So a large one is factored
+    in another process, which Ctrl-C can end.
+    """
     degrees = [abs(i) + abs(j) for i, j, _ in p.terms]
-    if len(degrees) < 2000 and max(degrees, default=0) < 600:  # a tenth of a second at most
+    # This takes a tenth of a second at most.
+    if len(degrees) < 2000 and max(degrees, default=0) < 600:
         return laurent.factorize(p)
     from klfig.system import apart
 
@@ -55,11 +63,14 @@ def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
 def rows(
     n: int, sign: int, m: int | None, show: Callable[[Terms], T], ones: int | None = None
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
-    """Each α of the table with its (β, show(P)). Sign − finds all columns before its first row."""
+    """Yield each α of the table with its list of (β, show(P)).
+
+    For the sign −, all columns are found before the first row, so they get a progress bar.
+    """
     return tables.rows(n, sign, m, show, partial(progress, what="columns"), ones)
 
 
 def verify(n: int, m: int | None) -> Iterator[checks.Outcome]:
-    """One outcome for each statement of the paper that applies to the case."""
+    """Yield one outcome for each statement of the paper that applies to the case."""
     for name, claim, instances in checks.statements(n, m):
         yield checks.outcome(name, claim, progress(instances, name))

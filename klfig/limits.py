@@ -1,4 +1,4 @@
-"""How large a job may be. An environment variable raises each limit."""
+"""These limits say how large a job may be. An environment variable raises each of them."""
 
 import math
 import os
@@ -22,7 +22,11 @@ class Limit(NamedTuple):
         return int(text)
 
     def require(self, size: int, job: str, narrow: str) -> None:
-        """Refuse a job past the limit. `job` leads up to its size: 'the word has'."""
+        """Refuse a job whose size is past the limit.
+
+        The message starts with `job`, such as 'the word has', and `narrow` says how to ask for
+        less.
+        """
         if size > self.value:
             raise LimitError(
                 f"{job} {spell(size)} {self.unit}, past the limit of {self.value:,}; "
@@ -31,6 +35,7 @@ class Limit(NamedTuple):
 
 
 def spell(size: int) -> str:
+    """Write a size with commas, or as a power of ten if it is huge."""
     return f"{size:,}" if size < 10**18 else f"about 10^{round(math.log10(size))}"
 
 

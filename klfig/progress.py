@@ -1,17 +1,17 @@
-"""Progress on a terminal's standard error, and silence anywhere else."""
+"""Progress is shown on standard error if that is a terminal, and otherwise not at all."""
 
 import sys
 from collections.abc import Iterable
 from typing import TypeVar
 
 T = TypeVar("T")
-DELAY = 1.0  # seconds: quick work shows no bar
+DELAY = 1.0  # Work that takes fewer seconds than this shows no bar.
 
 
 def progress(items: Iterable[T], what: str, total: int | None = None) -> Iterable[T]:
     if not (sys.stderr and sys.stderr.isatty()):
         return items
-    from tqdm import tqdm  # a tenth of a second to import
+    from tqdm import tqdm  # It is imported late, because that takes a tenth of a second.
 
     if total is not None and total > 10**15:
         total = None

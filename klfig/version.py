@@ -1,5 +1,6 @@
-"""The release, and the versions of what users store."""
+"""These are the versions of the release and of the formats that users store."""
 
 VERSION = "1.1.0"
-FORMAT = 1  # of snippets and JSON
-PACKAGE_FORMAT = 2  # of klfig.sty, the record that it writes and the generated file that it reads
+FORMAT = 1  # This is the format of snippets and JSON.
+# This is the format of klfig.sty, the record that it writes and the generated file that it reads.
+PACKAGE_FORMAT = 2

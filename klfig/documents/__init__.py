@@ -1,1 +1,1 @@
-"""Galleries, tables and listings. Starts no program."""
+"""This layer writes galleries, tables and listings. It does not run TeX."""

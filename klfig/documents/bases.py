@@ -1,4 +1,7 @@
-"""A Kazhdan–Lusztig basis element as a formula. A `label` gives the subscript for a word."""
+"""This module writes a Kazhdan–Lusztig basis element as a formula.
+
+Its functions take a `label`, which gives the subscript that stands for a word.
+"""
 
 from collections.abc import Callable
 
@@ -11,7 +14,7 @@ from klfig.scene.formula import Atom, Formula, combination, generator, join, mat
 
 
 def subscript(written: str) -> str:
-    """For plain text, where the ^ of a weight must not look like a power."""
+    """Put a weight in braces, so that in plain text its ^ does not look like a power."""
     return f"{{{written}}}" if set(written) <= set("v^") else written
 
 
@@ -24,7 +27,7 @@ def _standard(label: str) -> Formula:
 
 
 def in_standard_basis(vector: Vector, label: Callable[[Word], str], v: bool) -> list[Formula]:
-    """The terms, from the largest word down. With `v` they are written in v = 1/t."""
+    """Return the terms, from the largest word down. With `v` they are written in v = 1/t."""
     terms = combination(
         (bar(vector[word]) if v else vector[word], _standard(label(word)))
         for word in sorted(vector, reverse=True)
@@ -33,7 +36,7 @@ def in_standard_basis(vector: Vector, label: Callable[[Word], str], v: bool) -> 
 
 
 def factorized(beta: Word, sign: int, label: Callable[[Word], str]) -> list[Formula]:
-    """The product of Theorem 23 or of Lemma 14, in Case A."""
+    """Return the product of Theorem 23 for the sign +, or of Lemma 14 for −, in Case A."""
     n = len(beta)
     if sign == PLUS:
         factors = [math(f"T_{{{i}}}({p})") for i, p in filling.factors(beta)]

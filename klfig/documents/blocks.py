@@ -1,4 +1,4 @@
-"""A document as a sequence of blocks, which is then written as LaTeX or as HTML."""
+"""A document is a sequence of blocks, which is then written as LaTeX or as HTML."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -9,8 +9,10 @@ from klfig.progress import progress
 from klfig.render.drawing import Drawing
 from klfig.scene.formula import Formula, math
 
-_MANY = 40  # parts: a document of fewer has a long one, if any, which shows its own progress
-_RUN = 6  # letters of a formula, with no sign among them, that stay on one line
+# A document of more parts than this shows their progress. In a shorter one, any long part shows its
+# own.
+_MANY = 40
+_RUN = 6  # A run of this many atoms with no sign among them always stays on one line.
 
 
 class Code(NamedTuple):
@@ -21,13 +23,16 @@ Prose = tuple[str | Code | Formula, ...]
 
 
 def prose(source: str) -> Prose:
-    """klfig's own sentences, with formulas between dollar signs. Never a user's text."""
+    """Read one of klfig's own sentences, which has its formulas between dollar signs.
+
+    A user's text must never be passed here.
+    """
     source = source.replace("Rule I", "Rule\xa0I")
     return tuple(math(part) if k % 2 else part for k, part in enumerate(source.split("$")) if part)
 
 
 def pieces(formula: Formula) -> Iterator[Formula]:
-    """A long product or list, such as a reduced word, is cut so that it can go on several lines."""
+    """Cut a long product or list, such as a reduced word, so that it can go on several lines."""
     start = run = 0
     for k, atom in enumerate(formula):
         run = 0 if atom.kind in ("binary", "relation") else run + 1
@@ -38,7 +43,7 @@ def pieces(formula: Formula) -> Iterator[Formula]:
 
 
 def spelled(text: Prose) -> str:
-    """With no scripts, for bookmarks and addresses: 'β = s1s2', 'Rule I and P+'."""
+    """Write prose on one level, for bookmarks and addresses: 'β = s1s2', 'Rule I and P+'."""
 
     def letters(formula: Formula) -> Iterator[str]:
         for atom in formula:
@@ -52,58 +57,61 @@ def spelled(text: Prose) -> str:
 class Card(NamedTuple):
     drawing: Drawing
     caption: Prose
-    weight: Formula = ()  # of a configuration
+    weight: Formula = ()  # Only the card of a configuration has a weight.
 
 
 class Grid(NamedTuple):
-    """With no `columns`, each card takes the width that it needs."""
+    """A grid sets cards in rows. With no `columns`, each card takes the width that it needs."""
 
     cards: Iterable[Card]
     columns: int = 0
     zoom: float = 1
-    together: bool = False  # on one page, unless it is a large part of one
+    together: bool = False  # This keeps the grid on one page, unless it fills a large part of one.
 
 
 class Heading(NamedTuple):
     text: Prose
     level: int = 1
-    anchor: str = ""  # in a web page; by default it is made from the text
-    word: Sequence[str] = ()  # the spellings of the word that it names, for a search
-    facts: Sequence[Prose] = ()  # lines under it
+    anchor: str = ""  # This is its address in a web page. By default it is made from the text.
+    word: Sequence[str] = ()  # A search finds it by these spellings of the word that it names.
+    facts: Sequence[Prose] = ()  # These lines stand under it.
     beside: Grid | None = None
 
 
 class Paragraph(NamedTuple):
     text: Prose
-    leads: bool = False  # stays on the page of what follows
+    leads: bool = False  # A block that leads stays on the page of what follows it.
 
 
 class Display(NamedTuple):
-    """A formula on lines of its own."""
+    """A display is a formula on lines of its own."""
 
     formula: Formula
     leads: bool = False
 
 
 class Entry(NamedTuple):
-    """A name and some formulas, with pictures of one size. A formula may go on from the last."""
+    """An entry has a name, some formulas and pictures of one size.
+
+    A formula that starts with = continues the one before it.
+    """
 
     name: Prose
     anchor: str
-    word: Sequence[str]  # as in a heading
+    word: Sequence[str]  # A search finds it by these spellings, as it does a heading.
     formulas: Sequence[Formula]
     cards: Sequence[Card]
 
 
 class Catalogue(NamedTuple):
-    """Entries side by side, each in as few of the columns as hold it."""
+    """A catalogue sets entries side by side, each in as few of the columns as hold it."""
 
     entries: Iterable[Entry]
     columns: int
 
 
 class Typeset(NamedTuple):
-    """LaTeX, in a document that is never a web page."""
+    """This block is raw LaTeX, so it is only for a document that is never a web page."""
 
     source: str
 
@@ -112,19 +120,21 @@ Block = Heading | Paragraph | Display | Grid | Catalogue | Typeset
 
 
 class Document(NamedTuple):
-    """An iterator among the `blocks` stands for blocks that are made only when they are reached.
+    """A document has a title and a sequence of blocks.
 
-    It holds no heading, so the contents are known before any of that work is done.
+    An iterator among the `blocks` stands for blocks that are made only when they are reached. It
+    holds no heading, so the contents are known before any of that work is done.
     """
 
     title: str
     subtitle: Prose
-    blocks: Iterable[Block | Iterator[Block]]  # may be read only once
-    footer: str = ""  # on every page
-    contents: bool = True  # whether it is long enough to need a list of them on paper
+    blocks: Iterable[Block | Iterator[Block]]  # These may be read only once.
+    footer: str = ""  # This stands on every page.
+    # This says whether the printed form is long enough to need a list of contents.
+    contents: bool = True
 
     def read(self) -> tuple[list[Heading], Iterator[Block]]:
-        """Its headings, and all its blocks."""
+        """Return the headings, and an iterator over all the blocks."""
         outline = list(self.blocks)
         every = progress(outline, "parts") if len(outline) > _MANY else outline
         parts = (part if isinstance(part, Iterator) else [part] for part in every)
@@ -141,12 +151,12 @@ def polynomial_name(sign: int) -> Formula:
 
 
 def two_parameters(setting: Setting) -> bool:
-    """Whether t_N can occur in a polynomial."""
+    """Say whether t_N can occur in a polynomial."""
     return setting.m is None and setting.family.changes_signs
 
 
 def setting_name(setting: Setting) -> str:
-    """The type and the case, for `prose`. Types A and D have only one case."""
+    """Name the type and the case, for `prose`. Types A and D have only one case."""
     case = "Case A" if setting.m is None else f"Case B with $m = {setting.m}$"
     return ", ".join(filter(None, [setting.title, case if setting.family.has_cases else ""]))
 

@@ -1,4 +1,4 @@
-"""The section of a gallery that says how to read it."""
+"""This module writes the section of a gallery that says how to read it."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -31,23 +31,23 @@ _NOTATIONS = {
 
 
 def _words(setting: Setting, small: Setting) -> Prose:
-    said = prose(
+    text = prose(
         f"The notation follows {CREDIT}. A word in the letters 1 and 2 is drawn as a path. For "
         "the sign $+$, a 1 goes up and a 2 goes down; for $−$ it is the reverse. "
         "We write $α ≤ β$ if no beginning of $α$ has more 2s than the same part of $β$."
     )
     if setting.family.fixes_ones:
-        said += prose(f" In type {setting.type}, exactly {setting.ones} of the letters are 1.")
+        text += prose(f" In type {setting.type}, exactly {setting.ones} of the letters are 1.")
     elif setting.family.drops_last_letter:
-        said += prose(
+        text += prose(
             f" In type {setting.type} a word has an even number of 2s. So its last letter follows "
             "from the others, and the pictures leave it out."
         )
     if setting.notation in _NOTATIONS:
         where = f"in type {small.type}, " if small.type else ""
-        said += prose(f" Here each word is named by {_NOTATIONS[setting.notation]}: {where}")
-        said += (element(small, _BETA), f" stands for {small.long(_BETA)}.")
-    return said
+        text += prose(f" Here each word is named by {_NOTATIONS[setting.notation]}: {where}")
+        text += (element(small, _BETA), f" stands for {small.long(_BETA)}.")
+    return text
 
 
 def _configurations(small: Setting) -> Prose:
@@ -72,24 +72,24 @@ def _configurations(small: Setting) -> Prose:
 
 def _parameters(setting: Setting) -> Prose:
     if two_parameters(setting):
-        said = (
+        text = (
             "In Case A, $t$ and $t_N$ are independent variables. In defining the basis, a "
             "power of $t$ counts for more than any power of $t_N$: so $t^{−1}t_N^3$ has negative "
             "degree."
         )
     elif setting.family.has_cases:
-        said = "In this case $t_N = t" + (f"^{{{setting.m}}}$." if setting.m != 1 else "$.")
+        text = "In this case $t_N = t" + (f"^{{{setting.m}}}$." if setting.m != 1 else "$.")
     else:
-        said = "There is one variable $t$, and the usual $q$ is $t^2$."
+        text = "There is one variable $t$, and the usual $q$ is $t^2$."
     squares = "$t^2$ and $t_N^2$" if two_parameters(setting) else "$t^2$"
     return prose(
-        f"{said} A polynomial that factors in {squares} is shown in both forms. The filling and "
+        f"{text} A polynomial that factors in {squares} is shown in both forms. The filling and "
         "the tree of a word are always those of the sign $+$."
     )
 
 
 def conventions(setting: Setting) -> Iterator[Block]:
-    """They stay on one page."""
+    """Yield the section, whose paragraphs stay together on one page."""
     small = replace(setting, type=setting.type and setting.family.example)
     yield Heading(prose("Conventions"))
     yield Paragraph(_words(setting, small), leads=True)

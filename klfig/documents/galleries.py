@@ -1,4 +1,4 @@
-"""What the gallery of a pair, and that of all words of one length, shows."""
+"""This module says what the gallery of a pair shows, and that of all words of one length."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -39,20 +39,24 @@ from klfig.scene.measure import CM, bounds
 from klfig.scene.strips import UNIT
 
 TITLE = "Ballot strips and Kazhdan–Lusztig polynomials"
-MOST_TERMS = 1500  # a longer polynomial would fill pages, and then TeX's memory
-_SHORT = 20  # terms: a longer polynomial follows its configurations
-_FEW = 40  # configurations, which need no list of contents
+MOST_TERMS = 1500  # A longer polynomial would fill pages, and then TeX's memory.
+_SHORT = 20  # A polynomial of more terms than this comes after its configurations.
+_FEW = 40  # So few configurations need no list of contents.
 
 
 @lru_cache(maxsize=16)
 def _written(setting: Setting) -> Setting:
-    """With no type, a partition or a reduced word would not say how long its word is."""
+    """Return the setting in which the gallery's requests spell their words.
+
+    With no type they are plain words, since a partition or a reduced word would not say how long
+    its word is.
+    """
     return setting if setting.type else replace(setting, notation=None)
 
 
 def _request(kind: str, setting: Setting, *words: Word, **options: Any) -> Request:
     if setting.type:
-        options["hide"] = "type"  # the page states it
+        options["hide"] = "type"  # The page states the type already.
     return request_in(_written(setting), kind, *words, **options)
 
 
@@ -66,7 +70,7 @@ def _spellings(setting: Setting, word: Word) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _forms(name: Formula, p: Laurent) -> list[Formula]:
-    """Expanded, and then factored if that differs."""
+    """Return "name = …" expanded, and then "= …" factored if that differs."""
     forms = dict.fromkeys((expanded(p.terms), factored(p, method=factorize)))
     first, *rest = (math("=") + form for form in forms)
     return [name + first, *rest]
@@ -88,8 +92,8 @@ def _weight(term: Term) -> Formula:
     return expanded((term,))
 
 
-class _Shown:
-    """The cards of a pair's first configurations, and the sum of their weights."""
+class _Configurations:
+    """This makes the cards of a pair's first configurations, and adds up their weights."""
 
     def __init__(self, setting: Setting, alpha: Word, beta: Word, most: int | None) -> None:
         self.setting, self.words, self.rule = setting, (alpha, beta), default_rule(setting.sign)
@@ -104,7 +108,7 @@ class _Shown:
         return Card(drawing, (f"({index})\xa0\xa0", _weight(term)), _weight(term))
 
     def cards(self, asked: Request) -> Iterator[Card]:
-        """A gallery whose weights miss its polynomial must not be written."""
+        """Yield the cards. If they are all shown, check that their weights add up to P."""
         if self.count:
             yield from map(self._card, range(1, self.count + 1), series(asked))
         if self.count == self.total and self.sum() != self.polynomial:
@@ -114,15 +118,15 @@ class _Shown:
         return Laurent((i, j, c * times) for (i, j, c), times in self._weights.items())
 
     def closing(self) -> Iterator[Block]:
-        """After the cards, if they are not all."""
+        """Yield a note and the sum of the weights shown, if some configurations were left out."""
         if self.count < self.total:
-            said = f"These are the first {self.count:,} of {self.total:,} configurations."
-            yield Paragraph(prose(f"{said} Let $S$ be the sum of their weights."), leads=True)
+            sentence = f"These are the first {self.count:,} of {self.total:,} configurations."
+            yield Paragraph(prose(f"{sentence} Let $S$ be the sum of their weights."), leads=True)
             yield from _displayed(math("S"), self.sum(), factor=False)
 
 
 def _word_cards(setting: Setting, beta: Word, alpha: Word | None = None) -> list[Card]:
-    """With no α, those of β alone."""
+    """Return the shape, link patterns, filling and tree of a pair, or of β if there is no α."""
     s, start, plus = sign_name(setting.sign), setting.start(len(beta)), replace(setting, sign=PLUS)
     inner = _written(setting).write(alpha) if alpha and alpha != start else None
     shape = f"λ^{s}(β)/λ^{s}(α)" if alpha else f"λ^{s}(β)"
@@ -137,17 +141,17 @@ def _word_cards(setting: Setting, beta: Word, alpha: Word | None = None) -> list
     return [Card(build(each), prose(caption)) for caption, each in asked.items()]
 
 
-def _bijections(shown: _Shown) -> Grid:
+def _bijections(shown: _Configurations) -> Grid:
     last = build(_request("bijection", shown.setting, *shown.words, index=shown.count))
     width = bounds(last.scene).width
-    least = 0.75 if shown.count <= 100 else 0.55  # a long gallery is set smaller
+    least = 0.75 if shown.count <= 100 else 0.55  # A long gallery is set smaller.
     columns = max(1, min(3, shown.count, int(TEXT_WIDTH // (least * width + 3 * GUTTER))))
     zoom = min(0.9, (TEXT_WIDTH / columns - 3 * GUTTER) / width)
     cards = shown.cards(_request("bijection", shown.setting, *shown.words))
     return Grid(progress(cards, "pictures", shown.count), columns, zoom)
 
 
-def _rule_section(shown: _Shown) -> Iterator[Block]:
+def _rule_section(shown: _Configurations) -> Iterator[Block]:
     sign = shown.setting.sign
     name, short = polynomial_name(sign), len(shown.polynomial.terms) <= _SHORT
     if not shown.total:
@@ -156,15 +160,17 @@ def _rule_section(shown: _Shown) -> Iterator[Block]:
         )
         return
     one = shown.total == 1
-    said = "There is one configuration" if one else f"There are {shown.total:,} configurations"
-    said += f" of sign ${sign_name(sign)}$."
+    sentence = "There is one configuration" if one else f"There are {shown.total:,} configurations"
+    sentence += f" of sign ${sign_name(sign)}$."
     if sign == PLUS:
-        said += (
+        sentence += (
             f" To the left of {'it' if one else 'each'} stand its labelled tree and its labelled "
             "link pattern. That is the link pattern of $β$ with 1 and 2 exchanged, drawn without "
             "its circled letters."
         )
-    yield Paragraph(prose(said + ("" if short else " The polynomial follows them.")), leads=True)
+    yield Paragraph(
+        prose(sentence + ("" if short else " The polynomial follows them.")), leads=True
+    )
     if short:
         forms = _displayed(name, shown.polynomial)
         yield from (form._replace(leads=True) for form in forms if isinstance(form, Display))
@@ -184,9 +190,11 @@ def _footer(limit: int | None, total: int) -> str:
 def of_pair(
     setting: Setting, alpha: Word, beta: Word, limit: int | None, title: str | None
 ) -> Document:
-    """Both signs are shown; the setting's own comes first."""
+    """Return the gallery of a pair. It shows both signs, and the setting's own comes first."""
     signs = setting.sign, -setting.sign
-    both = {sign: _Shown(replace(setting, sign=sign), alpha, beta, limit) for sign in signs}
+    both = {
+        sign: _Configurations(replace(setting, sign=sign), alpha, beta, limit) for sign in signs
+    }
 
     def blocks() -> Iterator[Block | Iterator[Block]]:
         anchor = f"pair-{setting.write(alpha)}-{setting.write(beta)}"
@@ -223,7 +231,9 @@ def _word_heading(setting: Setting, beta: Word) -> Heading:
 
 
 class _Pairs:
-    """The entries under each word in turn, until the limit is used up."""
+    """This makes the entries under each word in turn, until the limit is used up."""
+
+    _latest: _Configurations  # These belong to the pair whose entry was made last.
 
     def __init__(self, setting: Setting, n: int, limit: int | None) -> None:
         self.setting, self.left, scale = setting, limit, None if n <= 4 else 0.22
@@ -232,10 +242,10 @@ class _Pairs:
         least = layout.BOLD * widest + (n + 1) * (scale or UNIT) * CM + 2 * GUTTER
         self.columns = 4 if 4 * least <= TEXT_WIDTH + GUTTER else 6
 
-    def _entries(self, beta: Word, last: list[_Shown]) -> Iterator[Entry]:
+    def _entries(self, beta: Word) -> Iterator[Entry]:
         setting = self.setting
         for alpha in setting.below(beta):
-            last[:] = [shown := _Shown(setting, alpha, beta, self.left)]
+            self._latest = shown = _Configurations(setting, alpha, beta, self.left)
             other = polynomial(alpha, beta, -setting.sign, setting.m)
             signed = {setting.sign: shown.polynomial, -setting.sign: other}
             lines = [f for s, p in signed.items() for f in _forms(math(f"P^{sign_name(s)}"), p)]
@@ -251,9 +261,9 @@ class _Pairs:
     def under(self, beta: Word) -> Iterator[Block]:
         if self.left == 0:
             return
-        last: list[_Shown] = []
-        yield Catalogue(self._entries(beta, last), self.columns)
-        yield from last[0].closing()
+        yield Catalogue(self._entries(beta), self.columns)
+        # The catalogue has been written by now. Only its last pair can have been cut short.
+        yield from self._latest.closing()
         if self.left == 0:
             yield Paragraph(("The limit is reached here, and no further pair is shown.",))
 
@@ -261,7 +271,7 @@ class _Pairs:
 def of_length(
     setting: Setting, n: int, limit: int | None, total: int, title: str | None
 ) -> Document:
-    """`total` is the number of configurations over all pairs."""
+    """Return the gallery of all words of length n, whose pairs have `total` configurations."""
     limit = limit if limit is not None and limit < total else None
     s, rule = sign_name(setting.sign), default_rule(setting.sign)
 

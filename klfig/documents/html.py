@@ -1,4 +1,4 @@
-"""A document as one self-contained web page."""
+"""This module writes a document as one self-contained web page."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -12,8 +12,8 @@ from klfig.scene.formula import Formula
 from klfig.scene.items import Inset
 from klfig.scene.measure import bounds
 
-_SCREEN = 1.2  # a screen needs larger pictures than paper does
-_PHONE = 240  # points across
+_SCREEN = 1.2  # A screen needs larger pictures than print does.
+_PHONE = 240  # A phone is taken to be this many points across.
 
 
 def _anchors(headings: Sequence[Heading]) -> list[str]:
@@ -26,7 +26,10 @@ def _anchors(headings: Sequence[Heading]) -> list[str]:
 
 
 def _mathml(formula: Formula) -> str:
-    """A browser breaks lines only between formulas, so a long word or number becomes several."""
+    """Write a formula as MathML, with a long word or number split into several formulas.
+
+    A browser breaks lines only between formulas.
+    """
 
     def broken(number: re.Match[str]) -> str:
         return "</mn></math><wbr><math><mn>".join(re.findall(".{1,10}", number[0]))
@@ -35,7 +38,11 @@ def _mathml(formula: Formula) -> str:
 
 
 def _pictures(card: Card, zoom: float) -> Iterator[tuple[str, float]]:
-    """Each SVG, and the width in points under which it scrolls instead of shrinking further."""
+    """Yield each SVG of a card, with the width in points below which it scrolls and stops
+    shrinking.
+
+    Panels that are together too wide for a phone become separate pictures.
+    """
     whole = card.drawing.scene
     panels = [item.scene for item in whole.items if isinstance(item, Inset)]
     apart = whole.wraps and len(panels) == len(whole.items) and bounds(whole).width > _PHONE

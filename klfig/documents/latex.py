@@ -1,4 +1,4 @@
-"""A document as LaTeX, a piece at a time. Its macros are in gallery.tex.j2."""
+"""This module writes a document as LaTeX, a piece at a time, with gallery.tex.j2's macros."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
@@ -32,10 +32,11 @@ from klfig.scene.items import Scene
 
 Picture = Callable[[Scene], str]
 
-_BODY = "\0"  # its place in the article; no title can hold this
+_BODY = "\0"  # This marks the place of the body in the article, as no title can hold it.
 # The typewriter font has all of ASCII.
 _TYPED = {c: rf"\char{ord(c)}{{}}" for c in '\\{}_^~$|<>"'} | {"'": r"\klquote{}", " ": r"\ "}
-_TOGETHER = 250  # points: a taller grid may break, or it would leave a gap of half a page
+# A grid taller than this many points may break, or it could leave half a page empty.
+_TOGETHER = 250
 
 
 @lru_cache(maxsize=4096)
@@ -105,7 +106,7 @@ def _catalogue(catalogue: Catalogue, picture: Picture) -> Iterator[str]:
 
 
 def _head_room(headings: Sequence[Heading]) -> float:
-    """For a heading's name in the running head, which may hold two."""
+    """Return the room for a heading's name in the running head, which may hold two of them."""
     return min(0.46 * TEXT_WIDTH, max((layout.width(h.text) for h in headings), default=0))
 
 
@@ -132,7 +133,7 @@ def _heading(headings: Sequence[Heading], k: int, picture: Picture) -> Iterator[
 
 
 def _contents(headings: Sequence[Heading]) -> Iterator[str]:
-    """In as many columns as its longest line allows, which are read downward."""
+    """Yield the contents, read downward in as many columns as the longest line allows."""
     longest = max(layout.width(heading.text) for heading in headings)
     columns = max(1, min(int((TEXT_WIDTH + 2 * GUTTER) // (longest + 48)), ceil(len(headings) / 3)))
     deep = ceil(len(headings) / columns)
@@ -165,7 +166,9 @@ def _body(headings: Sequence[Heading], blocks: Iterable[Block], picture: Picture
 
 
 def _article(document: Document, head: Prose, macros: str, packages: Sequence[str]) -> str:
-    """With its title, from only the packages of a small TeX."""
+    """Return the article with its title and a mark for its body, using only what a
+    small TeX has.
+    """
     # PyLaTeX's defaults need lmodern and lastpage, or else give bitmap fonts.
     article = pylatex.Document(
         document_options=["a4paper"],

@@ -1,4 +1,7 @@
-"""How cards and entries share the lines of a page. Sizes are in points, estimated without TeX."""
+"""This module shares the lines of a page among cards and entries.
+
+Sizes are in points, and are estimated without TeX.
+"""
 
 import re
 import textwrap
@@ -12,17 +15,18 @@ from klfig.documents.blocks import Card, Catalogue, Code, Entry, Grid, Prose
 from klfig.scene.formula import Formula, math
 from klfig.scene.measure import CM, bounds, extent
 
-TEXT_WIDTH = 17 * CM  # A4, with margins of 2 cm
-PICTURE_HEIGHT = 19 * CM  # leaves room on the page for a heading and a caption
+TEXT_WIDTH = 17 * CM  # The page is A4, with margins of 2 cm.
+PICTURE_HEIGHT = 19 * CM  # This leaves room on the page for a heading and a caption.
 GUTTER = 10.0
-BOLD, LARGE, CAPTION = 1.16, 1.2, 0.85  # widths, relative to those of the text
-INDENT = 17.5  # of a formula that goes on from the line above
+BOLD, LARGE, CAPTION = 1.16, 1.2, 0.85  # These widths are relative to those of ordinary text.
+INDENT = 17.5  # A formula that continues the line above is indented so far.
 
-_CODE = 4.25  # a letter of a caption's typewriter font
-_WORD = re.compile(r"""(?:'[^']*'|"[^"]*"|\S)+""")  # for the shell
+_CODE = 4.25  # A letter of a caption's typewriter font is this wide.
+_WORD = re.compile(r"""(?:'[^']*'|"[^"]*"|\S)+""")  # This matches one word as the shell reads it.
 _OPTION = re.compile(rf"-[-a-z]+(?: (?!-[-a-z]){_WORD.pattern})*|{_WORD.pattern}")
-_TIGHT = 4.0  # between the pictures of an entry, at least
-_MOST_LINES = 6  # beside an entry's pictures
+_TIGHT = 4.0  # The pictures of an entry are at least this far apart.
+# If an entry's text would take this many lines beside its pictures, they go below it.
+_MOST_LINES = 6
 
 
 @lru_cache(maxsize=4096)
@@ -34,20 +38,26 @@ def width(text: Prose) -> float:
     return sum(5.25 * len(p.text) if isinstance(p, Code) else _part_width(p) for p in text)
 
 
+def _start_that_fits(whole: str | Formula, room: float) -> str | Formula:
+    """Drop letters from the end of a text or a formula until it fits."""
+    start = whole[: int(room / 2)]  # No letter is narrower than 2 points.
+    while start and _part_width(start) > room:
+        if not isinstance(start, str) and len(start[-1].text) > 1:
+            start = (*start[:-1], start[-1]._replace(text=start[-1].text[:-1]))
+        else:
+            start = start[:-1]
+    return start
+
+
 def cut(text: Prose, room: float) -> Prose:
-    """As much of the text as fits, and an ellipsis if that is not all."""
+    """Return as much of the text as fits, with an ellipsis if that is not all."""
     if width(text) <= room:
         return text
     kept: list[str | Formula] = []
-    room -= 12
+    room -= 12  # The ellipsis takes this much.
     for part in text:
         whole = part.text if isinstance(part, Code) else part
-        start = whole[: int(room / 2)]  # no letter is narrower
-        while start and _part_width(start) > room:
-            if not isinstance(start, str) and len(start[-1].text) > 1:
-                start = (*start[:-1], start[-1]._replace(text=start[-1].text[:-1]))
-            else:
-                start = start[:-1]
+        start = _start_that_fits(whole, room)
         kept += [start] if start else []
         room -= _part_width(start)
         if start != whole:
@@ -56,7 +66,7 @@ def cut(text: Prose, room: float) -> Prose:
 
 
 def lines_of(formula: Formula, room: float, indent: float) -> int:
-    """How many lines it takes, when it breaks before a sign and later lines are indented."""
+    """Count the lines of a formula that breaks before its signs and indents its later lines."""
     if _part_width(formula) <= room:
         return 1
     signs = [k for k, atom in enumerate(formula) if atom.kind in ("binary", "relation")]
@@ -70,12 +80,15 @@ def lines_of(formula: Formula, room: float, indent: float) -> int:
 class Cell(NamedTuple):
     card: Card
     width: float
-    height: float  # of the picture
+    height: float  # This is the height of the picture, without its caption.
     zoom: float
 
 
 def command_lines(command: str, room: float) -> list[str]:
-    """A quoted word stays whole, and an option with its values, as long as they fit a line."""
+    """Break a command into lines.
+
+    A quoted word stays whole, and so does an option with its values, as long as it fits a line.
+    """
     letters = int((room - GUTTER) / _CODE)
     lines = [""]
     for group in _OPTION.findall(command):
@@ -88,13 +101,13 @@ def command_lines(command: str, room: float) -> list[str]:
 
 
 def command_of(card: Card) -> str:
-    """Its caption, if that is a command."""
+    """Return a card's caption if that is a command, and otherwise an empty string."""
     first, *rest = card.caption or [""]
     return first.text if isinstance(first, Code) and not rest else ""
 
 
 def cell(card: Card, zoom: float, room: float = 0, gutter: float = GUTTER) -> Cell:
-    """With no `room`, it is as wide as the picture and the caption need."""
+    """Fit a card into `room`. With no room given, it is as wide as picture and caption need."""
     box = bounds(card.drawing.scene)
     fits = min(((room or TEXT_WIDTH) - gutter) / box.width, PICTURE_HEIGHT / box.height)
     zoom = min(zoom * card.drawing.zoom, fits)
@@ -103,6 +116,7 @@ def cell(card: Card, zoom: float, room: float = 0, gutter: float = GUTTER) -> Ce
 
 
 def _fill(cells: Sequence[Cell], room: float) -> list[list[Cell]]:
+    """Put the cells into rows in their order, as many to a row as fit."""
     rows: list[list[Cell]] = []
     for each in cells:
         if rows and sum(c.width for c in (*rows[-1], each)) <= room:
@@ -113,13 +127,17 @@ def _fill(cells: Sequence[Cell], room: float) -> list[list[Cell]]:
 
 
 def spread(row: Sequence[Cell], room: float, most: float = 5 * GUTTER) -> list[Cell]:
-    """The cells share what is left of the room, but none grows by more than `most`."""
+    """Share what is left of the room among the cells, but let none grow by more than `most`."""
     more = min(most, (room - sum(each.width for each in row)) / len(row))
     return [each._replace(width=each.width + more) for each in row]
 
 
 def _over_commands(cards: Sequence[Card], zoom: float) -> list[list[Cell]]:
-    """In the most columns that hold each command in a few lines. A few pictures may take two."""
+    """Lay out cards whose captions are commands.
+
+    They get the most columns that hold each command in a few lines. Fewer than a quarter of the
+    pictures may be too wide for one column, and those span several.
+    """
     needs = [zoom * c.drawing.zoom * bounds(c.drawing.scene).width + GUTTER for c in cards]
 
     def hold(columns: int, most_lines: int) -> bool:
@@ -128,7 +146,7 @@ def _over_commands(cards: Sequence[Card], zoom: float) -> list[list[Cell]]:
         return lines <= most_lines and 4 * sum(need > room for need in needs) < len(cards)
 
     columns = next((k for k, lines in ((4, 2), (3, 6), (2, 8)) if hold(k, lines)), 1)
-    columns = ceil(len(cards) / ceil(len(cards) / columns))  # so that the rows come out even
+    columns = ceil(len(cards) / ceil(len(cards) / columns))  # This makes the rows come out even.
     spans = (min(columns, ceil(need * columns / TEXT_WIDTH)) for need in needs)
     cells = [cell(c, zoom, k * TEXT_WIDTH / columns) for c, k in zip(cards, spans, strict=True)]
     return _fill(cells, TEXT_WIDTH + 1)
@@ -148,7 +166,10 @@ def rows(grid: Grid) -> Iterator[list[Cell]]:
 
 
 def beside(grid: Grid, room: float) -> list[Cell]:
-    """The cards in one row of that width, in equal columns if they can be; or none."""
+    """Return the cards as one row of this width, in equal columns if they can be.
+
+    If they do not fit into one row, the list is empty.
+    """
     cells = [cell(card, grid.zoom) for card in grid.cards]
     if max(each.width for each in cells) <= room / len(cells):
         return [each._replace(width=room / len(cells)) for each in cells]
@@ -160,14 +181,20 @@ class Placed(NamedTuple):
     width: float
     text_width: float
     cells: list[Cell]
-    below: list[list[Cell]]  # rows that have no room beside the text
+    below: list[list[Cell]]  # These rows have no room beside the text.
 
 
 def goes_on(formula: Formula) -> bool:
+    """Say whether a formula continues the one before it."""
     return formula[:1] == math("=")
 
 
 def _place(entry: Entry, columns: int) -> Placed:
+    """Give an entry the fewest columns that hold its text and its pictures side by side.
+
+    If a whole line is too short for that, the text is broken. If it would then be too narrow or too
+    tall, the pictures go below it.
+    """
     cells = [cell(card, 1, gutter=_TIGHT) for card in entry.cards]
     pitch = max((each.width for each in cells), default=0)
     cells = [each._replace(width=pitch) for each in cells]
@@ -193,12 +220,12 @@ def _left(row: Sequence[Placed]) -> float:
 
 
 def _closed(row: Sequence[Placed]) -> list[Placed]:
-    """The last entry takes the rest of the line, so that the rules above all lines end alike."""
+    """Give the last entry the rest of the line, so that the rules above all lines end alike."""
     return [*row[:-1], row[-1]._replace(width=_left(row[:-1]))]
 
 
 def shelves(catalogue: Catalogue) -> Iterable[list[Placed]]:
-    """The entries in their order, as many to a line as fit."""
+    """Yield the entries in their order, as many to a line as fit."""
     row: list[Placed] = []
     for entry in catalogue.entries:
         placed = _place(entry, catalogue.columns)

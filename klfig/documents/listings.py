@@ -1,4 +1,4 @@
-"""Tables and lists as text, JSON and CSV, streamed a piece at a time."""
+"""This module writes tables and lists as text, JSON and CSV, a piece at a time."""
 
 import json
 from collections.abc import Callable, Iterable, Iterator
@@ -40,21 +40,28 @@ def _json_in_v(terms: Terms) -> str:
     return f'{json.dumps(terms)}, "text": "{plain_in_v(terms)}"'
 
 
+def _json_table(setting: Setting, n: int, v: bool) -> Iterator[str]:
+    """Yield one JSON object a row at a time, since a whole table may not fit into memory."""
+    name = names(setting, n)
+    show: Callable[[Terms], str] = _json_in_v if v else json.dumps
+    rows = progress(results.rows(setting, n, show, v), "rows", len(name))
+    about = header(setting) | {"N": len(setting.long(setting.start(n)))}
+    yield json.dumps(about | ({"v": True} if v else {}))[:-1] + ', "entries": ['
+    for k, (alpha, row) in enumerate(rows):
+        start = f'{{"alpha": "{name[alpha]}", "beta": "'
+        lines = [f'{start}{name[beta]}", "terms": {p}}}' for beta, p in row]
+        yield (",\n" if k else "\n") + ",\n".join(lines)
+    yield "\n]}\n"
+
+
 def table(setting: Setting, n: int, form: str, q: bool, v: bool) -> Iterator[str]:
-    show: Callable[[Terms], str] = plain_in_v if v else partial(plain_polynomial, q=q)
+    """Yield the non-zero entries of a table as JSON, as CSV or as plain text."""
     if form == "json":
-        show = _json_in_v if v else json.dumps
+        yield from _json_table(setting, n, v)
+        return
+    show: Callable[[Terms], str] = plain_in_v if v else partial(plain_polynomial, q=q)
     name = names(setting, n)
     rows = progress(results.rows(setting, n, show, v), "rows", len(name))
-    if form == "json":
-        about = header(setting) | {"N": len(setting.long(setting.start(n)))}
-        yield json.dumps(about | ({"v": True} if v else {}))[:-1] + ', "entries": ['
-        for k, (alpha, row) in enumerate(rows):
-            start = f'{{"alpha": "{name[alpha]}", "beta": "'
-            lines = [f'{start}{name[beta]}", "terms": {p}}}' for beta, p in row]
-            yield (",\n" if k else "\n") + ",\n".join(lines)
-        yield "\n]}\n"
-        return
     gap = "," if form == "csv" else " "
     if form == "csv":
         name = {word: f'"{text}"' if "," in text else text for word, text in name.items()}
@@ -65,7 +72,7 @@ def table(setting: Setting, n: int, form: str, q: bool, v: bool) -> Iterator[str
 
 
 class Entry(NamedTuple):
-    """One configuration or labelling of a list. Only some forms need its stack."""
+    """An entry is one configuration or labelling. Its stack is made only if a form needs it."""
 
     weight: Term
     data: dict[str, object]
@@ -80,7 +87,7 @@ def _sizes(stack: Stack) -> dict[str, int]:
 def lines(
     entries: Iterable[Entry], what: str, form: str, tiles: bool, snippet: Callable[[int], str]
 ) -> Iterator[str]:
-    """`snippet` draws the entry of an index."""
+    """Yield a list of entries in one form. For LaTeX, `snippet` draws the entry of an index."""
     if tiles and form == "latex":
         warn("`tiles` does nothing for LaTeX")
     if form == "csv":
@@ -94,11 +101,14 @@ def lines(
             fields = [index, plain_polynomial((term,)), *sizes.values(), f'"{" ".join(words)}"']
             yield ",".join(map(str, fields)) + "\n"
         elif form == "latex":
-            said = "".join(f", {name}~{size}" for name, size in sizes.items())
-            yield f"{snippet(index)}\\quad ${latex(expanded((term,)))}${said}\n\n"
+            size_text = "".join(f", {name}~{size}" for name, size in sizes.items())
+            yield f"{snippet(index)}\\quad ${latex(expanded((term,)))}${size_text}\n\n"
         else:
-            said = "".join(f"{name} {size}  " for name, size in sizes.items())
-            yield f"{index}  {plain_polynomial((term,))}  {said}{' '.join(words)}".rstrip() + "\n"
+            size_text = "".join(f"{name} {size}  " for name, size in sizes.items())
+            yield (
+                f"{index}  {plain_polynomial((term,))}  {size_text}{' '.join(words)}".rstrip()
+                + "\n"
+            )
 
 
 def strips(pair: Pair, rule: Rule) -> Iterator[Entry]:

@@ -1,4 +1,4 @@
-r"""One polynomial, computed and written in the same way for Python, the command and \klpoly."""
+r"""A polynomial is computed and written here, alike for Python, the command and \klpoly."""
 
 from typing import Any
 

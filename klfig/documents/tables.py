@@ -1,4 +1,4 @@
-"""A table of polynomials, typeset: a matrix while one fits the page, and an index by α after."""
+"""This module typesets a table: as a matrix if that fits the page, or else as an index by α."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -31,13 +31,13 @@ from klfig.scene.formula import Formula, element, math
 _Row = dict[Word, Formula]
 _Names = dict[Word, Formula]
 
-# In points, as gallery.tex.j2 sets them.
+# These lengths are in points, and must be those that gallery.tex.j2 sets.
 _CELL_GAP = 8
 _COLUMN_GAP = 13
 _HANG = 6
 
 _MOST_COLUMNS = 8
-_ONE_PAGE = 150  # entries
+_ONE_PAGE = 150  # A table of more entries than this gets a list of contents.
 
 
 def _cells(*formulas: Formula) -> list[str]:
@@ -45,7 +45,9 @@ def _cells(*formulas: Formula) -> list[str]:
 
 
 def _fits(names: _Names, rows: dict[Word, _Row], turned: bool) -> bool:
-    """Whether a matrix fits, with the names of its columns level or `turned` upright."""
+    """Say whether a matrix fits the page, with the names of its columns level or
+    `turned` upright.
+    """
     total = max(20, *(layout.width((name,)) for name in names.values()))
     for beta, name in names.items():
         entries = (layout.width((row[beta],)) for row in rows.values() if beta in row)
@@ -67,7 +69,10 @@ def _matrix(names: _Names, rows: dict[Word, _Row], turned: bool) -> Typeset:
 
 
 def _columns(table: dict[Word, _Row], indent: float) -> int:
-    """The number that takes the least height. A broken polynomial counts for more than it takes."""
+    """Return the number of columns in which the index takes the least height.
+
+    Each further line of a broken polynomial counts for a little more than it takes.
+    """
     entries = Counter(formula for row in table.values() for formula in row.values())
 
     def cost(columns: int) -> float:
@@ -88,7 +93,7 @@ def _index(names: _Names, table: dict[Word, _Row]) -> Iterator[Block]:
         yield Typeset(rf"\begin{{multicols}}{{{columns}}}\klindex")
     for alpha, row in table.items():
         yield Heading((math("α =") + names[alpha],), 2)
-        if indent > TEXT_WIDTH / 2:  # such a word leaves no room for a column beside it
+        if indent > TEXT_WIDTH / 2:  # So long a word leaves no room for a column beside it.
             yield from (Paragraph((names[beta], ":\xa0 ", p)) for beta, p in row.items())
             continue
         for beta, p in row.items():
@@ -99,21 +104,21 @@ def _index(names: _Names, table: dict[Word, _Row]) -> Iterator[Block]:
 
 def _note(setting: Setting, variable: str, matrix: bool) -> Prose:
     what = "coefficient" if variable == "v" else "polynomial"
-    said = [f"The notation follows {CREDIT}."]
+    sentences = [f"The notation follows {CREDIT}."]
     if variable != "t":
         power = "^2" if variable == "q" else "^{−1}"
         second = f" and ${variable}_N = t_N{power}$" if two_parameters(setting) else ""
-        said.append(f"Here ${variable} = t{power}${second}.")
+        sentences.append(f"Here ${variable} = t{power}${second}.")
     if matrix:
-        said.append("There is a row for each $α$ and a column for each $β$.")
+        sentences.append("There is a row for each $α$ and a column for each $β$.")
     else:
-        said.append(f"Under each $α$ stands each $β$ with its {what}.")
-        said.append(f"For every pair that is not listed, the {what} is 0.")
-    return prose(" ".join(said))
+        sentences.append(f"Under each $α$ stands each $β$ with its {what}.")
+        sentences.append(f"For every pair that is not listed, the {what} is 0.")
+    return prose(" ".join(sentences))
 
 
 def typeset(setting: Setting, n: int, q: bool, v: bool, title: str | None) -> str:
-    """With `v`, an entry is the coefficient of m_α in C_β."""
+    """Return the table as a LaTeX document. With `v`, an entry is the coefficient of m_α in C_β."""
     variable = "v" if v else "q" if q else "t"
     table = {alpha: dict(row) for alpha, row in cells.formulas(setting, n, q, v)}
     names = {word: element(setting, word) for word in table}

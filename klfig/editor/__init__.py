@@ -1,1 +1,1 @@
-"""The Python side of the editor in the browser. Its page is in templates/editor/."""
+"""This is the Python side of the editor in the browser. Its page is in templates/editor/."""

@@ -1,4 +1,7 @@
-"""From one request to the next. A changed field carries along those that depend on it."""
+"""This module makes the next request when the author changes a field or picks a kind.
+
+Fields that depend on the changed one are changed with it.
+"""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -16,11 +19,11 @@ from klfig.maths.words import Word
 from klfig.notation.setting import Setting
 
 _CHOOSING: Fields = {"index": "", "random": "", "all": False}
-_WITH_OWN_LENGTH = ("", "word", "weight")  # notations that need no type
+_WITH_OWN_LENGTH = ("", "word", "weight")  # These notations need no type.
 
 
 def _translated(fields: Fields, old: Request) -> Fields:
-    """The same words in the new notation."""
+    """Return the fields with the same words, written in the new notation."""
     words = Words.of(old)
     if not words.setting.type and words.ends and fields["notation"] not in _WITH_OWN_LENGTH:
         old = build.replaced(old, type=f"B{len(words.ends[0])}")
@@ -28,7 +31,7 @@ def _translated(fields: Fields, old: Request) -> Fields:
 
 
 def _samples(setting: Setting, names: Iterable[str]) -> dict[str, Word]:
-    """Words to start from in a type."""
+    """Return words to start from in a type, one for each of these fields."""
     start = setting.start(n := setting.length(None))
     zigzags = min(start.count("1"), start.count("2")) if setting.family.fixes_ones else n // 2
     word = "21" * zigzags + start[zigzags : n - zigzags]
@@ -36,7 +39,11 @@ def _samples(setting: Setting, names: Iterable[str]) -> dict[str, Word]:
 
 
 def _retyped(fields: Fields, old: Request) -> Fields:
-    """Samples give way to those of the new type. An author's own words stay, even if refused."""
+    """Return the fields after a change of type.
+
+    Sample words that the new type refuses are replaced by its own samples. Words that the author
+    typed stay, even if they are refused.
+    """
     words = Words.of(old)
     sampled = words.setting.type and words.named == _samples(words.setting, words.named)
     if not sampled and words.named != Words.of(TYPED[old.kind].example).named:
@@ -49,6 +56,7 @@ def _retyped(fields: Fields, old: Request) -> Fields:
 
 
 def _carried(fields: Fields, changed: str, before: Request) -> Fields:
+    """Return the fields with the changes that follow from the one that the author made."""
     if changed in _CHOOSING:
         return fields | {k: unset for k, unset in _CHOOSING.items() if k in fields and k != changed}
     if changed in ("notation", "type"):
@@ -62,6 +70,7 @@ def _carried(fields: Fields, changed: str, before: Request) -> Fields:
 
 
 def _without_lost_parts(kind: str, fields: Fields) -> Fields:
+    """Return the fields without the annotations that the figure refuses."""
     bare: Fields = fields | {name: [] for name in views.ANNOTATIONS}
 
     def stays(name: str, value: str) -> bool:
@@ -75,7 +84,7 @@ def _without_lost_parts(kind: str, fields: Fields) -> Fields:
 
 
 def _fitted(asked: Request, fields: Fields, changed: str) -> dict[str, Any]:
-    """With an index and annotations that the changed figure still has."""
+    """Return the view, with the index and annotations cut down to what the changed figure has."""
     kind, index = asked.kind, dict(asked.options).get("index", 0)
     if changed != "index" and index > (last := views.count(asked)):
         asked = forms.request_of(kind, fields := fields | {"index": str(last or "")})
@@ -94,8 +103,8 @@ def _fitted(asked: Request, fields: Fields, changed: str) -> dict[str, Any]:
 
 
 def filled(fields: Fields, changed: str, before: Request) -> dict[str, Any]:
-    """The view of a form in which one field has changed. What was typed keeps its spelling."""
-    if changed != "random" and "random" in fields:  # a seed is used once
+    """Return the view of a form in which one field has changed. Typed text keeps its spelling."""
+    if changed != "random" and "random" in fields:  # A seed is used only once.
         fields = fields | {"random": ""}
     asked = forms.request_of(before.kind, fields := _carried(fields, changed, before))
     try:
@@ -106,7 +115,7 @@ def filled(fields: Fields, changed: str, before: Request) -> dict[str, Any]:
 
 
 def chosen(name: str, before: Request | None) -> dict[str, Any]:
-    """Another kind: of the author's own words if it can draw them, or else its example."""
+    """Return the view of another kind: with the author's words if it can, or else its example."""
     kind = TYPED[name]
     own = before and before.arguments != TYPED[before.kind].example.arguments
     if before and own and (words := Words.of(before)).ends:

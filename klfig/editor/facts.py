@@ -1,4 +1,7 @@
-"""What follows the figure, so as not to hold it up: its TikZ, companions and polynomials."""
+"""This module makes a figure's TikZ, its companion pictures and its polynomials.
+
+The page asks for them after the figure, so that they do not hold it up.
+"""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -16,12 +19,16 @@ from klfig.render import formulas, svg
 from klfig.render.drawing import Drawing
 from klfig.scene.formula import expanded
 
-_SHOWN = 300  # terms; a longer polynomial can be copied, but would slow the page
+# A polynomial of more terms than this can be copied, but showing it would slow the page.
+_SHOWN = 300
 _TITLES = {"tree": "Tree", "links": "Link pattern", "strips": "Strips"}
 
 
 def _companions(asked: Request) -> Iterator[tuple[str, Request]]:
-    """The other two faces of a labelling. With no labelling, the pair's bare tree and links."""
+    """Yield the requests for the other two pictures of a labelling, each with its title.
+
+    If the figure shows no single labelling, they are the pair's bare tree and link pattern.
+    """
     given, kind = dict(asked.options), KINDS[asked.kind]
     if "index" not in kind.options:
         return
@@ -44,7 +51,7 @@ def _panels(asked: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
     for title, other in _companions(asked):
         try:
             yield {"title": title, "markup": svg.svg(build.build(other), zoom=1.4)}
-        except InputError:  # a tree may be drawn where its strips are past the limit
+        except InputError:  # A tree may be drawn even where its strips are past the limit.
             continue
     if terms := drawing.data.get("terms"):
         title = KINDS[asked.kind].term_title

@@ -1,4 +1,7 @@
-"""A request as the fields of a form, whose controls come from the table of options."""
+"""This module turns a request into the fields of a form, and back.
+
+The form's controls come from the table of options.
+"""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -14,18 +17,20 @@ Fields = dict[str, Any]
 
 _LETTERS = {"alpha": "α", "beta": "β", "gamma": "γ", "word": "w", "n": "N"}
 _HINTS = {"m": "Case A", "type": "A4/2, D5, …", "n": ""}
-_SEVERAL = ("pair", "columns", "strips", "pattern")  # types whose value is more than one word
-_ON_THE_STAGE = ("index", "random")  # and the repeated options, which annotate
+# A value of one of these types is more than one word.
+_SEVERAL = ("pair", "columns", "strips", "pattern")
+# These options have their controls beside the figure, as do the repeated ones, which annotate it.
+_ON_THE_STAGE = ("index", "random")
 
 
 class Control(NamedTuple):
     name: str
-    group: str  # arguments, setting, switches or options
-    widget: str  # word, long, short, menu or switch
+    group: str  # The group is arguments, setting, switches or options.
+    widget: str  # The widget is word, long, short, menu or switch.
     label: str
     help: str
     hint: str
-    choices: tuple[tuple[str, str], ...] = ()  # each value, and its text
+    choices: tuple[tuple[str, str], ...] = ()  # Each value comes with the text that shows it.
 
 
 def _argument(row: Option) -> Control:
@@ -81,7 +86,7 @@ def _words(row: Option, text: str) -> list[str]:
 
 
 def request_of(name: str, fields: Mapping[str, Any]) -> Request:
-    """Read by the command's own grammar, so that a field takes what its flag does."""
+    """Read the fields by the command's own grammar, so that each takes what its flag does."""
     kind, words = TYPED[name], []
     for row in (OPTIONS[each] for each in kind.options):
         value = fields.get(row.name) or ""
@@ -91,7 +96,8 @@ def request_of(name: str, fields: Mapping[str, Any]) -> Request:
             words.append(row.flag)
         elif value.strip():
             given = _words(row, value)
-            if row.type in _SEVERAL and len(given) != 2:  # click would take the next flag for one
+            # Otherwise click would take the next flag for the missing value.
+            if row.type in _SEVERAL and len(given) != 2:
                 raise InputError(f"`{row.name}` takes two values, {row.metavar}")
             words += [row.flag, *given]
     words.append("--")

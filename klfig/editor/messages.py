@@ -1,4 +1,4 @@
-"""The page's messages and their replies, in JSON. The worker calls only `answer`."""
+"""This module answers the page's messages, in JSON. The worker calls only `answer`."""
 
 import json
 import warnings
@@ -12,7 +12,10 @@ from klfig.system.files import decode
 
 
 def _record(files: list[dict[str, str]]) -> dict[str, Any]:
-    """Each file has a name, and a letter for each of its bytes."""
+    """Answer a dropped record, which may come with the last generated file.
+
+    Each file arrives as its name and a string with one Latin-1 letter for each of its bytes.
+    """
     *old, record = sorted(files, key=lambda file: not file["name"].endswith(".tex"))
     if [file["name"].endswith(".tex") for file in old] not in ([], [True]):
         raise InputError(f"drop one .klq record, alone or with the last {generated.NAME}")
@@ -47,7 +50,11 @@ def _reply(message: dict[str, Any]) -> dict[str, Any]:
 
 
 def answer(message: str) -> str:
-    """Where FLINT is needed and not yet loaded, the reply says so, and the worker asks again."""
+    """Return the reply to one message, with any warnings.
+
+    If FLINT is needed and not yet loaded, the reply says so, and the worker loads it and asks
+    again.
+    """
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", KlfigWarning)
         try:
@@ -58,5 +65,5 @@ def answer(message: str) -> str:
             if error.name != "flint":
                 raise
             reply = {"needs": "flint"}
-    said = (as_flags(str(each.message)) for each in caught if each.category is KlfigWarning)
-    return json.dumps(reply | {"warnings": list(dict.fromkeys(said))})
+    messages = (as_flags(str(each.message)) for each in caught if each.category is KlfigWarning)
+    return json.dumps(reply | {"warnings": list(dict.fromkeys(messages))})

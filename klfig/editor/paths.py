@@ -1,4 +1,4 @@
-"""A picture of a request's paths, in which a click on a box beside a path adds or removes it."""
+"""This module draws a request's paths so that a click on a box beside one adds or removes it."""
 
 from collections import Counter
 from itertools import pairwise
@@ -13,28 +13,31 @@ from klfig.render.environment import template
 from klfig.scene.items import Point
 from klfig.scene.shapes import border, box_grid
 
-_WHOLE = 8  # letters; up to here every box is shown, so that none moves under the pointer
-_LONGEST = 48  # letters; past this a box is too small to hit
+_WHOLE = 8  # Up to this many letters every box is shown, so that none moves under the pointer.
+_LONGEST = 48  # Past this many letters a box is too small to hit.
 
 
 class Move(NamedTuple):
+    """A move changes the word in one field by one box."""
+
     field: str
-    word: Word  # what the field then holds
+    word: Word  # The field holds this word afterwards.
     box: Box
-    corner: int  # the height of the path's corner now, over or under the box
-    adds: bool  # to the region between the paths
+    corner: int  # This is the height of the path's corner, over or under the box, before the move.
+    adds: bool  # This says whether the region between the paths gains the box.
 
 
 def _turned(word: Word) -> list[tuple[int, Word]]:
-    """Each word with one box more or fewer, and the column of that box."""
+    """Return each word with one box more or fewer, after the column of that box."""
     moved = ((x, reflect(x, word)) for x in range(1, len(word) + 1))
     return [(x, other) for x, other in moved if other != word]
 
 
 def _moves(words: Words) -> list[Move]:
-    """Those that stay in the type's block and keep the words in order."""
+    """Return the moves that stay in the type's block and keep the words in order."""
     found = []
-    inner = next(iter(words.named)) if len(words.named) > 1 else None  # its shape is taken away
+    # The shape of the smallest word is taken away, so a box more for it is one less for the region.
+    inner = next(iter(words.named)) if len(words.named) > 1 else None
     for field, word in words.named.items():
         heights = path(word, words.setting.sign)
         for x, other in _turned(word):
@@ -48,7 +51,7 @@ def _moves(words: Words) -> list[Move]:
 
 
 def _lengths(words: Words) -> dict[str, dict[str, str]]:
-    """The fields with a letter fewer and a letter more, where no type fixes their length."""
+    """Return the fields with a letter fewer and a letter more, unless a type fixes their length."""
     n = min(map(len, words.named.values()), default=0)
     if words.setting.type or not n:
         return {}
@@ -59,7 +62,10 @@ def _lengths(words: Words) -> dict[str, dict[str, str]]:
 
 
 def _target(move: Move, shared: bool) -> tuple[list[Point], Point]:
-    """A box, and the place of its sign. Two paths that can both take a box have half of it each."""
+    """Return the outline to click for a move, and the place of its + or − sign.
+
+    If two paths can both take a box, each has half of it.
+    """
     x, y = move.box
     if shared:
         return [(x - 1, y), (x, move.corner), (x + 1, y)], (x, y + 0.42 * (move.corner - y))
@@ -79,7 +85,8 @@ def _picture(words: Words) -> str | None:
     paths = {field: path(word, setting.sign) for field, word in words.named.items()}
     if n > _WHOLE:
         low, high = min(map(min, paths.values())), max(map(max, paths.values()))
-        low, high = (low - 1) // 3 * 3, (high + 3) // 3 * 3  # in steps, so that it seldom moves
+        # The bounds change in steps of three, so that the picture seldom moves.
+        low, high = (low - 1) // 3 * 3, (high + 3) // 3 * 3
         boxes = [(x, y) for x, y in boxes if low <= y <= high]
     found = _moves(words)
     claims = Counter(move.box for move in found)
@@ -97,7 +104,7 @@ def _picture(words: Words) -> str | None:
 
 
 def view(words: Words) -> dict[str, Any]:
-    """Nothing, if the words differ in length."""
+    """Return the picture and the other lengths, or nothing if the words differ in length."""
     if len(set(map(len, words.named.values()))) > 1:
         return {}
     return {"paths": _picture(words), "lengths": _lengths(words)}

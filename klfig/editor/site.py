@@ -1,6 +1,7 @@
-"""Usage: python -m klfig.editor.site DOWNLOADS SITE. Writes the folder that a web host serves.
+"""This module writes the folder that a web host serves.
 
-DOWNLOADS holds node_modules/pyodide and wheels/, as `make site` fetches them.
+Run it as `python -m klfig.editor.site DOWNLOADS SITE`. DOWNLOADS holds node_modules/pyodide and
+wheels/, as `make site` fetches them.
 """
 
 import hashlib
@@ -28,14 +29,15 @@ _PYODIDE = {
     "pyodide.asm.js": "pyodide.asm.mjs",
     **{name: name for name in ("pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json")},
 }
-_AT_START = ("pyodide.asm.wasm", "python_stdlib.zip", "klfig.zip")  # what the progress bar counts
+# The progress bar counts the bytes of these files.
+_AT_START = ("pyodide.asm.wasm", "python_stdlib.zip", "klfig.zip")
 _TEMPLATES = Path(str(files("klfig.templates")))
 
 Entry = tuple[str, bytes]
 
 
 def _archive(entries: Iterable[Entry]) -> bytes:
-    """With no dates, so that the same sources give the same bytes."""
+    """Return a zip file with no dates, so that the same sources give the same bytes."""
     with ZipFile(buffer := io.BytesIO(), "w") as archive:
         for name, content in sorted(entries):
             archive.writestr(ZipInfo(name), content, ZIP_DEFLATED)
@@ -65,7 +67,7 @@ def _licences(entries: Iterable[Entry], pyodide: Path) -> bytes:
 
 
 def assets(downloads: Path) -> dict[str, bytes]:
-    """Every file but the page itself."""
+    """Return every file of the site but the page itself, by its name."""
     pyodide = downloads / "node_modules/pyodide"
     (flint,) = downloads.glob("wheels/python_flint-*.whl")
     pure = [
@@ -88,11 +90,12 @@ def assets(downloads: Path) -> dict[str, bytes]:
 
 def _picture(kind: Kind) -> str:
     asked = texts.read(kind.thumbnail) if kind.thumbnail else kind.example
-    return re.sub("<title>.*</title>", "", Figure(asked).svg())  # it would hide the kind's tooltip
+    # The SVG's title is removed, because it would hide the tooltip of the kind.
+    return re.sub("<title>.*</title>", "", Figure(asked).svg())
 
 
 def page(folder: str, size: int) -> str:
-    """`folder` holds the assets, of which the start downloads `size` bytes."""
+    """Return the page. `folder` holds the assets, of which the start downloads `size` bytes."""
     view = views.view(next(iter(TYPED.values())).example)
     first = {
         "view": view,
@@ -103,7 +106,8 @@ def page(folder: str, size: int) -> str:
     kinds = [
         {
             "name": name,
-            "summary": re.sub(r" \(\w+ \d.*\)", "", kind.summary),  # less its place in the paper
+            # The summary is shown without its place in the paper.
+            "summary": re.sub(r" \(\w+ \d.*\)", "", kind.summary),
             "picture": _picture(kind),
             "controls": forms.controls(name),
         }
@@ -117,7 +121,7 @@ def page(folder: str, size: int) -> str:
 
 def write(downloads: Path, site: Path) -> None:
     found = assets(downloads)
-    # A new name for each version, so that no browser mixes the files of two.
+    # The folder has a new name for each version, so that no browser mixes the files of two.
     digest = hashlib.sha256(b"".join(found[name] for name in sorted(found))).hexdigest()
     folder = f"assets-{digest[:10]}"
     html = page(folder, sum(len(found[name]) for name in _AT_START))

@@ -1,4 +1,4 @@
-"""Something to click for each part of a figure, laid over its SVG. Many parts have no ink."""
+"""This module lays a shape to click over each part of a figure, as many parts have no ink."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -9,13 +9,13 @@ from klfig.scene.items import Arc, Dot, Label, Line, Point, Scene
 from klfig.scene.measure import CM, item_bounds
 from klfig.scene.parts import walk
 
-_LAYERS = ("area", "stroke", "text", "spot")  # the last lies on top
+_LAYERS = ("area", "stroke", "text", "spot")  # The last of these lies on top.
 
 
 class Target(NamedTuple):
     part: str
-    shape: str  # one of _LAYERS
-    points: list[Point]  # in TeX's points, as in the figure's SVG
+    shape: str  # This is one of _LAYERS.
+    points: list[Point]  # They are in TeX's points, as in the figure's SVG.
 
 
 def _shape(item: Line | Arc | Dot | Label, unit: float) -> tuple[str, list[Point]]:
@@ -36,7 +36,7 @@ def targets(scene: Scene) -> Iterator[Target]:
 
 
 def markup(found: list[Target]) -> str:
-    """A strip lies over its boxes, since it is the more often meant."""
+    """Return the targets as SVG. A strip lies over its boxes, since it is more often meant."""
     layered = sorted(found, key=lambda each: (_LAYERS.index(each.shape), "box-" not in each.part))
     rows = [
         (part, shape, " ".join(f"{x:.1f} {-y:.1f}" for x, y in points))

@@ -1,4 +1,4 @@
-"""A request as text: for the address, for \\klfig, and back from whatever was pasted."""
+r"""This module writes a request for the address or for \klfig, and reads whatever is pasted."""
 
 import re
 from collections.abc import Callable
@@ -20,7 +20,7 @@ _DOLLAR = re.compile(r"(?<!\\)\$")
 
 
 def _grouped(word: str) -> str:
-    """In the first spelling that the grammar reads as this one word."""
+    """Return the first spelling, bare, braced or quoted, that the grammar reads as this word."""
     for spelling in (word, f"{{{word}}}", f'"{word}"', f"'{word}'"):
         try:
             if grammar.SHELL_APOSTROPHE not in spelling and grammar.split(spelling) == [word]:
@@ -38,7 +38,7 @@ def plain(asked: Request) -> str:
 
 
 def _label_in_tex(label: str) -> str:
-    """In \\klfig a label is LaTeX. Mathematics in ASCII is that already."""
+    r"""Write a label as LaTeX, as \klfig wants it. Mathematics in ASCII is LaTeX already."""
     part, _, text = label.partition("=")
     pieces = _DOLLAR.split(text)
     pieces[::2] = [tex_text(piece.replace(r"\$", "$")) for piece in pieces[::2]]
@@ -52,6 +52,7 @@ def _tight(text: str) -> str:
 
 
 def _label_from_tex(label: str) -> str:
+    """Turn the LaTeX for special letters back into those letters, outside mathematics."""
     letters = {tex_text(c): c for c in (*map(chr, range(33, 0x180)), *MATH_SYMBOLS, *"–—‘’“”")}
     letters |= {tex_text("$"): r"\$", "{}": ""}
     letters = {_tight(source.as_written_by_tex(tex)): letter for tex, letter in letters.items()}
@@ -68,7 +69,10 @@ def _relabelled(asked: Request, convert: Callable[[str], str]) -> Request:
 
 
 def call(asked: Request) -> str | None:
-    """What a paper holds. There is none if TeX would take the caption for commands."""
+    r"""Return the \klfig for a manuscript, or None if the request cannot be written as one.
+
+    That is so if TeX would take the caption for commands, or if a word has no spelling.
+    """
     if re.search(r"[\\{}~]|\^\^", dict(asked.options).get("caption", "")):
         return None
     # TeX reads ^^ as the code of a letter.
@@ -94,7 +98,7 @@ def _from_call(text: str) -> Request:
 
 
 def read(text: str) -> Request:
-    """A request, a command, a snippet or a \\klfig, also from the middle of other LaTeX."""
+    r"""Read a request, a command, a snippet or a \klfig, even from the middle of other LaTeX."""
     line, called = _FIRST_LINE.search(text), source.find_call(text)
     if line and not (called and called.start() < line.start()):
         return grammar.parse(line[0].strip())

@@ -1,4 +1,4 @@
-"""What the page shows of a request."""
+"""This module gathers what the page shows of a request."""
 
 import re
 from functools import lru_cache
@@ -23,13 +23,16 @@ ANNOTATIONS = tuple(name for name, row in OPTIONS.items() if row.repeat)
 
 
 def _drawn(asked: Request) -> tuple[Request, Drawing]:
-    """The request comes back as its snippet's first line has it: a random choice is an index."""
+    """Return the request as its snippet's first line has it, and its drawing.
+
+    A random choice thereby becomes an index.
+    """
     drawing = build.build(asked)
     return (asked if drawing.command == asked.command else grammar.parse(drawing.command)), drawing
 
 
 def rule(asked: Request, sign: int) -> Rule:
-    """A kind with no choice of rule shows labellings, which are of Rule I."""
+    """Return a request's rule. A kind with no choice of rule shows labellings, so Rule I."""
     if "rule" not in KINDS[asked.kind].options:
         return "I"
     given: Rule | None = dict(asked.options).get("rule")
@@ -42,17 +45,20 @@ def _count(alpha: Word, beta: Word, sign: int, m: int | None, which: Rule) -> in
 
 
 def count(asked: Request) -> int:
-    """How many values its index may take."""
+    """Return how many values the request's index may take, or 0 if its kind has none."""
     if "index" not in KINDS[asked.kind].options:
         return 0
     setting, named, _ = Words.of(asked)
     alpha, beta, *_ = named.values()
-    setting.ordered(alpha, beta)  # which refuses in the author's notation
+    # This refuses a pair that is out of order, in the author's notation.
+    setting.ordered(alpha, beta)
     return _count(alpha, beta, setting.sign, setting.m, rule(asked, setting.sign))
 
 
 def _steps(asked: Request, drawing: Drawing) -> dict[str, str] | None:
-    """As text, since JavaScript's numbers are too small."""
+    """Return the last index and the one shown, as text, since JavaScript's numbers are
+    too small.
+    """
     if not (last := count(asked)):
         return None
     shown = dict(asked.options).get("index") or drawing.data.get("index") or ""
@@ -80,7 +86,8 @@ def view(asked: Request) -> dict[str, Any]:
         "kind": asked.kind,
         "fields": forms.fields_of(asked),
         "svg": svg.svg(drawing),
-        "notes": [] if "terms" in drawing.data else drawing.notes,  # a weight has its own panel
+        # A weight has its own panel, so its note is left out.
+        "notes": [] if "terms" in drawing.data else drawing.notes,
         "warnings": [],
         "targets": targets.markup(shapes),
         "parts": sorted({shape.part for shape in shapes}, key=by_number),
@@ -92,6 +99,6 @@ def view(asked: Request) -> dict[str, Any]:
 
 
 def refusal(error: KlfigError) -> dict[str, Any]:
-    """In the command's words, with the field that they name, if any."""
+    """Return an error in the command's words, with the field that it names, if any."""
     named = re.search(r"`(\w+)`", str(error))
     return {"error": as_flags(str(error)), "field": named and named[1]}

@@ -1,4 +1,4 @@
-"""The words of a request, as the mathematics takes them."""
+"""This module reads the words of a request into the form that the mathematics takes."""
 
 from typing import NamedTuple, Self
 
@@ -8,13 +8,14 @@ from klfig.figures.request import Request
 from klfig.maths.words import Word
 from klfig.notation.setting import Setting
 
-_RISING = ("inner", "alpha", "word", "beta", "gamma")  # the fields with a word, in the Bruhat order
+# These fields hold a word, and are listed in the Bruhat order of their words.
+_RISING = ("inner", "alpha", "word", "beta", "gamma")
 
 
 class Words(NamedTuple):
     setting: Setting
-    named: dict[str, Word]  # by their fields, the smallest first
-    interval: tuple[Word, ...]  # of an option that is a pair
+    named: dict[str, Word]  # The words are keyed by their fields, the smallest first.
+    interval: tuple[Word, ...]  # These are the words of an option that takes a pair.
 
     @classmethod
     def of(cls, asked: Request) -> Self:
@@ -28,9 +29,9 @@ class Words(NamedTuple):
 
     @property
     def ends(self) -> tuple[Word, Word] | None:
-        """The pair that the figure is about. A lone word is paired with the least one."""
+        """Return the pair that the figure is about. A lone word is paired with the least one."""
         if not (words := self.interval or tuple(self.named.values())):
             return None
         if len(words) == 1:
             return self.setting.start(len(words[0])), words[0]
-        return min(words), max(words)  # the lexicographic order extends the Bruhat order
+        return min(words), max(words)  # The lexicographic order extends the Bruhat order.

@@ -1,1 +1,1 @@
-"""Exact mathematics. Knows nothing of drawing, files or TeX."""
+"""This layer does the exact mathematics, and knows nothing of drawing, files or TeX."""

@@ -1,4 +1,7 @@
-"""Proposition 33: tree labellings, labelled link patterns and Rule I configurations."""
+"""This is the bijection of Proposition 33.
+
+It leads between the labellings of a tree, labelled link patterns and Rule I configurations.
+"""
 
 from collections import Counter
 from functools import lru_cache
@@ -10,11 +13,12 @@ from klfig.maths.trees import Tree
 
 
 def link_labels(tree: Tree, labels: Labels) -> Labels:
-    """The label of the link dual to each edge: n(e) less that of the parent edge."""
+    """Return the label of the link dual to each edge: n(e) less the label of the parent edge."""
     return tuple(n - parent_label(tree, labels, k) for k, n in enumerate(labels))
 
 
 def from_link_labels(tree: Tree, on_links: Labels) -> Labels:
+    """Invert `link_labels`, by adding up the labels of the links from the root down."""
     labels: list[int] = []
     for k, n in enumerate(on_links):
         labels.append(n + parent_label(tree, labels, k))
@@ -23,20 +27,27 @@ def from_link_labels(tree: Tree, on_links: Labels) -> Labels:
 
 @lru_cache(maxsize=16)
 def _columns(region: Region) -> list[list[Strip]]:
-    """Each column's boxes from the bottom, as strips of one box."""
+    """Return the boxes of each column from the bottom up, each as a strip of one box."""
     return [[((x, y),) for y in region.column(x)] for x in range(region.n + 1)]
 
 
 def to_stack(tree: Tree, labels: Labels, region: Region) -> Stack:
-    """Steps 1 to 3: over a step of the lower path, as many layers join as its edge's label."""
-    joined = [0] * (region.n + 2)  # how many layers come into a column from the left
-    for edge, n in zip(tree.edges, labels, strict=True):  # an inner edge overwrites its parent
+    """Return the configuration of a labelling, by the paper's Steps 1 to 3.
+
+    The k-th box from the bottom of each column lies in layer k. Over each step of the lower path,
+    as many layers are joined into strips as the label of that step's edge says.
+    """
+    # joined[x] is the number of layers that come into column x from the left.
+    joined = [0] * (region.n + 2)
+    # An inner edge comes later than its parent, and so overwrites the parent's label.
+    for edge, n in zip(tree.edges, labels, strict=True):
         joined[edge.position : edge.end + 1] = [n] * (edge.end + 1 - edge.position)
     joined[-1] = 0
     columns = _columns(region)
     strips: list[Strip] = []
     for x, column in enumerate(columns):
-        for layer in range(joined[x], joined[x + 1]):  # these start here and go on
+        # The strips of these layers start in this column and go on to the right.
+        for layer in range(joined[x], joined[x + 1]):
             strip, end = column[layer], x + 1
             while joined[end] > layer:
                 strip, end = strip + columns[end][layer], end + 1
@@ -46,6 +57,8 @@ def to_stack(tree: Tree, labels: Labels, region: Region) -> Stack:
 
 
 def from_stack(tree: Tree, stack: Stack) -> Labels:
-    """An edge's label is the number of strips that pass over the step of its 1."""
+    """Invert `to_stack`: an edge's label is the number of strips that pass over the
+    step of its 1.
+    """
     passing = Counter(x for strip in stack for x, _ in strip[1:])
     return tuple(passing[edge.position] for edge in tree.edges)

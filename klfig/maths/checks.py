@@ -1,4 +1,4 @@
-"""The paper's statements, as corrected, each verified over all words of one length."""
+"""This module verifies the paper's statements, as corrected, for all words of one length."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
@@ -14,7 +14,8 @@ from klfig.maths.shapes import skew_shape
 from klfig.maths.strips import Rule, weight
 from klfig.maths.words import MINUS, PLUS, Word, all_words, leq, reduced_word, size, swap, twos
 
-Instance = tuple[str, object, object]  # where, and two sides that must be equal
+# An instance says where a statement is tested, and gives two sides that must be equal.
+Instance = tuple[str, object, object]
 
 
 class Outcome(NamedTuple):
@@ -25,7 +26,10 @@ class Outcome(NamedTuple):
 
 
 class _Data:
-    """All words of one length, and the polynomials that several statements share."""
+    """This holds all words of one length, and caches the polynomials that statements share.
+
+    `p` is P from the definition, `q` is Q from the strips, and `r` is R from the tree.
+    """
 
     def __init__(self, n: int, m: int | None) -> None:
         self.n, self.m = n, m
@@ -197,7 +201,7 @@ _STATEMENTS: list[tuple[str, str, str, Callable[[_Data], Iterator[Instance]]]] =
 
 
 def statements(n: int, m: int | None) -> Iterator[tuple[str, str, Iterator[Instance]]]:
-    """The name, the claim and the instances of each statement of the case."""
+    """Yield the name, the claim and the instances of each statement that applies to the case."""
     data = _Data(n, m)
     for name, cases, claim, instances in _STATEMENTS:
         if ("A" if m is None else "B") in cases:
@@ -205,7 +209,7 @@ def statements(n: int, m: int | None) -> Iterator[tuple[str, str, Iterator[Insta
 
 
 def outcome(name: str, claim: str, instances: Iterable[Instance]) -> Outcome:
-    """A statement stops at its first failure."""
+    """Test the instances of a statement, and stop at the first that fails."""
     count = 0
     for count, instance in enumerate(instances, 1):
         if instance[1] != instance[2]:

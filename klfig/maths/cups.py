@@ -1,4 +1,7 @@
-"""Cup diagrams of weights, which give C⁻ in types A and D (Brundan–Stroppel; Lejczyk–Stroppel)."""
+"""This module finds the cup diagram of a weight.
+
+Cup diagrams give C⁻ in types A and D (Brundan–Stroppel; Lejczyk–Stroppel).
+"""
 
 from typing import NamedTuple
 
@@ -8,7 +11,7 @@ DOWN, UP = "∨", "∧"
 
 
 class Cup(NamedTuple):
-    left: int  # points are counted from 1 at the left
+    left: int  # Points are counted from 1 at the left.
     right: int
     dotted: bool = False
 
@@ -19,12 +22,16 @@ class Ray(NamedTuple):
 
 
 class CupDiagram(NamedTuple):
-    cups: tuple[Cup, ...]  # in the order of their left ends
+    cups: tuple[Cup, ...]  # The cups are in the order of their left ends.
     rays: tuple[Ray, ...]
 
 
 def cup_diagram(weight: str, dotted: bool) -> CupDiagram:
-    """The diagram of a string of ∨ and ∧. It is `dotted` in type D."""
+    """Return the diagram of a string of ∨ and ∧.
+
+    Each ∧ is joined to the nearest free ∨ on its left. With `dotted`, as in type D, the remaining ∧
+    are joined in pairs by dotted cups, and an odd one gets a dotted ray.
+    """
     cups: list[Cup] = []
     downs: list[int] = []
     ups: list[int] = []
@@ -42,7 +49,10 @@ def cup_diagram(weight: str, dotted: bool) -> CupDiagram:
 
 
 def flipped_cups(beta: str, alpha: str, dotted: bool) -> tuple[Cup, ...]:
-    """The cups of β's diagram at whose ends α differs from β. Their number is the degree."""
+    """Return the cups of β at whose ends α differs from β. Their number is the degree.
+
+    An α that does not orient the diagram of β is refused, with the cup or ray at fault.
+    """
     refusal = f"{alpha} does not orient the cup diagram of {beta}"
     if len(alpha) != len(beta):
         raise InputError(f"{refusal}: it has {len(alpha)} points, not {len(beta)}")

@@ -1,4 +1,4 @@
-"""The integers r_{i,j} and the factorized element of Theorem 23 (Section 4.2.1)."""
+"""This module gives the integers r_{i,j} and the factors of Theorem 23 (Section 4.2.1)."""
 
 from klfig.maths.laurent import Laurent, bracket, monomial
 from klfig.maths.shapes import Box, skew_shape
@@ -6,6 +6,7 @@ from klfig.maths.words import PLUS, Word
 
 
 def filling(word: Word) -> dict[Box, int]:
+    """Return r for each box of a word's shape: one more than the larger r just SW or SE of it."""
     r: dict[Box, int] = {}
     for x, y in sorted(skew_shape("1" * len(word), word, PLUS).boxes(), key=lambda b: b[1]):
         r[x, y] = max(r.get((x - 1, y - 1), 0), r.get((x + 1, y - 1), 0)) + 1
@@ -13,13 +14,13 @@ def filling(word: Word) -> dict[Box, int]:
 
 
 def factors(word: Word) -> list[tuple[int, int]]:
-    """(i, p) for each factor T_i(p), from left to right."""
+    """Return (i, p) for each factor T_i(p), from left to right."""
     r = filling(word)
     return [(x, r[x, y]) for x, y in sorted(r, key=lambda b: (b[1] - b[0], b[0]))]
 
 
 def scalar_part(i: int, p: int, n: int) -> Laurent:
-    """[p] (T_i(p) − T_i), which has no denominator."""
+    """Return [p] (T_i(p) − T_i). The factor [p] clears the denominator."""
     if i < n:
         return monomial(-p)
     half = p // 2

@@ -1,4 +1,4 @@
-"""The modules M⁺ and M⁻ and their Kazhdan–Lusztig bases, from Theorem 5 alone.
+"""This module builds M⁺, M⁻ and their Kazhdan–Lusztig bases from Theorem 5 alone.
 
 The strips, trees and link patterns are checked against this definition, so it uses none of them.
 """
@@ -9,7 +9,7 @@ from functools import lru_cache
 from klfig.maths.laurent import ONE, ZERO, Laurent, bar, monomial, t_n
 from klfig.maths.words import Word, size
 
-Vector = dict[Word, Laurent]  # no zero coefficient is stored
+Vector = dict[Word, Laurent]  # A vector stores no zero coefficient.
 
 
 def collect(terms: Iterable[tuple[Word, Laurent]]) -> Vector:
@@ -20,10 +20,12 @@ def collect(terms: Iterable[tuple[Word, Laurent]]) -> Vector:
 
 
 def combine(*parts: tuple[Laurent, Vector]) -> Vector:
+    """Return the linear combination of these vectors, each given after its coefficient."""
     return collect((word, k * c) for k, vector in parts for word, c in vector.items())
 
 
 def parameter(i: int, n: int, m: int | None) -> Laurent:
+    """Return the parameter of T_i, which is t_N for the last generator and t for the others."""
     return t_n(m) if i == n else monomial(1)
 
 
@@ -35,7 +37,7 @@ def reflect(i: int, word: Word) -> Word:
 
 
 def act(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
-    """T_i times a vector, by equations (3) and (4)."""
+    """Return T_i times a vector, by equations (3) and (4)."""
     if not vector:
         return {}
     n = len(next(iter(vector)))
@@ -51,7 +53,10 @@ def act(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
 
 
 def generator(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
-    """T_i + t⁻¹, or T_N + t_N⁻¹, times a vector. Both commute with the bar involution."""
+    """Return (T_i + t⁻¹) times a vector, or (T_N + t_N⁻¹) times it for i = N.
+
+    Both commute with the bar involution.
+    """
     if not vector:
         return {}
     inverse = bar(parameter(i, len(next(iter(vector))), m))
@@ -60,10 +65,14 @@ def generator(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
 
 @lru_cache(maxsize=4096)
 def basis(beta: Word, sign: int, m: int | None) -> Vector:
-    """C_β: raise a smaller C by one generator, then cancel all that is not negative."""
+    """Return C_β in the standard basis.
+
+    A generator times a smaller C is bar-invariant and starts with m_β. Multiples of smaller C are
+    then subtracted, until every other coefficient has only terms of negative degree.
+    """
     if "2" not in beta:
         return {beta: ONE}
-    i = beta.rindex("2") + 1  # the last 2 stands at i, so s_i β is β with one box less
+    i = beta.rindex("2") + 1  # The last 2 stands at i, so s_i β is β with one box less.
     vector = generator(i, basis(reflect(i, beta), sign, m), sign, m)
     alpha = beta
     while alpha := max((word for word in vector if word < alpha), default=""):
@@ -76,7 +85,7 @@ def basis(beta: Word, sign: int, m: int | None) -> Vector:
 
 
 def normalisation(alpha: Word, beta: Word, m: int | None) -> Laurent:
-    """The bold t^{l(β) − l(α)}: each 2 gives one t_N, and each of its other boxes a t."""
+    """Return the paper's bold t^{l(β) − l(α)}: a t_N for each anchor box, and a t for any other."""
     anchors = beta.count("2") - alpha.count("2")
     return monomial(size(beta) - size(alpha) - anchors) * t_n(m, anchors)
 
@@ -86,7 +95,7 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None) -> Laurent:
 
 
 def expand(vector: Vector, element: Callable[[Word], Vector]) -> Vector:
-    """A vector's coordinates in a unitriangular basis, from the largest word down."""
+    """Return a vector's coordinates in a unitriangular basis, whose vectors `element` gives."""
     coordinates = {}
     while vector:
         top = max(vector)

@@ -1,4 +1,7 @@
-"""The labellings of a tree, in klfig's one order: lexicographic, over the tree's edges."""
+"""This module lists, counts and numbers the labellings of a tree.
+
+klfig has one order for them: the lexicographic order, over the edges as the tree lists them.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -14,6 +17,7 @@ def parent_label(tree: Tree, labels: Sequence[int], k: int) -> int:
 
 
 def _least_preceding(tree: Tree, labels: Sequence[int], k: int) -> int | None:
+    """Return the least label of the edges that precede edge k, or None if no arrow leads to it."""
     if not tree.edges[k].preceded:
         return None
     parent = tree.edges[k].parent
@@ -22,7 +26,7 @@ def _least_preceding(tree: Tree, labels: Sequence[int], k: int) -> int | None:
 
 
 def allowed(tree: Tree, labels: Sequence[int], k: int) -> list[int]:
-    """The labels that ♣1 to ♣4 leave for edge k, given those of the edges before it."""
+    """Return the labels that ♣1 to ♣4 leave for edge k, given those of the edges before it."""
     most = tree.capacities[k]
     even_up_to = most if tree.edges[k].mark == "+" else _least_preceding(tree, labels, k)
     candidates = range(parent_label(tree, labels, k), most + 1)
@@ -30,7 +34,11 @@ def allowed(tree: Tree, labels: Sequence[int], k: int) -> list[int]:
 
 
 def labellings(tree: Tree) -> Iterator[Labels]:
-    """An odometer. It meets no dead end, since an edge may always copy its parent's label."""
+    """Yield every labelling in order, as an odometer counts.
+
+    The last label that can rise does so, and all later ones are reset. There is no dead end, since
+    an edge may always copy its parent's label.
+    """
     labels = [0] * len(tree.edges)
     while True:
         yield tuple(labels)
@@ -45,7 +53,7 @@ def labellings(tree: Tree) -> Iterator[Labels]:
 
 
 class Ranking:
-    """Counts that lead from an index to its labelling and back, without listing the others."""
+    """A ranking leads from an index to its labelling and back, without listing the others."""
 
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
@@ -55,12 +63,15 @@ class Ranking:
 
         def record(k: int, n: int, ways: int) -> int:
             self._below[k, n] = ways
-            return ways  # in a count, every label has the weight 1
+            return ways  # In a count, every label has the weight 1.
 
         self.count = sum_labellings(tree, record, 1, 0)
 
     def _ways_along_arrows(self, k: int, floor: int, least: int) -> int:
-        """The labellings of the subtrees that edge k precedes, given the least label so far."""
+        """Count the labellings of the subtrees that edge k precedes.
+
+        `floor` is the label of their parent, and `least` is the least label on the chain so far.
+        """
         edges, capacities = self._tree.edges, self._tree.capacities
         ways = {least: 1}
         for j in range(k + 1, len(edges)):
@@ -76,7 +87,11 @@ class Ranking:
         return sum(ways.values())
 
     def _descend(self, stop: Callable[[int, int, int], bool]) -> tuple[Labels, int]:
-        """Fix each edge at the first label n where `stop(edge, n, last index with n)` holds."""
+        """Choose a labelling edge by edge, and return it with its index.
+
+        Edge k takes the first label n for which `stop(k, n, last)` holds, where `last` is the index
+        of the last labelling that agrees with the choices so far and has this n.
+        """
         labels: list[int] = []
         passed, left = 0, self.count
         for k in range(len(self._tree.edges)):
@@ -87,7 +102,8 @@ class Ranking:
                 * self._ways_along_arrows(k, floor, n if least is None else min(n, least))
                 for n in allowed(self._tree, labels, k)
             }
-            elsewhere = left // sum(shares.values())  # the other open edges do not depend on k
+            # The choices at the other unlabelled edges do not depend on the label of k.
+            elsewhere = left // sum(shares.values())
             for n, share in shares.items():
                 left = share * elsewhere
                 if stop(k, n, passed + left):
@@ -97,7 +113,7 @@ class Ranking:
         return tuple(labels), passed + 1
 
     def labelling(self, index: int) -> Labels:
-        """For 1 ≤ index ≤ count."""
+        """Return the labelling with this index, which must lie between 1 and `count`."""
         return self._descend(lambda k, n, last: index <= last)[0]
 
     def index(self, labels: Labels) -> int:

@@ -1,4 +1,4 @@
-"""Laurent polynomials in t and t_N over the integers, on top of FLINT.
+"""This module has Laurent polynomials in t and t_N over the integers, on top of FLINT.
 
 FLINT takes longer to load than a figure takes to draw, so it waits for the first arithmetic.
 """
@@ -15,9 +15,9 @@ from klfig.errors import InputError
 if TYPE_CHECKING:
     from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-Term = tuple[int, int, int]  # exponent of t, exponent of t_N, coefficient
+Term = tuple[int, int, int]  # The term (i, j, c) is c t^i t_N^j.
 Terms = tuple[Term, ...]
-Shifted = tuple["fmpz_mpoly", int, int]  # a polynomial, to be multiplied by t^i t_N^j
+Shifted = tuple["fmpz_mpoly", int, int]  # The triple (p, i, j) is p t^i t_N^j.
 
 
 @cache
@@ -28,13 +28,16 @@ def ring() -> "fmpz_mpoly_ctx":
 
 
 def terms_of(poly: "fmpz_mpoly") -> list[Term]:
-    """In increasing order of the exponents."""
+    """Return the terms of one of FLINT's polynomials, in increasing order of the exponents."""
     pairs = zip(poly.monoms(), poly.coeffs(), strict=True)
     return [(int(i), int(j), int(c)) for (i, j), c in pairs][::-1]
 
 
 def _operand(value: object) -> "Laurent | None":
-    """A polynomial, or an integer of Python, Sage or NumPy. SymPy does its own arithmetic."""
+    """Return a polynomial, or an integer of Python, Sage or NumPy, as a Laurent polynomial.
+
+    Anything else gives None. So does an integer of SymPy, which does its own arithmetic.
+    """
     if isinstance(value, Laurent):
         return value
     if isinstance(value, Integral) and not hasattr(value, "free_symbols"):
@@ -43,7 +46,10 @@ def _operand(value: object) -> "Laurent | None":
 
 
 class Laurent:
-    """Immutable. It is held as its terms or in FLINT's form, and makes the other when asked."""
+    """A Laurent polynomial is immutable.
+
+    It is held as its terms or in FLINT's form, and makes the other form when that is needed.
+    """
 
     __slots__ = ("_shifted", "_terms")
     _shifted: Shifted | None
@@ -58,7 +64,7 @@ class Laurent:
 
     @classmethod
     def _new(cls, terms: Terms | None = None, shifted: Shifted | None = None) -> Self:
-        """From terms that are in order and not 0, or from FLINT's form."""
+        """Make a polynomial, unchecked, from sorted non-zero terms or from FLINT's form."""
         new = object.__new__(cls)
         new._terms, new._shifted = terms, shifted
         return new
@@ -69,17 +75,17 @@ class Laurent:
 
     @property
     def terms(self) -> Terms:
-        """(exponent of t, exponent of t_N, coefficient), in increasing order."""
+        """Return each (exponent of t, exponent of t_N, coefficient), in increasing order."""
         if self._terms is None:
             poly, di, dj = self._flint()
             self._terms = tuple((i + di, j + dj, c) for i, j, c in terms_of(poly))
         return self._terms
 
     def _flint(self) -> Shifted:
-        """FLINT has no negative exponents, so the least ones are kept apart."""
+        """Return FLINT's form. It has no negative exponents, so the least ones are kept apart."""
         if self._shifted is None:
             terms = self.terms
-            if len(terms) == 1:  # the usual case, and much the quicker
+            if len(terms) == 1:  # A monomial is the usual case, and much quicker this way.
                 ((di, dj, c),) = terms
                 self._shifted = ring().constant(c), di, dj
             else:
@@ -146,7 +152,8 @@ class Laurent:
 
     def __hash__(self) -> int:
         if all(i == j == 0 for i, j, _ in self.terms):
-            return hash(sum(c for _, _, c in self.terms))  # equal to that integer
+            # A constant equals an integer, so it must have the same hash.
+            return hash(sum(c for _, _, c in self.terms))
         return hash(self.terms)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -161,7 +168,7 @@ def monomial(i: int, j: int = 0, c: int = 1) -> Laurent:
 
 
 def t_n(m: int | None, power: int = 1) -> Laurent:
-    """A power of t_N, which is t^m in Case B."""
+    """Return a power of t_N, which is t^m in Case B."""
     return monomial(0, power) if m is None else monomial(m * power)
 
 
@@ -170,12 +177,12 @@ def bar(p: Laurent) -> Laurent:
 
 
 def bracket(p: int) -> Laurent:
-    """[p] = (t^p − t^−p)/(t − t^−1)."""
+    """Return the quantum integer [p] = (t^p − t^−p)/(t − t^−1)."""
     return Laurent((p - 1 - 2 * k, 0, 1) for k in range(p))
 
 
 def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
-    """A monomial, and irreducible factors with their multiplicities.
+    """Return a monomial, and the irreducible factors with their multiplicities.
 
     A polynomial in t² and t_N² is factored in those, so 1 + t² + t⁴ stays whole.
     """

@@ -1,4 +1,4 @@
-"""Link patterns of Cases A and B, the map ϖ, and P⁻ from them (Section 4.1)."""
+"""This module gives the link patterns of Cases A and B, the map ϖ, and P⁻ (Section 4.1)."""
 
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
@@ -9,15 +9,15 @@ from klfig.maths.words import Word, swap
 
 
 class Block(NamedTuple):
-    """A building block: an arc, a marked line, a circled letter or a dotted 22-pair."""
+    """A building block is an arc, a marked line, a circled letter or a dotted 22-pair."""
 
     kind: Literal["arc", "line", "circle", "pair"]
-    points: tuple[int, ...]  # counted from 1
+    points: tuple[int, ...]  # Points are counted from 1.
     mark: str = ""
 
 
 def link_pattern(word: Word, m: int | None) -> tuple[Block, ...]:
-    """The blocks in the order of their left ends."""
+    """Return the blocks of a word, in the order of their left ends."""
     blocks, waiting = [], []
     for point, letter in enumerate(word, 1):
         if letter == "2":
@@ -26,7 +26,7 @@ def link_pattern(word: Word, m: int | None) -> tuple[Block, ...]:
             blocks.append(Block("arc", (waiting.pop(), point)))
         else:
             blocks.append(Block("circle", (point,), "1"))
-    j = 0  # the unpaired 2s are numbered from the right
+    j = 0  # The unpaired 2s are numbered from the right.
     while waiting:
         j += 1
         point = waiting.pop()
@@ -42,7 +42,7 @@ def link_pattern(word: Word, m: int | None) -> tuple[Block, ...]:
 
 
 def block_vector(block: Block, m: int | None) -> Vector:
-    """ϖ of one block: its own letters first, then its flip."""
+    """Return ϖ of one block, with its own letters first and then those of its flip."""
     if block.kind == "circle":
         return {block.mark: ONE}
     if block.kind != "line":
@@ -55,12 +55,15 @@ def block_vector(block: Block, m: int | None) -> Vector:
 
 
 def count_flips(word: Word, m: int | None) -> int:
-    """The number of terms of ϖ(word)."""
+    """Return the number of terms of ϖ(word)."""
     return 1 << sum(block.kind != "circle" for block in link_pattern(word, m))
 
 
 def varpi(word: Word, m: int | None, blocks: Iterable[Block] | None = None) -> Vector:
-    """The tensor product of the blocks, in the standard basis. Given `blocks`, only they flip."""
+    """Return ϖ(word), the tensor product of the blocks, in the standard basis.
+
+    If `blocks` is given, only those blocks flip.
+    """
     vector = {word: ONE}
     for block in link_pattern(word, m) if blocks is None else blocks:
         for letters, factor in list(block_vector(block, m).items())[1:]:
@@ -73,7 +76,7 @@ def varpi(word: Word, m: int | None, blocks: Iterable[Block] | None = None) -> V
 
 
 def polynomial(alpha: Word, beta: Word, m: int | None) -> Laurent:
-    """P⁻, read off the blocks of β that α flips (Corollaries 16 and 20)."""
+    """Return P⁻, read off the blocks of β that α flips (Corollaries 16 and 20)."""
     p = normalisation(alpha, beta, m)
     for block in link_pattern(beta, m):
         p *= block_vector(block, m).get("".join(alpha[i - 1] for i in block.points), ZERO)

@@ -12,16 +12,17 @@ from typing import Any
 
 
 def digits(number: int, bits: int) -> list[int]:
-    """In the base 2^bits, the lowest first. `bits` is a multiple of 8."""
+    """Return the digits in the base 2^bits, the lowest first. `bits` is a multiple of 8."""
     width = bits // 8
     data = number.to_bytes(-(-number.bit_length() // bits) * width, "little")
     return [int.from_bytes(digit, "little") for (digit,) in struct.iter_unpack(f"{width}s", data)]
 
 
 class Packed:
-    """2^shift · u^power · (rows[0] + rows[1] u + …). The rows are Python's integers or FLINT's.
+    """This stands for 2^shift · u^power · (rows[0] + rows[1] u + …).
 
-    The monomial in front keeps long runs of zeros out of the rows, and `power` may be negative.
+    The rows are Python's integers or FLINT's. The monomial in front keeps long runs of zeros out of
+    the rows, and `power` may be negative.
     """
 
     __slots__ = ("power", "rows", "shift")
@@ -33,15 +34,15 @@ class Packed:
         return Packed(self.rows, self.shift + shift, self.power + power)
 
     def times_difference(self, high: int, low: int) -> "Packed":
-        """Times 2^high − 2^low, for high > low."""
+        """Multiply by 2^high − 2^low, for high > low."""
         return Packed([(r << high - low) - r for r in self.rows], self.shift + low, self.power)
 
     def __floordiv__(self, divisor: int) -> "Packed":
-        """For an odd number that divides every row."""
+        """Divide by an odd number that divides every row."""
         return Packed([r // divisor for r in self.rows], self.shift, self.power)
 
     def _rows_over(self, shift: int, power: int) -> list[Any]:
-        """The rows, if a smaller monomial stood in front."""
+        """Return the rows as they would be if this smaller monomial stood in front."""
         more = self.shift - shift
         return [0] * (self.power - power) + ([r << more for r in self.rows] if more else self.rows)
 
@@ -62,13 +63,16 @@ class Packed:
         return Packed(rows, self.shift + other.shift, self.power + other.power)
 
     def columns(self, bits: int) -> Iterator[tuple[int, tuple[int, ...]]]:
-        """Each a, with the coefficients of q^a u^power, q^a u^(power + 1), and so on."""
+        """Yield each a with the coefficients of q^a u^power, q^a u^(power + 1), and so on."""
         rows = (digits(int(row), bits) for row in self.rows)
         return enumerate(zip_longest(*rows, fillvalue=0), self.shift // bits)
 
 
 def one(bits: int) -> Packed:
-    """FLINT's integers are the faster, but a small sum is done before FLINT has loaded."""
+    """Return 1.
+
+    FLINT's integers are the faster, but a small sum is done before FLINT has loaded.
+    """
     if bits <= 40:
         return Packed([1])
     from flint import fmpz

@@ -1,4 +1,4 @@
-"""A pair α ≤ β with a sign and a case: its region, its tree, its numbered configurations."""
+"""A pair α ≤ β, with a sign and a case, has a region, a tree and numbered configurations."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -13,7 +13,7 @@ from klfig.maths.words import PLUS, Word, obstruction, swap
 
 
 def default_rule(sign: int) -> Rule:
-    """The rule whose generating function is P of that sign."""
+    """Return the rule whose generating function is P of this sign."""
     return "I" if sign == PLUS else "II"
 
 
@@ -23,7 +23,8 @@ class Pair:
     beta: Word
     sign: int
     m: int | None
-    name: str = field(default="", compare=False, repr=False)  # for messages, in another notation
+    # Messages use this name, which is in the author's notation.
+    name: str = field(default="", compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if (k := obstruction(self.alpha, self.beta)) is not None:
@@ -38,7 +39,7 @@ class Pair:
 
     @property
     def plus_words(self) -> tuple[Word, Word]:
-        """The upper and the lower path, as words of sign +."""
+        """Return the upper and the lower path, as words of sign +."""
         if self.sign == PLUS:
             return self.alpha, self.beta
         return swap(self.beta), swap(self.alpha)

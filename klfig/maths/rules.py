@@ -1,4 +1,4 @@
-"""Rules 0, I and II as a judge: which rule does a given stack break, and where?"""
+"""This module judges a stack by Rules 0, I and II, and says where it breaks them."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from klfig.maths.strips import Rule, Stack, is_ballot, length
 
 
 class Violation(NamedTuple):
-    """A broken rule, the number (from 1) of the strip at fault if there is one, and why."""
+    """A violation names the broken rule, the strip at fault (from 1, if any) and the reason."""
 
     rule: str
     strip: int | None
@@ -21,10 +21,12 @@ class Violation(NamedTuple):
 
 
 def _owners(stack: Stack) -> dict[Box, int]:
+    """Return the number of the strip that holds each box."""
     return {box: k for k, strip in enumerate(stack, 1) for box in strip}
 
 
 def _tiling(stack: Stack, n: int, region: Region | None) -> Iterator[Violation]:
+    """Yield the ways in which the stack fails to tile a region with ballot strips."""
     owner = _owners(stack)
     for k, strip in enumerate(stack, 1):
         if not is_ballot(strip):
@@ -43,6 +45,7 @@ def _tiling(stack: Stack, n: int, region: Region | None) -> Iterator[Violation]:
 
 
 def _rule_a(stack: Stack, rule: Rule, n: int) -> Iterator[Violation]:
+    """Yield the strips that break part (a): the cells next to them lie in more than one place."""
     owner = _owners(stack)
     offsets = [(0, -2)] if rule == "I" else [(0, 2), (-1, 1), (1, 1)]
     where = "just below" if rule == "I" else "just above, NW and NE of"
@@ -81,6 +84,7 @@ def _rule_two_b(stack: Stack, m: int) -> Iterator[Violation]:
 
 
 def rule_b(stack: Stack, rule: Rule, m: int | None) -> list[Violation]:
+    """Return the violations of part (b) of a rule, which applies only in Case B."""
     if m is None:
         return []
     return list(_rule_one_b(stack, m) if rule == "I" else _rule_two_b(stack, m))
@@ -89,7 +93,10 @@ def rule_b(stack: Stack, rule: Rule, m: int | None) -> list[Violation]:
 def violations(
     stack: Stack, rule: Rule, n: int, m: int | None, region: Region | None = None
 ) -> list[Violation]:
-    """Empty for a configuration of the region or, without one, of any region of width N."""
+    """Return all violations, so none for a configuration of the region.
+
+    If no region is given, the stack may fill any region of width N.
+    """
     if faults := list(_tiling(stack, n, region)):
         return faults
     for k, strip in enumerate(stack, 1):

@@ -1,4 +1,4 @@
-"""Shifted and skew shapes: the boxes between two paths (Section 2.2)."""
+"""A shifted or skew shape is the set of boxes between two paths (Section 2.2)."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from klfig.maths.words import PLUS, Path, Word, path
 
-Box = tuple[int, int]  # its centre
+Box = tuple[int, int]  # A box is given by its centre.
 
 
 class Region(NamedTuple):
@@ -22,7 +22,7 @@ class Region(NamedTuple):
         return range(self.lower[x] + 1, self.upper[x], 2)
 
     def boxes(self) -> list[Box]:
-        """Column by column, each from the bottom."""
+        """Return the boxes column by column, each column from the bottom up."""
         return [(x, y) for x in range(1, self.n + 1) for y in self.column(x)]
 
     def anchors(self) -> list[Box]:
@@ -30,13 +30,13 @@ class Region(NamedTuple):
 
 
 def skew_shape(alpha: Word, beta: Word, sign: int) -> Region:
-    """λ(β)/λ(α), for α ≤ β."""
+    """Return λ(β)/λ(α), for α ≤ β."""
     a, b = path(alpha, sign), path(beta, sign)
     return Region(b, a) if sign == PLUS else Region(a, b)
 
 
 def region_of(boxes: Collection[Box], n: int) -> Region | None:
-    """The lowest region of width N with exactly these boxes, if they form a skew shape."""
+    """Return the lowest region of width N with exactly these boxes, or None if there is none."""
     upper = tuple(max([-x, *(y + 1 - abs(x - bx) for bx, y in boxes)]) for x in range(n + 1))
     depth = Counter(x for x, _ in boxes)
     region = Region(tuple(height - 2 * depth[x] for x, height in enumerate(upper)), upper)

@@ -1,4 +1,7 @@
-"""The configurations of a region, found from the rules alone, with no tree or link pattern."""
+"""This module finds the configurations of a region from the rules alone.
+
+It uses no tree or link pattern, so it is an independent check on both.
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -11,14 +14,14 @@ _FREE, _OUTSIDE = -1, -2
 
 
 def _strips_from(start: Box, owner: dict[Box, int], rule: Rule, n: int) -> list[Strip]:
-    """The strips that start here and keep Rule 0 and part (a) of the rule."""
+    """Return the strips that start at this box and keep Rule 0 and part (a) of the rule."""
     side = -2 if rule == "I" else 2
     x, y = start
 
     def at(x: int, y: int) -> int:
         return owner.get((x, y), _OUTSIDE)
 
-    guide = at(x, y + side)  # what the whole strip must lie on (I) or under (II)
+    guide = at(x, y + side)  # The whole strip must lie on this one (Rule I) or under it (Rule II).
     if rule == "II" and at(x - 1, y + 1) != guide:
         return []
     found, boxes = [], [start]
@@ -29,16 +32,22 @@ def _strips_from(start: Box, owner: dict[Box, int], rule: Rule, n: int) -> list[
         onward = [v for v in (y + 1, y - 1) if at(x, v) == _FREE and at(x, v + side) == guide]
         if not onward or onward[0] < start[1]:
             return found
-        y = onward[0]  # there is only one: a column has one free box next to the guide
+        # There is no choice, because a column has only one free box next to the guide.
+        y = onward[0]
         boxes.append((x, y))
 
 
 def search(region: Region, rule: Rule, m: int | None) -> Iterator[Stack]:
-    """Backtrack over the leftmost free box: the lowest for Rule I, the highest for Rule II."""
+    """Yield every configuration, by backtracking.
+
+    Each strip starts in the leftmost column that has a free box: at the lowest such box for Rule I,
+    and at the highest for Rule II.
+    """
     order = sorted(region.boxes(), key=lambda b: (b[0], b[1] if rule == "I" else -b[1]))
     owner = dict.fromkeys(order, _FREE)
     placed: list[Strip] = []
-    untried: list[tuple[int, list[Strip]]] = []  # for each placed strip, its alternatives
+    # This holds, for each placed strip, its place in `order` and the strips not yet tried there.
+    untried: list[tuple[int, list[Strip]]] = []
     cursor = 0
     while True:
         while cursor < len(order) and owner[order[cursor]] != _FREE:
@@ -60,5 +69,5 @@ def search(region: Region, rule: Rule, m: int | None) -> Iterator[Stack]:
 
 
 def generating_function(stacks: Iterable[Stack], rule: Rule, m: int | None) -> Laurent:
-    """Q of Definition 8."""
+    """Return the sum of the weights, which is Q of Definition 8."""
     return Laurent(weight(stack, rule, m) for stack in stacks)

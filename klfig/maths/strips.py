@@ -1,4 +1,4 @@
-"""Ballot strips and their weights (Section 3)."""
+"""This module defines ballot strips and their weights (Section 3)."""
 
 from collections.abc import Iterable
 from itertools import accumulate, pairwise
@@ -7,7 +7,7 @@ from typing import Literal
 from klfig.maths.laurent import Term
 from klfig.maths.shapes import Box
 
-Strip = tuple[Box, ...]  # from left to right
+Strip = tuple[Box, ...]  # The boxes of a strip run from left to right.
 Stack = tuple[Strip, ...]
 Rule = Literal["I", "II"]
 
@@ -22,7 +22,7 @@ def steps_of(strip: Strip) -> str:
 
 
 def is_chain(strip: Strip) -> bool:
-    """Whether each box is NE or SE of the one before."""
+    """Say whether each box is NE or SE of the one before."""
     return all(u == x + 1 and abs(v - y) == 1 for (x, y), (u, v) in pairwise(strip))
 
 
@@ -31,13 +31,13 @@ def is_ballot(strip: Strip) -> bool:
 
 
 def length(strip: Strip) -> tuple[int, int]:
-    """(l, l′)."""
+    """Return (l, l′): the strip has l steps down and l + l′ steps up."""
     rise = strip[-1][1] - strip[0][1]
     return (len(strip) - 1 - rise) // 2, rise
 
 
 def strip_weight(strip: Strip, rule: Rule, m: int | None) -> Term:
-    """Equations (6) and (7)."""
+    """Return the weight of one strip, by equations (6) and (7)."""
     l, rise = length(strip)
     sigma = 1 if rule == "I" else -1
     if m is None:
@@ -50,7 +50,7 @@ def strip_weight(strip: Strip, rule: Rule, m: int | None) -> Term:
 def weight(stack: Iterable[Strip], rule: Rule, m: int | None) -> Term:
     i, j, c = 0, 0, 1
     for strip in stack:
-        if len(strip) > 1:  # a single box has weight 1
+        if len(strip) > 1:  # A single box has the weight 1.
             di, dj, dc = strip_weight(strip, rule, m)
             i, j, c = i + di, j + dj, c * dc
     return i, j, c

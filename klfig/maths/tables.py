@@ -1,6 +1,7 @@
-"""Every non-zero P of one length, row by row, in lexicographic order of α and then β.
+"""This module computes every non-zero P of one length, row by row.
 
-With `ones`, only the words that have so many 1s take part. That is the table of a Grassmannian.
+The order is lexicographic in α and then in β. With `ones`, only the words that have so many 1s take
+part. That is the table of a Grassmannian.
 """
 
 from collections import Counter
@@ -25,7 +26,7 @@ _BITS = 32
 
 # A word's number is its place in lexicographic order: its letters 1 and 2, read as the binary
 # digits 0 and 1. So 1212 has the number 0101, and a word has as many 2s as its number has 1s.
-_Row = dict[int, int]  # the number of β, to the packed P⁺
+_Row = dict[int, int]  # A row maps the number of β to the packed P⁺.
 
 
 def _number(word: Word) -> int:
@@ -37,20 +38,24 @@ def _numbered(n: int, ones: int | None) -> dict[int, Word]:
 
 
 def _by_tree(alpha: Word, beta: Word, m: int | None, q: int, u: int) -> int:
+    """Return one packed P⁺ as a sum over the labellings of its tree."""
     tree = trees.tree(alpha, beta, m)
     shifts = [q * EXPONENTS[edge.mark][0] + u * EXPONENTS[edge.mark][1] for edge in tree.edges]
     return sum_labellings(tree, lambda k, n, below: below << shifts[k] * n, 1, 0)
 
 
 def _source(alpha: Word, ones: int | None) -> Word | None:
-    """The earlier row from which α's is made: α with one box less."""
+    """Return the word from whose row that of α is made. It is α with one box less."""
     if (i := alpha.rfind("21")) >= 0:
         return f"{alpha[:i]}12{alpha[i + 2 :]}"
     return alpha[:-1] + "1" if alpha.endswith("2") and ones is None else None
 
 
 def _insertions(shorter: Iterable[Word], i: int) -> dict[int, tuple[int, int]]:
-    """Each word xy of N − 2 letters, where x has i: the number of x12y, and the 2s in x."""
+    """Map the number of each shorter word xy to that of x12y and to the count of 2s in x.
+
+    The word is split so that x has i letters.
+    """
     halves = ((word[:i], word[i:]) for word in shorter)
     return {_number(x + y): (_number(f"{x}12{y}"), x.count("2")) for x, y in halves}
 
@@ -58,7 +63,11 @@ def _insertions(shorter: Iterable[Word], i: int) -> dict[int, tuple[int, int]]:
 def _packed_rows(
     n: int, ones: int | None, m: int | None, q: int, u: int
 ) -> Iterator[tuple[Word, _Row]]:
-    """`q` and `u` are the shifts, in bits, that multiply by q and by u."""
+    """Yield each α with its row of packed P⁺.
+
+    `q` and `u` are the shifts, in bits, that multiply by q and by u. Each row is made from an
+    earlier one, which is kept only until the last row that needs it has been made.
+    """
     words = _numbered(n, ones)
     mixed = any("21" in word for word in words.values())
     shorter = dict(_packed_rows(n - 2, ones and ones - 1, m, q, u)) if mixed else {}
@@ -78,7 +87,7 @@ def _packed_rows(
                 if capacity := twos_in_x - twos_in_a:
                     row[beta] -= p << q * capacity
                 else:
-                    del row[beta]  # α is no longer below β
+                    del row[beta]  # This α is not below β.
         else:
             # α = 1…12…2. Its last letter changes a capacity only where β ends in 1.
             row = {
@@ -95,7 +104,7 @@ def _plus_rows(
     n: int, ones: int | None, m: int | None, show: Callable[[Terms], T]
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     words = _numbered(n, ones)
-    stride = n + 1 if m is None else 1  # the exponent of u is at most N
+    stride = n + 1 if m is None else 1  # The exponent of u is at most N.
 
     @lru_cache(maxsize=1 << 17)
     def shown(packed: int) -> T:
@@ -110,7 +119,7 @@ def _minus_rows(
     n: int, ones: int | None, m: int | None, show: Callable[[Terms], T], watch: Watch
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     words = _numbered(n, ones)
-    shown = lru_cache(maxsize=None)(show)  # every P⁻ is a monomial, so few differ
+    shown = lru_cache(maxsize=None)(show)  # Every P⁻ is a monomial, so few of them differ.
     found: dict[int, list[tuple[Word, T]]] = {k: [] for k in words}
     for _, (k, beta) in zip(watch(range(len(words))), words.items(), strict=True):
         # The blocks flip independently, and P⁻ is the product over those that do.
@@ -136,12 +145,12 @@ def rows(
     watch: Watch = iter,
     ones: int | None = None,
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
-    """Each α with its (β, show(P)). Equal polynomials share one call of `show`."""
+    """Yield each α with its list of (β, show(P)). Equal polynomials share one call of `show`."""
     return _plus_rows(n, ones, m, show) if sign == PLUS else _minus_rows(n, ones, m, show, watch)
 
 
 def _count_in_block(n: int, sign: int, ones: int) -> int:
-    if sign == PLUS:  # pairs of paths that do not cross (Lindström–Gessel–Viennot)
+    if sign == PLUS:  # This counts the pairs of paths that do not cross (Lindström–Gessel–Viennot).
         return comb(n, ones) ** 2 - comb(n, ones - 1) * comb(n, ones + 1)
     # Only arcs flip, and comb(n, k) of the words have at most k arcs.
     at_most = [0, *(comb(n, k) for k in range(min(ones, n - ones) + 1))]
@@ -149,6 +158,7 @@ def _count_in_block(n: int, sign: int, ones: int) -> int:
 
 
 def count_entries(n: int, sign: int, m: int | None, ones: int | None = None) -> int:
+    """Return the number of non-zero entries of a table, without computing it."""
     if ones is not None:
         return _count_in_block(n, sign, ones)
     if sign == PLUS:
@@ -165,7 +175,10 @@ def count_entries(n: int, sign: int, m: int | None, ones: int | None = None) -> 
 
 
 def count_configurations(n: int, sign: int, m: int | None, ones: int | None = None) -> int:
-    """Over all pairs, under the sign's rule. With no shifts, a packed P⁺ is its count."""
+    """Return the number of configurations of all pairs, under the rule of this sign.
+
+    With shifts of 0, q and u are both 1, so a packed P⁺ is its number of configurations.
+    """
     if sign != PLUS:
         return count_entries(n, sign, m, ones)
     return sum(sum(row.values()) for _, row in _packed_rows(n, ones, m, 0, 0))

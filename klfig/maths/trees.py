@@ -1,4 +1,4 @@
-"""The tree A(β/α), with its capacities, marks and dotted arrows (Section 5.1)."""
+"""This module builds the tree A(β/α), with its capacities, marks and arrows (Section 5.1)."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,24 +9,27 @@ ROOT = -1
 
 
 class Edge(NamedTuple):
-    position: int  # of its 1 in β, counted from 1
-    end: int  # the position of its 2, or N + 1 for the edge of an unpaired 1
-    mark: str  # "", "o", "e" or "+"
-    parent: int  # an index into the edges, or ROOT
-    children: tuple[int, ...]  # from right to left
-    preceded: bool  # whether a dotted arrow comes in from the sibling on its right
+    """An edge belongs to a 1 of β, and to the 2 that is paired with it if there is one."""
+
+    position: int  # This is the position of its 1 in β, counted from 1.
+    end: int  # This is the position of its 2, or N + 1 for an unpaired 1.
+    mark: str  # The mark is "", "o", "e" or "+".
+    parent: int  # This is an index into the edges, or ROOT.
+    children: tuple[int, ...]  # The children run from right to left.
+    preceded: bool  # This says whether a dotted arrow comes in from the sibling on its right.
 
 
 class Tree(NamedTuple):
     """Edges stand depth first, right to left, so an edge follows all that constrain it."""
 
     edges: tuple[Edge, ...]
-    top: tuple[int, ...]  # the edges at the root, from right to left
-    capacities: tuple[int, ...]  # of a leaf; for any other edge, the least below it
+    top: tuple[int, ...]  # These are the edges at the root, from right to left.
+    # An edge that is not at a leaf has the least capacity of those below it.
+    capacities: tuple[int, ...]
 
 
 def _spine_mark(r: int, m: int | None) -> str | None:
-    """The mark of the edge at the r-th unpaired 1 from the right; None for no edge."""
+    """Return the mark of the r-th unpaired 1 from the right, or None if it has no edge."""
     if m is None:
         return "o" if r % 2 else "e"
     if r < m:
@@ -34,9 +37,8 @@ def _spine_mark(r: int, m: int | None) -> str | None:
     return None if (r - m) % 2 else "+"
 
 
-@lru_cache(maxsize=4096)
-def edges_of(beta: Word, m: int | None) -> tuple[Edge, ...]:
-    """A(β), by ◇1 to ◇8."""
+def _spans(beta: Word, m: int | None) -> list[tuple[int, int, str]]:
+    """Return the position, end and mark of each edge, depth first and from right to left."""
     spans, unpaired = [], []
     for position, letter in enumerate(beta, 1):
         if letter == "1":
@@ -46,8 +48,13 @@ def edges_of(beta: Word, m: int | None) -> tuple[Edge, ...]:
     for r, position in enumerate(reversed(unpaired), 1):
         if (mark := _spine_mark(r, m)) is not None:
             spans.append((position, len(beta) + 1, mark))
-    spans.sort(key=lambda span: (-span[1], span[0]))
+    return sorted(spans, key=lambda span: (-span[1], span[0]))
 
+
+@lru_cache(maxsize=4096)
+def edges_of(beta: Word, m: int | None) -> tuple[Edge, ...]:
+    """Return the edges of A(β), by ◇1 to ◇8. An edge's parent is the nearest that spans it."""
+    spans = _spans(beta, m)
     parents: list[int] = []
     children: list[list[int]] = [[] for _ in spans]
     above: list[int] = []
@@ -69,7 +76,7 @@ def edges_of(beta: Word, m: int | None) -> tuple[Edge, ...]:
 
 
 def tree(alpha: Word, beta: Word, m: int | None) -> Tree:
-    """A(β/α), for α ≤ β."""
+    """Return A(β/α), for α ≤ β."""
     edges = edges_of(beta, m)
     in_alpha, in_beta = twos(alpha), twos(beta)
     capacities = [0] * len(edges)

@@ -1,4 +1,4 @@
-"""Sums over all labellings of a tree, taken edge by edge without listing them."""
+"""This module sums over all labellings of a tree, edge by edge, without listing them."""
 
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Sequence
@@ -11,12 +11,12 @@ from klfig.maths.packed import Packed
 from klfig.maths.trees import ROOT, Tree
 
 R = TypeVar("R", bound=Any)
-Watch = Callable[
-    [Sequence[int]], Iterable[int]
-]  # passes on the steps of a long sum, and may count them
+# A watch passes on the steps of a long sum, and may count them for a progress bar.
+Watch = Callable[[Sequence[int]], Iterable[int]]
 
 
 def _at_least(exact: list[R]) -> list[R]:
+    """Turn the sums for a label of exactly n into those for a label of at least n."""
     return list(accumulate(reversed(exact)))[::-1]
 
 
@@ -41,11 +41,15 @@ def sum_labellings(
     watch: Watch = iter,
     left_out: Container[int] = (),
 ) -> R:
-    """`weigh(k, n, below)` multiplies the sum `below` by the weight of label n on edge k."""
-    exact: dict[int, list[R]] = {}  # an edge's subtree, summed by that edge's label
+    """Return the sum of the weights of all labellings, without the edges in `left_out`.
+
+    `weigh(k, n, below)` multiplies the sum `below` by the weight of label n on edge k.
+    """
+    # exact[k][n] sums the subtree of edge k, where that edge has the label n.
+    exact: dict[int, list[R]] = {}
 
     def below(children: tuple[int, ...], most: int) -> list[R]:
-        """The sum over these subtrees with all labels at least n, for n = 0 … most."""
+        """Return the sum over these subtrees with all labels at least n, for n = 0 … most."""
         chains: list[list[R]] = []
         for k in children:
             if k in left_out:
@@ -55,7 +59,8 @@ def sum_labellings(
                 sums = _with_preceded(chains.pop(), sums, zero)
             chains.append(sums)
         product = _at_least(chains.pop())[: most + 1] if chains else [one] * (most + 1)
-        for chain in reversed(chains):  # the spine last: only its polynomials are large
+        # The spine comes last, since only its polynomials are large.
+        for chain in reversed(chains):
             product = [p * s for p, s in zip(product, _at_least(chain), strict=False)]
         return product
 
@@ -71,7 +76,7 @@ EXPONENTS = {"": (1, 0), "+": (1, 0), "o": (0, 1), "e": (1, -1)}
 
 
 def from_qu(a: int, b: int, c: int) -> Term:
-    """c q^a u^b as a term in t and t_N."""
+    """Return c q^a u^b as a term in t and t_N."""
     return 2 * a, 2 * b, -c if b % 2 else c
 
 
@@ -81,7 +86,10 @@ def labelling_weight(tree: Tree, labels: tuple[int, ...]) -> Term:
 
 
 def _twigs(tree: Tree) -> dict[int, list[int]]:
-    """Each twig by its top edge: a path of edges down to a leaf, with no fork, mark or arrow."""
+    """Return the edges of each twig, keyed by its top edge.
+
+    A twig is a path of edges down to a leaf, with no fork, mark or arrow.
+    """
     twigs: dict[int, list[int]] = {}
     for k, edge in reversed(list(enumerate(tree.edges))):
         if edge.mark or edge.preceded:
@@ -94,7 +102,7 @@ def _twigs(tree: Tree) -> dict[int, list[int]]:
 
 
 def generating_function(tree: Tree, watch: Watch = iter) -> Laurent:
-    """R, which is P⁺.
+    """Return R, which is P⁺.
 
     Under a label n, the labellings of a twig of h edges and capacity c sum to a q-binomial,
     the product over i = 1 … h of (q^(c+i) − q^n)/(q^i − 1). So twigs are left out of the sum.
@@ -106,7 +114,8 @@ def generating_function(tree: Tree, watch: Watch = iter) -> Laurent:
     bits = 8 * -(-count.bit_length() // 8)
 
     twigs = _twigs(tree)
-    powers: dict[int, list[int]] = defaultdict(list)  # each c + i, by the edge above the twig
+    # This lists each c + i under the edge above its twig.
+    powers: dict[int, list[int]] = defaultdict(list)
     denominator = 1
     for top, twig in twigs.items():
         for i in range(1, len(twig) + 1):

@@ -1,18 +1,21 @@
-"""Words in {1,2}^N, their paths and the Bruhat order (Section 2.2)."""
+"""This module defines words in {1,2}^N, their paths and the Bruhat order (Section 2.2)."""
 
 from collections import Counter
 from itertools import accumulate, combinations, product
 from math import comb
 
 Word = str
-Path = tuple[int, ...]  # the heights at x = 0 … N
+Path = tuple[int, ...]  # A path is its heights at x = 0 … N.
 PLUS, MINUS = 1, -1
 
 _SWAP = str.maketrans("12", "21")
 
 
 def all_words(n: int, ones: int | None = None) -> list[Word]:
-    """In lexicographic order, which extends the Bruhat order. `ones` fixes the number of 1s."""
+    """Return the words of length n in lexicographic order, which extends the Bruhat order.
+
+    If `ones` is given, only the words with that many 1s are returned.
+    """
     if ones is None:
         return ["".join(letters) for letters in product("12", repeat=n)]
     choices = combinations(range(n), ones)
@@ -20,7 +23,7 @@ def all_words(n: int, ones: int | None = None) -> list[Word]:
 
 
 def swap(word: Word) -> Word:
-    """The word of the same path under the other sign (Remark 3)."""
+    """Return the word of the same path under the other sign (Remark 3)."""
     return word.translate(_SWAP)
 
 
@@ -29,12 +32,12 @@ def path(word: Word, sign: int) -> Path:
 
 
 def twos(word: Word) -> list[int]:
-    """The number of 2s in each non-empty prefix."""
+    """Return the number of 2s in each non-empty prefix."""
     return list(accumulate(int(letter == "2") for letter in word))
 
 
 def obstruction(alpha: Word, beta: Word) -> int | None:
-    """The length of the first prefix that keeps α ≤ β from holding."""
+    """Return the length of the first prefix in which α has more 2s than β, or None if α ≤ β."""
     prefixes = enumerate(zip(twos(alpha), twos(beta), strict=True), 1)
     return next((length for length, (a, b) in prefixes if a > b), None)
 
@@ -44,30 +47,30 @@ def leq(alpha: Word, beta: Word) -> bool:
 
 
 def size(word: Word) -> int:
-    """|α|, the number of boxes of its shape."""
+    """Return |α|, the number of boxes of the word's shape."""
     return sum(len(word) - i for i, letter in enumerate(word) if letter == "2")
 
 
 def reduced_word(word: Word) -> tuple[int, ...]:
-    """The indices of w(α) = s_i s_j …, from left to right."""
+    """Return the indices of w(α) = s_i s_j …, from left to right."""
     n = len(word)
     return tuple(s for i in range(n, 0, -1) if word[i - 1] == "2" for s in range(i, n + 1))
 
 
 def covers(word: Word) -> list[Word]:
-    """The words with one box more."""
+    """Return the words with one box more."""
     above = [f"{word[:i]}21{word[i + 2 :]}" for i in range(len(word)) if word[i : i + 2] == "12"]
     return [*above, word[:-1] + "2"] if word.endswith("1") else above
 
 
 def _bounds(beta: Word, least: Word | None) -> list[range]:
-    """How many 2s each prefix of a word between the two may have."""
+    """Return how many 2s each prefix of a word between `least` and β may have."""
     lows = twos(least or "1" * len(beta))
     return [range(low, high + 1) for low, high in zip(lows, twos(beta), strict=True)]
 
 
 def words_below(beta: Word, least: Word | None = None) -> list[Word]:
-    """Every α ≤ β, from `least` up if that is given, in lexicographic order."""
+    """Return every α ≤ β in lexicographic order, or only those with `least` ≤ α."""
     words = [""]
     for allowed in _bounds(beta, least):
         words = [w + a for w in words for a in "12" if (w + a).count("2") in allowed]
@@ -82,5 +85,5 @@ def count_below(beta: Word, least: Word | None = None) -> int:
 
 
 def count_pairs(n: int) -> int:
-    """The number of pairs α ≤ β."""
+    """Return the number of pairs α ≤ β of length n."""
     return comb(2 * n + 1, n)

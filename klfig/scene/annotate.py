@@ -42,6 +42,16 @@ def _items(scene: Scene, touched: Collection[str]) -> Iterator[Item]:
             yield item
 
 
+def _without_boxes(scene: Scene, items: list[Item], hide: Collection[str]) -> list[Item]:
+    """Draw the grid again from the boxes that remain, since neighbouring boxes share a side."""
+    rest = [item for item in items if not (isinstance(item, Line) and item.role == "box")]
+    if len(rest) == len(items):
+        return items
+    parts = own_parts(scene).values()
+    boxes = [part.at for part in parts if part.name.startswith("box-") and part.name not in hide]
+    return [*box_grid((int(x), int(y)) for x, y in boxes), *rest]
+
+
 def hidden(scene: Scene, hide: Collection[str]) -> Scene:
     """Return the scene without the ink of the parts and roles in `hide`."""
     items: list[Item] = []
@@ -51,15 +61,8 @@ def hidden(scene: Scene, hide: Collection[str]) -> Scene:
             items += [Inset(item.at, inner)] if inner.items else []
         elif isinstance(item, Links) or not (item.part in hide or item.role in hide):
             items.append(item)
-    grid = [item for item in items if isinstance(item, Line) and item.role == "box"]
-    # Neighbouring boxes share their sides, so the grid is drawn again from those that remain.
-    if grid and any(name.startswith("box-") for name in hide):
-        parts = own_parts(scene).values()
-        boxes = [
-            part.at for part in parts if part.name.startswith("box-") and part.name not in hide
-        ]
-        rest = [item for item in items if item not in grid]
-        items = [*box_grid((int(x), int(y)) for x, y in boxes), *rest]
+    if any(name.startswith("box-") for name in hide):
+        items = _without_boxes(scene, items, hide)
     return replace(scene, items=tuple(items))
 
 
@@ -91,32 +94,33 @@ def _emphasis(part: Part, scene: Scene) -> Iterator[Line | Arc | Dot]:
             yield item._replace(pen=max([HEAVY, *(1.6 * line.pen for line in lines)]))
 
 
+def _remaining_ink(scene: Scene, names: Collection[str]) -> Iterator[Item]:
+    """Yield the scene's own ink, as it is drawn when these parts are highlighted.
+
+    Their thin strokes are left out, or they would show between the dots of a heavy dotted line.
+    A dot on such a stroke grows with it.
+    """
+    for item in _items(scene, [name for name in names if not name.startswith("mark-")]):
+        if isinstance(item, Dot) and item.role == "dot" and item.part in names:
+            yield item._replace(radius=1.6 * item.radius)
+        elif not (isinstance(item, Line | Arc) and item.part in names and item.role in _STROKES):
+            yield item
+
+
 def _highlighted(scene: Scene, parts: list[Part]) -> Scene:
-    """Return the scene with shades under the other ink and heavy strokes over it."""
+    """Return the scene with shades over its boxes and strips, and heavy strokes over everything."""
     shades: list[Item] = []
     strokes: list[Item] = []
     # Boxes come last, so that the shade of a box lies over that of its strip.
     for part in sorted(parts, key=lambda part: part.name.startswith("box-")):
         for item in _emphasis(part, scene):
-            is_shade = isinstance(item, Line) and item.fill
-            (shades if is_shade else strokes).append(
-                item._replace(role="highlight", part=part.name)
-            )
-    names = {part.name for part in parts}
-    # A heavy stroke takes the place of the thin one, or that would show between its dots.
-    kept = [
-        item
-        for item in _items(scene, [name for name in names if not name.startswith("mark-")])
-        if not (isinstance(item, Line | Arc) and item.part in names and item.role in _STROKES)
-    ]
-    kept = [
-        item._replace(radius=1.6 * item.radius)
-        if isinstance(item, Dot) and item.role == "dot" and item.part in names
-        else item
-        for item in kept
-    ]
-    below = [item for item in kept if isinstance(item, Line) and item.role in _UNDER_SHADES]
-    above = [item for item in kept if not (isinstance(item, Line) and item.role in _UNDER_SHADES)]
+            layer = shades if isinstance(item, Line) and item.fill else strokes
+            layer.append(item._replace(role="highlight", part=part.name))
+    below: list[Item] = []
+    above: list[Item] = []
+    for kept in _remaining_ink(scene, {part.name for part in parts}):
+        layer = below if isinstance(kept, Line) and kept.role in _UNDER_SHADES else above
+        layer.append(kept)
     return replace(scene, items=(*below, *shades, *above, *strokes))
 
 
@@ -124,37 +128,38 @@ _STROKES = "arc", "line", "pair", "edge", "arrow", "cover", "path"
 _UNDER_SHADES = "box", "outline", "strip", "fault"
 
 
-def _labelled(scene: Scene, parts: Mapping[str, Part], asked: Annotations, grows: bool) -> Scene:
-    """Return the scene with the author's labels, and with the parts' names if they are
-    asked for.
-    """
-    marks = [name for name in asked.labels if name.startswith("mark-")]
+def _wishes(
+    scene: Scene, parts: Mapping[str, Part], labels: Mapping[str, Formula]
+) -> tuple[list[Item], list[placing.Wish]]:
+    """Return the items that stay, and the labels to place. Those that replace a text come first."""
+    marks = [name for name in labels if name.startswith("mark-")]
     labels = {
-        name: tight(f) if parts[name].small or name in marks else f
-        for name, f in asked.labels.items()
+        name: tight(f) if parts[name].small or name in marks else f for name, f in labels.items()
     }
     items: list[Item] = []
-    wishes: dict[str, placing.Wish] = {}
+    replacing: dict[str, placing.Wish] = {}
     for item in _items(scene, marks):
-        if isinstance(item, Label) and item.part in asked.labels:
+        if isinstance(item, Label) and item.part in labels:
             new = item._replace(formula=labels[item.part])
-            wishes[item.part] = placing.Wish(parts[item.part], new, replaces=True)
+            replacing[item.part] = placing.Wish(parts[item.part], new, replaces=True)
         else:
             items.append(item)
-    new_ones = (name for name in asked.labels if name not in wishes)
-    every = [
-        *wishes.values(),
-        *(placing.wish(parts[name], labels[name]) for name in new_ones),
-    ]
+    added = [placing.wish(parts[name], labels[name]) for name in labels if name not in replacing]
+    return items, [*replacing.values(), *added]
+
+
+def _labelled(scene: Scene, parts: Mapping[str, Part], asked: Annotations, grows: bool) -> Scene:
+    """Return the scene with the author's labels, and with the parts' names if they are wanted."""
+    items, wishes = _wishes(scene, parts, asked.labels)
     if asked.names:
         # The parts with the fewest places for a label choose first.
         by_need = sorted(parts.values(), key=lambda part: len(part.spots) or 99)
-        every += [placing.wish(part, text(part.name), "name") for part in by_need]
+        wishes += [placing.wish(part, text(part.name), "name") for part in by_need]
     # Anywhere but in its own place, the label of a mark or a point would seem to belong to a
     # neighbour. So the figure may grow further for these labels, and for names.
-    needs_room = asked.names or any(name.startswith(("mark-", "point-")) for name in labels)
-    growth = _GROWTH + _MORE_GROWTH * needs_room
-    return placing.labelled(replace(scene, items=tuple(items)), every, growth if grows else ())
+    needs_room = asked.names or any(name.startswith(("mark-", "point-")) for name in asked.labels)
+    growth = _GROWTH + _MORE_GROWTH if needs_room else _GROWTH
+    return placing.labelled(replace(scene, items=tuple(items)), wishes, growth if grows else ())
 
 
 def annotated(scene: Scene, asked: Annotations, grows: bool) -> Scene:

@@ -71,6 +71,35 @@ def _ranks(above: Mapping[Word, list[Word]]) -> list[list[Word]]:
     return ranks
 
 
+def _laid_out(
+    vertices: Mapping[Word, Scene], ranks: list[list[Word]], setting: Setting
+) -> tuple[list[Item], dict[Word, Line], dict[Word, Point], dict[Word, Point]]:
+    """Return the placed vertices, and the frame, the top and the bottom of each."""
+    boxes = {word: bounds(scene) for word, scene in vertices.items()}
+    pitch = max(bounds(scene).width + 2 * _spare(scene) for scene in vertices.values()) + 20
+    insets: list[Item] = []
+    frames: dict[Word, Line] = {}
+    tops: dict[Word, Point] = {}
+    bottoms: dict[Word, Point] = {}
+    y = 0.0
+    for rank in ranks:
+        # All vertices of a rank get one height, so that no line crosses a neighbour's picture.
+        low, high = min(boxes[w].bottom for w in rank) - 2, max(boxes[w].top for w in rank) + 3
+        for k, word in enumerate(rank):
+            x, half = (k - (len(rank) - 1) / 2) * pitch, boxes[word].width / 2
+            name = f"vertex-{setting.long(word)}"
+            insets.append(
+                compose.inset(as_one_part(vertices[word], name), (x - half, y - low), _UNIT)
+            )
+            bottoms[word], tops[word] = (x / CM, y / CM), (x / CM, (y + high - low) / CM)
+            half += 3 + _spare(vertices[word])
+            left, right, y0, y1 = (x - half) / CM, (x + half) / CM, bottoms[word][1], tops[word][1]
+            corners = (left, y0), (right, y0), (right, y1), (left, y1)
+            frames[word] = Line("interval", corners, THICK, closed=True, part=name)
+        y += high - low + max(12, 0.05 * pitch * min(len(rank) + 1, 10))
+    return insets, frames, tops, bottoms
+
+
 def bruhat(
     setting: Setting,
     n: int,
@@ -89,28 +118,7 @@ def bruhat(
         for word in setting.words(n)
     }
     above = {word: [w for w in covers(word) if w in vertices] for word in vertices}
-    boxes = {word: bounds(scene) for word, scene in vertices.items()}
-    pitch = max(bounds(scene).width + 2 * _spare(scene) for scene in vertices.values()) + 20
-    insets: list[Item] = []
-    frames: dict[Word, Line] = {}
-    tops: dict[Word, Point] = {}
-    bottoms: dict[Word, Point] = {}
-    y = 0.0
-    for rank in _ranks(above):
-        # All vertices of a rank get one height, so that no line crosses a neighbour's picture.
-        low, high = min(boxes[w].bottom for w in rank) - 2, max(boxes[w].top for w in rank) + 3
-        for k, word in enumerate(rank):
-            x, half = (k - (len(rank) - 1) / 2) * pitch, boxes[word].width / 2
-            name = f"vertex-{setting.long(word)}"
-            insets.append(
-                compose.inset(as_one_part(vertices[word], name), (x - half, y - low), _UNIT)
-            )
-            bottoms[word], tops[word] = (x / CM, y / CM), (x / CM, (y + high - low) / CM)
-            half += 3 + _spare(vertices[word])
-            left, right, y0, y1 = (x - half) / CM, (x + half) / CM, bottoms[word][1], tops[word][1]
-            corners = (left, y0), (right, y0), (right, y1), (left, y1)
-            frames[word] = Line("interval", corners, THICK, closed=True, part=name)
-        y += high - low + max(12, 0.05 * pitch * min(len(rank) + 1, 10))
+    insets, frames, tops, bottoms = _laid_out(vertices, _ranks(above), setting)
 
     def cover(a: Word, b: Word) -> Line:
         role, pen = ("interval", VERY_THICK) if a in marked and b in marked else ("cover", THIN)

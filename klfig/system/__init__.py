@@ -1,1 +1,1 @@
-"""Files and the TeX run. Knows no mathematics."""
+"""This layer reads and writes files and starts programs. It knows no mathematics."""

@@ -1,4 +1,7 @@
-"""A call in a process of its own. Python hears Ctrl-C only after a call into C has returned."""
+"""This module calls a function in a process of its own, so that Ctrl-C can stop it.
+
+Python notices Ctrl-C only after a call into C has returned.
+"""
 
 import contextlib
 import pickle
@@ -11,7 +14,7 @@ from typing import TypeVar, cast
 A = TypeVar("A")
 T = TypeVar("T")
 
-# Not multiprocessing, which on macOS and Windows would run the user's script a second time.
+# multiprocessing is not used, since on macOS and Windows it would run the user's script again.
 _PROGRAM = """
 import pickle, sys
 sys.path[:] = pickle.load(sys.stdin.buffer)
@@ -21,6 +24,7 @@ pickle.dump(function(argument), sys.stdout.buffer)
 
 
 def _answer(function: Callable[[A], object], argument: A) -> bytes:
+    """Return the pickled result of the call, or no bytes if the process failed."""
     # These files have no name, so nothing stays, however the processes end.
     with tempfile.TemporaryFile() as question, tempfile.TemporaryFile() as answer:
         pickle.dump(sys.path, question)
@@ -35,7 +39,7 @@ def _answer(function: Callable[[A], object], argument: A) -> bytes:
         try:
             while process.poll() is None:
                 with contextlib.suppress(subprocess.TimeoutExpired):
-                    process.wait(0.1)  # Windows too hears Ctrl-C only between waits
+                    process.wait(0.1)  # On Windows, Ctrl-C is noticed only between waits.
         finally:
             process.kill()
             process.wait()
@@ -44,7 +48,7 @@ def _answer(function: Callable[[A], object], argument: A) -> bytes:
 
 
 def call(function: Callable[[A], T], argument: A) -> T:
-    """`function(argument)`, for a function with no side effect.
+    """Return `function(argument)`, for a function with no side effect.
 
     If no process can be started, as in a browser, or if it fails, the call is made here.
     """

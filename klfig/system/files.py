@@ -1,4 +1,4 @@
-"""Reading what users save, and writing so that a file appears whole or not at all."""
+"""This module reads what users save, and writes files that appear whole or not at all."""
 
 import codecs
 import os
@@ -21,7 +21,11 @@ _MARKS = {
 
 
 def decode(data: bytes) -> str:
-    """Text with plain line ends. What klfig reads in it is ASCII, so a code page cannot mislead."""
+    """Return the text of a file in any common encoding, with plain line ends.
+
+    What is not Unicode is read as Windows-1252. The guess does no harm, since the parts that klfig
+    reads are ASCII.
+    """
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and b"\0" in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
@@ -40,7 +44,10 @@ def read_text(path: PathLike) -> str:
 
 
 def extension(path: PathLike, known: Collection[str], what: str) -> str:
-    """The format that a file name asks for. Checked, with the folder, before any work."""
+    """Return the format that a file name asks for.
+
+    The name and its folder are checked here, so that a mistake is found before any work is done.
+    """
     target = Path(path)
     suffix = target.suffix.lower().removeprefix(".")
     if suffix not in known:
@@ -54,8 +61,8 @@ def extension(path: PathLike, known: Collection[str], what: str) -> str:
 
 
 def write(path: PathLike, content: str | bytes | Iterable[str]) -> Path:
-    """Write beside the target, then rename over it."""
-    target = Path(os.path.realpath(path))  # a link keeps pointing at the new file
+    """Write beside the target and then rename over it, so that it is never half written."""
+    target = Path(os.path.realpath(path))  # A symbolic link keeps pointing at the new file.
     chunks = [content] if isinstance(content, str | bytes) else content
     partial = target.with_name(f".klfig-{os.urandom(8).hex()}")
     try:
@@ -88,7 +95,7 @@ def locked(folder: Path) -> Iterator[None]:
 
     handle = os.open(folder, os.O_RDONLY)
     try:
-        with suppress(OSError):  # some network file systems have no locks
+        with suppress(OSError):  # Some network file systems have no locks.
             fcntl.flock(handle, fcntl.LOCK_EX)
         yield
     finally:

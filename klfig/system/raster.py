@@ -1,14 +1,14 @@
-"""A PDF page as PNG."""
+"""This module turns the first page of a PDF into a PNG."""
 
 import io
 import threading
 from contextlib import closing
 
-_LOCK = threading.Lock()  # PDFium is not thread-safe
+_LOCK = threading.Lock()  # PDFium is not thread-safe.
 
 
 def png(pdf: bytes, dpi: int) -> bytes:
-    import pypdfium2  # no other output needs it
+    import pypdfium2  # It is imported late, because no other output needs it.
 
     out = io.BytesIO()
     with _LOCK, closing(pypdfium2.PdfDocument(pdf)) as document:

@@ -1,4 +1,4 @@
-"""The only code that starts a program."""
+"""This module runs TeX, within a time limit, and reads the errors from its log."""
 
 import contextlib
 import itertools
@@ -16,16 +16,17 @@ from klfig import limits
 from klfig.errors import InputError, TeXError, excerpt
 from klfig.progress import progress
 
-# Each engine, and the Debian packages that bring it.
+# Each engine is listed with the Debian packages that bring it.
 ENGINES = {
     "pdflatex": "texlive-latex-base texlive-latex-recommended texlive-pictures",
     "xelatex": "texlive-xetex",
     "lualatex": "texlive-latex-recommended texlive-luatex texlive-pictures",
 }
-MANUSCRIPT_ENGINES = ENGINES | {"latex": ENGINES["pdflatex"]}  # it makes no PDF, but can record
+# The engine `latex` makes no PDF, but it can write a manuscript's record.
+MANUSCRIPT_ENGINES = ENGINES | {"latex": ENGINES["pdflatex"]}
 JOB = "klfigjob"
 _TIMELESS = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1"}
-# What klfig's own documents load.
+# klfig's own documents load these packages.
 _OWN_PACKAGES = {"article", "booktabs", "geometry", "graphicx", "multicol", "pgf", "tikz", "xcolor"}
 _RERUN = re.compile(r"Rerun to get|Rerun LaTeX|Table widths have changed")
 _ERROR = re.compile(
@@ -59,7 +60,7 @@ def _stop(process: subprocess.Popen[bytes]) -> None:
 def _wait(process: subprocess.Popen[bytes], engine: str, seconds: int) -> None:
     deadline = time.monotonic() + seconds
     for _ in progress(itertools.count(), f"{engine}, seconds"):
-        for _ in range(5):  # on Windows, Ctrl-C is heard only between waits
+        for _ in range(5):  # On Windows, Ctrl-C is noticed only between waits.
             with contextlib.suppress(subprocess.TimeoutExpired):
                 process.wait(0.2)
                 return
@@ -71,7 +72,10 @@ def _wait(process: subprocess.Popen[bytes], engine: str, seconds: int) -> None:
 
 
 def errors(log: str, scratch: Path, name: str) -> list[tuple[int, str]]:
-    """Each error, on one line, with its offset in the log. `name` stands for the scratch file."""
+    """Return each error of a log on one line, with its offset there.
+
+    The user never sees the scratch file, so messages call it `name`.
+    """
     found = []
     for error in _ERROR.finditer(log):
         message = re.sub(r"\s*\n\(\w+\)\s*", " ", error["message"]).strip()
@@ -89,7 +93,7 @@ def errors(log: str, scratch: Path, name: str) -> list[tuple[int, str]]:
 
 
 def failure(engine: str, message: str, log: str) -> TeXError:
-    """The log is kept as a temporary file."""
+    """Return the error for a failed run, with advice and the path of a kept copy of the log."""
     if missing := re.search(r"File `(.*)\.(?:sty|cls)' not found", message):
         own = f"klfig needs the Debian packages {MANUSCRIPT_ENGINES[engine]}"
         message += f" ({own if missing[1] in _OWN_PACKAGES else 'your TeX lacks this package'})"
@@ -110,11 +114,13 @@ def last_words(log: str) -> str:
 def run(
     engine: str, arguments: list[str], folder: Path, scratch: Path, **settings: str
 ) -> tuple[bool, str]:
-    """One pass in `folder`, with all output in `scratch`: whether it succeeded, and the log."""
+    """Run one pass in `folder`, with its output in `scratch`, and return its success
+    and its log.
+    """
     seconds = limits.SECONDS.value
     command = [find(engine, MANUSCRIPT_ENGINES), "-no-shell-escape", "-interaction=batchmode"]
     settings |= {
-        "max_print_line": "10000",  # or TeX folds its messages
+        "max_print_line": "10000",  # Otherwise TeX breaks its messages across lines.
         "TEXMFOUTPUT": str(scratch),
         "MISSFONT_LOG": str(scratch / "missfont.txt"),
     }
@@ -138,7 +144,10 @@ def run(
 
 
 def compile_pdf(source: str | Iterable[str], engine: str = "pdflatex") -> bytes:
-    """TeX sees only a fixed job name in a scratch folder, never the user's paths."""
+    """Compile a document, as often as it asks for but at most four times, and return the PDF.
+
+    TeX sees only a fixed job name in a scratch folder, and never the user's paths.
+    """
     find(engine)
     with tempfile.TemporaryDirectory(prefix="klfig-") as name:
         scratch = Path(name)
@@ -150,6 +159,7 @@ def compile_pdf(source: str | Iterable[str], engine: str = "pdflatex") -> bytes:
             if not done or not _RERUN.search(log):
                 break
         if not done or not (scratch / f"{JOB}.pdf").exists():
-            found = errors(log, scratch, "klfig's document")  # later ones follow from the first
+            # Only the first error is reported, since later ones follow from it.
+            found = errors(log, scratch, "klfig's document")
             raise failure(engine, found[0][1] if found else last_words(log), log)
         return (scratch / f"{JOB}.pdf").read_bytes()

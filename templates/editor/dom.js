@@ -1,28 +1,28 @@
-// Small helpers for the document.
+// These small helpers find, make and fill the elements of the page.
 
 export const $ = (id) => document.getElementById(id);
 
-/** A new element. Strings among the children stay text. */
+/** Make an element. Strings among the children stay text. */
 export function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
   return made;
 }
 
-/** Only for SVG and MathML from klfig, whose templates escape every text. */
+/** Use this only for SVG and MathML from klfig, whose templates escape every text. */
 export function setMarkup(parent, markup) {
   parent.innerHTML = markup ?? "";
 }
 
 export function setValue(field, value) {
-  if (field.value !== value) field.value = value; // setting it moves the caret
+  if (field.value !== value) field.value = value; // Setting it would move the caret.
 }
 
 export const isTyping = (event) => event.target.matches?.("textarea, input[type=text]");
 
 let fading;
 
-/** A passing message, which a screen reader also speaks. */
+/** Show a passing message, which a screen reader also speaks. */
 export function say(text) {
   $("toast").textContent = text;
   clearTimeout(fading);

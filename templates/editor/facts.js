@@ -1,4 +1,5 @@
-// What stands under the figure: the configuration's tree, link pattern and weight, and P⁺ and P⁻.
+// This module shows what stands under the figure: the configuration's tree, link pattern and
+// weight, and P⁺ and P⁻.
 import { $, element, setMarkup } from "./dom.js";
 import { copy } from "./sharing.js";
 

@@ -1,8 +1,9 @@
-// The fields of a kind of figure. Python writes them into the page from the table of options.
+// This module reads and sets the fields of a kind of figure. Python writes those fields into the
+// page from the table of options.
 import { $, element, setValue } from "./dom.js";
 
 let kind = null;
-let values = {}; // with those that have no control of their own, such as the annotations
+let values = {}; // This includes fields with no control of their own, such as the annotations.
 
 const control = (name) => document.querySelector(`[data-name="${CSS.escape(name)}"]`);
 
@@ -55,7 +56,7 @@ export function clearProblem() {
   delete document.body.dataset.stale;
 }
 
-/** Beside the field that klfig names, or else the one that was changed, or under the figure. */
+/** Show it beside the field that klfig names, or else the changed one, or under the figure. */
 export function showProblem(text, named, source) {
   clearProblem();
   const places =

@@ -1,4 +1,5 @@
-// The requests that can be undone and redone, and the address, which holds the current one.
+// This module keeps the requests that can be undone and redone, and puts the current one into the
+// address.
 
 export class History {
   #requests = [];
@@ -45,6 +46,6 @@ export function writeAddress(request) {
   try {
     write();
   } catch {
-    writing = setTimeout(writeAddress, 1000, request); // Safari limits how often it may change
+    writing = setTimeout(writeAddress, 1000, request); // Safari limits how often it may change.
   }
 }

@@ -1,4 +1,5 @@
-// The page's state, and what changes it. Python turns each change into a new view.
+// This module holds the page's state. It sends each change to Python, and shows the view that comes
+// back.
 import { $, isTyping, say } from "./dom.js";
 import { question, showDetails, showPolynomials, watchAlgebra } from "./facts.js";
 import { clearProblem, readForm, setFields, showForm, showProblem, watchForm } from "./form.js";
@@ -19,9 +20,9 @@ const drawing = new Python((python) => {
 });
 const algebra = new Python(() => watchAlgebra(algebra));
 
-let view; // the last good one
-let own = first.view.request; // the last that was typed or opened, which outlasts other kinds
-let details = first.details; // of that view, or a promise of them
+let view; // This is the last view that was not refused.
+let own = first.view.request; // The last typed or opened request outlasts a change of kind.
+let details = first.details; // These are the view's details, or a promise of them.
 let latest = 0;
 let computed = JSON.stringify(question(first.view));
 
@@ -89,7 +90,7 @@ function change(fields, source = Object.keys(fields)[0], run = null) {
 }
 
 function open(text, settings) {
-  choose(""); // in the figure that opens, it would look like a highlight
+  choose(""); // In the figure that opens, a chosen part would look like a highlight.
   if ($("request").value !== text) $("request").value = text;
   return send({ ask: "open", request: text }, "request", settings);
 }

@@ -1,14 +1,14 @@
-// The record of a LaTeX run goes in, and the generated file comes out.
+// This module takes the record of a LaTeX run, has Python answer it, and offers the generated file.
 import { $, element } from "./dom.js";
 import { download } from "./sharing.js";
 
-const LARGEST = 20e6; // bytes; a record has one line for each request
+const LARGEST = 20e6; // So many bytes are ample, as a record has one line for each request.
 
 function report(lines, className) {
   $("record-result").append(...lines.map((line) => element("p", { className }, line)));
 }
 
-/** Each byte as one letter, so that klfig finds the file's encoding itself. */
+/** Read each byte as one letter, so that klfig finds the file's encoding itself. */
 async function letters(file) {
   const bytes = new Uint8Array(await file.arrayBuffer());
   return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
@@ -41,7 +41,7 @@ async function answer(python, files) {
 export function watchRecords(python) {
   $("record").onchange = ({ target }) => {
     answer(python, [...target.files]);
-    target.value = ""; // so that the same file can be chosen again
+    target.value = ""; // This lets the same file be chosen again.
   };
   const hasFiles = (event) => event.dataTransfer.types.includes("Files");
   addEventListener("dragover", (event) => {

@@ -1,4 +1,5 @@
-// The small picture of the paths. Python puts on each box the word that a click on it gives.
+// This module shows the small picture of the paths. Python puts on each box the word that a click
+// on it gives.
 import { $, setMarkup } from "./dom.js";
 
 const targets = () => [...$("paths").querySelectorAll("[data-field]")];

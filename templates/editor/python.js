@@ -1,7 +1,8 @@
-// klfig in a worker. A worker cannot be interrupted, so cancelling a job starts a new one.
+// This module sends jobs to klfig, which runs in a worker. A worker cannot be interrupted, so
+// cancelling a job starts a new one.
 
-const SLOW = 500; // milliseconds, after which a job is reported as slow
-const STALE = 3000; // after which a job gives way to a newer one of its lane
+const SLOW = 500; // After this many milliseconds, a job is reported as slow.
+const STALE = 3000; // After this many, a job gives way to a newer one of its lane.
 
 export class Python {
   #worker = null;
@@ -9,7 +10,7 @@ export class Python {
   #waiting = new Map();
   #timers = [];
   #report;
-  state = "off"; // or loading, ready, slow
+  state = "off"; // The other states are loading, ready and slow.
   bytes = 0;
   failure = null;
 
@@ -17,7 +18,7 @@ export class Python {
     this.#report = report;
   }
 
-  /** Resolves with klfig's reply, or with null if a newer message in the lane replaces this one. */
+  /** Resolve with klfig's reply, or with null if a newer message in the lane replaces this one. */
   ask(message, lane = message.ask) {
     return new Promise((resolve) => {
       this.#waiting.get(lane)?.resolve(null);
@@ -42,7 +43,7 @@ export class Python {
     this.start();
   }
 
-  /** Ends the worker, and gives every job this reply. */
+  /** End the worker, and give every job this reply. */
   #stop(reply) {
     const jobs = [this.#running, ...this.#waiting.values()];
     this.#waiting.clear();

@@ -1,4 +1,5 @@
-// What leaves the page and comes back: copies, downloads, the link and pasted snippets.
+// This module handles what leaves the page and comes back: copies, downloads, the link and pasted
+// snippets.
 import { $, element, isTyping, say, setValue } from "./dom.js";
 import { address } from "./history.js";
 

@@ -1,8 +1,9 @@
-// The figure, with its parts, its annotations and the steps through its configurations.
+// This module shows the figure, with its parts, its annotations and the steps through its
+// configurations.
 import { $, element, isTyping, setMarkup } from "./dom.js";
 import { readForm } from "./form.js";
 
-const MAGNIFICATION = 3.2; // at most; a larger figure shrinks to the stage
+const MAGNIFICATION = 3.2; // This is the most; a larger figure shrinks to the stage.
 let view;
 let chosen = "";
 let change;

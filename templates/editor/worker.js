@@ -1,4 +1,4 @@
-// Runs klfig under Pyodide, away from the page. It answers one message at a time.
+// This worker runs klfig under Pyodide, away from the page. It answers one message at a time.
 import { loadPyodide } from "./pyodide.js";
 import createPyodideModule from "./pyodide.asm.js";
 

@@ -1,4 +1,4 @@
-"""A web host on loopback and a headless Chromium, for the editor's tests and its benchmark."""
+"""The editor's tests and its benchmark use this web host on loopback and a headless Chromium."""
 
 import shutil
 import threading
@@ -30,7 +30,10 @@ class Handler(SimpleHTTPRequestHandler):
 
 
 class Host(ThreadingHTTPServer):
-    """Serves a folder under SUBFOLDER. Only a `modern` one knows a type for .wasm and .mjs."""
+    """This serves a folder under SUBFOLDER.
+
+    Only a `modern` host knows a type for .wasm and .mjs.
+    """
 
     def __init__(self, folder, modern):
         super().__init__(("127.0.0.1", 0), partial(Handler, directory=folder))
@@ -38,7 +41,7 @@ class Host(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}{SUBFOLDER}"
 
     def handle_error(self, *_):
-        pass  # a cancelled worker hangs up
+        pass  # A cancelled worker hangs up, which is no error.
 
 
 @contextmanager

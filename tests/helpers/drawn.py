@@ -1,4 +1,4 @@
-"""A figure read back from its SVG, as a reader sees it."""
+"""These helpers read a figure back from its SVG, as a reader sees it."""
 
 import re
 from typing import NamedTuple
@@ -13,23 +13,23 @@ class Element(NamedTuple):
     tag: str
     role: str
     part: str
-    text: str  # a script stands behind _ or ^
-    paths: list  # each a list of points, with y upward
+    text: str  # A subscript or superscript stands behind _ or ^.
+    paths: list  # Each path is a list of points, with y upward.
     attributes: dict
 
 
 def _text(element):
-    said, height = "", 0.0
+    text, height = "", 0.0
     for span in element:
         height -= float(span.get("dy", 0))
         script = "" if abs(height) < 0.01 else "^" if height > 0 else "_"
         letters = "".join(span.itertext())
-        said += f"{script}({letters})" if script else letters
-    return said
+        text += f"{script}({letters})" if script else letters
+    return text
 
 
 def elements(figure):
-    """Places are in the figure's units."""
+    """Return the elements of a figure's SVG, with their places in the figure's units."""
     unit = figure._drawing.scene.unit * CM
 
     def point(x, y):
@@ -60,7 +60,7 @@ def texts(figure, role):
 
 
 def value(text):
-    """A displayed polynomial, for SymPy."""
+    """Read a displayed polynomial into SymPy."""
     text = re.sub(r"([tq])(?:\^\(([^)]*)\))?(_\(N\))?", r" \1\3**(\2)", text.replace("−", "-"))
     text = text.replace("**()", "").replace("_(N)", "_N")
     return sympy.parse_expr(text.strip(), transformations="all")

@@ -1,4 +1,4 @@
-"""Sage and NumPy, which users need not have."""
+"""This helper imports packages that users need not have, such as Sage and NumPy."""
 
 import importlib
 import os
@@ -7,5 +7,5 @@ import pytest
 
 
 def optional(name):
-    """The module. Without it the test is skipped, except in CI, where it fails."""
+    """Return the module. Without it the test is skipped, except in CI, where it fails."""
     return (importlib.import_module if os.environ.get("CI") else pytest.importorskip)(name)

@@ -1,4 +1,7 @@
-"""The manual's examples. Run as a script, it redraws the pictures that the tests compare with."""
+"""These helpers find the manual's examples.
+
+Run as a script, this file redraws the pictures that the tests compare with.
+"""
 
 import re
 from contextlib import chdir
@@ -17,7 +20,7 @@ DPI = 150
 
 
 def pictures():
-    """Each picture's file name and request: its alternative text is the command that draws it."""
+    """Map each picture's file name to its request, which is read from its alternative text."""
     pattern = r"!\[klfig draw ([^\n]+?)\]\((?:docs/)?pictures/([^)]+)\)"
     return {
         name: request for page in PAGES for request, name in re.findall(pattern, page.read_text())
@@ -29,13 +32,13 @@ def draw(request, path):
 
 
 def overlay(folder):
-    """The one picture that only a paper can make: the LaTeX example of the page on figures."""
+    """Compile the LaTeX example of the page on figures, the one picture that needs a manuscript."""
     (block,) = blocks(ROOT / "docs/figures.md", "latex")
     preamble, _, body = block.partition("\n")
     with chdir(folder):
         Path("doc.tex").write_text(document(body, preamble + r"\pagestyle{empty}"))
         klfig.sync("doc")
-        for _ in range(2):  # an overlay finds its points on the second run
+        for _ in range(2):  # An overlay finds its points on the second run.
             latex()
         return ImageOps.expand(cropped(page_images("doc.pdf", DPI)[0]), 6, "white")
 

@@ -1,4 +1,4 @@
-"""Where TeX and TikZ really set the letters of a label, in documents of 10 and of 12 points."""
+"""These helpers ask TeX where it really sets a label's letters, at 10 and at 12 points."""
 
 import re
 from contextlib import chdir
@@ -25,7 +25,7 @@ _known = {}
 
 
 def _look(label):
-    """The label without what has no bearing on its size, so that equal ones are set once."""
+    """Drop what has no bearing on a label's size, so that equal labels are set only once."""
     return label._replace(role="label", at=(0, 0), part="")
 
 
@@ -52,7 +52,7 @@ def measure(labels):
 
 
 def real(label, points=10):
-    """The centre of its letters, from its anchor, and their width, height and depth."""
+    """Return the offset of a label's centre from its anchor, and its width, height and depth."""
     if (_look(label), points) not in _known:
         measure([label])
     return _known[_look(label), points]

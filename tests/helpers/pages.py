@@ -1,4 +1,7 @@
-"""What a reader sees in a PDF or a web page, as one line of text: `P_{α,β}^{+} = 1 + t^{2}`."""
+"""These helpers read what a reader sees in a PDF or a web page.
+
+The result is one line of text, such as `P_{α,β}^{+} = 1 + t^{2}`.
+"""
 
 import ctypes
 import re
@@ -10,16 +13,17 @@ import sympy
 
 import klfig
 
-MARGIN = 52  # points: running heads and feet stand nearer the edge than this
+MARGIN = 52  # Running heads and feet stand within this many points of the edge.
 _SCRIPT = r"[_^]\{[^}]*\}"
 _PIECE = rf"(?:[\dtqv)]|{_SCRIPT}| ?[-+] ?| ?\((?!\d+\)))"
 POLYNOMIAL = rf"{_PIECE}+"
-_CHILDREN = {"msub": " _", "msup": " ^", "msubsup": " _^"}  # what each child is, in MathML
+# This says which children of a MathML element are scripts.
+_CHILDREN = {"msub": " _", "msup": " ^", "msubsup": " _^"}
 _UNSEEN = ("head", "script", "template", "svg", "button", "nav")
 
 
 def _tidy(text):
-    """Neighbouring scripts are joined, and a subscript comes before a superscript."""
+    """Join neighbouring scripts, and put a subscript before a superscript."""
     for mark in (r"\^", "_"):
         run = rf"(?:{mark}\{{[^}}]*\}})+"
         text = re.sub(run, lambda m: m[0][0] + "{" + re.sub("[_^{}]", "", m[0]) + "}", text)
@@ -28,7 +32,7 @@ def _tidy(text):
 
 
 def letters(page):
-    """Each letter with its origin, its right edge and its size, in the order of setting."""
+    """Yield each letter with its origin, its right edge and its size, in the order of setting."""
     text = page.get_textpage()
     x, y = ctypes.c_double(), ctypes.c_double()
     for k in range(text.count_chars()):
@@ -40,7 +44,7 @@ def letters(page):
 
 
 def _line(found):
-    """A letter is a script when it is smaller than the one before, and off its line."""
+    """Join letters into text. One that is smaller than the last, and off its line, is a script."""
     out, base, end, full = [], 0, 0, 0
     for letter, x, y, right, size in found:
         near = -14 < x - end < 2.2 and abs(y - base) < 6
@@ -92,14 +96,14 @@ def html_body(page):
 
 
 def value(shown):
-    """A polynomial as it is displayed, for SymPy. A subscript other than N is an error."""
+    """Read a displayed polynomial into SymPy. A subscript other than N is an error."""
     source = re.sub(r"\^\{(-?\d+)\}", r"**(\1)", shown.replace(" ", "").replace("_{N}", "_N"))
     assert re.fullmatch(r"([-+*()\dtqv]|_N)+", source), shown
     return sympy.expand(sympy.sympify(re.sub(r"(?<=[\dtqvN)])(?=[tqv(])", "*", source)))
 
 
 def polynomials(text):
-    """Each sign, with the values of all the forms that are displayed for it."""
+    """Map each sign to the values of all the forms that are displayed for it."""
     found = {}
     for sign, forms in re.findall(rf"P(?:_\{{α,β\}})?\^\{{([-+])\}}((?: = {POLYNOMIAL})+)", text):
         found.setdefault(sign, set()).update(map(value, forms.split(" = ")[1:]))
@@ -111,5 +115,5 @@ def captions(text):
 
 
 def defined(alpha, beta, sign, m):
-    """By the definition in the Hecke algebra, which no gallery or table uses."""
+    """Return P by its definition in the Hecke algebra, which no gallery or table uses."""
     return sympy.expand(klfig.poly(alpha, beta, sign=sign, m=m, method="hecke").sympy())

@@ -1,4 +1,4 @@
-"""Where a request may stand in a manuscript, what may follow it, and what it may ask for.
+"""This lists where a request may stand in a manuscript, what may follow it, and what it asks.
 
 A place has the request and its follower at the sign ¤. Its own text is in capitals, which no
 answer here has, so a test can read it back from the page.
@@ -28,14 +28,14 @@ PREAMBLE = r"""
 
 
 def _tables(*environments):
-    """Each with the request before &, before \\ and at its end."""
+    r"""Yield each environment with the request before &, before \\ and at its end."""
     rows = (r"¤&Y\\X&Y", r"X&¤\\X&Y", r"X&Y\\X&¤")
     for (name, columns), cells in product(environments, rows):
         yield rf"\begin{{{name}}}{columns}{cells}\end{{{name}}}"
 
 
 def _lines(*names):
-    """Displays of one column."""
+    """Yield displays of one column, with the request on the first line and on the last."""
     for name, cells in product(names, (r"X=¤\\Y", r"X\\=¤")):
         yield rf"\begin{{{name}}}{cells}\end{{{name}}}"
 
@@ -156,7 +156,7 @@ FOLLOWERS = {
 
 class Request(NamedTuple):
     source: str
-    shows: str  # text that only its answer puts on the page
+    shows: str  # Only its answer puts this text on the page.
 
 
 # Each release has stored its answers to these, so they can never change. The figures are wide by
@@ -182,13 +182,13 @@ class Case(NamedTuple):
 
 
 def cases():
-    """Every place with every follower and every request. A formula takes no second dollar."""
+    """Return every place with every follower and request, but put no dollars inside a formula."""
     every = product(TEXT + MATH, FOLLOWERS, REQUESTS)
     return [Case(*each) for each in every if each[0] in TEXT or each[1] != "a dollar"]
 
 
 def covering_cases():
-    """A seventh of the cases, in which any two of place, follower and request still meet."""
+    """Return a seventh of the cases, in which any two of place, follower and request still meet."""
     places, followers, requests = TEXT + MATH, list(FOLLOWERS), list(REQUESTS)
 
     def chosen(case):

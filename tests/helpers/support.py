@@ -1,4 +1,4 @@
-"""What several test files share: running TeX, and reading PDFs and pictures."""
+"""These helpers run TeX and read PDFs and pictures, for several test files."""
 
 import re
 import subprocess
@@ -23,8 +23,8 @@ ENGINES = [
     pytest.param("lualatex", marks=needs("lualatex", "tikz.sty", "luaotfload.sty")),
 ]
 
-# What a preamble of the paper's kind offers: the two macros, and no style of klfig's.
-# This \linkpattern writes OWN, so that a test can tell whose definition ran.
+# A preamble like that of the paper offers these two macros, and no style of klfig's. This
+# \linkpattern writes OWN, so that a test can tell whose definition ran.
 OWN_MACROS = r"""
 \newcommand\tikzpic[1]{\raisebox{-1ex}{\begin{tikzpicture}#1\end{tikzpicture}}}
 \newcommand\linkpattern[5]{\draw (0,0) -- (#1,0) node[above] {OWN};}
@@ -42,7 +42,7 @@ def document(body, preamble=r"\usepackage{klfig}", kind="article"):
 
 
 def latex(source=None, name="doc", engine="pdflatex", options=(), succeeds=True):
-    """Compile in the working folder, as an author would. Returns the log."""
+    """Compile in the working folder, as an author would, and return the log."""
     if source is not None:
         Path(f"{name}.tex").write_text(source, encoding="utf-8")
     flags = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", *options]
@@ -80,7 +80,11 @@ def cropped(image):
 
 
 def stray_ink(first, second, reach=1):
-    """The dark pixels of either picture with no ink near them in the other, and other shades."""
+    """Count the pixels in which two pictures really differ.
+
+    These are the dark pixels of either with no ink near them in the other, and the pixels amid a
+    patch of another shade.
+    """
     size = max(first.width, second.width), max(first.height, second.height)
     sheets = [Image.new("RGB", size, "white") for _ in range(2)]
     for sheet, image in zip(sheets, (first, second), strict=True):
@@ -93,7 +97,7 @@ def stray_ink(first, second, reach=1):
 
 
 def _other_shades(first, second, reach):
-    """The pixels amid a patch that differs in colour. A line that has moved leaves no patch."""
+    """Count the pixels amid a patch that differs in colour. A moved line leaves no patch."""
     red, green, blue = ImageChops.difference(first, second).split()
     differs = ImageChops.lighter(ImageChops.lighter(red, green), blue).point(
         lambda v: 255 * (v > 10)

@@ -1,4 +1,4 @@
-"""A synced paper with one case on each page, and the ink of one colour on a page."""
+"""These helpers typeset one case to a page, and find the ink of one colour on a page."""
 
 from pathlib import Path
 
@@ -9,7 +9,7 @@ import klfig
 
 
 def synced(body, preamble="", kind="article", options="", runs=1, name="doc", **more):
-    """Sync and compile. Returns the last log."""
+    """Sync and compile a manuscript, and return the last log."""
     source = document(body, r"\usepackage{klfig}" + preamble, kind)
     source = source.replace(r"\documentclass", rf"\documentclass[{options}]", 1)
     Path(f"{name}.tex").write_text(source, encoding="utf-8")
@@ -26,14 +26,14 @@ def pages(cases, preamble="", dpi=150, runs=1):
 
 
 def only(image, colour="red"):
-    """Dark where the image has this colour, and white elsewhere."""
+    """Return an image that is dark where this one has the colour, and white elsewhere."""
     bands = dict(zip(("red", "green", "blue"), image.split(), strict=True))
     own = bands.pop(colour)
     return ImageOps.invert(ImageChops.subtract(own, ImageChops.lighter(*bands.values())))
 
 
 def box(image, colour="red"):
-    """Left, top, right and bottom of the ink of this colour, or None."""
+    """Return the left, top, right and bottom of the ink of this colour, or None."""
     return only(image, colour).point(lambda value: 255 * (value < 215)).getbbox()
 
 
