@@ -38,8 +38,7 @@ def _mathml(formula: Formula) -> str:
 
 
 def _pictures(card: Card, zoom: float) -> Iterator[tuple[str, float]]:
-    """Yield each SVG of a card, with the width in points below which it scrolls and stops
-    shrinking.
+    """Yield each SVG of a card with its least width in points, below which it scrolls.
 
     Panels that are together too wide for a phone become separate pictures.
     """

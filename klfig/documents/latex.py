@@ -166,8 +166,9 @@ def _body(headings: Sequence[Heading], blocks: Iterable[Block], picture: Picture
 
 
 def _article(document: Document, head: Prose, macros: str, packages: Sequence[str]) -> str:
-    """Return the article with its title and a mark for its body, using only what a
-    small TeX has.
+    """Return the article with its title and a mark for its body.
+
+    It loads only packages that a small TeX has.
     """
     # PyLaTeX's defaults need lmodern and lastpage, or else give bitmap fonts.
     article = pylatex.Document(

@@ -45,9 +45,7 @@ def _cells(*formulas: Formula) -> list[str]:
 
 
 def _fits(names: _Names, rows: dict[Word, _Row], turned: bool) -> bool:
-    """Say whether a matrix fits the page, with the names of its columns level or
-    `turned` upright.
-    """
+    """Say whether a matrix fits the page, with its columns' names level or `turned` upright."""
     total = max(20, *(layout.width((name,)) for name in names.values()))
     for beta, name in names.items():
         entries = (layout.width((row[beta],)) for row in rows.values() if beta in row)

@@ -56,8 +56,9 @@ def count(asked: Request) -> int:
 
 
 def _steps(asked: Request, drawing: Drawing) -> dict[str, str] | None:
-    """Return the last index and the one shown, as text, since JavaScript's numbers are
-    too small.
+    """Return the last index and the one shown.
+
+    They are text, since JavaScript's numbers are too small.
     """
     if not (last := count(asked)):
         return None

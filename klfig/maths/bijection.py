@@ -57,8 +57,9 @@ def to_stack(tree: Tree, labels: Labels, region: Region) -> Stack:
 
 
 def from_stack(tree: Tree, stack: Stack) -> Labels:
-    """Invert `to_stack`: an edge's label is the number of strips that pass over the
-    step of its 1.
+    """Invert `to_stack`.
+
+    An edge's label is the number of strips that pass over the step of its 1.
     """
     passing = Counter(x for strip in stack for x, _ in strip[1:])
     return tuple(passing[edge.position] for edge in tree.edges)

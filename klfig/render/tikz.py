@@ -201,7 +201,7 @@ def require_tex_size(drawing: Drawing) -> None:
 def snippet(drawing: Drawing, self_contained: bool = False, standalone: bool = False) -> str:
     scene = drawing.scene
     if standalone and any(isinstance(item, Label) and item.at[1] for item in scene.items):
-        scene = scene.as_picture()  # TeX would not break an equation inside a box
+        scene = scene.as_picture()  # TeX would not break an equation inside a box.
     return template("figure/snippet.tex").render(
         drawing=drawing,
         body=picture(scene, self_contained, drawing.zoom),

@@ -81,9 +81,7 @@ class _Sheet:
         return box._replace(left=x - radius, right=x + radius)
 
     def _is_its_own(self, part: Part, label: Label) -> bool:
-        """Say whether a label is clearly nearer to this part than to any rival, at both
-        font sizes.
-        """
+        """Say whether a label is clearly nearer to this part than to a rival, at both sizes."""
         for box in (text_box(label, self.unit), self._box(label)):
             own = min(gap(box, piece) for piece in self._segments(part))
             near = self._rivals(_sort(part)).strokes_near(box, 1.3 * own + 0.7)
@@ -156,9 +154,7 @@ class _Sheet:
                     yield moved, (start, self._edge(self._box(moved), start))
 
     def lead(self, wished: Wish) -> None:
-        """Add a label at a free place, with a leader that crosses no other text if that is
-        possible.
-        """
+        """Add a label at a free place, with a leader that avoids other texts if it can."""
         part, label = wished.part, wished.label._replace(anchor="center")
         starts = [(x * self.unit, y * self.unit) for x, y in (part.at, *(s.at for s in part.spots))]
         starts += [((x + u) / 2, (y + v) / 2) for (x, y), (u, v) in self._segments(part)]

@@ -163,8 +163,9 @@ def _renumbered(label: Label, n: int) -> Label:
 
 
 def tree(shown: Tree, labels: tuple[int, ...] | None = None, unit: float = 1) -> Scene:
-    """Return a tree with its marks, arrows and capacities or, as in the paper, with
-    `labels` alone.
+    """Return a tree with its marks, arrows and capacities.
+
+    If `labels` are given, it shows only those, as the paper does.
     """
     placed = _place(shown.edges, shown.top)
     if labels is not None:

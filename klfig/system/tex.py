@@ -114,8 +114,9 @@ def last_words(log: str) -> str:
 def run(
     engine: str, arguments: list[str], folder: Path, scratch: Path, **settings: str
 ) -> tuple[bool, str]:
-    """Run one pass in `folder`, with its output in `scratch`, and return its success
-    and its log.
+    """Run one pass in `folder`, with its output in `scratch`.
+
+    Return whether it succeeded, and its log.
     """
     seconds = limits.SECONDS.value
     command = [find(engine, MANUSCRIPT_ENGINES), "-no-shell-escape", "-interaction=batchmode"]
