@@ -56,7 +56,7 @@ def _label_from_tex(label: str) -> str:
     letters = {tex_text(c): c for c in (*map(chr, range(33, 0x180)), *MATH_SYMBOLS, *"–—‘’“”")}
     letters |= {tex_text("$"): r"\$", "{}": ""}
     letters = {_tight(source.as_written_by_tex(tex)): letter for tex, letter in letters.items()}
-    letters.pop(" ", None)  # TeX writes several blank characters so
+    letters.pop(" ", None)  # TeX writes several blank letters as a space, so it names none.
     code = re.compile("|".join(map(re.escape, sorted(letters, key=len, reverse=True))))
     pieces = _DOLLAR.split(_tight(label))
     pieces[::2] = [code.sub(lambda found: letters[found[0]], piece) for piece in pieces[::2]]
