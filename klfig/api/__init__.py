@@ -1,1 +1,1 @@
-"""What `import klfig` offers: it checks the input and joins the layers."""
+"""This layer has what `import klfig` offers. It checks the input and joins the other layers."""

@@ -1,4 +1,4 @@
-"""The generators acting on the Kazhdan–Lusztig basis of M⁻."""
+"""This module has `act`: the generators acting on the Kazhdan–Lusztig basis of M⁻."""
 
 from klfig.api.polynomials import Polynomial
 from klfig.notation import inputs, results
@@ -14,7 +14,7 @@ def act(
     type: str | None = None,
     notation: str | None = None,
 ) -> dict[str, Polynomial]:
-    """T_i + 1/t times the C⁻ of `word`, as the coefficient of each word's C⁻.
+    """Multiply the C⁻ of `word` by T_i + 1/t, and return the coefficient of each word's C⁻.
 
     For `i` = N the factor is T_N + 1/t_N. `m`, `type` and `notation` are as for `poly`.
     `draw.action` shows the same.

@@ -1,4 +1,4 @@
-"""The Kazhdan–Lusztig basis elements C⁺ and C⁻."""
+"""This module has `basis`, which gives the Kazhdan–Lusztig basis elements C⁺ and C⁻."""
 
 import json
 from collections.abc import Callable
@@ -44,6 +44,7 @@ class Basis:
         return {self._setting.write(word): kind._of(c) for word, c in self._vector.items()}
 
     def _terms(self, label: Callable[[Word], str] | None = None) -> list[Formula]:
+        """Return the equation term by term. `label` writes each word, by default for display."""
         beta, sign, label = self._beta, self._setting.sign, label or self._setting.show
         if self._form == "factorized":
             terms = bases.factorized(beta, sign, label)
@@ -54,13 +55,13 @@ class Basis:
         return [bases.name(label(beta), sign) + math("=") + terms[0], *terms[1:]]
 
     def text(self) -> str:
-        """On one line if that is short, and otherwise a term to a line."""
+        """Write it as text: on one line if that is short, and otherwise a term to a line."""
         terms = self._terms(lambda word: bases.subscript(self._setting.write(word)))
         texts = list(map(formulas.plain, terms))
         return ("\n " if sum(map(len, texts)) > 100 else "").join(texts)
 
     def latex(self) -> str:
-        """For math mode."""
+        """Write it as LaTeX, for math mode."""
         return "\n".join(map(formulas.latex, self._terms()))
 
     def _block_data(self, block: links.Block) -> dict[str, object]:
@@ -71,7 +72,7 @@ class Basis:
         return block._asdict() | {"coefficients": {word: c.terms for word, c in kept}}
 
     def json(self) -> str:
-        """As `klfig basis --format json` prints it."""
+        """Write it as `klfig basis --format json` prints it."""
         beta, setting = self._beta, self._setting
         data = listings.header(setting) | {"beta": setting.write(beta)}
         if self._form == "standard":
@@ -89,7 +90,7 @@ class Basis:
     def __repr__(self) -> str:
         return self.text()
 
-    def _latex_(self) -> str:  # for Sage's latex()
+    def _latex_(self) -> str:  # Sage's latex() calls this.
         return formulas.latex(join(self._terms()))
 
     def _repr_latex_(self) -> str:

@@ -1,4 +1,4 @@
-"""The paper's statements, verified over all words of one length."""
+"""This module has `check`, which verifies the paper's statements over all words of one length."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -44,6 +44,7 @@ def _show(value: object) -> str:
 
 
 def _describe(where: str, left: object, right: object) -> str:
+    """Describe a failed equation. For two vectors, show the first coefficient that differs."""
     if isinstance(left, dict) and isinstance(right, dict):
         key = min(key for key in left | right if left.get(key) != right.get(key))
         where, left, right = f"{where}, at {key}", left.get(key, 0), right.get(key, 0)

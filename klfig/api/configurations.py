@@ -1,4 +1,4 @@
-"""The configurations and labellings of a pair, listed lazily, and the bijection between them."""
+"""This module lists the configurations and labellings of a pair, and matches them up."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import ClassVar, Generic, TypeVar
 
 from klfig import limits
-from klfig.api.figures import Figure, preview
+from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
-from klfig.documents import listings
+from klfig.documents import listings, previews
 from klfig.errors import InputError, excerpt
 from klfig.figures import build
 from klfig.maths import bijection, rules, treesum
@@ -29,10 +29,11 @@ from klfig.render import tikz
 from klfig.system import files
 
 FORMATS = {"txt": "text", "json": "json", "jsonl": "json", "csv": "csv", "tex": "latex"}
-_PREVIEW = 24  # pictures in a notebook
+_PREVIEW = 24  # A notebook shows at most this many pictures.
 
 
 def _figure(kind: str, pair: Pair, setting: Setting, **options: object) -> Figure:
+    """Draw a configuration that the user already holds, and so apply no limit on its boxes."""
     asked = build.request_in(setting, kind, pair.alpha, pair.beta, **options)
     return Figure(asked, _limited=False)
 
@@ -79,7 +80,7 @@ class Configuration:
         return Labelling(self.index, labels, self._pair, self._setting)
 
     def figure(self) -> Figure:
-        """As `draw.strips` draws it."""
+        """Return its figure, as `draw.strips` draws it."""
         return _figure("strips", self._pair, self._setting, rule=self.rule, index=self.index)
 
     def _repr_svg_(self) -> str:
@@ -127,7 +128,7 @@ class Labelling:
         return Configuration(self.index, stack, "I", self._pair, self._setting)
 
     def figure(self) -> Figure:
-        """As `draw.tree` draws it."""
+        """Return its figure, as `draw.tree` draws it."""
         return _figure("tree", self._pair, self._setting, index=self.index)
 
     def __repr__(self) -> str:
@@ -142,7 +143,9 @@ T = TypeVar("T", Configuration, Labelling)
 
 @dataclass(frozen=True, repr=False)
 class _Listing(ABC, Generic[T]):
-    _what: ClassVar[str]
+    """What the lists of configurations and of labellings share. Neither stores its entries."""
+
+    _entry_name: ClassVar[str]
     _alpha: Word
     _beta: Word
     _setting: Setting
@@ -154,12 +157,12 @@ class _Listing(ABC, Generic[T]):
 
     @cached_property
     def _pair(self) -> Pair:
-        """Says why there is none, if α is not below β."""
+        """The pair of the two words. It raises an InputError if α is not below β."""
         return self._setting.ordered(self._alpha, self._beta)
 
     @property
     def count(self) -> int:
-        """How many there are, found without listing them."""
+        """The number of entries, found without listing them."""
         return 0 if self._empty else self._pair.count(self._rule)
 
     @abstractmethod
@@ -180,14 +183,15 @@ class _Listing(ABC, Generic[T]):
     def __bool__(self) -> bool:
         return self.count > 0
 
-    def _taken(self, limit: int | None) -> int:
+    def _count_within(self, limit: int | None) -> int:
+        """Return how many entries are written under this limit."""
         count = self.count
         return min(count, inputs.optional(limit, "the limit") or count)
 
     def lines(
         self, format: str = "text", *, limit: int | None = None, tiles: bool = False
     ) -> Iterator[str]:
-        """One piece for each entry, in the `format` text, json, csv or latex.
+        """Yield one piece of text for each entry, in the `format` text, json, csv or latex.
 
         `limit` keeps only the first so many. `tiles` adds each one's area and number of strips.
 
@@ -195,14 +199,16 @@ class _Listing(ABC, Generic[T]):
         ['1  1  area 2  tiles 2  1,0 2,1\\n']
         """
         format = inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
-        total = self._taken(limit)
-        entries = (
-            (entry for _, entry in zip(range(total), self._entries(), strict=False))
-            if total
-            else ()
-        )
+        total = self._count_within(limit)
+        # The total may be too large for islice, and an empty list has no pair to ask for entries.
+        numbered = zip(range(total), self._entries() if total else (), strict=False)
+        entries = (entry for _, entry in numbered)
         return listings.lines(
-            progress(entries, self._what, total), self._what, format, tiles, self._snippet
+            progress(entries, self._entry_name, total),
+            self._entry_name,
+            format,
+            tiles,
+            self._snippet,
         )
 
     def _snippet(self, index: int) -> str:
@@ -214,7 +220,7 @@ class _Listing(ABC, Generic[T]):
         `limit` and `tiles` are as for `lines`.
         """
         form = FORMATS[files.extension(path, FORMATS, "a list")]
-        limits.ENTRIES.require(self._taken(limit), "the list has", "give `limit`")
+        limits.ENTRIES.require(self._count_within(limit), "the list has", "give `limit`")
         return files.write(path, self.lines(form, limit=limit, tiles=tiles))
 
     def __repr__(self) -> str:
@@ -224,9 +230,9 @@ class _Listing(ABC, Generic[T]):
     def _repr_svg_(self) -> str | None:
         if not self:
             return None
-        figures = [item.figure() for item in islice(self, _PREVIEW)]
+        drawings = [item.figure()._drawing for item in islice(self, _PREVIEW)]
         caption = f"the first {_PREVIEW} of {self.count:,}" if self.count > _PREVIEW else None
-        return preview(figures, repr(self), caption)
+        return previews.of_grid(drawings, repr(self), caption)
 
 
 class Configurations(_Listing[Configuration]):
@@ -236,7 +242,7 @@ class Configurations(_Listing[Configuration]):
     [1, -t_N^2, t^2]
     """
 
-    _what = "strips"
+    _entry_name = "strips"
 
     def _items(self) -> Iterator[Configuration]:
         for index, stack in enumerate(self._pair.stacks(self._rule), 1):
@@ -246,7 +252,7 @@ class Configurations(_Listing[Configuration]):
         return listings.strips(self._pair, self._rule)
 
     def at(self, index: int) -> Configuration:
-        """The one with this `index`, counted from 1, without listing those before it."""
+        """Return the one with this `index`, counted from 1, without listing those before it."""
         index = inputs.integer(index, "the index")
         return Configuration(
             index, self._pair.stack_at(self._rule, index), self._rule, self._pair, self._setting
@@ -260,7 +266,7 @@ class Labellings(_Listing[Labelling]):
     [{2: 0, 3: 0}, {2: 0, 3: 1}, {2: 1, 3: 1}]
     """
 
-    _what = "labels"
+    _entry_name = "labels"
 
     def _items(self) -> Iterator[Labelling]:
         for index, labels in enumerate(tree_labellings.labellings(self._pair.tree), 1):
@@ -270,11 +276,12 @@ class Labellings(_Listing[Labelling]):
         return listings.labels(self._pair)
 
     def at(self, index: int) -> Labelling:
-        """The one with this `index`, counted from 1, without listing those before it."""
+        """Return the one with this `index`, counted from 1, without listing those before it."""
         index = inputs.integer(index, "the index")
         return Labelling(index, self._pair.labels_at(index), self._pair, self._setting)
 
     def _in_order(self, labels: Mapping[int, int]) -> Labels:
+        """Put labels that are given by position into the order of the tree's edges."""
         positions = [edge.position for edge in self._pair.tree.edges]
         if not isinstance(labels, Mapping) or set(labels) != set(positions):
             raise InputError(
@@ -283,6 +290,9 @@ class Labellings(_Listing[Labelling]):
         return tuple(inputs.integer(labels[position], "a label") for position in positions)
 
     def _checked(self, labels: Labels) -> Labelling:
+        """Return the labelling with these labels, or name the first edge whose label is not
+        allowed.
+        """
         tree = self._pair.tree
         for k, n in enumerate(labels):
             if n not in (allowed := tree_labellings.allowed(tree, labels, k)):
@@ -291,7 +301,7 @@ class Labellings(_Listing[Labelling]):
         return Labelling(self._pair.ranking.index(labels), labels, self._pair, self._setting)
 
     def from_labels(self, labels: Mapping[int, int]) -> Labelling:
-        """The one whose edges have these `labels`, by position.
+        """Return the labelling whose edges have these `labels`, by position.
 
         >>> klfig.labellings("111", "211").from_labels({2: 0, 3: 1}).index
         2
@@ -299,11 +309,11 @@ class Labellings(_Listing[Labelling]):
         return self._checked(self._in_order(labels))
 
     def from_link_labels(self, labels: Mapping[int, int]) -> Labelling:
-        """The one whose links have these `labels`, by position."""
+        """Return the labelling whose links have these `labels`, by position."""
         return self._checked(bijection.from_link_labels(self._pair.tree, self._in_order(labels)))
 
     def from_strips(self, strips: Iterable[StripLike]) -> Labelling:
-        """The one whose configuration has these `strips`, given as for `klfig.judge`."""
+        """Return the labelling whose configuration has these `strips`, given as for `judge`."""
         pair, stack = self._pair, read_stack(strips, self._setting.sign)
         if faults := rules.violations(stack, "I", pair.region.n, pair.m, pair.region):
             raise InputError(str(faults[0]))

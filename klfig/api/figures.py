@@ -1,7 +1,6 @@
-"""A figure, and the forms in which it can be written."""
+"""This module has `Figure`, which writes a drawing in each of the output formats."""
 
 import re
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,25 +10,12 @@ from klfig.figures import build
 from klfig.figures.request import Request
 from klfig.notation import inputs
 from klfig.render import svg, tikz
-from klfig.render.drawing import Drawing
-from klfig.scene import compose
 from klfig.scene.measure import CM
 from klfig.scene.parts import places
 from klfig.system import files
 
 FORMATS = ("tex", "pdf", "svg", "png", "json")
-_LINE, _PAGE = 12.65, 20.5  # centimetres: the text of amsart
-
-
-def _in_notebook(drawing: Drawing) -> str:
-    # JupyterLab shows SVG in an <img>, which takes no colour from a dark theme.
-    return svg.svg(drawing, zoom=1.3, paper=True)
-
-
-def preview(figures: Sequence["Figure"], title: str, caption: str | None) -> str:
-    """Several figures of one pair, for a notebook."""
-    scene = compose.grid([each._drawing.scene for each in figures], 0, None)
-    return _in_notebook(Drawing(compose.captioned(scene, caption) if caption else scene, title))
+_LINE, _PAGE = 12.65, 20.5  # These are the width and height of amsart's text, in centimetres.
 
 
 class Figure:
@@ -67,7 +53,7 @@ class Figure:
     def styled(
         self, *, scale: float | None = None, caption: str | None = None, **options: Any
     ) -> "Figure":
-        """A copy with these options in place of its own.
+        """Return a copy with these options in place of its own.
 
         `scale` is the unit in centimetres, and `caption` is plain text under the figure. Any other
         option of its kind may be given too, and is put back to its default by None.
@@ -79,7 +65,9 @@ class Figure:
         return Figure(build.replaced(self._request, **given, **options), self._limited)
 
     def tikz(self, *, self_contained: bool = False, standalone: bool = False) -> str:
-        """A snippet. A `self_contained` one needs only TikZ; `standalone` is a whole document.
+        """Write it as a TikZ snippet, which needs klfig.sty.
+
+        A `self_contained` snippet needs only TikZ, and a `standalone` one is a whole document.
 
         >>> print(klfig.draw.links("21").tikz().splitlines()[-2])
           \\linkpattern{2}{1/2}{}{}{}
@@ -94,7 +82,7 @@ class Figure:
         return tikz.snippet(self._drawing, self_contained, standalone)
 
     def svg(self) -> str:
-        """As SVG, which needs no TeX.
+        """Write it as SVG, which needs no TeX.
 
         >>> 'data-part="arc-1"' in klfig.draw.links("21").svg()
         True
@@ -102,12 +90,12 @@ class Figure:
         return svg.svg(self._drawing)
 
     def json(self) -> str:
-        """Its geometry and its data, as JSON.
+        """Write its geometry and its data as JSON.
 
         >>> klfig.draw.links("21").json()[:48]
         '{"format": 1, "command": "klfig draw links 21", '
         """
-        from klfig.render import geometry  # json is slow to import
+        from klfig.render import geometry  # It loads json, which is slow to import.
 
         return geometry.geometry(self._drawing)
 
@@ -135,7 +123,7 @@ class Figure:
         source = self.tikz(self_contained=self_contained, standalone=standalone or form != "tex")
         if form == "tex":
             return files.write(path, source)
-        from klfig.system import raster, tex  # a snippet needs no subprocess
+        from klfig.system import raster, tex  # A snippet is written faster without these.
 
         if form == "pdf":
             return files.write(path, tex.compile_pdf(source, engine))
@@ -157,7 +145,9 @@ class Figure:
         return f"<Figure: {self.command}>"
 
     def _repr_svg_(self) -> str:
-        return _in_notebook(self._drawing)
+        from klfig.documents import previews  # Only a notebook needs it.
+
+        return previews.of_drawing(self._drawing)
 
 
 def figure(text: str) -> Figure:
@@ -166,7 +156,7 @@ def figure(text: str) -> Figure:
     >>> klfig.figure("links 21 --numbers")
     <Figure: klfig draw links 21 --numbers>
     """
-    from klfig.figures import grammar  # click is slow to import
+    from klfig.figures import grammar  # It loads click, which is slow to import.
 
     if not isinstance(text, str):
         raise InputError(f"a request is text, such as 'links 21', not {excerpt(text)}")

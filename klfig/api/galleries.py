@@ -1,4 +1,4 @@
-"""Galleries of a pair, of all words of one length, and of the paper's pictures."""
+"""This module has `gallery`: pages for a pair, for one length, or for the paper's pictures."""
 
 import html
 from collections.abc import Iterator
@@ -19,19 +19,23 @@ from klfig.system import files, tex
 FORMATS = ("pdf", "tex", "html")
 _NARROW = "give `limit`"
 _UP_TO = "the gallery's pictures have up to"
-_PREVIEW = 48  # configurations in a notebook
+_PREVIEW = 48  # A notebook shows at most this many configurations.
 
 
 @dataclass(frozen=True)
 class _Subject:
-    """A pair of words, a length, or with neither the paper; and how large its gallery is."""
+    """What a gallery shows, and how large it is.
+
+    It shows a `pair` of words, or all words of length `n`. With neither, it shows the paper's
+    pictures.
+    """
 
     setting: Setting
     pair: tuple[words.Word, words.Word] | None = None
     n: int | None = None
     configurations: int = 0
     other_pictures: int = 0
-    boxes: int = 0  # at most, in one picture
+    boxes: int = 0  # One picture has at most this many boxes.
 
     def document(self, limit: int | None, title: str | None) -> Document:
         from klfig.documents import galleries, paper
@@ -66,7 +70,7 @@ class Gallery:
         return self._subject.other_pictures + (self._limit or self._subject.configurations)
 
     def _source(self, plain_tikz: bool) -> Iterator[str]:
-        from klfig.documents.latex import latex  # PyLaTeX is slow to import
+        from klfig.documents.latex import latex  # PyLaTeX is slow to import.
 
         if plain_tikz:
             narrow = f"{_NARROW} or drop `plain_tikz`"
@@ -127,6 +131,7 @@ class Gallery:
 
 
 def _of_pair(setting: Setting, pair: Pair) -> _Subject:
+    """Measure the gallery of one pair, and refuse it if its largest figure passes the limit."""
     alpha, beta = pair.alpha, pair.beta
     largest = words.size(beta) - words.size(setting.start(len(beta)))
     limits.BOXES.require(largest, "the largest figure has", "use a smaller word")
@@ -136,7 +141,8 @@ def _of_pair(setting: Setting, pair: Pair) -> _Subject:
 
 
 def _of_length(setting: Setting, n: int, limit: int | None) -> _Subject:
-    # A lower bound first, because the exact count takes as long as a table.
+    """Measure the gallery of all words of length n, and refuse one that passes a limit."""
+    # A lower bound is tested first, because the exact count takes as long as a table.
     cards, pairs = 4 * setting.count(n), tables.count_entries(n, words.PLUS, None, setting.ones)
     smaller = "use a smaller " + ("`type`" if setting.type else "N")
     narrow = smaller + (f" or {_NARROW}" if cards < limits.PICTURES.value else "")
@@ -183,7 +189,7 @@ def gallery(
     """
     paired = alpha is not None
     whole = n is not None or (type is not None and not (paired or paper))
-    if paired + whole + bool(paper) != 1 or paired != (beta is not None):
+    if [paired, whole, bool(paper)].count(True) != 1 or paired != (beta is not None):
         raise InputError(
             "a gallery is of two words, of all words (`n` or `type`) or of the `paper`: "
             "give one of the three"

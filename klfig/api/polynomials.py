@@ -1,4 +1,4 @@
-"""Polynomials."""
+"""This module has `poly`, and the class of the polynomials that it returns."""
 
 import json
 from collections.abc import Iterable
@@ -25,7 +25,7 @@ class Polynomial(Laurent):
     """
 
     __slots__ = ()
-    _letter = "t"  # the variable in which it is written
+    _letter = "t"  # It is written in this variable.
 
     def __init__(self, terms: Iterable[Iterable[int]] = ()) -> None:
         try:
@@ -43,7 +43,9 @@ class Polynomial(Laurent):
         return polynomials.formula(self, self._letter == "v", factor, q)
 
     def text(self, *, factor: bool = False, q: bool = False) -> str:
-        """As SymPy and Sage read it. `factor` factors it; `q` writes it in q = t² and q_N = t_N².
+        """Write it as text that SymPy and Sage read.
+
+        `factor` factors it, and `q` writes it in q = t² and q_N = t_N².
 
         >>> klfig.poly("111111", "211212", m=1).text(factor=True, q=True)
         '(1 + q)*(1 + q + q^2)'
@@ -53,21 +55,24 @@ class Polynomial(Laurent):
         return formulas.plain_polynomial(self._written(q), q).replace("t", self._letter)
 
     def latex(self, *, factor: bool = False, q: bool = False) -> str:
-        """For math mode. `factor` and `q` are as for `text`."""
+        """Write it as LaTeX, for math mode. `factor` and `q` are as for `text`."""
         return formulas.latex(self._formula(factor, q))
 
     def json(self, *, factor: bool = False, q: bool = False) -> str:
-        """`factor` and `q` change the key "text"; "terms" is always expanded in t and t_N."""
+        """Write it as JSON.
+
+        `factor` and `q` change the key "text". The key "terms" is always expanded in t and t_N.
+        """
         text = self.text(factor=factor, q=q)
         return json.dumps({"format": FORMAT, "terms": self.terms, "text": text})
 
     def sympy(self, *, q: bool = False) -> Any:
-        """An expression in the symbols t and t_N or, with `q`, in q and q_N.
+        """Return a SymPy expression in the symbols t and t_N or, with `q`, in q and q_N.
 
         >>> klfig.poly("11", "21").sympy().subs("t_N", 2)
         -3
         """
-        import sympy  # half a second to import
+        import sympy  # It takes half a second to import.
 
         letter, step = ("q", 2) if q else (self._letter, 1)
         x, x_n = sympy.symbols(f"{letter} {letter}_N")
@@ -81,7 +86,7 @@ class Polynomial(Laurent):
     def _sympy_(self) -> Any:
         return self.sympy()
 
-    def _latex_(self) -> str:  # for Sage's latex()
+    def _latex_(self) -> str:  # Sage's latex() calls this.
         return self.latex()
 
     def _repr_latex_(self) -> str:
@@ -89,13 +94,14 @@ class Polynomial(Laurent):
 
 
 class _InV(Polynomial):
-    """The same value and the same terms, written in v = 1/t and v_N = 1/t_N."""
+    """A polynomial that is written in v = 1/t and v_N = 1/t_N. Its `terms` are still in t."""
 
     __slots__ = ()
     _letter = "v"
 
 
 def written_in(v: bool) -> type[Polynomial]:
+    """Return the class of the polynomials that are written in v, or else in t."""
     return _InV if v else Polynomial
 
 

@@ -1,4 +1,4 @@
-"""A user's own stack of strips, judged against the rules."""
+"""This module has `judge`, which tests a user's own stack of strips against the rules."""
 
 import json
 import re
@@ -22,7 +22,7 @@ from klfig.version import FORMAT
 
 
 class Verdict(Judgement):
-    """Made by `klfig.judge`. It is true when the stack keeps the rule, and prints as a report.
+    """The result of `klfig.judge`. It is true if the stack keeps the rule, and prints a report.
 
     `strips`, `rule`, `n` and `m` are what was judged. Each of the `violations` has the `rule`
     broken, the number of the `strip` at fault, and the `reason`.
@@ -40,13 +40,13 @@ class Verdict(Judgement):
 
     @property
     def weight(self) -> Polynomial | None:
-        """None for a stack that is no configuration."""
+        """The product of the strips' weights, or None if the stack breaks a rule."""
         return Polynomial([weight(self.strips, self.rule, self.m)]) if self else None
 
     def figure(
         self, *, dividers: bool = False, colour: bool = False, weights: bool = False
     ) -> Figure:
-        """The stack, with the strips at fault drawn heavy.
+        """Draw the stack, with the strips at fault heavy.
 
         `dividers`, `colour` and `weights` are as for `draw.stack`.
         """
@@ -94,11 +94,12 @@ def judge(
 
 
 def _number(text: str) -> float:
-    """Other programs write the whole number 1 as 1.0."""
+    """Read a decimal of a JSON file, in which other programs write the whole number 1 as 1.0."""
     return int(number) if (number := float(text)).is_integer() and abs(number) < 1e9 else number
 
 
 def _from_json(text: str, sign: int) -> Stack:
+    """Read a list of strips, which stands alone or under the key "strips"."""
     try:
         data = json.loads(text, parse_float=_number)
     except (ValueError, RecursionError) as error:

@@ -1,4 +1,4 @@
-"""The table of all polynomials of one length, or of one type."""
+"""This module has `table`, which gives all polynomials of one length or of one type."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,12 +19,12 @@ from klfig.scene.formula import element
 from klfig.system import files
 
 FORMATS = {"txt": "text", "json": "json", "csv": "csv", "tex": "latex", "pdf": "latex"}
-_PREVIEW = 40  # entries in a notebook
+_PREVIEW = 40  # A notebook shows at most this many entries.
 
 
 @dataclass(frozen=True, repr=False)
 class Table:
-    """Iterates lazily over (α, β, P) for every P that is not 0. Made by `klfig.table`.
+    """The table that `klfig.table` makes. It yields (α, β, P) lazily, for each P that is not 0.
 
     It never changes. Two are equal when they have the same N and options.
 
@@ -64,7 +64,7 @@ class Table:
         """
         self._require_one_variable(q)
         limits.MATRIX.require(len(self), "the matrix has", "iterate over the table")
-        import sympy  # half a second to import
+        import sympy  # It takes half a second to import.
 
         def entry(terms: Terms) -> Any:
             return written_in(self._v)(terms).sympy(q=q)
@@ -98,7 +98,7 @@ class Table:
                 warn("`title` has no effect on a table that is not typeset")
             return listings.table(self._setting, self._n, format, q, self._v)
         limits.ROWS.require(len(self), "the typeset table has", "write .csv or .json")
-        from klfig.documents.tables import typeset  # PyLaTeX is slow to import
+        from klfig.documents.tables import typeset  # PyLaTeX is slow to import.
 
         title = title and user_text(title, "title")
         return iter([typeset(self._setting, self._n, q, self._v, title)])

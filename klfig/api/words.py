@@ -1,4 +1,4 @@
-"""Words in each notation, and their order."""
+"""This module has `word` and `leq`, which translate between notations and compare words."""
 
 from klfig.maths import words
 from klfig.notation.setting import Setting
@@ -13,7 +13,7 @@ def word(
     notation: str | None = None,
     to: str = "word",
 ) -> str:
-    """`word`, as read in `notation`, written in the notation `to`: by default in 1 and 2.
+    """Read `word` in `notation`, and write it in the notation `to`: by default in 1 and 2.
 
     The notations are word, reduced, partition, permutation and weight. `type` is as for `poly`.
     `sign` says how steps are read: U is 1 for "+", and 2 for "-".
@@ -35,7 +35,7 @@ def leq(
     type: str | None = None,
     notation: str | None = None,
 ) -> bool:
-    """Whether `alpha` ≤ `beta` in the Bruhat order.
+    """Tell whether `alpha` ≤ `beta` in the Bruhat order.
 
     `type` and `notation` are as for `poly`. `sign` matters only for reading U and D.
 

@@ -1,1 +1,1 @@
-"""The command: it parses, calls the library and reports."""
+"""This layer is the command. It parses the arguments, calls the library and reports."""

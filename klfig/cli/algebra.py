@@ -1,4 +1,4 @@
-"""The commands that give words, polynomials and bases."""
+"""This module has the commands that give words, polynomials and bases."""
 
 import json
 from typing import Any
@@ -15,7 +15,7 @@ from klfig.cli.options import (
     command,
     emit,
     format_option,
-    warn_unless,
+    warn_of_unused,
 )
 from klfig.documents.polynomials import value_or_count
 from klfig.errors import warn
@@ -74,7 +74,7 @@ def poly(format: str | None, output: str | None, **given: Any) -> None:
     value = value_or_count(**given)
     result = value if isinstance(value, int) else written_in(given["v"])._of(value)
     style = {} if given["count"] else {name: given[name] for name in ("factor", "q")}
-    warn_unless(form, output, **dict.fromkeys(style, "text latex json"))
+    warn_of_unused(form, output, **dict.fromkeys(style, "text latex json"))
     if isinstance(result, int):
         as_json = json.dumps({"format": FORMAT, "count": result})
         text = {"json": as_json, "csv": f"count\n{result}"}.get(form, str(result))
@@ -125,7 +125,7 @@ def table(
       klfig table --type A4/2 --notation partition --sign minus --v
     """
     form, found = chosen_format(output, format, tables.FORMATS), klfig.table(**given)
-    warn_unless(form, output, engine="pdf")
+    warn_of_unused(form, output, engine="pdf")
     if output is None:
         emit(found.lines(form, q=q, title=title))
     else:

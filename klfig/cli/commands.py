@@ -1,4 +1,4 @@
-"""The list of commands. Each is loaded when it is called, so that one figure starts quickly."""
+"""This module lists the commands. Each loads when it is called, so one figure starts quickly."""
 
 from importlib import import_module
 
@@ -23,6 +23,7 @@ _MODULES = {
 
 
 def _load(name: str) -> click.Command:
+    """Import the module of a command, and return the command of that name in it."""
     found = vars(import_module(f"klfig.cli.{_MODULES[name]}")).values()
     return next(each for each in found if isinstance(each, click.Command) and each.name == name)
 

@@ -1,4 +1,4 @@
-"""The command `draw`, with one subcommand for each kind of figure."""
+"""This module has the command `draw`, with one subcommand for each kind of figure."""
 
 import sys
 from typing import Any
@@ -15,7 +15,7 @@ from klfig.cli.options import (
     emit,
     flag,
     format_option,
-    warn_unless,
+    warn_of_unused,
     with_file,
 )
 from klfig.figures import grammar
@@ -26,13 +26,14 @@ _WRAPPING = ("self_contained", "standalone")
 
 
 def _figure_command(name: str) -> click.Command:
+    """Make a kind's subcommand, by adding the options for files to the grammar of its request."""
     kind, request = TYPED[name], grammar.command(name)
 
     def run(dpi: int, format: str | None, engine: str, output: str | None, **given: Any) -> None:
         form = chosen_format(output, format, _PRINTED | {"pdf": "pdf", "png": "png"})
         wrapping = {each: given.pop(each) for each in _WRAPPING}
         figure = Figure(click.get_current_context().invoke(request, **with_file(given)))
-        warn_unless(
+        warn_of_unused(
             form, output, dpi="png", engine="pdf png", **dict.fromkeys(_WRAPPING, "latex pdf png")
         )
         if output is None:

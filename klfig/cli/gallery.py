@@ -1,9 +1,9 @@
-"""The command `gallery`."""
+"""This module has the command `gallery`."""
 
 from typing import Any
 
 import klfig
-from klfig.cli.options import ENGINE, OUTPUT, chosen_format, command, emit, flag, warn_unless
+from klfig.cli.options import ENGINE, OUTPUT, chosen_format, command, emit, flag, warn_of_unused
 from klfig.figures.grammar import parameters
 
 
@@ -27,7 +27,7 @@ def gallery(plain_tikz: bool, engine: str, output: str | None, **given: Any) -> 
     """
     document = klfig.gallery(**given)
     form = chosen_format(output, None, {"tex": "latex", "pdf": "pdf", "html": "html"})
-    warn_unless(form, output, engine="pdf")
+    warn_of_unused(form, output, engine="pdf")
     if output is None:
         emit([document.latex(plain_tikz=plain_tikz)])
     else:

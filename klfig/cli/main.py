@@ -1,4 +1,4 @@
-"""The entry point: every failure becomes one line and an exit status."""
+"""This is the command's entry point. It turns every failure into a message and an exit status."""
 
 import errno
 import gc
@@ -26,7 +26,10 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 
 def _is_closed_pipe(error: OSError) -> bool:
-    """As in `klfig table 10 | head`. Windows calls that an invalid argument."""
+    """Tell whether the reader has stopped reading, as in `klfig table 10 | head`.
+
+    Windows reports that as an invalid argument.
+    """
     on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
     return on_windows or isinstance(error, BrokenPipeError)
 
@@ -69,7 +72,11 @@ def _invoke(arguments: Sequence[str]) -> int:
 
 
 def run(arguments: Sequence[str]) -> int:
-    """0: done. 1: a check, TeX or the disk failed. 2: bad input, or past a limit."""
+    """Run the command and return its exit status.
+
+    That is 0 for success, 1 if a check, TeX or the disk failed, and 2 for bad input or a job past a
+    limit.
+    """
     try:
         return _invoke(arguments)
     except KeyboardInterrupt:

@@ -1,4 +1,4 @@
-"""Where output goes and in what form: the options that only the command line has."""
+"""This module has the options that only the command has: where output goes, and in what form."""
 
 import inspect
 import sys
@@ -45,7 +45,7 @@ def format_option(formats: Mapping[str, str]) -> click.Option:
 
 
 def command(name: str, *params: click.Parameter) -> Callable[[Callable[..., None]], click.Command]:
-    """The function's docstring is the help, and its first line the summary."""
+    """Make a command of a function. Its docstring is the help, and its first line the summary."""
 
     def make(function: Callable[..., None]) -> click.Command:
         help = inspect.cleandoc(function.__doc__ or name)
@@ -58,7 +58,10 @@ def command(name: str, *params: click.Parameter) -> Callable[[Callable[..., None
 
 
 def chosen_format(output: str | None, format: str | None, formats: Mapping[str, str]) -> str:
-    """`formats` maps each extension to its format."""
+    """Return the format that --format or the output's extension asks for, or else the first.
+
+    `formats` maps each extension to its format.
+    """
     if output is None:
         return format or next(iter(formats.values()))
     implied = formats[files.extension(output, formats, "this")]
@@ -67,8 +70,12 @@ def chosen_format(output: str | None, format: str | None, formats: Mapping[str, 
     return implied
 
 
-def warn_unless(form: str, output: str | None, **forms: str) -> None:
-    """Warn of each of these options that was given, unless the output has one of its forms."""
+def warn_of_unused(form: str, output: str | None, **forms: str) -> None:
+    """Warn of each option that was given but has no effect on this format.
+
+    Each keyword names an option, and its value lists the formats that obey it, as in engine="pdf
+    png".
+    """
     form = "pdf" if output and output.lower().endswith(".pdf") else form
     source = click.get_current_context().get_parameter_source
     for name, obeying in forms.items():
@@ -77,7 +84,7 @@ def warn_unless(form: str, output: str | None, **forms: str) -> None:
 
 
 def with_file(given: dict[str, Any]) -> dict[str, Any]:
-    """The strips of --file stand before those that were typed."""
+    """Read the strips of --file, and put them before those that were typed."""
     if (file := given.pop("file", None)) is not None:
         from klfig.api.stacks import read_strips
 
@@ -86,10 +93,11 @@ def with_file(given: dict[str, Any]) -> dict[str, Any]:
 
 
 def emit(pieces: Iterable[str], output: str | None = None) -> None:
+    """Write the pieces to the file `output`, or else to standard output."""
     if output is not None:
         files.write(output, pieces)
         return
     for k, piece in enumerate(pieces):
         sys.stdout.write(piece)
         if k == 0:
-            sys.stdout.flush()  # a reader of a long list sees its first line at once
+            sys.stdout.flush()  # The first line of a long list should appear at once.

@@ -1,4 +1,4 @@
-"""The commands that list and judge configurations."""
+"""This module has the commands that list and judge configurations."""
 
 from typing import Any
 
@@ -27,7 +27,8 @@ def _write(
         listing.save(output, limit=limit, tiles=tiles)
 
 
-def _taken(given: dict[str, Any]) -> dict[str, Any]:
+def _pop_output_options(given: dict[str, Any]) -> dict[str, Any]:
+    """Remove the options that say how a list is written, and return them."""
     return {name: given.pop(name) for name in ("format", "output", "limit", "tiles")}
 
 
@@ -43,8 +44,8 @@ def _strips(**given: Any) -> None:
       klfig list strips 111 211
       klfig list strips '((()))' '()()()' --tiles
     """
-    how = _taken(given)
-    _write(klfig.configurations(**given), **how)
+    output_options = _pop_output_options(given)
+    _write(klfig.configurations(**given), **output_options)
 
 
 @command(
@@ -66,8 +67,8 @@ def _labellings(rule: str | None, **given: Any) -> None:
     """
     if (rule or "I").upper() != "I":
         raise InputError("labellings belong to Rule I only")
-    how = _taken(given)
-    _write(klfig.labellings(**given), **how)
+    output_options = _pop_output_options(given)
+    _write(klfig.labellings(**given), **output_options)
 
 
 @click.group("list", commands=[_strips, _labellings])

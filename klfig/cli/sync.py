@@ -1,4 +1,4 @@
-"""The commands that serve a LaTeX paper."""
+"""This module has the commands that serve a LaTeX manuscript."""
 
 from typing import Any
 

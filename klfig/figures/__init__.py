@@ -1,1 +1,1 @@
-"""A figure as a request, the one table of options, and one builder for each kind."""
+"""This layer turns a request into a drawing, by the tables of options and of kinds."""

@@ -1,4 +1,8 @@
-"""From a request to its drawing: read, build, choose, annotate, arrange and fit."""
+"""This module takes a request to its drawing.
+
+It reads the request's values, calls the builder of its kind, chooses a configuration if there are
+several, and hands the sketch to finish.py.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -17,11 +21,11 @@ from klfig.notation.macros import Macros
 from klfig.notation.setting import Setting
 from klfig.render.drawing import Drawing
 
-_TYPE_D = "In type D, a word is drawn without its last letter, and with m = 1."
+_SHORTENED_NOTE = "In type D, a word is drawn without its last letter, and with m = 1."
 
 
-class _Reading:
-    """A request's values, as its builder takes them."""
+class _Values:
+    """A request's values, checked and converted to what its builder takes."""
 
     def __init__(
         self,
@@ -57,7 +61,7 @@ class _Reading:
         self._written_options |= {**self.setting.options, "sign": sign}
 
     def _arguments(self, given: Sequence[Any]) -> list[Any]:
-        """The words among them are read together, since they must agree."""
+        """Read the arguments. The words are read together, since their lengths must agree."""
         given = list(given)
         while len(given) > self.kind.required and given[-1] is None:
             given.pop()
@@ -70,6 +74,7 @@ class _Reading:
         ]
 
     def request(self, settled: Mapping[str, Any] = {}) -> Request:
+        """Write the values back as a request, with the `settled` ones in place of those given."""
         known = self._written_options | dict(settled)
         options = ((name, known.get(name)) for name in self.kind.defaults)
         kept = tuple(item for item in options if item[1] is not None and item[1] is not False)
@@ -78,6 +83,7 @@ class _Reading:
         )
 
     def built(self) -> Sketch | Family:
+        """Call the kind's builder."""
         own = {name: self.options[name] for name in self.kind.builder_options}
         # Without a generator that changes signs there is no t_N, so m must not show.
         setting = self.setting
@@ -86,34 +92,39 @@ class _Reading:
         return self.kind.builder(setting, *self.arguments, **own)
 
     def drawing(self, sketch: Sketch) -> Drawing:
+        """Finish a sketch, and give it the first line that draws it again."""
         setting = self.setting if self.kind.depends_on_type else Setting()
         scene, zoom = finish(sketch, setting, self.options, self.tex)
         command = self.request(sketch.settled).command
         notes = sketch.notes
         if setting.family.drops_last_letter and not self.kind.draws_long_words:
-            notes += (_TYPE_D,)
+            notes += (_SHORTENED_NOTE,)
         return Drawing(scene, command, notes, sketch.data, zoom)
 
 
-def _reading(asked: Request) -> _Reading:
-    return _Reading(asked.kind, asked.arguments, dict(asked.options), asked.tex)
+def _values_of(asked: Request) -> _Values:
+    return _Values(asked.kind, asked.arguments, dict(asked.options), asked.tex)
 
 
 def request(kind: str, *arguments: Any, tex: Macros | None = None, **options: Any) -> Request:
-    """Checked, and in one spelling. An option that is None has its default."""
-    return _Reading(kind, arguments, options, tex).request()
+    """Check the values and return their request, in which each has one spelling.
+
+    An option that is None has its default.
+    """
+    return _Values(kind, arguments, options, tex).request()
 
 
 def request_in(setting: Setting, kind: str, *words: Word, **options: Any) -> Request:
-    """For klfig's own words."""
+    """Return a request for klfig's own words, which it writes in the setting's notation."""
     return request(kind, *map(setting.write, words), **setting.options | options)
 
 
 def replaced(asked: Request, **options: Any) -> Request:
-    """The same request with other options. Its words are kept, in the new notation."""
-    old = _reading(asked)
+    """Return the same request with other options. A new notation rewrites its words."""
+    old = _values_of(asked)
     kept = dict(asked.options)
-    if options.keys() & {"index", "random", "all"}:  # one way to choose replaces another
+    # One way to choose a configuration replaces another.
+    if options.keys() & {"index", "random", "all"}:
         kept |= {name: None for name in ("index", "random", "all") if name in kept}
     if "notation" in options:
         setting = Setting.of(*((old.kind.defaults | kept | options)[name] for name in SETTING))
@@ -129,17 +140,21 @@ def replaced(asked: Request, **options: Any) -> Request:
 
 
 def build(asked: Request, limited: bool = True) -> Drawing:
-    """A configuration that the caller has already is not `limited` in its number of boxes."""
-    reading = _reading(asked)
-    built = reading.built()
+    """Draw a request.
+
+    Where `limited` is false, the limit on boxes is not applied. That is for a configuration that
+    the caller already holds.
+    """
+    given = _values_of(asked)
+    built = given.built()
     if isinstance(built, Family):
-        built = choosing.chosen(built, reading.options, reading.kind.defaults["index"], limited)
-    return reading.drawing(built)
+        built = choosing.chosen(built, given.options, given.kind.defaults["index"], limited)
+    return given.drawing(built)
 
 
 def series(asked: Request) -> Iterator[Drawing]:
-    """The request at each index in turn. It is read once, and no index is looked up."""
-    reading = _reading(asked)
-    family = reading.built()
+    """Draw the request at each index in turn. This is faster than a `build` for each."""
+    given = _values_of(asked)
+    family = given.built()
     assert isinstance(family, Family)
-    return map(reading.drawing, choosing.every(family))
+    return map(given.drawing, choosing.every(family))

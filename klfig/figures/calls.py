@@ -1,4 +1,7 @@
-"""The first line of a combination, which is a Python call, read without running it."""
+"""This module reads the first line of a combination's snippet.
+
+That line is a Python call. It is parsed and never run, since a snippet may come from anyone.
+"""
 
 import ast
 from collections.abc import Callable
@@ -19,6 +22,7 @@ _SIGNS: dict[type, Callable[[Laurent, Laurent], Laurent]] = {
 
 
 def _coefficient(node: ast.expr) -> Laurent:
+    """Evaluate an expression in integers, t and t_N, and raise ValueError for anything else."""
     match node:
         case ast.Constant(int(c)):
             return monomial(0, 0, c)
@@ -34,6 +38,7 @@ def _coefficient(node: ast.expr) -> Laurent:
 
 
 def read_combination(line: str) -> Request:
+    """Return the request that a call of klfig.draw.combination makes."""
     line = line.removesuffix(" --standalone").removesuffix(" --self-contained")
     try:
         call: Any = ast.parse(line, mode="eval").body

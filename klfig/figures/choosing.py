@@ -1,4 +1,4 @@
-"""Which of a pair's configurations a figure shows: `index`, `random` or `all`."""
+"""This module obeys `index`, `random` and `all`, which choose among a pair's configurations."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -10,6 +10,7 @@ from klfig.scene import compose
 
 
 def _sketch(family: Family, index: int, labels: Labels) -> Sketch:
+    """Sketch one configuration. Its first line gives the index, even if a seed chose it."""
     pair = family.pair
     if family.rule == "II":
         stack = pair.stack_at("II", index)
@@ -24,22 +25,24 @@ def _at(family: Family, index: int) -> Sketch:
 
 
 def every(family: Family) -> Iterator[Sketch]:
+    """Sketch all the configurations, in the order of their indices."""
     pair = family.pair
     found = labellings(pair.tree) if family.rule == "I" else [()] * pair.count("II")
     return (_sketch(family, index, labels) for index, labels in enumerate(found, 1))
 
 
 def random_index(seed: int, count: int) -> int:
-    """Uniform from 1 to `count`. By a hash, so that a seed means the same under every Python."""
+    """Choose uniformly from 1 to `count`. A hash makes a seed mean the same in every Python."""
     from hashlib import shake_256
 
-    spare = 16  # bytes past the count's, which put the bias under 2^-128
+    spare = 16  # These extra bytes keep the bias of the remainder under 2^-128.
     digits = shake_256(f"{seed:x}".encode()).digest(count.bit_length() // 8 + 1 + spare)
     return int.from_bytes(digits) % count + 1
 
 
 def _grid(family: Family) -> Sketch:
-    first = _at(family, 1)  # which says so if there is none
+    """Put all the configurations in one sketch, as numbered panels."""
+    first = _at(family, 1)  # This raises the error if there is no configuration.
     sketches = list(every(family))
     return Sketch(
         numbered([sketch.panels[""] for sketch in sketches]),
@@ -52,13 +55,19 @@ def _grid(family: Family) -> Sketch:
 def chosen(
     family: Family, options: Mapping[str, Any], default: int | None, limited: bool
 ) -> Sketch:
-    pair, index, seed, whole = family.pair, options["index"], options["random"], options.get("all")
-    given = {"`index`": index != default, "`random`": seed is not None, "`all`": whole}
+    """Return the sketch that the options ask for. `default` is the kind's default index."""
+    pair, index, seed, show_all = (
+        family.pair,
+        options["index"],
+        options["random"],
+        options.get("all"),
+    )
+    given = {"`index`": index != default, "`random`": seed is not None, "`all`": show_all}
     if len(ways := [name for name, is_given in given.items() if is_given]) > 1:
         raise InputError(f"give {ways[0]} or {ways[1]}, not both")
     if family.stacks and limited:
-        require_boxes(pair.alpha, pair.beta, pair.count(family.rule) if whole else 1)
-    if whole:
+        require_boxes(pair.alpha, pair.beta, pair.count(family.rule) if show_all else 1)
+    if show_all:
         return _grid(family)
     if seed is not None:
         index = random_index(seed, max(1, pair.count(family.rule)))

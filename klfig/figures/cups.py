@@ -1,4 +1,4 @@
-"""The builder of cup diagrams."""
+"""This module has the builder of cup diagrams."""
 
 from klfig.errors import InputError
 from klfig.figures.sketch import Sketch

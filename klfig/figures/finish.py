@@ -1,4 +1,9 @@
-"""From a builder's sketch to the scene: scaled, cut, annotated, arranged, captioned and fitted."""
+"""This module turns a builder's sketch into the finished scene, in one way for every kind.
+
+The panels are scaled, cut and annotated. Then they are arranged, captioned and fitted to the width.
+The code for cutting and for ink is imported where it is used, because most figures need neither and
+start faster without it.
+"""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -21,6 +26,7 @@ _MARGINS = 4.1  # A PDF or an SVG has this many points of margin, which count to
 
 
 def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
+    """Put an ellipsis in place of what lies between two columns, in each panel that has columns."""
     from klfig.scene.cutting import cut
 
     done = dict(panels)
@@ -36,6 +42,11 @@ def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
 
 
 def _arranged(sketch: Sketch, panels: Panels, unit: float, room: float | None) -> Scene:
+    """Put the panels together, at most `room` points wide.
+
+    The parts of a numbered panel take its name as a prefix, since the same parts occur in the
+    others.
+    """
     if not sketch.arrange:
         (alone,) = panels.values()
         return alone
@@ -48,6 +59,7 @@ def _labels(scene: Scene) -> Iterator[Label]:
 
 
 def warn_of_collisions(scene: Scene, scale: float) -> None:
+    """Warn of the first label that runs into other ink, since text keeps its size under `scale`."""
     from klfig.scene.ink import collisions
 
     if label := next(collisions(scene), None):

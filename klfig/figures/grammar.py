@@ -1,7 +1,7 @@
-"""The words of `klfig draw`, which \\klfig and `klfig.figure` share.
+r"""This module parses the words of `klfig draw`, which \klfig and `klfig.figure` share.
 
-This is loaded only when there is text to read. Its commands have no option that names a file.
-The command line adds those, so a request in a paper can only draw or compute.
+It is loaded only when there is text to read. Its commands have no option that names a file. The
+command line adds those, so a request in a manuscript can only draw or compute.
 """
 
 import inspect
@@ -23,6 +23,8 @@ from klfig.notation.macros import Macros
 
 
 class _Integer(click.types.IntParamType):
+    """An integer that may be written as 2.0, as TikZ's arithmetic writes it."""
+
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         # TikZ's arithmetic writes 2 as 2.0.
         whole: Any = re.sub(r"(?<=\d)\.0+$", "", str(value))
@@ -41,6 +43,7 @@ _SETTINGS: dict[str, dict[str, Any]] = {
 
 
 def option(name: str, default: object = None) -> click.Option:
+    """Make click's option from a row of OPTIONS."""
     row = OPTIONS[name]
     settings: dict[str, Any] = {"help": row.help, "multiple": row.repeat}
     settings |= _SETTINGS.get(row.type, {})
@@ -50,12 +53,13 @@ def option(name: str, default: object = None) -> click.Option:
 
 
 def argument(name: str, required: bool = True) -> click.Argument:
+    """Make click's argument from a row of ARGUMENTS."""
     settings = _SETTINGS.get(ARGUMENTS[name].type, {})
     return click.Argument([name], required=required and "nargs" not in settings, **settings)
 
 
 def parameters(function: Callable[..., object]) -> list[click.Parameter]:
-    """A function's positional arguments as the command's, and its keywords as options."""
+    """Make a command's arguments from a function's positional ones, and options from the rest."""
     return [
         option(name, p.default)
         if p.kind is p.KEYWORD_ONLY
@@ -72,7 +76,7 @@ def _help(kind: Kind) -> str:
 
 @cache
 def command(name: str) -> click.Command:
-    """Its callback gives the request."""
+    """Make the command of a kind. Running it draws nothing, and returns the request."""
     kind = TYPED[name]
 
     def run(tex: Macros | None = None, **given: Any) -> Request:
@@ -87,7 +91,7 @@ def command(name: str) -> click.Command:
     )
 
 
-# Its callback gives the arguments and options by name.
+# This is the grammar of `klfig poly` and \klpoly. Running it returns their values by name.
 POLY = click.Command(
     "poly",
     callback=dict,
@@ -97,23 +101,30 @@ POLY = click.Command(
     ],
 )
 
-SHELL_APOSTROPHE = "'\"'\"'"  # only a shell writes one in this way
+# This is an apostrophe as it is quoted for a shell. Text that has it comes from a command line.
+SHELL_APOSTROPHE = "'\"'\"'"
 _CLOSERS = {"{": "}", "(": ")", "[": "]", '"': '"', "'": "'", "$": "$"}
 
 
 def _opens(letter: str, word: str, awaited: list[str]) -> bool:
+    """Tell whether this letter opens a group, after `word` and inside the `awaited` closers."""
     if awaited and awaited[-1] in "\"'":
         return False
     if awaited and awaited[-1] in "}$" and letter in "([":
-        return False  # an interval such as [0, 1) may stand there
-    return letter in _CLOSERS and (letter != "'" or not word)  # an apostrophe opens nothing
+        return False  # Braces or dollars may hold an interval such as [0, 1).
+    # Inside a word, an apostrophe is a prime and opens nothing.
+    return letter in _CLOSERS and (letter != "'" or not word)
 
 
 def split(request: str) -> list[str]:
-    """Words end at spaces outside brackets, quotes and dollars. Quotes and braces only group."""
+    """Split a request at the spaces that stand outside brackets, quotes and dollars.
+
+    Quotes or braces around a whole word only hold it together, and are removed.
+    """
     words: list[str] = []
     awaited: list[str] = []
-    word, first_group = "", 0  # the word so far, and its length when its first group closed
+    # These are the word so far, and the length that it had when its first group closed.
+    word, first_group = "", 0
     for letter in request + " ":
         if awaited and letter == awaited[-1]:
             awaited.pop()
@@ -132,12 +143,14 @@ def split(request: str) -> list[str]:
 
 
 def usage_message(error: click.ClickException) -> str:
+    """Return click's message on one line, with a hint if a word seems to have been split."""
     message = " ".join(error.format_message().split())
     hint = "; put a word that has spaces in quotes"
     return message + hint if message.startswith("Got unexpected extra") else message
 
 
 def invoke(command: click.Command, words: list[str], **more: Any) -> Any:
+    """Run a command on these words, and raise click's complaints as an InputError."""
     # A title or a running head hands over its request in capitals.
     settings: dict[str, Any] = {"help_option_names": [], "token_normalize_func": str.lower}
     try:
@@ -152,14 +165,18 @@ def invoke(command: click.Command, words: list[str], **more: Any) -> Any:
 
 
 def _label(word: str) -> str:
-    """Braces or quotes may hold the text alone together, as in arc-1={a cup}."""
+    """Remove the braces or quotes that hold a label's text together, as in arc-1={a cup}."""
     part, _, text = word.partition("=")
     grouped = re.fullmatch(r'''\{((?:[^{}]|\{[^{}]*\})*)\}|"([^"]*)"''', text)
     return f"{part}={grouped[1] or grouped[2] or ''}" if grouped else word
 
 
 def _words(text: str) -> list[str]:
-    """A whole command, such as a snippet's first line, is quoted as for a shell."""
+    """Return the words of a request.
+
+    A whole command, such as a snippet's first line, is split as a shell would split it, and loses
+    its flags for output. Any other text is split by `split`.
+    """
     start = "(?:klfig +draw +)?" if SHELL_APOSTROPHE in text else "klfig +draw +"
     if not (line := re.match(rf"[\s%$]*{start}(.*)", text)):
         words = split(text)
@@ -174,7 +191,11 @@ def _words(text: str) -> list[str]:
 
 
 def parse(text: str, switches: Collection[str] = (), tex: Macros | None = None) -> Request:
-    """`switches` are flags to add, where the kind has them. With `tex`, labels are LaTeX."""
+    """Read the text of a request.
+
+    `switches` are flags to add, where the kind has them. `tex` is given for a request from a
+    manuscript, whose labels may be any LaTeX.
+    """
     name, *words = _words(text) or [""]
     if name.lower() == "draw" and words:
         name, *words = words

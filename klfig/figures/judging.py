@@ -1,4 +1,4 @@
-"""A user's own stack of strips, judged against the rules. `judge` and `draw stack` share it."""
+"""This module judges a user's own stack of strips, for both `judge` and `draw stack`."""
 
 from dataclasses import dataclass, field
 from typing import Self
@@ -16,6 +16,8 @@ from klfig.render.formulas import plain_polynomial
 
 @dataclass(frozen=True)
 class Judgement:
+    """A stack with the rules that it breaks. It is true if it breaks none."""
+
     strips: Stack
     rule: Rule
     n: int
@@ -28,6 +30,10 @@ class Judgement:
     def _of(
         cls, stack: Stack, rule: Rule, n: int | None, setting: Setting, pair: Pair | None
     ) -> Self:
+        """Judge a stack, which must fill the region of `pair` if there is one.
+
+        Where neither `n`, the type nor the pair gives N, it is the rightmost column with a box.
+        """
         boxes = [box for strip in stack for box in strip]
         if not (boxes or pair):
             raise InputError("the stack has no strips")

@@ -1,4 +1,4 @@
-"""The builders of link patterns and of equations between them."""
+"""This module has the builders of link patterns, and of equations between them."""
 
 from collections.abc import Mapping, Sequence
 from functools import partial
@@ -16,7 +16,7 @@ from klfig.scene import compose, formula
 from klfig.scene import links as scenes
 from klfig.scene.formula import Formula, math
 
-_Term = tuple[Formula, Word | None]  # a formula, and the word whose pattern follows it
+_Term = tuple[Formula, Word | None]  # A term is a formula, and the word whose pattern follows it.
 _UNIT = 0.5
 
 
@@ -31,12 +31,14 @@ def pattern(setting: Setting, tokens: Pattern, *, numbers: bool) -> Sketch:
 
 
 def _minus(setting: Setting) -> Setting:
+    """Return the setting, or refuse it if its sign is not −."""
     if setting.sign != MINUS:
         raise InputError("diagram equations hold in the module M- only; leave out the sign")
     return setting
 
 
 def _equation(setting: Setting, terms: Sequence[_Term], numbers: bool, **data: Any) -> Sketch:
+    """Sketch a row of terms, with one numbered panel for each link pattern."""
     words = [word for _, word in terms if word]
     limits.BOXES.require(sum(map(len, words)), "the patterns would be as large as", "give fewer")
     return Sketch(
@@ -48,11 +50,13 @@ def _equation(setting: Setting, terms: Sequence[_Term], numbers: bool, **data: A
 
 
 def _sum(vector: Mapping[Word, Laurent]) -> list[_Term]:
+    """Return the terms of a sum of link patterns. The empty sum is written as 0."""
     terms = enumerate(vector.items())
     return [(formula.coefficient(c, k == 0), word) for k, (word, c) in terms] or [(math("0"), None)]
 
 
 def _equals(terms: Sequence[_Term]) -> list[_Term]:
+    """Put an equals sign before the first term."""
     return [(math("=") + terms[0][0], terms[0][1]), *terms[1:]]
 
 

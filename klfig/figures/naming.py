@@ -1,4 +1,4 @@
-"""Which part of which panel each name in `highlight`, `label` and `hide` means."""
+"""This module finds the part and the panel that a name in `highlight`, `label` or `hide` means."""
 
 import re
 from collections.abc import Collection, Iterable, Mapping
@@ -18,17 +18,18 @@ from klfig.scene.parts import own_parts
 
 
 def by_number(name: str) -> list[tuple[int, str]]:
+    """Return a key for sorting names, under which arc-2 comes before arc-10."""
     return [(len(word) * word.isdigit(), word) for word in name.split("-")]
 
 
 def _number(name: str, stem: str) -> int:
-    """Its number, or a box's column."""
+    """Return a part's number, or a box's column. A cover is named by two words, and has none."""
     number = name.removeprefix(f"{stem}-").partition("-")[0]
     return int(number) if number.isdigit() and stem != "cover" else 0
 
 
 def listed(names: Iterable[str]) -> str:
-    """For a message. A long run of numbered parts is given by its ends."""
+    """List names for a message. A long run of numbered parts is given by its ends."""
     entries = []
     for stem, each in groupby(sorted(set(names), key=by_number), lambda name: name.split("-")[0]):
         runs: list[list[str]] = []
@@ -43,7 +44,8 @@ def listed(names: Iterable[str]) -> str:
     return ", ".join(entries)
 
 
-def _unknown(name: str, names: Iterable[str], roles: Iterable[str]) -> InputError:
+def _unknown_part(name: str, names: Iterable[str], roles: Iterable[str]) -> InputError:
+    """Return the error for a name that the figure lacks. It lists those that the figure has."""
     more = f"; its roles are {', '.join(sorted(roles))}" if roles else ""
     return InputError(
         f"the figure has no part {excerpt(name)}; it has {listed(names) or 'none'}{more}"
@@ -51,6 +53,7 @@ def _unknown(name: str, names: Iterable[str], roles: Iterable[str]) -> InputErro
 
 
 def _labels(given: Iterable[str], tex: Macros | None) -> dict[str, Formula]:
+    """Read each PART=TEXT, and return the formulas by the names of their parts."""
     labels = {}
     for each in given:
         name, _, source = each.partition("=")
@@ -61,17 +64,21 @@ def _labels(given: Iterable[str], tex: Macros | None) -> dict[str, Formula]:
 
 
 def _in_panel(name: str, panel: str, known: Collection[str]) -> str | None:
-    """A name means that part in every panel, unless it starts with the name of one."""
+    """Return the part of this panel that a name means, or None.
+
+    A name such as arc-1 means that part in every panel, and panel-2-arc-1 means it in one.
+    """
     bare = name.removeprefix(f"{panel}-") if panel else name
     return bare if bare in known else None
 
 
-def _spelt(name: str) -> str:
-    """A title or a running head hands over its request in capitals."""
+def _part_name(name: str) -> str:
+    """Spell a name as the figure does, since a title hands over its request in capitals."""
     return re.sub(r"(?<=point-)[oab]$", lambda end: end[0].upper(), name.strip().lower())
 
 
 def _whole_panel(scene: Scene, panel: str, asked: Annotations) -> Scene:
+    """Obey the annotations that name the panel itself: a frame, its name, or a caption."""
     if panel in asked.highlight:
         left, bottom, right, top = bounds(scene)
         frame = frame_round(left - 3, bottom - 3, right + 3, top + 3, scene.unit)
@@ -86,9 +93,9 @@ def _whole_panel(scene: Scene, panel: str, asked: Annotations) -> Scene:
 def _annotations(options: Mapping[str, Any], tex: Macros | None) -> Annotations:
     """Read the options that annotate, with each name spelt as the figure spells it."""
     return Annotations(
-        list(map(_spelt, options["highlight"])),
-        {_spelt(name): label for name, label in _labels(options["label"], tex).items()},
-        list(map(_spelt, options["hide"])),
+        list(map(_part_name, options["highlight"])),
+        {_part_name(name): label for name, label in _labels(options["label"], tex).items()},
+        list(map(_part_name, options["hide"])),
         options["names"],
     )
 
@@ -108,7 +115,7 @@ def _require_known_names(
                 raise InputError(f"{name} is a whole panel, and `hide` takes only parts and roles")
         elif not any(_in_panel(name, panel, known) for panel, known in parts.items()):
             names = chain(panel_names, *parts.values())
-            raise _unknown(name, names, _roles(panels.values()) if name in asked.hide else ())
+            raise _unknown_part(name, names, _roles(panels.values()) if name in asked.hide else ())
 
 
 def _share_of_panel(asked: Annotations, panel: str, parts: Collection[str]) -> Annotations:

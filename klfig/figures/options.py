@@ -1,4 +1,4 @@
-"""The one table of options and arguments.
+"""This module holds the one table of options and arguments.
 
 The command's flags, Python's keywords, the keys of \\klfig, a snippet's first line and the editor's
 controls all come from here. A first line has its options in the order of this table.
@@ -25,7 +25,7 @@ class Option(NamedTuple):
     """One row of the table: an option or a positional argument."""
 
     name: str
-    type: Type  # values.py reads and writes a value by its type.
+    type: Type  # The type says how values.py reads and writes a value.
     metavar: str  # This stands for the value in the help.
     help: str
     default: object = None
@@ -138,7 +138,7 @@ _OUTPUT = ("dpi", "engine", "folder", "format", "plain_tikz", "self_contained", 
 
 
 def as_flags(message: str) -> str:
-    """A message for the command line: `index` becomes --index."""
+    """Rewrite a message for the command line, so that `index` becomes --index."""
     flags = {name: option.flag for name, option in OPTIONS.items()}
     flags |= {name: f"--{name.replace('_', '-')}" for name in _OUTPUT}
     return re.sub(r"`(\w+)`", lambda name: flags.get(name[1], name[0]), message)

@@ -1,22 +1,26 @@
-"""A request for each of the paper's 82 pictures."""
+"""This module has a request for each of the 82 pictures in Shigechi's paper."""
 
 _STACK_ONE = (
     "1,0 2,-1 2,1 3,-2:UUUUDUDUDDDUU 3,0 3,2 4,1 4,3 5,2:UUDUDUDD 5,4 6,5:UD 9,6 10,5:UD 13,4 "
     "14,1:UU 14,3 14,5 15,4:U 15,6 16,7"
 )
 _STACK_TWO = "1,0:UUUDUDDUUUDDDUU 2,-1:UUDUDDUUUDDDUU 3,-2:UDUD 4,-3 6,-3 9,-2:UUDD 10,-3:UD"
-_LOW, _HIGH = "11122212122", "12222212122"  # the two paths of Figure 3
+_LOW, _HIGH = "11122212122", "12222212122"  # These are the two paths of Figure 3.
 _TERM = "-m 2 --cut 7 9 --scale 0.39 --label strip-2=$\\mathcal{B}$"
 
 
 def _patterns(*fragments: str, at: int = 0, **labels: int) -> list[str]:
-    """The points i and i + 1 are `at` and the next; others are named by keywords."""
+    """Return a request for each fragment, with some of its points labelled.
+
+    The point numbered `at` gets the label i, and the next one i+1. A keyword such as j=1 labels one
+    more.
+    """
     named = ({"i": at, "i+1": at + 1} if at else {}) | labels
     options = "".join(f" --label point-{point}=${name}$" for name, point in named.items())
     return [f"pattern {{{tokens}}}{options}" for tokens in fragments]
 
 
-# In the paper's order: where, what to say of it, and the pictures.
+# Each place in the paper, in order, has a remark and the requests for its pictures.
 PICTURES: dict[str, tuple[str, list[str]]] = {
     "Example 4": ("A shifted shape. Stars mark the anchor boxes.", ["shape 221121"]),
     "Figure 1": (

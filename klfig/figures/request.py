@@ -1,4 +1,4 @@
-"""A figure before it is drawn: its kind, its arguments and its options."""
+"""A request is a figure before it is drawn: its kind, its arguments and its options."""
 
 import shlex
 from dataclasses import dataclass
@@ -11,26 +11,30 @@ from klfig.render.formulas import plain_polynomial
 
 
 def as_word(value: object) -> str:
+    """Write a value as one word of a command. The number 2.0 is written as 2."""
     return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
 def _python(c: Laurent) -> str:
+    """Write a coefficient as a Python expression in t and t_N."""
     return plain_polynomial(c.terms).replace("^", "**")
 
 
 @dataclass(frozen=True)
 class Request:
-    """Made by `build.request`, so its values are checked and each has one spelling."""
+    """A checked request, in which each value has one spelling. `build.request` makes it."""
 
     kind: str
     arguments: tuple[Any, ...] = ()
-    options: tuple[tuple[str, Any], ...] = ()  # those that are set, in the order of the table
-    tex: Macros | None = None  # if its labels are the author's own LaTeX, the macros in them
+    # These are the options that are set, in the order of the table.
+    options: tuple[tuple[str, Any], ...] = ()
+    # For a request from a manuscript, these are the author's macros that its labels use.
+    tex: Macros | None = None
     python_only: bool = False  # Its one argument is a sum of terms, which no command can spell.
 
     @property
     def words(self) -> list[str]:
-        """What follows `klfig draw`."""
+        """The words that follow `klfig draw` on the command line."""
         words = [self.kind]
         for argument in self.arguments:
             words += argument if isinstance(argument, tuple) else [as_word(argument)]
@@ -43,7 +47,7 @@ class Request:
 
     @property
     def call(self) -> str:
-        """The same in Python."""
+        """The Python call that draws the same figure."""
         given = list(map(repr, self.arguments))
         if self.python_only:
             terms = (f"{word!r}: {_python(c)}" for word, c in self.arguments[0])
@@ -53,5 +57,5 @@ class Request:
 
     @property
     def command(self) -> str:
-        """What draws it again. A combination's coefficients have a notation in Python only."""
+        """The line that draws the figure again: a command if there is one, or else the call."""
         return self.call if self.python_only else f"klfig draw {shlex.join(self.words)}"

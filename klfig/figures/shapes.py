@@ -1,4 +1,4 @@
-"""The builders of shapes and of the Bruhat order."""
+"""This module has the builders of shapes and of the Bruhat order."""
 
 from klfig import jobs, limits
 from klfig.errors import InputError, warn

@@ -1,4 +1,4 @@
-"""What a builder returns."""
+"""A builder returns a `Sketch`, or a `Family` with one sketch for each configuration."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -12,7 +12,7 @@ from klfig.maths.strips import Rule, Stack
 from klfig.render.formulas import plain_polynomial
 from klfig.scene.items import Scene
 
-# From the panels, the unit in centimetres and the width in points, if one is asked for.
+# An arrangement takes the panels, the unit in centimetres, and the width in points or None.
 Arrange = Callable[[Sequence[Scene], float, float | None], Scene]
 
 
@@ -36,6 +36,7 @@ class Sketch(NamedTuple):
     without_columns: tuple[str, ...] = ()
 
     def weighed(self, term: Term, what: str = "Weight") -> "Sketch":
+        """Return a copy that states its weight, in a note and in the JSON."""
         note = f"{what}: {plain_polynomial((term,))}"
         return self._replace(notes=(note,), data={**self.data, "terms": [term]})
 
@@ -54,15 +55,19 @@ class Family(NamedTuple):
     pair: Pair
     rule: Rule
     sketch: Callable[[Chosen], Sketch]
-    bare: Callable[[], Sketch] | None = None  # when none is chosen; by default, the first
-    stacks: bool = True  # False if only the labellings are read, so that any size will do
+    # This is drawn when no configuration is chosen. Without it, the first one is drawn.
+    bare: Callable[[], Sketch] | None = None
+    # This is false if the figure needs only labellings, so that no limit on boxes applies.
+    stacks: bool = True
 
 
 def numbered(scenes: Sequence[Scene]) -> dict[str, Scene]:
+    """Name the scenes panel-1, panel-2 and so on."""
     return {f"panel-{k}": scene for k, scene in enumerate(scenes, 1)}
 
 
 def require_boxes(alpha: words.Word, beta: words.Word, copies: int = 1) -> None:
+    """Refuse a figure with so many copies of the region that it passes the limit on boxes."""
     boxes = copies * max(1, words.size(beta) - words.size(alpha))
     narrow = "draw a smaller region" + (", or one `index`" if copies > 1 else "")
     limits.BOXES.require(boxes, "the figure would have", narrow)

@@ -1,4 +1,4 @@
-"""The builders of figures of ballot strips."""
+"""This module has the builders of the figures that show ballot strips."""
 
 from klfig.errors import InputError
 from klfig.figures.sketch import Chosen, Family, Sketch, require_boxes
@@ -22,6 +22,7 @@ from klfig.scene.strips import Style
 
 
 def styled(stack: Stack, rule: Rule, m: int | None, look: Style, weights: bool) -> Style:
+    """Return the style with each strip's weight in it, if `weights` asks for them."""
     return look._replace(weights=[strip_weight(s, rule, m) for s in stack]) if weights else look
 
 
@@ -70,6 +71,7 @@ def strips(
 
 
 def _own_region(stack: Stack, n: int) -> Region | None:
+    """Return the region that the strips fill, if they determine one."""
     region = region_of([box for each in stack for box in each], n)
     # Where no box stands, the paths would be a guess.
     return region if region and all(map(region.column, range(1, n + 1))) else None
@@ -99,7 +101,7 @@ def stack(
         dict.fromkeys(strips[v.strip - 1] for v in found.violations if v.strip),
     )
     data = {"strips": strips, "violations": [v._asdict() for v in found.violations]}
-    placed = between or setting.type  # either gives N, and needs the sign
+    placed = between or setting.type  # A region or a type gives N, and makes the sign matter.
     settled = {"rule": found.rule} | ({"n": None} if placed else {"n": found.n, "sign": None})
     return Sketch({"": scene}, data, tuple(str(found).splitlines()), settled)
 

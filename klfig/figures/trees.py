@@ -1,4 +1,4 @@
-"""The builders of figures of trees."""
+"""This module has the builders of the figures that show trees."""
 
 from klfig.figures.sketch import Chosen, Family, Sketch
 from klfig.figures.strips import styled

@@ -1,4 +1,4 @@
-"""The value of an option or argument: read from what a user gave, and written in one spelling."""
+"""This module reads the value of an option or argument, and writes it back in one spelling."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, SupportsFloat
@@ -16,6 +16,7 @@ from klfig.render.texts import one_line
 
 
 def user_text(text: str, name: str) -> str:
+    """Check a caption, title or label, and return it on one line."""
     if not isinstance(text, str):
         raise InputError(f"the {name} must be text, not {excerpt(text)}")
     if len(text) > 1000:
@@ -35,12 +36,14 @@ def _number(value: object, row: Option) -> float:
 
 
 def _two(value: object, name: str, what: str) -> tuple[Any, ...]:
+    """Return the two entries of a value that must be a pair of `what`."""
     if isinstance(value, str) or not isinstance(value, Iterable) or len(both := tuple(value)) != 2:
         raise InputError(f"`{name}` is a pair of {what}, not {excerpt(value)}")
     return both
 
 
 def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
+    """Read a combination's coefficients. Two spellings of a word add up, and zeros are dropped."""
     if isinstance(terms, tuple) and all(isinstance(t, tuple) and len(t) == 2 for t in terms):
         terms = dict(terms)
     if not isinstance(terms, Mapping):
@@ -49,9 +52,10 @@ def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
     for word, c in zip(setting.read(*terms, nested="arcs"), terms.values(), strict=True):
         try:
             total[word] = total.get(word, Laurent()) + c
+            is_polynomial = isinstance(total[word], Laurent)  # SymPy's sum would be its own.
         except TypeError:
-            total[word] = c
-        if not isinstance(total[word], Laurent):
+            is_polynomial = False
+        if not is_polynomial:
             raise InputError(
                 f"a coefficient is an integer or made of klfig.t and klfig.t_N, not {excerpt(c)}"
             )
@@ -59,7 +63,7 @@ def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
 
 
 def _texts(value: object, name: str) -> list[str]:
-    """One text or several. Labels may also come as a mapping from their parts."""
+    """Read one text or several. Labels may also come as a mapping from their parts."""
     if isinstance(value, Mapping) and name == "label":
         value = [f"{part}={user_text(text, name)}" for part, text in value.items()]
     every: Iterable[Any] = (
@@ -69,12 +73,15 @@ def _texts(value: object, name: str) -> list[str]:
 
 
 def _parts(value: object, name: str) -> tuple[str, ...]:
-    """A later label of a part replaces an earlier one."""
+    """Read names or labels, one for each part. A later label replaces an earlier one."""
     return tuple({text.partition("=")[0]: text for text in _texts(value, name)}.values())
 
 
 def read(row: Option, value: Any, setting: Setting, n: int | None = None) -> Any:
-    """As a builder takes it. `n` is the length of the words, if an argument has said so."""
+    """Convert a user's value to what a builder takes.
+
+    `n` is the length of the words, if an argument has given it.
+    """
     name = row.name
     match row.type:
         case "flag":
@@ -106,7 +113,7 @@ def read(row: Option, value: Any, setting: Setting, n: int | None = None) -> Any
 
 
 def write(row: Option, value: Any, setting: Setting) -> Any:
-    """As a request holds it. `read` takes it back."""
+    """Convert a builder's value to what a request holds, so that `read` takes it back."""
     match row.type:
         case "word":
             return setting.write(value)

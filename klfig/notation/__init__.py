@@ -1,1 +1,1 @@
-"""Reading and writing words, strips, types, patterns and labels. Knows nothing of drawing."""
+"""This layer reads and writes words, strips, types, patterns and labels. It draws nothing."""

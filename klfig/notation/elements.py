@@ -1,4 +1,8 @@
-"""A long word as a reduced word, a partition, a permutation or a weight, and back."""
+"""These functions turn a long word into each of the other notations, and back.
+
+The notations are a reduced word, a partition, a permutation and a weight. Each function that reads
+one takes `shown`, the element as the user typed it, and quotes that if it refuses the element.
+"""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -12,25 +16,32 @@ Numbers = Sequence[int]
 
 
 def _positions(long: Word, letter: str) -> list[int]:
+    """Return the places of a letter in a word, counted from 1."""
     return [i for i, found in enumerate(long, 1) if found == letter]
 
 
 def _with_twos(positions: Numbers, group: Type) -> Word:
+    """Return the long word that has 2s at these places, and 1s elsewhere."""
     return "".join("2" if i in positions else "1" for i in range(1, group.letters + 1))
 
 
 def _vector(long: Word) -> list[int]:
+    """Return the vector on which the group acts: it has +1 for each 1, and −1 for each 2."""
     return [1 if letter == "1" else -1 for letter in long]
 
 
 def _rise(vector: Numbers, i: int, group: Type) -> int:
-    """The product with the i-th simple root: positive where s_i leads up, 0 where it fixes."""
+    """Return the vector's product with the i-th simple root.
+
+    It is positive where s_i leads up in the Bruhat order, and 0 where s_i fixes the vector.
+    """
     if i < group.letters:
         return vector[i - 1] - vector[i]
     return vector[-2] + vector[-1] if group.family.drops_last_letter else vector[-1]
 
 
 def _reflect(vector: list[int], i: int, group: Type) -> None:
+    """Apply s_i to the vector, in place."""
     if i < group.letters:
         vector[i - 1], vector[i] = vector[i], vector[i - 1]
     elif group.family.drops_last_letter:
@@ -40,7 +51,7 @@ def _reflect(vector: list[int], i: int, group: Type) -> None:
 
 
 def reduced(long: Word, group: Type) -> list[int]:
-    """The one that takes away the partition's boxes row by row, from its last row."""
+    """Return the reduced word that takes away the partition's boxes row by row, from the last."""
     order = range(1, group.rank + 1) if group.family.fixes_ones else range(group.rank, 0, -1)
     vector, indices = _vector(long), []
     while i := next((i for i in order if _rise(vector, i, group) < 0), 0):
@@ -62,6 +73,7 @@ def _apply_while_rising(indices: Numbers, vector: list[int], group: Type) -> int
 
 
 def from_reduced(indices: Numbers, group: Type, shown: str) -> Word:
+    """Return the long word of a product of generators, which must be a shortest representative."""
     for i in indices:
         if not 1 <= i <= group.rank:
             raise InputError(f"{shown} has s{i}, but type {group} has s1 to s{group.rank}")
@@ -82,6 +94,7 @@ def from_reduced(indices: Numbers, group: Type, shown: str) -> Word:
 
 
 def partition(long: Word, group: Type) -> list[int]:
+    """Return the lengths of the rows of the word's shape, the longest first."""
     if group.family.fixes_ones:
         parts = [i - k for k, i in enumerate(_positions(long, "1"), 1)][::-1]
     else:
@@ -90,6 +103,7 @@ def partition(long: Word, group: Type) -> list[int]:
 
 
 def from_partition(given: Numbers, group: Type, shown: str) -> Word:
+    """Return the long word whose shape has these rows, if the type has room for it."""
     if any(a < b for a, b in pairwise([*given, 0])):
         raise InputError(f"{shown} is no partition: its parts must not increase or be negative")
     parts = [part for part in given if part]
@@ -113,10 +127,12 @@ def from_partition(given: Numbers, group: Type, shown: str) -> Word:
 
 
 def permutation(long: Word, group: Type) -> list[int]:
+    """Return the permutation in one line: the places of the 1s, and then those of the 2s."""
     return _positions(long, "1") + _positions(long, "2")
 
 
 def from_permutation(values: Numbers, group: Type, shown: str) -> Word:
+    """Return the long word of a permutation, which may descend only at place k."""
     if not group.family.has_permutations:
         raise InputError(f"{shown} is a permutation, which is a notation of type An/k only")
     if sorted(values) != list(range(1, group.letters + 1)):
@@ -133,6 +149,7 @@ def from_permutation(values: Numbers, group: Type, shown: str) -> Word:
 
 
 def weight(long: Word) -> str:
+    """Return the weight: the word read backwards, with ∨ for 1 and ∧ for 2."""
     return long[::-1].translate(str.maketrans("12", DOWN + UP))
 
 

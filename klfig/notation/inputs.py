@@ -1,4 +1,4 @@
-"""Checks on the arguments that many functions share."""
+"""These functions check the arguments that many public functions share, and name a bad one."""
 
 from collections.abc import Collection
 
@@ -13,6 +13,7 @@ _SIGNS = {"+": PLUS, "plus": PLUS, "-": MINUS, "−": MINUS, "minus": MINUS}
 
 
 def sign(value: str) -> int:
+    """Read a sign as PLUS or MINUS."""
     found = _SIGNS.get(value.strip().lower()) if isinstance(value, str) else None
     if found is None:
         raise InputError(f"the sign is +, -, plus or minus, not {excerpt(value)}")
@@ -20,7 +21,7 @@ def sign(value: str) -> int:
 
 
 def integer(value: object, name: str) -> int:
-    """Any kind of integer: Sage's and NumPy's too."""
+    """Return the value as a Python integer. Those of Sage and NumPy are accepted too."""
     if (number := whole(value)) is None:
         raise InputError(f"{name} must be an integer, not {excerpt(value)}")
     return number
@@ -34,10 +35,12 @@ def positive(value: object, name: str) -> int:
 
 
 def optional(value: object, name: str) -> int | None:
+    """Return a positive integer, or None if none was given."""
     return None if value is None else positive(value, name)
 
 
 def case(m: int | None) -> int | None:
+    """Check m, which is a positive integer in Case B and None in Case A."""
     if m is not None and integer(m, "m") < 1:
         raise InputError(
             f"m must be at least 1 in Case B, not {excerpt(m)}; leave it out for Case A"
@@ -46,13 +49,14 @@ def case(m: int | None) -> int | None:
 
 
 def length(n: int) -> int:
+    """Check N, the length of the words, against its limit."""
     n = positive(n, "N")
     limits.LENGTH.require(n, "the words would have", "use a smaller N")
     return n
 
 
 def choice(value: str, known: Collection[str], name: str) -> str:
-    """The known spelling of a value that is given in either case."""
+    """Return the known spelling of a value, which may be given in capitals or small letters."""
     for spelling in known:
         if isinstance(value, str) and value.lower() == spelling.lower():
             return spelling
@@ -60,6 +64,7 @@ def choice(value: str, known: Collection[str], name: str) -> str:
 
 
 def rule(value: str | None, sign: int) -> Rule:
+    """Read a rule. With none given, return the one whose weights add up to the sign's P."""
     if value is None:
         return default_rule(sign)
     return "I" if choice(value, ("I", "II"), "the rule") == "I" else "II"

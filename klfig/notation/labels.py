@@ -1,4 +1,8 @@
-"""Formulas as data, and a label as a user types it: text, with mathematics between dollars."""
+"""This module holds formulas as data, and reads a label into such a formula.
+
+A label is text, with mathematics between dollars. klfig must also draw it without TeX, in SVG for
+example, so it reads a small part of LaTeX: letters, Greek, signs, primes and scripts.
+"""
 
 import re
 import unicodedata
@@ -8,16 +12,19 @@ from typing import Literal, NamedTuple
 from klfig.errors import InputError, excerpt
 from klfig.notation.macros import Macros, expanded
 
-# "tight" is a binary sign with no space. "tex" is an author's own LaTeX, which only TeX can show.
+# An atom's kind decides its font and the space around it. A "tight" atom is a binary sign with no
+# space, and a "tex" atom is an author's own LaTeX, which only TeX can show.
 Kind = Literal["variable", "number", "bold", "binary", "tight", "relation", "sign", "text", "tex"]
 
 
 class Atom(NamedTuple):
+    """One symbol or piece of text, with its subscript and its superscript."""
+
     kind: Kind
     text: str
     sub: str = ""
     sup: str = ""
-    like: str = ""  # of an author's LaTeX: the same with their macros expanded
+    like: str = ""  # For a "tex" atom, this is its text with the author's macros expanded.
 
 
 Formula = tuple[Atom, ...]
@@ -49,7 +56,7 @@ _TOKEN = r"\\math(cal|rm)\s*(?:\{\s*(\w+)\s*\}|(\w))|\\([A-Za-z]+|.?)|\S"
 
 
 def kind_of(symbol: str, before: Formula) -> Kind:
-    """As TeX spaces it: a sign is binary only after something that it can act on."""
+    """Classify a symbol as TeX does for spacing: a sign is binary only after an operand."""
     if symbol in "=≤≥≠<>∈→⊂↦":
         return "relation"
     if symbol in "+−⊗×±·∘∪∩":
@@ -64,6 +71,7 @@ def kind_of(symbol: str, before: Formula) -> Kind:
 
 
 def _shown(source: str) -> str:
+    """Quote a label for a message, without the backslashes that Python's quoting doubles."""
     return excerpt(source).replace("\\\\", "\\")
 
 
@@ -75,7 +83,10 @@ def _refusal(source: str, what: str) -> InputError:
 
 
 def _symbols(source: str) -> list[str]:
-    """One for each token. Upright letters come as one symbol, behind a space."""
+    r"""Turn each token of the source into one Unicode symbol.
+
+    The letters of a \mathrm stay together as one symbol. A space in front marks them as upright.
+    """
     symbols = []
     for token in re.finditer(_TOKEN, source):
         font, letters = token[1], token[2] or token[3]
@@ -93,7 +104,7 @@ def _symbols(source: str) -> list[str]:
 
 
 def _script(symbols: list[str], source: str) -> str:
-    """Takes one symbol, or a group in braces, from the front."""
+    """Remove a script from the front of the list and return it: one symbol, or a braced group."""
     end = symbols.index("}") + 1 if symbols[:1] == ["{"] and "}" in symbols else 1
     taken = symbols[1 : end - 1] if end > 1 else symbols[:1]
     del symbols[:end]
@@ -103,6 +114,7 @@ def _script(symbols: list[str], source: str) -> str:
 
 
 def read_math(source: str) -> Formula:
+    """Read the mathematics that stands between two dollars."""
     symbols, atoms = _symbols(source), list[Atom]()
     while symbols:
         symbol = symbols.pop(0)
@@ -127,11 +139,17 @@ def read_math(source: str) -> Formula:
 
 
 def read_label(source: str, tex: Macros | None = None) -> Formula:
-    """With `tex`, their macros, it is the author's own LaTeX. Otherwise \\$ is a dollar sign."""
+    r"""Read a label as a formula.
+
+    Where `tex` is None, klfig must understand the whole label, and \$ is a dollar sign. Otherwise
+    the label comes from a manuscript, and `tex` holds the author's macros that it uses. It is then
+    kept as LaTeX for TeX to set, and the macros serve only to estimate its size.
+    """
     pieces = re.split(r"(?<!\\)\$", unicodedata.normalize("NFC", source))
     if len(pieces) % 2 == 0:
         raise InputError(f"the label {_shown(source)} lacks a closing $")
-    if tex is not None and not re.fullmatch(r"\$[-+ A-Za-z0-9]+\$", source):  # the same either way
+    # A formula of plain letters, digits, + and - looks the same whether klfig or TeX reads it.
+    if tex is not None and not re.fullmatch(r"\$[-+ A-Za-z0-9]+\$", source):
         return (Atom("tex", source, like=expanded(source, tex)),)
     if command := re.search(r"\\[A-Za-z]+", " ".join(pieces[::2])):
         raise _refusal(source, f"{command[0]} stands outside dollars")
@@ -144,12 +162,16 @@ def read_label(source: str, tex: Macros | None = None) -> Formula:
 
 
 def _letters(command: re.Match[str]) -> str:
-    """A sign or an accent is one letter wide. Other names may be operators, such as \\max."""
+    r"""Return letters about as wide as a command that klfig does not know.
+
+    A sign or an accent counts as one letter. Another name may be an operator such as \max, and
+    counts as up to three.
+    """
     return "B" * (1 if command[1] in _NAMED or command[2] else min(3, len(command[1])))
 
 
 def guessed(source: str) -> Formula:
-    """LaTeX as klfig would read it or, failing that, with letters in place of each command."""
+    """Return a formula about as large as this LaTeX, so that room can be left for it."""
     try:
         return read_label(source)
     except InputError:
@@ -158,5 +180,5 @@ def guessed(source: str) -> Formula:
 
 
 def tight(formula: Formula) -> Formula:
-    """In a row of points, i+1 must hold together more than its neighbours do."""
+    """Remove the spaces around + and −, so that i+1 reads as one label in a row of points."""
     return tuple(atom._replace(kind="tight") if atom.kind == "binary" else atom for atom in formula)

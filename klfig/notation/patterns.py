@@ -1,4 +1,4 @@
-"""A fragment of a link pattern, from tokens such as '@1 ( ) |l |l+1 ... |m [ ( ) ]'."""
+"""This module reads a fragment of a link pattern, such as '@1 ( ) |l |l+1 ... |m [ ( ) ]'."""
 
 import re
 from typing import NamedTuple
@@ -15,12 +15,18 @@ _TOKEN = rf"[|@]\$[^$]*\$|[|@](?:(?!{_DOTS})[^\s|@()\[\].])*|{_DOTS}|\S"
 
 
 class Pattern(NamedTuple):
+    """A fragment as its tokens, which include gaps and ellipses, and as the blocks they make."""
+
     tokens: tuple[str, ...]
-    blocks: tuple[Block, ...]  # a mark that is mathematics stands between dollars
+    blocks: tuple[Block, ...]  # A mark that is mathematics stands between dollars.
 
 
 def _mark(typed: str) -> str:
-    """o, e and numbers are upright, as in the pattern of a word."""
+    """Return a mark as a block holds it.
+
+    The marks o and e and numbers stay upright, as in the pattern of a word. Any other mark is
+    mathematics, and is returned as LaTeX between dollars.
+    """
     if re.fullmatch(r"[oe]|[0-9]*", typed):
         return typed
     source = re.sub(r"^\{([^{}]*)\}$", r"\1", typed.strip("$"))
@@ -36,10 +42,12 @@ def _mark(typed: str) -> str:
     spelt = "".join(f"\\{GREEK[c]} " if c in GREEK else c for c in source.replace("−", "-"))
     if not spelt.isascii():
         raise InputError(f"write the mark {excerpt(typed)} in ASCII or Greek letters")
-    return "$" + re.sub(r"(?<=\w)([-+])(?![^{]*\})", r"{\1}", spelt) + "$"  # l+1 is set tight
+    # The braces make TeX set l+1 with no space around the sign.
+    return "$" + re.sub(r"(?<=\w)([-+])(?![^{]*\})", r"{\1}", spelt) + "$"
 
 
 def read_pattern(text: str) -> Pattern:
+    """Match the brackets of a pattern, and refuse one whose links would cross."""
     shown = f"the pattern {excerpt(text)}"
     tokens = tuple(
         ELLIPSIS if re.match(_DOTS, token) else token for token in re.findall(_TOKEN, text)

@@ -1,4 +1,8 @@
-"""Bases, actions and tables of a type: the core's results, kept to the type's block."""
+"""This module computes bases, actions and tables for the words of one type.
+
+The mathematics knows only the paper's pair. These functions keep its results to the words that the
+type has.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache
@@ -17,13 +21,13 @@ Rows = Iterator[tuple[Word, list[tuple[Word, T]]]]
 
 
 def coefficient(setting: Setting, alpha: Word, beta: Word, method: str = "auto") -> Laurent:
-    """That of m_α in C_β."""
+    """Return the coefficient of m_α in C_β."""
     p = jobs.polynomial(alpha, beta, setting.sign, setting.m, method)
     return p * bar(hecke.normalisation(alpha, beta, setting.m))
 
 
 def basis(setting: Setting, beta: Word) -> hecke.Vector:
-    """C_β in the standard basis."""
+    """Return C_β in the standard basis."""
     # Of the building blocks of C⁻, only an arc keeps the number of 1s when it flips.
     arcs = [block for block in links.link_pattern(beta, setting.m) if block.kind == "arc"]
     arcs_only = not setting.family.changes_signs
@@ -39,11 +43,15 @@ def basis(setting: Setting, beta: Word) -> hecke.Vector:
 
 
 def _flip_last(vector: hecke.Vector) -> hecke.Vector:
+    """Exchange 1 and 2 in the last letter of every word."""
     return {word[:-1] + swap(word[-1]): c for word, c in vector.items()}
 
 
 def action(setting: Setting, i: int, word: Word) -> hecke.Vector:
-    """(T_i + t⁻¹) C⁻, or (T_N + t_N⁻¹) C⁻, in the Kazhdan–Lusztig basis. The sign is −."""
+    """Expand (T_i + t⁻¹) C⁻, or (T_N + t_N⁻¹) C⁻, in the Kazhdan–Lusztig basis.
+
+    The setting must have the sign −.
+    """
     rank = setting.group.rank if setting.group else len(word)
     if not 1 <= i <= rank:
         last = f"{rank} in type {setting.type}" if setting.type else f"N = {rank}"
@@ -59,17 +67,20 @@ def action(setting: Setting, i: int, word: Word) -> hecke.Vector:
 
 
 def count_entries(setting: Setting, n: int) -> int:
-    """The polynomials of the table that are not 0."""
+    """Count the polynomials of the table that are not 0."""
     return tables.count_entries(n, setting.sign, setting.m, setting.ones)
 
 
 def count_configurations(setting: Setting, n: int) -> int:
-    """Over all pairs, under the sign's rule."""
+    """Count the configurations of all pairs together, under the rule that belongs to the sign."""
     return tables.count_configurations(n, setting.sign, setting.m, setting.ones)
 
 
 def rows(setting: Setting, n: int, show: Callable[[Terms], T], v: bool = False) -> Rows[T]:
-    """Each α with its (β, show(P)), where P is not 0. With `v`, the coefficient stands for P."""
+    """Yield each α with the list of (β, show(P)) for which P is not 0.
+
+    With `v`, the coefficient of m_α in C_β takes the place of P.
+    """
     if not v:
         return jobs.rows(n, setting.sign, setting.m, show, setting.ones)
     start = setting.start(n)
@@ -77,11 +88,13 @@ def rows(setting: Setting, n: int, show: Callable[[Terms], T], v: bool = False) 
     height = {w: hecke.normalisation(start, w, setting.m).terms[0] for w in setting.words(n)}
 
     @lru_cache(maxsize=1 << 17)
-    def shown(terms: Terms, di: int, dj: int) -> T:
+    def show_shifted(terms: Terms, di: int, dj: int) -> T:
         return show(tuple((i + di, j + dj, c) for i, j, c in terms))
 
     def scaled(alpha: Word, row: list[tuple[Word, Terms]]) -> list[tuple[Word, T]]:
         i, j, _ = height[alpha]
-        return [(beta, shown(p, i - height[beta][0], j - height[beta][1])) for beta, p in row]
+        return [
+            (beta, show_shifted(p, i - height[beta][0], j - height[beta][1])) for beta, p in row
+        ]
 
     return ((alpha, scaled(alpha, row)) for alpha, row in rows(setting, n, lambda terms: terms))

@@ -1,4 +1,4 @@
-"""The sign, case, type and notation in which words are read and results are labelled."""
+"""A setting says how words are read, and how results are labelled."""
 
 import re
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from klfig.notation.words import WordLike, of_one_length, read_word
 Nested = Literal["path", "arcs", "cups"]
 NOTATIONS = ("word", "reduced", "partition", "permutation", "weight")
 
-# The notations that are lists of numbers: from a long word, and to it.
+# These notations are lists of numbers. Each has a function from a long word, and one back to it.
 _LISTS = {
     "reduced": (elements.reduced, elements.from_reduced),
     "partition": (elements.partition, elements.from_partition),
@@ -26,9 +26,10 @@ _LISTS = {
 
 @dataclass(frozen=True)
 class Setting:
-    """A `Word` here is klfig's word, which the mathematics takes. Users see the long word.
+    """The sign, the case, the type and the notation of one computation.
 
-    The two differ only in type D, where klfig's word lacks the last letter and m is 1.
+    A `Word` here is klfig's word, which the mathematics takes. Users see the long word. The two
+    differ only in type D, where klfig's word lacks the last letter and m is 1.
     """
 
     sign: int = PLUS
@@ -44,6 +45,7 @@ class Setting:
         type: str | None = None,
         notation: str | None = None,
     ) -> Self:
+        """Make a setting from a user's options, and refuse those that do not go together."""
         epsilon, m = inputs.sign(sign), inputs.case(m)
         group = None if type is None else Type.read(type)
         if notation is not None:
@@ -58,6 +60,7 @@ class Setting:
 
     @cached_property
     def group(self) -> Type | None:
+        """The type that the name in `type` stands for, if there is one."""
         return None if self.type is None else Type.read(self.type)
 
     @property
@@ -67,12 +70,12 @@ class Setting:
 
     @property
     def plain(self) -> bool:
-        """Whether neither a type nor a notation was asked for."""
+        """This is true if neither a type nor a notation was asked for."""
         return self.type is None and self.notation is None
 
     @property
     def options(self) -> dict[str, Any]:
-        """What `of` takes to make this setting again."""
+        """The keywords from which `of` makes this setting again."""
         return {
             "sign": "+" if self.sign == PLUS else "-",
             "m": None if self.family.fixed_m else self.m,
@@ -82,12 +85,17 @@ class Setting:
 
     @property
     def title(self) -> str:
+        """The line under a figure that states its type. It is empty if there is no type."""
         return f"Type {self.type}" if self.type else ""
 
     def _long_word(self, given: WordLike, nested: Nested, group: Type | None) -> tuple[Word, str]:
-        """Also the two letters in which it was written."""
+        """Read one element as a long word.
+
+        Also return the two letters in which the user wrote it, so that a refusal can use the same
+        ones.
+        """
         if self.notation is None and isinstance(given, str) and not given.strip("12"):
-            return read_word(given), "12"  # a gallery reads thousands of these
+            return read_word(given), "12"  # This shortcut matters, as a gallery reads thousands.
         steps = spellings.dyck(given)
         # As a partition or a reduced word, () is the empty one.
         may_be_empty = isinstance(given, str) and self.notation in ("reduced", "partition")
@@ -122,10 +130,11 @@ class Setting:
         return _LISTS[notation][1](numbers, group, excerpt(given)), "12"
 
     def read(self, *given: WordLike, nested: Nested = "path", n: int | None = None) -> list[Word]:
-        """klfig's words, all of one length.
+        """Read elements in any notation as klfig's words, which must all have one length.
 
-        `nested` says what balanced parentheses are: a Dyck path, or arcs or cups under any sign.
-        `n` is the length for a partition or a reduced word, where there is no type to give it.
+        `nested` says whether balanced parentheses are a Dyck path, arcs or cups. Arcs and cups do
+        not depend on the sign. `n` is the length of the word for a partition or a reduced word,
+        where there is no type to give it.
         """
         group, words = self.group or (Type(DEFAULT_FAMILY, n) if n else None), []
         for each in given:
@@ -134,20 +143,22 @@ class Setting:
         return of_one_length(words)
 
     def long(self, word: Word) -> Word:
+        """Return the word as the user sees it."""
         return self.group.long(word) if self.group else word
 
     def weight(self, word: Word) -> str:
-        """In ∨ and ∧."""
+        """Write the word as a weight, in ∨ and ∧."""
         return elements.weight(self.long(word))
 
     def _numbers(self, word: Word) -> list[str]:
+        """Return the entries of the word in a notation that is a list of numbers."""
         to_list, _ = _LISTS[str(self.notation)]
         return list(
             map(str, to_list(self.long(word), self.group or Type(DEFAULT_FAMILY, len(word))))
         )
 
     def write(self, word: Word) -> str:
-        """In ASCII with no space, as `read` takes it."""
+        """Write the word in the notation, in ASCII with no space, as `read` takes it."""
         if self.notation in _LISTS:
             return ",".join(self._numbers(word)) or ("e" if self.notation == "reduced" else "0")
         if self.notation == "weight":
@@ -155,7 +166,7 @@ class Setting:
         return self.long(word)
 
     def show(self, word: Word) -> str:
-        """For display: 21221, s_1 s_4 s_3 s_2, (3,1), 25134 or ∨∧∧∨∧."""
+        """Write the word for display, as in 21221, s_1 s_4 s_3 s_2, (3,1), 25134 or ∨∧∧∨∧."""
         if self.notation not in _LISTS:
             return self.weight(word) if self.notation == "weight" else self.long(word)
         numbers = self._numbers(word)
@@ -166,7 +177,7 @@ class Setting:
         return "".join(numbers) if len(numbers) <= 9 else f"[{','.join(numbers)}]"
 
     def ordered(self, alpha: Word, beta: Word) -> Pair:
-        """The pair of two of klfig's words."""
+        """Return the pair of two of klfig's words, or refuse them in the user's notation."""
         if not (self.plain or leq(alpha, beta)):
             raise InputError(
                 f"there is no region, since {self.show(alpha)} is not below {self.show(beta)} "
@@ -176,10 +187,11 @@ class Setting:
         return Pair(alpha, beta, self.sign, self.m, name)
 
     def pair(self, alpha: WordLike, beta: WordLike) -> Pair:
+        """Read two elements as a pair α ≤ β."""
         return self.ordered(*self.read(alpha, beta))
 
     def length(self, n: int | None) -> int:
-        """klfig's N, from the type or from the length of the user's words."""
+        """Return klfig's N, from the type or from the length n of the user's words."""
         if self.group is None:
             if n is None:
                 raise InputError("give N, the length of the words, or a `type`")
@@ -197,11 +209,11 @@ class Setting:
         return self.group.k if self.group and self.family.fixes_ones else None
 
     def holds(self, word: Word) -> bool:
-        """Whether a word of the type's length lies in its block."""
+        """Tell whether a word of the right length is one of the type's words."""
         return self.ones in (None, word.count("1"))
 
     def start(self, n: int) -> Word:
-        """The least word."""
+        """Return the least word of length n."""
         return ("1" * (self.ones or n)).ljust(n, "2")
 
     def greatest(self, n: int) -> Word:
@@ -209,14 +221,15 @@ class Setting:
         return self.start(n)[::-1] if self.family.fixes_ones else "2" * n
 
     def words(self, n: int) -> list[Word]:
-        """In lexicographic order."""
+        """List the words of length n in lexicographic order."""
         return all_words(n, self.ones)
 
     def count(self, n: int) -> int:
+        """Count the words of length n without listing them."""
         return comb(n, self.start(n).count("1")) if self.family.fixes_ones else 1 << n
 
     def below(self, beta: Word) -> list[Word]:
-        """Every α ≤ β, in lexicographic order."""
+        """List every α ≤ β in lexicographic order."""
         return words_below(beta, self.start(len(beta)))
 
     def count_below(self, beta: Word) -> int:
@@ -224,6 +237,7 @@ class Setting:
 
 
 def _is_numbers(given: WordLike) -> bool:
+    """Tell whether the input holds only digits, with commas and brackets."""
     written = isinstance(given, str | list | tuple) and excerpt(given)
     return bool(written and re.fullmatch(r"[0-9\s,'()\[\]]+", written))
 

@@ -1,4 +1,7 @@
-"""Reduced words, partitions, permutations, weights and Dyck words, as people type them."""
+"""This module reads reduced words, partitions, permutations, weights and Dyck words.
+
+People paste them from LaTeX, Sage and PDF files, so each has several spellings.
+"""
 
 import re
 from collections.abc import Iterable
@@ -25,10 +28,12 @@ _EXAMPLES = {
 
 
 def _bare(text: str) -> str:
+    """Remove dollars, quotes and TeX's spacing, and put the rest in small letters."""
     return re.sub(_DECORATION, " ", normalized(text).lower()).strip()
 
 
 def _unwrapped(text: str) -> str:
+    """Also remove the brackets around the whole."""
     text = _bare(text)
     for brackets in ("{}", "()", "[]"):
         if text[:1] + text[-1:] == brackets:
@@ -37,6 +42,7 @@ def _unwrapped(text: str) -> str:
 
 
 def unreadable(given: object, notation: str) -> InputError:
+    """Return the error that shows how this notation is written."""
     message = f"cannot read {excerpt(given)} as {_EXAMPLES[notation]}"
     if notation == "weight" and isinstance(given, str) and re.search("[6`\x1e]", given):
         message += f"; {LOST_CARETS}"
@@ -44,13 +50,16 @@ def unreadable(given: object, notation: str) -> InputError:
 
 
 def sage_class(given: object) -> str | None:
-    """Which of Sage's objects this is. Sage is not imported, since klfig runs without it."""
+    """Return the name of the Sage class to which the object belongs, if klfig reads that class.
+
+    It goes by names, because klfig must run where Sage cannot be imported.
+    """
     names = {cls.__name__ for cls in type(given).__mro__ if cls.__module__.startswith("sage.")}
     return next((name for name in ("Partition", "Permutation", "DyckWord") if name in names), None)
 
 
 def weight(given: object) -> str | None:
-    """Its marks ∨ and ∧, if it is a weight."""
+    """Return the marks ∨ and ∧ of a weight, or None if the input is no weight."""
     if isinstance(given, list | tuple) and all(isinstance(mark, str) for mark in given):
         given = " ".join(given)
     if not isinstance(given, str):
@@ -71,7 +80,7 @@ def weight(given: object) -> str | None:
 
 
 def dyck(given: object) -> str | None:
-    """Its steps U and D, if it is made of parentheses or is Sage's Dyck word."""
+    """Return the steps U and D of parentheses or of Sage's Dyck word, or None for other input."""
     if isinstance(given, Iterable) and sage_class(given) == "DyckWord":
         return "".join("U" if step == 1 else "D" for step in given)
     if not isinstance(given, str):
@@ -89,7 +98,7 @@ def dyck(given: object) -> str | None:
 
 
 def evident(given: object) -> str | None:
-    """The notation of what can be in only one, such as 's1 s2' or Sage's partition."""
+    """Return the notation of an input that can be in only one, such as 's1 s2', or else None."""
     if name := sage_class(given):
         return None if name == "DyckWord" else name.lower()
     if not isinstance(given, str):
@@ -100,14 +109,15 @@ def evident(given: object) -> str | None:
     return "partition" if text in _EMPTY else None
 
 
-def _typed(given: str, notation: str, most: int) -> list[int]:
+def _numbers_in_text(given: str, notation: str, most: int) -> list[int]:
+    """Read a list of numbers from text. A partition may have powers, as in 2^2,1."""
     text = _unwrapped(given)
     if text in (_IDENTITY if notation == "reduced" else _EMPTY):
         return []
     if notation == "reduced" and re.match(_GENERATOR, text):
         text = re.sub(r"\\cdot|[*·⋅]", " ", re.sub(_GENERATOR, r" \1\2 ", text))
     elif notation != "partition" and most <= 9 and text.isdigit():
-        text = " ".join(text)  # no entry has two digits, so none needs a comma
+        text = " ".join(text)  # No entry has two digits, so none needs a comma.
     if not _bare(given):
         raise unreadable(given, notation)
     found: list[int] = []
@@ -123,13 +133,16 @@ def _typed(given: str, notation: str, most: int) -> list[int]:
 
 
 def numbers(given: object, notation: str, most: int) -> list[int]:
-    """The entries of a reduced word, partition or permutation. None should pass `most`."""
+    """Return the entries of a reduced word, a partition or a permutation.
+
+    `most` is the greatest entry that the type allows. If it has one digit, commas may be left out.
+    """
     if notation == "reduced" and hasattr(given, "reduced_word"):
         given = given.reduced_word()
     if (number := whole(given)) is not None and abs(number) < 10**100:
         given = str(number)
     if isinstance(given, str):
-        return _typed(given, notation, most)
+        return _numbers_in_text(given, notation, most)
     if not is_sequence(given):
         raise unreadable(given, notation)
     # No element has this many entries, so an endless sequence is refused for what it holds.

@@ -1,4 +1,4 @@
-"""A stack of strips as people type it."""
+"""This module reads and writes a stack of strips as people type it."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -11,7 +11,7 @@ from klfig.notation.words import StripLike, read_strip
 
 
 def read_stack(strips: Iterable[StripLike], sign: int = PLUS) -> Stack:
-    """The sign says how steps in 1 and 2 are read."""
+    """Read a list of strips. The sign says how steps in 1 and 2 are read."""
     if isinstance(strips, str) or not isinstance(strips, Iterable):
         raise InputError("a stack is a list of strips, such as ['3,0:UD', '4,3']")
     stack = tuple(read_strip(strip, sign) for strip in islice(strips, limits.BOXES.value + 1))
@@ -20,7 +20,7 @@ def read_stack(strips: Iterable[StripLike], sign: int = PLUS) -> Stack:
 
 
 def strip_word(strip: Strip) -> str:
-    """As `read_stack` takes it: by its steps if it has any, or else box by box."""
+    """Write a strip so that `read_stack` takes it back: by its steps, or else box by box."""
     if len(strip) > 1 and is_chain(strip):
         return f"{strip[0][0]},{strip[0][1]}:{steps_of(strip)}"
     return " ".join(f"{x},{y}" for x, y in strip)

@@ -1,4 +1,4 @@
-"""Words and strips as people type or paste them."""
+"""This module reads words and strips as people type or paste them."""
 
 import operator
 import re
@@ -23,29 +23,36 @@ _TOKEN = r"""(?sx) (?P<skip> [\s,;~$'"‘’“”|⟩>·] | \\[,;:!\ ()\[\]]
 
 
 def whole(value: object) -> int | None:
-    """Any kind of integer, Sage's and NumPy's too, as Python's. A truth value is none."""
+    """Return any integer, Sage's and NumPy's too, as Python's.
+
+    Return None for anything else, True and False included.
+    """
     if isinstance(value, bool) or not isinstance(value, SupportsIndex):
         return None
     try:
         return operator.index(value)
-    except TypeError:  # an array, or Sage's 1/2
+    except TypeError:  # An array or Sage's 1/2 has the method, but refuses.
         return None
 
 
 def is_sequence(value: object) -> TypeGuard[Iterable[Any]]:
+    """Tell whether the value has entries in a definite order. Bytes do not count."""
     unordered = (bytes, set, frozenset, dict)
-    scalar = getattr(value, "ndim", 1) == 0  # NumPy's array that cannot be iterated over
+    # NumPy's array of no dimension only claims to be iterable.
+    scalar = getattr(value, "ndim", 1) == 0
     return isinstance(value, Iterable) and not (isinstance(value, unordered) or scalar)
 
 
 def normalized(text: str) -> str:
-    # Superscripts first: NFKC would turn 1² into the word 12.
+    """Replace the look-alike and invisible characters that come with pasted text."""
+    # Superscripts come first, because NFKC would turn 1² into the word 12.
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: f"^{{{power[0]}}}", text)
     text = unicodedata.normalize("NFKC", text).replace("−", "-")
     return "".join(c for c in text if unicodedata.category(c) != "Cf")
 
 
 def _exponent(token: re.Match[str], shown: str) -> int:
+    """Read a power. Two bare digits are refused, since 1^21 could mean 1^{21} or 1^2 1."""
     bare = token["bare"]
     if bare and len(bare) > 1:
         bare = bare[:12]
@@ -54,10 +61,11 @@ def _exponent(token: re.Match[str], shown: str) -> int:
             f"1^{{{bare}}}, or put a space after ^{bare[0]}"
         )
     digits = (bare or token["braced"] or token["round"]).lstrip("0") or "0"
-    return int(digits[:100])  # far past any limit, and within what int() reads
+    return int(digits[:100])  # A hundred digits pass any limit, and int() still reads them.
 
 
-def _foreign(letter: str, text: str, shown: str) -> InputError:
+def _foreign_letter(letter: str, text: str, shown: str) -> InputError:
+    """Return the error for a character that no word has, with a hint where one helps."""
     if letter == "0" and "2" not in text:
         return InputError(
             f"{shown} is a word in 0 and 1, which can be read in two ways: write it in 1 and 2, "
@@ -73,14 +81,15 @@ def _require_length(length: int) -> None:
 
 
 def _expand(given: str) -> str:
-    """The letters of a text, with its powers written out."""
+    """Return the letters of a text, with its powers written out."""
     if not given.strip("12"):
         return given
     shown = excerpt(given)
     text = re.sub(r"^([\s$]|\\[(\[])*[mM]\s*_", "", normalized(given))
     letters: list[str] = []
-    groups: list[tuple[str, int]] = []  # each open bracket, and where its letters start
-    base: int | None = None  # where the letters start that a power would repeat
+    # This holds each open bracket, with the place where its letters start.
+    groups: list[tuple[str, int]] = []
+    base: int | None = None  # A power would repeat the letters from this place on.
     for token in re.finditer(_TOKEN, text):
         if token["letter"]:
             base = len(letters)
@@ -93,7 +102,7 @@ def _expand(given: str) -> str:
                 raise InputError(f"{token['close']!r} in {shown} closes no bracket")
             base = groups.pop()[1]
         elif token["other"]:
-            raise _foreign(token["other"], text, shown)
+            raise _foreign_letter(token["other"], text, shown)
         elif not token["skip"]:
             power = _exponent(token, shown)
             if base is None or base == len(letters):
@@ -107,6 +116,7 @@ def _expand(given: str) -> str:
 
 
 def _as_text(word: WordLike) -> str:
+    """Turn an integer or a sequence of letters into the text that spells the same word."""
     if isinstance(word, str):
         return word
     if (digits := whole(word)) is not None:
@@ -124,6 +134,7 @@ def _as_text(word: WordLike) -> str:
 
 
 def _letters(word: WordLike, sign: int) -> Word:
+    """Read a word that may be empty. For the sign +, U is 1 and D is 2; for − it is the reverse."""
     text = _as_text(word)
     letters = _expand(text)
     _require_length(len(letters))
@@ -140,6 +151,7 @@ def read_word(word: WordLike, sign: int = PLUS) -> Word:
 
 
 def of_one_length(words: list[Word]) -> list[Word]:
+    """Return the words, or refuse them if their lengths differ."""
     if len({len(word) for word in words}) > 1:
         lengths = ", ".join(f"{word} has {len(word)}" for word in words)
         raise InputError(f"the words must have the same number of letters, but {lengths}")
@@ -147,13 +159,13 @@ def of_one_length(words: list[Word]) -> list[Word]:
 
 
 def read_steps(steps: WordLike, sign: int = PLUS) -> str:
-    """A path in U and D, which may be empty."""
+    """Read a path, which may be empty, as its steps U and D."""
     return _letters(steps, sign).translate(str.maketrans("12", "UD" if sign == PLUS else "DU"))
 
 
 def read_strip(strip: StripLike, sign: int = PLUS) -> Strip:
-    """Boxes from pairs, from '1,0 2,1 3,0', or from a first box and steps, '1,0:UD'."""
-    wrong = InputError(
+    """Read a strip's boxes from pairs, from '1,0 2,1 3,0', or from a box and steps, '1,0:UD'."""
+    unreadable = InputError(
         f"cannot read the strip {excerpt(strip)}: give the centres of its boxes, as in "
         "'3,0 4,1 5,0', or its first box and its steps, as in 3,0:UD"
     )
@@ -162,14 +174,14 @@ def read_strip(strip: StripLike, sign: int = PLUS) -> Strip:
         text, _, steps = normalized(strip).partition(":")
         fields = re.sub(r'[,;()\[\]{}$"]|(?<=[0-9])\.0+(?![0-9.])', " ", text).split()
         if len(fields) % 2 or not all(re.fullmatch(r"[-+]?[0-9]{1,9}", f) for f in fields):
-            raise wrong
+            raise unreadable
         boxes = [(int(x), int(y)) for x, y in zip(fields[::2], fields[1::2], strict=True)]
     else:
         try:
             pairs = islice(strip, limits.LENGTH.value + 1)
             boxes = [(operator.index(x), operator.index(y)) for x, y in pairs]
         except (TypeError, ValueError):
-            raise wrong from None
+            raise unreadable from None
     if not boxes or (steps and len(boxes) > 1):
-        raise wrong
+        raise unreadable
     return strip_from_steps(read_steps(steps, sign), boxes[0]) if steps else tuple(sorted(boxes))
