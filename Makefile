@@ -20,7 +20,7 @@ DRIVER  = .venv/ready-browser
 TOOLS   = templates/editor/tools
 FETCHED = build/editor
 PORT   ?= 8000
-SOURCES = $(wildcard klfig/*.py klfig/*/*.py templates/*/*.j2)
+SOURCES = $(wildcard klfig/*.py klfig/*/*.py templates/*/*.j2 templates/sty/*/*.j2)
 
 GALLERIES     = pair words figures
 ASK_pair      = 111111 211212
@@ -46,8 +46,10 @@ gallery/%.pdf: $(SOURCES) $(READY) Makefile
 	$(KLFIG) gallery $(ASK_$*) -o $@
 gallery/%.html: $(SOURCES) $(READY) Makefile
 	$(KLFIG) gallery $(ASK_$*) -o $@
+# The authors' Makefile there needs latexmk, which a small TeX lacks. This paper needs two runs.
 gallery/paper/paper.pdf: gallery/paper/paper.tex $(SOURCES) $(READY)
-	$(MAKE) -B -C gallery/paper KLFIG=../../$(KLFIG) QUIET=yes
+	$(KLFIG) sync $<
+	cd $(@D) && for run in 1 2; do pdflatex -interaction=batchmode -halt-on-error paper || exit; done
 
 test: $(DEV) tex
 	$(BIN)/pytest -n auto
@@ -119,4 +121,4 @@ $(DEV): $(READY)
 clean:
 	rm -f gallery/*.pdf gallery/*.html
 	rm -rf site
-	$(MAKE) -C gallery/paper clean
+	rm -f $(addprefix gallery/paper/paper.,aux fdb_latexmk fls klq log pdf)

@@ -3,4 +3,4 @@
 VERSION = "1.1.0"
 FORMAT = 1  # This is the format of snippets and JSON.
 # This is the format of klfig.sty, the record that it writes and the generated file that it reads.
-PACKAGE_FORMAT = 2
+PACKAGE_FORMAT = 3

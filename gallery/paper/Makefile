@@ -1,31 +1,32 @@
-# Copy this beside your paper. QUIET=yes hushes LaTeX.
+# Copy this beside your paper. It needs latexmk, which knows every file that LaTeX reads, and runs
+# BibTeX or biber. QUIET=yes hushes it.
 PAPER   = paper
 KLFIG  ?= klfig
 ENGINE ?= pdflatex
-LATEX   = $(ENGINE) -interaction=$(if $(QUIET),batchmode,nonstopmode) -halt-on-error
-LISTS   = $(addprefix $(PAPER).,aux bbl lof lot toc)
-STATE   = "$$(cat $(LISTS) klfig.sty klfig-generated.tex 2>/dev/null | cksum)"
-# make cannot list a file whose name has a space, so `find` compares the dates.
-NEWER   = $(shell find . \( -name '*.tex' -o -name '*.bib' \) -newer $(PAPER).pdf 2>/dev/null)
+export KLFIG
 
-.DELETE_ON_ERROR:
-.PHONY: clean stale
+LATEXMK = latexmk $(if $(filter pdflatex,$(ENGINE)),-pdf,-$(ENGINE)) -outdir=. -halt-on-error \
+          $(if $(QUIET),-silent,-interaction=nonstopmode)
+SYNCED  = klfig.sty klfig-generated.tex
+STATE   = "$$(cat $(SYNCED) 2>/dev/null | cksum)"
 
-# LaTeX runs until its references, its lists and klfig's answers have settled. Only then is a bad
-# request an error, since it may have lacked a reference.
-$(PAPER).pdf: $(if $(NEWER),stale)
+.PHONY: always clean
+
+# latexmk and klfig take turns until klfig has nothing to change. LaTeX cannot read a file in which
+# git has marked a conflict, so sync mends that first.
+$(PAPER).pdf: always
+	@command -v latexmk >/dev/null || { echo "This Makefile needs latexmk." >&2; exit 1; }
 	@test -f klfig.sty || $(KLFIG) sty
-	@for pass in 1 2 3 4 5 6; do \
+	@! grep -qs '^<<<<<<<' $(SYNCED) || $(KLFIG) sync $(PAPER) --engine $(ENGINE) --folder .
+	@for turn in 1 2 3 4 5 6; do \
+	  $(LATEXMK) $(PAPER) || exit 1; \
 	  before=$(STATE); \
-	  $(LATEX) $(PAPER) || exit 1; \
-	  said=$$(test ! -f $(PAPER).klq || $(KLFIG) sync $(PAPER).klq --folder . 2>&1); status=$$?; \
-	  if grep -q bibdata $(PAPER).aux && ! bibtex $(PAPER); then \
-	    grep -q 'I found no .citation' $(PAPER).blg && rm -f $(PAPER).bbl || exit 1; \
-	  fi; \
-	  if [ "$$before" = $(STATE) ]; then break; fi; \
+	  test ! -f $(PAPER).klq || $(KLFIG) sync $(PAPER).klq --folder . || exit 1; \
+	  if [ "$$before" = $(STATE) ]; then exit 0; fi; \
 	done; \
-	test -z "$$said" || printf '%s\n' "$$said" >&2; exit $$status
+	echo "The paper's requests change with every run of LaTeX." >&2; exit 1
 
-# Keeps klfig.sty and klfig-generated.tex, which go with the paper to arXiv or a co-author.
+# This keeps klfig.sty and klfig-generated.tex, which go with the paper to arXiv or a co-author.
 clean:
-	rm -f $(LISTS) $(addprefix $(PAPER).,blg fdb_latexmk fls klq log out pdf)
+	latexmk -C $(PAPER)
+	rm -f $(PAPER).klq

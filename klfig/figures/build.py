@@ -17,8 +17,8 @@ from klfig.figures.request import Request
 from klfig.figures.sketch import Family, Sketch
 from klfig.maths.words import PLUS, Word
 from klfig.notation import inputs
-from klfig.notation.macros import Macros
 from klfig.notation.setting import Setting
+from klfig.notation.sizes import Sizes
 from klfig.render.drawing import Drawing
 
 _SHORTENED_NOTE = "In type D, a word is drawn without its last letter, and with m = 1."
@@ -32,7 +32,7 @@ class _Values:
         name: str,
         arguments: Sequence[Any],
         options: Mapping[str, Any],
-        tex: Macros | None = None,
+        tex: Sizes | None = None,
     ) -> None:
         self.kind, self.tex = KINDS[name], tex
         if unknown := options.keys() - self.kind.defaults.keys():
@@ -106,7 +106,7 @@ def _values_of(asked: Request) -> _Values:
     return _Values(asked.kind, asked.arguments, dict(asked.options), asked.tex)
 
 
-def request(kind: str, *arguments: Any, tex: Macros | None = None, **options: Any) -> Request:
+def request(kind: str, *arguments: Any, tex: Sizes | None = None, **options: Any) -> Request:
     """Check the values and return their request, in which each has one spelling.
 
     An option that is None has its default.

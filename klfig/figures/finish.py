@@ -10,8 +10,8 @@ from typing import Any
 
 from klfig.errors import InputError, warn
 from klfig.figures.sketch import Sketch
-from klfig.notation.macros import Macros
 from klfig.notation.setting import Setting
+from klfig.notation.sizes import Sizes
 from klfig.render.formulas import plain
 from klfig.scene import compose
 from klfig.scene.formula import text
@@ -76,7 +76,7 @@ def _warn_of_small_text(scene: Scene, zoom: float) -> None:
 
 
 def _finished_panels(
-    sketch: Sketch, setting: Setting, unit: float, options: Mapping[str, Any], tex: Macros | None
+    sketch: Sketch, setting: Setting, unit: float, options: Mapping[str, Any], tex: Sizes | None
 ) -> Panels:
     """Do all that concerns one panel at a time: scale it, cut it and annotate it."""
     panels = sketch.panels
@@ -115,7 +115,7 @@ def _fitting_zoom(scene: Scene, width: float) -> float:
 
 
 def finish(
-    sketch: Sketch, setting: Setting, options: Mapping[str, Any], tex: Macros | None
+    sketch: Sketch, setting: Setting, options: Mapping[str, Any], tex: Sizes | None
 ) -> tuple[Scene, float]:
     """Obey the options that every kind has, and return the whole scene with its zoom."""
     scale, zoom = options["scale"], options["zoom"] or 1

@@ -19,7 +19,7 @@ from klfig.figures import build
 from klfig.figures.kinds import TYPED, Kind
 from klfig.figures.options import ARGUMENTS, OPTIONS, POLY_OPTIONS
 from klfig.figures.request import Request
-from klfig.notation.macros import Macros
+from klfig.notation.sizes import Sizes
 
 
 class _Integer(click.types.IntParamType):
@@ -79,7 +79,7 @@ def command(name: str) -> click.Command:
     """Make the command of a kind. Running it draws nothing, and returns the request."""
     kind = TYPED[name]
 
-    def run(tex: Macros | None = None, **given: Any) -> Request:
+    def run(tex: Sizes | None = None, **given: Any) -> Request:
         return build.request(name, *[given.pop(each) for each in kind.arguments], tex=tex, **given)
 
     params = [
@@ -190,7 +190,7 @@ def _words(text: str) -> list[str]:
     return words
 
 
-def parse(text: str, switches: Collection[str] = (), tex: Macros | None = None) -> Request:
+def parse(text: str, switches: Collection[str] = (), tex: Sizes | None = None) -> Request:
     """Read the text of a request.
 
     `switches` are flags to add, where the kind has them. `tex` is given for a request from a

@@ -8,7 +8,7 @@ from typing import Any
 
 from klfig.errors import InputError, excerpt, warn
 from klfig.notation.labels import Formula, read_label
-from klfig.notation.macros import Macros
+from klfig.notation.sizes import Sizes
 from klfig.scene import compose
 from klfig.scene.annotate import Annotations, annotated, frame_round, hidden
 from klfig.scene.formula import text
@@ -52,7 +52,7 @@ def _unknown_part(name: str, names: Iterable[str], roles: Iterable[str]) -> Inpu
     )
 
 
-def _labels(given: Iterable[str], tex: Macros | None) -> dict[str, Formula]:
+def _labels(given: Iterable[str], tex: Sizes | None) -> dict[str, Formula]:
     """Read each PART=TEXT, and return the formulas by the names of their parts."""
     labels = {}
     for each in given:
@@ -90,7 +90,7 @@ def _whole_panel(scene: Scene, panel: str, asked: Annotations) -> Scene:
     return scene
 
 
-def _annotations(options: Mapping[str, Any], tex: Macros | None) -> Annotations:
+def _annotations(options: Mapping[str, Any], tex: Sizes | None) -> Annotations:
     """Read the options that annotate, with each name spelt as the figure spells it."""
     return Annotations(
         list(map(_part_name, options["highlight"])),
@@ -140,7 +140,7 @@ def _has_ink(name: str, panels: Mapping[str, Scene], parts: Mapping[str, Collect
 
 
 def annotated_panels(
-    panels: Mapping[str, Scene], options: Mapping[str, Any], tex: Macros | None
+    panels: Mapping[str, Scene], options: Mapping[str, Any], tex: Sizes | None
 ) -> dict[str, Scene]:
     """Obey `highlight`, `label`, `hide` and `names` in each panel."""
     asked = _annotations(options, tex)

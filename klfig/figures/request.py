@@ -6,7 +6,7 @@ from typing import Any
 
 from klfig.figures.options import OPTIONS
 from klfig.maths.laurent import Laurent
-from klfig.notation.macros import Macros
+from klfig.notation.sizes import Sizes
 from klfig.render.formulas import plain_polynomial
 
 
@@ -28,8 +28,8 @@ class Request:
     arguments: tuple[Any, ...] = ()
     # These are the options that are set, in the order of the table.
     options: tuple[tuple[str, Any], ...] = ()
-    # For a request from a manuscript, these are the author's macros that its labels use.
-    tex: Macros | None = None
+    # For a request from a manuscript, these are the sizes of its labels, as TeX measured them.
+    tex: Sizes | None = None
     python_only: bool = False  # Its one argument is a sum of terms, which no command can spell.
 
     @property

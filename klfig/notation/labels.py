@@ -10,7 +10,7 @@ from string import ascii_uppercase
 from typing import Literal, NamedTuple
 
 from klfig.errors import InputError, excerpt
-from klfig.notation.macros import Macros, expanded
+from klfig.notation.sizes import Size, Sizes, size_of
 
 # An atom's kind decides its font and the space around it. A "tight" atom is a binary sign with no
 # space, and a "tex" atom is an author's own LaTeX, which only TeX can show.
@@ -24,7 +24,7 @@ class Atom(NamedTuple):
     text: str
     sub: str = ""
     sup: str = ""
-    like: str = ""  # For a "tex" atom, this is its text with the author's macros expanded.
+    size: Size = ()  # A "tex" atom has a size if TeX has measured it.
 
 
 Formula = tuple[Atom, ...]
@@ -138,19 +138,19 @@ def read_math(source: str) -> Formula:
     return tuple(atoms)
 
 
-def read_label(source: str, tex: Macros | None = None) -> Formula:
+def read_label(source: str, tex: Sizes | None = None) -> Formula:
     r"""Read a label as a formula.
 
     Where `tex` is None, klfig must understand the whole label, and \$ is a dollar sign. Otherwise
-    the label comes from a manuscript, and `tex` holds the author's macros that it uses. It is then
-    kept as LaTeX for TeX to set, and the macros serve only to estimate its size.
+    the label comes from a manuscript, and is kept as LaTeX for TeX to set. `tex` then holds the
+    sizes that TeX has measured.
     """
     pieces = re.split(r"(?<!\\)\$", unicodedata.normalize("NFC", source))
     if len(pieces) % 2 == 0:
         raise InputError(f"the label {_shown(source)} lacks a closing $")
     # A formula of plain letters, digits, + and - looks the same whether klfig or TeX reads it.
     if tex is not None and not re.fullmatch(r"\$[-+ A-Za-z0-9]+\$", source):
-        return (Atom("tex", source, like=expanded(source, tex)),)
+        return (Atom("tex", source, size=size_of(source, tex)),)
     if command := re.search(r"\\[A-Za-z]+", " ".join(pieces[::2])):
         raise _refusal(source, f"{command[0]} stands outside dollars")
     formulas = (

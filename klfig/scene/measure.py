@@ -63,11 +63,13 @@ def _letters_width(letters: str) -> float:
 
 def _guessed(atom: Atom) -> Formula:
     """Return the atom itself or, for the author's own LaTeX, a guess at what it will print."""
-    return guessed(atom.like) if atom.kind == "tex" else (atom,)
+    return guessed(atom.text) if atom.kind == "tex" else (atom,)
 
 
 @lru_cache(maxsize=4096)
 def extent(formula: Formula, small: bool = False) -> Extent:
+    if len(formula) == 1 and formula[0].size:
+        return Extent(*(ems * FONT_SIZE[small] for ems in formula[0].size[small]))
     width = height = depth = 0.0
     wide, script = (1.14, 0.97) if small else (1.0, 0.8)  # Small fonts are relatively wider.
     for atom in (each for given in formula for each in _guessed(given)):

@@ -57,22 +57,33 @@ def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
         warn_of_collisions(scene.rescaled(scale / scene.unit), round(scale, 3))
 
 
+def _trailer(entry: Entry, version: int) -> str:
+    """Return the comments that end an answer, and repeat what it answers.
+
+    The generated file lists each request from them for converters. The authors' latexmkrc sees
+    from them when a label has changed its size.
+    """
+    lines = [generated.spelling(entry), *(f"% {line}" for line in entry.labels)]
+    return "".join(f"{line}\n" for line in lines) if version >= 3 else ""
+
+
 def _add_polynomial(entry: Entry, version: int, bodies: dict[str, str]) -> None:
     words = reader.plain(entry.words)
     latex = formula(words)
     body = f"{latex}%\n" if version == 1 else layouts.polynomial(latex)
-    bodies[entry.key] = f"% klfig poly {words}\n{body}"
+    bodies[entry.key] = f"% klfig poly {words}\n{body}{_trailer(entry, version)}"
 
 
 def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
     switches = entry.switches.split(",")
-    request = reader.figure_request(entry.words, switches, entry.macros)
+    request = reader.figure_request(entry.words, switches, entry.sizes)
     drawing = build.build(request)
     tikz.require_tex_size(drawing)
     if version == 1:
         bodies[entry.key] = tikz.snippet(drawing)
     else:
-        bodies[entry.key] = layouts.figure(request, drawing, named="parts" in switches)
+        body = layouts.figure(request, drawing, "parts" in switches, described=version >= 3)
+        bodies[entry.key] = body + _trailer(entry, version)
     # The answer is stored first, since the same words may stand elsewhere at a scale that works.
     for scale in sorted(entry.scales):
         _check_scale(request, drawing, scale)

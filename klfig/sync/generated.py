@@ -1,14 +1,17 @@
 r"""The generated file, klfig-generated.tex, which holds the answers for a whole folder.
 
 Each manuscript has a section that starts with `%% Paper: NAME`. In it, each answer is one
-\klfig@define{KEY}{BODY}.
+\klfig@define{KEY}{BODY}. The file ends with the same keys and the words of their requests, for
+converters that cannot take a hash.
 """
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 
 from klfig.errors import InputError
 from klfig.render.environment import template
+from klfig.sync import conflicts
+from klfig.sync.record import Entry
 from klfig.version import PACKAGE_FORMAT
 
 NAME = "klfig-generated.tex"
@@ -17,13 +20,39 @@ UNKNOWN = "(unknown)"  # the section of a manuscript of which only the record is
 Sections = dict[str, dict[str, str]]  # each section's answers, by their keys
 
 
+_SPELLING = re.compile(r"^% request: (draw|poly) \[([a-z,]*)\] ?(.*)", re.MULTILINE)
+
+
+def spelling(entry: Entry) -> str:
+    """Return the comment by which an answer remembers the words of its request."""
+    return f"% request: {entry.command} [{entry.switches}] {entry.words}"
+
+
+def _spellings(bodies: dict[str, str]) -> Iterator[tuple[str, ...]]:
+    for key, body in bodies.items():
+        if (found := _SPELLING.search(body)) and _balanced(f"{{{found[3]}}}"):
+            yield key, *found.groups()
+            if found[3].isupper():  # a converter does not put a title in capitals
+                yield key, found[1], found[2], found[3].lower()
+
+
 def _balanced(body: str) -> bool:
     code = re.sub(r"\\.|%.*", "", body)
     return code.count("{") == code.count("}")
 
 
 def sections(text: str, name: str = NAME) -> Sections:
-    """Read the text of the file `name`. An answer that was cut short is left out."""
+    """Read the text of the file `name`. After a conflict in git, both sides' answers are kept."""
+    result: Sections = {}
+    for side in conflicts.sides(text):
+        for section, bodies in _sections(side, name).items():
+            result.setdefault(section, {}).update(bodies)
+    return result
+
+
+def _sections(text: str, name: str) -> Sections:
+    """Read a text that has no conflict. An answer that was cut short is left out."""
+    text = text.partition("\n\\klfig@spellings")[0]
     head, *pieces = re.split(r"^%% Paper: ", text, flags=re.MULTILINE)
     if head.strip() and not head.lstrip().startswith("% Written by `klfig sync`"):
         raise InputError(f"{name} was not written by klfig; move it away and sync again")
@@ -39,6 +68,11 @@ def sections(text: str, name: str = NAME) -> Sections:
             if body.endswith("\n}") and _balanced(body[:-1])
         }
     return result
+
+
+def _format_of(body: str) -> int:
+    """Return the oldest format of klfig.sty that can read a file with this answer."""
+    return 3 if _SPELLING.search(body) else 2 if r"\klfig@" in body else 1
 
 
 def merged(
@@ -66,6 +100,9 @@ def merged(
                 del bodies[key]
     stored[own] = kept | answers
     filled = {each: bodies for each, bodies in sorted(stored.items()) if bodies or each != UNKNOWN}
-    newer = any(r"\klfig@" in body for bodies in filled.values() for body in bodies.values())
-    version = PACKAGE_FORMAT if newer else 1
-    return template("sty/generated.tex").render(sections=filled, format=version)
+    bodies = {key: body for section in filled.values() for key, body in section.items()}
+    return template("sty/generated.tex").render(
+        sections=filled,
+        spellings=list(_spellings(bodies)),
+        format=max(map(_format_of, bodies.values()), default=1),
+    )

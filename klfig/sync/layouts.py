@@ -116,7 +116,7 @@ def _panel_names(request: Request) -> Iterable[str]:
     return [options["only"]] if "only" in options else KINDS[request.kind].panels
 
 
-def figure(request: Request, drawing: Drawing, named: bool) -> str:
+def figure(request: Request, drawing: Drawing, named: bool, described: bool) -> str:
     """Write the answer to a \\klfig. If it is `named`, each part has its own style and point."""
     scene, options = drawing.scene, dict(request.options)
     grid, may_widen = "all" in options, "width" not in options
@@ -130,6 +130,7 @@ def figure(request: Request, drawing: Drawing, named: bool) -> str:
     pictures = [item.scene for item in scene.items if isinstance(item, Inset)]
     return template("sty/answer.tex").render(
         drawing=drawing,
+        description=described and drawing.description,
         scene=scene,
         smallest=_smallest_text(scene),
         parts=named and (names, listed(n for n in names if len(tikz.styles(n)) == 1) or "none"),

@@ -9,6 +9,7 @@ from klfig.figures.options import SWITCHES
 from klfig.render.environment import template
 from klfig.render.tikz import TEX_MOST
 from klfig.scene.items import ROLES, UNNUMBERED_PARTS
+from klfig.sync import conflicts
 from klfig.system import files
 from klfig.version import PACKAGE_FORMAT
 
@@ -31,11 +32,14 @@ def text() -> str:
     return _stamped(body, PACKAGE_FORMAT)
 
 
+def _unedited(old: str) -> bool:
+    return any(old == _stamped(old.partition("\n")[2], k + 1) for k in range(PACKAGE_FORMAT))
+
+
 def replaceable(path: Path) -> bool:
     """Say whether the file is missing, or is an unedited klfig.sty no newer than this one."""
     old = files.read_text(path) if path.exists() else ""
-    body = old.partition("\n")[2]
-    return not old or any(old == _stamped(body, k + 1) for k in range(PACKAGE_FORMAT))
+    return not old or all(map(_unedited, conflicts.sides(old)))
 
 
 def write(path: Path) -> None:

@@ -12,7 +12,7 @@ from collections.abc import Collection, Iterator
 
 from klfig.figures import grammar
 from klfig.figures.request import Request
-from klfig.notation.macros import Macros
+from klfig.notation.sizes import Sizes
 from klfig.notation.spellings import LOST_CARETS
 
 _LABEL_FLAG = re.compile(r"""(?<!\S)--label(?:\\? |=)+(?=['"{]?[-\w.]+=)""", re.IGNORECASE)
@@ -96,7 +96,7 @@ def _label(word: str) -> str:
     return f"{plain(part)}={label_text(text)}"
 
 
-def figure_request(words: str, switches: Collection[str] = (), macros: Macros = ()) -> Request:
+def figure_request(words: str, switches: Collection[str] = (), sizes: Sizes = ()) -> Request:
     r"""Read the words of a \klfig. `switches` are the keys that stand for options."""
     flags = []
     words = words.replace(r"\^^M", "\\ ")  # a backslash at the end of a line is such a space too
@@ -106,7 +106,7 @@ def figure_request(words: str, switches: Collection[str] = (), macros: Macros = 
     words = plain(words)
     if flags:  # quoted as for a shell, so that the grammar leaves the labels as they are
         words = f"klfig draw {shlex.join([*grammar.split(words), *flags])}"
-    return grammar.parse(words, switches, macros)
+    return grammar.parse(words, switches, sizes)
 
 
 def lost_case(words: str) -> bool:

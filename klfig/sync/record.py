@@ -2,12 +2,15 @@
 
 A request is one line. The lines after it add what TeX knows about it:
 
-    klfig record 2
-    0CC175B9C0F1B6A831C399E269772661 draw [numbers,] 12 [chapter.tex] links 21
+    klfig record 3
+    0CC175B9C0F1B6A831C399E269772661 draw [numbers,] 12 [chapter.tex] links 21 --label arc-1=\\x
     scale 0.4
+    label 0CC175B9C0F1B6A831C399E269772661 10 5.3pt 4.3pt 0.0pt 7 4.2pt 3.0pt 0.0pt \\x
     whole
 
-A record of format 1 has the lines of requests and no others.
+A label's line has, for the normal font and then the small one, the size of that font and the
+label's width, height and depth. Format 1 has the lines of requests and no others. Format 2 has
+lines that start with `macro` in place of the labels', and those are passed over.
 """
 
 import hashlib
@@ -15,11 +18,25 @@ import re
 from typing import NamedTuple
 
 from klfig.errors import InputError
-from klfig.notation.macros import Macros, read_macro
+from klfig.notation.sizes import Measured, Sizes
 from klfig.system import files
 from klfig.version import PACKAGE_FORMAT
 
 _REQUEST = re.compile(r"([0-9A-F]{32}) (draw|poly) \[([a-z,]*)\] (\d+) \[(.*?)\](?: (.*))?")
+_FONT = r"([1-9]\d*\.?\d*)" + r" (-?\d+\.\d+)pt" * 3
+_LABEL = re.compile(rf"label ([0-9A-F]{{32}}) {_FONT} {_FONT} ?(.*)")
+
+
+def _measured(line: str) -> Measured:
+    """Read a label's line. Sizes are taken in ems, so that they hold for any size of type."""
+    fields = _LABEL.fullmatch(line)
+    assert fields
+    numbers = [max(0.0, float(each)) for each in fields.groups()[1:-1]]
+    normal, small = (
+        (round(width / font, 2), round(height / font, 2), round(depth / font, 2))
+        for font, width, height, depth in (numbers[:4], numbers[4:])
+    )
+    return Measured(fields.groups()[-1], normal, small)
 
 
 class Entry(NamedTuple):
@@ -32,7 +49,11 @@ class Entry(NamedTuple):
     file: str  # empty for the manuscript's main file
     words: str
     scales: frozenset[float] = frozenset()  # each value of the key `scale` with which it stands
-    macros: Macros = ()  # those of the author's that its labels use
+    labels: tuple[str, ...] = ()  # the lines that measure its labels
+
+    @property
+    def sizes(self) -> Sizes:
+        return tuple(map(_measured, self.labels))
 
     @property
     def intact(self) -> bool:
@@ -53,15 +74,16 @@ def _decoded(content: bytes) -> str:
     return files.decode(re.sub(code, lambda found: bytes.fromhex(found[1].decode()), content))
 
 
-def _amended(entry: Entry, line: str) -> Entry | None:
-    """Return the entry with what this line adds to it, or None if it is no such line."""
-    if scale := re.fullmatch(r"scale (\d+\.\d+)\s*", line):
-        return entry._replace(scales=entry.scales | {float(scale[1])})
-    if line.startswith("macro "):
-        macro = read_macro(line.removeprefix("macro "))
-        new = macro is not None and macro not in entry.macros
-        return entry._replace(macros=(*entry.macros, macro)) if macro and new else entry
-    return None
+def _amend(entries: dict[str, Entry], last: str, line: str) -> bool:
+    """Add what this line says about an earlier request, and tell whether it is such a line."""
+    if last and (scale := re.fullmatch(r"scale (\d+\.\d+)\s*", line)):
+        entries[last] = entries[last]._replace(scales=entries[last].scales | {float(scale[1])})
+    elif (label := _LABEL.fullmatch(line)) and (entry := entries.get(label[1])):
+        lines = dict.fromkeys((*entry.labels, line.rstrip()))
+        entries[entry.key] = entry._replace(labels=tuple(lines))
+    else:
+        return bool(last) and line.startswith("macro ")
+    return True
 
 
 def read_record(content: bytes) -> Record:
@@ -78,11 +100,9 @@ def read_record(content: bytes) -> Record:
                 last, whole = key, False
         elif head := re.fullmatch(r"klfig record (\d{1,6})\s*", line):
             version = int(head[1])
-        elif last and (amended := _amended(entries[last], line)):
-            entries[last] = amended
         elif line.strip() == "whole":
             whole = True
-        elif line.strip():
+        elif line.strip() and not _amend(entries, last, line):
             strays += 1
     if version > PACKAGE_FORMAT:
         raise InputError(

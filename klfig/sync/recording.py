@@ -47,18 +47,19 @@ def _within_request(log: str, offset: int) -> bool:
     return log.rfind("klfig: request", 0, offset) > log.rfind("klfig: end of request", 0, offset)
 
 
-def _lend(package: str, scratch: Path) -> dict[str, str]:
-    """Let TeX find the package as if it lay in the working folder, and return the settings.
+def _search_path(scratch: Path, folder: Path, package: str) -> str:
+    """Return the TEXINPUTS that puts the scratch folder where the working folder is searched.
 
-    A klfig.sty that comes earlier on TEXINPUTS thus wins, as it will in the author's own runs.
+    Some engines do not look in the output folder, where the copy of the manuscript lies, and any
+    file that it writes and then reads. If the working folder has no klfig.sty, one is lent. A
+    klfig.sty that comes earlier on TEXINPUTS still wins, as it will in the author's own runs.
     """
     search = os.environ.get("TEXINPUTS", "").split(os.pathsep)
     earlier = list(takewhile(lambda entry: entry not in ("", ".", "./"), search))
-    shelf = scratch / "klfig-package" if earlier else scratch
-    shelf.mkdir(exist_ok=True)
-    (shelf / "klfig.sty").write_text(package, encoding="utf-8")
-    search.insert(len(earlier), str(shelf))
-    return {"TEXINPUTS": os.pathsep.join(search)} if earlier else {}
+    (shelf := scratch / "klfig-package").mkdir()
+    if not (folder / "klfig.sty").exists():
+        (shelf / "klfig.sty").write_text(package, encoding="utf-8")
+    return os.pathsep.join([*earlier, str(scratch), str(shelf), *search[len(earlier) :]])
 
 
 def run(manuscript: Path, folder: Path, engine: str, package: str) -> Run:
@@ -70,8 +71,8 @@ def run(manuscript: Path, folder: Path, engine: str, package: str) -> Run:
     job = manuscript.stem if re.fullmatch(r"[-\w]+", manuscript.stem, re.ASCII) else tex.JOB
     with tempfile.TemporaryDirectory(prefix="klfig-") as name:
         scratch = Path(name)
-        (scratch / f"{tex.JOB}.tex").write_bytes(source)  # TeX finds it in the output folder
-        settings = {} if (folder / "klfig.sty").exists() else _lend(package, scratch)
+        (scratch / f"{tex.JOB}.tex").write_bytes(source)
+        search = _search_path(scratch, folder, package)
         arguments = [
             *{"xelatex": ["-no-pdf"], "latex": []}.get(engine, ["-draftmode"]),
             f"-output-directory={scratch}",
@@ -85,7 +86,7 @@ def run(manuscript: Path, folder: Path, engine: str, package: str) -> Run:
             for path in (*lists, aux):
                 path.touch()
                 (scratch / f"{tex.JOB}-{path.name}").write_bytes(path.read_bytes())
-            _, log = tex.run(engine, arguments, folder, scratch, **settings)
+            _, log = tex.run(engine, arguments, folder, scratch, TEXINPUTS=search)
             listed = any(re.search(rb"\\kl(fig|poly)", path.read_bytes()) for path in lists)
             refers = "klfig: macros" in log and rb"\newlabel" in aux.read_bytes()
             if not _ended(log) or not (listed or refers):

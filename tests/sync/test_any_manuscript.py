@@ -99,7 +99,7 @@ def test_answering_is_pure_and_keeps_what_was_there(here):
     Path("klfig-generated.tex").write_text(text)
     assert answered() == [1, 2] and latex(name="paper").count("is not synced") == 1
     with pytest.raises(klfig.InputError, match="format 9"):
-        generated_file(record.replace(b"record 2", b"record 9"))
+        generated_file(record.replace(b"record 3", b"record 9"))
 
 
 def test_its_own_pass_goes_on_through_errors_and_then_drops_nothing(cli):
@@ -181,9 +181,9 @@ def test_stale_lists_stay_unread_where_tex_looks_in_the_papers_folder_first(here
     write(rf"\tableofcontents\section{{{ask(2)}}}")
     run = tex.run
 
-    def folder_first(engine, arguments, folder, scratch):
+    def folder_first(engine, arguments, folder, scratch, **settings):
         shutil.copy(folder / "paper.toc", scratch)
-        return run(engine, arguments, folder, scratch)
+        return run(engine, arguments, folder, scratch, **settings)
 
     monkeypatch.setattr(tex, "run", folder_first)
     klfig.sync("paper")
