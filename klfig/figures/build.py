@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from klfig.errors import InputError, excerpt
-from klfig.figures import choosing, values
+from klfig.figures import choosing, describing, values
 from klfig.figures.finish import finish
 from klfig.figures.kinds import KINDS
 from klfig.figures.options import ARGUMENTS, OPTIONS, SETTING
@@ -95,11 +95,12 @@ class _Values:
         """Finish a sketch, and give it the first line that draws it again."""
         setting = self.setting if self.kind.depends_on_type else Setting()
         scene, zoom = finish(sketch, setting, self.options, self.tex)
-        command = self.request(sketch.settled).command
+        settled = self.request(sketch.settled)
+        description = describing.with_setting(sketch.description, dict(settled.options))
         notes = sketch.notes
         if setting.family.drops_last_letter and not self.kind.draws_long_words:
             notes += (_SHORTENED_NOTE,)
-        return Drawing(scene, command, notes, sketch.data, zoom)
+        return Drawing(scene, settled.command, notes, sketch.data, zoom, description)
 
 
 def _values_of(asked: Request) -> _Values:

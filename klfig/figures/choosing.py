@@ -49,6 +49,7 @@ def _grid(family: Family) -> Sketch:
         {"configurations": [sketch.data["strips"] for sketch in sketches]},
         settled={**first.settled, "index": None},
         arrange=compose.grid,
+        description=family.description_of_all,
     )
 
 

@@ -1,6 +1,9 @@
 """This module has the builder of cup diagrams."""
 
+from dataclasses import replace
+
 from klfig.errors import InputError
+from klfig.figures.describing import spoken
 from klfig.figures.sketch import Sketch
 from klfig.maths.cups import cup_diagram, flipped_cups
 from klfig.maths.words import Word
@@ -21,12 +24,16 @@ def cups(setting: Setting, beta: Word, alpha: Word | None = None, *, numbers: bo
     diagram = cup_diagram(weight, dotted)
     data: dict[str, object] = {"weight": weight, "cups": diagram.cups, "rays": diagram.rays}
     settled = {"sign": None, "m": None}
+    as_weights = replace(setting, notation=setting.notation or "weight")
+    description = f"Cup diagram of {spoken(as_weights, beta)}"
     if alpha is None:
-        return Sketch({"": scenes.cups(diagram, weight, numbers)}, data, settled=settled)
+        scene = scenes.cups(diagram, weight, numbers)
+        return Sketch({"": scene}, data, settled=settled, description=description)
     orientation = setting.weight(alpha)
     degree = len(flipped_cups(weight, orientation, dotted))
     scene = compose.under(
         scenes.cups(diagram, orientation, numbers), [text(f"degree {degree}")], "weight", "degree"
     )
     data |= {"orientation": orientation, "degree": degree}
-    return Sketch({"": scene}, data, (f"Degree: {degree}",), settled)
+    description += f", oriented by {spoken(as_weights, alpha)}, of degree {degree}"
+    return Sketch({"": scene}, data, (f"Degree: {degree}",), settled, description=description)

@@ -6,6 +6,7 @@ from typing import Any
 
 from klfig import limits
 from klfig.errors import InputError
+from klfig.figures.describing import counted, spoken
 from klfig.figures.options import SETTING
 from klfig.figures.sketch import Sketch, numbered
 from klfig.maths.laurent import Laurent
@@ -22,12 +23,16 @@ _UNIT = 0.5
 
 def links(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
     """The link pattern of a word (Examples 11 and 17)."""
-    return Sketch({"": scenes.links(word, setting.m, numbers)}, settled={"sign": None})
+    sketch = Sketch({"": scenes.links(word, setting.m, numbers)}, settled={"sign": None})
+    return sketch.described(f"Link pattern of {spoken(setting, word)}")
 
 
 def pattern(setting: Setting, tokens: Pattern, *, numbers: bool) -> Sketch:
     """Any fragment of a link pattern, with symbolic marks."""
-    return Sketch({"": scenes.fragment(tokens, numbers)}, settled=dict.fromkeys(SETTING))
+    sketch = Sketch({"": scenes.fragment(tokens, numbers)}, settled=dict.fromkeys(SETTING))
+    return sketch.described(
+        f"Fragment of a link pattern with {counted(tokens.tokens.count('('), 'arc')}"
+    )
 
 
 def _minus(setting: Setting) -> Setting:
@@ -62,7 +67,8 @@ def _equals(terms: Sequence[_Term]) -> list[_Term]:
 
 def combination(setting: Setting, terms: Mapping[Word, Laurent], *, numbers: bool) -> Sketch:
     """A sum of link patterns with your own coefficients."""
-    return _equation(_minus(setting), _sum(terms), numbers)
+    sketch = _equation(_minus(setting), _sum(terms), numbers)
+    return sketch.described(f"Linear combination of {counted(len(terms), 'link pattern')}")
 
 
 def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
@@ -76,7 +82,7 @@ def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
     terms = [(formula.generator(i, len(word), setting.m), word), *_equals(_sum(result))]
     return _equation(
         setting, terms, numbers, coefficients={setting.write(w): c.terms for w, c in result.items()}
-    )
+    ).described(f"Action of generator {i} on the link pattern of {spoken(setting, word)}")
 
 
 def blocks(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
@@ -86,4 +92,5 @@ def blocks(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
     name = math(f"ϖ^{'A' if setting.m is None else 'B'}") + shown + math("=")
     factors = formula.of_blocks(word, setting.m, arcs_only=not setting.family.changes_signs)
     terms = [(name, word), *_equals([(factor, None) for factor in factors])]
-    return _equation(_minus(setting), terms, numbers)
+    sketch = _equation(_minus(setting), terms, numbers)
+    return sketch.described(f"Link pattern of {spoken(setting, word)} as a product of blocks")

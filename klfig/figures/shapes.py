@@ -2,6 +2,7 @@
 
 from klfig import jobs, limits
 from klfig.errors import InputError, warn
+from klfig.figures.describing import between, counted, spoken
 from klfig.figures.sketch import Sketch, require_boxes
 from klfig.maths import filling as fillings
 from klfig.maths.pairs import Pair
@@ -22,7 +23,10 @@ def shape(setting: Setting, word: Word, *, inner: Word | None) -> Sketch:
     group = None if setting.family.has_paper_group else setting.group
     w = elements.reduced(setting.long(word), group) if group else reduced_word(word)
     data = {"boxes": region.boxes(), "anchors": region.anchors(), "w": w}
-    return Sketch({"": shapes.shape(region, setting.sign)}, data, settled={"m": None})
+    sketch = Sketch({"": shapes.shape(region, setting.sign)}, data, settled={"m": None})
+    if inner:
+        return sketch.described(f"Skew shape {between(setting, inner, word)}")
+    return sketch.described(f"Shape of {spoken(setting, word)}")
 
 
 def filling(setting: Setting, word: Word) -> Sketch:
@@ -34,7 +38,8 @@ def filling(setting: Setting, word: Word) -> Sketch:
     region, every = skew_shape(start, word, PLUS), fillings.filling(word)
     r = {box: every[box] for box in region.boxes()}
     data = {"r": [[*box, n] for box, n in r.items()]}
-    return Sketch({"": shapes.filling(region, r)}, data, settled={"m": None})
+    sketch = Sketch({"": shapes.filling(region, r)}, data, settled={"m": None})
+    return sketch.described(f"Shape of {spoken(setting, word)} with an integer in each box")
 
 
 def bruhat(
@@ -59,4 +64,10 @@ def bruhat(
     marked = {w for w in setting.below(interval.beta) if leq(interval.alpha, w)} if interval else ()
     below = setting.below(poly) if poly else []
     polynomials = {a: jobs.polynomial(a, poly or a, setting.sign, setting.m) for a in below}
-    return Sketch({"": bruhat_scenes.bruhat(setting, n, vertex, marked, polynomials, q)})
+    description = f"Hasse diagram of the Bruhat order on {counted(setting.count(n), 'element')}"
+    if interval:
+        description += f", marked {between(setting, interval.alpha, interval.beta)}"
+    if poly:
+        description += f", with the Kazhdan-Lusztig polynomials of {spoken(setting, poly)}"
+    scene = bruhat_scenes.bruhat(setting, n, vertex, marked, polynomials, q)
+    return Sketch({"": scene}, description=description)

@@ -34,6 +34,11 @@ class Sketch(NamedTuple):
     unit: float | None = None
     # These panels do not stand on the columns of the lattice, so `cut` leaves them whole.
     without_columns: tuple[str, ...] = ()
+    # This says what the figure shows, for a reader who cannot see it. See describing.py.
+    description: str = ""
+
+    def described(self, description: str) -> "Sketch":
+        return self._replace(description=description)
 
     def weighed(self, term: Term, what: str = "Weight") -> "Sketch":
         """Return a copy that states its weight, in a note and in the JSON."""
@@ -59,6 +64,8 @@ class Family(NamedTuple):
     bare: Callable[[], Sketch] | None = None
     # This is false if the figure needs only labellings, so that no limit on boxes applies.
     stacks: bool = True
+    # This describes the figure that `all` draws.
+    description_of_all: str = ""
 
 
 def numbered(scenes: Sequence[Scene]) -> dict[str, Scene]:

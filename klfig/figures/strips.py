@@ -1,6 +1,7 @@
 """This module has the builders of the figures that show ballot strips."""
 
 from klfig.errors import InputError
+from klfig.figures import describing
 from klfig.figures.sketch import Chosen, Family, Sketch, require_boxes
 from klfig.maths import words
 from klfig.maths.pairs import Pair, default_rule
@@ -40,7 +41,7 @@ def strip(
     settled = {"sign": None, "rule": None if rule == "I" else rule, "dividers": False}
     sketch = Sketch(
         {"": scenes.stack((boxes,), style, pen=THICK)}, {"strips": [boxes]}, (), settled
-    )
+    ).described(f"Ballot strip of length {length(boxes)}")
     return sketch.weighed(strip_weight(boxes, rule, setting.m), f"Length {length(boxes)}, weight")
 
 
@@ -58,6 +59,8 @@ def strips(
     pair, usual = setting.ordered(alpha, beta), default_rule(setting.sign)
     which = rule or usual
     unit = scenes.weighing_unit(pair.region, [which], pair.m) if weights else scenes.UNIT
+    subject = f"ballot strips {describing.between(setting, alpha, beta)}"
+    subject += " under Rule II" if which == "II" else ""
 
     def sketch(chosen: Chosen) -> Sketch:
         style = styled(chosen.stack, which, pair.m, Style(dividers, colour), weights)
@@ -65,9 +68,10 @@ def strips(
             {"": scenes.stack(chosen.stack, style, pair.region, pair.sign, unit=unit)},
             {"index": chosen.number, "strips": chosen.stack},
             settled={"rule": None if which == usual else which},
+            description=f"Configuration {chosen.number} of {subject}",
         ).weighed(weight(chosen.stack, which, pair.m))
 
-    return Family(pair, which, sketch)
+    return Family(pair, which, sketch, description_of_all=f"All configurations of {subject}")
 
 
 def _own_region(stack: Stack, n: int) -> Region | None:
@@ -103,7 +107,9 @@ def stack(
     data = {"strips": strips, "violations": [v._asdict() for v in found.violations]}
     placed = between or setting.type  # A region or a type gives N, and makes the sign matter.
     settled = {"rule": found.rule} | ({"n": None} if placed else {"n": found.n, "sign": None})
-    return Sketch({"": scene}, data, tuple(str(found).splitlines()), settled)
+    description = f"Stack of {describing.counted(len(strips), 'strip')}"
+    description += ", which is not a valid configuration" if found.violations else ""
+    return Sketch({"": scene}, data, tuple(str(found).splitlines()), settled).described(description)
 
 
 def inversion(
@@ -125,6 +131,10 @@ def inversion(
     require_boxes(alpha, gamma)
     region, two = Pair(alpha, gamma, sign, m).region, second.stack_at("II", 1)
     unit = max(0.4, scenes.weighing_unit(region, ["I", "II"], m) if weights else 0)
+    subject = (
+        f"ballot strips under Rule I {describing.between(setting, alpha, beta)}, "
+        f"with those under Rule II from there to {describing.spoken(setting, gamma)}"
+    )
 
     def sketch(chosen: Chosen) -> Sketch:
         one = chosen.stack
@@ -133,6 +143,7 @@ def inversion(
         scene = scenes.inversion(one + two, style, region, sign, words.path(beta, sign), unit)
         (i, j, c), (k, l, d) = weight(one, "I", m), weight(two, "II", m)
         term = i + k, j + l, c * d * (-1) ** (words.size(beta) + words.size(gamma))
-        return Sketch({"": scene}, {"rule_I": one, "rule_II": two}).weighed(term, "Term")
+        shown = Sketch({"": scene}, {"rule_I": one, "rule_II": two}).weighed(term, "Term")
+        return shown.described(f"Configuration {chosen.number} of {subject}")
 
     return Family(first, "I", sketch)

@@ -1,5 +1,6 @@
 """This module has the builders of the figures that show trees."""
 
+from klfig.figures.describing import between, spoken
 from klfig.figures.sketch import Chosen, Family, Sketch
 from klfig.figures.strips import styled
 from klfig.maths.bijection import link_labels
@@ -11,6 +12,14 @@ from klfig.notation.setting import Setting
 from klfig.scene import compose, links, strips, trees
 from klfig.scene import dual as dual_scenes
 
+# These describe the panel of `bijection` that `only` names, or all three.
+_PANELS = {
+    None: "Labelled tree, link pattern and strips",
+    "tree": "Labelled tree",
+    "links": "Labelled link pattern",
+    "strips": "Strips",
+}
+
 
 def tree(setting: Setting, alpha: Word, beta: Word) -> Family:
     """A pair's tree, or a labelling of it (Example 26)."""
@@ -19,10 +28,12 @@ def tree(setting: Setting, alpha: Word, beta: Word) -> Family:
         {"position": edge.position, "parent": edge.parent, "mark": edge.mark, "capacity": capacity}
         for edge, capacity in zip(pair.tree.edges, pair.tree.capacities, strict=True)
     ]
+    subject = f"of the pair {spoken(setting, alpha)} and {spoken(setting, beta)}"
 
     def sketch(index: int | None = None, labels: Labels | None = None) -> Sketch:
         data = {"edges": edges, "index": index, "labels": labels}
-        return Sketch({"": trees.tree(pair.tree, labels)}, data)
+        description = f"Labelling {index} of the tree {subject}" if index else f"Tree {subject}"
+        return Sketch({"": trees.tree(pair.tree, labels)}, data, description=description)
 
     def labelled(chosen: Chosen) -> Sketch:
         term = labelling_weight(pair.tree, chosen.labels)
@@ -34,7 +45,8 @@ def tree(setting: Setting, alpha: Word, beta: Word) -> Family:
 def dual(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
     """A word's tree over its link pattern (Figure 4)."""
     beta = word if setting.sign == PLUS else swap(word)
-    return Sketch({"": dual_scenes.dual(beta, setting.m, numbers)})
+    description = f"Tree of {spoken(setting, word)} drawn over its link pattern"
+    return Sketch({"": dual_scenes.dual(beta, setting.m, numbers)}, description=description)
 
 
 def bijection(
@@ -53,6 +65,7 @@ def bijection(
     look, positions = strips.Style(dividers, colour), [edge.position for edge in pair.tree.edges]
     most = max(pair.tree.capacities, default=0)
     unit = strips.weighing_unit(pair.region, ["I"], pair.m) if weights else strips.UNIT
+    region = between(setting, alpha, beta)
 
     def sketch(chosen: Chosen) -> Sketch:
         index, stack, labels = chosen
@@ -67,6 +80,7 @@ def bijection(
         whole = Sketch(panels, data, arrange=compose.side_by_side, unit=strips.UNIT)
         shown = Sketch({only: panels[only]}, data) if only else whole
         shown = shown._replace(without_columns=("tree", "links"))
+        shown = shown.described(f"{_PANELS[only]} of configuration {index} {region}")
         return shown.weighed(weight(stack, "I", pair.m))
 
     return Family(pair, "I", sketch)

@@ -13,7 +13,7 @@ class Drawing(NamedTuple):
     notes: tuple[str, ...] = ()  # These are written as comments for the author.
     data: Mapping[str, Any] = {}  # These are further keys of the JSON.
     zoom: float = 1  # The zoom enlarges the whole figure, with its text and pens.
-    description: str = ""  # in words, for a reader who cannot see it
+    description: str = ""  # This says in words what it shows, for a reader who cannot see it.
 
     @property
     def size(self) -> tuple[float, float]:

@@ -23,6 +23,7 @@ def svg(drawing: Drawing, zoom: float = 1, paper: bool = False) -> str:
     """Return the SVG. With `paper` it is black on white, whatever the colours of the page."""
     return template("figure/figure.svg").render(
         title=drawing.command,
+        description=drawing.description,
         box=bounds(drawing.scene),
         layers=layers(drawing.scene),
         zoom=zoom * drawing.zoom,

@@ -1,0 +1,37 @@
+"""A figure's description says in a few words what it shows, for a reader who cannot see it.
+
+Each builder words its own, in the `description` of its sketch. It is plain ASCII, so that it
+passes through TeX into a tagged PDF as it stands.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from klfig.maths.words import Word
+from klfig.notation.setting import Setting
+
+LONGEST = 40  # Nobody can follow more characters than this when they are read aloud.
+_IN_ASCII = str.maketrans({"∨": "v", "∧": "^", "∅": "the empty partition"})
+_SETTING = {"type": "type {}", "m": "m = {}", "sign": "sign {}"}
+
+
+def spoken(setting: Setting, word: Word) -> str:
+    """Write a word in the setting's notation, or give its length if that would be too long."""
+    # A reduced word can be as long as the square of the word, so it is not even computed then.
+    if len(word) <= LONGEST and len(shown := setting.show(word)) <= LONGEST:
+        return shown.translate(_IN_ASCII)
+    return f"a word of {len(setting.long(word))} letters"
+
+
+def between(setting: Setting, alpha: Word, beta: Word) -> str:
+    return f"between {spoken(setting, alpha)} and {spoken(setting, beta)}"
+
+
+def counted(number: int, thing: str) -> str:
+    return f"{number} {thing}{'' if number == 1 else 's'}"
+
+
+def with_setting(description: str, options: Mapping[str, Any]) -> str:
+    """Add the type, m and the sign, as far as they are among the options of the first line."""
+    stated = [form.format(options[name]) for name, form in _SETTING.items() if name in options]
+    return ", ".join([description, *stated])
