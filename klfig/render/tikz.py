@@ -168,10 +168,13 @@ def _baseline(scene: Scene) -> str:
 
 
 def commands(scene: Scene, parts: bool = False) -> str:
-    """Return the inside of an answer's picture. With `parts`, each part has its own style key."""
+    """Return the inside of an answer's picture. With `parts`, each part has its own style key.
+
+    A link pattern is written stroke by stroke, since TeX runs that faster than \\linkpattern.
+    """
     split = _by_parts if parts else lambda scene: _commands(scene, answer=True)
     return template("figure/figure.tex").render(
-        scene=scene, bare=False, commands=split, inside=True
+        scene=_without_macros(scene), bare=False, commands=split, inside=True
     )
 
 

@@ -82,7 +82,7 @@ TEXT = [
     r"\[\text{X ¤}\]",
     # Tables.
     *_tables(("tabular", "{l@{W}l}"), ("tabular", "{p{5cm}@{W}p{5cm}}")),
-    *_tables(("tabularx", r"{\linewidth}{X@{W}X}"), ("longtable", "{l@{W}l}")),
+    *_tables(("tabularx", r"{11cm}{X@{W}X}"), ("longtable", "{l@{W}l}")),
     r"\begin{tabular}{l@{W}l}\multicolumn{1}{c}{¤}&Y\\\hline\end{tabular}",
     r"\begin{tabular}{l}¤\tabularnewline\hline Y\end{tabular}",
     r"\begin{tabular}{l<{¤}@{W}l}X&Y\end{tabular}",

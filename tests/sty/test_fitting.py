@@ -226,3 +226,25 @@ def test_a_scale_may_have_a_unit_and_warns_as_the_option_does(here):
     for words in ("tree 1111111 2211211", "links 1111"):
         with pytest.warns(klfig.KlfigWarning, match="doc.tex:.* --scale 0.25, the label"):
             synced(rf"\klfig[scale=.25]{{{words}}} \klfig[scale=1]{{{words}}}")
+
+
+@pytest.mark.parametrize("place", ["@", r"\[ @ \]", r"\mbox{$@$}"])
+def test_a_polynomial_takes_a_width(here, place):
+    asked = [rf"\klpoly[width={cm}cm]{{1^7 2212121}}" for cm in (4, 7)]
+    narrow, wide = map(cropped, pages([place.replace("@", each) for each in asked]))
+    for cm, image in ((4, narrow), (7, wide)):
+        assert 0.75 * cm < image.width * 2.54 / 150 <= cm
+    assert narrow.height > wide.height
+
+
+def test_what_may_follow_a_wrapped_formula_unseen_stands_at_its_middle(here):
+    poly, after = r"\klpoly{1^8 22111211}", r"\textcolor{red}{m}"
+    cases = [
+        rf"\[ P = \textcolor{{blue}}{{{poly}}} = {after} \]",
+        rf"\begin{{align*}} P + {poly} &= {after} \end{{align*}}",
+        rf"\[\begin{{aligned}} P + {poly} &= {after} \end{{aligned}}\]",
+        rf"\begin{{eqnarray*}} P + {poly} &=& {after} \end{{eqnarray*}}",
+    ]
+    for image in pages(cases, r"\usepackage{amsmath}"):
+        (_, top, _, bottom), (_, high, _, low) = ink(image, 200).getbbox(), box(image)
+        assert bottom - top > 60 and abs((top + bottom) - (high + low)) < 12

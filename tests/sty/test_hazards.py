@@ -24,6 +24,7 @@ from support import (
 )
 
 import klfig
+from klfig.version import PACKAGE_FORMAT
 from klfig import limits
 from klfig.figures.paper import PICTURES
 from klfig.render.environment import decimal
@@ -212,7 +213,7 @@ def test_an_older_package_names_both_versions(here):
     klfig.sty()
     newer = klfig.draw.links("21").tikz().replace("figure/.try=1", "figure/.try=7")
     log = latex(document(newer), succeeds=False)
-    assert "This figure has format 7, but klfig.sty has format 2" in log
+    assert f"This figure has format 7, but klfig.sty has format {PACKAGE_FORMAT}" in log
 
 
 @needs_tex

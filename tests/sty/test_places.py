@@ -1,4 +1,7 @@
-"""A request is as safe as plain LaTeX, wherever it stands and whatever follows it."""
+"""A request is as safe as plain LaTeX, wherever it stands and whatever follows it.
+
+It also fits there, and warns of nothing that is not so.
+"""
 
 import os
 import re
@@ -8,7 +11,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
-from places import FOLLOWERS, PREAMBLE, REQUESTS, cases, covering_cases
+from places import FOLLOWERS, MATH, PREAMBLE, REQUESTS, cases, covering_cases
 from support import ROOT, document, latex, needs_tex, page_texts
 
 import klfig
@@ -55,10 +58,36 @@ def plain_pages():
     return found
 
 
-def faults(chosen):
+# The manual names these. In the first, TeX cannot tell that the formula is in a box. In the second,
+# two requests stand in different columns, and each takes the room of the whole table.
+BOXES = ("\\mbox", "\\fbox", "\\colorbox", "\\raisebox", "\\sbox")
+TWO_COLUMNS = r"\begin{tabular}{l@{W}l}$¤$&Y\\X&$¤$\\\end{tabular}"
+
+
+def may_be_overfull(case):
+    in_a_box = case.place.startswith(BOXES) and case[1:] == ("a dollar", "long")
+    return in_a_box or case.place == TWO_COLUMNS
+
+
+def misjudgements(case, log):
+    if "Overfull" in log and not may_be_overfull(case):
+        yield "overfull"
+    in_the_middle = case.follower in ("punctuation", "a space") and case.place in MATH
+    in_the_middle &= case.request in ("equation", "long")
+    if "in the middle of a formula" in log and not in_the_middle:
+        yield "a false warning"
+    sizes = re.findall(r"its text is only ([\d.]+)pt", log)
+    if any(float(size) >= 6 for size in sizes) or (sizes and case.request in ("small", "short")):
+        yield "a false warning of small text"
+
+
+def faults(chosen, fitted=True):
     texts, log = typeset([case.source(REQUESTS[case.request].source) for case in chosen])
     assert set(re.findall(r"`(.*)' is not synced", log)) <= {"links 2 -m 55"}
-    for case, text in zip(chosen, texts, strict=True):
+    logs = re.split(r"^case \d+$", log, flags=re.M)[1:]
+    for case, text, own_log in zip(chosen, texts, logs, strict=True):
+        if fitted:
+            yield from ((case, each) for each in misjudgements(case, own_log))
         plain = FORMULA if "klpoly" in REQUESTS[case.request].source else PICTURE
         if REQUESTS[case.request].shows not in text:
             yield case, "the answer is missing"
@@ -82,7 +111,9 @@ def test_every_request_in_every_place(here, follower):
 def test_the_answers_of_a_release_need_no_new_sync(here, release):
     shutil.copy(ROOT / f"tests/stored/release-{release}/klfig-generated.tex", ".")
     klfig.sty()
-    assert list(faults(cases() if os.environ.get("CI") else covering_cases())) == []
+    chosen = cases() if os.environ.get("CI") else covering_cases()
+    # The answers of 1.0.0 are plain snippets, which nothing fits.
+    assert list(faults(chosen, fitted=release != "1.0.0")) == []
 
 
 def test_a_space_after_a_request_is_kept_and_none_is_added(here):

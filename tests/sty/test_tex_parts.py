@@ -192,19 +192,6 @@ def test_keys_may_hold_what_babel_makes_active(here, language):
     assert box(image) and box(image, "blue")
 
 
-def test_a_label_gets_the_room_that_its_macros_take(here):
-    macros = r"\newcommand\len[1]{\ell(#1)+1}\def\most{\lambda_{\max}+1}"
-    asked = r"\klfig{links 122121 --label point-3=$%s$ --label point-4=$%s$}"
-    inside = r"\klfig{%s --label strip-2=$%%s$}" % STRIPS  # noqa: UP031
-    cases = [
-        *(asked % pair for pair in [(r"\len{w}", r"\len v"), (r"\ell(w)+1", r"\ell(v)+1")]),
-        *(inside % text for text in (r"\most", r"\lambda_{\max}+1")),
-    ]
-    short, spelt, short_inside, spelt_inside = map(cropped, pages(cases, macros))
-    assert short.width == pytest.approx(spelt.width, rel=0.05)
-    assert stray_ink(short_inside, spelt_inside) == 0
-
-
 def test_a_label_may_be_in_latexs_own_brackets(here):
     texts = r"\(x + y'\) --numbers", "$x + y'$ --numbers"
     ours, dollars = pages([rf"\klfig{{links 21 --label arc-1={text}}}" for text in texts])

@@ -1,10 +1,13 @@
 """The Makefile and the latexmkrc of gallery/paper: one command gives a current PDF."""
 
+import re
 import shutil
 from pathlib import Path
 
 import pytest
 from support import ROOT, document, needs, needs_tex, pdf_text, shell
+
+import klfig
 
 pytestmark = needs_tex
 
@@ -27,9 +30,14 @@ def write(body, preamble=""):
 
 
 TOOLS = [
-    pytest.param("make", marks=needs("make")),
+    pytest.param("make", marks=needs("make", "latexmk")),
     pytest.param("latexmk -interaction=nonstopmode", marks=needs("latexmk")),
 ]
+
+
+def shown(*words):
+    """Return a polynomial as `build` reads it from the page."""
+    return re.sub(r"[ *^_]", "", str(klfig.poly(*words, m=1))).replace("-", "−")
 
 
 @pytest.mark.parametrize("tool", TOOLS)
@@ -62,12 +70,115 @@ def test_a_build_recovers_from_a_bad_request_in_a_new_file(here, tool):
     assert "77" in build(tool)
 
 
-@needs("make", "bibtex")
+@needs("make", "latexmk", "bibtex")
 def test_make_takes_a_bibliography_with_no_citation(here):
     copy("Makefile")
     Path("b.bib").write_text("@misc{k, title={Cited}}")
     write(r"Text \bibliographystyle{plain}\bibliography{b}")
     assert build("make").startswith("Text")
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_a_change_in_any_file_that_latex_reads_reaches_the_pdf(here, tool):
+    copy("Makefile", "latexmkrc")
+    Path("parts").mkdir()
+    write(
+        r"[\klpoly{111 \word\ -m 1}] See item \ref{b}. \include{parts/ch}",
+        r"\usepackage{macros}",
+    )
+    chapter = r"\begin{enumerate}%s\item\label{b} [\klpoly{111 \other\ -m 1}]\end{enumerate}"
+    Path("parts/ch.tex").write_text(r"\input{word.def}" + chapter % "")
+    for word, other in [("211", "221"), ("212", "221"), ("212", "121")]:
+        change("macros.sty", rf"\def\word{{{word}}}")
+        change("word.def", rf"\def\other{{{other}}}")
+        assert re.findall(r"\[(.*?)\]", build(tool)) == [shown("111", word), shown("111", other)]
+    change("parts/ch.tex", r"\input{word.def}" + chapter % r"\item A")
+    assert "Seeitem2." in build(tool)
+
+
+def change(name, text):
+    if not Path(name).exists() or Path(name).read_text() != text:
+        Path(name).write_text(text)
+
+
+@needs("biber", "biblatex.sty")
+@pytest.mark.parametrize("tool", TOOLS)
+def test_a_build_runs_biber(here, tool):
+    copy("Makefile", "latexmkrc")
+    preamble = r"\usepackage{biblatex}\addbibresource{b.bib}"
+    write(r"\klpoly{11 21} \cite{k}\printbibliography", preamble)
+    Path("b.bib").write_text("@misc{k, title={Cited}}")
+    assert "[1]Cited" in build(tool)
+
+
+@pytest.mark.parametrize("tool", [*TOOLS, "klfig sync paper && pdflatex -halt-on-error paper"])
+def test_a_request_inside_another_is_answered_at_once(here, tool):
+    copy("Makefile", "latexmkrc")
+    inner = r"\klfig[then={\node at (arc-1) {\klfig{links 2 -m 77}};}]{links 2121}"
+    write(
+        rf"\klfig[then={{\node at (arc-1) {{{inner}}};}}]"
+        r"{links 21 --label point-1=\klpoly{11 21 -m 1}}"
+    )
+    text = build(tool)
+    assert "77" in text and shown("11", "21") in text
+
+
+def git(line):
+    return shell(f"git -c user.name=klfig -c user.email=klfig@example.invalid {line}")
+
+
+@needs("git")
+@pytest.mark.parametrize("ending", ["\n", "\r\n"])
+@pytest.mark.parametrize("tool", TOOLS)
+def test_a_build_mends_the_conflict_of_two_authors(here, tool, ending):
+    copy("Makefile", "latexmkrc")
+    write(r"\input{one} \input{two}")
+    for name in ("one", "two"):
+        Path(f"{name}.tex").write_text("Text")
+    klfig.sync("paper")
+    git("init -q -b base"), git("add ."), git("commit -qm base")
+    for name, m in [("one", 55), ("two", 66)]:
+        git(f"checkout -qb {name} base")
+        Path(f"{name}.tex").write_text(rf"\klfig{{links 2 -m {m}}}")
+        klfig.sync("paper")
+        git(f"commit -qam {name}")
+    assert "CONFLICT" in git("merge one").stdout
+    generated = Path("klfig-generated.tex")
+    generated.write_text(generated.read_text(), newline=ending)
+    text = build(tool)
+    assert "55" in text and "66" in text and "<<<<<<<" not in generated.read_text()
+
+
+@needs("latexmk")
+def test_without_klfig_a_synced_paper_builds_and_a_new_request_fails(here):
+    copy("latexmkrc")
+    write(r"\klfig{links 2 -m 55}")
+    klfig.sync("paper")
+    tool = "KLFIG=absent latexmk -interaction=nonstopmode"
+    assert "55" in build(tool)
+    write(r"\klfig{links 2 -m 66}")
+    first, second = shell(tool), shell(tool)
+    assert first.returncode and second.returncode and "Sync the paper" in first.stderr
+    klfig.sync("paper")
+    assert "66" in build(tool)
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_a_label_is_placed_again_when_its_macro_changes(here, tool):
+    copy("Makefile", "latexmkrc")
+    request = r"\klfig{links 2211 --label point-2=$\x$ --label point-3=$\x$}"
+    for meaning in ("i", r"\mathrm{leftmost}"):
+        write(request, rf"\newcommand\x{{{meaning}}}")
+        build(tool)
+        built = Path("klfig-generated.tex").read_text()
+        klfig.sync("paper")
+        assert Path("klfig-generated.tex").read_text() == built
+
+
+def test_a_file_that_the_manuscript_writes_and_reads_is_synced_from_cold(here):
+    written = "\\begin{filecontents*}{part.tex}\n\\klfig{links 2 -m 77}\n\\end{filecontents*}\n"
+    write(r"\input{part}", "\n" + written)
+    assert "77" in build("klfig sync paper && pdflatex -halt-on-error paper")
 
 
 @needs("latexmk")
