@@ -2,13 +2,15 @@
 
 import inspect
 import json
+import random
+import re
 import shlex
 import shutil
 from pathlib import Path
 
 import pytest
 from PIL import Image
-from support import ROOT, cropped, latex, needs_tex, page_images, stray_ink
+from support import ROOT, cropped, document, latex, needs_tex, page_images, stray_ink
 
 import klfig
 from klfig.cli.commands import klfig as command
@@ -111,3 +113,27 @@ def test_the_released_interface_is_all_there(names):
     # The default of this `engine` always meant the manuscript's own choice, which None says.
     released = (STORED / names).read_text().replace("sync(*: engine='pdflatex')", "sync(*: engine)")
     assert set(released.splitlines()) - public() == set()
+
+
+@needs_tex
+def test_a_request_has_the_key_that_the_last_release_gave_it(here):
+    """Stored answers are found by these keys, so the words must be spelt as they were."""
+    rng = random.Random(0)
+    texts = [r"$\x$", r"\x", r"{\x y}", r"\(\x + y'\)", r"$a \x$", "a", r"\'e", r"\x\ ", "$x''$"]
+    texts += [r"\textbf{\x}", "=", "~", r"\,", "$-1$"]
+    forms = [" --label point-1=@", " --label 'arc-1=@'", ' --label "arc-1=@"', " --label {arc-1=@}"]
+    forms += [" --label=point-2=@", " --label point-2='@'", " --LABEL arc-1=@", r" -m \two\ "]
+    forms += [r" --caption {\two}", " --numbers", r" --hide arc-\two"]
+
+    def option():
+        return rng.choice(forms).replace("@", "".join(rng.choices(texts, k=rng.randint(1, 2))))
+
+    words = ["links 21" + "".join(option() for _ in range(rng.randint(1, 3))) for _ in range(150)]
+    body = "\n\n".join(rf"\klfig{{{each}}}" for each in words)
+    keys = []
+    for install in (lambda: shutil.copy(STORED / "release-1.1.0/klfig.sty", "."), klfig.sty):
+        Path("klfig.sty").unlink(missing_ok=True)
+        install()
+        latex(document(body, r"\usepackage{klfig}\newcommand\x{z}\newcommand\two{2}"))
+        keys.append(re.findall(r"^([0-9A-F]{32}) ", Path("doc.klq").read_text(), re.M))
+    assert [each for each, old, new in zip(words, *keys, strict=True) if old != new] == []
