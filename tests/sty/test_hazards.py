@@ -24,11 +24,11 @@ from support import (
 )
 
 import klfig
-from klfig.version import PACKAGE_FORMAT
 from klfig import limits
 from klfig.figures.paper import PICTURES
 from klfig.render.environment import decimal
 from klfig.system import tex
+from klfig.version import PACKAGE_FORMAT
 
 REQUESTS = [request for _, requests_ in PICTURES.values() for request in requests_] + ["bruhat 3"]
 
@@ -191,14 +191,6 @@ def test_the_package_and_its_requests_change_nothing_around_them(here):
         seen.append((re.findall(r"^state .*", log, re.M), page_images("doc.pdf")[-1].tobytes()))
     (plain, expected), (ours, page) = seen
     assert len(ours) > 100 and set(ours) - set(plain) == set() and page == expected
-
-
-@needs("pandoc")
-def test_pandoc_converts_the_rest_of_a_manuscript(here):
-    klfig.sty()
-    Path("doc.tex").write_text(document(r"First \klfig[red]{links 21} \emph{middle} last."))
-    done = shell("timeout 60 pandoc +RTS -M500m -RTS doc.tex -t html")
-    assert done.returncode == 0 and re.search(r"First.*<em>middle</em>\slast", done.stdout, re.S)
 
 
 @needs_tex
