@@ -128,8 +128,9 @@ def test_latexml_shows_every_figure_and_polynomial(here, cli):
     answers, source = Path("klfig-generated.tex"), Path("doc.tex")
     old = [path.read_text() for path in sorted(STORED.glob("release-*/klfig-generated.tex"))]
     answers.write_text("".join(old) + answers.read_text())
-    stored = r"BEGINstored: \klpoly{11 21} END \end{document}"
-    source.write_text(source.read_text().replace(r"\end{document}", stored))
+    snippet = klfig.figure("links 12").tikz()
+    more = f"BEGINstored: \\klpoly{{11 21}} END BEGINsnippet:\n{snippet} END \\end{{document}}"
+    source.write_text(source.read_text().replace(r"\end{document}", more))
 
     log = convert("latexmlc --includestyles doc.tex --dest doc.html")
     assert not re.search(r"^(Error|Fatal)", log, re.M) and "expl3" not in log
@@ -151,7 +152,8 @@ def test_latexml_shows_every_figure_and_polynomial(here, cli):
     assert shown(cases["formula"]) == r"x=ℓ+t_(N)^(12)\barA"
     assert shown(cases["equation"]) == "(T_(1)+t^(-1))=(t^(-1)+t)"
     # A label would take the paragraph's indent, unless its picture has a paragraph of its own.
-    assert cases["label"].find(".//*[@class='ltx_p']//svg") is not None
+    for name in ("label", "snippet"):
+        assert cases[name].find(".//*[@class='ltx_p']//svg") is not None
 
 
 @needs_make4ht
@@ -196,7 +198,6 @@ def test_pandoc_marks_each_request_and_converts_the_rest(here):
     klfig.sty()
     body = r"\klfigset{red}First \klfig[red]{cups v^^v} \emph{middle} $P=\klpoly{11 21}$ last."
     Path("doc.tex").write_text(document(body))
-    # Haskell's runtime reserves more addresses than it uses, so it is given a limit of its own too.
     convert("pandoc +RTS -M500m -RTS doc.tex --mathml -o doc.html")
     page = Page(re.sub(r"<annotation.*?</annotation>", "", Path("doc.html").read_text())).root
     assert shown(page) == "First[figure]middleP=[polynomial]last."
