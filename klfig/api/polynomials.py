@@ -3,11 +3,11 @@
 import json
 from collections.abc import Iterable
 from operator import index
-from typing import Any
+from typing import Any, ClassVar, Self
 
 from klfig.documents import polynomials
 from klfig.errors import InputError, excerpt
-from klfig.maths.laurent import Laurent, Terms
+from klfig.maths.laurent import Laurent, Shifted, Terms
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 from klfig.render import formulas
@@ -26,6 +26,7 @@ class Polynomial(Laurent):
 
     __slots__ = ()
     _letter = "t"  # It is written in this variable.
+    _json_keys: ClassVar[dict[str, bool]] = {}  # Its JSON also has these.
 
     def __init__(self, terms: Iterable[Iterable[int]] = ()) -> None:
         try:
@@ -64,7 +65,7 @@ class Polynomial(Laurent):
         `factor` and `q` change the key "text". The key "terms" is always expanded in t and t_N.
         """
         text = self.text(factor=factor, q=q)
-        return json.dumps({"format": FORMAT, "terms": self.terms, "text": text})
+        return json.dumps({"format": FORMAT, "terms": self.terms, "text": text} | self._json_keys)
 
     def sympy(self, *, q: bool = False) -> Any:
         """Return a SymPy expression in the symbols t and t_N or, with `q`, in q and q_N.
@@ -100,9 +101,25 @@ class _InV(Polynomial):
     _letter = "v"
 
 
-def written_in(v: bool) -> type[Polynomial]:
+class _Inverse(_InV):
+    """An entry of the inverse matrix, whose JSON says so."""
+
+    __slots__ = ()
+    _json_keys: ClassVar[dict[str, bool]] = {"inverse": True}
+
+    @classmethod
+    def _of(cls, p: Laurent) -> Self:
+        return cls(p.terms)
+
+    @classmethod
+    def _new(cls, terms: Terms | None = None, shifted: Shifted | None = None) -> Any:
+        """Make the result of arithmetic, which is still written in v but is no such entry."""
+        return _InV._new(terms, shifted)
+
+
+def written_in(v: bool, inverse: bool = False) -> type[Polynomial]:
     """Return the class of the polynomials that are written in v, or else in t."""
-    return _InV if v else Polynomial
+    return _Inverse if inverse else _InV if v else Polynomial
 
 
 t = Polynomial([(1, 0, 1)])
@@ -118,6 +135,7 @@ def poly(
     type: str | None = None,
     notation: str | None = None,
     v: bool = False,
+    inverse: bool = False,
     method: str = "auto",
 ) -> Polynomial:
     """The Kazhdan–Lusztig polynomial P of two words, which is 0 unless `alpha` ≤ `beta`.
@@ -127,12 +145,16 @@ def poly(
     `type`: "An/k" for a Grassmannian, "Bn", "Cn" or "Dn", with numbers for n and k.
     `notation`: how words are given: word, reduced, partition, permutation or weight.
     `v`: the coefficient of m_α in C_β in place of P, written in v = 1/t.
-    `method`: auto, hecke (the definition), strips, tree (for "+") or links (for "-").
+    `inverse`: (−1)^(|β| − |α|) times the coefficient of C_α in m_β, also written in v.
+    `method`: auto, hecke (the definition), strips, tree (for "+") or links (for "-"). With
+    `inverse`, tree is for "-" and links for "+".
 
     >>> klfig.poly("111", "211")
     1 + t^2 - t_N^2
     >>> klfig.poly([], [2, 1], type="A3/2", notation="partition")
     1 + t^2
+    >>> klfig.poly("1212", "2211", sign="-", inverse=True)
+    v + v^3
     """
     setting = Setting.of(sign, m, type, notation)
-    return written_in(v)._of(polynomials.value(setting, alpha, beta, v, method))
+    return written_in(v, inverse)._of(polynomials.value(setting, alpha, beta, v, inverse, method))

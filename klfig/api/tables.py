@@ -9,7 +9,8 @@ from typing import Any
 from klfig import limits
 from klfig.api.polynomials import Polynomial, written_in
 from klfig.documents import listings
-from klfig.errors import InputError, warn
+from klfig.documents.polynomials import require_one_variable
+from klfig.errors import warn
 from klfig.figures.values import user_text
 from klfig.maths.laurent import Terms
 from klfig.notation import inputs, results
@@ -34,22 +35,21 @@ class Table:
 
     _n: int
     _setting: Setting
-    _v: bool
+    _v: bool  # This is also true of an inverse, which is written in v.
+    _inverse: bool = False
 
     def __len__(self) -> int:
-        return results.count_entries(self._setting, self._n)
+        return results.count_entries(self._setting, self._n, self._inverse)
 
     def _rows(self) -> results.Rows[Polynomial]:
-        return results.rows(self._setting, self._n, written_in(self._v), self._v)
+        return results.rows(
+            self._setting, self._n, written_in(self._v, self._inverse), self._v, self._inverse
+        )
 
     def __iter__(self) -> Iterator[tuple[str, str, Polynomial]]:
         names = listings.names(self._setting, self._n)
         for alpha, row in self._rows():
             yield from ((names[alpha], names[beta], p) for beta, p in row)
-
-    def _require_one_variable(self, q: bool) -> None:
-        if q and self._v:
-            raise InputError("give `q` or `v`, not both")
 
     def matrix(self, *, q: bool = False) -> tuple[Any, list[str]]:
         """A SymPy matrix with a row for each α and a column for each β, and the labels of both.
@@ -62,7 +62,7 @@ class Table:
         [0, 1, v],
         [0, 0, 1]]), ['0', '1', '2'])
         """
-        self._require_one_variable(q)
+        require_one_variable(q, self._v, self._inverse)
         limits.MATRIX.require(len(self), "the matrix has", "iterate over the table")
         import sympy  # It takes half a second to import.
 
@@ -71,7 +71,7 @@ class Table:
 
         names = listings.names(self._setting, self._n)
         place = {word: k for k, word in enumerate(names)}
-        rows = results.rows(self._setting, self._n, entry, self._v)
+        rows = results.rows(self._setting, self._n, entry, self._v, self._inverse)
         entries = {(place[alpha], place[beta]): p for alpha, row in rows for beta, p in row}
         return sympy.Matrix(sympy.SparseMatrix(len(names), len(names), entries)), [*names.values()]
 
@@ -90,18 +90,18 @@ class Table:
         ...
         """
         format = inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
-        self._require_one_variable(q)
+        require_one_variable(q, self._v, self._inverse)
         if q and format == "json":
             warn("`q` has no effect on a table in JSON, whose terms are in t and t_N")
         if format != "latex":
             if title is not None:
                 warn("`title` has no effect on a table that is not typeset")
-            return listings.table(self._setting, self._n, format, q, self._v)
+            return listings.table(self._setting, self._n, format, q, self._v, self._inverse)
         limits.ROWS.require(len(self), "the typeset table has", "write .csv or .json")
         from klfig.documents.tables import typeset  # PyLaTeX is slow to import.
 
         title = title and user_text(title, "title")
-        return iter([typeset(self._setting, self._n, q, self._v, title)])
+        return iter([typeset(self._setting, self._n, q, self._v, self._inverse, title)])
 
     def save(
         self,
@@ -128,6 +128,7 @@ class Table:
 
     def __repr__(self) -> str:
         entries = "coefficients" if self._v else "polynomials"
+        entries = f"inverse {entries}" if self._inverse else entries
         return f"<Table: {len(self):,} {entries} for {_scope(self._setting, self._n)}>"
 
     def _repr_latex_(self) -> str:
@@ -139,6 +140,8 @@ class Table:
         if len(self) > _PREVIEW:
             rows.append(rf"\vdots && \text{{{len(self):,} in all}}")
         name, body = r"[m_\alpha]\,C_\beta" if self._v else "P", r" \\ ".join(rows)
+        if self._inverse:
+            name = r"(-1)^{|\beta|-|\alpha|}\,[C_\alpha]\,m_\beta"
         return rf"$\begin{{array}}{{lll}} \alpha & \beta & {name} \\ \hline {body} \end{{array}}$"
 
 
@@ -154,11 +157,13 @@ def table(
     type: str | None = None,
     notation: str | None = None,
     v: bool = False,
+    inverse: bool = False,
 ) -> Table:
     """Every polynomial that is not 0, for the words of length `n`, by α and then by β.
 
     With a `type` it has the words of that type, and needs no `n`. `sign`, `m` and `notation` are
     as for `poly`. `v` gives the coefficient of m_α in C_β in place of P, written in v = 1/t.
+    `inverse` gives the inverse of that matrix, with signs as for `poly`.
 
     >>> klfig.table(4, m=1)
     <Table: 126 polynomials for N = 4>
@@ -168,6 +173,6 @@ def table(
     setting = Setting.of(sign, m, type, notation)
     n = setting.length(n)
     narrow = f"use a smaller {'type' if setting.type else 'N'}, or poly"
-    size = results.count_entries(setting, n)
+    size = results.count_entries(setting, n, inverse)
     limits.ENTRIES.require(size, f"the table for {_scope(setting, n)} has", narrow)
-    return Table(n, setting, bool(v))
+    return Table(n, setting, bool(v or inverse), bool(inverse))

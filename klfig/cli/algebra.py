@@ -69,14 +69,15 @@ def poly(format: str | None, output: str | None, **given: Any) -> None:
     Example:
       klfig poly 111111 211212 -m 1 --q
       klfig poly 0 3,1 --type A4/2 --notation partition
+      klfig poly 1212 2211 --type A3/2 --sign minus --inverse
     """
     form = chosen_format(output, format, _POLYNOMIAL)
-    value = value_or_count(**given)
-    result = value if isinstance(value, int) else written_in(given["v"])._of(value)
+    value, kind = value_or_count(**given), written_in(given["v"], given["inverse"])
+    result = value if isinstance(value, int) else kind._of(value)
     style = {} if given["count"] else {name: given[name] for name in ("factor", "q")}
     warn_of_unused(form, output, **dict.fromkeys(style, "text latex json"))
     if isinstance(result, int):
-        as_json = json.dumps({"format": FORMAT, "count": result})
+        as_json = json.dumps({"format": FORMAT, "count": result} | kind._json_keys)
         text = {"json": as_json, "csv": f"count\n{result}"}.get(form, str(result))
     elif form == "csv":
         x = result._letter

@@ -16,8 +16,12 @@ def named_v(formula: Formula) -> Formula:
     return tuple(atom._replace(text="v") if atom.text == "t" else atom for atom in formula)
 
 
-def formulas(setting: Setting, n: int, q: bool, v: bool) -> results.Rows[Formula]:
+def formulas(
+    setting: Setting, n: int, q: bool, v: bool, inverse: bool = False
+) -> results.Rows[Formula]:
     """Yield each α of the table with its list of (β, entry), where the entry is not 0."""
     if v:
-        return results.rows(setting, n, lambda terms: named_v(expanded(inverted(terms))), v)
+        return results.rows(
+            setting, n, lambda terms: named_v(expanded(inverted(terms))), v, inverse
+        )
     return results.rows(setting, n, lambda terms: expanded(terms, q))

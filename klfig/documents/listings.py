@@ -40,13 +40,14 @@ def _json_in_v(terms: Terms) -> str:
     return f'{json.dumps(terms)}, "text": "{plain_in_v(terms)}"'
 
 
-def _json_table(setting: Setting, n: int, v: bool) -> Iterator[str]:
+def _json_table(setting: Setting, n: int, v: bool, inverse: bool) -> Iterator[str]:
     """Yield one JSON object a row at a time, since a whole table may not fit into memory."""
     name = names(setting, n)
     show: Callable[[Terms], str] = _json_in_v if v else json.dumps
-    rows = progress(results.rows(setting, n, show, v), "rows", len(name))
+    rows = progress(results.rows(setting, n, show, v, inverse), "rows", len(name))
     about = header(setting) | {"N": len(setting.long(setting.start(n)))}
-    yield json.dumps(about | ({"v": True} if v else {}))[:-1] + ', "entries": ['
+    about |= {key: True for key, given in (("v", v), ("inverse", inverse)) if given}
+    yield json.dumps(about)[:-1] + ', "entries": ['
     for k, (alpha, row) in enumerate(rows):
         start = f'{{"alpha": "{name[alpha]}", "beta": "'
         lines = [f'{start}{name[beta]}", "terms": {p}}}' for beta, p in row]
@@ -54,18 +55,18 @@ def _json_table(setting: Setting, n: int, v: bool) -> Iterator[str]:
     yield "\n]}\n"
 
 
-def table(setting: Setting, n: int, form: str, q: bool, v: bool) -> Iterator[str]:
+def table(setting: Setting, n: int, form: str, q: bool, v: bool, inverse: bool) -> Iterator[str]:
     """Yield the non-zero entries of a table as JSON, as CSV or as plain text."""
     if form == "json":
-        yield from _json_table(setting, n, v)
+        yield from _json_table(setting, n, v, inverse)
         return
     show: Callable[[Terms], str] = plain_in_v if v else partial(plain_polynomial, q=q)
     name = names(setting, n)
-    rows = progress(results.rows(setting, n, show, v), "rows", len(name))
+    rows = progress(results.rows(setting, n, show, v, inverse), "rows", len(name))
     gap = "," if form == "csv" else " "
     if form == "csv":
         name = {word: f'"{text}"' if "," in text else text for word, text in name.items()}
-        yield f"alpha,beta,{'coefficient' if v else 'polynomial'}\n"
+        yield f"alpha,beta,{'inverse' if inverse else 'coefficient' if v else 'polynomial'}\n"
     for alpha, row in rows:
         start = name[alpha] + gap
         yield "".join([f"{start}{name[beta]}{gap}{p}\n" for beta, p in row])

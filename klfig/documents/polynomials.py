@@ -8,18 +8,46 @@ from klfig.errors import InputError
 from klfig.figures.options import SETTING
 from klfig.maths.laurent import Laurent, Terms
 from klfig.maths.pairs import default_rule
-from klfig.maths.words import leq
+from klfig.maths.words import MINUS, PLUS, Word, leq, swap
 from klfig.notation import inputs, results
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 from klfig.scene.formula import Formula, expanded, factored
 
 
-def value(setting: Setting, alpha: WordLike, beta: WordLike, v: bool, method: str) -> Laurent:
-    """Return P for two typed words or, with `v`, the coefficient of m_α in C_β."""
+def require_one_variable(q: bool, v: bool, inverse: bool = False) -> None:
+    """Refuse `q` for a result that is written in v."""
+    if q and inverse:
+        raise InputError("`inverse` is written in v = 1/t, not in q = t^2; leave out `q`")
+    if q and v:
+        raise InputError("give `q` or `v`, not both")
+
+
+def _computed_as(
+    setting: Setting, alpha: Word, beta: Word, inverse: bool
+) -> tuple[Setting, Word, Word]:
+    """Return the setting and the pair that have this entry: for an inverse, those of Theorem 6."""
+    if inverse:
+        return results.opposite(setting), swap(beta), swap(alpha)
+    return setting, alpha, beta
+
+
+def value(
+    setting: Setting, alpha: WordLike, beta: WordLike, v: bool, inverse: bool, method: str
+) -> Laurent:
+    """Return P for two typed words or, with `v`, the coefficient of m_α in C_β.
+
+    With `inverse`, return (−1)^(|β| − |α|) times the coefficient of C_α in m_β.
+    """
     first, second = setting.read(alpha, beta)
     method = inputs.choice(method, jobs.METHODS, "the method")
-    if v:
+    if inverse and (setting.sign, method) in ((PLUS, "tree"), (MINUS, "links")):
+        raise InputError(
+            f"`inverse` is computed with the other sign, which the method {method} does not give; "
+            f"use the method {'links' if method == 'tree' else 'tree'}, strips or hecke"
+        )
+    setting, first, second = _computed_as(setting, first, second, inverse)
+    if v or inverse:
         return results.coefficient(setting, first, second, method)
     return jobs.polynomial(first, second, setting.sign, setting.m, method)
 
@@ -30,9 +58,12 @@ def value_or_count(alpha: str, beta: str, **options: Any) -> Laurent | int:
     if options["count"] and not plain:
         raise InputError("`count` takes no `factor`, `q`, `v` or `method`")
     setting = Setting.of(*(options[name] for name in SETTING))
+    inverse = options["inverse"]
+    require_one_variable(options["q"], options["v"], inverse)
     if not options["count"]:
-        return value(setting, alpha, beta, options["v"], options["method"])
+        return value(setting, alpha, beta, options["v"], inverse, options["method"])
     first, second = setting.read(alpha, beta)
+    setting, first, second = _computed_as(setting, first, second, inverse)
     if not leq(first, second):
         return 0
     return setting.ordered(first, second).count(default_rule(setting.sign))
@@ -40,8 +71,7 @@ def value_or_count(alpha: str, beta: str, **options: Any) -> Laurent | int:
 
 def written_terms(p: Laurent, v: bool, q: bool) -> Terms:
     """Return the terms with the exponents of t or of v, and check that `q` can write them."""
-    if v and q:
-        raise InputError("give `q` or `v`, not both")
+    require_one_variable(q, v)
     if q and any(i % 2 or j % 2 for i, j, _ in p.terms):
         raise InputError("this polynomial has an odd exponent, so it is none in q = t^2")
     return inverted(p.terms) if v else p.terms

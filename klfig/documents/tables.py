@@ -115,10 +115,20 @@ def _note(setting: Setting, variable: str, matrix: bool) -> Prose:
     return prose(" ".join(sentences))
 
 
-def typeset(setting: Setting, n: int, q: bool, v: bool, title: str | None) -> str:
-    """Return the table as a LaTeX document. With `v`, an entry is the coefficient of m_α in C_β."""
+def _subject(setting: Setting, v: bool, inverse: bool) -> Prose:
+    """Say what an entry of the table is."""
+    sign = sign_name(setting.sign)
+    if inverse:
+        return prose(f"The coefficient of $C_α^{sign}$ in $m_β$, times $(−1)^{{|β| − |α|}}$")
+    if v:
+        return prose(f"The coefficient of $m_α$ in $C_β^{sign}$")
+    return (polynomial_name(setting.sign),)
+
+
+def typeset(setting: Setting, n: int, q: bool, v: bool, inverse: bool, title: str | None) -> str:
+    """Return the table as a LaTeX document. `v` and `inverse` are as for `results.rows`."""
     variable = "v" if v else "q" if q else "t"
-    table = {alpha: dict(row) for alpha, row in cells.formulas(setting, n, q, v)}
+    table = {alpha: dict(row) for alpha, row in cells.formulas(setting, n, q, v, inverse)}
     names = {word: element(setting, word) for word in table}
     turned = next((t for t in (False, True) if len(names) < 40 and _fits(names, table, t)), None)
 
@@ -129,13 +139,10 @@ def typeset(setting: Setting, n: int, q: bool, v: bool, title: str | None) -> st
         else:
             yield _matrix(names, table, turned)
 
-    what: Prose = (polynomial_name(setting.sign),)
-    if v:
-        what = prose(f"The coefficient of $m_α$ in $C_β^{sign_name(setting.sign)}$")
     where = ", " if setting.type else f" for $N = {n}$, "
     document = Document(
-        title or "Kazhdan–Lusztig polynomials",
-        what + prose(where + setting_name(setting)),
+        title or f"{'Inverse ' if inverse else ''}Kazhdan–Lusztig polynomials",
+        _subject(setting, v, inverse) + prose(where + setting_name(setting)),
         blocks(),
         contents=sum(map(len, table.values())) > _ONE_PAGE,
     )

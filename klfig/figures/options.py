@@ -115,6 +115,7 @@ OPTIONS = _table(
     _choice("method", "auto|hecke|strips|tree|links", "How to compute it.", "auto"),
     _flag("factor", "Factor it, as a polynomial in t^2 and t_N^2."),
     _flag("v", "The coefficient of m_alpha in C_beta, in v = 1/t."),
+    _flag("inverse", "The coefficient of C_alpha in m_beta, times (-1)^(|beta|-|alpha|), in v."),
     _flag("count", "The number of configurations instead."),
     _flag("factorized", "The Case A product of Theorem 23 or Lemma 14."),
     _flag("blocks", "C- as the product of its link pattern's building blocks."),
@@ -129,7 +130,7 @@ SETTING = ("sign", "m", "type", "notation")
 # Every kind of figure has these options, and finish.py obeys them.
 STYLE = ("highlight", "label", "hide", "names", "scale", "zoom", "width", "caption")
 # These are the options of `klfig poly` and \klpoly.
-POLY_OPTIONS = (*SETTING, "v", "method", "factor", "count", "q")
+POLY_OPTIONS = (*SETTING, "v", "inverse", "method", "factor", "count", "q")
 # These flags are also keys of \klfig, so that a manuscript can set them for all its figures.
 SWITCHES = ("colour", "dividers", "numbers", "weights")
 

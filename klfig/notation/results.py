@@ -5,6 +5,7 @@ type has.
 """
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import lru_cache
 from typing import TypeVar
 
@@ -24,6 +25,18 @@ def coefficient(setting: Setting, alpha: Word, beta: Word, method: str = "auto")
     """Return the coefficient of m_α in C_β."""
     p = jobs.polynomial(alpha, beta, setting.sign, setting.m, method)
     return p * bar(hecke.normalisation(alpha, beta, setting.m))
+
+
+def opposite(setting: Setting) -> Setting:
+    """Return the setting of the other sign, for the words with 1 and 2 exchanged.
+
+    By Theorem 6, its coefficient for (β′, α′) is the entry of the inverse matrix for (α, β). A type
+    that fixes the number of 1s is an interval of the Bruhat order, so this holds within it too.
+    """
+    other, group = replace(setting, sign=-setting.sign), setting.group
+    if group and group.family.fixes_ones:
+        return replace(other, type=str(group._replace(k=group.letters - group.k)))
+    return other
 
 
 def basis(setting: Setting, beta: Word) -> hecke.Vector:
@@ -66,8 +79,9 @@ def action(setting: Setting, i: int, word: Word) -> hecke.Vector:
     return hecke.expand(short, lambda top: basis(setting, top))
 
 
-def count_entries(setting: Setting, n: int) -> int:
-    """Count the polynomials of the table that are not 0."""
+def count_entries(setting: Setting, n: int, inverse: bool = False) -> int:
+    """Count the entries of the table, or of its inverse, that are not 0."""
+    setting = opposite(setting) if inverse else setting
     return tables.count_entries(n, setting.sign, setting.m, setting.ones)
 
 
@@ -76,11 +90,35 @@ def count_configurations(setting: Setting, n: int) -> int:
     return tables.count_configurations(n, setting.sign, setting.m, setting.ones)
 
 
-def rows(setting: Setting, n: int, show: Callable[[Terms], T], v: bool = False) -> Rows[T]:
+def _inverse_rows(setting: Setting, n: int, show: Callable[[Terms], T]) -> Rows[T]:
+    """Yield the rows of the inverse matrix, which are the columns of the opposite setting.
+
+    All of it must be held before the first row is whole. Two lists for each row take a quarter of
+    the memory of one list of pairs.
+    """
+    words = setting.words(n)
+    columns: dict[Word, tuple[list[Word], list[T]]] = {swap(word): ([], []) for word in words}
+    for word, row in progress(rows(opposite(setting), n, show, v=True), "columns", len(words)):
+        beta = swap(word)
+        for column, entry in row:
+            betas, entries = columns[column]
+            betas.append(beta)
+            entries.append(entry)
+    for alpha in words:
+        # Exchanging 1 and 2 reverses the lexicographic order.
+        yield alpha, list(zip(*columns.pop(swap(alpha)), strict=True))[::-1]
+
+
+def rows(
+    setting: Setting, n: int, show: Callable[[Terms], T], v: bool = False, inverse: bool = False
+) -> Rows[T]:
     """Yield each α with the list of (β, show(P)) for which P is not 0.
 
-    With `v`, the coefficient of m_α in C_β takes the place of P.
+    With `v`, the coefficient of m_α in C_β takes the place of P. With `inverse`, it is
+    (−1)^(|β| − |α|) times the coefficient of C_α in m_β.
     """
+    if inverse:
+        return _inverse_rows(setting, n, show)
     if not v:
         return jobs.rows(n, setting.sign, setting.m, show, setting.ones)
     start = setting.start(n)

@@ -43,7 +43,8 @@ def formula(words: str) -> str:
     result = polynomials.value_or_count(**given)
     if isinstance(result, int):
         return str(result)
-    return formulas.latex(polynomials.formula(result, given["v"], given["factor"], given["q"]))
+    in_v = given["v"] or given["inverse"]
+    return formulas.latex(polynomials.formula(result, in_v, given["factor"], given["q"]))
 
 
 def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
