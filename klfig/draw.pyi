@@ -18,6 +18,7 @@ __all__ = [
     "filling",
     "inversion",
     "links",
+    "path",
     "pattern",
     "shape",
     "stack",
@@ -246,6 +247,7 @@ def cups(
     beta: WordLike,
     alpha: WordLike | None = None,
     *,
+    caps: WordLike | None = None,
     sign: str | None = '+',
     m: SupportsIndex | None = None,
     type: str | None = None,
@@ -260,12 +262,14 @@ def cups(
     width: SupportsFloat | None = None,
     caption: str | None = None,
 ) -> Figure:
-    r"""The cup diagram of a weight, or an oriented one.
+    r"""The cup diagram of a weight, or a circle diagram.
 
     Given ALPHA, it is oriented by ALPHA and its degree stands below. With no type it is of type A.
+    A weight may have points x and o, which no cup or ray uses.
 
     beta (BETA): The larger word.
     alpha (ALPHA): The smaller word.
+    caps (GAMMA): Put the caps of GAMMA on top: a circle diagram.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -450,6 +454,46 @@ def links(
 
     >>> klfig.draw.links('1221222112')
     <Figure: klfig draw links 1221222112>
+    """
+
+def path(
+    word: WordLike,
+    *,
+    sign: str | None = '+',
+    m: SupportsIndex | None = None,
+    type: str | None = None,
+    notation: str | None = None,
+    grid: bool | None = False,
+    highlight: str | Iterable[str] | None = (),
+    label: str | Iterable[str] | Mapping[str, str] | None = (),
+    hide: str | Iterable[str] | None = (),
+    names: bool | None = False,
+    scale: SupportsFloat | None = None,
+    zoom: SupportsFloat | None = None,
+    width: SupportsFloat | None = None,
+    caption: str | None = None,
+) -> Figure:
+    r"""The path of a word, with a step for each letter.
+
+    The letter 1 steps up for sign +, and down for sign -. U and ( always step up.
+
+    word (WORD): A word, such as 211212.
+    sign (SIGN): +, -, plus or minus.
+    m (M): Case B, t_N = t^M. Without it, Case A.
+    type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
+    notation (word|reduced|partition|permutation|weight): How words are read and written.
+    grid: A dotted square grid behind the path.
+    highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
+    label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
+    hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
+    names: Write each part's name on the figure.
+    scale (CM): The unit, in centimetres. Text keeps its size.
+    zoom (FACTOR): Enlarge or shrink the whole figure, text too.
+    width (CM): Wrap, and then shrink, to at most this width.
+    caption (TEXT): Plain text under the figure.
+
+    >>> klfig.draw.path('112122', grid=True)
+    <Figure: klfig draw path 112122 --grid>
     """
 
 def pattern(

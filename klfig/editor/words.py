@@ -7,9 +7,19 @@ from klfig.figures.options import OPTIONS, SETTING
 from klfig.figures.request import Request
 from klfig.maths.words import Word
 from klfig.notation.setting import Setting
+from klfig.notation.weights import read_weight
 
 # These fields hold a word, and are listed in the Bruhat order of their words.
 _RISING = ("inner", "alpha", "word", "beta", "gamma")
+
+
+def _are_elements(asked: Request, setting: Setting) -> bool:
+    """Tell whether a request's weights are one element or a pair, so that paths can stand for them.
+
+    A weight with × or ∘ has no path, and the third weight of a circle diagram is in no pair.
+    """
+    third = any(OPTIONS[name].type == "weight" for name, _ in asked.options)
+    return not third and all(read_weight(each, setting).word for each in asked.arguments)
 
 
 class Words(NamedTuple):
@@ -23,6 +33,8 @@ class Words(NamedTuple):
         options = kind.defaults | dict(asked.options)
         setting = Setting.of(*(options[name] for name in SETTING))
         given = options | dict(zip(kind.arguments, asked.arguments, strict=False))
+        if kind.takes_weights and not _are_elements(asked, setting):
+            return cls(setting, {}, ())
         named = {name: setting.read(given[name])[0] for name in _RISING if given.get(name)}
         ends = next((v for name, v in asked.options if OPTIONS[name].type == "pair"), ())
         return cls(setting, named, tuple(setting.read(*ends)) if ends else ())

@@ -12,7 +12,7 @@ from klfig.errors import InputError, excerpt
 from klfig.figures import choosing, describing, values
 from klfig.figures.finish import finish
 from klfig.figures.kinds import KINDS
-from klfig.figures.options import ARGUMENTS, OPTIONS, SETTING
+from klfig.figures.options import OPTIONS, SETTING
 from klfig.figures.request import Request
 from klfig.figures.sketch import Family, Sketch
 from klfig.maths.words import PLUS, Word
@@ -48,8 +48,8 @@ class _Values:
             if name not in SETTING
         }
         self._written_arguments = tuple(
-            values.write(ARGUMENTS[name], value, self.setting)
-            for name, value in zip(self.kind.arguments, self.arguments, strict=False)
+            values.write(row, value, self.setting)
+            for row, value in zip(self.kind.argument_rows, self.arguments, strict=False)
         )
         self._written_options = {
             name: values.write(OPTIONS[name], value, self.setting)
@@ -65,7 +65,7 @@ class _Values:
         given = list(given)
         while len(given) > self.kind.required and given[-1] is None:
             given.pop()
-        rows = list(zip((ARGUMENTS[name] for name in self.kind.arguments), given, strict=False))
+        rows = list(zip(self.kind.argument_rows, given, strict=False))
         texts = [value for row, value in rows if row.type == "word"]
         words = iter(self.setting.read(*texts, nested=self.kind.nested) if texts else ())
         return [
@@ -132,10 +132,10 @@ def replaced(asked: Request, **options: Any) -> Request:
         worded = {
             name: values.write(OPTIONS[name], value, setting)
             for name, value in old.options.items()
-            if value and OPTIONS[name].type in ("word", "pair")
+            if value and OPTIONS[name].type in ("word", "weight", "pair")
         }
-        rows = zip(old.kind.arguments, old.arguments, strict=False)
-        arguments = [values.write(ARGUMENTS[name], value, setting) for name, value in rows]
+        rows = zip(old.kind.argument_rows, old.arguments, strict=False)
+        arguments = [values.write(row, value, setting) for row, value in rows]
         return request(asked.kind, *arguments, tex=asked.tex, **kept | worded | options)
     return request(asked.kind, *asked.arguments, tex=asked.tex, **kept | options)
 

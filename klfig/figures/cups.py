@@ -1,39 +1,64 @@
-"""This module has the builder of cup diagrams."""
+"""This module has the builder of cup diagrams and circle diagrams."""
 
 from dataclasses import replace
 
 from klfig.errors import InputError
-from klfig.figures.describing import spoken
+from klfig.figures.describing import LONGEST, spoken
 from klfig.figures.sketch import Sketch
-from klfig.maths.cups import cup_diagram, flipped_cups
-from klfig.maths.words import Word
+from klfig.maths.cups import circle_degree, cup_diagram, flipped_cups, require_same_points
 from klfig.notation.setting import Setting
+from klfig.notation.weights import Weight
 from klfig.scene import compose
 from klfig.scene import cups as scenes
 from klfig.scene.formula import text
 
 
-def cups(setting: Setting, beta: Word, alpha: Word | None = None, *, numbers: bool) -> Sketch:
-    """The cup diagram of a weight, or an oriented one.
+def _spoken(setting: Setting, weight: Weight) -> str:
+    if weight.word is not None:
+        return spoken(replace(setting, notation=setting.notation or "weight"), weight.word)
+    points = len(weight.marks)
+    return weight.in_ascii if points <= LONGEST else f"a weight of {points} points"
+
+
+def cups(
+    setting: Setting,
+    beta: Weight,
+    alpha: Weight | None = None,
+    *,
+    caps: Weight | None,
+    numbers: bool,
+) -> Sketch:
+    """The cup diagram of a weight, or a circle diagram.
 
     Given ALPHA, it is oriented by ALPHA and its degree stands below. With no type it is of type A.
+    A weight may have points x and o, which no cup or ray uses.
     """
     if setting.type and not setting.family.has_cups:
         raise InputError(f"cup diagrams are of type A or D, not {setting.type}; draw links instead")
-    dotted, weight = setting.family.has_dotted_cups, setting.weight(beta)
-    diagram = cup_diagram(weight, dotted)
-    data: dict[str, object] = {"weight": weight, "cups": diagram.cups, "rays": diagram.rays}
+    dotted, shown = setting.family.has_dotted_cups, (alpha or beta).marks
+    below = cup_diagram(beta.marks, dotted)
+    data: dict[str, object] = {"weight": beta.marks, "cups": below.cups, "rays": below.rays}
+    if caps:
+        refusal = f"{caps.marks} cannot give `caps` to the cup diagram of {beta.marks}"
+        require_same_points(beta.marks, caps.marks, refusal)
+        above = cup_diagram(caps.marks, dotted)
+        data |= {"upper_weight": caps.marks, "caps": above.cups, "upper_rays": above.rays}
+        scene = scenes.circles(below, above, shown, alpha is not None, numbers)
+        description = (
+            f"Circle diagram with the cups of {_spoken(setting, beta)} "
+            f"and the caps of {_spoken(setting, caps)}"
+        )
+    else:
+        scene = scenes.cups(below, shown, numbers)
+        description = f"Cup diagram of {_spoken(setting, beta)}"
     settled = {"sign": None, "m": None}
-    as_weights = replace(setting, notation=setting.notation or "weight")
-    description = f"Cup diagram of {spoken(as_weights, beta)}"
     if alpha is None:
-        scene = scenes.cups(diagram, weight, numbers)
         return Sketch({"": scene}, data, settled=settled, description=description)
-    orientation = setting.weight(alpha)
-    degree = len(flipped_cups(weight, orientation, dotted))
-    scene = compose.under(
-        scenes.cups(diagram, orientation, numbers), [text(f"degree {degree}")], "weight", "degree"
-    )
-    data |= {"orientation": orientation, "degree": degree}
-    description += f", oriented by {spoken(as_weights, alpha)}, of degree {degree}"
+    if caps:
+        degree = circle_degree(beta.marks, alpha.marks, caps.marks, dotted)
+    else:
+        degree = len(flipped_cups(beta.marks, alpha.marks, dotted))
+    scene = compose.under(scene, [text(f"degree {degree}")], "weight", "degree")
+    data |= {"orientation": alpha.marks, "degree": degree}
+    description += f", oriented by {_spoken(setting, alpha)}, of degree {degree}"
     return Sketch({"": scene}, data, (f"Degree: {degree}",), settled, description=description)

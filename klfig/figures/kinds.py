@@ -11,7 +11,7 @@ from functools import cached_property
 from importlib import import_module
 from typing import Any
 
-from klfig.figures.options import OPTIONS, SETTING, STYLE
+from klfig.figures.options import ARGUMENTS, OPTIONS, SETTING, STYLE, Option
 from klfig.figures.request import Request
 from klfig.figures.sketch import Family, Sketch
 from klfig.maths.laurent import Laurent
@@ -34,6 +34,8 @@ class Kind:
     default_sign: str = "+"
     # This says what balanced parentheses mean in one of its words.
     nested: Nested = "path"
+    # Its words are read as weights, so they may have × and ∘, and either parity in type D.
+    takes_weights: bool = False
     # If the figure does not depend on the type, it keeps its marks and does not state the type.
     depends_on_type: bool = True
     # The figure has the last letter of a word of type D, which most kinds leave out.
@@ -69,6 +71,12 @@ class Kind:
     def arguments(self) -> tuple[str, ...]:
         """The names of its arguments, which are rows of ARGUMENTS."""
         return tuple(p.name for p in self._parameters if p.kind is not p.KEYWORD_ONLY)
+
+    @cached_property
+    def argument_rows(self) -> tuple[Option, ...]:
+        """The rows by which its arguments are read and written."""
+        rows = (ARGUMENTS[name] for name in self.arguments)
+        return tuple(row._replace(type="weight") if self.takes_weights else row for row in rows)
 
     @cached_property
     def required(self) -> int:
@@ -136,6 +144,7 @@ _ROWS = (
         faces=_FACES,
     ),
     Kind("shape", "shapes", ("221121",), shared_options=_CUT),
+    Kind("path", "paths", ("112122",), {"grid": True}, draws_long_words=True),
     Kind("filling", "shapes", ("21122",), shared_options=_CUT),
     Kind("strip", "strips", ("UUDUDU",), shared_options=_CUT),
     Kind(
@@ -163,7 +172,7 @@ _ROWS = (
         "cups",
         ("21221",),
         {"type": "A4/2"},
-        nested="cups",
+        takes_weights=True,
         draws_long_words=True,
         thumbnail="cups 2211",
     ),

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 Type = Literal[
     "flag", "integer", "number", "text", "choice", "word", "pair", "columns", "part", "label",
-    "steps", "strips", "pattern", "terms",
+    "steps", "strips", "pattern", "terms", "weight",
 ]  # fmt: skip
 
 
@@ -74,6 +74,7 @@ ARGUMENTS = _table(
 
 OPTIONS = _table(
     Option("inner", "word", "ALPHA", "Take the shape of ALPHA away: a skew shape."),
+    Option("caps", "weight", "GAMMA", "Put the caps of GAMMA on top: a circle diagram."),
     _choice("vertex", "shape|links|word", "What stands at each vertex.", "shape"),
     Option("interval", "pair", "ALPHA BETA", "Mark this interval."),
     Option("poly", "word", "BETA", "Write P_{alpha,BETA} at each vertex alpha."),
@@ -95,6 +96,7 @@ OPTIONS = _table(
     _flag("colour", "Colour the strips by their length.", "--color"),
     _flag("weights", "Write each strip's weight inside it."),
     _flag("numbers", "Number the points."),
+    _flag("grid", "A dotted square grid behind the path."),
     Option("cut", "columns", "X Y", "Put an ellipsis for what lies between columns X and Y."),
     _parts("highlight", "part", "PART", "Draw this part, such as strip-2, heavy or shaded."),
     _parts("label", "label", "PART=TEXT", "Label this part. Mathematics goes between dollars."),

@@ -19,6 +19,7 @@ ANNOTATIONS: dict[Type, str] = {
     "text": "str",
     "choice": "str",
     "word": "WordLike",
+    "weight": "WordLike",
     "pair": "Iterable[WordLike]",
     "columns": "Iterable[SupportsIndex]",
     "part": "str | Iterable[str]",

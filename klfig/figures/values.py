@@ -11,6 +11,7 @@ from klfig.notation import inputs
 from klfig.notation.patterns import read_pattern
 from klfig.notation.setting import Setting
 from klfig.notation.stacks import read_stack, strip_word
+from klfig.notation.weights import read_weight
 from klfig.notation.words import read_steps
 from klfig.render.texts import one_line
 
@@ -96,6 +97,8 @@ def read(row: Option, value: Any, setting: Setting, n: int | None = None) -> Any
             return inputs.choice(value, row.choices, f"the {name}")
         case "word":
             return setting.read(value, n=n)[0]
+        case "weight":
+            return read_weight(value, setting)
         case "pair":
             return setting.ordered(*setting.read(*_two(value, name, "words, (alpha, beta)"), n=n))
         case "columns":
@@ -117,6 +120,8 @@ def write(row: Option, value: Any, setting: Setting) -> Any:
     match row.type:
         case "word":
             return setting.write(value)
+        case "weight":
+            return value.written(setting)
         case "pair":
             return setting.write(value.alpha), setting.write(value.beta)
         case "strips":

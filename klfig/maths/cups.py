@@ -1,6 +1,7 @@
-"""This module finds the cup diagram of a weight.
+"""This module finds the cup diagram of a weight, and the degree of an orientation.
 
-Cup diagrams give C⁻ in types A and D (Brundan–Stroppel; Lejczyk–Stroppel).
+Cup diagrams give C⁻ in types A and D (Brundan–Stroppel; Lejczyk–Stroppel). A circle diagram has the
+cups of one weight below the line, and above it the mirror image of another's, which are its caps.
 """
 
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from typing import NamedTuple
 from klfig.errors import InputError
 
 DOWN, UP = "∨", "∧"
+CROSS, NOUGHT = "×", "∘"  # No cup or ray uses a point that has one of these marks.
 
 
 class Cup(NamedTuple):
@@ -27,7 +29,7 @@ class CupDiagram(NamedTuple):
 
 
 def cup_diagram(weight: str, dotted: bool) -> CupDiagram:
-    """Return the diagram of a string of ∨ and ∧.
+    """Return the diagram of a string of ∨, ∧, × and ∘.
 
     Each ∧ is joined to the nearest free ∨ on its left. With `dotted`, as in type D, the remaining ∧
     are joined in pairs by dotted cups, and an odd one gets a dotted ray.
@@ -36,6 +38,8 @@ def cup_diagram(weight: str, dotted: bool) -> CupDiagram:
     downs: list[int] = []
     ups: list[int] = []
     for point, mark in enumerate(weight, 1):
+        if mark in (CROSS, NOUGHT):
+            continue
         if mark == DOWN:
             downs.append(point)
         elif downs:
@@ -48,20 +52,32 @@ def cup_diagram(weight: str, dotted: bool) -> CupDiagram:
     return CupDiagram(tuple(sorted(cups)), tuple(rays))
 
 
-def flipped_cups(beta: str, alpha: str, dotted: bool) -> tuple[Cup, ...]:
+def require_same_points(beta: str, other: str, refusal: str) -> None:
+    """Refuse a weight that differs from β in its length, or in the places of × and ∘."""
+    if len(other) != len(beta):
+        raise InputError(f"{refusal}: it has {len(other)} points, not {len(beta)}")
+    for point, (a, b) in enumerate(zip(other, beta, strict=True), 1):
+        if a != b and {a, b} != {DOWN, UP}:
+            raise InputError(
+                f"{refusal}: × and ∘ must be in the same places, but at point {point}, "
+                f"{other} has {a} and {beta} has {b}"
+            )
+
+
+def flipped_cups(beta: str, alpha: str, dotted: bool, arc: str = "cup") -> tuple[Cup, ...]:
     """Return the cups of β at whose ends α differs from β. Their number is the degree.
 
-    An α that does not orient the diagram of β is refused, with the cup or ray at fault.
+    An α that does not orient the diagram of β is refused, with the cup or ray at fault. The
+    refusal calls a cup by the name in `arc`.
     """
-    refusal = f"{alpha} does not orient the cup diagram of {beta}"
-    if len(alpha) != len(beta):
-        raise InputError(f"{refusal}: it has {len(alpha)} points, not {len(beta)}")
+    refusal = f"{alpha} does not orient the {arc} diagram of {beta}"
+    require_same_points(beta, alpha, refusal)
     cups, rays = cup_diagram(beta, dotted)
     changed = {point for point, (a, b) in enumerate(zip(alpha, beta, strict=True), 1) if a != b}
     for left, right, dot in cups:
         if (left in changed) != (right in changed):
             raise InputError(
-                f"{refusal}: the {'dotted cup' if dot else 'cup'} from {left} to {right} has "
+                f"{refusal}: the {'dotted ' if dot else ''}{arc} from {left} to {right} has "
                 f"{alpha[left - 1]} and {alpha[right - 1]}, "
                 f"but its ends must point {'the same way' if dot else 'opposite ways'}"
             )
@@ -72,3 +88,8 @@ def flipped_cups(beta: str, alpha: str, dotted: bool) -> tuple[Cup, ...]:
                 f"{alpha[point - 1]}, but must have {beta[point - 1]}"
             )
     return tuple(cup for cup in cups if cup.left in changed)
+
+
+def circle_degree(beta: str, alpha: str, gamma: str, dotted: bool) -> int:
+    """Return the degree of α on the cups of β and the caps of γ. It must orient both halves."""
+    return len(flipped_cups(beta, alpha, dotted) + flipped_cups(gamma, alpha, dotted, "cap"))

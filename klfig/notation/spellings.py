@@ -58,16 +58,21 @@ def sage_class(given: object) -> str | None:
     return next((name for name in ("Partition", "Permutation", "DyckWord") if name in names), None)
 
 
+def marks(given: str) -> str:
+    """Return the text with one character for each mark of a weight, and nothing between them."""
+    text = _unwrapped(given)
+    for mark, spellings in _MARKS.items():
+        text = re.sub(spellings, mark, text)
+    return re.sub(r"[\s,{}]", "", text).replace(r"\circ", "∘").replace(r"\times", "×")
+
+
 def weight(given: object) -> str | None:
     """Return the marks ∨ and ∧ of a weight, or None if the input is no weight."""
     if isinstance(given, list | tuple) and all(isinstance(mark, str) for mark in given):
         given = " ".join(given)
     if not isinstance(given, str):
         return None
-    text = _unwrapped(given)
-    for mark, spellings in _MARKS.items():
-        text = re.sub(spellings, mark, text)
-    text = re.sub(r"[\s,{}]", "", text).replace(r"\circ", "∘").replace(r"\times", "×")
+    text = marks(given)
     if set(text) & {DOWN, UP} and set(text) & set("∘○◦×xo") and set(text) <= set("∨∧∘○◦×xo"):
         raise InputError(
             f"{excerpt(given)} has ∘ or ×; leave those out, since they change no polynomial"

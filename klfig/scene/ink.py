@@ -138,6 +138,8 @@ def ink_of(scene: Scene, large: bool = False) -> Ink:
     ink = Ink()
     for origin, unit, items in layers(scene):
         for item in items:
+            if item.role == "divider" and not item.part:
+                continue  # The grid behind a path is a background, on which labels may stand.
             if isinstance(item, Label):
                 ink.add_text(text_box(item, unit, origin, large))
             if not isinstance(item, Label) or item.ring:

@@ -21,7 +21,7 @@ _TOKEN = re.compile(r"\\[A-Za-z@]+ (?! |--|-[A-Za-z]\b)|\\.|.", re.DOTALL)
 _SPACES = (" ", "\\ ")
 _GROUPED = re.compile(r"""\{((?:\\.|[^\\{}]|\{[^{}]*\})*)\}|'(.*)'|"(.*)\"""")
 # What is left of a weight when TeX has taken its ^^ for the code of a character.
-_GARBLED_WEIGHT = re.compile(r"(?=.*[v^])(?=.*[6`\x1e])[v^6`\x1e'g]+")
+_GARBLED_WEIGHT = re.compile(r"(?=.*[v^xo])(?=.*[68/`\x1e])[v^xo68/`\x1e'g]+")
 _WEIGHT_LETTER = r"\\(?:vee|wedge|lor|land|circ|times)\b"
 _WITHOUT_ARGUMENT = rf"{_WEIGHT_LETTER}|\\(?:emptyset|varnothing)\b"
 # In a pattern, a new word starts with a token, a gap or an option.

@@ -25,6 +25,8 @@ REQUESTS = [
     "strips 2,1 3,1 --type A4/2 --notation partition --sign minus --colour --scale 0.25",
     "strips 111111 211212 --index 2 --cut 2 4 --hide strip-1 --label {beta=a path $\\beta'$}",
     "cups v^^v^ ^v^v^ --type A4/2 --notation weight",
+    "cups ^x^o^ vxvo^ --caps ^x^o^ --type D3",
+    "cups 2211 --caps 2121",
     "shape 2211 --inner 1211 --caption {50% of #1 & more}",
     "bruhat --vertex word --interval 1122 2121 --poly 2211 --q --type A3/2",
     "strip {}",

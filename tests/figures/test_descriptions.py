@@ -31,6 +31,11 @@ DESCRIPTIONS = {
     "shape 2,3 --type B3 --notation reduced": "Shape of s_2 s_3, type B3",
     "shape 211212 --inner 111111": f"Skew shape {PAIR}",
     "cups v^^v^ ^v^^v": "Cup diagram of v^^v^, oriented by ^v^^v, of degree 2",
+    "cups ∨×∧∘": "Cup diagram of vx^o",
+    "cups v^ ^v --caps v^": (
+        "Circle diagram with the cups of v^ and the caps of v^, oriented by ^v, of degree 2"
+    ),
+    "path UUD --grid": "Path of 112, with 3 steps, on a grid",
     "stack 1,0:UD -n 4": "Stack of 1 strip",
     "stack 1,0:UD 1,0 -n 4": "Stack of 2 strips, which is not a valid configuration",
     "pattern '( ( ) ) |1'": "Fragment of a link pattern with 2 arcs",

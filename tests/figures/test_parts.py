@@ -171,7 +171,7 @@ def test_a_fragment_counts_only_its_points():
         ("links 2211 --label arc-3=x", "no part 'arc-3'; it has arc-1, arc-2, point-1 to point-4"),
         ("links 21 --hide arcs", "point-2; its roles are arc, baseline"),
         (f"{STRIPS} --cut 2 5 --highlight box-3-1", "beta, box-1-1, box-6-1, box-6-2, box-6-3"),
-        ("cups ∨∘∧×", "has ∘ or ×"),
+        ("links ∨∘∧×", "has ∘ or ×"),
         ("strip U --type A3/2", "only Dyck strips"),
         ("links 21 --hide arc --hide baseline", "leaves nothing"),
         ("bijection 11 21 --hide tree", "whole panel"),

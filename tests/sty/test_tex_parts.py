@@ -251,7 +251,8 @@ def test_a_refusal_names_what_tex_or_the_author_did(here):
     for body, cause in [
         (r"\def\w{2112}\klfig{links \w --numbers}", "drops the space after a macro"),
         (r"\klfig{cups {\vee^2\wedge^2}}", "as a weight"),
-        (r"\klfig{cups \vee\circ\times\wedge}", "leave those out"),
+        (r"\klfig{links \vee\circ\times\wedge}", "leave those out"),
+        (r"\mbox{\klfig{cups v^^xo}}", r"TeX takes \^\^ for"),
     ]:
         with pytest.raises(klfig.InputError, match=cause):
             synced(body)

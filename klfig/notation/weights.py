@@ -1,0 +1,70 @@
+"""This module reads and writes the weights of cup diagrams.
+
+They are more than the elements of a type. A weight may have points × and ∘, which no cup or ray
+uses, and in type D it may have an odd number of ∧.
+"""
+
+import re
+from typing import NamedTuple
+
+from klfig import limits
+from klfig.errors import InputError, excerpt
+from klfig.maths.cups import CROSS, DOWN, NOUGHT, UP
+from klfig.maths.words import Word
+from klfig.notation import elements, spellings
+from klfig.notation.setting import Setting
+from klfig.notation.types import Type
+from klfig.notation.words import WordLike
+
+_MARKS = DOWN + UP + CROSS + NOUGHT
+_UNUSED = r"\\times|\\circ|[xoXO×∘○◦]"
+
+
+class Weight(NamedTuple):
+    marks: str  # Each is one of ∨, ∧, × and ∘.
+    word: Word | None = None  # This is klfig's word, if the weight is an element of the type.
+
+    @property
+    def in_ascii(self) -> str:
+        return self.marks.translate(str.maketrans(_MARKS, "v^xo"))
+
+    def written(self, setting: Setting) -> str:
+        """Write the weight as `read_weight` takes it. Only an element has other notations."""
+        return self.in_ascii if self.word is None else setting.write(self.word)
+
+
+def _marks(given: WordLike) -> str | None:
+    """Return the marks of a weight or of parentheses, or None if the input is neither."""
+    if isinstance(given, list | tuple):
+        given = " ".join(map(str, given))
+    if not isinstance(given, str):
+        return None
+    if spellings.dyck(re.sub(_UNUSED, "", given)):
+        given = given.translate(str.maketrans("()", DOWN + UP))
+    marks = spellings.marks(given).translate(str.maketrans("xo○◦", CROSS + 3 * NOUGHT))
+    return marks if marks and set(marks) <= set(_MARKS) else None
+
+
+def _require_type(marks: str, group: Type, shown: str) -> None:
+    """Refuse a weight whose ∨ and ∧ do not fit the type. Their parity does not matter."""
+    long = elements.from_weight(marks.replace(CROSS, "").replace(NOUGHT, ""))
+    if len(long) < len(marks):
+        shown += " without its × and ∘"
+    if len(long) == group.letters:
+        long = group.long(long[: group.n])
+    group.short(long, shown, DOWN + UP)
+
+
+def read_weight(given: WordLike, setting: Setting) -> Weight:
+    """Read an element in any notation or, failing that, a weight that is no element."""
+    try:
+        (word,) = setting.read(given, nested="cups")
+    except InputError:
+        if not (marks := _marks(given)):
+            raise
+    else:
+        return Weight(setting.weight(word), word)
+    limits.LENGTH.require(len(marks), "the weight has", "use a shorter weight")
+    if setting.group:
+        _require_type(marks, setting.group, excerpt(given))
+    return Weight(marks)
