@@ -4,11 +4,12 @@ It reads the request's values, calls the builder of its kind, chooses a configur
 several, and hands the sketch to finish.py.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from klfig.errors import InputError, excerpt
+from klfig.errors import InputError, excerpt, warn
 from klfig.figures import choosing, describing, values
 from klfig.figures.finish import finish
 from klfig.figures.kinds import KINDS
@@ -140,6 +141,15 @@ def replaced(asked: Request, **options: Any) -> Request:
     return request(asked.kind, *asked.arguments, tex=asked.tex, **kept | options)
 
 
+def _warn_of_mathematics(caption: str) -> None:
+    """Warn of a caption that looks like LaTeX, since it is printed as it was typed."""
+    if "$" in caption and re.search(r"\$[^$]+\$", caption):
+        warn(
+            "`caption` is plain text, so its dollars are printed as typed; for mathematics, "
+            r"use LaTeX's own \caption, or give a part a `label`"
+        )
+
+
 def build(asked: Request, limited: bool = True) -> Drawing:
     """Draw a request.
 
@@ -147,6 +157,7 @@ def build(asked: Request, limited: bool = True) -> Drawing:
     the caller already holds.
     """
     given = _values_of(asked)
+    _warn_of_mathematics(given.options["caption"] or "")
     built = given.built()
     if isinstance(built, Family):
         built = choosing.chosen(built, given.options, given.kind.defaults["index"], limited)

@@ -1,30 +1,42 @@
 """This module holds formulas as data, and reads a label into such a formula.
 
 A label is text, with mathematics between dollars. klfig must also draw it without TeX, in SVG for
-example, so it reads a small part of LaTeX: letters, Greek, signs, primes and scripts.
+example, so it reads a part of LaTeX: letters, Greek, signs, primes, scripts and the commands in
+commands.py.
 """
 
 import re
 import unicodedata
-from string import ascii_uppercase
+from collections.abc import Iterator
+from string import ascii_letters, ascii_uppercase
 from typing import Literal, NamedTuple
 
 from klfig.errors import InputError, excerpt
+from klfig.notation.commands import ALIASES, ALPHABETS, ARGUMENTS, GROUP
 from klfig.notation.sizes import Size, Sizes, size_of
 
 # An atom's kind decides its font and the space around it. A "tight" atom is a binary sign with no
-# space, and a "tex" atom is an author's own LaTeX, which only TeX can show.
-Kind = Literal["variable", "number", "bold", "binary", "tight", "relation", "sign", "text", "tex"]
+# space, and a "tex" atom is an author's own LaTeX, which only TeX can show. The text of a
+# "command" atom is the name of a command, such as "bar".
+Kind = Literal[
+    "variable", "number", "bold", "binary", "tight", "relation", "sign", "text", "tex", "command"
+]
 
 
 class Atom(NamedTuple):
-    """One symbol or piece of text, with its subscript and its superscript."""
+    """One symbol, piece of text or command, with its subscript and its superscript.
+
+    Scripts that are plain rows of symbols on a symbol are the strings `sub` and `sup`, which keeps
+    long polynomials fast. Any others are the two formulas in `scripts`.
+    """
 
     kind: Kind
     text: str
     sub: str = ""
     sup: str = ""
     size: Size = ()  # A "tex" atom has a size if TeX has measured it.
+    arguments: "tuple[tuple[Atom, ...], ...]" = ()
+    scripts: "tuple[tuple[Atom, ...], ...]" = ()
 
 
 Formula = tuple[Atom, ...]
@@ -52,7 +64,28 @@ _NAMED = {name: letter for letter, name in (GREEK | SIGNS).items()} | {
 }  # fmt: skip
 _TYPED = {"-": "−", "*": "∗", "'": "′", "’": "′"}
 _LETTERS = {*GREEK, *SIGNS, *CALLIGRAPHIC, *"+−=<>()[],./|!:;∗′"}
-_TOKEN = r"\\math(cal|rm)\s*(?:\{\s*(\w+)\s*\}|(\w))|\\([A-Za-z]+|.?)|\S"
+# A word of text, of upright letters or of calligraphic capitals is one token.
+_TOKEN = (
+    r"\\text(?:rm|normal)?\s*\{(?P<text>[^\\{}$%#&^_~]*)\}"
+    r"|\\mathrm\s*(?P<upright>\{\s*[A-Za-z0-9]+\s*\}|[A-Za-z0-9])"
+    r"|\\mathcal\s*(?P<calligraphic>\{\s*[A-Z]+\s*\}|[A-Z])"
+    r"|\\(?P<name>[A-Za-z]+|.?)|\S"
+)
+_DEEPEST = 8  # Groups, arguments and scripts may stand this deep within each other.
+
+
+def nested(formula: Formula) -> bool:
+    """Say whether a formula has others within it, or is only a row of symbols."""
+    return any(atom.kind == "command" or atom.scripts for atom in formula)
+
+
+def commands_in(formula: Formula) -> Iterator[str]:
+    """Yield the name of each command in a formula, at any depth."""
+    for atom in formula:
+        if atom.kind == "command":
+            yield atom.text
+        for inner in atom.arguments + atom.scripts:
+            yield from commands_in(inner)
 
 
 def kind_of(symbol: str, before: Formula) -> Kind:
@@ -75,67 +108,160 @@ def _shown(source: str) -> str:
     return excerpt(source).replace("\\\\", "\\")
 
 
-def _refusal(source: str, what: str) -> InputError:
-    return InputError(
-        f"cannot read the label {_shown(source)}: {what}. Its mathematics may have letters, "
-        r"Greek, signs, primes, scripts, \mathcal and \mathrm; in \klfig, any LaTeX"
+class UnreadableError(InputError):
+    """A label's mathematics is not understood. `cause` says why, for a message about a mark."""
+
+    cause = ""
+
+
+def what_is_known() -> str:
+    """List for a message all that the mathematics of a label or a mark may have."""
+    names = " ".join(f"\\{name}" for name in ARGUMENTS if name != " ")
+    signs = " ".join(f"\\{name}" for name in SIGNS.values())
+    return f"letters, Greek, primes, scripts, the commands {names} and the signs {signs}"
+
+
+def _refusal(source: str, cause: str) -> UnreadableError:
+    error = UnreadableError(
+        f"cannot read the label {_shown(source)}: {cause}. Its mathematics may have "
+        rf"{what_is_known()}; in \klfig, any LaTeX"
     )
+    error.cause = cause
+    return error
 
 
-def _symbols(source: str) -> list[str]:
-    r"""Turn each token of the source into one Unicode symbol.
-
-    The letters of a \mathrm stay together as one symbol. A space in front marks them as upright.
-    """
-    symbols = []
-    for token in re.finditer(_TOKEN, source):
-        font, letters = token[1], token[2] or token[3]
-        if font == "rm" and letters.isascii() and letters.isalnum():
-            symbols.append(f" {letters}")
-        elif font == "cal" and set(letters) <= set(ascii_uppercase):
-            symbols += [list(CALLIGRAPHIC)[ascii_uppercase.index(c)] for c in letters]
-        else:
-            symbol = _NAMED.get(token[4]) or _TYPED.get(token[0], token[0])
-            plain = len(symbol) == 1 and symbol.isascii() and (symbol.isalnum() or symbol in "_^{}")
-            if not (plain or symbol in _LETTERS):
-                raise _refusal(source, f"it has {token[0]}")
-            symbols.append(symbol)
-    return symbols
+def _symbol(token: re.Match[str]) -> str:
+    """Return a letter or a sign as one Unicode character, and any other token as it was typed."""
+    return _NAMED.get(token["name"]) or _TYPED.get(token[0], token[0])
 
 
-def _script(symbols: list[str], source: str) -> str:
-    """Remove a script from the front of the list and return it: one symbol, or a braced group."""
-    end = symbols.index("}") + 1 if symbols[:1] == ["{"] and "}" in symbols else 1
-    taken = symbols[1 : end - 1] if end > 1 else symbols[:1]
-    del symbols[:end]
-    if not taken or any(symbol[0] in "_^{} " for symbol in taken):
-        raise _refusal(source, "a script is empty, upright or within another")
-    return "".join(taken)
+def _command(name: str, *arguments: Formula) -> Atom:
+    return Atom("command", name, arguments=arguments)
+
+
+def _row(formula: Formula) -> str | None:
+    """Return the symbols of a formula as one string, or None if it is more than a row of them."""
+    if nested(formula) or any(atom.sub or atom.sup for atom in formula):
+        return None
+    return "".join(atom.text for atom in formula)
+
+
+def _scripted(base: Atom, primes: str, sub: Formula, sup: Formula) -> Atom:
+    """Give an atom its primes and scripts, as strings if they can be."""
+    below, above = _row(sub), _row(sup)
+    if base.kind != "command" and below is not None and above is not None:
+        return base._replace(text=base.text + primes, sub=below, sup=above)
+    sup = (Atom("sign", primes), *sup) if primes else sup
+    return base._replace(scripts=(sub, sup)) if sub or sup else base
+
+
+class _Reader:
+    """This reads mathematics by recursive descent. `depth` counts the formulas around a place."""
+
+    def __init__(self, source: str) -> None:
+        self._source = source
+        self._tokens = list(re.finditer(_TOKEN, source))[::-1]
+
+    def _next(self) -> str:
+        """Return the next symbol without taking it, or an empty string at the end."""
+        return _symbol(self._tokens[-1]) if self._tokens else ""
+
+    def whole(self) -> Formula:
+        formula = self._formula(0)
+        if self._tokens:
+            raise _refusal(self._source, "a } closes nothing")
+        return formula
+
+    def _formula(self, depth: int) -> Formula:
+        """Read up to a closing brace or the end."""
+        atoms: Formula = ()
+        while self._next() not in ("", "}"):
+            # Only a script may start with a prime, as in x^{\prime 2}.
+            if self._next() in ("_", "^") or (self._next() == "′" and not depth):
+                raise _refusal(self._source, f"{self._next()} follows no letter")
+            *others, last = self._item(atoms, depth)
+            atoms += (*others, self._with_scripts(last, depth))
+        return atoms
+
+    def _with_scripts(self, base: Atom, depth: int) -> Atom:
+        """Read the primes and scripts that follow an atom."""
+        primes, scripts = "", dict[str, Formula]()
+        while (sign := self._next()) in ("_", "^", "′"):
+            self._tokens.pop()
+            if sign in scripts:
+                raise _refusal(self._source, f"{sign} comes twice")
+            if sign == "′":
+                primes += sign
+                continue
+            script = self._argument(sign, depth + 1)
+            if sign == "^" and set(row := _row(script) or "") == {"′"}:
+                primes += row
+            else:
+                scripts[sign] = script
+        return _scripted(base, primes, scripts.get("_", ()), scripts.get("^", ()))
+
+    def _group(self, depth: int) -> Formula:
+        """Read what stands between an opening brace, which is already taken, and its partner."""
+        formula = self._formula(depth)
+        if not self._tokens:
+            raise _refusal(self._source, "a { is never closed")
+        self._tokens.pop()
+        return formula
+
+    def _argument(self, owner: str, depth: int) -> Formula:
+        """Read a script or an argument, which is one item or a group."""
+        formula: Formula = ()
+        if self._next() == "{":
+            self._tokens.pop()
+            formula = self._group(depth)
+        elif self._next() not in ("", "}", "_", "^"):
+            formula = self._item((), depth)
+        if not formula:
+            raise _refusal(self._source, f"{owner} has nothing to act on")
+        return formula
+
+    def _item(self, before: Formula, depth: int) -> Formula:
+        """Read a symbol, a word, a group or a command, without its scripts."""
+        if depth > _DEEPEST:
+            raise _refusal(self._source, f"it is nested more than {_DEEPEST} deep")
+        token = self._tokens.pop()
+        symbol = _symbol(token)
+        if token["text"] is not None:
+            return (_command("text", (Atom("text", token["text"]),)),)
+        if word := (token["upright"] or "").strip("{}").strip():
+            # TeX keeps text at its full size in a script, so there the word must be mathematics.
+            letters = tuple(Atom(kind_of(c, ()), c) for c in word)
+            return (_command("mathrm", letters) if depth else Atom("text", word),)
+        if word := (token["calligraphic"] or "").strip("{}").strip():
+            return tuple(Atom("sign", list(CALLIGRAPHIC)[ascii_uppercase.index(c)]) for c in word)
+        if symbol == "{":
+            group = self._group(depth + 1)
+            sign = _row(group)
+            return (Atom("tight", sign) if sign in ("+", "−") else _command(GROUP, group),)
+        if (name := ALIASES.get(token["name"], token["name"])) in ARGUMENTS:
+            return (self._applied(name, depth),)
+        if not (symbol in _LETTERS or (symbol.isascii() and symbol.isalnum())):
+            raise _refusal(self._source, f"it has {token[0]}")
+        return (Atom(kind_of(symbol, before), symbol),)
+
+    def _applied(self, name: str, depth: int) -> Atom:
+        """Read a command's arguments, and refuse those that TeX would show as something else."""
+        if name == "text":
+            raise _refusal(self._source, r"\text takes words in braces, with none of \{}$%#&^_~")
+        if name == "sqrt" and self._next() == "[":
+            raise _refusal(self._source, r"\sqrt takes no index")
+        arguments = [self._argument(f"\\{name}", depth + 1) for _ in range(ARGUMENTS[name])]
+        if name in ALPHABETS or name == "operatorname":
+            letters = ALPHABETS.get(name, ascii_letters)
+            if not set(_row(arguments[0]) or "?") <= set(letters):
+                which = "capitals" if letters.isupper() else "letters"
+                raise _refusal(self._source, f"\\{name} takes only the {which} A to Z")
+        return _command(name, *arguments)
 
 
 def read_math(source: str) -> Formula:
     """Read the mathematics that stands between two dollars."""
-    symbols, atoms = _symbols(source), list[Atom]()
-    while symbols:
-        symbol = symbols.pop(0)
-        if symbol == "{" and symbols[:2] in (["+", "}"], ["−", "}"]):
-            atoms.append(Atom("tight", symbols[0]))
-            del symbols[:2]
-            continue
-        if symbol in "{}":
-            raise _refusal(source, "braces may only hold a script")
-        if symbol in "_^′":
-            field = {"_": "sub", "^": "sup", "′": "text"}[symbol]
-            if not atoms or (symbol != "′" and getattr(atoms[-1], field)):
-                raise _refusal(source, f"{symbol} follows no letter, or comes twice")
-            more = symbol if symbol == "′" else _script(symbols, source)
-            field = "text" if set(more) == {"′"} and symbol != "_" else field
-            atoms[-1] = atoms[-1]._replace(**{field: getattr(atoms[-1], field) + more})
-        elif symbol[0] == " ":
-            atoms.append(Atom("text", symbol[1:]))
-        else:
-            atoms.append(Atom(kind_of(symbol, tuple(atoms)), symbol))
-    return tuple(atoms)
+    return _Reader(source).whole()
 
 
 def read_label(source: str, tex: Sizes | None = None) -> Formula:

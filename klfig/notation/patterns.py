@@ -6,12 +6,18 @@ from typing import NamedTuple
 from klfig import limits
 from klfig.errors import InputError, excerpt
 from klfig.maths.links import Block
-from klfig.notation.labels import GREEK, read_math
+from klfig.notation.commands import ALIASES, ARGUMENTS
+from klfig.notation.labels import GREEK, UnreadableError, nested, read_math, what_is_known
 
 ELLIPSIS, GAP = "...", "_"
 _CLOSES = {")": "(", "]": "["}
 _DOTS = r"\.\.\.|…|\\[lc]?dots(?![A-Za-z])"
-_TOKEN = rf"[|@]\$[^$]*\$|[|@](?:(?!{_DOTS})[^\s|@()\[\].])*|{_DOTS}|\S"
+# A mark ends at a space or a bracket, except in braces and after a command that needs an argument.
+_BRACED = r"\{(?:[^{}|@]|" * 3 + r"\{[^{}|@]*\}" + r")*\}" * 3
+_WITH_ARGUMENT = *ALIASES, *(name for name, count in ARGUMENTS.items() if count)
+_COMMAND = rf"\\(?:{'|'.join(_WITH_ARGUMENT)})\s+"
+_IN_MARK = rf"{_BRACED}|{_COMMAND}|(?!{_DOTS})[^\s|@()\[\].]"
+_TOKEN = rf"[|@]\$[^$]*\$|[|@](?:{_IN_MARK})*|{_DOTS}|\S"
 
 
 class Pattern(NamedTuple):
@@ -25,20 +31,22 @@ def _mark(typed: str) -> str:
     """Return a mark as a block holds it.
 
     The marks o and e and numbers stay upright, as in the pattern of a word. Any other mark is
-    mathematics, and is returned as LaTeX between dollars.
+    mathematics, and is returned between dollars.
     """
     if re.fullmatch(r"[oe]|[0-9]*", typed):
         return typed
     source = re.sub(r"^\{([^{}]*)\}$", r"\1", typed.strip("$"))
     try:
         formula = read_math(source)
-    except InputError:
+    except UnreadableError as error:
         raise InputError(
-            f"cannot read the mark {excerpt(typed)}; a mark has letters, Greek, signs, primes and "
-            r"scripts. In \klfig, `label` mark-I=TEXT replaces it by any LaTeX"
+            f"cannot read the mark {excerpt(typed)}: {error.cause}. A mark may have "
+            rf"{what_is_known()}. In \klfig, `label` mark-I=TEXT replaces it by any LaTeX"
         ) from None
     if not formula or re.search("[,/]", source):
         raise InputError(f"the mark {excerpt(typed)} is empty or has a comma or a slash")
+    if nested(formula):
+        return f"${source}$"  # TeX gets such a mark as `formulas.mark` writes it.
     spelt = "".join(f"\\{GREEK[c]} " if c in GREEK else c for c in source.replace("−", "-"))
     if not spelt.isascii():
         raise InputError(f"write the mark {excerpt(typed)} in ASCII or Greek letters")

@@ -63,6 +63,7 @@ def _environment() -> "Environment":
         point=lambda at: f"({decimal(at[0])},{decimal(at[1])})",
         latex=formulas.latex,
         node=formulas.node,
+        mark=formulas.mark,
         tex_text=texts.tex_text,
         pdf_string=texts.pdf_string,
     )

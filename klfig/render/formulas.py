@@ -4,8 +4,10 @@ import re
 from functools import lru_cache
 
 from klfig.maths.laurent import Term, Terms
+from klfig.notation.commands import ALPHABETS, FRACTIONS, GROUP, SPACES, in_alphabet
+from klfig.notation.labels import nested
 from klfig.render.texts import MATH_SYMBOLS, tex_text
-from klfig.scene.formula import Atom, Formula, in_paper_order, summand
+from klfig.scene.formula import Atom, Formula, in_paper_order, mark_formula, summand
 
 _TEX = str.maketrans(MATH_SYMBOLS)
 _ASCII = str.maketrans({"−": "-", "⟩": ">", "⊗": "(x)", "∗": "*"})
@@ -16,6 +18,29 @@ def _adjacent_factors(before: Atom, atom: Atom) -> bool:
     values = ("number", "variable")
     return (before.kind in values or before.text == ")") and (
         atom.kind in values or atom.text in "(|"
+    )
+
+
+def _plain_command(atom: Atom) -> str:
+    """Write a command as text: a fraction with a slash, and an accent or a font as a function."""
+    name, arguments = atom.text, [plain(each) for each in atom.arguments]
+    if name in ALPHABETS:
+        return "".join(in_alphabet(name, letter.text) for letter in atom.arguments[0])
+    if name in ("text", "mathrm", "operatorname") and not nested(atom.arguments[0]):
+        return arguments[0].replace("*", "") if name != "text" else arguments[0]
+    if name in FRACTIONS:
+        return "({})".format(
+            "/".join(each if each.isalnum() else f"({each})" for each in arguments)
+        )
+    if name == GROUP:
+        return f"{{{arguments[0]}}}"
+    return " " if name in SPACES else name + "".join(f"({each})" for each in arguments)
+
+
+def _plain_nested(atom: Atom) -> str:
+    scripts = zip("_^", map(plain, atom.scripts), strict=False)
+    return (_plain_command(atom) if atom.kind == "command" else atom.text) + "".join(
+        sign + (text if len(text) == 1 else f"{{{text}}}") for sign, text in scripts if text
     )
 
 
@@ -30,6 +55,8 @@ def plain(formula: Formula) -> str:
             out.append("*")
         sub = f"{{{atom.sub}}}" if "," in atom.sub else atom.sub
         body = atom.text + (sub and f"_{sub}") + (atom.sup and f"^{atom.sup}")
+        if atom.kind == "command" or atom.scripts:
+            body = _plain_nested(atom)
         out.append(f" {body} " if atom.kind in ("binary", "relation") else body)
     return "".join(out).translate(_ASCII)
 
@@ -66,6 +93,23 @@ def _script(sign: str, text: str) -> str:
     return text and (sign + text if len(text) == 1 and text.isascii() else f"{sign}{{{text}}}")
 
 
+def _braced(formula: Formula) -> str:
+    r"""Write an argument or a script, with its spaces hidden from the tidying in `latex`.
+
+    TeX drops the braces around a lone accent, and would find a double script in {\bar x_1}_2. An
+    empty group after the accent prevents that.
+    """
+    lone = len(formula) == 1 and formula[0].kind == "command" and formula[0].scripts
+    return "{" + latex(formula).replace(" ", "\0") + ("{}}" if lone else "}")
+
+
+def _latex_command(atom: Atom) -> str:
+    if atom.text == "text":  # The package amsmath makes this as small as the script that it is in.
+        return latex(atom.arguments[0]).replace(" ", "\0")
+    name = "" if atom.text == GROUP else "\\" + atom.text.replace(" ", "\0")
+    return name + ("".join(map(_braced, atom.arguments)) or " " * atom.text.isalpha())
+
+
 def latex(formula: Formula, breakable: bool = False) -> str:
     """Write a formula for math mode.
 
@@ -74,12 +118,20 @@ def latex(formula: Formula, breakable: bool = False) -> str:
     out = []
     for k, atom in enumerate(formula):
         scripts = (_script("_", atom.sub) + _script("^", atom.sup)).translate(_TEX)
+        if atom.scripts:
+            both = zip("_^", atom.scripts, strict=True)
+            scripts = "".join(sign + _braced(script) for sign, script in both if script)
+        if atom.kind == "command":
+            out.append(_latex_command(atom) + scripts)
+            continue
         if atom.kind in ("text", "tex"):
             words = atom.text if atom.kind == "tex" else tex_text(atom.text)
             # Spaces in text must outlive the tidying below.
             out.append(rf"\textnormal{{{words}}}".replace(" ", "\0") + scripts)
             continue
         body = {"bold": r"\mathbf{%s}", "tight": "{%s}"}.get(atom.kind, "%s") % atom.text
+        if body[:1] == "′":  # Primes that follow no letter are in a script already.
+            body = body.replace("′", r"\prime ")
         if breakable and len(body) > _LONG:
             body = r"\allowbreak".join(re.findall(".{1,10}", body))
         spaced = atom.kind in ("binary", "relation")
@@ -93,9 +145,16 @@ def latex(formula: Formula, breakable: bool = False) -> str:
 @lru_cache(maxsize=4096)
 def node(formula: Formula) -> str:
     """Write a formula for text mode, as the content of a TikZ node."""
-    if all(atom.kind in ("text", "tex") and not (atom.sub or atom.sup) for atom in formula):
+    scripted = any(atom.sub or atom.sup or atom.scripts for atom in formula)
+    if not scripted and all(atom.kind in ("text", "tex") for atom in formula):
         return latex(formula)
     return f"${'{}' if formula[0].kind in ('binary', 'relation') else ''}{latex(formula)}$"
+
+
+def mark(source: str) -> str:
+    r"""Write a mark for \linkpattern. One that is only a row of symbols is LaTeX already."""
+    formula = mark_formula(source)
+    return node(formula) if nested(formula) else source
 
 
 def _element(text: str, kind: str = "") -> str:

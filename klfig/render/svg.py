@@ -2,11 +2,16 @@
 
 from collections.abc import Iterable
 from itertools import groupby
+from typing import TYPE_CHECKING
 
+from klfig.notation.labels import nested
 from klfig.render.drawing import Drawing
 from klfig.render.environment import template
-from klfig.scene.items import Primitive
+from klfig.scene.items import Label, Primitive
 from klfig.scene.measure import FONT_SIZE, bounds, extent, frame, layers
+
+if TYPE_CHECKING:
+    from klfig.scene.boxes import Box
 
 
 def _look(item: Primitive) -> object:
@@ -17,6 +22,15 @@ def _look(item: Primitive) -> object:
 def _runs(items: Iterable[Primitive]) -> list[list[Primitive]]:
     """Group neighbours of one look and one part, so that they can share an SVG element."""
     return [list(run) for _, run in groupby(items, _look)]
+
+
+def _typeset(label: Label) -> "Box | None":
+    """Return the places of a label's letters, unless it is a row that a browser can set itself."""
+    if not nested(label.formula):
+        return None
+    from klfig.scene.typeset import typeset  # Most figures start faster without it.
+
+    return typeset(label.formula, label.small)
 
 
 def svg(drawing: Drawing, zoom: float = 1, paper: bool = False) -> str:
@@ -30,6 +44,7 @@ def svg(drawing: Drawing, zoom: float = 1, paper: bool = False) -> str:
         paper=paper,
         runs=_runs,
         frame=frame,
+        typeset=_typeset,
         extent=extent,
         font_size=FONT_SIZE,
     )

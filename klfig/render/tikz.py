@@ -7,6 +7,8 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from klfig.errors import InputError
+from klfig.notation.commands import PACKAGES
+from klfig.notation.labels import commands_in
 from klfig.render.drawing import Drawing
 from klfig.render.environment import decimal, template
 from klfig.render.formulas import latex
@@ -167,6 +169,14 @@ def _baseline(scene: Scene) -> str:
     return f"{decimal(scene.base * scene.unit * CM + 3.5, 1)}pt"
 
 
+def _borrowed(scene: Scene) -> dict[str, tuple[str, str]]:
+    """Return the rows of `PACKAGES` for the commands that the scene's labels and marks use."""
+    items = (item for _, _, items in layers(scene) for item in items)
+    formulas = {item.formula for item in items if isinstance(item, Label)}
+    used = {name for formula in formulas for name in commands_in(formula)}
+    return {name: row for name, row in PACKAGES.items() if name in used}
+
+
 def commands(scene: Scene, parts: bool = False) -> str:
     """Return the inside of an answer's picture. With `parts`, each part has its own style key.
 
@@ -174,7 +184,11 @@ def commands(scene: Scene, parts: bool = False) -> str:
     """
     split = _by_parts if parts else lambda scene: _commands(scene, answer=True)
     return template("figure/figure.tex").render(
-        scene=_without_macros(scene), bare=False, commands=split, inside=True
+        scene=_without_macros(scene),
+        bare=False,
+        commands=split,
+        inside=True,
+        borrowed=_borrowed(scene),
     )
 
 
@@ -211,6 +225,7 @@ def snippet(drawing: Drawing, self_contained: bool = False, standalone: bool = F
         bare=self_contained,
         standalone=standalone,
         macros=macros,
+        packages=sorted({package for package, _ in _borrowed(scene).values()}),
     )
 
 

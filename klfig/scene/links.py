@@ -6,11 +6,12 @@ fragment that the author has typed.
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, partial
-from math import ceil
+from math import ceil, hypot
 from typing import cast
 
 from klfig.maths.links import Block, link_pattern
 from klfig.maths.words import Word, swap
+from klfig.notation.labels import nested
 from klfig.notation.patterns import ELLIPSIS, GAP, Pattern
 from klfig.scene.formula import Atom, mark_formula, math
 from klfig.scene.items import BULGE, Anchor, Dot, Item, Label, Links, Part, Point, Scene, Spot
@@ -69,7 +70,10 @@ def _half_widths(given: Pattern, unit: float) -> dict[int, float]:
     halves = {}
     for block in given.blocks:
         ring = 2.5 if block.kind == "circle" else 0
-        halves[block.points[0]] = (0.6 * extent(mark_formula(block.mark)).width + ring) / CM / unit
+        width, height, depth = extent(formula := mark_formula(block.mark))
+        if ring and nested(formula):  # The ring around a tall mark is wide too.
+            width = hypot(width, height + depth)
+        halves[block.points[0]] = (0.6 * width + ring) / CM / unit
     return halves
 
 

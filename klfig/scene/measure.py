@@ -8,7 +8,7 @@ from functools import lru_cache
 from math import hypot, sqrt
 from typing import NamedTuple, cast
 
-from klfig.notation.labels import CALLIGRAPHIC, Atom, Formula, guessed
+from klfig.notation.labels import CALLIGRAPHIC, Atom, Formula, guessed, nested
 from klfig.scene.items import Arc, Dot, Inset, Label, Line, Links, Point, Primitive, Scene
 from klfig.scene.recall import for_each
 
@@ -18,21 +18,21 @@ PADDING = {False: 10 / 3, True: 1.5}
 RING_PADDING = 1.0
 
 
-def _by_letter(sizes: dict[str, float]) -> dict[str, float]:
+def by_letter(sizes: dict[str, float]) -> dict[str, float]:
     return {letter: size for letters, size in sizes.items() for letter in letters}
 
 
 # These sizes are in ems. A letter that is not listed is 0.6 wide and 0.69 high.
-_WIDTHS = _by_letter({
+_WIDTHS = by_letter({
     ",.il|'′ []": 0.28, "t": 0.37, "()⟩frIj": 0.39, "ecqsz": 0.45, "o∗0123456789": 0.5,
     "abdghkpvxy": 0.54, "αβγ": 0.63, "∨∧": 0.67, "T": 0.72, "".join(CALLIGRAPHIC): 0.75,
     "+−=≤≥≠<>±×⊗ABCDEFGHKOPQRUVXY": 0.78, "mwNϖΔ": 0.86, "→∞MW𝒩𝒲": 1, "…⋯ℳ": 1.17,
 })  # fmt: skip
-_HEIGHTS = _by_letter({
+_HEIGHTS = by_letter({
     " ,.…": 0.11, "acegmnopqrsuvwxyzαγϵεηικμνπϖρστυφχω": 0.43, "∗": 0.465, "∨∧": 0.556,
     "+−": 0.583, "0123456789": 0.644, "()[]|⟨⟩/′": 0.75,
 })  # fmt: skip
-_DEPTHS = _by_letter({"+−": 0.083, "𝑓gjpqy,Qβγζημξρϕφχψ≠†": 0.194, "()[]|⟨⟩/": 0.25})
+_DEPTHS = by_letter({"+−": 0.083, "𝑓gjpqy,Qβγζημξρϕφχψ≠†": 0.194, "()[]|⟨⟩/": 0.25})
 _SPACES = {"binary": 0.44, "relation": 0.56}
 
 
@@ -70,9 +70,15 @@ def _guessed(atom: Atom) -> Formula:
 def extent(formula: Formula, small: bool = False) -> Extent:
     if len(formula) == 1 and formula[0].size:
         return Extent(*(ems * FONT_SIZE[small] for ems in formula[0].size[small]))
+    formula = tuple(each for given in formula for each in _guessed(given))
+    if nested(formula):
+        from klfig.scene.typeset import typeset  # Most figures start faster without it.
+
+        box = typeset(formula, small)
+        return Extent(box.width, box.height, box.depth)
     width = height = depth = 0.0
     wide, script = (1.14, 0.97) if small else (1.0, 0.8)  # Small fonts are relatively wider.
-    for atom in (each for given in formula for each in _guessed(given)):
+    for atom in formula:
         heavy = 1.15 if atom.kind == "bold" else 1
         # In mathematics an f is twice as wide as in text, and reaches below the baseline.
         letters = atom.text.replace("f", "𝑓") if atom.kind == "variable" else atom.text

@@ -22,6 +22,7 @@ from klfig.maths.words import all_words
 STRIPS = "strips 111111 211212 --index 8"
 REQUESTS = [
     *(texts.plain(kind.example) for kind in TYPED.values()),
+    r"pattern {|\bar{m} ( ) |s_{i_1}} --label {arc-2=$\frac{\tilde x}{2}\text{ in }\mathbb{Z}$}",
     "strips 2,1 3,1 --type A4/2 --notation partition --sign minus --colour --scale 0.25",
     "strips 111111 211212 --index 2 --cut 2 4 --hide strip-1 --label {beta=a path $\\beta'$}",
     "cups v^^v^ ^v^v^ --type A4/2 --notation weight",

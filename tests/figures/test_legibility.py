@@ -129,11 +129,10 @@ def equations(seed):
     yield klfig.draw.blocks(f"2{beta}1", type=f"A{len(beta) + 1}/{beta.count('1') + 1}")
 
 
-def with_an_authors_labels(seed):
+def with_an_authors_labels(seed, texts=("$x$", "$i+1$", r"$\mathcal{B}'$", r"$\beta_1$", "here")):
     rng = random.Random(seed)
     beta = word_of(rng, 3)[-9:]
     alpha, m = "1" * len(beta), rng.choice([None, 1, 2])
-    texts = ["$x$", "$i+1$", r"$\mathcal{B}'$", r"$\beta_1$", "here"]
     for plain in (
         klfig.draw.tree(alpha, beta, m=m),
         klfig.draw.bijection(alpha, beta, m=m, random=seed),
@@ -149,9 +148,17 @@ def with_an_authors_labels(seed):
         yield figure
 
 
+def with_tall_labels(seed):
+    tall = r"$\frac{\hat A}{y_j}$", r"$\widetilde{W}$", r"$\underline{H}_{s_1}$", r"$\bar t^{k^2}$"
+    yield from with_an_authors_labels(seed, tall)
+    marks = random.Random(seed).choices(tall, k=4)
+    yield klfig.draw.pattern("@{} @{} |{} |{} ( )".format(*marks))
+
+
 @needs_tex
 @pytest.mark.parametrize(
-    ("figures", "seeds"), [(with_own_labels, 16), (equations, 12), (with_an_authors_labels, 30)]
+    ("figures", "seeds"),
+    [(with_own_labels, 16), (equations, 12), (with_an_authors_labels, 30), (with_tall_labels, 8)],
 )
 def test_labels_are_legible(figures, seeds):
     found = illegible([figure for seed in range(seeds) for figure in figures(seed)])

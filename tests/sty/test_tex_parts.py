@@ -204,7 +204,7 @@ def test_a_pattern_takes_latexs_dots_and_any_mark_between_dollars(here):
     assert [stray_ink(first, image) for image in others] == [0, 0, 0]
     synced(r"\klfig{pattern |$2(m+1)$ |{k}}", r"\pagestyle{empty}")
     assert "".join(pdf_text("doc.pdf").split()) == "2(m+1)k"
-    for mark, advice in [(r"\bar{m}", "--label mark-I"), ("2(m+1)", "between dollars")]:
+    for mark, advice in [(r"\aleph", "--label mark-I"), ("2(m+1)", "between dollars")]:
         with pytest.raises(klfig.InputError, match=advice):
             synced(rf"\klfig{{pattern |{mark}}}")
 

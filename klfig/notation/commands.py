@@ -1,0 +1,55 @@
+"""These tables hold the commands of LaTeX that a label may use, beside letters and signs.
+
+klfig writes a command only from these tables, so typed text can never bring another into a file.
+"""
+
+import unicodedata
+from string import ascii_letters, ascii_uppercase
+
+ACCENTS = "bar", "tilde", "hat", "check", "breve", "dot", "ddot", "vec"
+WIDE = "overline", "underline", "widetilde", "widehat", "sqrt"  # These span their argument.
+FONTS = "mathrm", "mathit", "mathbf", "mathsf", "boldsymbol"
+# TeX's fonts for these alphabets have only the given letters, and show other signs for the rest.
+ALPHABETS = {"mathcal": ascii_uppercase, "mathbb": ascii_uppercase, "mathfrak": ascii_letters}
+FRACTIONS = "frac", "tfrac", "dfrac"
+OPERATORS = "max", "min", "deg", "dim", "det", "ker", "log", "exp"
+SPACES = {",": 3 / 18, ";": 5 / 18, " ": 1 / 3, "quad": 1.0}  # These widths are in ems.
+GROUP = "group"  # A pair of braces counts as a command of this name, which cannot be typed.
+
+# This is the number of arguments of each command.
+ARGUMENTS = {
+    **dict.fromkeys((*ACCENTS, *WIDE, *FONTS, *ALPHABETS, "text", "operatorname"), 1),
+    **dict.fromkeys(FRACTIONS, 2),
+    **dict.fromkeys((*OPERATORS, *SPACES, "{", "}"), 0),
+}
+
+# In a mark of \klfig, the packages bm and unicode-math turn some commands into these names.
+ALIASES = {"bm": "boldsymbol", "symbb": "mathbb", "symcal": "mathcal", "symfrak": "mathfrak"}
+
+# For each command that LaTeX itself lacks, this has its package and the nearest thing without it.
+PACKAGES = {
+    "mathbb": ("amssymb", r"\mathbf"),
+    "mathfrak": ("amssymb", r"\mathrm"),
+    "boldsymbol": ("amsmath", r"\mathbf"),
+    "operatorname": ("amsmath", r"\mathrm"),
+    "text": ("amsmath", ""),  # It is written as \textnormal, to which amsmath gives its size.
+    "tfrac": ("amsmath", r"\frac"),
+    "dfrac": ("amsmath", r"\frac"),
+}
+
+# Unicode has most letters of an alphabet under the first name, and a few under the second.
+_UNICODE_NAMES = {
+    "mathcal": ("MATHEMATICAL SCRIPT", "SCRIPT"),
+    "mathbb": ("MATHEMATICAL DOUBLE-STRUCK", "DOUBLE-STRUCK"),
+    "mathfrak": ("MATHEMATICAL FRAKTUR", "BLACK-LETTER"),
+}
+
+
+def in_alphabet(alphabet: str, letter: str) -> str:
+    """Return the Unicode character for a Latin letter in one of the `ALPHABETS`."""
+    usual, other = _UNICODE_NAMES[alphabet]
+    name = f"{'CAPITAL' if letter.isupper() else 'SMALL'} {letter.upper()}"
+    try:
+        return unicodedata.lookup(f"{usual} {name}")
+    except KeyError:
+        return unicodedata.lookup(f"{other} {name}")
