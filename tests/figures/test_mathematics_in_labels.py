@@ -16,6 +16,7 @@ from klfig.notation.labels import read_label
 from klfig.render.formulas import node
 from klfig.scene.measure import extent
 
+pytestmark = pytest.mark.usefixtures("here")
 needs_ams = needs("pdflatex", "tikz.sty", "amsmath.sty", "amssymb.sty")
 AMS = r"\usepackage{amsmath,amssymb}"
 SVG = "{http://www.w3.org/2000/svg}"
