@@ -79,6 +79,8 @@ def bijection(
     notation: str | None = None,
     index: SupportsIndex | None = 1,
     random: SupportsIndex | None = None,
+    strip: StripLike | Iterable[StripLike] | None = (),
+    edge: str | Iterable[str] | Mapping[Any, SupportsIndex] | None = (),
     only: str | None = None,
     dividers: bool | None = False,
     colour: bool | None = False,
@@ -104,6 +106,8 @@ def bijection(
     notation (word|reduced|partition|permutation|weight): How words are read and written.
     index (K): Which configuration, from 1, as they are listed.
     random (SEED): A uniformly random configuration, from this seed.
+    strip (STRIP): The configuration with this strip, such as 4,-1:UDUU, and single boxes elsewhere. One, or a list of them.
+    edge (I=N): The least labelling that gives edge I the label N. One, or a list of them.
     only (tree|links|strips): One panel alone.
     dividers: Dotted lines between the boxes of a strip.
     colour: Colour the strips by their length.
@@ -681,6 +685,8 @@ def strips(
     rule: str | None = None,
     index: SupportsIndex | None = None,
     random: SupportsIndex | None = None,
+    strip: StripLike | Iterable[StripLike] | None = (),
+    edge: str | Iterable[str] | Mapping[Any, SupportsIndex] | None = (),
     all: bool | None = False,
     dividers: bool | None = False,
     colour: bool | None = False,
@@ -706,6 +712,8 @@ def strips(
     rule (I|II): By default I for sign + and II for sign -.
     index (K): Which configuration, from 1, as they are listed.
     random (SEED): A uniformly random configuration, from this seed.
+    strip (STRIP): The configuration with this strip, such as 4,-1:UDUU, and single boxes elsewhere. One, or a list of them.
+    edge (I=N): The least labelling that gives edge I the label N. One, or a list of them.
     all: Every configuration, in a grid.
     dividers: Dotted lines between the boxes of a strip.
     colour: Colour the strips by their length.
@@ -734,6 +742,8 @@ def tree(
     notation: str | None = None,
     index: SupportsIndex | None = None,
     random: SupportsIndex | None = None,
+    strip: StripLike | Iterable[StripLike] | None = (),
+    edge: str | Iterable[str] | Mapping[Any, SupportsIndex] | None = (),
     highlight: str | Iterable[str] | None = (),
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
@@ -753,6 +763,8 @@ def tree(
     notation (word|reduced|partition|permutation|weight): How words are read and written.
     index (K): Which configuration, from 1, as they are listed.
     random (SEED): A uniformly random configuration, from this seed.
+    strip (STRIP): The configuration with this strip, such as 4,-1:UDUU, and single boxes elsewhere. One, or a list of them.
+    edge (I=N): The least labelling that gives edge I the label N. One, or a list of them.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.

@@ -19,7 +19,7 @@ from klfig.maths.words import Word
 from klfig.render import svg
 from klfig.render.drawing import Drawing
 
-ANNOTATIONS = tuple(name for name, row in OPTIONS.items() if row.repeat)
+ANNOTATIONS = tuple(name for name, row in OPTIONS.items() if row.type in ("part", "label"))
 
 
 def _drawn(asked: Request) -> tuple[Request, Drawing]:

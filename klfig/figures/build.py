@@ -13,7 +13,7 @@ from klfig.errors import InputError, excerpt, warn
 from klfig.figures import choosing, describing, values
 from klfig.figures.finish import finish
 from klfig.figures.kinds import KINDS
-from klfig.figures.options import OPTIONS, SETTING
+from klfig.figures.options import CHOOSING, OPTIONS, SETTING
 from klfig.figures.request import Request
 from klfig.figures.sketch import Family, Sketch
 from klfig.maths.words import PLUS, Word
@@ -126,8 +126,8 @@ def replaced(asked: Request, **options: Any) -> Request:
     old = _values_of(asked)
     kept = dict(asked.options)
     # One way to choose a configuration replaces another.
-    if options.keys() & {"index", "random", "all"}:
-        kept |= {name: None for name in ("index", "random", "all") if name in kept}
+    if options.keys() & set(CHOOSING):
+        kept |= {name: None for name in CHOOSING if name in kept}
     if "notation" in options:
         setting = Setting.of(*((old.kind.defaults | kept | options)[name] for name in SETTING))
         worded = {
@@ -160,7 +160,7 @@ def build(asked: Request, limited: bool = True) -> Drawing:
     _warn_of_mathematics(given.options["caption"] or "")
     built = given.built()
     if isinstance(built, Family):
-        built = choosing.chosen(built, given.options, given.kind.defaults["index"], limited)
+        built = choosing.chosen(built, given.options, given.kind.defaults, limited)
     return given.drawing(built)
 
 

@@ -1,23 +1,25 @@
-"""This module obeys `index`, `random` and `all`, which choose among a pair's configurations."""
+"""This module obeys the options that choose among a pair's configurations."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from klfig.errors import InputError
+from klfig.figures import content
+from klfig.figures.options import CHOOSING
 from klfig.figures.sketch import Chosen, Family, Sketch, numbered, require_boxes
 from klfig.maths.labellings import Labels, labellings
 from klfig.scene import compose
 
 
 def _sketch(family: Family, index: int, labels: Labels) -> Sketch:
-    """Sketch one configuration. Its first line gives the index, even if a seed chose it."""
+    """Sketch one configuration. Its first line gives the index, however it was chosen."""
     pair = family.pair
     if family.rule == "II":
         stack = pair.stack_at("II", index)
     else:
         stack = pair.stack_of(labels) if family.stacks else ()
     sketch = family.sketch(Chosen(index, stack, labels))
-    return sketch._replace(settled={**sketch.settled, "index": index, "random": None})
+    return sketch._replace(settled={**sketch.settled, **dict.fromkeys(CHOOSING), "index": index})
 
 
 def _at(family: Family, index: int) -> Sketch:
@@ -47,31 +49,38 @@ def _grid(family: Family) -> Sketch:
     return Sketch(
         numbered([sketch.panels[""] for sketch in sketches]),
         {"configurations": [sketch.data["strips"] for sketch in sketches]},
-        settled={**first.settled, "index": None},
+        settled={**first.settled, "index": None, "all": True},
         arrange=compose.grid,
         description=family.description_of_all,
     )
 
 
+def _index(family: Family, options: Mapping[str, Any]) -> int | None:
+    """Return the index of the one configuration that the options choose, if they choose one."""
+    pair, rule = family.pair, family.rule
+    if options["random"] is not None:
+        return random_index(options["random"], max(1, pair.count(rule)))
+    if options.get("strip"):
+        return content.index_of_strips(pair, rule, options["strip"])
+    if options.get("edge"):
+        return content.index_of_labels(pair, rule, dict(options["edge"]))
+    index: int | None = options["index"]
+    return index
+
+
 def chosen(
-    family: Family, options: Mapping[str, Any], default: int | None, limited: bool
+    family: Family, options: Mapping[str, Any], defaults: Mapping[str, Any], limited: bool
 ) -> Sketch:
-    """Return the sketch that the options ask for. `default` is the kind's default index."""
-    pair, index, seed, show_all = (
-        family.pair,
-        options["index"],
-        options["random"],
-        options.get("all"),
-    )
-    given = {"`index`": index != default, "`random`": seed is not None, "`all`": show_all}
-    if len(ways := [name for name, is_given in given.items() if is_given]) > 1:
-        raise InputError(f"give {ways[0]} or {ways[1]}, not both")
+    """Return the sketch that the options ask for. `defaults` are those of the kind."""
+    pair, show_all = family.pair, options.get("all")
+    ways = [name for name in CHOOSING if options.get(name) != defaults.get(name)]
+    if len(ways) > 1:
+        raise InputError(f"give `{ways[0]}` or `{ways[1]}`, not both")
     if family.stacks and limited:
         require_boxes(pair.alpha, pair.beta, pair.count(family.rule) if show_all else 1)
     if show_all:
         return _grid(family)
-    if seed is not None:
-        index = random_index(seed, max(1, pair.count(family.rule)))
+    index = _index(family, options)
     if index is None and family.bare:
         return family.bare()
     return _at(family, 1 if index is None else index)

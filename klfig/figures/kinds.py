@@ -119,6 +119,7 @@ class Kind:
 _PAIR = "111111", "211212"
 _CUT = {"cut": None}
 _CHOICE = {"index": None, "random": None}
+_BY_CONTENT = {"strip": (), "edge": ()}
 _FIRST_BY_DEFAULT = _CHOICE | {"index": 1}
 _FACES = OPTIONS["only"].choices
 
@@ -129,17 +130,23 @@ _ROWS = (
         "strips",
         _PAIR,
         {"index": 8},
-        shared_options=_CHOICE | _CUT | {"all": False},
+        shared_options=_CHOICE | _BY_CONTENT | _CUT | {"all": False},
         faces=("strips",),
     ),
     Kind("links", "links", ("1221222112",), nested="arcs", thumbnail="links 22112"),
-    Kind("tree", "trees", ("1111111", "2211211"), shared_options=_CHOICE, faces=("tree",)),
+    Kind(
+        "tree",
+        "trees",
+        ("1111111", "2211211"),
+        shared_options=_CHOICE | _BY_CONTENT,
+        faces=("tree",),
+    ),
     Kind(
         "bijection",
         "trees",
         _PAIR,
         {"index": 8},
-        shared_options=_FIRST_BY_DEFAULT | _CUT,
+        shared_options=_FIRST_BY_DEFAULT | _BY_CONTENT | _CUT,
         panels=_FACES,
         faces=_FACES,
     ),

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 Type = Literal[
     "flag", "integer", "number", "text", "choice", "word", "pair", "columns", "part", "label",
-    "steps", "strips", "pattern", "terms", "weight",
+    "steps", "strip", "strips", "edge", "pattern", "terms", "weight",
 ]  # fmt: skip
 
 
@@ -51,7 +51,7 @@ def _number(name: str, metavar: str, range: Range, help: str) -> Option:
     return Option(name, "number", metavar, help, range=range)
 
 
-def _parts(name: str, type: Type, metavar: str, help: str) -> Option:
+def _repeated(name: str, type: Type, metavar: str, help: str) -> Option:
     return Option(name, type, metavar, f"{help} May be repeated.", (), repeat=True)
 
 
@@ -90,6 +90,13 @@ OPTIONS = _table(
     _choice("rule", "I|II", "By default I for sign + and II for sign -."),
     Option("index", "integer", "K", "Which configuration, from 1, as they are listed."),
     Option("random", "integer", "SEED", "A uniformly random configuration, from this seed."),
+    _repeated(
+        "strip",
+        "strip",
+        "STRIP",
+        "The configuration with this strip, such as 4,-1:UDUU, and single boxes elsewhere.",
+    ),
+    _repeated("edge", "edge", "I=N", "The least labelling that gives edge I the label N."),
     _flag("all", "Every configuration, in a grid."),
     _choice("only", "tree|links|strips", "One panel alone."),
     _flag("dividers", "Dotted lines between the boxes of a strip."),
@@ -98,9 +105,9 @@ OPTIONS = _table(
     _flag("numbers", "Number the points."),
     _flag("grid", "A dotted square grid behind the path."),
     Option("cut", "columns", "X Y", "Put an ellipsis for what lies between columns X and Y."),
-    _parts("highlight", "part", "PART", "Draw this part, such as strip-2, heavy or shaded."),
-    _parts("label", "label", "PART=TEXT", "Label this part. Mathematics goes between dollars."),
-    _parts("hide", "part", "PART|ROLE", "Leave out this part, or all that has this role."),
+    _repeated("highlight", "part", "PART", "Draw this part, such as strip-2, heavy or shaded."),
+    _repeated("label", "label", "PART=TEXT", "Label this part. Mathematics goes between dollars."),
+    _repeated("hide", "part", "PART|ROLE", "Leave out this part, or all that has this role."),
     _flag("names", "Write each part's name on the figure."),
     _number(
         "scale",
@@ -131,6 +138,8 @@ OPTIONS = _table(
 SETTING = ("sign", "m", "type", "notation")
 # Every kind of figure has these options, and finish.py obeys them.
 STYLE = ("highlight", "label", "hide", "names", "scale", "zoom", "width", "caption")
+# These options choose among a pair's configurations, and a request may have only one of them.
+CHOOSING = ("index", "random", "strip", "edge", "all")
 # These are the options of `klfig poly` and \klpoly.
 POLY_OPTIONS = (*SETTING, "v", "inverse", "method", "factor", "count", "q")
 # These flags are also keys of \klfig, so that a manuscript can set them for all its figures.

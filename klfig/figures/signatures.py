@@ -25,6 +25,8 @@ ANNOTATIONS: dict[Type, str] = {
     "part": "str | Iterable[str]",
     "label": "str | Iterable[str] | Mapping[str, str]",
     "steps": "WordLike",
+    "strip": "StripLike | Iterable[StripLike]",
+    "edge": "str | Iterable[str] | Mapping[Any, SupportsIndex]",
     "strips": "Iterable[StripLike]",
     "pattern": "str | Iterable[str]",
     "terms": "Mapping[Any, Polynomial | SupportsIndex]",

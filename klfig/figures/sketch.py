@@ -55,7 +55,7 @@ class Chosen(NamedTuple):
 
 
 class Family(NamedTuple):
-    """A figure for each configuration of a pair. `index`, `random` and `all` choose from it."""
+    """A figure for each configuration of a pair. The options CHOOSING choose from it."""
 
     pair: Pair
     rule: Rule

@@ -1,7 +1,8 @@
 """This module reads the value of an option or argument, and writes it back in one spelling."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any, SupportsFloat
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, SupportsFloat, SupportsIndex
 
 from klfig.errors import InputError, excerpt
 from klfig.figures.options import Option
@@ -78,11 +79,39 @@ def _parts(value: object, name: str) -> tuple[str, ...]:
     return tuple({text.partition("=")[0]: text for text in _texts(value, name)}.values())
 
 
-def read(row: Option, value: Any, setting: Setting, n: int | None = None) -> Any:
-    """Convert a user's value to what a builder takes.
+def _one_or_more_strips(value: Any) -> Any:
+    """Put a single strip in a list. It is a text, or a list of boxes that are pairs of integers."""
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        return [value]
+    value = list(value)
+    is_box = value and isinstance(value[0], Sequence) and value[0]
+    return [value] if is_box and isinstance(value[0][0], SupportsIndex) else value
 
-    `n` is the length of the words, if an argument has given it.
-    """
+
+def _edge_label(given: Any) -> tuple[int, int]:
+    """Read I=N. The edge may also be named as its part is, edge-I."""
+    pattern = r"\s*(?:edge-)?([0-9]{1,9})(?:\.0+)?\s*=\s*([0-9]{1,9})(?:\.0+)?\s*"
+    if not (found := isinstance(given, str) and re.fullmatch(pattern, given, re.IGNORECASE)):
+        raise InputError(
+            f"`edge` takes an edge and a label from 0, as in 3=2, not {excerpt(given)}"
+        )
+    return int(found[1]), int(found[2])
+
+
+def _edge_labels(value: Any) -> tuple[tuple[int, int], ...]:
+    """Read the labels of edges, from one text I=N, from several, or from a mapping."""
+    if isinstance(value, Mapping):
+        value = [f"{edge}={n}" for edge, n in value.items()]
+    one = isinstance(value, str) or not isinstance(value, Iterable)
+    labels: dict[int, int] = {}
+    for edge, n in map(_edge_label, [value] if one else value):
+        if labels.setdefault(edge, n) != n:
+            raise InputError(f"`edge` gives edge {edge} both {labels[edge]} and {n}")
+    return tuple(labels.items())
+
+
+def _read_plain(row: Option, value: Any) -> Any:
+    """Read a value whose meaning does not depend on the setting."""
     name = row.name
     match row.type:
         case "flag":
@@ -95,24 +124,36 @@ def read(row: Option, value: Any, setting: Setting, n: int | None = None) -> Any
             return user_text(value or "", name) or None
         case "choice":
             return inputs.choice(value, row.choices, f"the {name}")
+        case "columns":
+            return tuple(inputs.integer(x, "a column") for x in _two(value, name, "columns"))
+        case "part" | "label":
+            return _parts(value, name)
+        case "edge":
+            return _edge_labels(value)
+        case "pattern":
+            return read_pattern(" ".join(_texts(value, name)))
+
+
+def read(row: Option, value: Any, setting: Setting, n: int | None = None) -> Any:
+    """Convert a user's value to what a builder takes.
+
+    `n` is the length of the words, if an argument has given it.
+    """
+    name = row.name
+    match row.type:
         case "word":
             return setting.read(value, n=n)[0]
         case "weight":
             return read_weight(value, setting)
         case "pair":
             return setting.ordered(*setting.read(*_two(value, name, "words, (alpha, beta)"), n=n))
-        case "columns":
-            return tuple(inputs.integer(x, "a column") for x in _two(value, name, "columns"))
-        case "part" | "label":
-            return _parts(value, name)
         case "steps":
             return read_steps(value, setting.sign)
-        case "strips":
-            return read_stack(value, setting.sign)
-        case "pattern":
-            return read_pattern(" ".join(_texts(value, name)))
+        case "strip" | "strips":
+            return read_stack(_one_or_more_strips(value) if row.repeat else value, setting.sign)
         case "terms":
             return _terms(value, setting)
+    return _read_plain(row, value)
 
 
 def write(row: Option, value: Any, setting: Setting) -> Any:
@@ -124,8 +165,10 @@ def write(row: Option, value: Any, setting: Setting) -> Any:
             return value.written(setting)
         case "pair":
             return setting.write(value.alpha), setting.write(value.beta)
-        case "strips":
+        case "strip" | "strips":
             return tuple(map(strip_word, value))
+        case "edge":
+            return tuple(f"{position}={n}" for position, n in value)
         case "pattern":
             return " ".join(value.tokens)
         case "terms":

@@ -3,7 +3,7 @@
 klfig has one order for them: the lexicographic order, over the edges as the tree lists them.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from klfig.maths.trees import ROOT, Tree
 from klfig.maths.treesum import sum_labellings
@@ -31,6 +31,18 @@ def allowed(tree: Tree, labels: Sequence[int], k: int) -> list[int]:
     even_up_to = most if tree.edges[k].mark == "+" else _least_preceding(tree, labels, k)
     candidates = range(parent_label(tree, labels, k), most + 1)
     return [n for n in candidates if even_up_to is None or n % 2 == 0 or n > even_up_to]
+
+
+def least_labelling(tree: Tree, given: Mapping[int, int]) -> Labels:
+    """Give each edge k in `given` its label, and every other edge the label of its parent.
+
+    A smaller label on one edge never forbids a label on another. So if these labels break a rule,
+    every labelling with the given labels does.
+    """
+    labels: list[int] = []
+    for k in range(len(tree.edges)):
+        labels.append(given.get(k, parent_label(tree, labels, k)))
+    return tuple(labels)
 
 
 def labellings(tree: Tree) -> Iterator[Labels]:

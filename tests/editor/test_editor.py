@@ -66,7 +66,7 @@ def test_a_request_survives_the_form_the_address_and_a_paper(text):
 
 @pytest.mark.parametrize("kind", TYPED.values(), ids=TYPED)
 def test_each_row_of_the_table_has_one_control(kind):
-    on_the_stage = {"index", "random", "highlight", "label", "hide"}
+    on_the_stage = {"index", "random", "strip", "edge", "highlight", "label", "hide"}
     names = [control.name for control in forms.controls(kind.name)]
     assert names == [*kind.arguments, *(o for o in kind.options if o not in on_the_stage)]
 

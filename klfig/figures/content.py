@@ -1,0 +1,83 @@
+"""This module obeys `strip` and `edge`, which choose a configuration by what it holds.
+
+Each finds the index of that configuration without listing the others, or says which rule of the
+paper leaves no such configuration.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from klfig.errors import InputError, excerpt
+from klfig.figures.sketch import require_boxes
+from klfig.maths import bijection, rules
+from klfig.maths.labellings import Labels, allowed, least_labelling, parent_label
+from klfig.maths.pairs import Pair
+from klfig.maths.strips import Rule, Stack
+from klfig.maths.trees import Tree
+from klfig.notation.stacks import strip_word
+
+
+def _with_single_boxes(pair: Pair, strips: Stack) -> Stack:
+    """Return these strips, and after them a strip of one box for each box that they leave."""
+    taken = {box for strip in strips for box in strip}
+    return (*strips, *((box,) for box in pair.region.boxes() if box not in taken))
+
+
+def _spelt_out(reason: str, stack: Stack) -> str:
+    """Name the strips of a reason by their boxes, since the author has not numbered them."""
+
+    def name(number: str) -> str:
+        strip = stack[int(number) - 1]
+        return f"the {'strip' if len(strip) > 1 else 'single box'} {strip_word(strip)}"
+
+    reason = re.sub(r"strips (\d+) and (\d+)", r"strip \1 and strip \2", reason)
+    # A long strip may lie on many single boxes, and the first three make the point.
+    reason = re.sub(r"((?:in strip \d+ and ){3})in strip \d+.*", r"\1elsewhere", reason)
+    return re.sub(r"strip (\d+)", lambda found: name(found[1]), reason)
+
+
+def index_of_strips(pair: Pair, rule: Rule, strips: Stack) -> int:
+    """Return the index of the configuration that has these strips, and single boxes elsewhere."""
+    require_boxes(pair.alpha, pair.beta)
+    stack = _with_single_boxes(pair, tuple(dict.fromkeys(strips)))
+    if faults := rules.violations(stack, rule, pair.region.n, pair.m, pair.region):
+        reason = _spelt_out(str(faults[0]), stack)
+        raise InputError(f"no configuration has these strips and single boxes elsewhere. {reason}")
+    if rule == "II":
+        return 1 + [set(each) for each in pair.stacks(rule)].index(set(stack))
+    return pair.ranking.index(bijection.from_stack(pair.tree, stack))
+
+
+def _broken_rules(tree: Tree, labels: Labels) -> Iterator[str]:
+    """Say, from the root down, which of ♣1 to ♣4 each label breaks."""
+    for k, (edge, n) in enumerate(zip(tree.edges, labels, strict=True)):
+        if n in allowed(tree, labels, k):
+            continue
+        name, above = f"edge {edge.position}", parent_label(tree, labels, k)
+        if n > tree.capacities[k]:
+            whose = "a leaf below it" if edge.children else "it"
+            yield f"{name} cannot have {n}, since {whose} has capacity {tree.capacities[k]} (♣1)"
+        elif n < above:
+            yield f"{name} cannot have {n}, since an edge above it has {above} (♣2)"
+        elif edge.mark == "+":
+            yield f"{name} cannot have {n}, since an edge with a + takes only even labels (♣3)"
+        else:
+            yield (
+                f"{name} cannot have {n}, since an odd label must be greater than that of some "
+                "edge before it along the arrows (♣4)"
+            )
+
+
+def index_of_labels(pair: Pair, rule: Rule, labels: Mapping[int, int]) -> int:
+    """Return the index of the least labelling that gives these labels to the edges they name."""
+    if rule != "I":
+        raise InputError("`edge` chooses a labelling, and Rule II has none; give `rule` I")
+    places = {edge.position: k for k, edge in enumerate(pair.tree.edges)}
+    if unknown := labels.keys() - places.keys():
+        known = ", ".join(map(str, sorted(places)))
+        has = f"its edges are {known}, after the places of their 1s" if places else "it has none"
+        raise InputError(f"the tree has no edge {excerpt(min(unknown))}; {has}")
+    least = least_labelling(pair.tree, {places[position]: n for position, n in labels.items()})
+    if reason := next(_broken_rules(pair.tree, least), None):
+        raise InputError(reason)
+    return pair.ranking.index(least)
