@@ -143,6 +143,8 @@ def _row(formula: Formula) -> str | None:
     """Return the symbols of a formula as one string, or None if it is more than a row of them."""
     if nested(formula) or any(atom.sub or atom.sup for atom in formula):
         return None
+    if any("′" in atom.text.lstrip("′") for atom in formula):
+        return None  # The prime of s_{i'} is raised again, so it is a script in a script.
     return "".join(atom.text for atom in formula)
 
 

@@ -30,7 +30,7 @@ EVERYDAY = [
     r"\tilde{\mathcal H}", r"\bar t^{-\ell(w)}", r"x\text{ if }y", r"\operatorname{rk}w", "{}^JW",
     r"w_{\mathrm{max}}", r"\le_{\text{left}}", r"\underline H_w''", r"\bar x'^2", r"q^{\frac12}",
     r"\{1,\ldots,\bar n\}", r"a\,b\;c\ d\quad e", r"\overline{P_{x,y}}", r"\hat{\bar x}",
-    r"s_{i_1}^{k_{j_2}}", r"\frac{1}{1-\frac{1}{q}}", r"\mathbf{v}_{12}",
+    r"s_{i_1}^{k_{j_2}}", r"\frac{1}{1-\frac{1}{q}}", r"\mathbf{v}_{12}", "s_{i'}",
 ]  # fmt: skip
 
 
