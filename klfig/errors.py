@@ -4,6 +4,7 @@ A message names an option in backquotes, as in `index`. The command shows that a
 """
 
 import warnings
+from contextlib import AbstractContextManager
 
 
 class KlfigError(Exception):
@@ -61,6 +62,11 @@ class KlfigWarning(UserWarning):
 
 def warn(message: str) -> None:
     warnings.warn(message, KlfigWarning, stacklevel=3)
+
+
+def quietly() -> AbstractContextManager[object]:
+    """Return a context without klfig's warnings, for reading again what has had them already."""
+    return warnings.catch_warnings(action="ignore", category=KlfigWarning)
 
 
 def excerpt(value: object) -> str:

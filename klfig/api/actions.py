@@ -1,7 +1,7 @@
 """This module has `act`: the generators acting on the Kazhdan–Lusztig basis of M⁻."""
 
 from klfig.api.polynomials import Polynomial
-from klfig.notation import inputs, results
+from klfig.notation import doubts, inputs, results
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 
@@ -23,5 +23,8 @@ def act(
     {'21': t^-1 + t}
     """
     setting = Setting.of("-", m, type, notation)
-    result = results.action(setting, inputs.integer(i, "i"), *setting.read(word))
+    i, (found,) = inputs.integer(i, "i"), setting.read(word)
+    # Type A has no T_N, so that generator says which type is meant.
+    doubts.of_words(setting, [word], [found], "links" if i < len(found) else None)
+    result = results.action(setting.quoting([word], [found]), i, found)
     return {setting.write(word): Polynomial._of(c) for word, c in result.items()}

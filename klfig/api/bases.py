@@ -11,7 +11,7 @@ from klfig.errors import InputError
 from klfig.maths import filling, links, words
 from klfig.maths.hecke import Vector
 from klfig.maths.words import PLUS, Word
-from klfig.notation import results
+from klfig.notation import doubts, results
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 from klfig.render import formulas
@@ -120,7 +120,9 @@ def basis(
     {'1': v^2, '2': v, '1,1': v, '2,1': 1}
     """
     setting = Setting.of(sign, m, type, notation)
-    (word,) = setting.read(beta)
+    extent: doubts.Extent = "shape" if setting.sign == PLUS else "links"
+    # Only types B and C have the factorized form, so it says which type is meant.
+    setting, (word,) = doubts.read(setting, beta, extent=None if factorized else extent)
     if sum(map(bool, (factorized, blocks, v))) > 1:
         raise InputError("give only one of `factorized`, `blocks` and `v`")
     if factorized and not setting.family.has_paper_group:

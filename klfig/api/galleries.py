@@ -11,7 +11,7 @@ from klfig.errors import InputError, warn
 from klfig.figures.values import user_text
 from klfig.maths import tables, words
 from klfig.maths.pairs import Pair
-from klfig.notation import inputs, results
+from klfig.notation import doubts, inputs, results
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 from klfig.system import files, tex
@@ -197,7 +197,8 @@ def gallery(
     limit, title = inputs.optional(limit, "`limit`"), title and user_text(title, "title")
     setting = Setting.of(sign, m, type, notation)
     if alpha is not None and beta is not None:
-        subject = _of_pair(setting, setting.pair(alpha, beta))
+        setting, ends = doubts.read(setting, alpha, beta)
+        subject = _of_pair(setting, setting.ordered(*ends))
     elif whole:
         subject = _of_length(setting, setting.length(n), limit)
     elif setting == Setting() and limit is None:

@@ -157,4 +157,5 @@ def poly(
     v + v^3
     """
     setting = Setting.of(sign, m, type, notation)
-    return written_in(v, inverse)._of(polynomials.value(setting, alpha, beta, v, inverse, method))
+    first, second = polynomials.read_pair(setting, alpha, beta, inverse)
+    return written_in(v, inverse)._of(polynomials.value(setting, first, second, v, inverse, method))

@@ -13,7 +13,7 @@ from klfig.figures.judging import Judgement
 from klfig.figures.options import OPTIONS
 from klfig.maths.rules import Violation
 from klfig.maths.strips import Rule, Stack, weight
-from klfig.notation import inputs
+from klfig.notation import doubts, inputs
 from klfig.notation.setting import Setting
 from klfig.notation.stacks import read_stack
 from klfig.notation.words import StripLike, WordLike
@@ -90,6 +90,8 @@ def judge(
     setting = Setting.of(sign, m, type, notation)
     stack, which = read_stack(strips, setting.sign), inputs.rule(rule, setting.sign)
     pair = None if between is None else values.read(OPTIONS["between"], between, setting)
+    if pair and between:
+        doubts.of_words(setting, list(between), (pair.alpha, pair.beta), "region")
     return Verdict._of(stack, which, inputs.optional(n, "N"), setting, pair)
 
 

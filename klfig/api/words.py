@@ -1,6 +1,7 @@
 """This module has `word` and `leq`, which translate between notations and compare words."""
 
 from klfig.maths import words
+from klfig.notation import doubts
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 
@@ -23,8 +24,10 @@ def word(
     >>> klfig.word([3, 1], type="A4/2", notation="partition", to="permutation")
     '2,5,1,3,4'
     """
-    (found,) = Setting.of(sign, None, type, notation).read(word)
-    return Setting.of(sign, None, type, to).write(found)
+    source, target = Setting.of(sign, None, type, notation), Setting.of(sign, None, type, to)
+    of_shape = target.notation in ("reduced", "partition")
+    _, (found,) = doubts.read(source, word, extent="shape" if of_shape else None)
+    return target.write(found)
 
 
 def leq(
@@ -42,4 +45,5 @@ def leq(
     >>> klfig.leq("12", "21"), klfig.leq("3", "2,1", type="B3", notation="partition")
     (True, False)
     """
-    return words.leq(*Setting.of(sign, None, type, notation).read(alpha, beta))
+    _, pair = doubts.read(Setting.of(sign, None, type, notation), alpha, beta)
+    return words.leq(*pair)

@@ -1,6 +1,7 @@
 """This module has the commands that give words, polynomials and bases."""
 
 import json
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -21,6 +22,7 @@ from klfig.documents.polynomials import value_or_count
 from klfig.errors import warn
 from klfig.figures import grammar
 from klfig.figures.grammar import argument, option, parameters
+from klfig.notation import doubts
 from klfig.notation.setting import NOTATIONS, Setting
 from klfig.version import FORMAT
 
@@ -47,12 +49,19 @@ def word(format: str | None, output: str | None, **given: Any) -> None:
     Example:
       klfig word 3,1 --type A4/2 --notation partition
     """
-    form, setting = chosen_format(output, format, _WORD), Setting.of(type=given["type"])
+    form, setting = (
+        chosen_format(output, format, _WORD),
+        Setting.of(given["sign"], None, given["type"], given["notation"]),
+    )
     names = [name for name in NOTATIONS if name != "permutation" or setting.family.has_permutations]
-    written = {name: klfig.word(**given, to=name) for name in names}
+    _, (found,) = doubts.read(setting, given["word"], extent=None)
+    written = {name: replace(setting, notation=name).write(found) for name in names}
     if not setting.type:
         assumed = f"B{len(written['word'])}"
-        warn(f"with no `type`, the reduced word and the partition are those of type {assumed}")
+        warn(
+            f"with no `type`, the reduced word and the partition are those of type {assumed}; "
+            "give `type` An/k or Dn for another"
+        )
     if form == "json":
         emit([json.dumps({"format": FORMAT, "type": setting.type} | written) + "\n"], output)
     else:

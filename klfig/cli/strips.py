@@ -1,5 +1,6 @@
 """This module has the commands that list and judge configurations."""
 
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -9,6 +10,7 @@ from klfig.api.configurations import FORMATS
 from klfig.cli.options import FILE, OUTPUT, chosen_format, command, emit, format_option, with_file
 from klfig.errors import InputError
 from klfig.figures.grammar import option, parameters
+from klfig.notation import doubts
 
 _LISTING = option("limit"), option("tiles"), format_option(FORMATS), OUTPUT
 
@@ -21,6 +23,10 @@ def _write(
     tiles: bool,
 ) -> None:
     form = chosen_format(output, format, FORMATS)
+    alpha, beta = listing._alpha, listing._beta
+    doubts.of_order(
+        listing._setting, alpha, beta, lambda: bool(replace(listing, _alpha=beta, _beta=alpha))
+    )
     if output is None:
         emit(listing.lines(form, limit=limit, tiles=tiles))
     else:

@@ -9,7 +9,7 @@ from klfig.figures.options import SETTING
 from klfig.maths.laurent import Laurent, Terms
 from klfig.maths.pairs import default_rule
 from klfig.maths.words import MINUS, PLUS, Word, leq, swap
-from klfig.notation import inputs, results
+from klfig.notation import doubts, inputs, results
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 from klfig.scene.formula import Formula, expanded, factored
@@ -33,23 +33,40 @@ def _computed_as(
 
 
 def value(
-    setting: Setting, alpha: WordLike, beta: WordLike, v: bool, inverse: bool, method: str
+    setting: Setting, alpha: Word, beta: Word, v: bool, inverse: bool, method: str
 ) -> Laurent:
-    """Return P for two typed words or, with `v`, the coefficient of m_α in C_β.
+    """Return P or, with `v`, the coefficient of m_α in C_β.
 
     With `inverse`, return (−1)^(|β| − |α|) times the coefficient of C_α in m_β.
     """
-    first, second = setting.read(alpha, beta)
     method = inputs.choice(method, jobs.METHODS, "the method")
     if inverse and (setting.sign, method) in ((PLUS, "tree"), (MINUS, "links")):
         raise InputError(
             f"`inverse` is computed with the other sign, which the method {method} does not give; "
             f"use the method {'links' if method == 'tree' else 'tree'}, strips or hecke"
         )
-    setting, first, second = _computed_as(setting, first, second, inverse)
+    setting, first, second = _computed_as(setting, alpha, beta, inverse)
     if v or inverse:
         return results.coefficient(setting, first, second, method)
     return jobs.polynomial(first, second, setting.sign, setting.m, method)
+
+
+def _is_zero(setting: Setting, alpha: Word, beta: Word, inverse: bool) -> bool:
+    """Tell quickly whether an entry is 0. P⁺ never is for α ≤ β, and P⁻ is only a monomial."""
+    setting, alpha, beta = _computed_as(setting, alpha, beta, inverse)
+    if setting.sign == PLUS:
+        return not leq(alpha, beta)
+    return not jobs.polynomial(alpha, beta, MINUS, setting.m)
+
+
+def read_pair(setting: Setting, alpha: WordLike, beta: WordLike, inverse: bool) -> list[Word]:
+    """Read the two words of a polynomial, and warn of doubts."""
+    first, second = words = setting.read(alpha, beta)
+    if (str(alpha), str(beta)) != (first, second):  # A loop over plain words must stay quick.
+        # Type A has 0 between its blocks, so it agrees with a 0 of type B.
+        agree = _is_zero(setting, first, second, inverse)
+        doubts.of_words(setting, (alpha, beta), words, None if agree else "region")
+    return words
 
 
 def value_or_count(alpha: str, beta: str, **options: Any) -> Laurent | int:
@@ -60,9 +77,11 @@ def value_or_count(alpha: str, beta: str, **options: Any) -> Laurent | int:
     setting = Setting.of(*(options[name] for name in SETTING))
     inverse = options["inverse"]
     require_one_variable(options["q"], options["v"], inverse)
+    first, second = read_pair(setting, alpha, beta, inverse)
+    typed = setting.quoting((alpha, beta), (first, second))
+    doubts.of_order(typed, first, second, lambda: not _is_zero(setting, second, first, inverse))
     if not options["count"]:
-        return value(setting, alpha, beta, options["v"], inverse, options["method"])
-    first, second = setting.read(alpha, beta)
+        return value(setting, first, second, options["v"], inverse, options["method"])
     setting, first, second = _computed_as(setting, first, second, inverse)
     if not leq(first, second):
         return 0

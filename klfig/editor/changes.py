@@ -10,7 +10,7 @@ from typing import Any
 from klfig.editor import forms, paths, views
 from klfig.editor.forms import Fields
 from klfig.editor.words import Words
-from klfig.errors import InputError
+from klfig.errors import InputError, quietly
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
 from klfig.figures.options import SETTING, SWITCHES
@@ -61,7 +61,7 @@ def _carried(fields: Fields, changed: str, before: Request) -> Fields:
         return fields | {k: unset for k, unset in _CHOOSING.items() if k in fields and k != changed}
     if changed in ("notation", "type"):
         # Words that were not good before the change were typed for it, and stay.
-        with suppress(InputError):
+        with suppress(InputError), quietly():
             old = forms.request_of(
                 before.kind, fields | {changed: forms.fields_of(before)[changed]}
             )

@@ -10,7 +10,7 @@ from klfig.api.figures import Figure
 from klfig.api.polynomials import poly
 from klfig.editor import texts, views
 from klfig.editor.words import Words
-from klfig.errors import InputError
+from klfig.errors import InputError, quietly
 from klfig.figures import build
 from klfig.figures.kinds import KINDS
 from klfig.figures.options import SETTING, as_flags
@@ -48,7 +48,9 @@ def _companions(asked: Request) -> Iterator[tuple[str, Request]]:
 
 
 def _panels(asked: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
-    for title, other in _companions(asked):
+    with quietly():
+        companions = list(_companions(asked))
+    for title, other in companions:
         try:
             yield {"title": title, "markup": svg.svg(build.build(other), zoom=1.4)}
         except InputError:  # A tree may be drawn even where its strips are past the limit.

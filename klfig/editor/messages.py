@@ -5,7 +5,7 @@ import warnings
 from typing import Any
 
 from klfig.editor import changes, facts, texts, views
-from klfig.errors import InputError, KlfigError, KlfigWarning
+from klfig.errors import InputError, KlfigError, KlfigWarning, quietly
 from klfig.figures.options import as_flags
 from klfig.sync import answers, generated
 from klfig.system.files import decode
@@ -35,11 +35,14 @@ def _reply(message: dict[str, Any]) -> dict[str, Any]:
         case "open":
             return views.view(texts.read(message["request"]))
         case "fill":
-            before = texts.read(message["request"])
+            with quietly():
+                before = texts.read(message["request"])
             return changes.filled(message["fields"], message["changed"], before)
         case "choose":
             text = message.get("request")
-            return changes.chosen(message["kind"], texts.read(text) if text else None)
+            with quietly():
+                last = texts.read(text) if text else None
+            return changes.chosen(message["kind"], last)
         case "details":
             return facts.details(message["request"])
         case "polynomials":

@@ -7,7 +7,7 @@ from typing import Any
 from klfig import limits
 from klfig.editor import forms, paths, targets, texts
 from klfig.editor.words import Words
-from klfig.errors import KlfigError
+from klfig.errors import KlfigError, quietly
 from klfig.figures import build, grammar
 from klfig.figures.kinds import KINDS
 from klfig.figures.naming import by_number
@@ -28,7 +28,10 @@ def _drawn(asked: Request) -> tuple[Request, Drawing]:
     A random choice thereby becomes an index.
     """
     drawing = build.build(asked)
-    return (asked if drawing.command == asked.command else grammar.parse(drawing.command)), drawing
+    if drawing.command == asked.command:
+        return asked, drawing
+    with quietly():
+        return grammar.parse(drawing.command), drawing
 
 
 def rule(asked: Request, sign: int) -> Rule:

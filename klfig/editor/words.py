@@ -1,5 +1,6 @@
 """This module reads the words of a request into the form that the mathematics takes."""
 
+from dataclasses import replace
 from typing import NamedTuple, Self
 
 from klfig.figures.kinds import KINDS
@@ -31,7 +32,7 @@ class Words(NamedTuple):
     def of(cls, asked: Request) -> Self:
         kind = KINDS[asked.kind]
         options = kind.defaults | dict(asked.options)
-        setting = Setting.of(*(options[name] for name in SETTING))
+        setting = replace(Setting.of(*(options[name] for name in SETTING)), typed=asked.typed)
         given = options | dict(zip(kind.arguments, asked.arguments, strict=False))
         if kind.takes_weights and not _are_elements(asked, setting):
             return cls(setting, {}, ())

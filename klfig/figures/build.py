@@ -16,6 +16,7 @@ from klfig.figures.kinds import KINDS
 from klfig.figures.options import CHOOSING, OPTIONS, SETTING
 from klfig.figures.request import Request
 from klfig.figures.sketch import Family, Sketch
+from klfig.figures.typed import Value, examine
 from klfig.maths.words import PLUS, Word
 from klfig.notation import inputs
 from klfig.notation.setting import Setting
@@ -41,6 +42,7 @@ class _Values:
             raise InputError(f"{name} has no option {excerpt(min(unknown))}; it has {known}")
         given = self.kind.defaults | {k: v for k, v in options.items() if v is not None}
         self.setting = Setting.of(*(given[name] for name in SETTING))
+        self._given_arguments, self._given_options = arguments, given
         self.arguments = self._arguments(arguments)
         n = dict(zip(self.kind.arguments, self.arguments, strict=False)).get("n")
         self.options = {
@@ -74,14 +76,23 @@ class _Values:
             for row, value in rows
         ]
 
+    def warn_of_doubts(self) -> None:
+        """Warn of doubtful words, and keep their spellings for later messages."""
+        # The options come first, since the inner shape is the smallest word.
+        options = [(OPTIONS[k], self._given_options[k], v) for k, v in self.options.items() if v]
+        arguments = zip(
+            self.kind.argument_rows, self._given_arguments, self.arguments, strict=False
+        )
+        every = [Value(*each) for each in (*options, *arguments)]
+        self.setting = examine(self.kind, self.setting, every)
+
     def request(self, settled: Mapping[str, Any] = {}) -> Request:
         """Write the values back as a request, with the `settled` ones in place of those given."""
         known = self._written_options | dict(settled)
         options = ((name, known.get(name)) for name in self.kind.defaults)
         kept = tuple(item for item in options if item[1] is not None and item[1] is not False)
-        return Request(
-            self.kind.name, self._written_arguments, kept, self.tex, self.kind.python_only
-        )
+        kind, typed = self.kind, self.setting.typed
+        return Request(kind.name, self._written_arguments, kept, self.tex, kind.python_only, typed)
 
     def built(self) -> Sketch | Family:
         """Call the kind's builder."""
@@ -105,20 +116,25 @@ class _Values:
 
 
 def _values_of(asked: Request) -> _Values:
-    return _Values(asked.kind, asked.arguments, dict(asked.options), asked.tex)
+    given = _Values(asked.kind, asked.arguments, dict(asked.options), asked.tex)
+    if asked.typed:
+        given.setting = replace(given.setting, typed=asked.typed)
+    return given
 
 
 def request(kind: str, *arguments: Any, tex: Sizes | None = None, **options: Any) -> Request:
     """Check the values and return their request, in which each has one spelling.
 
-    An option that is None has its default.
+    An option that is None has its default. The values are a user's, so doubts are warned of.
     """
-    return _Values(kind, arguments, options, tex).request()
+    given = _Values(kind, arguments, options, tex)
+    given.warn_of_doubts()
+    return given.request()
 
 
 def request_in(setting: Setting, kind: str, *words: Word, **options: Any) -> Request:
     """Return a request for klfig's own words, which it writes in the setting's notation."""
-    return request(kind, *map(setting.write, words), **setting.options | options)
+    return _Values(kind, [*map(setting.write, words)], setting.options | options).request()
 
 
 def replaced(asked: Request, **options: Any) -> Request:
@@ -137,8 +153,8 @@ def replaced(asked: Request, **options: Any) -> Request:
         }
         rows = zip(old.kind.argument_rows, old.arguments, strict=False)
         arguments = [values.write(row, value, setting) for row, value in rows]
-        return request(asked.kind, *arguments, tex=asked.tex, **kept | worded | options)
-    return request(asked.kind, *asked.arguments, tex=asked.tex, **kept | options)
+        return _Values(asked.kind, arguments, kept | worded | options, asked.tex).request()
+    return _Values(asked.kind, asked.arguments, kept | options, asked.tex).request()
 
 
 def _warn_of_mathematics(caption: str) -> None:

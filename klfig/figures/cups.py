@@ -20,6 +20,20 @@ def _spoken(setting: Setting, weight: Weight) -> str:
     return weight.in_ascii if points <= LONGEST else f"a weight of {points} points"
 
 
+def _degree(beta: str, alpha: str, dotted: bool, names: dict[str, str]) -> int:
+    """Return the degree of α on the cups of β. A refusal says if the other order has one."""
+    try:
+        return len(flipped_cups(beta, alpha, dotted, names=names))
+    except InputError as refusal:
+        try:
+            flipped_cups(alpha, beta, dotted)
+        except InputError:
+            raise refusal from None
+        raise InputError(
+            f"{refusal}; the weight with the cups comes first, so exchange the two"
+        ) from None
+
+
 def cups(
     setting: Setting,
     beta: Weight,
@@ -38,8 +52,10 @@ def cups(
     dotted, shown = setting.family.has_dotted_cups, (alpha or beta).marks
     below = cup_diagram(beta.marks, dotted)
     data: dict[str, object] = {"weight": beta.marks, "cups": below.cups, "rays": below.rays}
+    names = dict(setting.typed)
     if caps:
-        refusal = f"{caps.marks} cannot give `caps` to the cup diagram of {beta.marks}"
+        upper, lower = (names.get(each.marks, each.marks) for each in (caps, beta))
+        refusal = f"{upper} cannot give `caps` to the cup diagram of {lower}"
         require_same_points(beta.marks, caps.marks, refusal)
         above = cup_diagram(caps.marks, dotted)
         data |= {"upper_weight": caps.marks, "caps": above.cups, "upper_rays": above.rays}
@@ -55,9 +71,9 @@ def cups(
     if alpha is None:
         return Sketch({"": scene}, data, settled=settled, description=description)
     if caps:
-        degree = circle_degree(beta.marks, alpha.marks, caps.marks, dotted)
+        degree = circle_degree(beta.marks, alpha.marks, caps.marks, dotted, names)
     else:
-        degree = len(flipped_cups(beta.marks, alpha.marks, dotted))
+        degree = _degree(beta.marks, alpha.marks, dotted, names)
     scene = compose.under(scene, [text(f"degree {degree}")], "weight", "degree")
     data |= {"orientation": alpha.marks, "degree": degree}
     description += f", oriented by {_spoken(setting, alpha)}, of degree {degree}"

@@ -15,6 +15,7 @@ from klfig.figures.options import ARGUMENTS, OPTIONS, SETTING, STYLE, Option
 from klfig.figures.request import Request
 from klfig.figures.sketch import Family, Sketch
 from klfig.maths.laurent import Laurent
+from klfig.notation.doubts import Extent
 from klfig.notation.setting import Nested
 
 
@@ -36,6 +37,8 @@ class Kind:
     nested: Nested = "path"
     # Its words are read as weights, so they may have × and ∘, and either parity in type D.
     takes_weights: bool = False
+    # This says how much the figure depends on, and so when a weight with no type is in doubt.
+    extent: Extent = "region"
     # If the figure does not depend on the type, it keeps its marks and does not state the type.
     depends_on_type: bool = True
     # The figure has the last letter of a word of type D, which most kinds leave out.
@@ -133,12 +136,13 @@ _ROWS = (
         shared_options=_CHOICE | _BY_CONTENT | _CUT | {"all": False},
         faces=("strips",),
     ),
-    Kind("links", "links", ("1221222112",), nested="arcs", thumbnail="links 22112"),
+    Kind("links", "links", ("1221222112",), nested="arcs", extent="links", thumbnail="links 22112"),
     Kind(
         "tree",
         "trees",
         ("1111111", "2211211"),
         shared_options=_CHOICE | _BY_CONTENT,
+        extent="tree",
         faces=("tree",),
     ),
     Kind(
@@ -147,12 +151,13 @@ _ROWS = (
         _PAIR,
         {"index": 8},
         shared_options=_FIRST_BY_DEFAULT | _BY_CONTENT | _CUT,
+        extent="tree",
         panels=_FACES,
         faces=_FACES,
     ),
-    Kind("shape", "shapes", ("221121",), shared_options=_CUT),
+    Kind("shape", "shapes", ("221121",), extent="shape", shared_options=_CUT),
     Kind("path", "paths", ("112122",), {"grid": True}, draws_long_words=True),
-    Kind("filling", "shapes", ("21122",), shared_options=_CUT),
+    Kind("filling", "shapes", ("21122",), extent="shape", shared_options=_CUT),
     Kind("strip", "strips", ("UUDUDU",), shared_options=_CUT),
     Kind(
         "stack",
@@ -172,8 +177,8 @@ _ROWS = (
         default_sign="-",
         term_title="Term",
     ),
-    Kind("dual", "trees", ("22111211",), {"m": 2}, thumbnail="dual 2211"),
-    Kind("bruhat", "shapes", (3,), thumbnail="bruhat 4 --type A3/2 --hide type"),
+    Kind("dual", "trees", ("22111211",), {"m": 2}, extent="tree", thumbnail="dual 2211"),
+    Kind("bruhat", "shapes", (3,), extent="order", thumbnail="bruhat 4 --type A3/2 --hide type"),
     Kind(
         "cups",
         "cups",
@@ -184,13 +189,22 @@ _ROWS = (
         thumbnail="cups 2211",
     ),
     Kind("pattern", "links", ("@1 ( ) |l ... |m",), nested="arcs", depends_on_type=False),
-    Kind("action", "links", (1, "12"), nested="arcs", default_sign="-"),
-    Kind("blocks", "links", ("1212",), nested="arcs", default_sign="-", thumbnail="blocks 21"),
+    Kind("action", "links", (1, "12"), nested="arcs", extent="links", default_sign="-"),
+    Kind(
+        "blocks",
+        "links",
+        ("1212",),
+        nested="arcs",
+        extent="links",
+        default_sign="-",
+        thumbnail="blocks 21",
+    ),
     Kind(
         "combination",
         "links",
         ((("21", Laurent([(0, 0, 2)])),),),
         nested="arcs",
+        extent="links",
         default_sign="-",
         python_only=True,
     ),

@@ -1,7 +1,7 @@
 """A request is a figure before it is drawn: its kind, its arguments and its options."""
 
 import shlex
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from klfig.figures.options import OPTIONS
@@ -31,6 +31,8 @@ class Request:
     # For a request from a manuscript, these are the sizes of its labels, as TeX measured them.
     tex: Sizes | None = None
     python_only: bool = False  # Its one argument is a sum of terms, which no command can spell.
+    # Messages quote its words in these spellings, as `Setting.typed` holds them.
+    typed: tuple[tuple[str, str], ...] = field(default=(), compare=False, repr=False)
 
     @property
     def words(self) -> list[str]:

@@ -17,7 +17,8 @@ from klfig.scene import shapes
 
 def shape(setting: Setting, word: Word, *, inner: Word | None) -> Sketch:
     """The shifted shape of a word (Example 4)."""
-    pair = setting.ordered(*of_one_length([inner or setting.start(len(word)), word]))
+    ends = [inner or setting.start(len(word)), word]
+    pair = setting.ordered(*of_one_length(ends, setting.quoted))
     require_boxes(pair.alpha, word)
     region = pair.region
     group = None if setting.family.has_paper_group else setting.group
@@ -58,7 +59,7 @@ def bruhat(
     )
     for given in (interval and interval.beta, poly):
         if given and len(given) != n:
-            raise InputError(f"{given} has {len(given)} letters, but N = {n}")
+            raise InputError(f"{setting.quoted(given)} has {len(given)} letters, but N = {n}")
     if q and not poly:
         warn("`q` does nothing without `poly`")
     marked = {w for w in setting.below(interval.beta) if leq(interval.alpha, w)} if interval else ()

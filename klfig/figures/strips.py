@@ -32,11 +32,12 @@ def strip(
 ) -> Sketch:
     """One ballot strip, with its dividers (Figure 1)."""
     boxes, rule = strip_from_steps(steps, (1, 0)), rule or default_rule(setting.sign)
+    typed = dict(setting.typed).get(steps, steps)
     if not is_ballot(boxes):
         step = next(k for k, (_, y) in enumerate(boxes) if y < 0)
-        raise InputError(f"{steps} is not a ballot path: step {step} goes below its start")
+        raise InputError(f"{typed} is not a ballot path: step {step} goes below its start")
     if not setting.family.changes_signs and length(boxes)[1]:
-        raise InputError(f"{steps} ends above its start, and type A has only Dyck strips")
+        raise InputError(f"{typed} ends above its start, and type A has only Dyck strips")
     style = styled((boxes,), rule, setting.m, Style(True, colour), weights)
     settled = {"sign": None, "rule": None if rule == "I" else rule, "dividers": False}
     sketch = Sketch(

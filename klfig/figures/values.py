@@ -146,7 +146,7 @@ def read(row: Option, value: Any, setting: Setting, n: int | None = None) -> Any
         case "weight":
             return read_weight(value, setting)
         case "pair":
-            return setting.ordered(*setting.read(*_two(value, name, "words, (alpha, beta)"), n=n))
+            return setting.pair(*_two(value, name, "words, (alpha, beta)"), n=n)
         case "steps":
             return read_steps(value, setting.sign)
         case "strip" | "strips":

@@ -4,6 +4,7 @@ Cup diagrams give C⁻ in types A and D (Brundan–Stroppel; Lejczyk–Stroppel)
 cups of one weight below the line, and above it the mirror image of another's, which are its caps.
 """
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from klfig.errors import InputError
@@ -64,13 +65,17 @@ def require_same_points(beta: str, other: str, refusal: str) -> None:
             )
 
 
-def flipped_cups(beta: str, alpha: str, dotted: bool, arc: str = "cup") -> tuple[Cup, ...]:
+def flipped_cups(
+    beta: str, alpha: str, dotted: bool, arc: str = "cup", names: Mapping[str, str] = {}
+) -> tuple[Cup, ...]:
     """Return the cups of β at whose ends α differs from β. Their number is the degree.
 
     An α that does not orient the diagram of β is refused, with the cup or ray at fault. The
-    refusal calls a cup by the name in `arc`.
+    refusal calls a cup by the name in `arc`, and a weight by its entry in `names`, if it has one.
     """
-    refusal = f"{alpha} does not orient the {arc} diagram of {beta}"
+    refusal = (
+        f"{names.get(alpha, alpha)} does not orient the {arc} diagram of {names.get(beta, beta)}"
+    )
     require_same_points(beta, alpha, refusal)
     cups, rays = cup_diagram(beta, dotted)
     changed = {point for point, (a, b) in enumerate(zip(alpha, beta, strict=True), 1) if a != b}
@@ -90,6 +95,9 @@ def flipped_cups(beta: str, alpha: str, dotted: bool, arc: str = "cup") -> tuple
     return tuple(cup for cup in cups if cup.left in changed)
 
 
-def circle_degree(beta: str, alpha: str, gamma: str, dotted: bool) -> int:
+def circle_degree(
+    beta: str, alpha: str, gamma: str, dotted: bool, names: Mapping[str, str] = {}
+) -> int:
     """Return the degree of α on the cups of β and the caps of γ. It must orient both halves."""
-    return len(flipped_cups(beta, alpha, dotted) + flipped_cups(gamma, alpha, dotted, "cap"))
+    halves = (beta, "cup"), (gamma, "cap")
+    return sum(len(flipped_cups(weight, alpha, dotted, arc, names)) for weight, arc in halves)

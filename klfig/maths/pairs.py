@@ -9,7 +9,7 @@ from klfig.maths import bijection, stacking, trees
 from klfig.maths.labellings import Labels, Ranking, labellings
 from klfig.maths.shapes import Region, skew_shape
 from klfig.maths.strips import Rule, Stack
-from klfig.maths.words import PLUS, Word, obstruction, swap
+from klfig.maths.words import PLUS, Word, leq, swap
 
 
 def default_rule(sign: int) -> Rule:
@@ -27,11 +27,8 @@ class Pair:
     name: str = field(default="", compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        if (k := obstruction(self.alpha, self.beta)) is not None:
-            raise InputError(
-                f"there is no region, since {self.alpha} is not below {self.beta} in the Bruhat "
-                f"order: its prefix {self.alpha[:k]} has more 2s than {self.beta[:k]}"
-            )
+        if not leq(self.alpha, self.beta):
+            raise InputError(f"there is no region, since {self.alpha} is not below {self.beta}")
 
     @cached_property
     def region(self) -> Region:

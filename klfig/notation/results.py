@@ -48,7 +48,7 @@ def basis(setting: Setting, beta: Word) -> hecke.Vector:
         count = setting.count_below(beta)
     else:
         count = 2 ** len(arcs) if arcs_only else links.count_flips(beta, setting.m)
-    job = f"the basis element of {setting.write(beta)} has"
+    job = f"the basis element of {setting.quoted(beta)} has"
     limits.TERMS.require(count, job, "ask poly for single terms")
     if setting.sign == PLUS:
         return {a: coefficient(setting, a, beta) for a in progress(setting.below(beta), "basis")}

@@ -1,17 +1,27 @@
 """A setting says how words are read, and how results are labelled."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import comb
 from typing import Any, Literal, Self
 
 from klfig.errors import InputError, excerpt, warn
 from klfig.maths.pairs import Pair
-from klfig.maths.words import MINUS, PLUS, Word, all_words, count_below, leq, words_below
+from klfig.maths.words import (
+    MINUS,
+    PLUS,
+    Word,
+    all_words,
+    count_below,
+    leq,
+    obstruction,
+    words_below,
+)
 from klfig.notation import elements, inputs, spellings
 from klfig.notation.types import DEFAULT_FAMILY, Type, TypeFamily
-from klfig.notation.words import WordLike, of_one_length, read_word
+from klfig.notation.words import WordLike, as_typed, of_one_length, read_word
 
 Nested = Literal["path", "arcs", "cups"]
 NOTATIONS = ("word", "reduced", "partition", "permutation", "weight")
@@ -36,6 +46,8 @@ class Setting:
     m: int | None = None
     type: str | None = None
     notation: str | None = None
+    # Each word stands with the user's own spelling of it, which messages quote.
+    typed: tuple[tuple[Word, str], ...] = field(default=(), compare=False, repr=False)
 
     @classmethod
     def of(
@@ -101,8 +113,9 @@ class Setting:
         may_be_empty = isinstance(given, str) and self.notation in ("reduced", "partition")
         if steps and not (steps == "UD" and may_be_empty):
             if nested == "cups":
-                return elements.from_weight(steps.translate(str.maketrans("UD", "∨∧"))), "∨∧"
-            return read_word(steps, MINUS if nested == "arcs" else self.sign), "12"
+                return elements.from_weight(steps.translate(str.maketrans("UD", "∨∧"))), "()"
+            sign = MINUS if nested == "arcs" else self.sign
+            return read_word(steps, sign), "()" if sign == PLUS else ")("
         if marks := spellings.weight(given):
             return read_word(elements.from_weight(marks)), "∨∧"
         notation = spellings.evident(given) or self.notation
@@ -117,7 +130,10 @@ class Setting:
                 "a reduced word, say which with `notation`"
             )
         if notation in (None, "word"):
-            return read_word(given, self.sign), "12"
+            in_steps = isinstance(given, str) and re.search(r"(?<![a-z])[ud]", given.lower())
+            return read_word(given, self.sign), (
+                "UD" if self.sign == PLUS else "DU"
+            ) if in_steps else "12"
         if notation == "weight":
             raise spellings.unreadable(given, notation)
         if group is None:
@@ -127,7 +143,14 @@ class Setting:
             )
         most = group.letters if notation == "permutation" else group.rank
         numbers = spellings.numbers(given, notation, most)
-        return _LISTS[notation][1](numbers, group, excerpt(given)), "12"
+        try:
+            return _LISTS[notation][1](numbers, group, excerpt(given)), "12"
+        except InputError as error:
+            if notation == "permutation" and spellings.in_round_brackets(given):
+                raise InputError(
+                    f"{error}; it is read in one-line notation, not as a cycle"
+                ) from None
+            raise
 
     def read(self, *given: WordLike, nested: Nested = "path", n: int | None = None) -> list[Word]:
         """Read elements in any notation as klfig's words, which must all have one length.
@@ -140,7 +163,21 @@ class Setting:
         for each in given:
             long, names = self._long_word(each, nested, group)
             words.append(self.group.short(long, excerpt(each), names) if self.group else long)
-        return of_one_length(words)
+        return of_one_length(words, lambda word: self.quoting(given, words).quoted(word))
+
+    def quoting(self, given: Iterable[WordLike], words: Iterable[Word]) -> Self:
+        """Return the same setting, whose messages quote these words as they were `given`."""
+        typed = tuple(
+            (word, as_typed(each))
+            for each, word in zip(given, words, strict=True)
+            # An iterator is used up, and has no spelling.
+            if not isinstance(each, Iterator) and not (self.plain and str(each) == word)
+        )
+        return replace(self, typed=typed + self.typed) if typed else self
+
+    def quoted(self, word: Word) -> str:
+        """Write the word for a message: as the user typed it, or else in the notation."""
+        return dict(self.typed).get(word) or self.show(word)
 
     def long(self, word: Word) -> Word:
         """Return the word as the user sees it."""
@@ -178,17 +215,24 @@ class Setting:
 
     def ordered(self, alpha: Word, beta: Word) -> Pair:
         """Return the pair of two of klfig's words, or refuse them in the user's notation."""
-        if not (self.plain or leq(alpha, beta)):
+        first, second = self.quoted(alpha), self.quoted(beta)
+        are_words = (first, second) == (alpha, beta)
+        name = "" if are_words else f"the pair {first} ≤ {second}"
+        try:
+            return Pair(alpha, beta, self.sign, self.m, name)
+        except InputError:
+            k = obstruction(alpha, beta)
+            reason = f": its prefix {alpha[:k]} has more 2s than {beta[:k]}" if are_words else ""
+            advice = "exchange the two" if leq(beta, alpha) else "the other order has none either"
             raise InputError(
-                f"there is no region, since {self.show(alpha)} is not below {self.show(beta)} "
-                "in the Bruhat order"
-            )
-        name = "" if self.plain else f"the pair {self.show(alpha)} ≤ {self.show(beta)}"
-        return Pair(alpha, beta, self.sign, self.m, name)
+                f"there is no region, since {first} is not below {second} in the Bruhat order"
+                f"{reason}; {advice}"
+            ) from None
 
-    def pair(self, alpha: WordLike, beta: WordLike) -> Pair:
-        """Read two elements as a pair α ≤ β."""
-        return self.ordered(*self.read(alpha, beta))
+    def pair(self, *given: WordLike, n: int | None = None) -> Pair:
+        """Read two elements as a pair α ≤ β. `n` is as for `read`."""
+        words = self.read(*given, n=n)
+        return self.quoting(given, words).ordered(*words)
 
     def length(self, n: int | None) -> int:
         """Return klfig's N, from the type or from the length n of the user's words."""

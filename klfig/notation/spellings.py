@@ -41,6 +41,11 @@ def _unwrapped(text: str) -> str:
     return text
 
 
+def in_round_brackets(given: object) -> bool:
+    """Tell whether the input is text that has numbers in round brackets, as a cycle has."""
+    return isinstance(given, str) and bool(re.fullmatch(r"\([0-9\s,;]*[0-9]\s*\)", _bare(given)))
+
+
 def unreadable(given: object, notation: str) -> InputError:
     """Return the error that shows how this notation is written."""
     message = f"cannot read {excerpt(given)} as {_EXAMPLES[notation]}"
@@ -64,6 +69,13 @@ def marks(given: str) -> str:
     for mark, spellings in _MARKS.items():
         text = re.sub(spellings, mark, text)
     return re.sub(r"[\s,{}]", "", text).replace(r"\circ", "∘").replace(r"\times", "×")
+
+
+def has_marks(given: object) -> bool:
+    """Tell whether an input that has been read as a weight was also written as one."""
+    if isinstance(given, list | tuple):
+        given = " ".join(map(str, given))
+    return isinstance(given, str) and marks(given).lstrip("∘○◦×xo").startswith((DOWN, UP))
 
 
 def weight(given: object) -> str | None:

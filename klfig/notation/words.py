@@ -3,7 +3,7 @@
 import operator
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Any, SupportsIndex, TypeGuard
 
@@ -150,10 +150,19 @@ def read_word(word: WordLike, sign: int = PLUS) -> Word:
     return letters
 
 
-def of_one_length(words: list[Word]) -> list[Word]:
-    """Return the words, or refuse them if their lengths differ."""
+def as_typed(given: object) -> str:
+    """Quote an element for a message. Text keeps its backslashes, and a plain word stands bare."""
+    if not isinstance(given, str) or not given.isprintable():
+        return excerpt(given)
+    if given.isalnum():
+        return given
+    return f"'{given}'" if len(given) <= 60 else f"'{given[:56]}…'"
+
+
+def of_one_length(words: list[Word], quoted: Callable[[Word], str]) -> list[Word]:
+    """Return the words, or refuse them, each as it is `quoted`, if their lengths differ."""
     if len({len(word) for word in words}) > 1:
-        lengths = ", ".join(f"{word} has {len(word)}" for word in words)
+        lengths = ", ".join(f"{quoted(word)} has {len(word)}" for word in words)
         raise InputError(f"the words must have the same number of letters, but {lengths}")
     return words
 

@@ -49,8 +49,8 @@ from klfig.maths.words import MINUS, PLUS, words_below
         ("table", "give N"),
         ("table 4 --type D5", "have 5 letters, not 4"),
         ("judge 4,1 --type A3/2", "(4, 1) is outside the rectangle"),
-        ("draw strips 2 1 --type D4 --notation partition", "(2) is not below (1)"),
-        ("draw strips 0 1 --type D4 --notation partition --index 2", "of the pair ∅ ≤ (1)"),
+        ("draw strips 2 1 --type D4 --notation partition", "2 is not below 1"),
+        ("draw strips 0 1 --type D4 --notation partition --index 2", "of the pair 0 ≤ 1"),
         ("table 0", "N must be at least 1"),
         ("list labellings 11 21 --rule II", "Rule I only"),
         ("list strips 11 21 --rule III", "one of I, II"),
@@ -82,9 +82,9 @@ def test_bad_input_gets_one_line_and_status_2(cli, here, line, said):
 
 
 def test_an_incomparable_pair_gives_zero_and_an_empty_list(cli):
-    assert cli("poly 21 12") == cli("poly 21 12 --count") == (0, "0\n", "")
-    assert json.loads(cli("poly 21 12 --format json").out)["terms"] == []
-    assert cli("list strips 21 12") == cli("list labellings 21 12") == (0, "", "")
+    assert cli("poly 211 122") == cli("poly 211 122 --count") == (0, "0\n", "")
+    assert json.loads(cli("poly 211 122 --format json").out)["terms"] == []
+    assert cli("list strips 211 122") == cli("list labellings 211 122") == (0, "", "")
 
 
 T, T_N = sympy.symbols("t t_N")

@@ -1,0 +1,187 @@
+"""Some input has a second likely meaning. This module warns of it, and changes no result.
+
+A warning says how the input was read, and what to type for the other meaning. There is none where
+both meanings give the same result. These functions are called only where a user's input comes in,
+so the words that klfig writes and reads for itself are never in doubt.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Literal
+
+from klfig.errors import InputError, warn
+from klfig.maths.cups import DOWN, UP, cup_diagram
+from klfig.maths.words import PLUS, Word, leq, swap
+from klfig.notation import elements, spellings
+from klfig.notation.setting import Setting
+from klfig.notation.words import WordLike, as_typed
+
+# This says what a result depends on, and so whether type A would give another one.
+#   region: only the boxes between its words
+#   shape:  all the boxes of a lone word, counted from the least word
+#   links:  the blocks of a word's link pattern that can flip
+#   tree:   the region, and the marks on the tree of its lower path
+#   order:  all the words of that length
+Extent = Literal["region", "shape", "links", "tree", "order"]
+
+_LISTS = {"partition": "partition", "reduced": "reduced word", "permutation": "permutation"}
+
+
+def _reading(setting: Setting, *given: WordLike) -> list[Word] | None:
+    """Return the words as this setting reads them, or None if it refuses them."""
+    try:
+        return setting.read(*given)
+    except InputError:
+        return None
+
+
+def _is_path_or_weight(given: WordLike) -> bool:
+    """Tell whether the input is written as the literature on type A writes its elements."""
+    return bool(spellings.dyck(given) or spellings.weight(given))
+
+
+def _has_free_up(weight: str) -> bool:
+    """Tell whether an ∧ is on no plain cup: a 2 on no arc. It can flip, except in type A."""
+    return any(weight[ray.point - 1] == UP for ray in cup_diagram(weight, dotted=False).rays)
+
+
+def _agrees_with_type_a(words: Sequence[Word], sign: int, extent: Extent) -> bool:
+    if extent == "order":
+        return False
+    if extent == "links":
+        return not any(_has_free_up(elements.weight(word)) for word in words)
+    if extent == "shape" and len(words) == 1:
+        return "2" not in words[0]
+    if not all(map(leq, words, words[1:])):  # There is no region in any type.
+        return True
+    lower = swap(words[-1]) if sign == PLUS else words[0]  # This is its word for the sign −.
+    if extent == "tree" and _has_free_up(elements.weight(lower)):
+        return False
+    # A region has anchor boxes only if its words differ in their number of 2s.
+    return words[0].count("2") == words[-1].count("2")
+
+
+def _of_type(
+    given: Sequence[WordLike], words: Sequence[Word], sign: int, extent: Extent
+) -> str | None:
+    """Weights and Dyck paths are most often of type A, but with no type they are of type B."""
+    doubtful = next(filter(_is_path_or_weight, given), None)
+    if doubtful is None or _agrees_with_type_a(words, sign, extent):
+        return None
+    is_path, n, ones = bool(spellings.dyck(doubtful)), len(words[0]), words[0].count("1")
+    choices = []
+    if 0 < ones < n and all(word.count("1") == ones for word in words):
+        choices.append(f"A{n - 1}/{ones} for type A")
+    if not is_path and not any(word.count("2") % 2 for word in words):
+        choices.append(f"D{n} for type D")
+    return (
+        f"with no `type`, {'a Dyck path' if is_path else 'a weight'} is read in type B, Case A"
+        f"{'' if choices else ', and this input fits no type A or D'}; "
+        f"give `type` {', or '.join([*choices, f'B{n} to keep this reading'])}"
+    )
+
+
+def _is_list(given: WordLike) -> bool:
+    """Tell whether the input is numbers with commas, spaces or brackets, as a partition is."""
+    if isinstance(given, str):
+        return bool(re.fullmatch(r"[\s$]*[(\[].*|.*\d[\s,;]+\d.*", given))
+    return isinstance(given, list | tuple)
+
+
+def _of_list(setting: Setting, one: WordLike, given: Sequence[WordLike]) -> str | None:
+    """A list of 1s and 2s is a word, but in a small type it may also be in another notation."""
+    # In another notation, an element has fewer entries than letters, or one above 2, unless its
+    # word has at most two letters.
+    if setting.notation or not setting.group or setting.group.letters > 2:
+        return None
+    if not _is_list(one) or _is_path_or_weight(one):
+        return None
+    (word,) = setting.read(one)
+    for notation, name in _LISTS.items():
+        other = replace(setting, notation=notation)
+        # One list that cannot be in this notation shows that none of them was meant to be.
+        if _reading(other, *filter(_is_list, given)) and (meant := other.read(one)[0]) != word:
+            # The notation is no help if it would spoil a word that stands beside the lists.
+            rest = [each for each in given if not _is_list(each)]
+            mixed = _reading(other, *rest) != _reading(setting, *rest)
+            return (
+                f"{as_typed(one)} is read as the word {setting.long(word)}; for the {name}, give "
+                + (f"the word {setting.long(meant)}" if mixed else f"`notation` {notation}")
+            )
+    return None
+
+
+def _of_cycle(setting: Setting, one: WordLike) -> str | None:
+    """A permutation is read in one line, but round brackets are also how a cycle is written."""
+    group = setting.group
+    if not (group and setting.notation == "permutation" and spellings.in_round_brackets(one)):
+        return None
+    line = spellings.numbers(one, "permutation", group.letters)
+    image = dict(zip(line, [*line[1:], line[0]], strict=True))
+    cycle = [image[i] for i in sorted(image)]
+    if cycle == line:
+        return None
+    start = f"{as_typed(one)} is read in one-line notation; for the cycle, give "
+    written = ",".join(map(str, cycle))
+    descents = [i for i in range(1, len(cycle)) if cycle[i - 1] > cycle[i]]
+    if descents == [group.k]:
+        return start + written
+    if len(descents) == 1:
+        return f"{start}{written} with `type` {group._replace(k=descents[0])}"
+    shortest = sorted(cycle[: group.k]) + sorted(cycle[group.k :])
+    if shortest == line:
+        return None
+    return f"{start}{','.join(map(str, shortest))}, the shortest element of its coset"
+
+
+def of_words(
+    setting: Setting, given: Sequence[WordLike], words: Sequence[Word], extent: Extent | None
+) -> None:
+    """Warn of each doubt about input that has been read as these words, the smallest first.
+
+    The `extent` is None if the caller knows that the type is in no doubt.
+    """
+    # An iterator cannot be read again, and a plain word has only one meaning.
+    unplain = [g for g in given if (g.strip("12") if isinstance(g, str) else hasattr(g, "__len__"))]
+    doubts = [_of_cycle(setting, one) or _of_list(setting, one, given) for one in unplain]
+    # Only types B and C have a Case B, so an m says which type is meant.
+    if extent and unplain and setting.type is None and setting.m is None:
+        if setting.notation in _LISTS:  # There () is the empty list, and no path.
+            unplain = [each for each in unplain if spellings.dyck(each) != "UD"]
+        doubts.append(_of_type(unplain, words, setting.sign, extent))
+    for doubt in dict.fromkeys(filter(None, doubts)):
+        warn(doubt)
+
+
+def read(
+    setting: Setting, *given: WordLike, extent: Extent | None = "region"
+) -> tuple[Setting, list[Word]]:
+    """Read a user's words and warn of doubts. Also return a setting that quotes them as typed."""
+    words = setting.read(*given)
+    if [*map(str, given)] == words:  # A loop over plain words must stay quick.
+        return setting, words
+    of_words(setting, given, words, extent)
+    return setting.quoting(given, words), words
+
+
+def of_cups(setting: Setting, weights: Sequence[str]) -> None:
+    """Warn that cup diagrams with no type are of type A, if type D would draw them otherwise."""
+    if setting.type or not any(map(_has_free_up, weights)):
+        return
+    n = sum(mark in (DOWN, UP) for mark in weights[0])
+    if n > 1:  # The least type D has two points.
+        warn(f"with no `type`, a weight is drawn in type A; give `type` D{n} for type D, with dots")
+
+
+def of_order(setting: Setting, alpha: Word, beta: Word, has_result: Callable[[], bool]) -> None:
+    """Warn that a pair gives nothing because its larger word is first.
+
+    `has_result` tells whether the other order gives something. Only commands and manuscripts ask
+    this, since a program that loops over all pairs expects its zeros.
+    """
+    if alpha != beta and leq(beta, alpha) and has_result():
+        warn(
+            f"{setting.quoted(alpha)} is above {setting.quoted(beta)} in the Bruhat order, so this "
+            "pair gives 0; the smaller comes first, so exchange the two"
+        )
