@@ -50,6 +50,8 @@ class Basis:
             terms = bases.factorized(beta, sign, label)
         elif self._form == "blocks":
             terms = of_blocks(beta, self._setting.m, not self._setting.family.changes_signs)
+            # In type D the blocks lack the last letter, so the word beside them does too.
+            label = str if self._setting.writes_letters else label
         else:
             terms = bases.in_standard_basis(self._vector, label, self._v)
         return [bases.name(label(beta), sign) + math("=") + terms[0], *terms[1:]]
@@ -58,7 +60,11 @@ class Basis:
         """Write it as text: on one line if that is short, and otherwise a term to a line."""
         terms = self._terms(lambda word: bases.subscript(self._setting.write(word)))
         texts = list(map(formulas.plain, terms))
-        return ("\n " if sum(map(len, texts)) > 100 else "").join(texts)
+        if sum(map(len, texts)) <= 100:
+            return "".join(texts)
+        if self._form == "blocks":  # Each factor starts under the first.
+            return ("\n" + " " * max(1, texts[0].index("=") - 3)).join(texts)
+        return "\n ".join(texts)
 
     def latex(self) -> str:
         """Write it as LaTeX, for math mode."""

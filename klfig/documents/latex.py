@@ -60,7 +60,8 @@ def _sizes(*sizes: float) -> str:
 
 def _caption(card: Card, room: float) -> str:
     if command := layout.command_of(card):
-        return "\\break\n".join(_part(Code(line)) for line in layout.command_lines(command, room))
+        lines = [_part(Code(line)) for line in layout.command_lines(command, room)]
+        return "\\klbreak\n".join(lines)
     return inline(card.caption)
 
 

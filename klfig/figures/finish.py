@@ -30,6 +30,8 @@ def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
     from klfig.scene.cutting import cut
 
     done = dict(panels)
+    if panels.keys() <= set(sketch.without_columns):
+        warn("`cut` changes nothing here, since only strips and boxes stand in columns")
     for name in panels.keys() - set(sketch.without_columns):
         xs = [x for item in panels[name].items if isinstance(item, Line) for x, _ in item.points]
         if not min(xs) < first < last < max(xs):
@@ -89,7 +91,9 @@ def _finished_panels(
     if any(options[name] for name in ("highlight", "label", "hide", "names")):
         from klfig.figures.naming import annotated_panels
 
-        panels = annotated_panels(panels, options, tex)
+        texts = {"type": setting.title, "caption": options["caption"]}
+        below = [role for role, words in texts.items() if words]
+        panels = annotated_panels(panels, options, tex, below)
     return panels
 
 

@@ -87,7 +87,8 @@ def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
 
 def blocks(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
     """A link pattern as a product of blocks (Example 12)."""
-    shown = formula.element(setting, word)
+    # In type D the blocks lack the last letter, so the word beside them does too.
+    shown = math(word) if setting.writes_letters else formula.element(setting, word)
     shown = shown if shown[0].text == "(" else formula.bracketed(shown)
     name = math(f"ϖ^{'A' if setting.m is None else 'B'}") + shown + math("=")
     factors = formula.of_blocks(word, setting.m, arcs_only=not setting.family.changes_signs)

@@ -10,11 +10,13 @@ from klfig.errors import InputError, excerpt, warn
 from klfig.notation.labels import Formula, read_label
 from klfig.notation.sizes import Sizes
 from klfig.scene import compose
-from klfig.scene.annotate import Annotations, annotated, frame_round, hidden
+from klfig.scene.annotate import Annotations, annotated
+from klfig.scene.emphasis import PANEL_SHADE, rectangle
 from klfig.scene.formula import text
-from klfig.scene.items import ROLES, Scene
+from klfig.scene.hiding import appearance, hidden
+from klfig.scene.items import ROLES, Label, Scene
 from klfig.scene.measure import bounds, layers
-from klfig.scene.parts import own_parts
+from klfig.scene.parts import own_parts, primitives
 
 
 def by_number(name: str) -> list[tuple[int, str]]:
@@ -54,12 +56,12 @@ def _unknown_part(name: str, names: Iterable[str], roles: Iterable[str]) -> Inpu
 
 def _labels(given: Iterable[str], tex: Sizes | None) -> dict[str, Formula]:
     """Read each PART=TEXT, and return the formulas by the names of their parts."""
-    labels = {}
+    labels: dict[str, Formula] = {}
     for each in given:
         name, _, source = each.partition("=")
         if not (formula := read_label(source.strip(), tex) if source.strip() else ()):
             raise InputError(f"a label is PART=TEXT, such as 'beta=$w$', not {excerpt(each)}")
-        labels[name] = formula
+        labels[_part_name(name)] = formula
     return labels
 
 
@@ -78,11 +80,10 @@ def _part_name(name: str) -> str:
 
 
 def _whole_panel(scene: Scene, panel: str, asked: Annotations) -> Scene:
-    """Obey the annotations that name the panel itself: a frame, its name, or a caption."""
+    """Obey the annotations that name the panel itself: a shade, its name, or a caption."""
     if panel in asked.highlight:
-        left, bottom, right, top = bounds(scene)
-        frame = frame_round(left - 3, bottom - 3, right + 3, top + 3, scene.unit)
-        scene = replace(scene, items=(*scene.items, frame._replace(part=panel)))
+        shade = rectangle(bounds(scene), 3, scene.unit, PANEL_SHADE, panel)
+        scene = replace(scene, items=(shade, *scene.items))
     if asked.names and panel:
         scene = compose.under(scene, [text(panel)], "name", panel)
     if panel in asked.labels:
@@ -94,7 +95,7 @@ def _annotations(options: Mapping[str, Any], tex: Sizes | None) -> Annotations:
     """Read the options that annotate, with each name spelt as the figure spells it."""
     return Annotations(
         list(map(_part_name, options["highlight"])),
-        {_part_name(name): label for name, label in _labels(options["label"], tex).items()},
+        _labels(options["label"], tex),
         list(map(_part_name, options["hide"])),
         options["names"],
     )
@@ -130,30 +131,60 @@ def _share_of_panel(asked: Annotations, panel: str, parts: Collection[str]) -> A
     )
 
 
-def _has_ink(name: str, panels: Mapping[str, Scene], parts: Mapping[str, Collection[str]]) -> bool:
-    """Tell whether hiding this part changes any panel."""
-    for panel, scene in panels.items():
-        part = _in_panel(name, panel, parts[panel])
-        if part and hidden(scene, [part]).items != scene.items:
-            return True
-    return False
+def _hiding_shows(scene: Scene, hide: Collection[str], local: str) -> bool:
+    """Tell whether hiding one part or role changes a panel, alone or after the rest of `hide`."""
+    others = [other for other in hide if other != local]
+    return any(
+        appearance(hidden(scene, [*before, local])) != appearance(hidden(scene, before))
+        for before in ([[], others] if others else [[]])
+    )
+
+
+def _warn_of_idle_hiding(
+    hide: Iterable[str], panels: Mapping[str, Scene], shares: Mapping[str, Annotations]
+) -> None:
+    """Warn of each name in `hide` without which the figure would look the same."""
+    for name in dict.fromkeys(hide):
+        places = (
+            (scene, shares[panel].hide, local)
+            for panel, scene in panels.items()
+            if (local := _in_panel(name, panel, shares[panel].hide))
+        )
+        if not any(_hiding_shows(*place) for place in places):
+            if name in ROLES:
+                warn(f"the role {name} has no ink of its own here, so `hide` does nothing to it")
+            else:
+                warn(f"{name} has no ink of its own here, so `hide` does nothing to it")
+
+
+def _warn_of_idle_labels(scene: Scene, share: Annotations) -> None:
+    """Warn of each label that only repeats the text that it replaces."""
+    for item in primitives(scene) if share.labels else ():
+        repeats = isinstance(item, Label) and share.labels.get(item.part) == item.formula
+        if repeats and item.part not in share.hide and item.role not in share.hide:
+            warn(f"{item.part} has this text already, so its `label` changes nothing")
 
 
 def annotated_panels(
-    panels: Mapping[str, Scene], options: Mapping[str, Any], tex: Sizes | None
+    panels: Mapping[str, Scene],
+    options: Mapping[str, Any],
+    tex: Sizes | None,
+    below: Collection[str] = (),
 ) -> dict[str, Scene]:
-    """Obey `highlight`, `label`, `hide` and `names` in each panel."""
+    """Obey `highlight`, `label`, `hide` and `names` in each panel.
+
+    `below` holds the roles of the texts that will stand under the whole figure.
+    """
     asked = _annotations(options, tex)
     parts = {panel: own_parts(scene) for panel, scene in panels.items()}
     _require_known_names(asked, panels, parts)
+    shares = {panel: _share_of_panel(asked, panel, parts[panel]) for panel in panels}
     done = {}
     for panel, scene in panels.items():
-        share = _share_of_panel(asked, panel, parts[panel])
-        scene = annotated(scene, share, grows=options["scale"] is None)
+        _warn_of_idle_labels(scene, shares[panel])
+        scene = annotated(scene, shares[panel], grows=options["scale"] is None)
         if not scene.items:
             raise InputError(f"`hide` leaves nothing of {panel or 'the figure'}")
         done[panel] = _whole_panel(scene, panel, asked)
-    for name in asked.hide:
-        if name not in ROLES and not _has_ink(name, panels, parts):
-            warn(f"{name} has no ink of its own here, so `hide` does nothing to it")
+    _warn_of_idle_hiding([name for name in asked.hide if name not in below], panels, shares)
     return done

@@ -213,6 +213,11 @@ class Setting:
             return f"({','.join(numbers)})" if numbers else "∅"
         return "".join(numbers) if len(numbers) <= 9 else f"[{','.join(numbers)}]"
 
+    @property
+    def writes_letters(self) -> bool:
+        """Whether words are written in the letters 1 and 2."""
+        return self.notation in (None, "word")
+
     def ordered(self, alpha: Word, beta: Word) -> Pair:
         """Return the pair of two of klfig's words, or refuse them in the user's notation."""
         first, second = self.quoted(alpha), self.quoted(beta)

@@ -8,7 +8,8 @@ from typing import Any
 
 from klfig.render.environment import template
 from klfig.scene.items import Label, Line, Primitive, Scene
-from klfig.scene.measure import bounds, frame, layers
+from klfig.scene.measure import bounds, frame
+from klfig.scene.parts import painted_layers
 from klfig.scene.recall import for_each
 
 _BP = 72 / 72.27  # One of TeX's points is this many of PDF's.
@@ -94,7 +95,7 @@ class Painter:
     def picture(self, scene: Scene) -> str:
         box = bounds(scene)
         strokes, labels = [], []
-        for (x, y), unit, items in layers(scene):
+        for (x, y), unit, items in painted_layers(scene):
             place = x - box.left, y - box.bottom, unit
             operators = [r"\klpdf{" + _origin(*place)]
             current_pen = pending_paint = ""  # Consecutive paths of one pen are painted together.

@@ -8,14 +8,15 @@ from klfig.notation.labels import nested
 from klfig.render.drawing import Drawing
 from klfig.render.environment import template
 from klfig.scene.items import Label, Primitive
-from klfig.scene.measure import FONT_SIZE, bounds, extent, frame, layers
+from klfig.scene.measure import FONT_SIZE, bounds, extent, frame
+from klfig.scene.parts import painted_layers
 
 if TYPE_CHECKING:
     from klfig.scene.boxes import Box
 
 
 def _look(item: Primitive) -> object:
-    pen = [getattr(item, name, None) for name in ("pen", "dotted", "fill", "capped")]
+    pen = [getattr(item, name, None) for name in ("pen", "dotted", "fill", "capped", "tone")]
     return type(item), item.role, item.part, pen
 
 
@@ -39,7 +40,7 @@ def svg(drawing: Drawing, zoom: float = 1, paper: bool = False) -> str:
         title=drawing.command,
         description=drawing.description,
         box=bounds(drawing.scene),
-        layers=layers(drawing.scene),
+        layers=painted_layers(drawing.scene),
         zoom=zoom * drawing.zoom,
         paper=paper,
         runs=_runs,

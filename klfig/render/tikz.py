@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from klfig.errors import InputError
@@ -13,8 +13,8 @@ from klfig.render.drawing import Drawing
 from klfig.render.environment import decimal, template
 from klfig.render.formulas import latex
 from klfig.render.terms import terms
+from klfig.scene import emphasis
 from klfig.scene.items import (
-    DOT_RADIUS,
     ROLES,
     Arc,
     Dot,
@@ -23,12 +23,12 @@ from klfig.scene.items import (
     Label,
     Line,
     Links,
-    Point,
+    Part,
     Primitive,
     Scene,
 )
 from klfig.scene.measure import CM, bounds, layers
-from klfig.scene.parts import own_parts, primitives
+from klfig.scene.parts import is_pale, own_parts, primitives
 from klfig.version import PACKAGE_FORMAT
 
 TEX_MOST = 500  # A figure may be this many centimetres across; TeX's dimensions end at 575.
@@ -50,24 +50,16 @@ class _Command(NamedTuple):
 def _look(item: Item) -> object:
     """Return what neighbouring items must have in common to share one command."""
     if isinstance(item, Line):
-        return Line, item.role, item.pen, item.dotted, item.fill, item.capped
+        return Line, item.role, item.pen, item.dotted, item.fill, item.capped, item.tone
     if isinstance(item, Label):
         return Label, item.role, item.small, item.ring
     if isinstance(item, Arc):
         return Arc, item.role, item.pen, item.bulge > 0
-    return (Dot, item.role) if isinstance(item, Dot) else object()
+    return (Dot, item.role, item.tone) if isinstance(item, Dot) else object()
 
 
 def runs(items: Iterable[Item]) -> list[list[Item]]:
     return [list(run) for _, run in groupby(items, _look)]
-
-
-def _inside(at: Point, outline: Sequence[Point]) -> bool:
-    """Say whether a point is inside a polygon, by counting the sides that pass to its left."""
-    x, y = at
-    sides = pairwise([*outline, outline[0]])
-    left = [(b > y) != (d > y) and a + (c - a) * (y - b) / (d - b) < x for (a, b), (c, d) in sides]
-    return sum(left) % 2 == 1
 
 
 def _pale(items: Sequence[Item], dividers: bool) -> set[Item]:
@@ -79,7 +71,7 @@ def _pale(items: Sequence[Item], dividers: bool) -> set[Item]:
     labels = (item for item in items if isinstance(item, Label))
     lines = (item for item in items if isinstance(item, Line) and item.role == "divider")
     return {
-        *(k for k in labels if any(_inside(k.at, fill.points) for fill in fills)),
+        *(k for k in labels if any(emphasis.inside(k.at, fill.points) for fill in fills)),
         *(k for k in lines if dividers and k.part in filled),
     }
 
@@ -107,37 +99,47 @@ def styles(part: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys([re.sub(r"^panel-\d+-", "", part), part])) if part else ()
 
 
-def _visible(item: Primitive) -> Primitive:
-    """Give a size to a point that has none, or else its style would do nothing."""
-    return item._replace(radius=item.radius or DOT_RADIUS) if isinstance(item, Dot) else item
+def _stand_ins(part: Part, strips: Sequence[Line], unit: float, as_line: bool) -> list[_Command]:
+    """Return the commands that show the style of a part which has no line of its own.
 
-
-def _inkless_traces(scene: Scene, strokes: Sequence[Primitive]) -> dict[str, list[Primitive]]:
-    """Return the lines and dots that trace each part which has none among these strokes."""
-    drawn = {item.part for item in strokes}
-    return {
-        name: [_visible(item) for item in part.trace if not isinstance(item, Label)]
-        for name, part in own_parts(scene).items()
-        if name not in drawn
-    }
+    They draw its trace `as_line`, or else a shade or halo, since a line round a box would show
+    another tiling.
+    """
+    ink: list[Primitive] = list(part.trace if as_line else emphasis.shades(part))
+    if strips and part.trace[0].role == "box":
+        pen = max(line.pen for line in strips)
+        ink = [emphasis.within_borders(k, part, pen, unit) for k in ink if isinstance(k, Line)]
+    return [_Command(run, styles=styles(part.name), optional=True) for run in runs(ink)]
 
 
 def _by_parts(scene: Scene) -> list[_Command]:
     """Return separate commands for each part, so that each can take its own style.
 
-    The style goes to the part's lines. If none is drawn, it goes to the part's trace, which is
-    then drawn for the purpose. If the part is only a text, it goes to that.
+    The style goes to the part's lines and its highlight. If it has neither, it goes to ink that is
+    drawn for the purpose. If the part is only a text, it goes to that.
     """
-    own = list(primitives(scene))
+    own, parts = list(primitives(scene)), own_parts(scene)
     strokes = [item for item in own if not isinstance(item, Label)]
-    labels = [item for item in own if isinstance(item, Label)]
-    pale, traces = _pale(own, True), _inkless_traces(scene, strokes)
-    found = [_Command([item], item in pale, styles(item.part)) for item in strokes]
+    pale, strips = _pale(own, True), emphasis.borders(strokes)
+    drawn = {item.part for item in strokes if item.role != "leader"}
+    behind: list[_Command] = []
+    boxes: list[_Command] = []  # They lie over the strips, which an author may fill.
+    in_front: list[_Command] = []
+    has_heavy_ink = emphasis.has_heavy_ink(strokes)
+    for part in (part for name, part in parts.items() if name not in drawn):
+        role = part.trace[0].role
+        as_line = emphasis.is_heavy(part) or (role == "path" and not has_heavy_ink)
+        layer = in_front if as_line else boxes if role == "box" else behind
+        layer += _stand_ins(part, strips, scene.unit, as_line)
+    lines = [
+        _Command([k], k in pale, () if k.role == "leader" else styles(k.part)) for k in strokes
+    ]
+    shades = len(list(takewhile(is_pale, strokes)))
+    over = max(shades, emphasis.over_strips(strokes))
+    found = [*lines[:shades], *behind, *lines[shades:over], *boxes, *lines[over:], *in_front]
     found += [_Command([item]) for item in scene.items if isinstance(item, Inset)]
-    for name, trace in traces.items():
-        found += [_Command(run, styles=styles(name), optional=True) for run in runs(trace)]
-    for label in labels:
-        only_text = traces.get(label.part) == []
+    for label in (item for item in own if isinstance(item, Label)):
+        only_text = label.part in parts and isinstance(parts[label.part].trace[0], Label)
         found.append(_Command([label], label in pale, styles(label.part) if only_text else ()))
     return found
 

@@ -112,24 +112,46 @@ def captioned(scene: Scene, caption: str, width: float | None = None) -> Scene:
     return under(scene, list(map(text, textwrap.wrap(caption, letters))))
 
 
+def _needed(term: _Term, stretch: float) -> float:
+    formula, picture = term
+    return stretch * extent(formula).width + (bounds(picture).width + 6 if picture else 0)
+
+
+def _is_relation(formula: Formula) -> bool:
+    return bool(formula) and formula[0].kind == "relation"
+
+
+def _indent(terms: Sequence[_Term], line_start: Formula, width: float, stretch: float) -> float:
+    """Return where a later line starts.
+
+    In a chain a = b = c, the second equals sign stands under the first, and the lines that go on
+    from it start just after that.
+    """
+    first = terms[0][0]
+    if not _is_relation(first[-1:]):
+        return width * 2 / 15
+    sign = (1 + stretch) / 2 * extent(first).width - extent(first[-1:]).width + 3
+    return min(sign, width / 3) + (0 if _is_relation(line_start) else 11)
+
+
 def _lines(terms: Sequence[_Term], width: float, stretch: float) -> list[list[_Term]]:
-    """Break the terms into lines, and join the formulas that have no picture between them."""
+    """Break the terms into lines, and join the formulas that have no picture between them.
+
+    A chain a = b = c that is too long for one line breaks first of all before its second sign.
+    """
     lines: list[list[_Term]] = [[]]
-    x = 0.0
-    for formula, picture in terms:
-        needed = stretch * extent(formula).width + (bounds(picture).width + 6 if picture else 0)
-        if x and x + needed + 10 * (picture is None) > width:
+    x, needs = 0.0, [_needed(term, stretch) for term in terms]
+    long_chain = _is_relation(terms[0][0][-1:]) and sum(needs) + 10 > width
+    for (formula, picture), needed in zip(terms, needs, strict=True):
+        too_long = x + needed + 10 * (picture is None) > width
+        if x and (too_long or (long_chain and _is_relation(formula))):
             lines.append([])
-            x = _indent(width)
+            x = _indent(terms, formula, width, stretch)
         if lines[-1] and not lines[-1][-1][1]:
             formula = lines[-1].pop()[0] + formula
         lines[-1].append((formula, picture))
         x += needed
     return lines
-
-
-def _indent(width: float) -> float:
-    return width * 2 / 15
 
 
 def equation(
@@ -151,12 +173,13 @@ def equation(
     floor = 0.0
     for k, line in enumerate(_lines(terms, width, stretch)):
         boxes = [bounds(picture) for _, picture in line if picture]
-        x = _indent(width) if k else 0
+        x = _indent(terms, line[0][0], width, stretch) if k else 0
         y = floor - 6 - max([10, *(box.top - _SUNK for box in boxes)]) if k else 0
         floor = y + min([-4, *(box.bottom - _SUNK for box in boxes)])
         for formula, picture in line:
             if formula:
-                needed = stretch * extent(formula).width + 4
+                # A line of text alone needs no spare room, which would push it to the right.
+                needed = (stretch if boxes else 1) * extent(formula).width + 4
                 at = round((x + needed / 2) / CM / unit, 2), round(y / CM / unit, 2)
                 items.append(Label("label", at, formula, "base"))
                 x += needed

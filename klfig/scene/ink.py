@@ -10,6 +10,7 @@ from math import cos, dist, floor, hypot, pi, sin
 
 from klfig.scene.items import Arc, Dot, Label, Line, Point, Primitive, Scene
 from klfig.scene.measure import Bounds, extent, frame, layers
+from klfig.scene.parts import is_pale
 
 Segment = tuple[Point, Point]
 
@@ -142,6 +143,8 @@ def ink_of(scene: Scene, large: bool = False) -> Ink:
                 continue  # The grid behind a path is a background, on which labels may stand.
             if isinstance(item, Label):
                 ink.add_text(text_box(item, unit, origin, large))
+            if is_pale(item) and getattr(item, "closed", False):
+                continue  # A label may stand on a shade.
             if not isinstance(item, Label) or item.ring:
                 ink.add_stroke(segments(item, unit, origin), getattr(item, "pen", 0), item.part)
     return ink
@@ -155,7 +158,8 @@ def collisions(scene: Scene, large: bool = False) -> Iterator[Label]:
         for item in items:
             if isinstance(item, Label):
                 labels.append((item, text_box(item, unit, origin, large)))
-            elif item.role != "divider":  # A weight may stand across the dotted lines in its strip.
+            # A weight may stand across the dotted lines in its strip, and any text on pale ink.
+            elif item.role != "divider" and not is_pale(item):
                 ink.add_stroke(segments(item, unit, origin))
     rings: list[tuple[Point, float]] = []
     for label, box in labels:

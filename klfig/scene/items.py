@@ -46,6 +46,9 @@ class Line(NamedTuple):
     fill: str = ""  # A colour is written as RRGGBB.
     capped: bool = False  # A capped line has square ends, so that two lines close a corner.
     part: str = ""
+    # The tone is the strength of the ink. Under 1, the line is pale and has round ends, and if it
+    # is closed it is a shade: it has no border, and it darkens the page, or the `fill` it lies on.
+    tone: float = 1
 
 
 class Arc(NamedTuple):
@@ -73,6 +76,7 @@ class Dot(NamedTuple):
     at: Point
     radius: float = DOT_RADIUS
     part: str = ""
+    tone: float = 1
 
 
 class Label(NamedTuple):

@@ -1,9 +1,10 @@
 """This module finds and renames the parts of a scene."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from math import dist
+from typing import cast
 
 from klfig.scene.items import (
     Arc,
@@ -18,7 +19,7 @@ from klfig.scene.items import (
     Primitive,
     Scene,
 )
-from klfig.scene.measure import CM, frame
+from klfig.scene.measure import CM, frame, layers
 
 
 def primitives(scene: Scene) -> Iterator[Primitive]:
@@ -28,6 +29,32 @@ def primitives(scene: Scene) -> Iterator[Primitive]:
             yield from item.parts()
         elif not isinstance(item, Inset):
             yield item
+
+
+def split_links(scene: Scene, touched: Collection[str]) -> Iterator[Item]:
+    """Yield the items, with a link pattern split into its strokes if any of them is `touched`.
+
+    A link pattern in which nothing changes stays whole, so that the paper's macro draws it.
+    """
+    for item in scene.items:
+        parts = item.parts() if isinstance(item, Links) else []
+        if any(part.part in touched or part.role in touched for part in parts):
+            yield from parts
+        else:
+            yield item
+
+
+def is_pale(item: Item) -> bool:
+    """Say whether an item is a shade, a halo or a leader, and so no part of the mathematics."""
+    return isinstance(item, Line | Dot) and item.tone < 1
+
+
+def painted_layers(scene: Scene) -> Iterator[tuple[Point, float, list[Primitive]]]:
+    """Yield the layers of a scene from the back, so that its shades lie behind its insets too."""
+    if behind := cast(list[Primitive], list(takewhile(is_pale, scene.items))):
+        yield (0, 0), scene.unit * CM, behind
+        scene = replace(scene, items=scene.items[len(behind) :])
+    yield from layers(scene)
 
 
 def _middle(item: Primitive, unit: float) -> Point:
@@ -47,7 +74,7 @@ def own_parts(scene: Scene) -> dict[str, Part]:
     described = {part.name: part for part in scene.parts()}
     ink: dict[str, list[Primitive]] = {}
     for item in primitives(scene):
-        if item.part and item.part not in described:
+        if item.part and item.part not in described and not is_pale(item):
             ink.setdefault(item.part, []).append(item)
     found = {}
     for name, items in ink.items():

@@ -2,24 +2,38 @@
 
 A label must be clear of all ink, and nearer to its own part than to any other of the same sort. If
 there is no such place, the figure grows. If that fails too, the label stands farther out, and a
-thin line, its leader, joins it to its part.
+leader joins it to its part. A leader is a thin grey arrow, and it is never upright, level or along
+the lattice, so it cannot be taken for a line of the figure.
+
+Each label is tried at a bounded number of places, so the time is in proportion to their number.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, count, filterfalse, islice
-from math import cos, dist, pi, sin
+from itertools import chain, filterfalse, islice, product
+from math import cos, dist, radians, sin
 from typing import NamedTuple
 
 from klfig.scene.formula import Formula
-from klfig.scene.ink import Ink, Segment, around, gap, ink_of, segments, text_box
-from klfig.scene.items import Arc, Item, Label, Line, Part, Point, Scene
-from klfig.scene.measure import CM, Bounds, frame
+from klfig.scene.ink import Ink, Segment, gap, ink_of, segments, text_box
+from klfig.scene.items import Arc, Dot, Item, Label, Line, Part, Point, Scene
+from klfig.scene.measure import CM, Bounds, bounds, frame
 from klfig.scene.parts import own_parts, primitives
 
 _MARGIN = 0.5  # A label keeps this many points from other ink, in a manuscript of 12 points.
 # A label is tried above first, then at the sides, then diagonally, and below last.
 _DIRECTIONS = [(0, 1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1), (0, -1)]
+
+_UPRIGHT_AND_LEVEL = (0, 1), (-1, 0), (1, 0), (0, -1)
+# A leader has one of these angles in degrees, and one of these lengths in points.
+_ANGLES = 65, 115, 25, 155, -65, -115, -25, -155
+_LENGTHS = 11, 15, 20, 26, 33, 42, 54, 70
+_LEADER_TONE, _LEADER_PEN = 0.5, 0.5  # This grey shows on white paper and on a dark slide.
+_HEAD = 3.8, 1.4  # These are the length of a leader's head and half its width, in points.
+# A leader that crosses a line is as bad as one that is longer by this many points.
+_CROSSING = 14
+# Among more labels than this, a sample decides the figure's size, and the search is shorter.
+_MANY = 150
 
 
 class Wish(NamedTuple):
@@ -41,21 +55,28 @@ def wish(part: Part, formula: Formula, role: str = "label") -> Wish:
 
 def _sort(part: Part) -> str:
     """Return the sort of a part. A label could be mistaken only among parts of the same sort."""
-    return "area" if part.area else "stroke" if isinstance(part.trace[0], Line | Arc) else "point"
+    first = part.trace[0]
+    is_stroke = isinstance(first, Arc) or (isinstance(first, Line) and not first.closed)
+    return "area" if part.area else "stroke" if is_stroke else "point"
 
 
 class _Sheet:
     """A sheet is a scene at one size, to which labels are added one at a time."""
 
-    def __init__(self, scene: Scene) -> None:
+    def __init__(self, scene: Scene, crowded: bool = False) -> None:
+        self._scene, self._crowded = scene, crowded
         self.unit, self.ink = scene.unit * CM, ink_of(scene, large=True)
         self.added: list[Item] = []
         lines = [item for item in primitives(scene) if item.role == "baseline"]
         self._baseline = [piece for line in lines for piece in segments(line, self.unit)]
         self._parts, self._traces = own_parts(scene), dict[str, Ink]()
+        self._pieces: dict[str, list[Segment]] = {}
+        self._outside: Point | None = None  # The next label with no place at all stands here.
 
     def _segments(self, part: Part) -> list[Segment]:
-        return [piece for item in part.trace for piece in segments(item, self.unit)]
+        if part.name not in self._pieces:
+            self._pieces[part.name] = [s for item in part.trace for s in segments(item, self.unit)]
+        return self._pieces[part.name]
 
     def _rivals(self, sort: str) -> Ink:
         """Return the traces of all parts of one sort, which compete for a label near them."""
@@ -104,7 +125,8 @@ class _Sheet:
             for (x, y), (u, v) in self._segments(part)
             for t in ((0, 0.25, 0.5, 0.75, 1) if dist((x, y), (u, v)) > 6 else (0,))
         }
-        for x, y in sorted(along, key=lambda at: (round(dist(at, middle), 1), -at[1], -at[0]))[:40]:
+        nearest = sorted(along, key=lambda at: (round(dist(at, middle), 1), -at[1], -at[0]))
+        for x, y in nearest[: 3 if self._crowded else 40]:
             for away in (1.8, 3.5):
                 for i, j in _DIRECTIONS:
                     step = away * (0.7 if i and j else 1)
@@ -114,6 +136,19 @@ class _Sheet:
                         part, moved
                     ):
                         yield moved
+
+    def _level_with(self, part: Part, dot: Dot, label: Label) -> Iterator[Label]:
+        """Yield places level with a vertex, or straight over or under it, and outside its halo.
+
+        Any other place lies along an edge, and would seem to belong to that.
+        """
+        label = label._replace(anchor="center")
+        box, (x, y) = self._box(label), (dot.at[0] * self.unit, dot.at[1] * self.unit)
+        for away, (i, j) in product((2.5, 5), _UPRIGHT_AND_LEVEL):
+            dx, dy = box.width / 2 + dot.radius + away, box.height / 2 + dot.radius + away
+            moved = self._at(label, x + i * dx, y + j * dy)
+            if self._is_its_own(part, moved):
+                yield moved
 
     def _add(self, label: Label) -> None:
         self.added.append(label)
@@ -130,12 +165,19 @@ class _Sheet:
         fixed = _sort(part) != "stroke" or part.trace[0].role == "path"
         stays = replaces and (fixed or self._is_its_own(part, label))
         ways: list[Iterator[Label]] = [iter([label])] if stays else []
+        if stays and label.anchor == "base":  # A deep text rises clear of the line under it.
+            x, y = label.at[0] * self.unit, label.at[1] * self.unit
+            ways.append(self._at(label, x, y + rise) for rise in (1.5, 3))
         if anywhere or not stays:
             ways.append(self._at_spots(part, label))
         if anywhere and part.area:
             ways.append(self._at_spots(part, label._replace(small=True)))
         elif not part.area and (anywhere or not (stays or part.small)):
-            ways.append(self._beside(part, label))
+            first = part.trace[0]
+            if isinstance(first, Dot) and first.radius:
+                ways.append(self._level_with(part, first, label))
+            else:
+                ways.append(self._beside(part, label))
         for tried in chain(*ways):
             # A text that stands in another's place may be as tight as that was.
             if self.ink.is_clear(self._box(tried), 0.01 if tried is label else _MARGIN):
@@ -143,38 +185,126 @@ class _Sheet:
                 return True
         return False
 
-    def _free_places(self, start: Point, label: Label) -> Iterator[tuple[Label, Segment]]:
-        """Yield free places ever farther from `start`, each with the leader that would reach it."""
-        for radius in (12 * 1.15**k for k in count()):
-            for turn in (pi / 2 + (-1) ** k * (k // 2 + 0.5) * pi / 8 for k in range(16)):
-                moved = self._at(
-                    label, start[0] + radius * cos(turn), start[1] + radius * sin(turn)
-                )
-                if self.ink.is_clear(self._box(moved), 3):
-                    yield moved, (start, self._edge(self._box(moved), start))
+    def _targets(self, part: Part) -> list[tuple[Point, float]]:
+        """Return points at which a leader may aim, each with the distance at which it stops short.
+
+        They are the middle of a box, a point itself, or places on a line away from its ends.
+        """
+        first, middle = part.trace[0], (part.at[0] * self.unit, part.at[1] * self.unit)
+        if part.area:
+            inner = [(x * self.unit, y * self.unit) for (x, y), _, _ in part.spots[:4]]
+            # If a text stands in the middle, the leader aims at a corner of the box.
+            far = 0.68 * self.unit
+            inner += [(middle[0] + i * far, middle[1] + j * far) for i, j in _UPRIGHT_AND_LEVEL]
+            free = [(x, y) for x, y in inner if self.ink.is_clear(Bounds(x, y, x, y), 0.7)]
+            central = [at for at in free if at in inner[:-4]]
+            return [(at, 0) for at in (central or free)[:3]] or [(middle, 5)]
+        if isinstance(first, Dot):
+            return [(middle, first.radius + 1)]
+        if isinstance(first, Label):
+            box = self._box(first)
+            return [(middle, max(box.width, box.height) / 2 + 1.5)]
+        places = [
+            (x + (u - x) * t, y + (v - y) * t)
+            for (x, y), (u, v) in self._segments(part)
+            for t in ((0.5, 0.3, 0.7) if dist((x, y), (u, v)) > 6 else (0.5,))
+        ]
+        places.sort(key=lambda at: dist(at, middle))
+        rivals = self._rivals(_sort(part))
+        alone = (
+            (x, y)
+            for x, y in places[:12]
+            if set(rivals.strokes_near(Bounds(x, y, x, y), 2)) <= {part.name}
+        )
+        return [(at, 1.2) for at in list(islice(alone, 3)) or places[:1]]
+
+    def _at_end(self, label: Label, end: Point, angle: float) -> Label:
+        """Return the label beside the end of a flat leader, or beyond that of a steep one."""
+        box, dx, dy = self._box(label), cos(radians(angle)), sin(radians(angle))
+        if abs(dx) > abs(dy):
+            return self._at(label, end[0] + (box.width / 2 + 1) * dx / abs(dx), end[1] + 2 * dy)
+        return self._at(label, end[0] + 5 * dx, end[1] + (box.height / 2 + 1.5) * dy / abs(dy))
+
+    def _cost(self, leader: Segment) -> float:
+        """Return a leader's length, with penalties for the lines and texts that it touches."""
+        (x, y), (u, v), length = *leader, dist(*leader)
+        cost = length
+        for k in range(0, int(length) + 1, 3):
+            a, b = x + (u - x) * k / length, y + (v - y) * k / length
+            spot = Bounds(a, b, a, b)
+            if any(gap(text, leader) < 0.5 for text in self.ink.texts_near(spot, 3)):
+                cost += 30 * _CROSSING
+            elif k and next(self.ink.strokes_near(spot, 1.5), None) is not None:
+                cost += _CROSSING
+        return cost
+
+    def _best_way(self, part: Part, label: Label) -> tuple[Label, Segment] | None:
+        """Return the free place with the cheapest leader, which runs from its tip to the label."""
+        best, least = None, float("inf")
+        targets = self._targets(part)[: 1 if self._crowded else None]
+        for length, ((x, y), short), angle in product(_LENGTHS, targets, _ANGLES):
+            if length >= least or (best and self._crowded):
+                break
+            dx, dy = cos(radians(angle)), sin(radians(angle))
+            tip = x + short * dx, y + short * dy
+            end = tip[0] + length * dx, tip[1] + length * dy
+            moved = self._at_end(label, end, angle)
+            if self.ink.is_clear(self._box(moved), 2) and (cost := self._cost((tip, end))) < least:
+                best, least = (moved, (tip, end)), cost
+        return best
+
+    def _way_out(self, part: Part, label: Label) -> tuple[Label, Segment]:
+        """Return the next place in a column that rises from the upper right of the figure."""
+        if not self._outside:
+            whole = bounds(replace(self._scene, items=(*self._scene.items, *self.added)))
+            self._outside = whole.right + _LENGTHS[-1], whole.top + _LENGTHS[-1]
+        end, box = self._outside, self._box(label)
+        self._outside = end[0], end[1] + box.height + 3
+        moved = self._at(label, end[0] + box.width / 2 + 1, end[1])
+        return moved, (self._targets(part)[0][0], end)
+
+    def _leader(self, tip: Point, end: Point, part: str) -> Iterator[Line]:
+        """Yield the shaft and the head of a leader."""
+        dx, dy = ((b - a) / dist(tip, end) for a, b in zip(tip, end, strict=True))
+
+        def at(along: float, across: float = 0) -> Point:
+            x, y = tip[0] + along * dx - across * dy, tip[1] + along * dy + across * dx
+            return round(x / self.unit, 3), round(y / self.unit, 3)
+
+        length, half = _HEAD
+        shaft = at(length / 2), at(dist(tip, end))
+        yield Line("leader", shaft, _LEADER_PEN, part=part, tone=_LEADER_TONE)
+        head = at(0), at(length, half), at(length, -half)
+        yield Line("leader", head, 0, closed=True, part=part, tone=_LEADER_TONE)
 
     def lead(self, wished: Wish) -> None:
-        """Add a label at a free place, with a leader that avoids other texts if it can."""
+        """Add a label at a free place, with a leader that crosses as little as it can."""
         part, label = wished.part, wished.label._replace(anchor="center")
-        starts = [(x * self.unit, y * self.unit) for x, y in (part.at, *(s.at for s in part.spots))]
-        starts += [((x + u) / 2, (y + v) / 2) for (x, y), (u, v) in self._segments(part)]
-        ways = (way for start in starts for way in islice(self._free_places(start, label), 32))
-        first = next(ways)
-        label, (start, end) = next((w for w in chain([first], ways) if self._is_open(w[1])), first)
-        points = tuple((round(x / self.unit, 2), round(y / self.unit, 2)) for x, y in (start, end))
-        self.added.append(Line("leader", points, part=label.part))
-        self.ink.add_stroke([(start, end)])
+        near = self._best_way(part, label)
+        label, leader = near or self._way_out(part, label)
+        self.added += self._leader(*leader, label.part)
+        if near:
+            self.ink.add_stroke([leader])
         self._add(label)
 
-    @staticmethod
-    def _edge(box: Bounds, point: Point) -> Point:
-        """Return the point just outside a box at which a leader from `point` ends."""
-        left, bottom, right, top = box.left - 1, box.bottom - 1, box.right + 1, box.top + 1
-        return min(right, max(left, point[0])), min(top, max(bottom, point[1]))
 
-    def _is_open(self, line: Segment) -> bool:
-        """Say whether a leader passes clear of every text."""
-        return all(gap(text, line) > 0.5 for text in self.ink.texts_near(around(line), 0.5))
+def _grown(scene: Scene, factor: float) -> Scene:
+    return scene.rescaled(round(scene.unit * factor, 2) / scene.unit if factor > 1 else 1)
+
+
+def _sample(wishes: Sequence[Wish]) -> list[Wish]:
+    """Return about `_MANY` of the wishes. They come in runs, since neighbours compete for room."""
+    run = 5
+    starts = range(0, len(wishes), max(run, len(wishes) * run // _MANY))
+    return [wished for start in starts for wished in wishes[start : start + run]]
+
+
+def least_growth(scene: Scene, wishes: Sequence[Wish], growth: Sequence[float]) -> float:
+    """Return the first factor at which all these labels have a place, or else the last."""
+    for factor in (1, *growth):
+        if all(map(_Sheet(_grown(scene, factor), len(wishes) > _MANY).place, wishes)):
+            break
+    return factor
 
 
 def labelled(scene: Scene, wishes: Sequence[Wish], growth: Sequence[float] = ()) -> Scene:
@@ -183,16 +313,20 @@ def labelled(scene: Scene, wishes: Sequence[Wish], growth: Sequence[float] = ())
     The scene grows by the first factor of `growth` that leaves the fewest labels without a place.
     Those that still have none get leaders.
     """
-    best, fewest = scene, len(wishes) + 1
+    crowded = len(wishes) > _MANY
+    tried = _sample(wishes) if crowded else wishes
+    best, fewest = scene, len(tried) + 1
     for factor in (1, *growth):
-        grown = scene.rescaled(round(scene.unit * factor, 2) / scene.unit if factor > 1 else 1)
-        sheet = _Sheet(grown)
-        failures = len(list(islice(filterfalse(sheet.place, wishes), fewest)))
-        if not failures:
+        grown = _grown(scene, factor)
+        sheet = _Sheet(grown, crowded)
+        failures = len(list(islice(filterfalse(sheet.place, tried), fewest)))
+        if not failures and not crowded:
             return replace(grown, items=(*grown.items, *sheet.added))
         if failures < fewest:
             best, fewest = grown, failures
-    sheet = _Sheet(best)
+        if not failures:
+            break
+    sheet = _Sheet(best, crowded)
     for left_over in [wished for wished in wishes if not sheet.place(wished, anywhere=True)]:
         sheet.lead(left_over)
     return replace(best, items=(*best.items, *sheet.added))

@@ -7,6 +7,7 @@ from klfig.documents import polynomials
 from klfig.errors import InputError, KlfigWarning, warn
 from klfig.figures import build, grammar
 from klfig.figures.finish import warn_of_collisions
+from klfig.figures.idle import warn_of_idle_switches
 from klfig.figures.options import as_flags
 from klfig.figures.request import Request
 from klfig.progress import progress
@@ -79,6 +80,7 @@ def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
     switches = entry.switches.split(",")
     request = reader.figure_request(entry.words, switches, entry.sizes)
     drawing = build.build(request)
+    warn_of_idle_switches(request, drawing.scene, exempt=switches)
     tikz.require_tex_size(drawing)
     if version == 1:
         bodies[entry.key] = tikz.snippet(drawing)

@@ -166,10 +166,13 @@ def sheet(*requests):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_every_kind_of_ink_is_drawn_as_tikz_draws_it(here, engine):
     document = sheet(
-        "strips 111111 211212 --index 8 --colour --dividers --weights",
+        "strips 111111 211212 --index 8 --colour --dividers --weights --highlight box-3-1",
         "strips 111111 211212 --index 4 --highlight strip-2 --label 'strip-2=$B$' --zoom 1.5",
         "strips 1^8 22111211 --index 20 --colour --cut 3 6",
         "links 122212222112 -m 2 --highlight arc-8 --numbers --zoom 0.9",
+        "inversion 2111 2212 2221 --highlight gamma --highlight box-3-1 --label box-3-1=leftmost",
+        "bruhat 2 --highlight vertex-21 --highlight cover-11-12",
+        "dual 2211 --highlight point-3 --highlight vertex-0",
         "tree 11111111 22111211 -m 2",
         "cups v^^v^^ --type D6",
         "action 1 21",

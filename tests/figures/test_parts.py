@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 from drawn import elements, having, inside, texts
 from PIL import Image
-from support import needs_tex, pdf_text, stray_ink
+from support import needs_tex, pdf_text
 
 import klfig
 from klfig.figures.kinds import TYPED
@@ -227,5 +227,6 @@ def test_a_highlight_shows_in_black_and_white_and_a_zoom_enlarges(here):
         )
     ]
     dark = [sum(picture.histogram()[:100]) for picture in pictures]
-    assert min(dark[1:4]) > dark[0] + 20 and stray_ink(*pictures[:2]) > 0
+    grey = [picture.histogram()[204] for picture in pictures]
+    assert min(dark[2:4]) > dark[0] + 20 and grey[1] > grey[0] + 300
     assert pictures[4].width == pytest.approx(2 * pictures[0].width, rel=0.04)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from support import cropped, document, latex, needs, needs_tex, pdf_text, stray_ink
-from typeset import box, pages, synced
+from typeset import box, only, pages, synced
 
 import klfig
 from klfig.figures.kinds import TYPED
@@ -44,6 +44,21 @@ def test_a_style_marks_its_own_part_and_then_finds_it(here):
     )
     for case, image in zip(cases, images, strict=True):
         assert middle(image, "red") == pytest.approx(middle(image, "blue"), abs=4), case
+
+
+def test_a_style_draws_no_line_and_no_dot_that_the_figure_lacks(here):
+    cases = [("box-3-1", STRIPS), ("gamma", "inversion 2111 2212 2221"), ("point-3", "dual 2211")]
+    asked = [rf"\klfig[{part}/.style={{red, very thick}}]{{{words}}}" for part, words in cases]
+    for case, image in zip(cases, pages(asked), strict=True):
+        assert 130 < only(image).getextrema()[0] < 200, case  # There is red, and all of it is pale.
+
+
+def test_a_shade_stands_out_from_the_ink_and_the_page_on_a_dark_slide(here):
+    words = f"{STRIPS} --highlight strip-3"
+    figures = [rf"\klfig{{{words}}}", "%\n" + klfig.figure(words).tikz(self_contained=True)]
+    for image in pages([rf"\colorbox{{black}}{{\color{{white}}{each}}}" for each in figures]):
+        counts = image.convert("L").histogram()
+        assert 70 < max(range(20, 236), key=counts.__getitem__) < 140
 
 
 def test_naming_the_parts_changes_no_ink_and_other_figures_pay_nothing(here):
