@@ -114,7 +114,12 @@ def circles(
         for head in arrowheads:
             left, _, right = head.points
             at = (left[0] + right[0]) / 2, left[1] / 2
-            yield Part(head.part, at, (head,), (Spot(left, "east"), Spot(right, "west")), True)
+            # A label stands beyond the end of a barb, on the side away from the line.
+            if left[1] > 0:
+                spots = Spot(left, "south east"), Spot(right, "south west")
+            else:
+                spots = Spot(left, "north east"), Spot(right, "north west")
+            yield Part(head.part, at, (head,), spots, True)
         for x, mark in marks:
             if mark in _SIGN_WIDTHS:
                 yield _point(x, Spot((x, 0), "south", (0, 4)), Spot((x, 0), "north", (0, -4)))

@@ -49,8 +49,8 @@ def point_numbers(places: Places) -> list[Label]:
 
 def point_parts(places: Places) -> Iterator[Part]:
     for i, x in places.items():
-        # The second spot is lower, for a point that is drawn as a dot.
-        below = tuple(Spot((x, 0), "base", (0, y)) for y in (-8.5, -11))
+        # The lower spots are for a tall label, and for a point that has a halo.
+        below = tuple(Spot((x, 0), "base", (0, y)) for y in (-8.5, -11, -14))
         yield Part(f"point-{i}", (x, 0), (Dot("vertex", (x, 0), 0),), below, small=True)
 
 

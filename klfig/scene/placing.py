@@ -105,7 +105,9 @@ class _Sheet:
         """Say whether a label is clearly nearer to this part than to a rival, at both sizes."""
         for box in (text_box(label, self.unit), self._box(label)):
             own = min(gap(box, piece) for piece in self._segments(part))
-            near = self._rivals(_sort(part)).strokes_near(box, 1.3 * own + 0.7)
+            # Small parts stand in a row, so their labels need a clearer lead.
+            reach = 1.5 * own + 3 if part.small else 1.3 * own + 0.7
+            near = self._rivals(_sort(part)).strokes_near(box, reach)
             if not all(name and self._parts[name].trace == part.trace for name in near):
                 return False
         return True
@@ -113,7 +115,9 @@ class _Sheet:
     def _at_spots(self, part: Part, label: Label) -> Iterator[Label]:
         for (x, y), anchor, (dx, dy) in part.spots:
             moved = self._at(label._replace(anchor=anchor), x * self.unit + dx, y * self.unit + dy)
-            if _sort(part) != "stroke" or self._is_its_own(part, moved):
+            # A label that is centred on its point is plainly that point's, however wide it is.
+            sideways = part.small and anchor.endswith(("east", "west"))
+            if not (sideways or _sort(part) == "stroke") or self._is_its_own(part, moved):
                 yield moved
 
     def _beside(self, part: Part, label: Label) -> Iterator[Label]:
@@ -168,7 +172,7 @@ class _Sheet:
         if stays and label.anchor == "base":  # A deep text rises clear of the line under it.
             x, y = label.at[0] * self.unit, label.at[1] * self.unit
             ways.append(self._at(label, x, y + rise) for rise in (1.5, 3))
-        if anywhere or not stays:
+        if anywhere or not stays or part.small:
             ways.append(self._at_spots(part, label))
         if anywhere and part.area:
             ways.append(self._at_spots(part, label._replace(small=True)))

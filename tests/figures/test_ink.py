@@ -206,6 +206,13 @@ def test_a_vertexs_label_is_level_with_it_and_enlarges_the_figure_only_so_far():
     assert figure._drawing.scene.unit <= 1.76 * 0.9
 
 
+def test_a_tall_label_moves_down_under_a_halo_and_needs_no_leader():
+    for numbers in (False, True):
+        label = {"point-1": r"$\bar A$"}
+        figure = klfig.draw.links("211", numbers=numbers, highlight="point-1", label=label)
+        assert not having(figure, role="leader") and figure._drawing.scene.unit == 0.6
+
+
 def test_options_that_change_something_are_not_warned_of():
     with warnings.catch_warnings(action="error"):
         klfig.figure(f"{STRIPS} --colour --weights --dividers --hide strip-1 --highlight alpha")
