@@ -25,6 +25,7 @@ _MARGIN = 0.5  # A label keeps this many points from other ink, in a manuscript 
 _DIRECTIONS = [(0, 1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1), (0, -1)]
 
 _UPRIGHT_AND_LEVEL = (0, 1), (-1, 0), (1, 0), (0, -1)
+_LINKS = "arc", "line", "pair"
 # A leader has one of these angles in degrees, and one of these lengths in points.
 _ANGLES = 65, 115, 25, 155, -65, -115, -25, -155
 _LENGTHS = 11, 15, 20, 26, 33, 42, 54, 70
@@ -110,6 +111,11 @@ class _Sheet:
             near = self._rivals(_sort(part)).strokes_near(box, reach)
             if not all(name and self._parts[name].trace == part.trace for name in near):
                 return False
+            # Where a tree crosses links, a text near an edge reads as that edge's own.
+            if part.trace[0].role in _LINKS:
+                wider = self._rivals("stroke").strokes_near(box, 2 * own + 5)
+                if any(name.startswith("edge-") for name in wider):
+                    return False
         return True
 
     def _at_spots(self, part: Part, label: Label) -> Iterator[Label]:
@@ -196,7 +202,8 @@ class _Sheet:
         """
         first, middle = part.trace[0], (part.at[0] * self.unit, part.at[1] * self.unit)
         if part.area:
-            inner = [(x * self.unit, y * self.unit) for (x, y), _, _ in part.spots[:4]]
+            spots = part.spots[: 1 if first.role == "box" else len(part.spots) // 3 + 1]
+            inner = [(x * self.unit, y * self.unit) for (x, y), _, _ in spots[:4]]
             # If a text stands in the middle, the leader aims at a corner of the box.
             far = 0.68 * self.unit
             inner += [(middle[0] + i * far, middle[1] + j * far) for i, j in _UPRIGHT_AND_LEVEL]

@@ -213,6 +213,12 @@ def test_a_tall_label_moves_down_under_a_halo_and_needs_no_leader():
         assert not having(figure, role="leader") and figure._drawing.scene.unit == 0.6
 
 
+def test_the_label_of_a_link_does_not_stand_where_an_edges_mark_would():
+    figure = klfig.figure("dual 21111 -m 2 --label line-5=$w$")
+    (label,), (root,) = having(figure, text="w"), having(figure, part="vertex-0")
+    assert abs(label.paths[0][0][1] - root.paths[0][0][1]) > 0.35
+
+
 def test_options_that_change_something_are_not_warned_of():
     with warnings.catch_warnings(action="error"):
         klfig.figure(f"{STRIPS} --colour --weights --dividers --hide strip-1 --highlight alpha")
