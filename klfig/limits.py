@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from klfig.errors import InputError, LimitError, excerpt
 
+# Each refusal ends with this advice, and then the name of its variable.
+RAISING = "raise the limit with the environment variable"
+
 
 class Limit(NamedTuple):
     variable: str
@@ -30,7 +33,7 @@ class Limit(NamedTuple):
         if size > self.value:
             raise LimitError(
                 f"{job} {spell(size)} {self.unit}, past the limit of {self.value:,}; "
-                f"{narrow}, or raise the limit with the environment variable {self.variable}"
+                f"{narrow}, or {RAISING} {self.variable}"
             )
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from klfig.editor import forms, paths, views
+from klfig.editor import examples, forms, paths, views
 from klfig.editor.forms import Fields
 from klfig.editor.words import Words
 from klfig.errors import InputError, quietly
@@ -110,6 +110,8 @@ def filled(fields: Fields, changed: str, before: Request) -> dict[str, Any]:
     try:
         return _fitted(asked, fields, changed)
     except InputError as error:
+        if other := examples.rescued(fields, changed, before, error):
+            return other
         # The way to a pair may lead through pairs that have no figure, so the paths follow.
         return views.refusal(error) | {"fields": fields} | paths.view(Words.of(asked))
 

@@ -13,7 +13,7 @@ from klfig.editor.words import Words
 from klfig.errors import InputError, quietly
 from klfig.figures import build
 from klfig.figures.kinds import KINDS
-from klfig.figures.options import SETTING, as_flags
+from klfig.figures.options import SETTING
 from klfig.figures.request import Request
 from klfig.render import formulas, svg
 from klfig.render.drawing import Drawing
@@ -21,7 +21,9 @@ from klfig.scene.formula import expanded
 
 # A polynomial of more terms than this can be copied, but showing it would slow the page.
 _SHOWN = 300
-_TITLES = {"tree": "Tree", "links": "Link pattern", "strips": "Strips"}
+_TITLES = {"tree": "Tree", "links": "Link pattern dual to the tree", "strips": "Strips"}
+# The pattern of β itself is another than the tree's dual, whose word has 1 and 2 exchanged.
+_UNLABELLED_TITLES = _TITLES | {"links": "Link pattern of β"}
 
 
 def _companions(asked: Request) -> Iterator[tuple[str, Request]]:
@@ -44,13 +46,11 @@ def _companions(asked: Request) -> Iterator[tuple[str, Request]]:
         if labelled:
             yield title, build.request("bijection", *pair, **setting, index=index, only=face)
         elif face in unlabelled:
-            yield title, build.request(face, *unlabelled[face], **setting)
+            yield _UNLABELLED_TITLES[face], build.request(face, *unlabelled[face], **setting)
 
 
 def _panels(asked: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
-    with quietly():
-        companions = list(_companions(asked))
-    for title, other in companions:
+    for title, other in _companions(asked):
         try:
             yield {"title": title, "markup": svg.svg(build.build(other), zoom=1.4)}
         except InputError:  # A tree may be drawn even where its strips are past the limit.
@@ -63,11 +63,12 @@ def _panels(asked: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
 def details(text: str) -> dict[str, Any]:
     asked = texts.read(text)
     figure = Figure(asked)
-    panels = list(_panels(asked, figure._drawing))
+    with quietly():  # The requests for the panels are not the author's.
+        panels = list(_panels(asked, figure._drawing))
     try:
         tikz = {"tikz": figure.tikz(), "self_contained": figure.tikz(self_contained=True)}
     except InputError as error:
-        tikz = {"error": as_flags(str(error))}
+        tikz = {"error": texts.worded(error)}
     return {"panels": panels, **tikz}
 
 
@@ -76,7 +77,7 @@ def _polynomial(pair: Mapping[str, Any], sign: str, q: bool, factor: bool) -> di
         p = poly(*pair["words"], sign=sign, m=pair["m"])
         formula = p._formula(factor, q)
     except InputError as error:
-        return {"error": as_flags(str(error))}
+        return {"error": texts.worded(error)}
     latex = formulas.latex(formula)
     if sum(atom.kind == "binary" for atom in formula) >= _SHOWN:
         return {"latex": latex, "error": f"{len(p.terms):,} terms, too many to show"}

@@ -19,6 +19,8 @@ _LETTERS = {"alpha": "α", "beta": "β", "gamma": "γ", "word": "w", "n": "N"}
 _HINTS = {"m": "Case A", "type": "A4/2, D5, …", "n": ""}
 # A value of one of these types is more than one word.
 _SEVERAL = ("pair", "columns", "strips", "pattern")
+# An option of one of these types holds words, so its control stands with the arguments.
+_WORDED = ("word", "weight", "pair")
 # These options have their controls beside the figure, as do the repeated ones, which annotate it.
 _ON_THE_STAGE = ("index", "random")
 
@@ -39,8 +41,11 @@ def _argument(row: Option) -> Control:
 
 
 def _option(row: Option, default: object) -> Control:
+    if row.type in _WORDED:
+        hint = "two words, or none" if row.type == "pair" else "a word, or none"
+        return Control(row.name, "arguments", "long", row.name, row.help, hint)
     group = "setting" if row.name in SETTING else "switches" if row.type == "flag" else "options"
-    widget = {"flag": "switch", "choice": "menu", "pair": "long"}.get(row.type, "short")
+    widget = {"flag": "switch", "choice": "menu"}.get(row.type, "short")
     others = [(choice, choice) for choice in row.choices if choice != default]
     choices = ("", str(default or "auto")), *others
     label, hint = _LETTERS.get(row.name, row.name), _HINTS.get(row.name, row.metavar.lower())
@@ -52,7 +57,7 @@ def controls(name: str) -> list[Control]:
     return [_argument(ARGUMENTS[each]) for each in kind.arguments] + [
         _option(OPTIONS[each], default)
         for each, default in kind.defaults.items()
-        if each not in _ON_THE_STAGE and not OPTIONS[each].repeat
+        if each not in (*_ON_THE_STAGE, *kind.idle_options) and not OPTIONS[each].repeat
     ]
 
 

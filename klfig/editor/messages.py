@@ -26,7 +26,7 @@ def _record(files: list[dict[str, str]]) -> dict[str, Any]:
         "name": generated.NAME,
         "text": text,
         "summary": summary + (", but not these:" if found.errors else "."),
-        "faults": list(map(str, found.errors)),
+        "faults": list(map(texts.worded, found.errors)),
     }
 
 

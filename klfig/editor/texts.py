@@ -1,21 +1,29 @@
-r"""This module writes a request for the address or for \klfig, and reads whatever is pasted."""
+r"""This module writes a request for the address or for \klfig, and reads whatever is pasted.
+
+It also words klfig's errors for the page.
+"""
 
 import re
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
+from urllib.parse import unquote
 
+from klfig import limits
 from klfig.errors import InputError, warn
 from klfig.figures import grammar
 from klfig.figures.kinds import TYPED
-from klfig.figures.options import SWITCHES
+from klfig.figures.options import SWITCHES, as_flags
 from klfig.figures.request import Request
 from klfig.notation.labels import read_math
 from klfig.render.formulas import latex
 from klfig.render.texts import MATH_SYMBOLS, tex_text
 from klfig.sync import reader, source
 
-_FIRST_LINE = re.compile(r"^[ \t%$]*klfig +draw +.*", re.MULTILINE)
+# A snippet's first line is a comment, so one that is commented out has a second %.
+_FIRST_LINE = re.compile(r"^[ \t]*%?[ \t$]*klfig +draw +.*", re.MULTILINE)
+_COMMENT_SIGNS = re.compile(r"^[ \t%]+", re.MULTILINE)
+_LINK = re.compile(r"https?://[^\s#]*#?(.*)")
 _DOLLAR = re.compile(r"(?<!\\)\$")
 
 
@@ -97,12 +105,34 @@ def _from_call(text: str) -> Request:
     return _relabelled(reader.figure_request(words, keys), _label_from_tex)
 
 
-def read(text: str) -> Request:
-    r"""Read a request, a command, a snippet or a \klfig, even from the middle of other LaTeX."""
+def _first_in_latex(text: str) -> Request | None:
+    r"""Read the first command, snippet or \klfig that is not commented out, if there is one."""
     line, called = _FIRST_LINE.search(text), source.find_call(text)
     if line and not (called and called.start() < line.start()):
         return grammar.parse(line[0].strip())
     # A request's own caption may speak of \klfig.
     if called and text.split()[0].lower() not in ("draw", *TYPED):
         return _from_call(text[called.end() :])
-    return grammar.parse(text)
+    return None
+
+
+def read(text: str) -> Request:
+    r"""Read a request, a command, a link to the editor, a snippet or a \klfig.
+
+    The last two may stand in other LaTeX. One that is commented out is read if there is no other.
+    """
+    if link := _LINK.fullmatch(text.strip()):
+        if not link[1]:
+            raise InputError("that link has no figure, which would follow a #")
+        text = unquote(link[1])
+    return (
+        _first_in_latex(text)
+        or _first_in_latex(_COMMENT_SIGNS.sub("", text))
+        or grammar.parse(text)
+    )
+
+
+def worded(error: object) -> str:
+    """Return an error in the command's words, but with advice that a browser can follow."""
+    advice = "use an installed klfig, which can raise the limit"
+    return re.sub(rf"{limits.RAISING} \w+", advice, as_flags(str(error)))

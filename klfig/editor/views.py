@@ -9,9 +9,10 @@ from klfig.editor import forms, paths, targets, texts
 from klfig.editor.words import Words
 from klfig.errors import KlfigError, quietly
 from klfig.figures import build, grammar
+from klfig.figures.idle import warn_of_idle_switches
 from klfig.figures.kinds import KINDS
 from klfig.figures.naming import by_number
-from klfig.figures.options import OPTIONS, as_flags
+from klfig.figures.options import OPTIONS
 from klfig.figures.request import Request
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.strips import Rule
@@ -28,6 +29,7 @@ def _drawn(asked: Request) -> tuple[Request, Drawing]:
     A random choice thereby becomes an index.
     """
     drawing = build.build(asked)
+    warn_of_idle_switches(asked, drawing.scene)
     if drawing.command == asked.command:
         return asked, drawing
     with quietly():
@@ -105,4 +107,4 @@ def view(asked: Request) -> dict[str, Any]:
 def refusal(error: KlfigError) -> dict[str, Any]:
     """Return an error in the command's words, with the field that it names, if any."""
     named = re.search(r"`(\w+)`", str(error))
-    return {"error": as_flags(str(error)), "field": named and named[1]}
+    return {"error": texts.worded(error), "field": named and named[1]}

@@ -55,6 +55,9 @@ class Kind:
     faces: tuple[str, ...] = ()
     # The editor shows the figure's monomial under this title.
     term_title: str = "Weight"
+    # It takes these options, but no value of them gives a figure that its words alone cannot give.
+    # The editor has no controls for them.
+    idle_options: tuple[str, ...] = ()
     # The editor's button shows this request, if the example is too fine for a small picture.
     thumbnail: str | None = None
 
@@ -136,7 +139,15 @@ _ROWS = (
         shared_options=_CHOICE | _BY_CONTENT | _CUT | {"all": False},
         faces=("strips",),
     ),
-    Kind("links", "links", ("1221222112",), nested="arcs", extent="links", thumbnail="links 22112"),
+    Kind(
+        "links",
+        "links",
+        ("1221222112",),
+        nested="arcs",
+        extent="links",
+        idle_options=("sign",),
+        thumbnail="links 22112",
+    ),
     Kind(
         "tree",
         "trees",
@@ -155,10 +166,19 @@ _ROWS = (
         panels=_FACES,
         faces=_FACES,
     ),
-    Kind("shape", "shapes", ("221121",), extent="shape", shared_options=_CUT),
-    Kind("path", "paths", ("112122",), {"grid": True}, draws_long_words=True),
-    Kind("filling", "shapes", ("21122",), extent="shape", shared_options=_CUT),
-    Kind("strip", "strips", ("UUDUDU",), shared_options=_CUT),
+    Kind("shape", "shapes", ("221121",), extent="shape", shared_options=_CUT, idle_options=("m",)),
+    Kind("path", "paths", ("112122",), {"grid": True}, draws_long_words=True, idle_options=("m",)),
+    Kind(
+        "filling",
+        "shapes",
+        ("21122",),
+        extent="shape",
+        shared_options=_CUT,
+        idle_options=("sign", "m"),
+    ),
+    Kind(
+        "strip", "strips", ("UUDUDU",), shared_options=_CUT, idle_options=("notation", "dividers")
+    ),
     Kind(
         "stack",
         "strips",
@@ -186,10 +206,26 @@ _ROWS = (
         {"type": "A4/2"},
         takes_weights=True,
         draws_long_words=True,
+        idle_options=("sign", "m"),
         thumbnail="cups 2211",
     ),
-    Kind("pattern", "links", ("@1 ( ) |l ... |m",), nested="arcs", depends_on_type=False),
-    Kind("action", "links", (1, "12"), nested="arcs", extent="links", default_sign="-"),
+    Kind(
+        "pattern",
+        "links",
+        ("@1 ( ) |l ... |m",),
+        nested="arcs",
+        depends_on_type=False,
+        idle_options=SETTING,
+    ),
+    Kind(
+        "action",
+        "links",
+        (1, "12"),
+        nested="arcs",
+        extent="links",
+        default_sign="-",
+        idle_options=("sign",),
+    ),
     Kind(
         "blocks",
         "links",
@@ -197,6 +233,7 @@ _ROWS = (
         nested="arcs",
         extent="links",
         default_sign="-",
+        idle_options=("sign",),
         thumbnail="blocks 21",
     ),
     Kind(

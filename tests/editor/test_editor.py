@@ -68,7 +68,8 @@ def test_a_request_survives_the_form_the_address_and_a_paper(text):
 def test_each_row_of_the_table_has_one_control(kind):
     on_the_stage = {"index", "random", "strip", "edge", "highlight", "label", "hide"}
     names = [control.name for control in forms.controls(kind.name)]
-    assert names == [*kind.arguments, *(o for o in kind.options if o not in on_the_stage)]
+    left_out = {*on_the_stage, *kind.idle_options}
+    assert names == [*kind.arguments, *(o for o in kind.options if o not in left_out)]
 
 
 @settings(max_examples=150)
@@ -258,13 +259,13 @@ def test_the_companions_are_those_of_the_configuration():
         return svg.partition("</title>")[2]
 
     found = panels("strips 1^8 22111211 -m 2 --index 18")
-    assert list(found) == ["Tree", "Link pattern", "Weight"]
-    for title, only in (("Tree", "tree"), ("Link pattern", "links")):
+    assert list(found) == ["Tree", "Link pattern dual to the tree", "Weight"]
+    for title, only in (("Tree", "tree"), ("Link pattern dual to the tree", "links")):
         figure = klfig.figure(f"bijection 1^8 22111211 -m 2 --index 18 --only {only}")
         assert ink(found[title]) == ink(figure.svg())
     assert shown(panels(STRIPS)["Weight"]) == "−t6tN2"
     rule_two = panels("strips 1221 2121 --sign -")
-    assert ink(rule_two["Link pattern"]) == ink(klfig.figure("links 2121").svg())
+    assert ink(rule_two["Link pattern of β"]) == ink(klfig.figure("links 2121").svg())
 
 
 def test_both_polynomials_are_those_of_the_pair():
