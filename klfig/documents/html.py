@@ -61,5 +61,5 @@ def html(document: Document) -> Iterator[str]:
         mathml=_mathml,
         plain=formulas.plain,
         pictures=_pictures,
-        snippet=tikz.snippet,
+        snippet=partial(tikz.snippet, self_contained=True),
     )

@@ -7,7 +7,7 @@ from itertools import product
 import pytest
 import sympy
 from pages import POLYNOMIAL, captions, defined, html_body, pdf_body, polynomials, value
-from support import needs_tex, pairs
+from support import document, latex, needs_tex, page_texts, pairs
 
 import klfig
 from klfig.maths.words import all_words
@@ -80,7 +80,7 @@ def test_each_picture_of_a_web_page_is_that_of_its_entry(sign):
         for index, card in enumerate(entry.split("<figure")[1:], 1):
             figure = klfig.draw.strips(alpha, beta, sign=sign, m=2, index=index)
             assert lines(card) == lines(figure.svg()) != []
-            assert f"<template>{figure.tikz()}</template>" in html.unescape(card)
+            assert f"<template>{figure.tikz(self_contained=True)}</template>" in html.unescape(card)
             count += 1
     assert count == sum(len(numbered(a, b, sign, 2)) for a, b in pairs(3))
 
@@ -151,3 +151,14 @@ def test_a_long_table_lists_every_polynomial_that_is_not_zero(here, sign, m, q):
     assert all(("t" if q else "q") not in p for _, _, p in found)
     shown = [(a, b, value(p).subs("q", t**2)) for a, b, p in found]
     assert shown == [(a, b, p) for a, b in pairs(5) if (p := defined(a, b, sign, m))]
+
+
+@needs_tex
+def test_what_a_web_page_copies_needs_only_the_packages_that_it_names(here):
+    page = klfig.gallery(paper=True).html()
+    snippets = [
+        html.unescape(text) for text in re.findall("<template>(.*?)</template>", page, re.S)
+    ]
+    assert {text.splitlines()[1] for text in snippets} == {r"% Needs \usepackage{tikz}."}
+    latex(document("\\newpage\n".join(snippets), r"\usepackage{tikz}"))
+    assert len(page_texts("doc.pdf")) == len(snippets)
