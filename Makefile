@@ -5,7 +5,7 @@
 #                 and PARTS=release compares with the last release
 # make site       the editor, as a folder for any web host, in site/; it needs npm
 # make serve      the same, served to this machine alone
-# make test-site  the editor's tests in Chromium
+# make test-site  the editor's tests in Chromium and Firefox
 # make pictures   redraw the manual's pictures, which are also the tests' baselines
 # make stub       write klfig/draw.pyi again, after a change to the kinds or the options
 #
@@ -94,7 +94,7 @@ serve: site
 	$(BIN)/python -m http.server --bind 127.0.0.1 --directory site $(PORT)
 
 test-site: site $(DRIVER) tex
-	$(BIN)/pytest tests/editor/editor_in_browser.py
+	$(BIN)/pytest tests/editor/*_in_browser.py
 
 $(DRIVER): $(DEV)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[browser]'

@@ -14,7 +14,9 @@ export function showPaths(view) {
   const { field, box } = $("paths").contains(document.activeElement)
     ? document.activeElement.dataset
     : {};
-  $("paths-group").hidden = !view.paths;
+  $("paths").hidden = !view.paths;
+  // A word that is too long for the picture keeps the buttons that made it so.
+  $("paths-group").hidden = !view.paths && !view.lengths?.shorter;
   setMarkup($("paths"), view.paths);
   const same = targets().find(({ dataset }) => dataset.field === field && dataset.box === box);
   if (field) focus(same ?? targets()[0]);

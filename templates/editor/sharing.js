@@ -45,8 +45,8 @@ export function watchSharing({ view, details, open }) {
   $("request").oninput = () => open($("request").value, { run: "request" });
   addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
-    // A whole snippet replaces the figure wherever it lands; other text belongs to its field.
-    const whole = /^\s*% klfig |\\klfig\b/m.test(text);
+    // A whole snippet or link replaces the figure wherever it lands; other text belongs to its field.
+    const whole = /^[\s%]*% klfig |\\klfig\b|^\s*https?:\S*#[a-z]+%20/m.test(text);
     if (!text.trim() || (isTyping(event) && !whole)) return;
     event.preventDefault();
     $("request").dataset.pasted = "yes";

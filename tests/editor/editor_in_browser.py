@@ -350,7 +350,7 @@ def test_a_slow_polynomial_holds_up_no_figure_and_a_slow_figure_can_be_cancelled
 
 def test_a_shared_link_opens_on_a_phone_in_the_dark(editor, browser):
     editor.open(
-        request := "bijection 1^8 22111211 -m 2 --index 18 --colour --label {beta=it's $w'$}"
+        request := "bijection 1^8 22111211 -m 2 --index 18 --dividers --label {beta=it's $w'$}"
     )
     size = {"width": 360, "height": 740}
     phone = Editor(browser, viewport=size, is_mobile=True, has_touch=True, color_scheme="dark")
