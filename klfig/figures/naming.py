@@ -13,7 +13,7 @@ from klfig.scene import compose
 from klfig.scene.annotate import Annotations, annotated
 from klfig.scene.emphasis import PANEL_SHADE, rectangle
 from klfig.scene.formula import text
-from klfig.scene.hiding import appearance, hidden
+from klfig.scene.hiding import appearance, hidden, merged_strips
 from klfig.scene.items import ROLES, Label, Scene
 from klfig.scene.measure import bounds, layers
 from klfig.scene.parts import own_parts, primitives
@@ -182,6 +182,8 @@ def annotated_panels(
     done = {}
     for panel, scene in panels.items():
         _warn_of_idle_labels(scene, shares[panel])
+        if shares[panel].hide and (both := merged_strips(scene, shares[panel].hide)):
+            warn(f"{' and '.join(both)} are neighbours, so with `hide` they look like one strip")
         scene = annotated(scene, shares[panel], grows=options["scale"] is None)
         if not scene.items:
             raise InputError(f"`hide` leaves nothing of {panel or 'the figure'}")

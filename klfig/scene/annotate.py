@@ -11,6 +11,7 @@ from klfig.scene.formula import Formula, text
 from klfig.scene.hiding import hidden
 from klfig.scene.items import Item, Label, Part, Scene
 from klfig.scene.parts import own_parts, split_links
+from klfig.scene.paths import with_gaps_in_grid
 
 # These are the factors by which a figure may grow to make room for its labels.
 _GROWTH = 1.17, 1.34, 1.5, 1.75
@@ -78,5 +79,5 @@ def annotated(scene: Scene, asked: Annotations, grows: bool) -> Scene:
     if marked:
         shown = highlighted(shown, marked)
     if asked.labels or asked.names:
-        shown = _labelled(shown, parts, asked, grows)
+        shown = with_gaps_in_grid(_labelled(shown, parts, asked, grows))
     return with_shaded_texts(shown, marked) if marked else shown

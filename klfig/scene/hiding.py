@@ -66,6 +66,20 @@ def _steps(line: Line) -> Iterator[frozenset[Point]]:
         yield from map(frozenset, pairwise(ends))
 
 
+def merged_strips(scene: Scene, hide: Collection[str]) -> tuple[str, str] | None:
+    """Return two hidden strips whose common side nothing else draws, so that they look like one."""
+    strips = [k for k in primitives(scene) if isinstance(k, Line) and k.role in ("strip", "fault")]
+    strips = [strip for strip in strips if strip.part in hide]
+    drawn = appearance(hidden(scene, hide)) if len(strips) > 1 else {}
+    owners: dict[frozenset[Point], str] = {}
+    for strip in strips:
+        for step in _steps(strip):
+            other = owners.setdefault(step, strip.part)
+            if other != strip.part and ((0, 0), (step, False)) not in drawn:
+                return other, strip.part
+    return None
+
+
 def _shows(item: Primitive) -> Iterator[tuple[object, float]]:
     """Yield what a reader sees of an item, piece by piece, each with its pen."""
     if not isinstance(item, Line):

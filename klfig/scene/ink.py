@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 from math import cos, dist, floor, hypot, pi, sin
+from typing import TypeGuard
 
 from klfig.scene.items import Arc, Dot, Label, Line, Point, Primitive, Scene
 from klfig.scene.measure import Bounds, extent, frame, layers
@@ -135,12 +136,17 @@ class Ink:
         )
 
 
+def is_grid(item: object) -> TypeGuard[Line]:
+    """Say whether this is a line of the square grid behind a path."""
+    return isinstance(item, Line) and item.role == "divider" and not item.part
+
+
 def ink_of(scene: Scene, large: bool = False) -> Ink:
     ink = Ink()
     for origin, unit, items in layers(scene):
         for item in items:
-            if item.role == "divider" and not item.part:
-                continue  # The grid behind a path is a background, on which labels may stand.
+            if is_grid(item):
+                continue  # The grid gives way to labels.
             if isinstance(item, Label):
                 ink.add_text(text_box(item, unit, origin, large))
             if is_pale(item) and getattr(item, "closed", False):

@@ -96,6 +96,10 @@ def test_an_annotated_figure_reads_as_the_plain_one(seed):
     for request in requests(seed):
         plain, figure = annotated(request, seed)
         before, after = pens(plain), pens(figure)
+        if "--grid" in request:  # The dotted grid gives way to labels.
+            before, after = (
+                {k: v for k, v in each.items() if not k[1]} for each in (before, after)
+            )
         assert after.keys() == before.keys() and dots(figure) == dots(plain), figure
         # Where a heavy line is β, a fault or an interval, no other line may become heavy.
         if any(having(plain, role=role) for role in ("path", "fault", "cover")):
@@ -264,3 +268,9 @@ def test_each_command_of_the_papers_gallery_is_printed_as_it_is_typed(here):
     commands = [cell.card.drawing.command for cell in cards]
     assert len(commands) == 82
     assert [command for command in commands if command not in printed] == []
+
+
+def test_hiding_two_neighbouring_strips_is_warned_of(cli):
+    figure = "draw strips 1111 2211 --hide strip-1 --hide"
+    assert "strip-1 and strip-2 are neighbours" in cli(f"{figure} strip-2").err
+    assert "neighbours" not in cli(f"{figure} strip-4").err

@@ -2,13 +2,18 @@
 
 import json
 from itertools import product
+from math import dist
 
 import pytest
 from drawn import having
 
 import klfig
+from klfig.figures import build
 from klfig.maths.words import all_words
+from klfig.scene import ink
 from klfig.scene.ink import collisions
+from klfig.scene.items import Label
+from klfig.scene.measure import CM
 
 
 def steps_shown(figure):
@@ -64,3 +69,15 @@ def test_every_step_and_point_has_room_for_a_label_that_is_nearest_to_it(grid):
             rivals = [name for name in places if name[:4] == label.part[:4]]
             nearest = min(rivals, key=lambda k: (places[k][0] - x) ** 2 + (places[k][1] - y) ** 2)
             assert nearest == label.part
+
+
+def test_the_grid_gives_way_to_every_label_and_to_nothing_else():
+    labels = {"step-2": r"$\bar a$", "step-5": r"$\dot q$", "point-3": "$x_{i_1}$"}
+    asked = build.request("path", "UUDUDDUD", grid=True, label=labels)
+    scene = build.build(asked).scene
+    unit = scene.unit * CM
+    boxes = [ink.text_box(item, unit) for item in scene.items if isinstance(item, Label)]
+    grid = [item for item in scene.items if item.role == "divider"]
+    pieces = [piece for line in grid for piece in ink.segments(line, unit)]
+    assert len(boxes) == 3 and min(ink.gap(box, piece) for box in boxes for piece in pieces) > 0.5
+    assert sum(dist(*piece) for piece in pieces) > 0.8 * (3 * 8 + 9 * 2) * unit
