@@ -3,6 +3,7 @@
 from urllib.parse import quote
 
 import pytest
+from support import document, latex, needs_tex
 from test_editor import STRIPS, ask, changed, opened
 
 import klfig
@@ -110,7 +111,6 @@ def test_the_panels_add_no_warning_of_their_own(kind):
 
 def test_no_limit_advises_an_environment_variable(monkeypatch):
     monkeypatch.setenv("KLFIG_MAX_FACTOR", "1")
-    monkeypatch.setenv("KLFIG_MAX_TIKZ_BOXES", "1")
     pair = opened(STRIPS)["pair"]
     errors = [
         ask("open", request="links 1^{200}")["error"],
@@ -142,3 +142,12 @@ def test_what_is_commented_out_is_opened_only_if_there_is_nothing_else():
             for new in forms_of("links 2211"):
                 assert opened(commented(old, mark) + new)["request"] == "links 2211"
     assert opened("5\\% \\klfig{links 21} % \\klfig{links 1}")["request"] == "links 21"
+
+
+@needs_tex
+def test_a_limit_in_a_dropped_record_advises_no_variable_either(here):
+    klfig.sty()
+    latex(document(r"\klfig{bruhat 12}"))
+    record = {"name": "doc.klq", "bytes": (here / "doc.klq").read_bytes().decode("latin-1")}
+    (fault,) = ask("record", files=[record])["faults"]
+    assert "past the limit" in fault and "KLFIG" not in fault
