@@ -105,8 +105,8 @@ def test_a_reader_filters_by_weight_and_copies_tikz(here):
         "menu": ["", "1", "t^2", "t^4", "t^6", "-t^4*t_N^2", "-t^6*t_N^2"],
         "filtered": ["t^4", "t^4"],
         "said": "2 configurations found",
-        "copied": klfig.draw.bijection("111111", "211212", index=4).tikz(),
-        "selected": klfig.draw.bijection("111111", "211212", index=5).tikz(),
+        "copied": klfig.draw.bijection("111111", "211212", index=4).tikz(self_contained=True),
+        "selected": klfig.draw.bijection("111111", "211212", index=5).tikz(self_contained=True),
         "raised": True,
         "fetched": 0,
     }
