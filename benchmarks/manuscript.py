@@ -16,6 +16,7 @@ from typing import NamedTuple
 from measure import head, once, row
 
 import klfig
+from klfig.errors import quietly
 
 BOUND = 1.15
 ROUNDS = 5
@@ -59,7 +60,8 @@ def requests() -> list[Request]:
     made = []
     for k, beta in enumerate(chosen[REQUESTS // 4 :]):
         text = FIGURES[k % len(FIGURES)].format(alpha="1" * len(beta), beta=beta)
-        snippet = klfig.figure(text).tikz(self_contained=True)
+        with quietly():  # A random configuration may have no strip for --colour to fill.
+            snippet = klfig.figure(text).tikz(self_contained=True)
         made.append(placed(FIGURE_PLACES[k % 3], rf"\klfig{{{text}}}", f"%\n{snippet.strip()}%\n"))
     for k, beta in enumerate(chosen[: REQUESTS // 4]):
         alpha, m = "1" * len(beta), [None, 1, 2][k % 3]

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from klfig.notation.labels import nested
 from klfig.render.drawing import Drawing
-from klfig.render.environment import template
-from klfig.scene.items import Label, Primitive
+from klfig.render.environment import decimal, template
+from klfig.scene.items import Label, Point, Primitive
 from klfig.scene.measure import FONT_SIZE, bounds, extent, frame
 from klfig.scene.parts import painted_layers
 
@@ -23,6 +23,11 @@ def _look(item: Primitive) -> object:
 def _runs(items: Iterable[Primitive]) -> list[list[Primitive]]:
     """Group neighbours of one look and one part, so that they can share an SVG element."""
     return [list(run) for _, run in groupby(items, _look)]
+
+
+def _places(points: Iterable[Point], x0: float, y0: float, unit: float) -> str:
+    """Write the points of a layer as SVG's coordinates. A loop in the template would be slower."""
+    return " ".join(f"{decimal(x0 + x * unit, 2)} {decimal(-y0 - y * unit, 2)}" for x, y in points)
 
 
 def _typeset(label: Label) -> "Box | None":
@@ -44,6 +49,7 @@ def svg(drawing: Drawing, zoom: float = 1, paper: bool = False) -> str:
         zoom=zoom * drawing.zoom,
         paper=paper,
         runs=_runs,
+        places=_places,
         frame=frame,
         typeset=_typeset,
         extent=extent,
