@@ -1,24 +1,27 @@
-"""This module makes the next request when the author changes a field or picks a kind.
+"""This module changes the fields of one kind of figure, and draws what they then hold.
 
-Fields that depend on the changed one are changed with it.
+Fields that depend on a changed one are changed with it. What the figure has no place for is not
+removed from the fields: it waits there, and is left out of the request.
 """
 
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from klfig.editor import examples, forms, paths, views
+from klfig.editor import forms, views
 from klfig.editor.forms import Fields
 from klfig.editor.words import Words
-from klfig.errors import InputError, quietly
+from klfig.errors import InputError
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
-from klfig.figures.options import SETTING, SWITCHES
+from klfig.figures.naming import AbsentParts
 from klfig.figures.request import Request
 from klfig.maths.words import Word
 from klfig.notation.setting import Setting
 
-_CHOOSING: Fields = {"index": "", "random": "", "all": False}
+# This field has no control. It holds the author's index while all configurations are shown, or
+# while the words have too few.
+WAITING_INDEX = "waiting index"
 _WITH_OWN_LENGTH = ("", "word", "weight")  # These notations need no type.
 
 
@@ -55,79 +58,69 @@ def _retyped(fields: Fields, old: Request) -> Fields:
     return fields | {name: setting.write(w) for name, w in _samples(setting, words.named).items()}
 
 
-def _carried(fields: Fields, changed: str, before: Request) -> Fields:
-    """Return the fields with the changes that follow from the one that the author made."""
-    if changed in _CHOOSING:
-        return fields | {k: unset for k, unset in _CHOOSING.items() if k in fields and k != changed}
-    if changed in ("notation", "type"):
-        # Words that were not good before the change were typed for it, and stay.
-        with suppress(InputError), quietly():
-            old = forms.request_of(
-                before.kind, fields | {changed: forms.fields_of(before)[changed]}
-            )
-            return (_translated if changed == "notation" else _retyped)(fields, old)
+def changed(kind: str, before: Fields, change: Fields, drawn: Fields) -> Fields:
+    """Return the fields after one change, with the changes that follow from it.
+
+    `drawn` holds the type and the notation of the last figure.
+    """
+    fields = before | {name: value for name, value in change.items() if name in before}
+    if change.keys() & {"index", "random"} and "index" in fields:
+        others = {name: unset for name, unset in (("random", ""), ("all", False)) if name in fields}
+        return fields | others | {WAITING_INDEX: ""} | change
+    if change.get("all"):
+        return fields | {"random": ""}
+    for name, follow in (("notation", _translated), ("type", _retyped)):
+        if name not in change:
+            continue
+        # A type is refused while it is half typed, and the words are then still those of the last
+        # figure. Words that are good for neither were typed for the new value, and stay.
+        for old in (before, before | {name: drawn.get(name, "")}):
+            with suppress(InputError):
+                return fields | follow(fields, forms.request_of(kind, old))
     return fields
 
 
-def _without_lost_parts(kind: str, fields: Fields) -> Fields:
-    """Return the fields without the annotations that the figure refuses."""
-    bare: Fields = fields | {name: [] for name in views.ANNOTATIONS}
+def _indexed(kind: str, fields: Fields, index_typed: bool) -> tuple[Fields, Request]:
+    """Return the fields with the author's index, or the nearest to it, and their request."""
+    if "index" not in fields:
+        return fields, forms.request_of(kind, fields)
+    wanted = fields.get(WAITING_INDEX) or fields["index"]
+    if fields.get("all") or fields["random"]:
+        fields = fields | {"index": "", WAITING_INDEX: wanted}
+        return fields, forms.request_of(kind, fields)
+    fields = fields | {"index": wanted, WAITING_INDEX: ""}
+    asked = forms.request_of(kind, fields)
+    if not index_typed and dict(asked.options).get("index", 0) > (last := views.count(asked)):
+        fields = fields | {"index": str(last or ""), WAITING_INDEX: wanted}
+        return fields, forms.request_of(kind, fields)
+    return fields, asked
 
-    def stays(name: str, value: str) -> bool:
-        with suppress(InputError):
-            return bool(build.build(forms.request_of(kind, bare | {name: [value]})))
-        return False
 
-    return fields | {
-        name: [value for value in fields[name] if stays(name, value)] for name in views.ANNOTATIONS
-    }
+def marks(fields: Fields, shown: Fields) -> list[dict[str, Any]]:
+    """List the annotations in the fields. Those that are not among the `shown` ones wait."""
+    return [
+        {"option": name, "value": value, "part": part, "text": text}
+        | {"waiting": value not in shown[name]}
+        for name in views.ANNOTATIONS
+        for value in fields[name]
+        for part, _, text in [value.partition("=")]
+    ]
 
 
-def _fitted(asked: Request, fields: Fields, changed: str) -> dict[str, Any]:
-    """Return the view, with the index and annotations cut down to what the changed figure has."""
-    kind, index = asked.kind, dict(asked.options).get("index", 0)
-    if changed != "index" and index > (last := views.count(asked)):
-        asked = forms.request_of(kind, fields := fields | {"index": str(last or "")})
+def view(kind: str, fields: Fields, index_typed: bool = False) -> dict[str, Any]:
+    """Return the view of these fields. Typed text keeps its spelling.
+
+    An index that was just typed is refused if it is too large.
+    """
+    fields, asked = _indexed(kind, fields, index_typed)
     try:
-        view = views.view(asked)
-    except InputError:
-        if changed in views.ANNOTATIONS or not any(fields[name] for name in views.ANNOTATIONS):
-            raise
-        kept = _without_lost_parts(kind, fields)
-        lost = [v for name in views.ANNOTATIONS for v in fields[name] if v not in kept[name]]
-        view = views.view(forms.request_of(kind, fields := kept))
-        view["dropped"] = f"This figure has no such part, so {', '.join(lost)} was dropped."
+        shown, found = fields, views.view(asked)
+    except AbsentParts as error:
+        shown = fields | {
+            name: [value for value in fields[name] if not error.concerns(value)]
+            for name in views.ANNOTATIONS
+        }
+        found = views.view(forms.request_of(kind, shown))
     if fields.get("random"):
-        fields = fields | {"random": "", "index": view["count"]["shown"]}
-    return view | {"fields": fields | {name: view["fields"][name] for name in views.ANNOTATIONS}}
-
-
-def filled(fields: Fields, changed: str, before: Request) -> dict[str, Any]:
-    """Return the view of a form in which one field has changed. Typed text keeps its spelling."""
-    if changed != "random" and "random" in fields:  # A seed is used only once.
-        fields = fields | {"random": ""}
-    asked = forms.request_of(before.kind, fields := _carried(fields, changed, before))
-    try:
-        return _fitted(asked, fields, changed)
-    except InputError as error:
-        if other := examples.rescued(fields, changed, before, error):
-            return other
-        # The way to a pair may lead through pairs that have no figure, so the paths follow.
-        return views.refusal(error) | {"fields": fields} | paths.view(Words.of(asked))
-
-
-def chosen(name: str, before: Request | None) -> dict[str, Any]:
-    """Return the view of another kind: with the author's words if it can, or else its example."""
-    kind = TYPED[name]
-    own = before and before.arguments != TYPED[before.kind].example.arguments
-    if before and own and (words := Words.of(before)).ends:
-        low, high = map(words.setting.write, words.ends)
-        known = {"alpha": low, "beta": high, "gamma": high, "word": high, "i": 1}
-        given = [known.get(each) for each in kind.arguments[: kind.required]]
-        shared = (*SETTING, *SWITCHES, "index")
-        options = {k: v for k, v in before.options if k in shared and k in kind.options}
-        for kept in (options, {k: v for k, v in options.items() if k != "index"}):
-            with suppress(InputError):
-                if None not in given:
-                    return views.view(build.request(name, *given, **kept))
-    return views.view(kind.example)
+        fields = fields | {"random": "", "index": found["count"]["shown"], WAITING_INDEX: ""}
+    return found | {"fields": fields, "marks": marks(fields, shown)}

@@ -4,8 +4,8 @@ import json
 import warnings
 from typing import Any
 
-from klfig.editor import changes, facts, texts, views
-from klfig.errors import InputError, KlfigError, KlfigWarning, quietly
+from klfig.editor import drafts, facts, texts, views
+from klfig.errors import InputError, KlfigError, KlfigWarning
 from klfig.figures.options import as_flags
 from klfig.sync import answers, generated
 from klfig.system.files import decode
@@ -32,17 +32,9 @@ def _record(files: list[dict[str, str]]) -> dict[str, Any]:
 
 def _reply(message: dict[str, Any]) -> dict[str, Any]:
     match message["ask"]:
-        case "open":
-            return views.view(texts.read(message["request"]))
-        case "fill":
-            with quietly():
-                before = texts.read(message["request"])
-            return changes.filled(message["fields"], message["changed"], before)
-        case "choose":
-            text = message.get("request")
-            with quietly():
-                last = texts.read(text) if text else None
-            return changes.chosen(message["kind"], last)
+        case "edit":
+            draft, edits = drafts.Draft(**message["draft"]), message.get("changes", ())
+            return drafts.edited(draft, edits, message.get("text"), message.get("kind"))
         case "details":
             return facts.details(message["request"])
         case "polynomials":

@@ -17,7 +17,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import klfig
 from klfig.api.figures import Figure
-from klfig.editor import facts, forms, texts, views
+from klfig.editor import drafts, facts, forms, texts
 from klfig.figures.kinds import TYPED, Kind
 from klfig.figures.options import OPTIONS
 from klfig.render.environment import template
@@ -96,7 +96,7 @@ def _picture(kind: Kind) -> str:
 
 def page(folder: str, size: int) -> str:
     """Return the page. `folder` holds the assets, of which the start downloads `size` bytes."""
-    view = views.view(next(iter(TYPED.values())).example)
+    view = drafts.first()
     first = {
         "view": view,
         "details": facts.details(view["request"]),

@@ -71,20 +71,10 @@ def _steps(asked: Request, drawing: Drawing) -> dict[str, str] | None:
     return {"last": str(last), "text": limits.spell(last), "shown": str(shown)}
 
 
-def _marks(asked: Request) -> list[dict[str, str]]:
-    return [
-        {"option": name, "value": value, "part": part, "text": text}
-        for name, values in asked.options
-        if name in ANNOTATIONS
-        for value in values
-        for part, _, text in [value.partition("=")]
-    ]
-
-
 def view(asked: Request) -> dict[str, Any]:
     asked, drawing = _drawn(asked)
     words = Words.of(asked)
-    setting, ends, marks = words.setting, words.ends, _marks(asked)
+    setting, ends = words.setting, words.ends
     shapes = list(targets.targets(drawing.scene))
     return {
         "request": texts.plain(asked),
@@ -97,7 +87,6 @@ def view(asked: Request) -> dict[str, Any]:
         "warnings": [],
         "targets": targets.markup(shapes),
         "parts": sorted({shape.part for shape in shapes}, key=by_number),
-        "marks": marks,
         "count": _steps(asked, drawing),
         **paths.view(words),
         "pair": ends and {"words": ends, "shown": [*map(setting.show, ends)], "m": setting.m},

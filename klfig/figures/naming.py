@@ -46,12 +46,24 @@ def listed(names: Iterable[str]) -> str:
     return ", ".join(entries)
 
 
-def _unknown_part(name: str, names: Iterable[str], roles: Iterable[str]) -> InputError:
-    """Return the error for a name that the figure lacks. It lists those that the figure has."""
+class AbsentParts(InputError):
+    """Annotations name parts that the figure lacks. The message speaks of the first."""
+
+    absent: Collection[str] = ()
+
+    def concerns(self, annotation: str) -> bool:
+        """Tell whether this value of `highlight`, `label` or `hide` names one of those parts."""
+        return _part_name(annotation.partition("=")[0]) in self.absent
+
+
+def _unknown_parts(absent: list[str], names: Iterable[str], roles: Iterable[str]) -> AbsentParts:
+    """Return the error for names that the figure lacks. It lists those that the figure has."""
     more = f"; its roles are {', '.join(sorted(roles))}" if roles else ""
-    return InputError(
-        f"the figure has no part {excerpt(name)}; it has {listed(names) or 'none'}{more}"
+    error = AbsentParts(
+        f"the figure has no part {excerpt(absent[0])}; it has {listed(names) or 'none'}{more}"
     )
+    error.absent = absent
+    return error
 
 
 def _labels(given: Iterable[str], tex: Sizes | None) -> dict[str, Formula]:
@@ -110,13 +122,16 @@ def _require_known_names(
 ) -> None:
     """Refuse a name that is no panel, no part of a panel, and no role to be hidden."""
     panel_names = [panel for panel in panels if panel]
+    absent = []
     for name in [*asked.highlight, *asked.labels, *(n for n in asked.hide if n not in ROLES)]:
         if name in panel_names:
             if name in asked.hide:
                 raise InputError(f"{name} is a whole panel, and `hide` takes only parts and roles")
         elif not any(_in_panel(name, panel, known) for panel, known in parts.items()):
-            names = chain(panel_names, *parts.values())
-            raise _unknown_part(name, names, _roles(panels.values()) if name in asked.hide else ())
+            absent.append(name)
+    if absent:
+        roles = _roles(panels.values()) if absent[0] in asked.hide else ()
+        raise _unknown_parts(absent, chain(panel_names, *parts.values()), roles)
 
 
 def _share_of_panel(asked: Annotations, panel: str, parts: Collection[str]) -> Annotations:

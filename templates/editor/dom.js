@@ -22,9 +22,9 @@ export const isTyping = (event) => event.target.matches?.("textarea, input[type=
 
 let fading;
 
-/** Show a passing message, which a screen reader also speaks. */
-export function say(text) {
+/** Show a passing message, which a screen reader also speaks. A `lasting` one awaits the next. */
+export function say(text, { lasting = false } = {}) {
   $("toast").textContent = text;
   clearTimeout(fading);
-  fading = setTimeout(() => ($("toast").textContent = ""), 1500 + 40 * text.length);
+  if (!lasting) fading = setTimeout(() => ($("toast").textContent = ""), 1500 + 40 * text.length);
 }

@@ -1,10 +1,52 @@
-// This module shows what stands under the figure: the configuration's tree, link pattern and
-// weight, and P⁺ and P⁻.
+// This module fetches and shows what follows a figure: its TikZ, the configuration's tree, link
+// pattern and weight, and P⁺ and P⁻.
 import { $, element, setMarkup } from "./dom.js";
+import { fromLatest } from "./revision.js";
 import { copy } from "./sharing.js";
 
-export function showDetails({ panels = [] }) {
-  const figures = panels.map(({ title, markup }) => {
+/** This is the reply to the last question of one sort. `show` gets null until it has come. */
+class Fact {
+  #ask;
+  #show;
+  #last = {};
+
+  constructor(ask, show) {
+    this.#ask = ask;
+    this.#show = show;
+  }
+
+  /** Resolve with the reply, or with null if another question has taken its place. */
+  async get(question, known = null) {
+    const key = JSON.stringify(question);
+    if (key !== this.#last.key) {
+      this.#show(null, question);
+      this.#last = { key, reply: known ?? this.#ask(question) };
+    }
+    const asked = this.#last;
+    const reply = await asked.reply;
+    if (asked !== this.#last) return null;
+    if (!asked.shown) this.#show(reply, question);
+    asked.shown = true;
+    if (!reply || reply.stopped) asked.key = null; // It can be asked again.
+    return reply;
+  }
+}
+
+let details;
+let polynomials;
+
+const askDetails = ({ request }, known) => details.get({ ask: "details", request }, known);
+
+function askPolynomials({ pair }, known) {
+  const boxes = [...$("polynomials").querySelectorAll("input")];
+  const style = Object.fromEntries(boxes.map((box) => [box.name, box.checked]));
+  return polynomials.get({ ask: "polynomials", pair, style }, pair ? known : {});
+}
+
+function showDetails(reply) {
+  $("panels").ariaBusy = !reply;
+  if (!reply) return; // The old panels stay, dimmed, so that the page does not jump.
+  const figures = (reply.panels ?? []).map(({ title, markup }) => {
     const body = element("div", { className: "ink" });
     setMarkup(body, markup);
     return element("figure", {}, element("figcaption", {}, title), body);
@@ -12,32 +54,49 @@ export function showDetails({ panels = [] }) {
   $("panels").replaceChildren(...figures);
 }
 
-export function question({ pair }) {
-  const boxes = [...$("polynomials").querySelectorAll("input")];
-  return {
-    ask: "polynomials",
-    pair,
-    style: Object.fromEntries(boxes.map((box) => [box.name, box.checked])),
-  };
-}
-
-/** The reply is null while they are being computed. */
-export function showPolynomials(pair, reply) {
+function showPolynomials(reply, { pair }) {
   $("polynomials").hidden = !pair;
   $("polynomials").ariaBusy = !reply;
   $("pair").textContent = pair && `For ${pair.shown.join(" ≤ ")}`;
   $("retry-algebra").hidden = !reply?.stopped;
   for (const sign of ["plus", "minus"]) {
-    const { mathml, latex, error } = reply?.[sign] ?? reply ?? {};
-    const [formula, button] = [$(sign), $(`copy-${sign}`)];
-    button.disabled = !latex;
-    button.onclick = () => copy(latex, "the polynomial’s LaTeX");
-    if (mathml) setMarkup(formula, mathml);
-    else formula.replaceChildren(element("span", { className: "hint" }, error ?? "…"));
+    const { mathml, error } = reply?.[sign] ?? reply ?? {};
+    if (mathml) setMarkup($(sign), mathml);
+    else $(sign).replaceChildren(element("span", { className: "hint" }, error ?? "…"));
   }
 }
 
-export function watchAlgebra({ state }) {
+export function showFacts(view) {
+  askDetails(view);
+  askPolynomials(view);
+}
+
+export function showAlgebra({ state }) {
   $("cancel-algebra").hidden = state !== "slow";
   $("algebra-status").textContent = { loading: "Loading…", slow: "Computing…" }[state] ?? "";
+}
+
+async function tikz(view) {
+  const reply = await askDetails(view);
+  return reply && { ...reply, text: $("self-contained").checked ? reply.self_contained : reply.tikz };
+}
+
+async function latex(view, sign) {
+  if (!view.pair) return { error: "This figure has no polynomial." };
+  const reply = await askPolynomials(view);
+  return reply && { text: reply[sign]?.latex, error: (reply[sign] ?? reply).error };
+}
+
+export function watchFacts(drawing, algebra, first) {
+  // Details share the lane of the edits, so that they give way to the next one.
+  details = new Fact((question) => drawing.ask(question, "view"), showDetails);
+  polynomials = new Fact((question) => algebra.ask(question), showPolynomials);
+  askDetails(first.view, first.details);
+  askPolynomials(first.view, first.polynomials);
+
+  $("copy-tikz").onclick = () => copy("the TikZ", tikz);
+  for (const sign of ["plus", "minus"])
+    $(`copy-${sign}`).onclick = () => copy("the polynomial’s LaTeX", (view) => latex(view, sign));
+  $("cancel-algebra").onclick = () => algebra.cancel();
+  $("polynomials").onchange = $("retry-algebra").onclick = () => fromLatest(askPolynomials);
 }

@@ -18,9 +18,9 @@ export function setFields(fields) {
   }
 }
 
-export function showForm(view) {
-  if (view.kind !== kind) {
-    kind = view.kind;
+export function showForm(draft) {
+  if (draft.kind !== kind) {
+    kind = draft.kind;
     const groups = $(`form-${kind}`).content.cloneNode(true).children;
     for (const group of [...groups]) $(group.dataset.group).replaceChildren(...group.children);
     for (const help of document.querySelectorAll(".help")) help.textContent = "";
@@ -30,7 +30,7 @@ export function showForm(view) {
   choice.checked = true;
   $("summary").textContent = choice.parentNode.title;
   values = {};
-  setFields(view.fields);
+  setFields(draft.fields);
 }
 
 export function watchForm(changed) {
@@ -42,8 +42,8 @@ export function watchForm(changed) {
   addEventListener("input", ({ target }) => {
     const { name } = target.dataset;
     if (!name) return;
-    values = { ...values, [name]: target.type === "checkbox" ? target.checked : target.value };
-    changed(name, target.type === "text");
+    const value = target.type === "checkbox" ? target.checked : target.value;
+    changed(name, value, target.type === "text");
   });
 }
 
@@ -53,7 +53,6 @@ export function clearProblem() {
     field.removeAttribute("aria-invalid");
     field.removeAttribute("aria-describedby");
   }
-  delete document.body.dataset.stale;
 }
 
 /** Show it beside the field that klfig names, or else the changed one, or under the figure. */
@@ -67,6 +66,5 @@ export function showProblem(text, named, source) {
   field?.setAttribute("aria-invalid", "true");
   field?.setAttribute("aria-describedby", "problem");
   $(`kind-${kind}`).checked = true;
-  document.body.dataset.stale = "";
   if (field !== document.activeElement) problem.scrollIntoView({ block: "nearest" });
 }

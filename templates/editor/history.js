@@ -1,27 +1,32 @@
-// This module keeps the requests that can be undone and redone, and puts the current one into the
+// This module keeps the drafts that can be undone and redone, and puts the current request into the
 // address.
 
+const form = (draft) => JSON.stringify([draft?.kind, draft?.fields]);
+
 export class History {
-  #requests = [];
+  #drafts = [];
   #place = -1;
   #run = null;
 
-  /** Requests of one `run`, such as the keystrokes in a field, are undone together. */
-  add(request, run = null) {
-    if (request === this.#requests[this.#place]) return;
+  /** Drafts of one `run`, such as the keystrokes in a field, are undone together. */
+  add(draft, run = null) {
+    if (form(draft) === form(this.#drafts[this.#place])) {
+      this.#drafts[this.#place] = draft; // What other kinds remember may still be new.
+      return;
+    }
     if (!run || run !== this.#run) this.#place += 1;
-    this.#requests.splice(this.#place, Infinity, request);
+    this.#drafts.splice(this.#place, Infinity, draft);
     this.#run = run;
   }
 
   has(step) {
-    return this.#place + step in this.#requests;
+    return this.#place + step in this.#drafts;
   }
 
   go(step) {
     this.#run = null;
     this.#place += step;
-    return this.#requests[this.#place];
+    return this.#drafts[this.#place];
   }
 }
 

@@ -1,14 +1,15 @@
-// This module holds the page's state. It sends each change to Python, and shows the view that comes
-// back.
+// This module holds the author's draft and the edits since. It sends them to Python, and shows the
+// view that comes back.
 import { $, isTyping, say } from "./dom.js";
-import { question, showDetails, showPolynomials, watchAlgebra } from "./facts.js";
-import { clearProblem, readForm, setFields, showForm, showProblem, watchForm } from "./form.js";
+import { showAlgebra, showFacts, watchFacts } from "./facts.js";
+import { clearProblem, setFields, showForm, showProblem, watchForm } from "./form.js";
 import { History, readAddress, writeAddress } from "./history.js";
 import { watchRecords } from "./overleaf.js";
 import { showPaths, watchPaths } from "./paths.js";
 import { Python } from "./python.js";
+import { revise } from "./revision.js";
 import { showRequest, watchSharing } from "./sharing.js";
-import { choose, showFigure, showProgress, watchStage } from "./stage.js";
+import { choose, showFigure, showMarks, showProgress, watchStage } from "./stage.js";
 
 const first = JSON.parse($("first").textContent);
 const past = new History();
@@ -18,113 +19,91 @@ const drawing = new Python((python) => {
   if (python.failure) showProblem(python.failure);
   if (python.state === "ready" && !algebra.failure) algebra.start();
 });
-const algebra = new Python(() => watchAlgebra(algebra));
+const algebra = new Python(() => showAlgebra(algebra));
 
-let view; // This is the last view that was not refused.
-let own = first.view.request; // The last typed or opened request outlasts a change of kind.
-let details = first.details; // These are the view's details, or a promise of them.
-let latest = 0;
-let computed = JSON.stringify(question(first.view));
+// Python applies the edits in this order: the changes of fields, a text to open, a choice of kind.
+// So a word that is typed while a choice waits goes along to the chosen kind.
+const NO_EDITS = { changes: [], text: null, kind: null };
+let { draft } = first.view;
+let edits = NO_EDITS;
+let view; // This is the view on the stage.
 
-function show(next, source) {
-  view = next;
-  showForm(view);
-  showFigure(view);
-  showPaths(view);
-  showRequest(view, source === "request");
-  $("undo").disabled = !past.has(-1);
+/** Mark all that is shown as "busy" while an edit waits, as "stale" once it is refused, or not. */
+function mark(state) {
+  for (const name of ["busy", "stale"])
+    document.body.toggleAttribute(`data-${name}`, name === state);
+  // Until a text is read, the fields are another figure's, and a change to them has no meaning.
+  const held = "#words, #parts, #figure, #marks, #steps, #switches, #options";
+  for (const part of document.querySelectorAll(held)) part.inert = edits.text !== null;
+  $("undo").disabled = !state && !past.has(-1);
   $("redo").disabled = !past.has(1);
 }
 
-async function showAlgebra() {
-  const { pair } = view;
-  const key = JSON.stringify(question(view));
-  if (key === computed) return;
-  computed = key;
-  showPolynomials(pair, null);
-  const reply = pair && (await algebra.ask(question(view)));
-  if (reply && key === computed) showPolynomials(pair, reply);
-}
-
-async function askDetails(lane = "view") {
-  const { request } = view;
-  const reply = await drawing.ask({ ask: "details", request }, lane);
-  if (!reply || reply.stopped || request !== view.request) return null;
-  showDetails(reply);
-  return reply;
+function show(reply, source, { run = null, remember = true } = {}) {
+  // A reply with no draft was cancelled. The changes then stay to be sent again, as the fields
+  // still show them.
+  edits = reply.draft ? NO_EDITS : { ...NO_EDITS, changes: edits.changes };
+  if (reply.draft) showForm((draft = reply.draft));
+  if (reply.marks) showMarks(reply.marks);
+  if (reply.svg) showFigure((view = reply));
+  if (reply.svg || reply.paths) showPaths(reply);
+  $("paths").classList.toggle("behind", !reply.svg && !reply.paths);
+  if (reply.error) {
+    mark("stale");
+    return showProblem(reply.error, reply.field, source);
+  }
+  if (remember) past.add(draft, run);
+  mark(null);
+  clearProblem();
+  showRequest(view, source === "request");
+  showFacts(view);
+  if (view.remark) say(view.remark);
 }
 
 /** `source` names the field beside which a problem is shown, unless klfig names another. */
-async function send(message, source, { run = null, remember = true } = {}) {
-  const ticket = ++latest;
-  document.body.dataset.busy = "";
-  const reply = await drawing.ask(message, "view");
-  if (ticket !== latest) return;
-  if (reply.error) {
-    if (reply.fields) setFields(reply.fields);
-    // A refused annotation has no field in which it could be corrected, so it is not kept.
-    setFields(
-      Object.fromEntries(Object.entries(view.fields).filter(([, value]) => Array.isArray(value))),
-    );
-    if (reply.paths) showPaths(reply);
-    showProblem(reply.error, reply.field, source);
-    $("undo").disabled = false;
-  } else {
-    clearProblem();
-    if (remember) past.add(reply.request, run);
-    if (source !== "kind") own = reply.request;
-    show(reply, source);
-    writeAddress(reply.request);
-    details = askDetails();
-    showAlgebra();
-    if (reply.dropped) say(reply.dropped);
-  }
-  delete document.body.dataset.busy;
+function edit(more, source, settings) {
+  edits = { ...edits, ...more };
+  mark("busy");
+  $("request").classList.toggle("behind", source !== "request");
+  revise(drawing.ask({ ask: "edit", draft, ...edits }, "view"), (reply) => {
+    show(reply, source, settings);
+    if (!reply.error) writeAddress(reply.request);
+  });
 }
 
 /** Draw what the form holds, after these changes to it. */
 function change(fields, source = Object.keys(fields)[0], run = null) {
   setFields(fields);
-  const message = { ask: "fill", kind: view.kind, fields: readForm(), changed: source };
-  send({ ...message, request: view.request }, source, { run });
+  edit({ changes: [...edits.changes, fields] }, source, { run });
 }
 
 function open(text, settings) {
   choose(""); // In the figure that opens, a chosen part would look like a highlight.
   if ($("request").value !== text) $("request").value = text;
-  return send({ ask: "open", request: text }, "request", settings);
+  edit({ text, kind: null }, "request", settings);
 }
 
 function travel(step) {
-  // After a refusal, undoing goes back to the figure that is still shown.
-  const refused = step < 0 && "stale" in document.body.dataset;
-  if (refused) send({ ask: "open", request: view.request }, "history");
-  else if (past.has(step))
-    send({ ask: "open", request: past.go(step) }, "history", { remember: false });
+  // While an edit waits or stands refused, undoing goes back to the last figure.
+  const { busy, stale } = document.body.dataset;
+  if (step < 0 && (busy ?? stale) !== undefined) draft = past.go(0) ?? first.view.draft;
+  else if (past.has(step)) draft = past.go(step);
+  else return;
+  showForm(draft);
+  edit(NO_EDITS, "history", { remember: false });
 }
 
-watchForm((name, typed) => change({}, name, typed ? name : null));
+watchForm((name, value, typed) => change({ [name]: value }, name, typed ? name : null));
 watchPaths(change);
 watchStage(change);
-watchSharing({
-  view: () => view,
-  details: async () => (await details) ?? askDetails("copy"),
-  open,
-});
+watchFacts(drawing, algebra, first);
+watchSharing(open);
 watchRecords(drawing);
 
-$("kinds").addEventListener("change", ({ target }) =>
-  send({ ask: "choose", kind: target.value, request: own }, "kind"),
-);
+$("kinds").addEventListener("change", ({ target }) => edit({ kind: target.value }, "kind"));
 $("undo").onclick = () => travel(-1);
 $("redo").onclick = () => travel(1);
 $("cancel").onclick = () => drawing.cancel();
-$("cancel-algebra").onclick = () => algebra.cancel();
-$("polynomials").onchange = showAlgebra;
-$("retry-algebra").onclick = () => {
-  computed = null;
-  showAlgebra();
-};
 addEventListener("hashchange", () => open(readAddress() || first.view.request));
 addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase();
@@ -134,16 +113,8 @@ addEventListener("keydown", (event) => {
   travel(key === "y" || event.shiftKey ? 1 : -1);
 });
 
-if (!readAddress()) past.add(first.view.request);
-show(first.view);
-showDetails(first.details);
-showPolynomials(first.view.pair, first.polynomials);
+revise(first.view);
+show(first.view, null, { remember: !readAddress() });
 if (location.protocol === "file:") showProblem("This page needs a web server: run `make serve`.");
-else if (!readAddress()) drawing.start();
-else {
-  // Until then the page shows another figure than the link's, which must not be edited or copied.
-  const held = document.querySelectorAll("header, #kinds, #words, #parts, #steps, #facts, #side");
-  for (const part of held) part.inert = true;
-  await open(readAddress());
-  for (const part of held) part.inert = false;
-}
+else if (readAddress()) open(readAddress());
+else drawing.start();

@@ -3,6 +3,7 @@ import { $, element } from "./dom.js";
 import { download } from "./sharing.js";
 
 const LARGEST = 20e6; // So many bytes are ample, as a record has one line for each request.
+let lastDrop;
 
 function report(lines, className) {
   $("record-result").append(...lines.map((line) => element("p", { className }, line)));
@@ -16,6 +17,7 @@ async function letters(file) {
 
 async function answer(python, files) {
   if (!files.length) return;
+  lastDrop = files;
   $("record-result").replaceChildren();
   $("record-result").scrollIntoView({ block: "nearest" });
   if (files.some(({ size }) => size > LARGEST))
@@ -23,10 +25,10 @@ async function answer(python, files) {
   report(["Reading…"], "hint");
   const read = async (file) => ({ name: file.name, bytes: await letters(file) });
   const reply = await Promise.all(files.map(read)).then(
-    (contents) => python.ask({ ask: "record", files: contents }),
+    (contents) => files === lastDrop && python.ask({ ask: "record", files: contents }),
     () => ({ error: "This could not be read as a file." }),
   );
-  if (!reply) return;
+  if (files !== lastDrop) return;
   $("record-result").replaceChildren();
   if (reply.error) return report([reply.error], "fault");
   const again = element("button", { type: "button" }, `Download ${reply.name}`);

@@ -2,17 +2,48 @@
 // snippets.
 import { $, element, isTyping, say, setValue } from "./dom.js";
 import { address } from "./history.js";
+import { fromLatest } from "./revision.js";
 
-export async function copy(text, what, warnings = []) {
-  try {
-    await navigator.clipboard.writeText(text);
-    say(`Copied ${what}${warnings.length ? `, but ${warnings.join("; ")}` : ""}.`);
-  } catch {
-    // A page that is not served over https has no clipboard.
-    $("by-hand").showModal();
-    $("by-hand-text").value = text;
-    $("by-hand-text").select();
+let lastCopy;
+
+/** Write a text that may not exist yet, and tell whether the clipboard took it. */
+async function write(text) {
+  // Safari and Firefox let a page write only during the click, so they are given a promise then.
+  const blob = text.then((known) => new Blob([known], { type: "text/plain" }));
+  blob.catch(() => {});
+  const ways = [
+    () => navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]),
+    async () => navigator.clipboard.writeText(await text),
+  ];
+  for (const way of ways) {
+    try {
+      await way();
+      return true;
+    } catch {
+      // The browser refused, or there is no text. A page on plain http has no clipboard at all.
+    }
   }
+  return false;
+}
+
+/**
+ * Copy what `make` makes of the latest view: its `text`, perhaps with `warnings`, or an `error`.
+ * A copy that still waits gives way to the next one.
+ */
+export async function copy(what, make) {
+  const made = (lastCopy = fromLatest(make));
+  say(`Waiting to copy ${what}…`, { lasting: true });
+  const written = await write(
+    made.then(({ text }) => (text && made === lastCopy ? text : Promise.reject())),
+  );
+  const { text, error, warnings = [] } = await made;
+  if (made !== lastCopy) return;
+  if (!text) return say(`Nothing was copied: ${error}`);
+  if (written) return say(`Copied ${what}${warnings.length ? `, but ${warnings.join("; ")}` : ""}.`);
+  say("");
+  $("by-hand").showModal();
+  $("by-hand-text").value = text;
+  $("by-hand-text").select();
 }
 
 export function download(name, text, type = "text/plain") {
@@ -26,22 +57,24 @@ export function showRequest(view, typedHere) {
     setValue($("request"), view.klfig ?? view.request);
   }
   delete $("request").dataset.pasted;
+  $("request").classList.remove("behind");
   document.title = `${view.request} · klfig`;
 }
 
-function copyTikz(reply) {
-  if (!reply?.tikz) return say(reply?.error ?? "Nothing was copied.");
-  copy($("self-contained").checked ? reply.self_contained : reply.tikz, "the TikZ", reply.warnings);
+async function downloadSvg() {
+  say("Waiting for the figure…", { lasting: true });
+  const { kind, svg, error } = await fromLatest((view) => view);
+  say(error ? `Nothing was downloaded: ${error}` : "");
+  if (!error) download(`${kind}.svg`, svg, "image/svg+xml");
 }
 
-export function watchSharing({ view, details, open }) {
-  $("copy-klfig").onclick = () => {
-    if (view().klfig) copy(view().klfig, "the \\klfig request");
-    else say("TeX would misread this text inside \\klfig. Copy the TikZ instead.");
-  };
-  $("copy-tikz").onclick = () => details().then(copyTikz);
-  $("copy-link").onclick = () => copy(address(view().request), "a link to this figure");
-  $("download-svg").onclick = () => download(`${view().kind}.svg`, view().svg, "image/svg+xml");
+export function watchSharing(open) {
+  const error = "TeX would misread this text inside \\klfig. Copy the TikZ instead.";
+  $("copy-klfig").onclick = () =>
+    copy("the \\klfig request", (view) => ({ text: view.klfig, error }));
+  $("copy-link").onclick = () =>
+    copy("a link to this figure", (view) => ({ text: address(view.request) }));
+  $("download-svg").onclick = downloadSvg;
   $("request").oninput = () => open($("request").value, { run: "request" });
   addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");

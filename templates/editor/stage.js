@@ -5,6 +5,7 @@ import { readForm } from "./form.js";
 
 const MAGNIFICATION = 3.2; // This is the most; a larger figure shrinks to the stage.
 let view;
+let marks = [];
 let chosen = "";
 let change;
 
@@ -15,7 +16,7 @@ function addTargets(svg) {
   svg.append(layer);
 }
 
-const labelOf = (part) => view.marks.find((mark) => mark.option === "label" && mark.part === part);
+const labelOf = (part) => marks.find((mark) => mark.option === "label" && mark.part === part);
 const has = (option, part) => readForm()[option]?.includes(part) ?? false;
 
 export function choose(part) {
@@ -50,14 +51,22 @@ function relabel() {
   );
 }
 
-function chip({ option, value }) {
-  const button = element("button", { type: "button", className: "chip" }, `${option} ${value}`);
-  button.setAttribute("aria-label", `Remove: ${option} ${value}`);
+function chip({ option, value, waiting }) {
+  const text = `${option} ${value}${waiting ? " (waits for its part)" : ""}`;
+  const button = element("button", { type: "button", className: "chip" }, text);
+  button.classList.toggle("waiting", waiting);
+  button.setAttribute("aria-label", `Remove: ${text}`);
   button.onclick = () => {
     $("part").focus();
     change({ [option]: without(option, value) }, "marks");
   };
   return button;
+}
+
+export function showMarks(next) {
+  marks = next;
+  $("marks").replaceChildren(...marks.map(chip));
+  if (view) choose(chosen);
 }
 
 export function showFigure(next) {
@@ -72,7 +81,6 @@ export function showFigure(next) {
   const names = view.parts.map((part) => new Option(part));
   $("part").replaceChildren(new Option("Click a part", ""), ...names);
   choose(chosen);
-  $("marks").replaceChildren(...view.marks.map(chip));
   $("notes").replaceChildren(
     ...view.notes.map((note) => element("p", {}, note)),
     ...view.warnings.map((warning) => element("p", { className: "warning" }, warning)),

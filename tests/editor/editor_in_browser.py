@@ -62,6 +62,11 @@ class Editor:
         self.page.evaluate("(hash) => { location.hash = hash; }", quote(request))
         self.shows(request)
 
+    def reload(self):
+        """Start again, with no kind remembering anything."""
+        self.page.reload()
+        self.page.wait_for_selector(IDLE)
+
     def copied(self, button):
         self.page.evaluate("navigator.clipboard.writeText('')")
         self.page.evaluate("document.getElementById('toast').textContent = ''")
@@ -110,6 +115,7 @@ def drop(editor, name, content):
 
 
 def test_what_it_copies_is_the_commands_output_and_compiles(editor, cli):
+    editor.reload()
     snippets, calls = [], []
     for name, kind in TYPED.items():
         editor[f"#kind-{name}"].check()
@@ -245,10 +251,11 @@ def test_a_figure_opens_with_no_part_chosen(editor):
 
 
 def test_with_no_clipboard_the_text_is_shown_to_copy_by_hand(editor):
-    editor.page.evaluate("() => { navigator.clipboard.writeText = undefined; }")
+    editor.page.evaluate("Object.defineProperty(navigator, 'clipboard', {configurable: true})")
     editor["#copy-klfig"].click()
-    editor.page.evaluate("delete navigator.clipboard.writeText")
     expect(editor["#by-hand-text"]).to_have_value(f"\\klfig{{{STRIPS}}}")
+    expect(editor["#toast"]).to_be_empty()
+    editor.page.evaluate("delete navigator.clipboard")
     editor["#by-hand button"].click()
 
 
@@ -270,13 +277,15 @@ def test_bad_input_is_explained_beside_its_field_and_the_figure_stays(editor, cl
     said = cli("draw strips 111111 21x").err.removeprefix("klfig: ").strip()
     expect(editor["#field-beta + #problem"]).to_have_text(said)
     editor.shows(STRIPS)
-    assert editor.copied("#copy-klfig") == f"\\klfig{{{STRIPS}}}"
+    editor["#copy-klfig"].click()
+    expect(editor["#toast"]).to_have_text(f"Nothing was copied: {said}")
     editor["#field-beta"].fill("211212")
     expect(editor["#problem"]).to_have_count(0)
 
     editor["#part"].select_option("beta")
     editor["#label"].fill("$w")
     expect(editor["#parts > #problem"]).to_contain_text("lacks a closing $")
+    editor[".chip"].click()
     editor["#previous"].click()
     editor.shows("strips 111111 211212 --index 7")
     editor["#field-m"].fill("x")
@@ -309,6 +318,7 @@ def test_the_keyboard_is_enough(editor):
         for key in keys:
             editor.page.keyboard.press(key)
 
+    editor.reload()
     editor["#copy-link"].focus()
     tab_to("#kind-strips")
     press("ArrowRight")
@@ -402,6 +412,7 @@ def test_a_long_words_paths_leave_its_field_free(editor):
 
 
 def test_the_authors_words_outlast_a_kind_that_cannot_take_them(editor):
+    editor.reload()
     editor.open("strips 1111 2211 --index 1")
     for kind, request in [("strip", "strip UUDUDU"), ("links", "links 2211")]:
         editor[f"label:has(#kind-{kind})"].click()

@@ -4,7 +4,7 @@ from urllib.parse import quote
 
 import pytest
 from support import document, latex, needs_tex
-from test_editor import STRIPS, ask, changed, opened
+from test_editor import STRIPS, ask, changed, opened, opening
 
 import klfig
 from klfig.editor import forms
@@ -89,9 +89,9 @@ def test_an_example_that_gets_another_word_says_why_and_an_authors_words_stay():
     view = changed(opened(STRIPS), sign="-")
     beta = view["fields"]["beta"]
     assert view["request"].startswith(f"strips 111111 {beta} --sign minus")
-    assert "Rule II" in view["dropped"] and beta in view["dropped"]
+    assert "Rule II" in view["remark"] and beta in view["remark"]
     own = changed(opened("strips 111 212"), sign="-")
-    assert "Rule II" in own["error"] and own["fields"]["beta"] == "212"
+    assert "Rule II" in own["error"] and own["draft"]["fields"]["beta"] == "212"
 
 
 def test_one_title_stands_for_one_kind_of_link_pattern():
@@ -113,7 +113,7 @@ def test_no_limit_advises_an_environment_variable(monkeypatch):
     monkeypatch.setenv("KLFIG_MAX_FACTOR", "1")
     pair = opened(STRIPS)["pair"]
     errors = [
-        ask("open", request="links 1^{200}")["error"],
+        opening("links 1^{200}")["error"],
         changed(opened("bruhat 3"), n="12")["error"],
         ask("polynomials", pair=pair, style={"factor": True})["plus"]["error"],
     ]
@@ -126,7 +126,7 @@ def test_no_limit_advises_an_environment_variable(monkeypatch):
 def test_a_link_to_the_editor_opens_its_figure(page):
     view = opened("links 2211 --label {arc-1=50% + $α$ #1}")
     assert opened(f" {page}#{quote(view['request'], safe='')}\n") == view
-    assert "no figure" in ask("open", request=page)["error"]
+    assert "no figure" in opening(page)["error"]
 
 
 def test_what_is_commented_out_is_opened_only_if_there_is_nothing_else():

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from support import ROOT, document, latex, needs, needs_tex, pairs, shell
 
 import klfig
-from klfig.editor import forms, messages, site, texts
+from klfig.editor import drafts, forms, messages, site, texts
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
 from klfig.maths.shapes import skew_shape
@@ -39,16 +39,23 @@ def ask(what, **message):
     return json.loads(messages.answer(json.dumps({"ask": what, **message})))
 
 
+def edited(view, **edits):
+    """As the page sends it: the draft that came with a view, and the edits since."""
+    return ask("edit", draft=view["draft"], **edits)
+
+
+def opening(text):
+    return edited(drafts.first(), text=text)
+
+
 def opened(request):
-    view = ask("open", request=request)
+    view = opening(request)
     assert "error" not in view, view
     return view
 
 
 def changed(view, **fields):
-    """As the page sends it. The first field is the one that changed."""
-    message = {"request": view["request"], "fields": view["fields"] | fields}
-    return ask("fill", **message, changed=next(iter(fields)))
+    return edited(view, changes=[fields])
 
 
 @pytest.mark.parametrize("text", REQUESTS)
@@ -101,7 +108,7 @@ def test_pasted_latex_gives_its_first_figure_and_its_switches():
     assert view["request"] == "links 2211 --numbers" and "keys" in view["warnings"][0]
     snippet = klfig.figure(STRIPS).tikz()
     assert opened(f"\\begin{{figure}}\r\n  {snippet}\\klfig{{links 1}}")["request"] == STRIPS
-    assert "closing }" in ask("open", request="\\klfig{links 21")["error"]
+    assert "closing }" in opening("\\klfig{links 21")["error"]
 
 
 def buttons(view):
@@ -169,14 +176,14 @@ def test_a_random_choice_becomes_an_index_and_a_large_count_stays_exact():
     assert (view["fields"]["index"], view["fields"]["random"]) == (str(index), "")
 
 
-def test_a_change_keeps_what_was_typed_and_drops_only_what_cannot_stay():
+def test_a_change_keeps_what_was_typed_and_draws_what_the_figure_has():
     view = opened(f"{STRIPS} --highlight strip-1 --label box-6-3=x --hide divider")
     smaller = changed(view, beta="1^4 21")
     assert smaller["request"] == "strips 111111 111121 --index 2 --highlight strip-1 --hide divider"
-    assert smaller["fields"]["beta"] == "1^4 21" and "box-6-3=x" in smaller["dropped"]
+    assert smaller["fields"]["beta"] == "1^4 21"
     titled = opened("bijection 1111 2211 --label tree=(a) --highlight box-4-2")
-    assert changed(titled, beta="2111")["fields"]["label"] == ["tree=(a)"]
-    assert "no part 'strip-9'" in changed(view, highlight=["strip-9"])["error"]
+    assert changed(titled, beta="2111")["request"].endswith("2111 --label tree=(a)")
+    assert "no part 'strip-9'" in opening(f"{STRIPS} --highlight strip-9")["error"]
     assert changed(opened(STRIPS), all=True)["request"] == "strips 111111 211212 --all"
 
 
@@ -203,7 +210,8 @@ def test_a_new_type_never_replaces_the_authors_own_words():
     ]:
         view = opened(request)
         on_the_way, whole = (changed(view, type=name) for name in types)
-        assert "error" in on_the_way and "fields" not in on_the_way
+        assert "error" in on_the_way
+        assert on_the_way["draft"]["fields"]["beta"] == view["fields"]["beta"]
         assert whole["fields"]["beta"] == view["fields"]["beta"]
     assert "odd" in changed(opened("strips 11111 12122"), type="D5")["error"]
     sample = changed(changed(opened(STRIPS), type="B1"), type="B10")
@@ -212,12 +220,12 @@ def test_a_new_type_never_replaces_the_authors_own_words():
 
 def test_another_kind_keeps_the_authors_words_if_it_can():
     def kind(name, request):
-        return ask("choose", kind=name, request=request)["request"]
+        return edited(opened(request), kind=name)["request"]
 
     mine = "strips 1111 2211 -m 2 --index 2 --colour"
     assert kind("tree", mine) == "tree 1111 2211 -m 2 --index 2"
     assert kind("links", mine) == "links 2211 -m 2"
-    assert kind("strips", "links 2121") == "strips 1111 2121 --index 1"
+    assert kind("tree", "links 2121") == "tree 1111 2121"
     assert kind("filling", "strips 12 21 --sign -") == "filling 21122"
     assert kind("links", STRIPS) == "links 1221222112"
     assert kind("action", "links 221121") == "action 1 221121"
