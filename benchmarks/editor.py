@@ -76,11 +76,15 @@ def redraws(browser, url):
         ("strips", "a click on a box", "#paths [data-field=beta]"),
         ("bijection", "a random configuration", "#random"),
         ("bijection", "a click on a box", "#paths [data-field=beta]"),
+        ("strips", "a click on a handle", ".handle"),
+        ("bijection", "a click on a handle", ".handle"),
     ]:
         page.goto(f"{url}site/#{kind} {PAIR} --index 1000")
         page.wait_for_selector(f"#kind-{kind}:checked")
         page.wait_for_function("() => document.getElementById('index').value == 1000")
         page.wait_for_selector("#polynomials[aria-busy=false]", timeout=120_000)
+        page.click("#build" if selector == ".handle" else "#annotate")
+        page.wait_for_selector(selector)
         times = page.evaluate(REDRAWS, selector)
         measured = f"{median(times):.0f} ms, at most {max(times):.0f} ms"
         row(f"Redraw of `{kind}` at N = 14, {action}", measured)

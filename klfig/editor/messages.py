@@ -5,7 +5,7 @@ import warnings
 from typing import Any
 
 from klfig.editor import drafts, facts, texts, views
-from klfig.errors import InputError, KlfigError, KlfigWarning
+from klfig.errors import InputError, KlfigError, KlfigWarning, quietly
 from klfig.figures.options import as_flags
 from klfig.sync import answers, generated
 from klfig.system.files import decode
@@ -35,6 +35,9 @@ def _reply(message: dict[str, Any]) -> dict[str, Any]:
         case "edit":
             draft, edits = drafts.Draft(**message["draft"]), message.get("changes", ())
             return drafts.edited(draft, edits, message.get("text"), message.get("kind"))
+        case "handles":
+            with quietly():
+                return views.handles_of(texts.read(message["request"]))
         case "details":
             return facts.details(message["request"])
         case "polynomials":

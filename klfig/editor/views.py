@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from klfig import limits
-from klfig.editor import forms, paths, targets, texts
+from klfig.editor import forms, handles, paths, targets, texts
 from klfig.editor.words import Words
 from klfig.errors import KlfigError, quietly
 from klfig.figures import build, grammar
@@ -76,6 +76,7 @@ def view(asked: Request) -> dict[str, Any]:
     words = Words.of(asked)
     setting, ends = words.setting, words.ends
     shapes = list(targets.targets(drawing.scene))
+    shows_all = dict(asked.options).get("all")
     return {
         "request": texts.plain(asked),
         "klfig": texts.call(asked),
@@ -87,10 +88,27 @@ def view(asked: Request) -> dict[str, Any]:
         "warnings": [],
         "targets": targets.markup(shapes),
         "parts": sorted({shape.part for shape in shapes}, key=by_number),
+        # The handles of one configuration take time, so the page asks for them if it needs them.
+        "clicks": "open" if shows_all else "build" if KINDS[asked.kind].faces else None,
+        "handles": handles.of_panels(drawing.scene) if shows_all else None,
         "count": _steps(asked, drawing),
         **paths.view(words),
         "pair": ends and {"words": ends, "shown": [*map(setting.show, ends)], "m": setting.m},
     }
+
+
+def handles_of(asked: Request) -> dict[str, Any]:
+    """Return the handles that lead from a request's configuration to its neighbours."""
+    asked, drawing = _drawn(asked)
+    options, (setting, named, _) = dict(asked.options), Words.of(asked)
+    pair = setting.ordered(*named.values())
+    if rule(asked, setting.sign) == "II":
+        return handles.none("Rule II allows only this configuration. Building needs Rule I.")
+    if pair.count("I") == 1:
+        return handles.none("This pair has only one configuration, so there is nothing to change.")
+    faces = (options["only"],) if "only" in options else KINDS[asked.kind].faces
+    # A tree that shows no labelling has the handles of the first, in which every label is 0.
+    return handles.of_moves(drawing.scene, pair, pair.labels_at(options.get("index", 1)), faces)
 
 
 def refusal(error: KlfigError) -> dict[str, Any]:

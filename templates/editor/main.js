@@ -1,5 +1,6 @@
 // This module holds the author's draft and the edits since. It sends them to Python, and shows the
 // view that comes back.
+import { watchBuilding, withHandles } from "./building.js";
 import { $, isTyping, say } from "./dom.js";
 import { showAlgebra, showFacts, watchFacts } from "./facts.js";
 import { clearProblem, setFields, showForm, showProblem, watchForm } from "./form.js";
@@ -65,7 +66,7 @@ function edit(more, source, settings) {
   edits = { ...edits, ...more };
   mark("busy");
   $("request").classList.toggle("behind", source !== "request");
-  revise(drawing.ask({ ask: "edit", draft, ...edits }, "view"), (reply) => {
+  revise(drawing.ask({ ask: "edit", draft, ...edits }, "view").then(withHandles), (reply) => {
     show(reply, source, settings);
     if (!reply.error) writeAddress(reply.request);
   });
@@ -96,6 +97,7 @@ function travel(step) {
 watchForm((name, value, typed) => change({ [name]: value }, name, typed ? name : null));
 watchPaths(change);
 watchStage(change);
+watchBuilding(change, drawing);
 watchFacts(drawing, algebra, first);
 watchSharing(open);
 watchRecords(drawing);

@@ -1,5 +1,6 @@
 // This module shows the figure, with its parts, its annotations and the steps through its
 // configurations.
+import { isBuilding, keepingPlace, showHandles } from "./building.js";
 import { $, element, isTyping, setMarkup } from "./dom.js";
 import { readForm } from "./form.js";
 
@@ -72,10 +73,13 @@ export function showMarks(next) {
 export function showFigure(next) {
   if (next.kind !== view?.kind) chosen = "";
   view = next;
-  setMarkup($("figure"), view.svg);
-  const svg = $("figure").querySelector("svg");
-  svg.style.setProperty("--width", `${svg.width.baseVal.value * MAGNIFICATION}px`);
-  addTargets(svg);
+  keepingPlace(() => {
+    setMarkup($("figure"), view.svg);
+    const svg = $("figure").querySelector("svg");
+    svg.style.setProperty("--width", `${svg.width.baseVal.value * MAGNIFICATION}px`);
+    addTargets(svg);
+    showHandles(view);
+  });
 
   $("parts").hidden = !view.parts.length;
   const names = view.parts.map((part) => new Option(part));
@@ -103,6 +107,7 @@ function step(by) {
 export function watchStage(changeFields) {
   change = changeFields;
   $("figure").addEventListener("click", ({ clientX, clientY }) => {
+    if (isBuilding()) return;
     // A second click goes to what lies beneath, as a box under its strip.
     const under = [
       ...new Set(document.elementsFromPoint(clientX, clientY).map((x) => x.dataset.target)),

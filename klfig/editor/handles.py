@@ -1,0 +1,171 @@
+"""This module lays handles over a figure. A click on one shows another configuration.
+
+The handles of strips and of a tree make the moves of maths/moves.py, and those of `all` open its
+panels. Each carries the index that it leads to, so the page needs no mathematics. All places are in
+TeX's points, with y upward.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations
+from math import dist, sqrt
+from typing import Any, NamedTuple
+
+from klfig.figures.describing import counted
+from klfig.maths.labellings import Labels
+from klfig.maths.moves import Move, joint, moves
+from klfig.maths.pairs import Pair
+from klfig.maths.shapes import Box
+from klfig.maths.strips import Stack, Strip
+from klfig.render.environment import template
+from klfig.scene.items import Inset, Label, Line, Point, Scene
+from klfig.scene.measure import CM, bounds, item_bounds, layers
+from klfig.scene.parts import walk
+from klfig.scene.shapes import box_names
+
+# The handles that raise and lower a label stand this far down the last piece of its edge.
+_ALONG = {True: 0.3, False: 0.75}
+_WIDEST = 13.0  # No handle is wider than this, however much room it has.
+_MARGIN = 3.0  # The handle of a panel reaches this far past its ink.
+
+
+class Handle(NamedTuple):
+    face: str  # It stands on the "tree" or on the "strips".
+    at: Point
+    name: str  # This says in words what a click does.
+
+
+class Step(NamedTuple):
+    """A step is a move as the page offers it, with a picture of what it changes."""
+
+    position: int  # This names the move's edge.
+    up: bool
+    number: int  # This is the index of the configuration that it leads to.
+    handles: list[Handle]
+    outlines: list[list[Point]]  # These surround the strips that it makes.
+    numbers: list[tuple[Point, int]]  # These are the labels that it changes, with their new values.
+
+
+class _Places:
+    """These are the places of a figure's boxes, edges and labels. A `cut` leaves out some boxes."""
+
+    def __init__(self, scene: Scene, pair: Pair, faces: tuple[str, ...]) -> None:
+        named = box_names(pair.region.boxes()) if "strips" in faces else {}
+        boxes = {name: box for box, name in named.items()}
+        edges = {f"edge-{edge.position}": k for k, edge in enumerate(pair.tree.edges)}
+        self.boxes: dict[Box, Point] = {}
+        self.unit = 0.0  # This is half the width of a box.
+        self.on_edges: dict[tuple[int, bool], Point] = {}
+        self.labels: dict[int, Point] = {}
+        for part, (x0, y0), unit in walk(scene, unit=scene.unit * CM):
+            at = x0 + unit * part.at[0], y0 + unit * part.at[1]
+            if part.name in boxes:
+                self.boxes[boxes[part.name]], self.unit = at, unit
+            elif part.name in edges and isinstance(line := part.trace[0], Line):
+                (x, y), (u, v) = line.points[-2:]
+                for up, t in _ALONG.items():
+                    place = x0 + unit * (x + t * (u - x)), y0 + unit * (y + t * (v - y))
+                    self.on_edges[edges[part.name], up] = place
+                self.labels[edges[part.name]] = at[0] + 9, at[1]  # A bare edge has no label yet.
+        for (x0, y0), unit, items in layers(scene) if self.on_edges else ():
+            for item in items:
+                if isinstance(item, Label) and item.part in edges and item.role != "name":
+                    left, bottom, right, top = item_bounds(item, unit)
+                    self.labels[edges[item.part]] = x0 + (left + right) / 2, y0 + (bottom + top) / 2
+
+    def room(self) -> float:
+        """Return a width at which no two handles overlap, in any configuration of the pair."""
+        gaps = [dist(*two) for two in combinations(self.on_edges.values(), 2)]
+        return min([_WIDEST, *gaps, *([sqrt(2) * self.unit] if self.boxes else [])])
+
+    def outline(self, strip: Strip) -> list[Point]:
+        """Return the outline of a strip. It runs straight across a cut."""
+        if not (kept := [self.boxes[box] for box in strip if box in self.boxes]):
+            return []
+        (x0, y0), (x1, y1), half = kept[0], kept[-1], self.unit
+        below = [(x, y - half) for x, y in kept]
+        above = [(x, y + half) for x, y in reversed(kept)]
+        return [(x0 - half, y0), *below, (x1 + half, y1), *above]
+
+
+def _tree_name(pair: Pair, labels: Labels, move: Move) -> str:
+    edges, k = pair.tree.edges, move.edge
+    name = f"{'Raise' if move.up else 'Lower'} edge {edges[k].position}"
+    name += f" from {labels[k]} to {move.labels[k]}"
+    others = sum(old != new for old, new in zip(labels, move.labels, strict=True)) - 1
+    return name + (f", and {counted(others, 'other edge')} with it" if others else "")
+
+
+def _strip_name(up: bool, left: Box, changed: Stack) -> str:
+    """Name a move up by the strips that it makes, and a move down by those that it breaks."""
+    (strip,) = (each for each in changed if left in each)
+    where = f"between columns {left[0]} and {left[0] + 1}"
+    if up:
+        name = f"Grow a strip to {len(strip)} boxes, by a join {where}"
+    else:
+        name = f"Shrink a strip of {len(strip)} boxes, by a cut {where}"
+    others = len(changed) - 1
+    return name + (f", and {counted(others, 'other strip')} with it" if others else "")
+
+
+def _steps(pair: Pair, labels: Labels, places: _Places) -> Iterator[Step]:
+    before = set(pair.stack_of(labels)) if places.boxes else set()
+    for move in moves(pair.tree, labels):
+        handles: list[Handle] = []
+        made: Stack = ()
+        if places.on_edges:
+            at = places.on_edges[move.edge, move.up]
+            handles.append(Handle("tree", at, _tree_name(pair, labels, move)))
+        if places.boxes:
+            after = set(pair.stack_of(move.labels))
+            made, unmade = tuple(sorted(after - before)), tuple(before - after)
+            left, right = joint(pair.tree, pair.region, labels, move)
+            if left in places.boxes and right in places.boxes:
+                (x, y), (u, v) = places.boxes[left], places.boxes[right]
+                name = _strip_name(move.up, left, made if move.up else unmade)
+                handles.append(Handle("strips", ((x + u) / 2, (y + v) / 2), name))
+        changed = [k for k in places.labels if move.labels[k] != labels[k]]
+        yield Step(
+            pair.tree.edges[move.edge].position,
+            move.up,
+            pair.ranking.index(move.labels),
+            handles,
+            [points for strip in made if (points := places.outline(strip))],
+            [(places.labels[k], move.labels[k]) for k in changed],
+        )
+
+
+def none(reason: str) -> dict[str, Any]:
+    """Return what the page shows of a figure that has no handles."""
+    return {"markup": "", "hint": reason, "room": 0}
+
+
+def of_moves(scene: Scene, pair: Pair, labels: Labels, faces: tuple[str, ...]) -> dict[str, Any]:
+    """Return the handles of a figure that shows these faces of a labelling."""
+    places = _Places(scene, pair, faces)
+    steps, room = list(_steps(pair, labels, places)), places.room()
+    hints = [
+        *(["grows or shrinks a strip"] if places.boxes else []),
+        *(["raises or lowers a label"] if places.on_edges else []),
+    ]
+    hint = f"A + or − {', or '.join(hints)}."
+    if not hints:
+        return none("The handles stand on the tree and the strips, and this figure shows neither.")
+    if "strips" in faces and len(places.boxes) < len(pair.region.boxes()):
+        hint += " The cut hides the handles of its columns."
+    markup = template("editor/handles.svg").render(steps=steps, room=room)
+    return {"markup": markup, "hint": hint, "room": room}
+
+
+def of_panels(scene: Scene) -> dict[str, Any]:
+    """Return the handles of a figure of all configurations, whose insets are in their order."""
+    panels, unit = [], scene.unit * CM
+    for item in scene.items:
+        if isinstance(item, Inset):
+            box, (x, y) = bounds(item.scene), item.at
+            corner = x * unit + box.left - _MARGIN, y * unit + box.top + _MARGIN
+            panels.append((corner, box.width + 2 * _MARGIN, box.height + 2 * _MARGIN))
+    return {
+        "markup": template("editor/panels.svg").render(panels=panels),
+        "hint": "Choose a panel to open it.",
+        "room": min(min(width, height) for _, width, height in panels),
+    }
