@@ -72,6 +72,8 @@ class Ranking:
         # _below[k, n] is the number of ways to label the edges below edge k, when k has label n.
         # The count of all labellings meets each of these numbers on its way up the tree.
         self._below: dict[tuple[int, int], int] = {}
+        # Neighbouring labellings ask for the same counts along the arrows, so these are kept.
+        self._along_arrows: dict[tuple[int, int, int], int] = {}
 
         def record(k: int, n: int, ways: int) -> int:
             self._below[k, n] = ways
@@ -84,6 +86,8 @@ class Ranking:
 
         `floor` is the label of their parent, and `least` is the least label on the chain so far.
         """
+        if (known := self._along_arrows.get((k, floor, least))) is not None:
+            return known
         edges, capacities = self._tree.edges, self._tree.capacities
         ways = {least: 1}
         for j in range(k + 1, len(edges)):
@@ -96,7 +100,8 @@ class Ranking:
                 for n in range(floor, capacities[j] + 1):
                     if n > low or n % 2 == 0:
                         ways[min(low, n)] = ways.get(min(low, n), 0) + count * self._below[j, n]
-        return sum(ways.values())
+        self._along_arrows[k, floor, least] = total = sum(ways.values())
+        return total
 
     def _descend(self, stop: Callable[[int, int, int], bool]) -> tuple[Labels, int]:
         """Choose a labelling edge by edge, and return it with its index.
