@@ -128,7 +128,7 @@ def test_any_kind_of_integer_will_do():
         ({"n": 2, "limit": 0}, "`limit` must be at least 1"),
         ({"paper": True, "type": "A3/2"}, "leave out .*`type`"),
         ({"type": "A19/10"}, "use a smaller `type`"),
-        ({"alpha": "2", "beta": "1,1", "type": "A3/2", "notation": "partition"}, r"\(2\) is not"),
+        ({"alpha": "2", "beta": "1,1", "type": "A3/2", "notation": "partition"}, "2 is not below"),
     ],
 )
 def test_a_refusal_names_its_cause(options, said):

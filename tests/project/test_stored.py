@@ -108,7 +108,8 @@ def public():
     return names | set(words_of("klfig", command))
 
 
-@pytest.mark.parametrize("names", ["interface.txt", "interface-1.1.0.txt"])  # what each one added
+# Each file lists what one release added.
+@pytest.mark.parametrize("names", ["interface.txt", "interface-1.1.0.txt", "interface-1.2.0.txt"])
 def test_the_released_interface_is_all_there(names):
     # The default of this `engine` always meant the manuscript's own choice, which None says.
     released = (STORED / names).read_text().replace("sync(*: engine='pdflatex')", "sync(*: engine)")
