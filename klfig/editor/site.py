@@ -4,6 +4,7 @@ Run it as `python -m klfig.editor.site DOWNLOADS SITE`. DOWNLOADS holds node_mod
 wheels/, as `make site` fetches them.
 """
 
+import base64
 import hashlib
 import io
 import json
@@ -114,8 +115,15 @@ def page(folder: str, size: int) -> str:
         for name, kind in TYPED.items()
     ]
     styles = [OPTIONS["q"], OPTIONS["factor"]]
+    # The page's security policy lets a script stand in it only if it names the script's hash.
+    unstarted = (_TEMPLATES / "editor/unstarted.js").read_text(encoding="utf-8")
     return template("editor/index.html").render(
-        assets=folder, first=first, kinds=kinds, styles=styles
+        assets=folder,
+        first=first,
+        kinds=kinds,
+        styles=styles,
+        unstarted=unstarted,
+        unstarted_hash=base64.b64encode(hashlib.sha256(unstarted.encode()).digest()).decode(),
     )
 
 

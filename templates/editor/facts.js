@@ -25,17 +25,24 @@ class Fact {
     const asked = this.#last;
     const reply = await asked.reply;
     if (asked !== this.#last) return null;
-    if (!asked.shown) this.#show(reply, question);
-    asked.shown = true;
-    if (!reply || reply.stopped) asked.key = null; // It can be asked again.
+    if (asked.shown !== reply) this.#show((asked.shown = reply), question);
+    if (!reply) this.#last = {};
     return reply;
+  }
+
+  /** Let a question that was cancelled be asked again. */
+  retry() {
+    if (this.#last.shown?.stopped) this.#last = {};
   }
 }
 
 let details;
 let polynomials;
 
-const askDetails = ({ request }, known) => details.get({ ask: "details", request }, known);
+function askDetails({ request }, known) {
+  details.retry();
+  return details.get({ ask: "details", request }, known);
+}
 
 function askPolynomials({ pair }, known) {
   const boxes = [...$("polynomials").querySelectorAll("input")];
@@ -78,7 +85,8 @@ export function showAlgebra({ state }) {
 
 async function tikz(view) {
   const reply = await askDetails(view);
-  return reply && { ...reply, text: $("self-contained").checked ? reply.self_contained : reply.tikz };
+  const text = $("self-contained").checked ? reply?.self_contained : reply?.tikz;
+  return reply && { ...reply, text };
 }
 
 async function latex(view, sign) {
@@ -98,5 +106,8 @@ export function watchFacts(drawing, algebra, first) {
   for (const sign of ["plus", "minus"])
     $(`copy-${sign}`).onclick = () => copy("the polynomial’s LaTeX", (view) => latex(view, sign));
   $("cancel-algebra").onclick = () => algebra.cancel();
-  $("polynomials").onchange = $("retry-algebra").onclick = () => fromLatest(askPolynomials);
+  $("polynomials").onchange = $("retry-algebra").onclick = () => {
+    polynomials.retry();
+    fromLatest(askPolynomials);
+  };
 }

@@ -117,6 +117,6 @@ addEventListener("keydown", (event) => {
 
 revise(first.view);
 show(first.view, null, { remember: !readAddress() });
-if (location.protocol === "file:") showProblem("This page needs a web server: run `make serve`.");
-else if (readAddress()) open(readAddress());
+if (readAddress()) open(readAddress());
 else drawing.start();
+document.body.dataset.started = "";

@@ -3,6 +3,8 @@
 
 const SLOW = 500; // After this many milliseconds, a job is reported as slow.
 const STALE = 3000; // After this many, a job gives way to a newer one of its lane.
+// Each version of the site has a folder of its own, so an open page finds no files after an update.
+export const RELOAD = "Reload the page, as the site may have been updated.";
 
 export class Python {
   #worker = null;
@@ -94,7 +96,7 @@ export class Python {
       this.bytes += bytes;
       this.#report(this);
     } else if (failure !== undefined) {
-      this.failure = `Python stopped: ${failure}`;
+      this.failure = `Python stopped: ${failure}${this.state === "loading" ? `. ${RELOAD}` : ""}`;
       this.#stop({ error: this.failure, stopped: true });
     } else {
       if (reply) {

@@ -2,6 +2,7 @@
 // snippets.
 import { $, element, isTyping, say, setValue } from "./dom.js";
 import { address } from "./history.js";
+import { RELOAD } from "./python.js";
 import { fromLatest } from "./revision.js";
 
 let lastCopy;
@@ -39,7 +40,8 @@ export async function copy(what, make) {
   const { text, error, warnings = [] } = await made;
   if (made !== lastCopy) return;
   if (!text) return say(`Nothing was copied: ${error}`);
-  if (written) return say(`Copied ${what}${warnings.length ? `, but ${warnings.join("; ")}` : ""}.`);
+  const but = warnings.length ? `, but ${warnings.join("; ")}` : "";
+  if (written) return say(`Copied ${what}${but}.`);
   say("");
   $("by-hand").showModal();
   $("by-hand-text").value = text;
@@ -68,6 +70,13 @@ async function downloadSvg() {
   if (!error) download(`${kind}.svg`, svg, "image/svg+xml");
 }
 
+async function downloadPackage(event) {
+  event.preventDefault(); // If the link itself failed, the browser would not say what to do.
+  const response = await fetch($("download-sty").href).catch(() => null);
+  if (response?.ok) download("klfig.sty", await response.blob());
+  else say(`klfig.sty did not load. ${RELOAD}`);
+}
+
 export function watchSharing(open) {
   const error = "TeX would misread this text inside \\klfig. Copy the TikZ instead.";
   $("copy-klfig").onclick = () =>
@@ -75,6 +84,7 @@ export function watchSharing(open) {
   $("copy-link").onclick = () =>
     copy("a link to this figure", (view) => ({ text: address(view.request) }));
   $("download-svg").onclick = downloadSvg;
+  $("download-sty").onclick = downloadPackage;
   $("request").oninput = () => open($("request").value, { run: "request" });
   addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");

@@ -349,11 +349,14 @@ def test_a_slow_polynomial_holds_up_no_figure_and_a_slow_figure_can_be_cancelled
     editor.shows("links 2^{52}(112)^{25} --numbers")
     editor["#cancel-algebra"].click()
     expect(editor["#plus"]).to_have_text("Cancelled.")
+    editor["#field-caption"].fill("Still cancelled")
+    editor.shows("links 2^{52}(112)^{25} --numbers --caption {Still cancelled}")
+    assert editor["#plus"].text_content() == "Cancelled."
 
     editor.page.evaluate("location.hash = 'strips 1^{60} 2^{30}1^{30} --names'")
     editor["#cancel"].click()
     expect(editor["#problem"]).to_have_text("Cancelled.")
-    assert editor["#figure > svg > title"].text_content().endswith("--numbers")
+    assert editor["#figure > svg > title"].text_content().endswith("cancelled'")
     editor.open("links 21")
     expect(editor["#plus"]).to_have_text("1−tN2")
 
