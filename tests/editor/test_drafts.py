@@ -34,7 +34,7 @@ def test_each_kind_comes_back_as_it_was_left():
         "pattern ( ( ) ) |m",
         "stack 1,0:UD -n 3",
         "strips 1112 2121 --index 2 --highlight strip-1",
-        "inversion 2111 2212 2221 --index 2",
+        "inversion 2111 2212 2221 --index 1",
         "shape 2211 --inner 1211",
     ],
 )

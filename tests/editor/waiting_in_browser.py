@@ -352,10 +352,10 @@ def test_a_file_that_does_not_load_is_said_and_a_reload_is_advised(browser, host
 
 def test_after_an_update_of_the_site_an_open_page_advises_a_reload(editor, host):
     editor.release()
-    editor.open("strips 111111 221121 --index 1")
+    editor.open("pattern ( )")
     expect(editor["#problem"]).to_have_count(0)
-    expect(editor["#polynomials"]).to_have_attribute("aria-busy", "false")
     host.missing = ("flint.zip", "klfig.sty")
+    editor.open("links 21")
     editor["#polynomials [name=factor]"].check()
     expect(editor["#plus"]).to_contain_text(re.compile("404.*Reload the page"))
     editor["#download-sty"].click()
