@@ -354,3 +354,11 @@ def test_only_the_site_needs_npm():
 
     assert "npm ci" in recipe("site")
     assert "pytest" in (others := recipe("gallery test")) and "npm" not in others
+
+
+def test_a_doubt_is_named_for_the_present_request_only():
+    view = opened("links ∧∧∨ --notation weight --sign -")
+    assert len(view["warnings"]) == 1 and "--type A2/1" in view["warnings"][0]
+    assert changed(view, type="A2/1")["warnings"] == []
+    assert ask("details", request="strips ^^v v^^ --notation weight")["warnings"] == []
+    assert "DU is not below UD" in changed(opened("strips 12 21"), alpha="DU", beta="UD")["error"]

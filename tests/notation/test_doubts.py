@@ -9,7 +9,6 @@ from itertools import permutations, product
 import pytest
 
 import klfig
-from klfig.editor.messages import answer
 from klfig.sync import answers
 from klfig.sync.record import Entry, Record
 
@@ -283,20 +282,6 @@ def test_sync_places_each_doubt_at_its_request():
     shape, order, partition = map(str, found.warnings)
     assert ":1: " in shape and "--type A3/2" in shape
     assert ":2: 21 is above 12" in order and "--notation partition" in partition
-
-
-def test_the_editor_warns_of_the_present_request_only():
-    def ask(**message):
-        return json.loads(answer(json.dumps(message)))
-
-    view = ask(ask="open", request="links ∧∧∨ --notation weight --sign -")
-    assert len(view["warnings"]) == 1 and "--type A2/1" in view["warnings"][0]
-    fields = view["fields"] | {"type": "A2/1"}
-    assert ask(ask="fill", request=view["request"], fields=fields, changed="type")["warnings"] == []
-    assert ask(ask="details", request="strips ^^v v^^ --notation weight")["warnings"] == []
-    fields = ask(ask="open", request="strips 12 21")["fields"] | {"alpha": "DU", "beta": "UD"}
-    refusal = ask(ask="fill", request="strips 12 21", fields=fields, changed="beta")["error"]
-    assert "DU is not below UD" in refusal
 
 
 def test_cups_run_against_links():
