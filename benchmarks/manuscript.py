@@ -98,7 +98,8 @@ def manuscript(folder: Path, rounds: int = ROUNDS) -> float | None:
     for each, text in sources.items():
         each.mkdir()
         (each / "main.tex").write_text(text)
-    klfig.sync(folder / "asked/main.tex")
+    with quietly():
+        klfig.sync(folder / "asked/main.tex")
 
     # They run in turn, and the least time counts, since a busy machine only ever adds time.
     times = [[once(PDFLATEX, each).seconds for each in sources] for _ in range(rounds)]

@@ -1,5 +1,6 @@
 """The Makefile and the latexmkrc of gallery/paper: one command gives a current PDF."""
 
+import os
 import re
 import shutil
 from pathlib import Path
@@ -25,8 +26,19 @@ def build(line, pdf="paper.pdf"):
     return text
 
 
+def change(name, text):
+    """Edit a file. latexmk overlooks an edit that keeps its size and the second of its date."""
+    path = Path(name)
+    if not path.exists():
+        path.write_text(text)
+    elif path.read_text() != text:
+        date = path.stat().st_mtime - 2
+        path.write_text(text)
+        os.utime(path, (date, date))
+
+
 def write(body, preamble=""):
-    Path("paper.tex").write_text(document(body, r"\usepackage{klfig}" + preamble))
+    change("paper.tex", document(body, r"\usepackage{klfig}" + preamble))
 
 
 TOOLS = [
@@ -92,13 +104,9 @@ def test_a_change_in_any_file_that_latex_reads_reaches_the_pdf(here, tool):
         change("macros.sty", rf"\def\word{{{word}}}")
         change("word.def", rf"\def\other{{{other}}}")
         assert re.findall(r"\[(.*?)\]", build(tool)) == [shown("111", word), shown("111", other)]
-    change("parts/ch.tex", r"\input{word.def}" + chapter % r"\item A")
-    assert "Seeitem2." in build(tool)
-
-
-def change(name, text):
-    if not Path(name).exists() or Path(name).read_text() != text:
-        Path(name).write_text(text)
+    # The number gains a digit, since two runs may write the .aux file within one second.
+    change("parts/ch.tex", r"\input{word.def}" + chapter % (r"\item A" * 11))
+    assert "Seeitem12." in build(tool)
 
 
 @needs("biber", "biblatex.sty")
@@ -210,3 +218,19 @@ def test_an_edit_to_the_text_runs_latex_once_and_klfig_never(here):
     done = shell(f"PATH='{here}':$PATH latexmk")
     assert done.stdout.count("This is pdfTeX") == 1 and not Path("called").exists()
     assert pdf_text("paper.pdf").startswith("New")
+
+
+@needs("latexmk")
+def test_a_new_request_runs_latex_twice_and_nested_ones_as_often_as_they_need(here):
+    copy("latexmkrc")
+    write(r"\klfig{links 21}")
+    build("latexmk")
+    write(r"\klfig{links 21} \klfig{links 2 -m 55}")
+    assert shell("latexmk").stdout.count("This is pdfTeX") == 2 and "55" in pdf_text("paper.pdf")
+    request = r"\klfig{links 2 -m 77}"
+    for word in ("2121", "2211"):
+        request = rf"\klfig[then={{\node at (arc-1) {{{request}}};}}]{{links {word}}}"
+    write(request)
+    assert "77" in build("latexmk")
+    write(r"\klfig{links 2 -m 88}")
+    assert "88" in build("latexmk -gg")
