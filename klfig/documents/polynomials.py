@@ -76,7 +76,8 @@ def value_or_count(alpha: str, beta: str, **options: Any) -> Laurent | int:
         raise InputError("`count` takes no `factor`, `q`, `v` or `method`")
     setting = Setting.of(*(options[name] for name in SETTING))
     inverse = options["inverse"]
-    require_one_variable(options["q"], options["v"], inverse)
+    # `q` beside `v` is refused only when the result is written, since CSV ignores `q`.
+    require_one_variable(options["q"], v=False, inverse=inverse)
     first, second = read_pair(setting, alpha, beta, inverse)
     typed = setting.quoting((alpha, beta), (first, second))
     doubts.of_order(typed, first, second, lambda: not _is_zero(setting, second, first, inverse))

@@ -49,7 +49,8 @@ def _without(scene: Scene, hide: Collection[str]) -> list[Item]:
 
 def hidden(scene: Scene, hide: Collection[str]) -> Scene:
     """Return the scene without the parts and roles in `hide`, and without their decorations."""
-    items = _without(scene, _with_decorations(scene, hide))
+    # If only decorations remain, the author has asked for just those.
+    items = _without(scene, _with_decorations(scene, hide)) or _without(scene, hide)
     if any(name.startswith("box-") for name in hide):
         items = _without_boxes(scene, items, hide)
     return replace(scene, items=tuple(items))

@@ -309,3 +309,8 @@ def test_a_figure_imports_nothing_slow():
     assert "jinja2" in loaded and not {"sympy", "pylatex", "tqdm", "pypdfium2"} & set(
         loaded.split()
     )
+
+
+def test_csv_ignores_q_even_beside_v(cli):
+    ignored, plain = (cli(f"poly 11 21 --v --format csv {q}") for q in ("--q", ""))
+    assert (ignored.status, ignored.out) == (0, plain.out) and "has no effect" in ignored.err

@@ -274,3 +274,8 @@ def test_hiding_two_neighbouring_strips_is_warned_of(cli):
     figure = "draw strips 1111 2211 --hide strip-1 --hide"
     assert "strip-1 and strip-2 are neighbours" in cli(f"{figure} strip-2").err
     assert "neighbours" not in cli(f"{figure} strip-4").err
+
+
+def test_decorations_stay_if_nothing_else_would(cli):
+    result = cli("draw tree 111 221 -m 2 --index 1 --hide edge --hide vertex")
+    assert result.status == 0 and "{$0$}" in result.out
