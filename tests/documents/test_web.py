@@ -55,6 +55,19 @@ report.targets = new Set(targets).size;
 report.last = [targets.at(-1), scrollY > 0];
 """
 
+LINK_UNDER_A_SEARCH = """
+set("#search", "11222 11222", "input");
+location.hash = "pair-12122-21221";
+await new Promise(done => setTimeout(done, 100));
+report.search = $("#search").value;
+const entry = document.getElementById("pair-12122-21221"), {top} = entry.getBoundingClientRect();
+report.seen = entry.offsetWidth > 0 && top >= 0 && top < innerHeight;
+report.words = shown("article .section").map(line => line.textContent);
+$("#weight").value = "t^2";  // Back restores a menu in this way, with no event.
+dispatchEvent(new Event("pageshow"));
+report.weights = [...new Set(shown("figure[data-weight]").map(card => card.dataset.weight))];
+"""
+
 PHONE_AND_DARK = """
 const size = label => parseFloat(label.getAttribute("font-size")) * label.getScreenCTM().a;
 report.width = document.documentElement.scrollWidth;
@@ -127,12 +140,27 @@ def test_a_reader_finds_a_word_or_a_pair_and_follows_links(here):
         "2121": hook,
         "2": ["pair-0-2", "pair-1-2", "pair-2-2", "pair-2-2,1", "pair-2-2,2"],
         "∅ 2,2": ["pair-0-2,2"],
+        "2, 1": hook,
+        "(1), (2, 1)": ["pair-1-2,1"],
+        "1,1, 2,1": ["pair-1,1-2,1"],
+        "(1,1) ≤ (2,1)": ["pair-1,1-2,1"],
+        "(2), (1)": [],
         "2,2 ∅": [],
     }
     gallery = klfig.gallery(type="A3/2", notation="partition")
     script = SEARCH_AND_LINKS.replace("QUERIES", json.dumps(list(found)))
     rest = {"said": "Nothing found", "entries": 20, "targets": 1 + 6 + 20}
     assert probed(here, gallery, script) == found | rest | {"last": ["pair-2,2-2,2", True]}
+
+
+@needs("chromium")
+def test_a_pair_is_found_as_klfig_prints_it_and_its_link_shows_both_words(here):
+    queries = ["{}, {}", "{},{}", "({}, {})", "{} ≤ {}", "{}<={}", "α = {}, β = {}"]
+    queries = [query.format("12122", "21221") for query in queries]
+    search = SEARCH_AND_LINKS.partition("report.said")[0].replace("QUERIES", json.dumps(queries))
+    report = probed(here, klfig.gallery(type="A4/2"), search + LINK_UNDER_A_SEARCH)
+    linked = {"search": "", "seen": True, "words": ["β=21221"], "weights": ["t^2"]}
+    assert report == {query: ["pair-12122-21221"] for query in queries} | linked
 
 
 @needs("chromium")
