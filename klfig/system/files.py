@@ -1,11 +1,13 @@
 """This module reads what users save, and writes files that appear whole or not at all."""
 
 import codecs
+import errno
 import os
 import shutil
 import sys
+import time
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from klfig.errors import InputError
@@ -18,22 +20,33 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_LOCK = "klfig.lock"
+_PAUSE = 0.05  # seconds between attempts
+_ATTEMPTS = 60
+
+
+def narrow(data: bytes) -> bytes:
+    """Convert UTF-16 and UTF-32 to UTF-8, and remove a byte order mark. Other bytes stay."""
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    if not encoding and b"\0" in data[:2]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    if encoding:
+        with suppress(UnicodeDecodeError):
+            return data.decode(encoding).encode()
+    return data.removeprefix(codecs.BOM_UTF8)
+
+
+def decode_bytes(data: bytes) -> str:
+    """Read UTF-8 or, failing that, Windows-1252, which has every letter of Latin-1."""
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
 
 
 def decode(data: bytes) -> str:
-    """Return the text of a file in any common encoding, with plain line ends.
-
-    What is not Unicode is read as Windows-1252. The guess does no harm, since the parts that klfig
-    reads are ASCII.
-    """
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8-sig")
-    if encoding == "utf-8-sig" and b"\0" in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError:
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    """Return the text of a file in any common encoding, with plain line ends."""
+    return decode_bytes(narrow(data)).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_text(path: PathLike) -> str:
@@ -60,6 +73,24 @@ def extension(path: PathLike, known: Collection[str], what: str) -> str:
     return suffix
 
 
+def _replace(partial: Path, target: Path) -> None:
+    """Rename over the target. Windows refuses that while any program has the target open."""
+    if sys.platform != "win32":
+        if target.exists():
+            shutil.copymode(target, partial)
+        os.replace(partial, target)
+        return
+    # A virus scanner or a viewer that reloads the file soon closes it.
+    for _ in range(_ATTEMPTS):
+        with suppress(PermissionError):
+            os.replace(partial, target)
+            return
+        time.sleep(_PAUSE)
+    raise PermissionError(
+        errno.EACCES, "it is read-only, or open in another program; close it there and try again"
+    )
+
+
 def write(path: PathLike, content: str | bytes | Iterable[str]) -> Path:
     """Write beside the target and then rename over it, so that it is never half written."""
     target = Path(os.path.realpath(path))  # A symbolic link keeps pointing at the new file.
@@ -69,9 +100,7 @@ def write(path: PathLike, content: str | bytes | Iterable[str]) -> Path:
         with open(partial, "xb") as file:
             for chunk in chunks:
                 file.write(chunk.encode() if isinstance(chunk, str) else chunk)
-        if target.exists():
-            shutil.copymode(target, partial)
-        os.replace(partial, target)
+        _replace(partial, target)
     except OSError as error:
         raise OSError(error.errno, error.strerror, os.fspath(path)) from None
     finally:
@@ -85,18 +114,34 @@ def write_if_changed(path: Path, text: str) -> None:
         write(path, text)
 
 
+def _lock(folder: Path, held: ExitStack) -> None:
+    """Wait for the lock, and leave its release to `held`."""
+    if sys.platform == "win32":
+        import msvcrt
+        import tempfile
+
+        # Windows cannot lock a folder, so one file serves for all. It lies among the temporary
+        # files and stays there, because removing it would race with the next run.
+        handle = os.open(Path(tempfile.gettempdir(), _LOCK), os.O_RDWR | os.O_CREAT)
+        held.callback(os.close, handle)
+        while True:
+            with suppress(PermissionError):  # Another run has the lock.
+                msvcrt.locking(handle, msvcrt.LK_NBLCK, 1)
+                break
+            time.sleep(_PAUSE)
+        held.callback(msvcrt.locking, handle, msvcrt.LK_UNLCK, 1)
+    else:
+        import fcntl
+
+        handle = os.open(folder, os.O_RDONLY)
+        held.callback(os.close, handle)
+        fcntl.flock(handle, fcntl.LOCK_EX)
+
+
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
-    """Keep other runs of klfig out of a read-and-rewrite, where the system has such locks."""
-    if sys.platform == "win32":
-        yield
-        return
-    import fcntl
-
-    handle = os.open(folder, os.O_RDONLY)
-    try:
+    """Keep other runs of klfig out of a read-and-rewrite. The lock ends with its process."""
+    with ExitStack() as held:
         with suppress(OSError):  # Some network file systems have no locks.
-            fcntl.flock(handle, fcntl.LOCK_EX)
+            _lock(folder, held)
         yield
-    finally:
-        os.close(handle)
