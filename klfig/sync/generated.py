@@ -6,7 +6,7 @@ converters that cannot take a hash.
 """
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 
 from klfig.errors import InputError
 from klfig.render.environment import template
@@ -80,24 +80,19 @@ def merged(
     own: str,
     answers: dict[str, str],
     used: Collection[str] | None = None,
-    present: Callable[[str], bool] = lambda _: True,
     name: str = NAME,
 ) -> str:
     """Return the old text with these answers in the section `own`, beside those still `used`.
 
-    If `used` is not known the section keeps them all. It then also takes over those of any
-    manuscript that is no longer `present`, since it may be that one under a new name.
+    If `used` is not known the section keeps them all. No other section ever loses an answer: a
+    manuscript that is not in sight may be in another folder, or on a co-author's machine.
     """
     stored = sections(old, name)
-    gone = [stored.pop(each) for each in list(stored) if each != UNKNOWN and not present(each)]
-    held = {key: body for bodies in (*gone, stored.get(own, {})) for key, body in bodies.items()}
-    kept = {key: body for key, body in held.items() if used is None or key in used}
+    kept = {key: body for key, body in stored.get(own, {}).items() if used is None or key in used}
     # TeX obeys the last definition, so another section's copy must not stay behind.
-    for section, bodies in stored.items():
+    for bodies in stored.values():
         for key in bodies.keys() & answers.keys():
             bodies[key] = answers[key]
-            if section == UNKNOWN:
-                del bodies[key]
     stored[own] = kept | answers
     filled = {each: bodies for each, bodies in sorted(stored.items()) if bodies or each != UNKNOWN}
     bodies = {key: body for section in filled.values() for key, body in section.items()}

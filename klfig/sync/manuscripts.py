@@ -105,19 +105,36 @@ def supplies(folder: Path, manuscript: Path, missing: Collection[str]) -> bool:
     return bool(found)
 
 
-def place(manuscript: Path, folder: Path, entry: Entry) -> str:
-    """Return FILE:LINE of a request, for a message.
+def declares_latin1(manuscript: Path) -> bool:
+    return bool(re.search(r"\[(latin1|ansinew|cp1252)\]\s*\{inputenc\}", code_of(manuscript)))
 
-    TeX reads a frame or an align to its end before it runs it, so the words may stand earlier than
-    the line that the record gives.
-    """
-    file, line, words = entry.file, entry.line, entry.words
-    named = manuscript if file in ("", f"{tex.JOB}.tex") else folder / file
+
+def _lines_with(source: Path, words: str) -> list[int]:
+    """Return the numbers of the lines on which a request with these words is typed."""
     wanted = "{" + "".join(words.split()) + "}"
+    lines = code_of(source).split("\n")
+    return [k for k, text in enumerate(lines, 1) if wanted in "".join(text.split())]
+
+
+def place(manuscript: Path, folder: Path, entry: Entry) -> str:
+    """Return FILE:LINE of a request for a message, or only FILE if the line is not known.
+
+    The record's line is where TeX was reading. That is after the words in a frame or an align,
+    which TeX first reads to its end. It is in another file if LaTeX has copied the words there, as
+    for a table of contents, a fragile frame or the package endfloat.
+    """
+    file, line = entry.file, entry.line
+    named = manuscript if file in ("", f"{tex.JOB}.tex") else folder / file
+    if named.suffix == ".vrb":  # beamer's copy of a fragile frame
+        named, line = manuscript, 0
+    own = _lines_with(named, entry.words)
+    if earlier := [k for k in own if k <= line]:
+        return f"{named}:{earlier[-1]}"
     # LaTeX does not learn the name of a file that \input reads without braces.
-    for source in filter(Path.is_file, [named, *sorted(folder.glob("*.tex"))]):
-        lines = files.read_text(source).split("\n")[:line]
-        hits = [k for k, text in enumerate(lines, 1) if wanted in "".join(text.split())]
-        if hits and (source == named or hits[-1] == line):
-            return f"{source}:{hits[-1]}"
-    return f"{named}:{line}"
+    for source in matching(folder, "*.tex"):
+        if line in _lines_with(source, entry.words):
+            return f"{source}:{line}"
+    if own:
+        return f"{named}:{own[0]}"
+    delayed = named == manuscript and re.search(r"\bendfloat\b", code_of(manuscript))
+    return f"{named}:{line}" if line and not delayed else str(named)

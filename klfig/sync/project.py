@@ -1,10 +1,11 @@
 """Bringing a project up to date: its klfig.sty, and the answers in its generated file."""
 
 import os
-from pathlib import Path
+import re
+from pathlib import Path, PurePosixPath
 
-from klfig.errors import InputError, warn
-from klfig.render.texts import one_line
+from klfig.errors import InputError, excerpt, warn
+from klfig.render.texts import one_line, tex_text
 from klfig.sync import answers, generated, manuscripts, package
 from klfig.sync.survey import Survey
 from klfig.system import files
@@ -13,8 +14,25 @@ from klfig.system import files
 _JOB = ", job "
 
 
+def _relative(path: Path, start: Path) -> str:
+    try:
+        return Path(os.path.relpath(path, start)).as_posix()
+    except ValueError:  # Windows has no relative path to another drive.
+        return path.absolute().as_posix()
+
+
+def _home(folder: Path) -> Path:
+    """Return the folder that really holds this folder's generated file, which may be a link."""
+    return Path(os.path.realpath(folder / generated.NAME)).parent
+
+
 def _section(manuscript: Path, folder: Path) -> str:
-    return one_line(Path(os.path.relpath(manuscript, folder)).as_posix())
+    """Name a manuscript by its path from the real generated file.
+
+    Two folders that share the file through a link may each have a main.tex.
+    """
+    way = _relative(Path(os.path.realpath(folder)), _home(folder))
+    return one_line(PurePosixPath(way, _relative(manuscript, folder)).as_posix())
 
 
 def _manuscript_of(section: str) -> str:
@@ -22,27 +40,38 @@ def _manuscript_of(section: str) -> str:
 
 
 def _store(survey: Survey, bodies: dict[str, str]) -> Path:
-    """Add the answers to the generated file, and drop only those that surely serve nobody."""
+    """Add the answers to the generated file, and drop this manuscript's unused ones."""
     folder, path = survey.folder, survey.folder / generated.NAME
     own, used = generated.UNKNOWN, None
     if survey.manuscript:
         own = _section(survey.manuscript, folder) + (survey.job and _JOB + one_line(survey.job))
         used = {entry.key for entry in survey.record.entries} if survey.record.whole else None
-    with files.locked(folder):  # two manuscripts in one folder may sync at once
+    with files.locked(_home(folder)):  # two manuscripts may sync at once
         old = files.read_text(path) if path.exists() else ""
         synced = {_manuscript_of(each) for each in (own, *generated.sections(old, str(path)))}
         # A manuscript that was renamed or copied uses answers that stand under another name.
         readers = manuscripts.possible_readers(folder, generated.NAME) if old else ()
-        borrowed = any(_section(each, folder) not in synced for each in readers)
-        beside = {one_line(each.name) for each in folder.iterdir()}
-
-        def present(section: str) -> bool:
-            name = _manuscript_of(section)
-            return borrowed or section == own or name in beside or os.path.isfile(folder / name)
-
-        used = None if borrowed else used
-        files.write_if_changed(path, generated.merged(old, own, bodies, used, present, str(path)))
+        if any(_section(each, folder) not in synced for each in readers):
+            used = None
+        files.write_if_changed(path, generated.merged(old, own, bodies, used, str(path)))
     return path
+
+
+def _in_ascii(body: str) -> str:
+    """Write accented letters as commands, for a manuscript that would misread their UTF-8.
+
+    Comments stay, since converters and the authors' latexmkrc compare them with the requests.
+    """
+    return re.sub(r"(?m)(^%.*)|[^\0-\x7f]", lambda found: found[1] or tex_text(found[0]), body)
+
+
+def _encoding_warnings(survey: Survey) -> list[answers.Remark]:
+    """Remark on each request that is not UTF-8, unless it is sure to be printed as typed."""
+    entries = [entry for entry in survey.record.entries if not entry.utf8]
+    if entries and survey.manuscript and manuscripts.declares_latin1(survey.manuscript):
+        entries = [entry for entry in entries if not tex_text(entry.words).isascii()]
+    message = "{} is not UTF-8, so it is read as Windows-1252; save the manuscript as UTF-8"
+    return [answers.Remark(entry, message.format(excerpt(entry.words))) for entry in entries]
 
 
 def update(survey: Survey, given: Path) -> Path:
@@ -56,13 +85,16 @@ def update(survey: Survey, given: Path) -> Path:
     if not survey.local_package:  # LaTeX may go on finding an older package through TEXINPUTS
         version = min(version, survey.record.format)
     bodies, errors, warnings = answers.answer_all(survey.record, version)
+    for entry in survey.record.entries:
+        if not entry.utf8 and entry.key in bodies:
+            bodies[entry.key] = _in_ascii(bodies[entry.key])
     path = _store(survey, bodies)
 
     def placed(remark: answers.Remark) -> str:
         main = survey.manuscript or given.with_suffix(".tex")
         return f"{manuscripts.place(main, survey.folder, remark.entry)}: {remark.message}"
 
-    for warning in warnings:
+    for warning in (*_encoding_warnings(survey), *warnings):
         warn(placed(warning))
     if lines := [*survey.errors, *map(placed, errors)]:
         raise InputError("\n".join([*lines, *([str(survey.failure)] if survey.failure else [])]))

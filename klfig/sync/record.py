@@ -50,6 +50,7 @@ class Entry(NamedTuple):
     words: str
     scales: frozenset[float] = frozenset()  # each value of the key `scale` with which it stands
     labels: tuple[str, ...] = ()  # the lines that measure its labels
+    utf8: bool = True  # False if the words had to be read as Windows-1252
 
     @property
     def sizes(self) -> Sizes:
@@ -68,10 +69,13 @@ class Record(NamedTuple):
     whole: bool = False  # whether the run met every request of the manuscript
 
 
-def _decoded(content: bytes) -> str:
+def _lines(content: bytes) -> list[tuple[str, bool]]:
+    """Return each line, and whether it is UTF-8. A manuscript's files may differ in that."""
     # Some TeX installations write a byte past ASCII as ^^e9.
     code = rb"\^\^([89a-f][0-9a-f])"
-    return files.decode(re.sub(code, lambda found: bytes.fromhex(found[1].decode()), content))
+    content = re.sub(code, lambda found: bytes.fromhex(found[1].decode()), files.narrow(content))
+    decoded = ((files.decode_bytes(line), line) for line in re.split(rb"\r\n?|\n", content))
+    return [(text, text.encode() == line) for text, line in decoded]
 
 
 def _amend(entries: dict[str, Entry], last: str, line: str) -> bool:
@@ -90,11 +94,13 @@ def read_record(content: bytes) -> Record:
     """Read a record of any format. The half line that a killed run leaves is dropped."""
     entries: dict[str, Entry] = {}
     version, whole, last, strays = 1, False, "", 0
-    lines = _decoded(content).split("\n")
-    for number, line in enumerate(lines, 1):
+    lines = _lines(content)
+    for number, (line, utf8) in enumerate(lines, 1):
         if fields := _REQUEST.fullmatch(line):
             key, command, switches, at, file, words = fields.groups("")
-            entry = Entry(key, command, switches, int(at), file, words)
+            entry = Entry(
+                key, command, switches, int(at), file, words, utf8=utf8 or words.isascii()
+            )
             if number < len(lines) or entry.intact:
                 entries.setdefault(key, entry)
                 last, whole = key, False

@@ -7,6 +7,7 @@ from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
+from klfig.errors import warn
 from klfig.system import files, tex
 
 _LISTS = ("toc", "lof", "lot", "nav", "out")
@@ -64,9 +65,19 @@ def _search_path(scratch: Path, folder: Path, package: str) -> str:
 
 def run(manuscript: Path, folder: Path, engine: str, package: str) -> Run:
     """Run a copy of the manuscript from `folder`. `package` serves if no klfig.sty lies there."""
-    source = manuscript.read_bytes()
-    if b"inputenc" not in source:  # if it names its encoding, it is passed on as it is
-        source = files.decode(source).encode()
+    # An answer is found by the bytes of its request, so they must be those of the author's runs.
+    source = files.narrow(manuscript.read_bytes())
+    found = _run(source, manuscript, folder, engine, package)
+    errors = "".join(found.request_errors + found.other_errors)
+    if "invalid utf-8" in errors.lower() and source != (
+        utf8 := files.decode_bytes(source).encode()
+    ):
+        warn(f"{engine} expects UTF-8, but {manuscript} has another encoding; save it as UTF-8")
+        return _run(utf8, manuscript, folder, engine, package)
+    return found
+
+
+def _run(source: bytes, manuscript: Path, folder: Path, engine: str, package: str) -> Run:
     # A manuscript may name its parts after \jobname, so a harmless name is kept.
     job = manuscript.stem if re.fullmatch(r"[-\w]+", manuscript.stem, re.ASCII) else tex.JOB
     with tempfile.TemporaryDirectory(prefix="klfig-") as name:

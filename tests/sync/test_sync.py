@@ -143,7 +143,7 @@ def test_papers_share_a_folder_even_when_they_sync_at_once(here):
     assert all("Warning" not in latex(name=f"p{m}") for m in (5, 6, 7))
     Path("p5.tex").unlink()
     klfig.sync("p6")
-    assert "-m 5" not in GENERATED.read_text() and "-m 7" in GENERATED.read_text()
+    assert all(f"-m {m}" in GENERATED.read_text() for m in (5, 6, 7))
 
 
 def test_a_paper_in_an_awkward_place(here):
