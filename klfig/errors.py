@@ -3,8 +3,10 @@
 A message names an option in backquotes, as in `index`. The command shows that as its flag.
 """
 
+import sys
 import warnings
 from contextlib import AbstractContextManager
+from types import FrameType
 
 
 class KlfigError(Exception):
@@ -61,7 +63,18 @@ class KlfigWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, KlfigWarning, stacklevel=3)
+    """Warn at the line from which klfig was called, however deep in klfig the cause is found."""
+    packages = []
+    frame: FrameType | None = sys._getframe()
+    while frame:
+        packages.append(str(frame.f_globals.get("__name__")).partition(".")[0])
+        frame = frame.f_back
+    # click calls back into klfig, so the caller is beyond the outermost of klfig's frames.
+    depth = max(k for k, name in enumerate(packages) if name == "klfig") + 1
+    # The standard library may stand between the two, as it does for a cached property.
+    while depth < len(packages) - 1 and packages[depth] in sys.stdlib_module_names:
+        depth += 1
+    warnings.warn(message, KlfigWarning, stacklevel=depth + 1)
 
 
 def quietly() -> AbstractContextManager[object]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, SupportsFloat, SupportsIndex
 
-from klfig.errors import InputError, excerpt
+from klfig.errors import InputError, excerpt, warn
 from klfig.figures.options import Option
 from klfig.maths.laurent import Laurent
 from klfig.maths.words import Word
@@ -17,13 +17,32 @@ from klfig.notation.words import read_steps
 from klfig.render.texts import one_line
 
 
+def _decoded(text: str, name: str) -> str:
+    """Give a character to each byte that was not decoded, and warn of it.
+
+    Python keeps such a byte of a command line as a lone surrogate. XeTeX leaves U+FFFD for it.
+    """
+
+    def read(run: re.Match[str]) -> str:
+        data = run[0].encode(errors="surrogateescape")
+        try:
+            return data.decode()
+        except UnicodeDecodeError:
+            return data.decode("cp1252", errors="replace")
+
+    shown = re.sub("[\ud800-\udfff\ufffd]", "?", re.sub("[\udc80-\udcff]+", read, text))
+    if shown != text:
+        warn(f"the {name} has a byte that is not UTF-8, so it is read as {excerpt(shown)}")
+    return shown
+
+
 def user_text(text: str, name: str) -> str:
     """Check a caption, title or label, and return it on one line."""
     if not isinstance(text, str):
         raise InputError(f"the {name} must be text, not {excerpt(text)}")
     if len(text) > 1000:
         raise InputError(f"the {name} must be text of at most 1,000 characters")
-    return one_line(text)
+    return one_line(text if text.isascii() else _decoded(text, name))
 
 
 def _number(value: object, row: Option) -> float:
