@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from klfig.errors import InputError
+from klfig.errors import InputError, warn
 from klfig.figures import content
 from klfig.figures.options import CHOOSING
 from klfig.figures.sketch import Chosen, Family, Sketch, numbered, require_boxes
@@ -68,12 +68,25 @@ def _index(family: Family, options: Mapping[str, Any]) -> int | None:
     return index
 
 
+def _ways(options: Mapping[str, Any], defaults: Mapping[str, Any]) -> list[str]:
+    return [name for name in CHOOSING if options.get(name) != defaults.get(name)]
+
+
+def warn_of_ignored_index(
+    typed: Mapping[str, Any], options: Mapping[str, Any], defaults: Mapping[str, Any]
+) -> None:
+    """Warn if the default index was typed beside another way to choose, which overrules it."""
+    ways = _ways(options, defaults)
+    if typed.get("index") is not None and len(ways) == 1 and ways != ["index"]:
+        warn(f"`index` has no effect, since `{ways[0]}` chooses the configuration; give only one")
+
+
 def chosen(
     family: Family, options: Mapping[str, Any], defaults: Mapping[str, Any], limited: bool
 ) -> Sketch:
     """Return the sketch that the options ask for. `defaults` are those of the kind."""
     pair, show_all = family.pair, options.get("all")
-    ways = [name for name in CHOOSING if options.get(name) != defaults.get(name)]
+    ways = _ways(options, defaults)
     if len(ways) > 1:
         raise InputError(f"give `{ways[0]}` or `{ways[1]}`, not both")
     if family.stacks and limited:

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from klfig.errors import InputError
+from klfig.errors import InputError, warn
 from klfig.figures.describing import LONGEST, spoken
 from klfig.figures.sketch import Sketch
-from klfig.maths.cups import circle_degree, cup_diagram, flipped_cups, require_same_points
+from klfig.maths.cups import UP, circle_degree, cup_diagram, flipped_cups, require_same_points
 from klfig.notation.setting import Setting
 from klfig.notation.weights import Weight
 from klfig.scene import compose
@@ -34,6 +34,16 @@ def _degree(beta: str, alpha: str, dotted: bool, names: dict[str, str]) -> int:
         ) from None
 
 
+def _warn_of_two_blocks(beta: str, gamma: str, dotted: bool, names: str) -> None:
+    """Warn if no weight orients both halves. A flip keeps the number of ∧, or its parity."""
+    below, above = beta.count(UP), gamma.count(UP)
+    if (below - above) % 2 if dotted else below != above:
+        warn(
+            f"{names} lie in different blocks of type {'D' if dotted else 'A'}, with {below} and "
+            f"{above} of the letter {UP}, so no weight orients their circle diagram"
+        )
+
+
 def cups(
     setting: Setting,
     beta: Weight,
@@ -55,8 +65,10 @@ def cups(
     names = dict(setting.typed)
     if caps:
         upper, lower = (names.get(each.marks, each.marks) for each in (caps, beta))
-        refusal = f"{upper} cannot give `caps` to the cup diagram of {lower}"
+        refusal = f"{upper} does not fit on top of the cup diagram of {lower}"
         require_same_points(beta.marks, caps.marks, refusal)
+        if alpha is None:  # With an ALPHA, two blocks are refused below.
+            _warn_of_two_blocks(beta.marks, caps.marks, dotted, f"{lower} and {upper}")
         above = cup_diagram(caps.marks, dotted)
         data |= {"upper_weight": caps.marks, "caps": above.cups, "upper_rays": above.rays}
         scene = scenes.circles(below, above, shown, alpha is not None, numbers)

@@ -82,9 +82,11 @@ def command(name: str) -> click.Command:
     def run(tex: Sizes | None = None, **given: Any) -> Request:
         return build.request(name, *[given.pop(each) for each in kind.arguments], tex=tex, **given)
 
+    # `build` supplies the default index, so that it can tell when one was typed.
+    defaults = {k: None if k == "index" else v for k, v in kind.defaults.items()}
     params = [
         *(argument(each, k < kind.required) for k, each in enumerate(kind.arguments)),
-        *(option(each, default) for each, default in kind.defaults.items()),
+        *(option(each, default) for each, default in defaults.items()),
     ]
     return click.Command(
         name, callback=run, params=params, help=_help(kind), short_help=kind.summary
@@ -126,7 +128,9 @@ def split(request: str) -> list[str]:
     # These are the word so far, and the length that it had when its first group closed.
     word, first_group = "", 0
     for letter in request + " ":
-        if awaited and letter == awaited[-1]:
+        if "$" in awaited and letter in "{}" and word.endswith("\\"):
+            pass  # In mathematics, \{ and \} are signs that need no partner.
+        elif awaited and letter == awaited[-1]:
             awaited.pop()
             first_group = first_group or (0 if awaited else len(word) + 1)
         elif _opens(letter, word, awaited):
@@ -149,12 +153,36 @@ def usage_message(error: click.ClickException) -> str:
     return message + hint if message.startswith("Got unexpected extra") else message
 
 
-def invoke(command: click.Command, words: list[str], **more: Any) -> Any:
-    """Run a command on these words, and raise click's complaints as an InputError."""
+def _untied(words: list[str]) -> list[str]:
+    """Split words at their ties, except in a caption or a label."""
+    found: list[str] = []
+    for before, word in pairwise(["", *words]):
+        is_text = re.match("--(caption|label)( |=)", f"{word} ", re.IGNORECASE)
+        is_text = is_text or re.search("(^|~)--(caption|label)$", before, re.IGNORECASE)
+        found += [word] if is_text else filter(None, word.split("~"))
+    return found
+
+
+def _context(command: click.Command, words: list[str]) -> click.Context:
+    """Parse the words. A tie joins letters into one word, unless a word would then be missing."""
     # A title or a running head hands over its request in capitals.
     settings: dict[str, Any] = {"help_option_names": [], "token_normalize_func": str.lower}
     try:
-        with command.make_context(command.name, words, **settings) as context:
+        return command.make_context(command.name, [*words], **settings)
+    except click.MissingParameter as missing:
+        if (untied := _untied(words)) == words:
+            raise
+        try:
+            return command.make_context(command.name, untied, **settings)
+        except click.UsageError:
+            message = f"{missing.format_message().rstrip('.')}; put a space between two words"
+            raise click.UsageError(f"{message}, and a tie only within one") from None
+
+
+def invoke(command: click.Command, words: list[str], **more: Any) -> Any:
+    """Run a command on these words, and raise click's complaints as an InputError."""
+    try:
+        with _context(command, words) as context:
             context.params |= more
             return command.invoke(context)
     except click.ClickException as error:

@@ -61,7 +61,7 @@ def strips(
     which = rule or usual
     unit = scenes.weighing_unit(pair.region, [which], pair.m) if weights else scenes.UNIT
     subject = f"ballot strips {describing.between(setting, alpha, beta)}"
-    subject += " under Rule II" if which == "II" else ""
+    subject += "" if which == usual == "I" else f" under Rule {which}"
 
     def sketch(chosen: Chosen) -> Sketch:
         style = styled(chosen.stack, which, pair.m, Style(dividers, colour), weights)

@@ -1,8 +1,8 @@
 """Some input has a second likely meaning. This module warns of it, and changes no result.
 
 A warning says how the input was read, and what to type for the other meaning. There is none where
-both meanings give the same result. These functions are called only where a user's input comes in,
-so the words that klfig writes and reads for itself are never in doubt.
+type A would give the same result; type D is not compared. These functions are called only where a
+user's input comes in, so the words that klfig writes and reads for itself are never in doubt.
 """
 
 import re

@@ -15,6 +15,7 @@ from klfig.notation.words import is_sequence, normalized, whole
 LOST_CARETS = "TeX takes ^^ for the code of a character, so write \\wedge there"
 _DECORATION = r"""[$~'"‘’“”]|\\[,;:!\ ()\[\]]|\\(?:left|right)(?![a-z])"""
 _MARKS = {DOWN: r"\\vee|\\lor|[v⋁˅]", UP: r"\\wedge|\\land|[\^⋀˄]"}
+_IN_WEIGHT = DOWN + UP + "∘○◦×xo"
 _GENERATOR = r"s\s*_?\s*(?:\{\s*([0-9]+)\s*\}|([0-9]+))"
 _NUMBER = r"(-?[0-9]{1,200})(?:\^(?:\{([0-9]{1,9})\}|([0-9]{1,9})))?"
 _IDENTITY = ("e", "id")
@@ -49,8 +50,12 @@ def in_round_brackets(given: object) -> bool:
 def unreadable(given: object, notation: str) -> InputError:
     """Return the error that shows how this notation is written."""
     message = f"cannot read {excerpt(given)} as {_EXAMPLES[notation]}"
-    if notation == "weight" and isinstance(given, str) and re.search("[6`\x1e]", given):
-        message += f"; {LOST_CARETS}"
+    if notation == "weight" and isinstance(given, str):
+        if re.search("[6`\x1e]", given):
+            message += f"; {LOST_CARETS}"
+        elif stray := marks(given).lstrip(_IN_WEIGHT)[:1]:
+            message += f"; {stray!r} is none of these"
+            message += ", and a cup diagram's ∘ is the letter o" if stray == "0" else ""
     return InputError(message)
 
 
@@ -85,13 +90,14 @@ def weight(given: object) -> str | None:
     if not isinstance(given, str):
         return None
     text = marks(given)
-    if set(text) & {DOWN, UP} and set(text) & set("∘○◦×xo") and set(text) <= set("∨∧∘○◦×xo"):
+    if set(text) & {DOWN, UP} and set(text) & set("∘○◦×xo") and set(text) <= set(_IN_WEIGHT):
         raise InputError(
             f"{excerpt(given)} has ∘ or ×; leave those out, since they change no polynomial"
         )
     if text and set(text) <= {DOWN, UP}:
         return text
-    if re.search(r"[∨∧]|\\(?:vee|wedge)", given):
+    # No other notation has a v outside a command, or a ^ that is no power.
+    if re.search(r"[∨∧]|\\(?:vee|wedge)", given) or re.match("[∘○◦×xo0]*(∨|∧[^0-9(]|∧.*∨)", text):
         raise unreadable(given, "weight")
     return None
 

@@ -3,7 +3,9 @@
 import json
 import random
 import re
+import warnings
 from collections import Counter
+from contextlib import suppress
 from itertools import product
 
 import pytest
@@ -148,7 +150,7 @@ def test_a_new_notation_rewrites_the_caps_but_no_weight_that_is_no_element():
     [
         ("vx^ xv^", "same places, but at point 1, ×∨∧ has × and ∨×∧ has ∨"),
         ("vx^ --caps vo^", "same places, but at point 2, ∨∘∧ has ∘ and ∨×∧ has ×"),
-        ("v^ --caps v^v", "it has 3 points, not 2"),
+        ("v^ --caps v^v", "∨∧∨ does not fit on top of the cup diagram of ∨∧: it has 3 points"),
         ("vx^ --type D3", "'vx^' without its × and ∘ has length 2, but type D3 needs 3"),
         ("vx^^ --type A2/2", "has 1 of the letter ∨, but type A2/2 needs 2"),
         ("vx^ --type B2", "of type A or D"),
@@ -161,3 +163,36 @@ def test_a_new_notation_rewrites_the_caps_but_no_weight_that_is_no_element():
 def test_a_refusal_names_the_point_or_the_stroke_at_fault(request_, said):
     with pytest.raises(klfig.InputError, match=re.escape(said)):
         klfig.figure(f"cups {request_}")
+
+
+@pytest.mark.parametrize("type_", [None, "D4"])
+def test_caps_are_warned_of_just_where_they_are_of_another_block(type_):
+    weights = ["".join(marks) for marks in product("∨∧", repeat=4)]
+    # Two weights lie in one block if a chain of oriented cup diagrams joins them.
+    blocks = {weight: {weight} for weight in weights}
+    for beta, alpha in product(weights, repeat=2):
+        with suppress(klfig.InputError):
+            cups.flipped_cups(beta, alpha, bool(type_))
+            blocks |= dict.fromkeys(joined := blocks[alpha] | blocks[beta], joined)
+    for beta, gamma in product(weights, repeat=2):
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            klfig.draw.cups(beta, caps=gamma, type=type_)
+        said = sum("different blocks" in str(each.message) for each in caught)
+        assert said == (gamma not in blocks[beta]), (beta, gamma)
+
+
+@pytest.mark.parametrize(
+    ("spellings", "mark"), [(["x", "X", "×", r"\times"], "×"), ([*"oO∘○◦", r"\circ"], "∘")]
+)
+def test_every_spelling_of_an_unused_point_may_stand_in_every_form_of_a_weight(spellings, mark):
+    for spelling, form in product(spellings, ["({})()", "v{}^v^", "∨ {} ∧ ∨ ∧"]):
+        figure = klfig.draw.cups(form.format(spelling))
+        assert json.loads(figure.json())["weight"] == f"∨{mark}∧∨∧"
+
+
+@pytest.mark.parametrize("stray", "0q3")
+def test_a_stray_character_in_a_weight_is_named(stray):
+    for weight, at in product(["vv^^", "^^vv", "x^v"], [-1, 4]):
+        with pytest.raises(klfig.InputError, match=f"'{stray}' is none of these") as refusal:
+            klfig.draw.cups(weight[:at] + stray + weight[at:])
+        assert ("the letter o" in str(refusal.value)) == (stray == "0")
