@@ -45,6 +45,7 @@ class _Command(NamedTuple):
     pale: bool = False  # This says whether the items lie on one of klfig's pale fills.
     styles: tuple[str, ...] = ()  # These are the style keys of their part.
     optional: bool = False  # An optional command is drawn only if one of those keys is given.
+    fades_with: tuple[str, ...] = ()  # The items take only the opacity from these style keys.
 
 
 def _look(item: Item) -> object:
@@ -116,7 +117,8 @@ def _by_parts(scene: Scene) -> list[_Command]:
     """Return separate commands for each part, so that each can take its own style.
 
     The style goes to the part's lines and its highlight. If it has neither, it goes to ink that is
-    drawn for the purpose. If the part is only a text, it goes to that.
+    drawn for the purpose. If the part is only a text, it goes to that. Its other texts and its
+    leaders take only the style's opacity.
     """
     own, parts = list(primitives(scene)), own_parts(scene)
     strokes = [item for item in own if not isinstance(item, Label)]
@@ -131,16 +133,19 @@ def _by_parts(scene: Scene) -> list[_Command]:
         as_line = emphasis.is_heavy(part) or (role == "path" and not has_heavy_ink)
         layer = in_front if as_line else boxes if role == "box" else behind
         layer += _stand_ins(part, strips, scene.unit, as_line)
-    lines = [
-        _Command([k], k in pale, () if k.role == "leader" else styles(k.part)) for k in strokes
-    ]
+
+    def command(item: Primitive, styled: bool) -> _Command:
+        keys = styles(item.part)
+        return _Command([item], item in pale, keys if styled else (), False, () if styled else keys)
+
+    lines = [command(k, k.role != "leader") for k in strokes]
     shades = len(list(takewhile(is_pale, strokes)))
     over = max(shades, emphasis.over_strips(strokes))
     found = [*lines[:shades], *behind, *lines[shades:over], *boxes, *lines[over:], *in_front]
     found += [_Command([item]) for item in scene.items if isinstance(item, Inset)]
     for label in (item for item in own if isinstance(item, Label)):
         only_text = label.part in parts and isinstance(parts[label.part].trace[0], Label)
-        found.append(_Command([label], label in pale, styles(label.part) if only_text else ()))
+        found.append(command(label, only_text))
     return found
 
 
