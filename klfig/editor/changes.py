@@ -8,12 +8,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from klfig.editor import forms, views
+from klfig.editor import forms, strip_names, views
 from klfig.editor.forms import Fields
 from klfig.editor.words import Words
 from klfig.errors import InputError
 from klfig.figures import build
-from klfig.figures.kinds import TYPED
 from klfig.figures.naming import AbsentParts
 from klfig.figures.request import Request
 from klfig.maths.words import Word
@@ -22,6 +21,10 @@ from klfig.notation.setting import Setting
 # This field has no control. It holds the author's index while all configurations are shown, or
 # while the words have too few.
 WAITING_INDEX = "waiting index"
+# This field has no control either. It is true while the words are klfig's and not the author's.
+SAMPLE = "sample"
+# A change of the index has this key if it is a step of Build.
+_STEP = "step"
 _WITH_OWN_LENGTH = ("", "word", "weight")  # These notations need no type.
 
 
@@ -30,7 +33,9 @@ def _translated(fields: Fields, old: Request) -> Fields:
     words = Words.of(old)
     if not words.setting.type and words.ends and fields["notation"] not in _WITH_OWN_LENGTH:
         old = build.replaced(old, type=f"B{len(words.ends[0])}")
-    return forms.fields_of(build.replaced(old, notation=fields["notation"] or None))
+    new = forms.fields_of(build.replaced(old, notation=fields["notation"] or None))
+    written = {name: new[name] for name in forms.word_fields(old.kind)}
+    return fields | written | {"type": fields["type"] or new["type"]}
 
 
 def _samples(setting: Setting, names: Iterable[str]) -> dict[str, Word]:
@@ -47,23 +52,28 @@ def _retyped(fields: Fields, old: Request) -> Fields:
     Sample words that the new type refuses are replaced by its own samples. Words that the author
     typed stay, even if they are refused.
     """
-    words = Words.of(old)
-    sampled = words.setting.type and words.named == _samples(words.setting, words.named)
-    if not sampled and words.named != Words.of(TYPED[old.kind].example).named:
-        return fields
     with suppress(InputError):
-        forms.request_of(old.kind, fields)
+        notation = dict(old.options).get("notation", "")
+        asked = forms.request_of(old.kind, fields | {"notation": notation})
+        return fields if notation == fields["notation"] else _translated(fields, asked)
+    if not fields.get(SAMPLE):
         return fields
     setting = Setting.of(type=fields["type"], notation=fields["notation"] or None)
-    return fields | {name: setting.write(w) for name, w in _samples(setting, words.named).items()}
+    samples = _samples(setting, Words.of(old).named)
+    return fields | {name: setting.write(word) for name, word in samples.items()}
 
 
 def changed(kind: str, before: Fields, change: Fields, drawn: Fields) -> Fields:
     """Return the fields after one change, with the changes that follow from it.
 
-    `drawn` holds the type and the notation of the last figure.
+    `drawn` holds the fields of the last figure.
     """
-    fields = before | {name: value for name, value in change.items() if name in before}
+    if change.get(_STEP):
+        before = strip_names.by_place(kind, before)
+    change = {name: value for name, value in change.items() if name in before}
+    fields, worded = before | change, forms.word_fields(kind)
+    if change.keys() & worded:
+        fields[SAMPLE] = False
     if change.keys() & {"index", "random"} and "index" in fields:
         others = {name: unset for name, unset in (("random", ""), ("all", False)) if name in fields}
         return fields | others | {WAITING_INDEX: ""} | change
@@ -74,9 +84,13 @@ def changed(kind: str, before: Fields, change: Fields, drawn: Fields) -> Fields:
             continue
         # A type is refused while it is half typed, and the words are then still those of the last
         # figure. Words that are good for neither were typed for the new value, and stay.
-        for old in (before, before | {name: drawn.get(name, "")}):
+        olds = [before, before | {name: drawn.get(name, "")}]
+        if all(fields[each] == drawn.get(each) for each in worded):
+            # A notation that was refused for lack of a type has not rewritten the words yet.
+            olds.append(before | {each: drawn[each] for each in ("type", "notation")})
+        for old in olds:
             with suppress(InputError):
-                return fields | follow(fields, forms.request_of(kind, old))
+                return follow(fields, forms.request_of(kind, old))
     return fields
 
 
@@ -113,6 +127,8 @@ def view(kind: str, fields: Fields, index_typed: bool = False) -> dict[str, Any]
     An index that was just typed is refused if it is too large.
     """
     fields, asked = _indexed(kind, fields, index_typed)
+    if (numbered := strip_names.by_number(kind, fields)) != fields:
+        fields, asked = numbered, forms.request_of(kind, numbered)
     try:
         shown, found = fields, views.view(asked)
     except AbsentParts as error:
@@ -123,4 +139,6 @@ def view(kind: str, fields: Fields, index_typed: bool = False) -> dict[str, Any]
         found = views.view(forms.request_of(kind, shown))
     if fields.get("random"):
         fields = fields | {"random": "", "index": found["count"]["shown"], WAITING_INDEX: ""}
+        if strip_names.by_number(kind, fields) != fields:
+            return view(kind, fields)
     return found | {"fields": fields, "marks": marks(fields, shown)}

@@ -2,14 +2,18 @@
 
 The page holds the last draft that it was given, and the edits since. It sends both after each edit
 and heeds only the last reply, so that no edit depends on how soon Python answered the one before.
+
+A kind in which the author has typed or changed anything comes back as it was left. Any other kind
+takes the author's latest words if it can draw them, and otherwise shows its example.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from klfig.editor import changes, examples, forms, paths, texts, views
+from klfig.editor.changes import SAMPLE
 from klfig.editor.forms import Fields
 from klfig.editor.words import Words
 from klfig.errors import InputError, quietly
@@ -27,66 +31,50 @@ class Draft:
     fields: Fields
     # These are the fields as they were last drawn.
     drawn: Fields = field(default_factory=dict)
-    # These are the fields as they were when the kind was chosen. An opened request has none.
-    chosen: Fields = field(default_factory=dict)
-    # These are the fields of every kind as the author left them.
+    # The author has changed one of these fields, or has opened them as a request.
+    typed: bool = False
+    # These are the fields of the kinds that the author typed in, in the order of leaving them.
     left: dict[str, Fields] = field(default_factory=dict)
-    # This is the request whose words the author changed last, and these kinds have had them.
-    own: str | None = None
-    served: Sequence[str] = ()
-
-
-def _subject(kind: str) -> tuple[str, ...]:
-    """Return the fields that say what a figure is about. The others say how it looks."""
-    return (*TYPED[kind].arguments, "inner", *SETTING, "index")
 
 
 def _leaving(draft: Draft) -> Draft:
-    """Put the fields away. If the author changed the words, other kinds are to take them."""
-    kind, fields = draft.kind, draft.fields
-    draft = replace(draft, left=draft.left | {kind: fields}, served=sorted({*draft.served, kind}))
-    if any(fields.get(name) != draft.chosen.get(name) for name in _subject(kind)):
-        with suppress(InputError), quietly():
-            if Words.of(asked := forms.request_of(kind, fields)).ends:
-                return replace(draft, own=texts.plain(asked), served=[kind])
-    return draft
+    """Store the fields, if the author typed in them."""
+    if not draft.typed:
+        return draft
+    others = {kind: fields for kind, fields in draft.left.items() if kind != draft.kind}
+    return replace(draft, left=others | {draft.kind: draft.fields})
 
 
-def _with_words(name: str, own: Request) -> Iterator[Fields]:
-    """Yield the fields of a kind for the words of another, with their index and then without."""
+def _example(name: str) -> Fields:
+    return forms.fields_of(TYPED[name].example) | {SAMPLE: True}
+
+
+def _with_words(name: str, own: Request) -> Fields | None:
+    """Return the fields of a kind for the words of another, or None if it cannot draw them."""
     kind, words = TYPED[name], Words.of(own)
-    if own.arguments == TYPED[own.kind].example.arguments or not words.ends:
-        return
-    low, high = map(words.setting.write, words.ends)
+    low, high = map(words.setting.write, words.ends or ())
     known = {"alpha": low, "beta": high, "gamma": high, "word": high, "i": 1}
     given = [known.get(each) for each in kind.arguments[: kind.required]]
     shared = (*SETTING, *SWITCHES, "index")
     options = {k: v for k, v in own.options if k in shared and k in kind.options}
-    for kept in (options, {k: v for k, v in options.items() if k != "index"}):
-        with suppress(InputError):
-            if None not in given:
-                yield forms.fields_of(build.request(name, *given, **kept))
+    with suppress(InputError):
+        if None not in given:
+            fields = forms.fields_of(build.request(name, *given, **options))
+            return fields if examples.draws(name, fields) else None
+    return None
 
 
-def _offers(name: str, draft: Draft) -> list[Fields]:
-    """List the fields with which a kind could take the author's newest words, the best first."""
-    if not draft.own or name in draft.served:
-        return []
-    own = texts.read(draft.own)
-    offers = list(_with_words(name, own))
-    if not (left := draft.left.get(name)):
-        return offers
-    # The kind keeps its look. It also keeps what the other kind does not say, if that still fits.
-    words = Words.of(own)
-    unsaid = {"i", "inner", "alpha"} if len(words.interval or words.named) == 1 else {"i"}
-    merged = []
-    for kept in (unsaid, set()):
-        for offer in offers:
-            new = {k: offer[k] for k in _subject(name) if k in offer and k not in kept}
-            if not new.get("index"):
-                new.pop("index", None)
-            merged.append(left | new | ({changes.WAITING_INDEX: ""} if "index" in new else {}))
-    return merged
+def _untyped(name: str, left: dict[str, Fields]) -> Fields:
+    """Return the fields of a kind in which the author has typed nothing."""
+    for kind, fields in reversed(left.items()):
+        with suppress(InputError), quietly():
+            own, sample = forms.request_of(kind, fields), fields.get(SAMPLE, False)
+            if Words.of(own).ends and not (
+                sample and own.arguments == TYPED[kind].example.arguments
+            ):
+                followed = _with_words(name, own)
+                return followed | {SAMPLE: sample} if followed else _example(name)
+    return _example(name)
 
 
 def _accepted(draft: Draft, view: Reply) -> Reply:
@@ -114,22 +102,16 @@ def _filled(draft: Draft, index_typed: bool = False) -> Reply:
 
 
 def _chosen(name: str, draft: Draft) -> Reply:
-    """Return the view of another kind: as it was left, but with newer words if it can take them."""
-    draft, example = _leaving(draft), TYPED[name].example
-    with quietly():
-        offers = _offers(name, draft)
-    for fields in offers:
-        with suppress(InputError):
-            view = changes.view(name, fields)
-            return _accepted(replace(draft, kind=name, chosen=view["fields"]), view)
-    fields = draft.left.get(name) or forms.fields_of(example)
-    reply = _filled(replace(draft, kind=name, fields=fields, drawn={}, chosen=fields))
+    """Return the view of another kind."""
+    left = _leaving(draft).left
+    fields = left.get(name) or _untyped(name, left)
+    reply = _filled(Draft(name, fields, typed=name in left, left=left))
     # Under the error of a kind that was left unfinished stands its example, not another kind.
-    return views.view(example) | reply if "error" in reply else reply
+    return views.view(TYPED[name].example) | reply if "error" in reply else reply
 
 
 def _opening(asked: Request, draft: Draft) -> Draft:
-    return replace(_leaving(draft), kind=asked.kind, fields=forms.fields_of(asked), chosen={})
+    return replace(_leaving(draft), kind=asked.kind, fields=forms.fields_of(asked), typed=True)
 
 
 def _opened(text: str, draft: Draft) -> Reply:
@@ -143,8 +125,8 @@ def _opened(text: str, draft: Draft) -> Reply:
 
 def first() -> Reply:
     """Return the view with which the page starts."""
-    kind = next(iter(TYPED.values()))
-    return _filled(Draft(kind.name, forms.fields_of(kind.example)))
+    name = next(iter(TYPED))
+    return _filled(Draft(name, _example(name)))
 
 
 def edited(draft: Draft, edits: Sequence[Fields], text: str | None, kind: str | None) -> Reply:
@@ -155,7 +137,10 @@ def edited(draft: Draft, edits: Sequence[Fields], text: str | None, kind: str | 
     with quietly():
         for change in edits:
             fields = changes.changed(draft.kind, draft.fields, change, draft.drawn)
-            draft = replace(draft, fields=fields)
+            draft = replace(draft, fields=fields, typed=True)
+        if kind and draft.fields.get("random"):
+            with suppress(InputError):  # The index that the seed gives goes along with the words.
+                draft = replace(draft, fields=changes.view(draft.kind, draft.fields)["fields"])
         if kind and text is not None:
             with suppress(InputError):
                 draft = _opening(texts.read(text), draft)

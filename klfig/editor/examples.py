@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from klfig.editor import forms, texts, views
-from klfig.editor.changes import WAITING_INDEX
+from klfig.editor.changes import SAMPLE
 from klfig.editor.forms import Fields
 from klfig.editor.words import Words
 from klfig.errors import InputError, quietly
@@ -13,12 +13,12 @@ from klfig.maths.words import leq, size
 
 # Whether a pair has any configuration depends on these options.
 _DECIDING = ("sign", "rule", "m")
-_FIRST: Fields = {"index": "1", "random": "", "all": False, WAITING_INDEX: ""}
+_FIRST: Fields = {"index": "1", "random": "", "all": False}
 
 
-def _draws(kind: str, fields: Fields) -> bool:
-    # An annotation can wait for its part, so it does not count.
-    bare: Fields = fields | {name: [] for name in views.ANNOTATIONS}
+def draws(kind: str, fields: Fields) -> bool:
+    """Tell whether the fields have a figure. An annotation or an index can wait, so is ignored."""
+    bare: Fields = fields | _FIRST | {name: [] for name in views.ANNOTATIONS}
     with suppress(InputError), quietly():
         return bool(build.build(forms.request_of(kind, bare)))
     return False
@@ -35,7 +35,8 @@ def rescued(
     """
     example = forms.fields_of(TYPED[kind].example)
     back = {name: old[name] for name in _DECIDING if name in old and old[name] != fields[name]}
-    if not back or any(fields[k] != example[k] for k in TYPED[kind].arguments):
+    untouched = fields.get(SAMPLE) and all(fields[k] == example[k] for k in TYPED[kind].arguments)
+    if not back or not untouched:
         return None
     with quietly():
         setting, named, _ = Words.of(forms.request_of(kind, old))
@@ -47,8 +48,8 @@ def rescued(
         key=lambda other: (not leq(word, other), abs(size(other) - size(word))),
     )
     for other in map(setting.write, others):
-        new = fields | {name: other} | {k: v for k, v in _FIRST.items() if k in fields}
-        if _draws(kind, new) and _draws(kind, new | back):
+        new = fields | {name: other}
+        if draws(kind, new) and draws(kind, new | back):
             note = f"{texts.worded(refusal)}, so the example has {other} for {fields[name]}."
             return new, note
     return None

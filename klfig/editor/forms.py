@@ -61,6 +61,11 @@ def controls(name: str) -> list[Control]:
     ]
 
 
+def word_fields(name: str) -> list[str]:
+    """List the fields of a kind that hold words, or the strips or tokens in their place."""
+    return [c.name for c in controls(name) if c.group == "arguments" and c.widget != "short"]
+
+
 def _typed(value: object) -> str:
     if isinstance(value, tuple):
         return " ".join(map(_typed, value))

@@ -23,7 +23,13 @@ from klfig.sync import reader, source
 # A snippet's first line is a comment, so one that is commented out has a second %.
 _FIRST_LINE = re.compile(r"^[ \t]*%?[ \t$]*klfig +draw +.*", re.MULTILINE)
 _COMMENT_SIGNS = re.compile(r"^[ \t%]+", re.MULTILINE)
-_LINK = re.compile(r"https?://[^\s#]*#?(.*)")
+# A link that was typed by hand may have spaces. One that the page wrote ends at the first.
+_LINK = re.compile(r"https?://[^\s#]*(?:#(\S*|[a-z]+ .*))?")
+# Among other text, a link ends before a closing bracket or a sentence's punctuation, which the page
+# escapes in its own links. Several dots are a pattern's ellipsis.
+_LINK_IN_TEXT = re.compile(
+    r"https?://[^\s#]*#([a-z]+%20\S+?)(?=(?<!\.)[.)\]},;:!?*'’”]*(?<!\.\.)(?:[\s<>\"]|$)|\s|$)"
+)
 _DOLLAR = re.compile(r"(?<!\\)\$")
 
 
@@ -116,10 +122,18 @@ def _first_in_latex(text: str) -> Request | None:
     return None
 
 
+def _first_link(text: str) -> Request | None:
+    """Read the first link to the editor, unless the text is a request, which may quote one."""
+    link = _LINK_IN_TEXT.search(text)
+    if not link or text.split()[0].lower() in ("draw", *TYPED):
+        return None
+    return read(unquote(link[1]))
+
+
 def read(text: str) -> Request:
     r"""Read a request, a command, a link to the editor, a snippet or a \klfig.
 
-    The last two may stand in other LaTeX. One that is commented out is read if there is no other.
+    The last three may stand in other text. One that is commented out is read if there is no other.
     """
     if link := _LINK.fullmatch(text.strip()):
         if not link[1]:
@@ -128,6 +142,7 @@ def read(text: str) -> Request:
     return (
         _first_in_latex(text)
         or _first_in_latex(_COMMENT_SIGNS.sub("", text))
+        or _first_link(text)
         or grammar.parse(text)
     )
 

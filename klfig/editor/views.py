@@ -17,7 +17,7 @@ from klfig.figures.request import Request
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.strips import Rule
 from klfig.maths.words import Word
-from klfig.render import svg
+from klfig.render import svg, tikz
 from klfig.render.drawing import Drawing
 
 ANNOTATIONS = tuple(name for name, row in OPTIONS.items() if row.type in ("part", "label"))
@@ -80,6 +80,7 @@ def view(asked: Request) -> dict[str, Any]:
     return {
         "request": texts.plain(asked),
         "klfig": texts.call(asked),
+        "packages": sorted({package for package, _ in tikz._borrowed(drawing.scene).values()}),
         "kind": asked.kind,
         "fields": forms.fields_of(asked),
         "svg": svg.svg(drawing),
@@ -88,6 +89,7 @@ def view(asked: Request) -> dict[str, Any]:
         "warnings": [],
         "targets": targets.markup(shapes),
         "parts": sorted({shape.part for shape in shapes}, key=by_number),
+        "roles": targets.ROLES,
         # The handles of one configuration take time, so the page asks for them if it needs them.
         "clicks": "open" if shows_all else "build" if KINDS[asked.kind].faces else None,
         "handles": handles.of_panels(drawing.scene) if shows_all else None,

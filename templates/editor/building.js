@@ -105,8 +105,9 @@ async function setMode(building) {
   if (view === shown) keepingPlace(() => showHandles(shown));
 }
 
-function press(handle) {
-  if (isCurrent()) change({ index: handle.dataset.index });
+function press({ dataset }) {
+  // Through a `step`, Python keeps each annotation on its strip. A panel of "all" has none.
+  if (isCurrent()) change({ index: dataset.index, step: Boolean(dataset.step) });
 }
 
 function onClick(event, pointer) {

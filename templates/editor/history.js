@@ -38,9 +38,10 @@ export function readAddress() {
 }
 
 export function address(request) {
-  // Mail and chat programs end a link at a bracket or a quote.
+  // Mail and chat programs end a link at a bracket, a quote or a last full stop.
   const escape = (letter) => `%${letter.charCodeAt(0).toString(16).toUpperCase()}`;
-  return new URL(`#${encodeURIComponent(request).replace(/[()'*!]/g, escape)}`, location).href;
+  const hash = encodeURIComponent(request).replace(/[()'*!]|\.$/g, escape);
+  return new URL(`#${hash}`, location).href;
 }
 
 let writing;

@@ -1,7 +1,7 @@
 // This module holds the author's draft and the edits since. It sends them to Python, and shows the
 // view that comes back.
 import { watchBuilding, withHandles } from "./building.js";
-import { $, isTyping, say } from "./dom.js";
+import { $, say } from "./dom.js";
 import { showAlgebra, showFacts, watchFacts } from "./facts.js";
 import { clearProblem, setFields, showForm, showProblem, watchForm } from "./form.js";
 import { History, readAddress, writeAddress } from "./history.js";
@@ -85,9 +85,11 @@ function open(text, settings) {
 }
 
 function travel(step) {
-  // While an edit waits or stands refused, undoing goes back to the last figure.
-  const { busy, stale } = document.body.dataset;
-  if (step < 0 && (busy ?? stale) !== undefined) draft = past.go(0) ?? first.view.draft;
+  // While an edit waits or stands refused, undoing goes back to the last figure. The redraw after
+  // an undo is no edit, so a press during it goes a step further.
+  const waits = edits.changes.length || edits.text !== null || edits.kind !== null;
+  const unfinished = waits || "stale" in document.body.dataset;
+  if (step < 0 && unfinished) draft = past.go(0) ?? first.view.draft;
   else if (past.has(step)) draft = past.go(step);
   else return;
   showForm(draft);
@@ -110,9 +112,17 @@ addEventListener("hashchange", () => open(readAddress() || first.view.request));
 addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase();
   if (key === "escape" && drawing.state === "slow") drawing.cancel();
-  if (isTyping(event) || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;
   event.preventDefault();
   travel(key === "y" || event.shiftKey ? 1 : -1);
+});
+// The browser's own undo is shared by all text fields, and knows nothing of what the page sets in
+// them. So the page's undo replaces it, under the keys above and in the browser's menu.
+addEventListener("beforeinput", (event) => {
+  const step = { historyUndo: -1, historyRedo: 1 }[event.inputType];
+  if (!step) return;
+  event.preventDefault();
+  travel(step);
 });
 
 revise(first.view);

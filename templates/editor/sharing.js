@@ -77,10 +77,16 @@ async function downloadPackage(event) {
   else say(`klfig.sty did not load. ${RELOAD}`);
 }
 
+/** Like a snippet, a \klfig names in a comment the packages that its labels need. */
+function call({ klfig, packages }) {
+  if (!klfig) return { error: "TeX would misread this text inside \\klfig. Copy the TikZ instead." };
+  if (!packages.length) return { text: klfig };
+  const needed = `\\usepackage{${packages.join(",")}}`;
+  return { text: `% Needs ${needed}.\n${klfig}`, warnings: [`it needs ${needed}`] };
+}
+
 export function watchSharing(open) {
-  const error = "TeX would misread this text inside \\klfig. Copy the TikZ instead.";
-  $("copy-klfig").onclick = () =>
-    copy("the \\klfig request", (view) => ({ text: view.klfig, error }));
+  $("copy-klfig").onclick = () => copy("the \\klfig request", call);
   $("copy-link").onclick = () =>
     copy("a link to this figure", (view) => ({ text: address(view.request) }));
   $("download-svg").onclick = downloadSvg;
@@ -89,7 +95,7 @@ export function watchSharing(open) {
   addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
     // A whole snippet or link replaces the figure wherever it lands; other text belongs to its field.
-    const whole = /^[\s%]*% klfig |\\klfig\b|^\s*https?:\S*#[a-z]+%20/m.test(text);
+    const whole = /^[\s%]*% klfig |\\klfig\b|https?:\S*#[a-z]+%20/m.test(text);
     if (!text.trim() || (isTyping(event) && !whole)) return;
     event.preventDefault();
     $("request").dataset.pasted = "yes";

@@ -27,11 +27,13 @@ export function choose(part) {
     shape.classList.toggle("chosen", shape.dataset.target === chosen);
   }
   for (const option of ["highlight", "hide"]) {
-    $(option).disabled = !chosen;
     $(option).setAttribute("aria-pressed", has(option, chosen));
   }
-  $("label").disabled = !chosen;
-  if (document.activeElement !== $("label")) $("label").value = labelOf(chosen)?.text ?? "";
+  $("hide").disabled = !chosen;
+  $("highlight").disabled = $("label").disabled = !chosen || view.roles.includes(chosen);
+  // Spaces alone make no label, but they stay in the field while the author types.
+  const text = labelOf(chosen)?.text ?? "";
+  if (text.trim() !== $("label").value.trim()) $("label").value = text;
 }
 
 const without = (option, value) => readForm()[option].filter((other) => other !== value);

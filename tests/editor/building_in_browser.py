@@ -265,3 +265,10 @@ def test_axe_finds_no_fault_among_the_handles(editor):
         editor.open(request)
         expect(editor["#polynomials[aria-busy=true]:visible"]).to_have_count(0)
         assert editor.page.evaluate(VIOLATIONS) == []
+
+
+def test_a_label_stays_on_its_strip(editor):
+    editor.open(f"strips {PAIR} --index 61 --label strip-12=D")
+    editor["#build"].click()
+    handle(editor, "3+").click()
+    editor.shows(f"strips {PAIR} --index 62 --label strip-10=D")

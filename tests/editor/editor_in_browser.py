@@ -64,6 +64,7 @@ class Editor:
 
     def reload(self):
         """Start again, with no kind remembering anything."""
+        self.page.evaluate("history.replaceState(null, '', location.pathname)")
         self.page.reload()
         self.page.wait_for_selector(IDLE)
 
@@ -167,6 +168,55 @@ def test_a_bad_request_in_a_record_is_named_and_the_others_are_answered(editor, 
     expect(editor["#record-result .fault"]).to_contain_text("line 5: '2x'")
     drop(editor, "doc.pdf", b"%PDF-1.5\xff")
     expect(editor["#record-result .fault"]).to_contain_text("record")
+
+
+def test_typed_fields_outlast_other_kinds(editor):
+    editor.reload()
+    for kind, fields, request in 2 * [
+        ("cups", {"type": "", "beta": "vvx^^o^"}, "cups vvx^^o^"),
+        ("strips", {"alpha": "11121111", "beta": "22121211"}, "strips 11121111 22121211 --index 8"),
+        ("links", {"word": "2121"}, "links 2121"),
+    ]:
+        editor[f"#kind-{kind}"].check()
+        editor.page.wait_for_selector(IDLE)
+        if editor["#field-caption"].input_value() != "Typed":
+            for name, value in (fields | {"caption": "Typed"}).items():
+                editor[f"#field-{name}"].fill(value)
+        editor.shows(f"{request} --caption Typed")
+
+
+def test_undo_in_a_text_field_is_the_pages_own(editor):
+    editor["#field-m"].press_sequentially("2")
+    editor.shows(first := f"{STRIPS} -m 2")
+    editor["#next"].click()
+    editor.shows(second := first.replace("--index 8", "--index 1"))
+    editor["#part"].select_option("beta")
+    editor["#label"].press_sequentially("w")
+    editor.shows(f"{second} --label beta=w")
+    editor.page.keyboard.press("Control+Z")
+    editor.shows(second)
+    expect(editor["#label"]).to_have_value("")
+    editor.page.keyboard.press("Control+Z")
+    editor.shows(first)
+    expect(editor["#label"]).to_be_focused()
+
+
+def test_the_type_is_clicked_and_hidden(editor):
+    editor.open(request := "cups 21221 --type A4/2")
+    editor.click_on("#figure text.type")
+    expect(editor["#part"]).to_have_value("type")
+    expect(editor["#label"]).to_be_disabled()
+    editor["#hide"].click()
+    editor.shows(f"{request} --hide type")
+
+
+def test_a_copied_call_names_its_package_and_opens_again(editor):
+    editor.open(request := r"links 21 --label arc-1=$\mathbb{Z}$")
+    copied = editor.copied("#copy-klfig")
+    assert copied == f"% Needs \\usepackage{{amssymb}}.\n\\klfig{{{request}}}"
+    editor.open(STRIPS)
+    editor["#request"].fill(copied)
+    editor.shows(request)
 
 
 def test_words_are_typed_in_any_notation_or_clicked(editor):

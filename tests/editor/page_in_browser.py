@@ -66,6 +66,13 @@ def test_the_buttons_for_the_length_stay_under_the_pointer(editor, size):
             assert editor["#longer"].bounding_box() == box
 
 
+def test_a_laptop_shows_every_kind_and_a_phone_the_name_of_a_part(editor):
+    editor.page.set_viewport_size({"width": 1280, "height": 800})
+    assert editor["#kinds"].evaluate("(kinds) => kinds.scrollWidth - kinds.clientWidth") == 0
+    editor.page.set_viewport_size({"width": 390, "height": 800})
+    assert editor["#part"].bounding_box()["width"] > 120
+
+
 def test_on_a_phone_every_figure_is_on_one_screen_with_its_copy_buttons(editor):
     editor.page.set_viewport_size(PHONE)
     for kind in TYPED.values():
@@ -92,9 +99,9 @@ def test_in_the_dark_a_figures_colours_are_those_that_are_copied(editor, request
 def test_a_copied_link_is_pasted_anywhere(editor):
     editor.open(request := "links 2211 --label {arc-1=50% (of $w'$) #1}")
     link = editor.copied("#copy-link")
-    for target in ("#figure", "#request", "#field-beta"):
+    for target, text in (("#figure", link), ("#request", link), ("#field-beta", f"See {link}. B")):
         editor.open(STRIPS)
-        editor.page.evaluate("(text) => navigator.clipboard.writeText(text)", link)
+        editor.page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
         editor[target].focus()
         editor.page.keyboard.press("Control+V")
         editor.shows(request)

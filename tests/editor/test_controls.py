@@ -4,7 +4,7 @@ from urllib.parse import quote
 
 import pytest
 from support import document, latex, needs_tex
-from test_editor import STRIPS, ask, changed, opened, opening
+from test_editor import STRIPS, ask, changed, opened, opening, sample
 
 import klfig
 from klfig.editor import forms
@@ -51,7 +51,7 @@ def seen(view):
 
 
 def acts(kind, name, tried):
-    views = map(opened, [kind.example.command, *FULLER.get(kind.name, ())])
+    views = [sample(kind.name), *map(opened, FULLER.get(kind.name, ()))]
     replies = ((view, changed(view, **{name: value})) for view in views for value in tried)
     return any("error" not in reply and seen(reply) != seen(view) for view, reply in replies)
 
@@ -76,7 +76,7 @@ def test_a_switch_that_leaves_no_trace_in_this_figure_says_so():
 
 @pytest.mark.parametrize("kind", TYPED.values(), ids=TYPED)
 def test_an_example_is_drawn_for_each_sign_rule_and_case_and_on_the_way_back(kind):
-    example = opened(kind.example.command)
+    example = sample(kind.name)
     for control in forms.controls(kind.name):
         for value in values(control) if control.name in ("sign", "rule", "m") else ():
             there = changed(example, **{control.name: value})
@@ -86,12 +86,13 @@ def test_an_example_is_drawn_for_each_sign_rule_and_case_and_on_the_way_back(kin
 
 
 def test_an_example_that_gets_another_word_says_why_and_an_authors_words_stay():
-    view = changed(opened(STRIPS), sign="-")
+    view = changed(sample(), sign="-")
     beta = view["fields"]["beta"]
     assert view["request"].startswith(f"strips 111111 {beta} --sign minus")
     assert "Rule II" in view["remark"] and beta in view["remark"]
     own = changed(opened("strips 111 212"), sign="-")
     assert "Rule II" in own["error"] and own["draft"]["fields"]["beta"] == "212"
+    assert "Rule II" in changed(opened(STRIPS), sign="-")["error"]
 
 
 def test_one_title_stands_for_one_kind_of_link_pattern():
@@ -127,6 +128,31 @@ def test_a_link_to_the_editor_opens_its_figure(page):
     view = opened("links 2211 --label {arc-1=50% + $α$ #1}")
     assert opened(f" {page}#{quote(view['request'], safe='')}\n") == view
     assert "no figure" in opening(page)["error"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "See {}",
+        "{} is mine",
+        "See {}.",
+        "Dear A,\n<{}>\nB",
+        "[it]({}), and",
+        r"\url{{{}}}",
+        '"{}"!',
+    ],
+)
+def test_a_link_opens_among_other_text(text):
+    for request in ("links 2211 --label {arc-1=50% (a), $b$}", "pattern ( ) ...", "links 21"):
+        link = f"https://example.org/klfig/#{quote(request, safe='')}"
+        # The page escapes a last full stop.
+        link = link.removesuffix(".") + "%2E" * link.endswith(".")
+        assert opened(text.format(link))["svg"] == opened(request)["svg"]
+
+
+def test_a_link_in_a_caption_is_only_text():
+    request = "shape 21 --caption https://example.org/#links%2021"
+    assert opened(request)["request"] == request
 
 
 def test_what_is_commented_out_is_opened_only_if_there_is_nothing_else():

@@ -54,6 +54,11 @@ def opened(request):
     return view
 
 
+def sample(kind="strips"):
+    """Return a kind's example, as the page shows it before anything is typed."""
+    return edited(drafts.first(), kind=kind)
+
+
 def changed(view, **fields):
     return edited(view, changes=[fields])
 
@@ -198,7 +203,7 @@ def test_a_new_notation_translates_and_a_new_type_gets_words_of_its_own():
     assert (view["fields"]["beta"], view["fields"]["type"]) == ("4,2", "B4")
     assert changed(view, type="B5")["fields"]["beta"] == "4,2"
     for name in ("A4/2", "A4/4", "D5", "D2", "B1"):
-        assert "error" not in changed(opened(STRIPS), type=name)
+        assert "error" not in changed(sample(), type=name)
     typed_first = changed(opened(STRIPS), type="A4/2", alpha="11222", beta="21221")
     assert typed_first["request"].startswith("strips 11222 21221")
 
@@ -214,8 +219,44 @@ def test_a_new_type_never_replaces_the_authors_own_words():
         assert on_the_way["draft"]["fields"]["beta"] == view["fields"]["beta"]
         assert whole["fields"]["beta"] == view["fields"]["beta"]
     assert "odd" in changed(opened("strips 11111 12122"), type="D5")["error"]
-    sample = changed(changed(opened(STRIPS), type="B1"), type="B10")
-    assert sample["fields"]["beta"] == "21" * 5
+    retyped = changed(changed(sample(), type="B1"), type="B10")
+    assert retyped["fields"]["beta"] == "21" * 5
+    # These words are the sample of B4, but the author typed them.
+    same = changed(opened("strips 1111 2121 --type B4"), type="B5")
+    assert same["draft"]["fields"]["beta"] == "2121"
+
+
+@pytest.mark.parametrize("first", ["", "B4"])
+def test_the_type_that_a_permutation_asks_for_is_enough(first):
+    own = changed(opened("strips 1122 2121"), type=first)
+    for view, name, words in ((own, "A3/2", "1122 2121"), (sample(), "A4/2", "11222 21212")):
+        view = changed(view, notation="permutation")
+        assert view["field"] == "type"
+        for letters in range(len(name) + 1):
+            view = changed(view, type=name[:letters])
+        assert changed(view, notation="")["request"].startswith(f"strips {words} --type {name}")
+
+
+def test_the_type_under_a_figure_is_selected_and_hidden():
+    view = opened("cups 21221 --type A4/2")
+    assert 'data-target="type"' in view["targets"]
+    assert "type" in view["parts"]
+    assert "Type A4/2" in view["svg"]
+    hidden = changed(view, hide=["type"])
+    assert "Type A4/2" not in hidden["svg"]
+    assert "type" not in hidden["parts"]
+
+
+@pytest.mark.parametrize(
+    ("label", "packages"),
+    [
+        ("$x$", []),
+        (r"$\mathbb{Z}$", ["amssymb"]),
+        (r"$\tfrac12\mathfrak g$", ["amsmath", "amssymb"]),
+    ],
+)
+def test_the_packages_that_a_label_needs_are_named(label, packages):
+    assert changed(opened("links 21"), label=[f"arc-1={label}"])["packages"] == packages
 
 
 def test_another_kind_keeps_the_authors_words_if_it_can():
@@ -227,7 +268,8 @@ def test_another_kind_keeps_the_authors_words_if_it_can():
     assert kind("links", mine) == "links 2211 -m 2"
     assert kind("tree", "links 2121") == "tree 1111 2121"
     assert kind("filling", "strips 12 21 --sign -") == "filling 21122"
-    assert kind("links", STRIPS) == "links 1221222112"
+    assert kind("bijection", mine) == "bijection 1111 2211 -m 2 --index 2 --colour"
+    assert edited(changed(sample(), index="2"), kind="links")["request"] == "links 1221222112"
     assert kind("action", "links 221121") == "action 1 221121"
     typed = "--type A4/2 --notation partition"
     assert kind("bruhat", f"strips 0 3,2 {typed}") == f"bruhat {typed}"

@@ -167,7 +167,7 @@ class Author:
         else:
             name = choice(sorted(names & TYPING.keys()))
             editor[f"main [data-name={name}]"].fill(value := choice(TYPING[name]))
-            if name in ("tokens", "scale", "caption"):
+            if name != "index":
                 self.typed[kind, name] = value
 
     def finds_nothing_lost(self):
@@ -321,6 +321,18 @@ def test_a_label_waits_for_its_part_and_outlasts_undo(editor):
     editor.shows(STRIPS)
     editor["#next"].click()
     editor.shows(labelled)
+
+
+def test_each_press_of_undo_counts_during_a_redraw(editor):
+    editor.release()
+    for index in range(1, 5):
+        editor["#next"].click()
+        editor.shows(f"strips 111111 211212 --index {index}")
+    editor.hold()
+    for _ in range(3):
+        editor["#undo"].click()
+    editor.release()
+    editor.shows("strips 111111 211212 --index 1")
 
 
 def test_only_the_last_dropped_file_is_answered(editor):
