@@ -25,9 +25,11 @@ from klfig.documents.blocks import (
     spelled,
 )
 from klfig.documents.layout import BOLD, GUTTER, LARGE, TEXT_WIDTH, Cell
+from klfig.notation.labels import packages_for
 from klfig.render import formulas, pdf, tikz
 from klfig.render.environment import decimal, template
-from klfig.render.texts import pdf_string, tex_text
+from klfig.render.texts import pdf_string, tex_text, warn_of_foreign_letters
+from klfig.scene.formula import text
 from klfig.scene.items import Scene
 
 Picture = Callable[[Scene], str]
@@ -180,6 +182,8 @@ def _article(document: Document, head: Prose, macros: str, packages: Sequence[st
         textcomp=False,
         page_numbers=False,
     )
+    warn_of_foreign_letters(tex_text(document.title))
+    packages = [*packages, *packages_for(text(document.title))]
     article.packages |= [pylatex.Package(name) for name in packages]
     preamble = template("gallery/gallery.tex").render(
         title=document.title, head=inline(head), footer=document.footer, macros=macros

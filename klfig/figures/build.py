@@ -11,7 +11,7 @@ from typing import Any
 
 from klfig.errors import InputError, excerpt, warn
 from klfig.figures import choosing, describing, values
-from klfig.figures.finish import finish
+from klfig.figures.finish import check_letters, finish
 from klfig.figures.kinds import KINDS
 from klfig.figures.options import CHOOSING, OPTIONS, SETTING
 from klfig.figures.request import Request
@@ -108,7 +108,11 @@ class _Values:
         setting = self.setting if self.kind.depends_on_type else Setting()
         scene, zoom = finish(sketch, setting, self.options, self.tex)
         settled = self.request(sketch.settled)
-        description = describing.with_setting(sketch.description, dict(settled.options))
+        stated = dict(settled.options)
+        # The first line omits a kind's default sign, but a reader of the description assumes +.
+        if self.setting.sign != PLUS and "sign" not in (*sketch.settled, *self.kind.idle_options):
+            stated["sign"] = "minus"
+        description = describing.with_setting(sketch.description, stated)
         notes = sketch.notes
         if setting.family.drops_last_letter and not self.kind.draws_long_words:
             notes += (_SHORTENED_NOTE,)
@@ -129,6 +133,7 @@ def request(kind: str, *arguments: Any, tex: Sizes | None = None, **options: Any
     """
     given = _Values(kind, arguments, options, tex)
     given.warn_of_doubts()
+    choosing.warn_of_ignored_index(options, given.options, given.kind.defaults)
     return given.request()
 
 
@@ -153,8 +158,11 @@ def replaced(asked: Request, **options: Any) -> Request:
         }
         rows = zip(old.kind.argument_rows, old.arguments, strict=False)
         arguments = [values.write(row, value, setting) for row, value in rows]
-        return _Values(asked.kind, arguments, kept | worded | options, asked.tex).request()
-    return _Values(asked.kind, asked.arguments, kept | options, asked.tex).request()
+        new = _Values(asked.kind, arguments, kept | worded | options, asked.tex)
+    else:
+        new = _Values(asked.kind, asked.arguments, kept | options, asked.tex)
+    choosing.warn_of_ignored_index(options, new.options, new.kind.defaults)
+    return new.request()
 
 
 def _warn_of_mathematics(caption: str) -> None:
@@ -177,7 +185,10 @@ def build(asked: Request, limited: bool = True) -> Drawing:
     built = given.built()
     if isinstance(built, Family):
         built = choosing.chosen(built, given.options, given.kind.defaults, limited)
-    return given.drawing(built)
+    drawing = given.drawing(built)
+    if not drawing.command.isascii():
+        check_letters(drawing.scene)
+    return drawing
 
 
 def series(asked: Request) -> Iterator[Drawing]:

@@ -12,7 +12,8 @@ from klfig.errors import InputError, warn
 from klfig.figures.sketch import Sketch
 from klfig.notation.setting import Setting
 from klfig.notation.sizes import Sizes
-from klfig.render.formulas import plain
+from klfig.render.formulas import latex, plain
+from klfig.render.texts import warn_of_foreign_letters
 from klfig.scene import compose
 from klfig.scene.formula import text
 from klfig.scene.items import Label, Line, Scene
@@ -69,6 +70,21 @@ def warn_of_collisions(scene: Scene, scale: float) -> None:
             f"at the `scale` {scale:g}, the label {plain(label.formula).strip()} runs into a line "
             "or another label; `zoom` and `width` shrink the text too"
         )
+
+
+def warn_of_overlaps(scene: Scene) -> None:
+    """Warn if the author's labels have left two texts on each other."""
+    from klfig.scene.ink import overlaps
+
+    if both := next(overlaps(scene), None):
+        first, second = (plain(label.formula).strip() for label in both)
+        warn(f"the texts {first} and {second} overlap; give a larger `scale` or a shorter `label`")
+
+
+def check_letters(scene: Scene) -> None:
+    """Warn of text that pdflatex cannot set. An author's own LaTeX is the author's concern."""
+    own = (label.formula for label in _labels(scene) if label.formula[0].kind != "tex")
+    warn_of_foreign_letters("".join(map(latex, own)))
 
 
 def _warn_of_small_text(scene: Scene, zoom: float) -> None:
@@ -130,6 +146,8 @@ def finish(
     scene = _captioned(_arranged(sketch, panels, scale or unit, room), setting, options, room)
     if scale and scale < unit and any(_labels(scene)):
         warn_of_collisions(scene, scale)
+    elif options["label"] and not scene.equation:
+        warn_of_overlaps(scene)
     if width:
         scene = scene.as_picture()
         zoom = min(zoom, _fitting_zoom(scene, width))

@@ -4,6 +4,7 @@ klfig writes a command only from these tables, so typed text can never bring ano
 """
 
 import unicodedata
+from functools import cache
 from string import ascii_letters, ascii_uppercase
 
 ACCENTS = "bar", "tilde", "hat", "check", "breve", "dot", "ddot", "vec"
@@ -23,8 +24,14 @@ ARGUMENTS = {
     **dict.fromkeys((*OPERATORS, *SPACES, "{", "}"), 0),
 }
 
-# In a mark of \klfig, the packages bm and unicode-math turn some commands into these names.
-ALIASES = {"bm": "boldsymbol", "symbb": "mathbb", "symcal": "mathcal", "symfrak": "mathfrak"}
+# In a mark of \klfig, bm, mathpazo and unicode-math turn some commands into these names.
+ALIASES = {
+    "bm": "boldsymbol",
+    "symbb": "mathbb",
+    "symcal": "mathcal",
+    "symfrak": "mathfrak",
+    "PazoBB": "mathbb",
+}
 
 # For each command that LaTeX itself lacks, this has its package and the nearest thing without it.
 PACKAGES = {
@@ -53,3 +60,15 @@ def in_alphabet(alphabet: str, letter: str) -> str:
         return unicodedata.lookup(f"{usual} {name}")
     except KeyError:
         return unicodedata.lookup(f"{other} {name}")
+
+
+@cache
+def alphabet_letters() -> dict[str, tuple[str, str]]:
+    """Return the alphabet and the Latin letter of each Unicode letter such as ℤ."""
+    pairs = ((name, letter) for name, letters in ALPHABETS.items() for letter in letters)
+    return {in_alphabet(*pair): pair for pair in pairs}
+
+
+def needs_alphabet(character: str) -> bool:
+    """Tell whether LaTeX sets this character with one of the `ALPHABETS`."""
+    return not character.isascii() and character in alphabet_letters()

@@ -12,7 +12,15 @@ from string import ascii_letters, ascii_uppercase
 from typing import Literal, NamedTuple
 
 from klfig.errors import InputError, excerpt
-from klfig.notation.commands import ALIASES, ALPHABETS, ARGUMENTS, GROUP
+from klfig.notation.commands import (
+    ALIASES,
+    ALPHABETS,
+    ARGUMENTS,
+    GROUP,
+    PACKAGES,
+    alphabet_letters,
+    needs_alphabet,
+)
 from klfig.notation.sizes import Size, Sizes, size_of
 
 # An atom's kind decides its font and the space around it. A "tight" atom is a binary sign with no
@@ -27,7 +35,8 @@ class Atom(NamedTuple):
     """One symbol, piece of text or command, with its subscript and its superscript.
 
     Scripts that are plain rows of symbols on a symbol are the strings `sub` and `sup`, which keeps
-    long polynomials fast. Any others are the two formulas in `scripts`.
+    long polynomials fast. Any others are the two formulas in `scripts`. Primes that follow a
+    symbol are part of its `text`, and a "′" by itself is the symbol \\prime.
     """
 
     kind: Kind
@@ -37,6 +46,7 @@ class Atom(NamedTuple):
     size: Size = ()  # A "tex" atom has a size if TeX has measured it.
     arguments: "tuple[tuple[Atom, ...], ...]" = ()
     scripts: "tuple[tuple[Atom, ...], ...]" = ()
+    name: str = ""  # The command that was typed, if it is one of `_SPACED_BY_CONTEXT`.
 
 
 Formula = tuple[Atom, ...]
@@ -60,15 +70,20 @@ SIGNS = {
 CALLIGRAPHIC = dict(zip("𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵", ascii_uppercase, strict=True))
 
 _NAMED = {name: letter for letter, name in (GREEK | SIGNS).items()} | {
-    "leq": "≤", "geq": "≥", "neq": "≠", "dots": "…", "ast": "∗", "prime": "′",
+    "leq": "≤", "geq": "≥", "neq": "≠", "dots": "…", "ast": "∗", "prime": "′", "rightarrow": "→",
 }  # fmt: skip
-_TYPED = {"-": "−", "*": "∗", "'": "′", "’": "′"}
+# In a mark of \klfig, the package unicode-math turns \alpha into \mitalpha.
+_NAMED |= {f"mit{name}": letter for letter, name in GREEK.items()}
+# TeX sets these by their neighbours, unlike the letters ∨ and ∧ of a weight, and unlike \ldots.
+_SPACED_BY_CONTEXT = "vee", "wedge", "dots"
+# An apostrophe is a superscript, whereas \prime is a symbol like any other.
+_TYPED = {"-": "−", "*": "∗", "’": "'", "′": "'"}
 _LETTERS = {*GREEK, *SIGNS, *CALLIGRAPHIC, *"+−=<>()[],./|!:;∗′"}
-# A word of text, of upright letters or of calligraphic capitals is one token.
+_PRIME = Atom("sign", "′")
+# A word of text is one token, and so is a calligraphic capital.
 _TOKEN = (
     r"\\text(?:rm|normal)?\s*\{(?P<text>[^\\{}$%#&^_~]*)\}"
-    r"|\\mathrm\s*(?P<upright>\{\s*[A-Za-z0-9]+\s*\}|[A-Za-z0-9])"
-    r"|\\mathcal\s*(?P<calligraphic>\{\s*[A-Z]+\s*\}|[A-Z])"
+    r"|\\mathcal\s*(?P<calligraphic>\{\s*[A-Z]\s*\}|[A-Z])"
     r"|\\(?P<name>[A-Za-z]+|.?)|\S"
 )
 _DEEPEST = 8  # Groups, arguments and scripts may stand this deep within each other.
@@ -84,19 +99,28 @@ def commands_in(formula: Formula) -> Iterator[str]:
     for atom in formula:
         if atom.kind == "command":
             yield atom.text
+        elif atom.kind == "text":
+            yield from (alphabet_letters()[c][0] for c in atom.text if needs_alphabet(c))
         for inner in atom.arguments + atom.scripts:
             yield from commands_in(inner)
+
+
+def packages_for(formula: Formula) -> list[str]:
+    """Return the LaTeX packages that a formula needs."""
+    return sorted({PACKAGES[name][0] for name in commands_in(formula) if name in PACKAGES})
+
+
+def _binary_after(before: Formula) -> Kind:
+    opening = not before or before[-1].kind in ("relation", "binary") or before[-1].text in "([,"
+    return "sign" if opening else "binary"
 
 
 def kind_of(symbol: str, before: Formula) -> Kind:
     """Classify a symbol as TeX does for spacing: a sign is binary only after an operand."""
     if symbol in "=≤≥≠<>∈→⊂↦":
         return "relation"
-    if symbol in "+−⊗×±·∘∪∩":
-        opening = (
-            not before or before[-1].kind in ("relation", "binary") or before[-1].text in "([,"
-        )
-        return "sign" if opening else "binary"
+    if symbol in "+−⊗×±·∘∪∩∗⋆•†":
+        return _binary_after(before)
     if symbol.isdigit():
         return "number"
     upright = symbol in CALLIGRAPHIC or GREEK.get(symbol, "").istitle()
@@ -141,9 +165,9 @@ def _command(name: str, *arguments: Formula) -> Atom:
 
 def _row(formula: Formula) -> str | None:
     """Return the symbols of a formula as one string, or None if it is more than a row of them."""
-    if nested(formula) or any(atom.sub or atom.sup for atom in formula):
+    if nested(formula) or any(atom.sub or atom.sup or atom.name == "dots" for atom in formula):
         return None
-    if any("′" in atom.text.lstrip("′") for atom in formula):
+    if any("′" in atom.text[1:] for atom in formula):
         return None  # The prime of s_{i'} is raised again, so it is a script in a script.
     return "".join(atom.text for atom in formula)
 
@@ -151,9 +175,9 @@ def _row(formula: Formula) -> str | None:
 def _scripted(base: Atom, primes: str, sub: Formula, sup: Formula) -> Atom:
     """Give an atom its primes and scripts, as strings if they can be."""
     below, above = _row(sub), _row(sup)
-    if base.kind != "command" and below is not None and above is not None:
+    if base.kind != "command" and base != _PRIME and below is not None and above is not None:
         return base._replace(text=base.text + primes, sub=below, sup=above)
-    sup = (Atom("sign", primes), *sup) if primes else sup
+    sup = (_PRIME,) * len(primes) + sup
     return base._replace(scripts=(sub, sup)) if sub or sup else base
 
 
@@ -178,24 +202,25 @@ class _Reader:
         """Read up to a closing brace or the end."""
         atoms: Formula = ()
         while self._next() not in ("", "}"):
-            # Only a script may start with a prime, as in x^{\prime 2}.
-            if self._next() in ("_", "^") or (self._next() == "′" and not depth):
+            if self._next() in ("_", "^") or (self._next() == "'" and not depth):
                 raise _refusal(self._source, f"{self._next()} follows no letter")
-            *others, last = self._item(atoms, depth)
-            atoms += (*others, self._with_scripts(last, depth))
+            # TeX puts the apostrophe of x^{'} on an empty base.
+            base = _command(GROUP, ()) if self._next() == "'" else self._item(atoms, depth)
+            atoms += (self._with_scripts(base, depth),)
         return atoms
 
     def _with_scripts(self, base: Atom, depth: int) -> Atom:
         """Read the primes and scripts that follow an atom."""
         primes, scripts = "", dict[str, Formula]()
-        while (sign := self._next()) in ("_", "^", "′"):
+        while (sign := self._next()) in ("_", "^", "'"):
             self._tokens.pop()
             if sign in scripts:
                 raise _refusal(self._source, f"{sign} comes twice")
-            if sign == "′":
-                primes += sign
+            if sign == "'":
+                primes += "′"
                 continue
-            script = self._argument(sign, depth + 1)
+            # An empty script counts too: in x^{}_i it lowers the i.
+            script = self._argument(sign, depth + 1) or (_command(GROUP, ()),)
             if sign == "^" and set(row := _row(script) or "") == {"′"}:
                 primes += row
             else:
@@ -212,39 +237,36 @@ class _Reader:
 
     def _argument(self, owner: str, depth: int) -> Formula:
         """Read a script or an argument, which is one item or a group."""
-        formula: Formula = ()
-        if self._next() == "{":
-            self._tokens.pop()
-            formula = self._group(depth)
-        elif self._next() not in ("", "}", "_", "^"):
-            formula = self._item((), depth)
-        if not formula:
+        if self._next() in ("", "}", "_", "^"):
             raise _refusal(self._source, f"{owner} has nothing to act on")
-        return formula
+        if self._next() != "{":
+            return (self._item((), depth),)
+        self._tokens.pop()
+        return self._group(depth)
 
-    def _item(self, before: Formula, depth: int) -> Formula:
+    def _item(self, before: Formula, depth: int) -> Atom:
         """Read a symbol, a word, a group or a command, without its scripts."""
         if depth > _DEEPEST:
             raise _refusal(self._source, f"it is nested more than {_DEEPEST} deep")
         token = self._tokens.pop()
         symbol = _symbol(token)
         if token["text"] is not None:
-            return (_command("text", (Atom("text", token["text"]),)),)
-        if word := (token["upright"] or "").strip("{}").strip():
-            # TeX keeps text at its full size in a script, so there the word must be mathematics.
-            letters = tuple(Atom(kind_of(c, ()), c) for c in word)
-            return (_command("mathrm", letters) if depth else Atom("text", word),)
-        if word := (token["calligraphic"] or "").strip("{}").strip():
-            return tuple(Atom("sign", list(CALLIGRAPHIC)[ascii_uppercase.index(c)]) for c in word)
+            return _command("text", (Atom("text", token["text"]),))
+        if capital := (token["calligraphic"] or "").strip("{}").strip():
+            return Atom("sign", list(CALLIGRAPHIC)[ascii_uppercase.index(capital)])
+        if symbol == "'":  # TeX would stop at x^', so this can only mean x'.
+            return _PRIME
         if symbol == "{":
             group = self._group(depth + 1)
             sign = _row(group)
-            return (Atom("tight", sign) if sign in ("+", "−") else _command(GROUP, group),)
+            return Atom("tight", sign) if sign in ("+", "−") else _command(GROUP, group)
         if (name := ALIASES.get(token["name"], token["name"])) in ARGUMENTS:
-            return (self._applied(name, depth),)
+            return self._applied(name, depth)
         if not (symbol in _LETTERS or (symbol.isascii() and symbol.isalnum())):
             raise _refusal(self._source, f"it has {token[0]}")
-        return (Atom(kind_of(symbol, before), symbol),)
+        if name in _SPACED_BY_CONTEXT:
+            return Atom("sign" if name == "dots" else _binary_after(before), symbol, name=name)
+        return Atom(kind_of(symbol, before), symbol)
 
     def _applied(self, name: str, depth: int) -> Atom:
         """Read a command's arguments, and refuse those that TeX would show as something else."""
@@ -253,6 +275,8 @@ class _Reader:
         if name == "sqrt" and self._next() == "[":
             raise _refusal(self._source, r"\sqrt takes no index")
         arguments = [self._argument(f"\\{name}", depth + 1) for _ in range(ARGUMENTS[name])]
+        if not all(arguments):
+            raise _refusal(self._source, f"\\{name} has nothing to act on")
         if name in ALPHABETS or name == "operatorname":
             letters = ALPHABETS.get(name, ascii_letters)
             if not set(_row(arguments[0]) or "?") <= set(letters):
@@ -264,6 +288,19 @@ class _Reader:
 def read_math(source: str) -> Formula:
     """Read the mathematics that stands between two dollars."""
     return _Reader(source).whole()
+
+
+def _beside_text(source: str) -> Formula:
+    """Read mathematics that shares a label with text.
+
+    The whole label becomes one formula. A sign at either end of this piece would then be spaced
+    against the text, as in "by $-1$", so such a piece is put in braces.
+    """
+    formula = read_math(source)
+    is_plain = all(
+        atom.text[:1].isalnum() and atom.kind != "command" for atom in formula[:1] + formula[-1:]
+    )
+    return formula if is_plain else (_command(GROUP, formula),)
 
 
 def read_label(source: str, tex: Sizes | None = None) -> Formula:
@@ -281,8 +318,9 @@ def read_label(source: str, tex: Sizes | None = None) -> Formula:
         return (Atom("tex", source, size=size_of(source, tex)),)
     if command := re.search(r"\\[A-Za-z]+", " ".join(pieces[::2])):
         raise _refusal(source, f"{command[0]} stands outside dollars")
+    read = read_math if sum(map(bool, pieces)) == 1 else _beside_text
     formulas = (
-        read_math(piece) if k % 2 else (Atom("text", piece.replace(r"\$", "$")),)
+        read(piece) if k % 2 else (Atom("text", piece.replace(r"\$", "$")),)
         for k, piece in enumerate(pieces)
         if piece
     )
@@ -309,4 +347,7 @@ def guessed(source: str) -> Formula:
 
 def tight(formula: Formula) -> Formula:
     """Remove the spaces around + and −, so that i+1 reads as one label in a row of points."""
-    return tuple(atom._replace(kind="tight") if atom.kind == "binary" else atom for atom in formula)
+    return tuple(
+        atom._replace(kind="tight") if atom.kind == "binary" and atom.text[0] in "+−" else atom
+        for atom in formula
+    )

@@ -7,7 +7,7 @@ from klfig import limits
 from klfig.errors import InputError, excerpt
 from klfig.maths.links import Block
 from klfig.notation.commands import ALIASES, ARGUMENTS
-from klfig.notation.labels import GREEK, UnreadableError, nested, read_math, what_is_known
+from klfig.notation.labels import UnreadableError, read_math, what_is_known
 
 ELLIPSIS, GAP = "...", "_"
 _CLOSES = {")": "(", "]": "["}
@@ -43,15 +43,9 @@ def _mark(typed: str) -> str:
             f"cannot read the mark {excerpt(typed)}: {error.cause}. A mark may have "
             rf"{what_is_known()}. In \klfig, `label` mark-I=TEXT replaces it by any LaTeX"
         ) from None
-    if not formula or re.search("[,/]", source):
+    if not formula or re.search(r"(?<!\\),|/", source):
         raise InputError(f"the mark {excerpt(typed)} is empty or has a comma or a slash")
-    if nested(formula):
-        return f"${source}$"  # TeX gets such a mark as `formulas.mark` writes it.
-    spelt = "".join(f"\\{GREEK[c]} " if c in GREEK else c for c in source.replace("−", "-"))
-    if not spelt.isascii():
-        raise InputError(f"write the mark {excerpt(typed)} in ASCII or Greek letters")
-    # The braces make TeX set l+1 with no space around the sign.
-    return "$" + re.sub(r"(?<=\w)([-+])(?![^{]*\})", r"{\1}", spelt) + "$"
+    return f"${source}$"
 
 
 def read_pattern(text: str) -> Pattern:

@@ -117,7 +117,12 @@ def latex(formula: Formula, breakable: bool = False) -> str:
     """
     out = []
     for k, atom in enumerate(formula):
-        scripts = (_script("_", atom.sub) + _script("^", atom.sup)).translate(_TEX)
+        text, below = atom.text, _script("_", atom.sub)
+        if atom.sub and atom.sup and atom.kind != "command":
+            # TeX takes x'_i^2 for a double superscript, so the primes must follow the subscript.
+            text = text.rstrip("′")
+            below += atom.text[len(text) :]
+        scripts = (below + _script("^", atom.sup)).translate(_TEX)
         if atom.scripts:
             both = zip("_^", atom.scripts, strict=True)
             scripts = "".join(sign + _braced(script) for sign, script in both if script)
@@ -129,9 +134,9 @@ def latex(formula: Formula, breakable: bool = False) -> str:
             # Spaces in text must outlive the tidying below.
             out.append(rf"\textnormal{{{words}}}".replace(" ", "\0") + scripts)
             continue
-        body = {"bold": r"\mathbf{%s}", "tight": "{%s}"}.get(atom.kind, "%s") % atom.text
-        if body[:1] == "′":  # Primes that follow no letter are in a script already.
-            body = body.replace("′", r"\prime ")
+        body = {"bold": r"\mathbf{%s}", "tight": "{%s}"}.get(atom.kind, "%s") % text
+        if atom.name or text == "′":
+            body = f"\\{atom.name or 'prime'} {text[1:]}"
         if breakable and len(body) > _LONG:
             body = r"\allowbreak".join(re.findall(".{1,10}", body))
         spaced = atom.kind in ("binary", "relation")
@@ -152,9 +157,8 @@ def node(formula: Formula) -> str:
 
 
 def mark(source: str) -> str:
-    r"""Write a mark for \linkpattern. One that is only a row of symbols is LaTeX already."""
-    formula = mark_formula(source)
-    return node(formula) if nested(formula) else source
+    r"""Write a mark for \linkpattern, which sets any but mathematics upright by itself."""
+    return node(mark_formula(source)) if "$" in source else source
 
 
 def _element(text: str, kind: str = "") -> str:

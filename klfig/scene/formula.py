@@ -9,7 +9,7 @@ from klfig.maths.laurent import Laurent, Term, Terms, factorize
 from klfig.maths.words import Word
 from klfig.notation.labels import Atom as Atom
 from klfig.notation.labels import Formula as Formula
-from klfig.notation.labels import kind_of, nested, read_label, tight
+from klfig.notation.labels import kind_of, read_label, tight
 from klfig.notation.setting import Setting
 
 _Factorize = Callable[[Laurent], tuple[Laurent, list[tuple[Laurent, int]]]]
@@ -36,8 +36,7 @@ def text(words: str) -> Formula:
 
 def mark_formula(mark: str) -> Formula:
     """Return the mark of a line or an edge. It is upright, unless it stands between dollars."""
-    formula = math(mark) if mark == "+" else read_label(mark)
-    return tight(formula) if nested(formula) else formula
+    return math(mark) if mark == "+" else tight(read_label(mark))
 
 
 def element(setting: Setting, word: Word) -> Formula:

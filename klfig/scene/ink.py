@@ -41,6 +41,18 @@ def text_box(label: Label, unit: float, origin: Point = (0, 0), large: bool = Fa
     return Bounds(x - w, y - h, x + w, y + h)
 
 
+def room(label: Label, unit: float, origin: Point = (0, 0)) -> Bounds:
+    """Return the box that holds a label's letters in a manuscript of 10 to 12 points.
+
+    A label that is not centred on its anchor moves as it grows, so the larger box alone is not
+    enough.
+    """
+    a, b = text_box(label, unit, origin), text_box(label, unit, origin, large=True)
+    return Bounds(
+        min(a.left, b.left), min(a.bottom, b.bottom), max(a.right, b.right), max(a.top, b.top)
+    )
+
+
 def segments(item: Primitive, unit: float, origin: Point = (0, 0)) -> list[Segment]:
     """Return straight segments that follow a line, or that go round a dot, a ring or a text."""
     if isinstance(item, Line | Arc):
@@ -141,14 +153,14 @@ def is_grid(item: object) -> TypeGuard[Line]:
     return isinstance(item, Line) and item.role == "divider" and not item.part
 
 
-def ink_of(scene: Scene, large: bool = False) -> Ink:
+def ink_of(scene: Scene) -> Ink:
     ink = Ink()
     for origin, unit, items in layers(scene):
         for item in items:
             if is_grid(item):
                 continue  # The grid gives way to labels.
             if isinstance(item, Label):
-                ink.add_text(text_box(item, unit, origin, large))
+                ink.add_text(room(item, unit, origin))
             if is_pale(item) and getattr(item, "closed", False):
                 continue  # A label may stand on a shade.
             if not isinstance(item, Label) or item.ring:
@@ -175,3 +187,16 @@ def collisions(scene: Scene, large: bool = False) -> Iterator[Label]:
             yield label
         rings += [(centre, radius)] if label.ring else []
         ink.add_text(box)
+
+
+def overlaps(scene: Scene) -> Iterator[tuple[Label, Label]]:
+    """Yield the pairs of labels whose letters overlap, at 10 points or at 12."""
+    for large in (False, True):
+        ink, owners = Ink(), dict[Bounds, Label]()
+        for origin, unit, items in layers(scene):
+            for label in (item for item in items if isinstance(item, Label)):
+                box = text_box(label, unit, origin, large)
+                near = ink.texts_near(box, 0)
+                yield from ((owners[other], label) for other in near if not apart(box, other))
+                ink.add_text(box)
+                owners[box] = label

@@ -22,11 +22,13 @@ def by_letter(sizes: dict[str, float]) -> dict[str, float]:
     return {letter: size for letters, size in sizes.items() for letter in letters}
 
 
-# These sizes are in ems. A letter that is not listed is 0.6 wide and 0.69 high.
+# These sizes are in ems. A letter that is not listed is 0.6 wide and 0.69 high, and a sign
+# from Unicode's arrows onward is 1 wide.
 _WIDTHS = by_letter({
     ",.il|'′ []": 0.28, "t": 0.37, "()⟩frIj": 0.39, "ecqsz": 0.45, "o∗0123456789": 0.5,
     "abdghkpvxy": 0.54, "αβγ": 0.63, "∨∧": 0.67, "T": 0.72, "".join(CALLIGRAPHIC): 0.75,
     "+−=≤≥≠<>±×⊗ABCDEFGHKOPQRUVXY": 0.78, "mwNϖΔ": 0.86, "→∞MW𝒩𝒲": 1, "…⋯ℳ": 1.17,
+    "⟨∂∅∘•⋆∈∪∩⊂𝑓": 0.6,
 })  # fmt: skip
 _HEIGHTS = by_letter({
     " ,.…": 0.11, "acegmnopqrsuvwxyzαγϵεηικμνπϖρστυφχω": 0.43, "∗": 0.465, "∨∧": 0.556,
@@ -58,7 +60,7 @@ class Bounds(NamedTuple):
 
 
 def _letters_width(letters: str) -> float:
-    return sum(_WIDTHS.get(c, 0.6) for c in letters)
+    return sum(_WIDTHS.get(c, 1 if c >= "←" else 0.6) for c in letters)
 
 
 def _guessed(atom: Atom) -> Formula:

@@ -15,7 +15,7 @@ from math import cos, dist, radians, sin
 from typing import NamedTuple
 
 from klfig.scene.formula import Formula
-from klfig.scene.ink import Ink, Segment, gap, ink_of, segments, text_box
+from klfig.scene.ink import Ink, Segment, gap, ink_of, room, segments, text_box
 from klfig.scene.items import Arc, Dot, Item, Label, Line, Part, Point, Scene
 from klfig.scene.measure import CM, Bounds, bounds, frame
 from klfig.scene.parts import own_parts, primitives
@@ -66,7 +66,7 @@ class _Sheet:
 
     def __init__(self, scene: Scene, crowded: bool = False) -> None:
         self._scene, self._crowded = scene, crowded
-        self.unit, self.ink = scene.unit * CM, ink_of(scene, large=True)
+        self.unit, self.ink = scene.unit * CM, ink_of(scene)
         self.added: list[Item] = []
         lines = [item for item in primitives(scene) if item.role == "baseline"]
         self._baseline = [piece for line in lines for piece in segments(line, self.unit)]
@@ -94,8 +94,8 @@ class _Sheet:
         return label._replace(at=(round(x / self.unit, 2), round(y / self.unit, 2)))
 
     def _box(self, label: Label) -> Bounds:
-        """Return the room that a label needs in a manuscript of 12 points."""
-        box = text_box(label, self.unit, large=True)
+        """Return the room that a label needs in a manuscript of 10 to 12 points."""
+        box = room(label, self.unit)
         if not label.ring:
             return box
         # The box is as wide as the ring but less high, so the line that ends there stays outside.
@@ -163,6 +163,8 @@ class _Sheet:
     def _add(self, label: Label) -> None:
         self.added.append(label)
         self.ink.add_text(self._box(label))
+        if label.ring:
+            self.ink.add_stroke(segments(label, self.unit), label.ring, label.part)
 
     def place(self, wished: Wish, anywhere: bool = False) -> bool:
         """Add a label at the first clear place, and say whether there was one.

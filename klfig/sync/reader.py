@@ -9,6 +9,7 @@ the command.
 import re
 import shlex
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 from klfig.figures import grammar
 from klfig.figures.request import Request
@@ -18,6 +19,7 @@ from klfig.notation.spellings import LOST_CARETS
 _LABEL_FLAG = re.compile(r"""(?<!\S)--label(?:\\? |=)+(?=['"{]?[-\w.]+=)""", re.IGNORECASE)
 # The space after a control word belongs to that word, unless an option follows it.
 _TOKEN = re.compile(r"\\[A-Za-z@]+ (?! |--|-[A-Za-z]\b)|\\.|.", re.DOTALL)
+_PATTERN = re.compile(r"\s*(?:draw +)?pattern ", re.IGNORECASE)
 _SPACES = (" ", "\\ ")
 _GROUPED = re.compile(r"""\{((?:\\.|[^\\{}]|\{[^{}]*\})*)\}|'(.*)'|"(.*)\"""")
 # What is left of a weight when TeX has taken its ^^ for the code of a character.
@@ -45,16 +47,25 @@ def _joined(words: str) -> str:
     words = re.sub(rf"({_WITHOUT_ARGUMENT}) \{{\}}", r"\1 ", words)
     words = re.sub(rf"(?!{_WITHOUT_ARGUMENT})(\\[A-Za-z]+) +(?=\{{)", r"\1", words)
     words = re.sub(rf"(\\left|\\right|{_WEIGHT_LETTER}(?= {_WEIGHT_LETTER})) ", r"\1", words)
-    if re.match(r"\s*(?:draw +)?pattern ", words, re.IGNORECASE):
+    if _PATTERN.match(words):
         words = re.sub(rf"(\\[A-Za-z]+) (?!{_NEW_WORD})", r"\1", words)
     return words
 
 
+def _spelt_spaces(words: str) -> str:
+    """Spell TeX's spaces as klfig.sty does, since pasted LaTeX still has them.
+
+    Those of a mark stay as they are.
+    """
+    spaces, skipped = {"\\ ": " ", r"\,": "~", r"\;": "~"}, ""
+    if _PATTERN.match(words):
+        spaces, skipped = {"\\ ": " "}, r"|\$[^$]*\$"
+    return re.sub(rf"\\.{skipped}", lambda found: spaces.get(found[0], found[0]), words)
+
+
 def plain(words: str) -> str:
     """Return words that hold no label as they would be typed for the command."""
-    # klfig.sty has spelt out these spaces already, but pasted LaTeX still has them.
-    spaces = {"\\ ": " ", r"\,": "~", r"\;": "~"}
-    words = _joined(re.sub(r"\\.", lambda symbol: spaces.get(symbol[0], symbol[0]), words))
+    words = _joined(_spelt_spaces(words))
     # TikZ's arithmetic writes the whole number 2 as 2.0.
     words = re.sub(r"(?<=\d)\.0(?=\})|(?<=\^\d)\.0\b|(?<=[a-z]-\d)\.0\b", "", words)
     return re.sub(r"\\([%&#])", r"\1", words)
@@ -96,6 +107,11 @@ def _label(word: str) -> str:
     return f"{plain(part)}={label_text(text)}"
 
 
+def _caption(text: str) -> str:
+    r"""Return the plain text for a caption that was typed in LaTeX, with \_ or a tie."""
+    return re.sub(r"\\([_${}])", r"\1", re.sub(r"~|\\[,;]", "\N{NO-BREAK SPACE}", text))
+
+
 def figure_request(words: str, switches: Collection[str] = (), sizes: Sizes = ()) -> Request:
     r"""Read the words of a \klfig. `switches` are the keys that stand for options."""
     flags = []
@@ -106,7 +122,9 @@ def figure_request(words: str, switches: Collection[str] = (), sizes: Sizes = ()
     words = plain(words)
     if flags:  # quoted as for a shell, so that the grammar leaves the labels as they are
         words = f"klfig draw {shlex.join([*grammar.split(words), *flags])}"
-    return grammar.parse(words, switches, sizes)
+    request = grammar.parse(words, switches, sizes)
+    options = ((k, _caption(v) if k == "caption" else v) for k, v in request.options)
+    return replace(request, options=tuple(options))
 
 
 def lost_case(words: str) -> bool:

@@ -154,6 +154,12 @@ def test_svg_has_the_letters_as_text_in_their_places():
     )
 
 
+def test_svg_sets_a_small_label_in_the_small_sizes():
+    svg = klfig.draw.links("21", label={"point-1": "$s_{i_1}$"}).svg()
+    (label,) = (e for e in ElementTree.fromstring(svg) if e.get("class") == "label")
+    assert [float(letter.get("font-size")) for letter in label] == [7, 5, 5]
+
+
 def test_json_has_the_label_as_text_and_as_latex():
     items = json.loads(labelled(r"\bar s_{i_1}=\frac{a+1}2\mathbb Z").json())["items"]
     (label,) = (item for item in items if item["kind"] == "label")

@@ -200,7 +200,7 @@ def test_a_wrong_name_label_or_pattern_is_refused(cli, request_, said):
         (r"$\mathcal B^{\prime\prime}$", r"$\mathcal{B}''$"),
         ("$l{+}1$", "$l{+}1$"),
         ("$β_{i+1}^{-2}$", r"$\beta_{i+1}^{-2}$"),
-        (r"$\mathrm{x}\le k-1$", r"$\textnormal{x} \le k - 1$"),
+        (r"$\mathrm{x}\le k-1$", r"$\mathrm{x} \le k - 1$"),
         (r"5\$ & $x$, or", r"$\textnormal{5\ensuremath{\mathdollar} \& }x\textnormal{, or}$"),
     ],
 )

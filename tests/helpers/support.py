@@ -49,7 +49,7 @@ def latex(source=None, name="doc", engine="pdflatex", options=(), succeeds=True)
     command = ["env", "max_print_line=10000", engine, *flags, f"{name}.tex"]
     done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, timeout=500)
     log = done.stdout.decode(errors="replace")
-    assert (done.returncode == 0) == succeeds, log[-2500:]
+    assert (done.returncode == 0) == succeeds, re.sub(r" \[\d+\]", "", log)[-2500:]
     return log
 
 
