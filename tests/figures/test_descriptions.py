@@ -76,3 +76,12 @@ def test_a_random_configuration_is_described_by_the_index_that_draws_it(seed):
     figure = klfig.draw.strips("111111", "211212", random=seed)
     index = int(label(figure.svg()).split()[1])
     assert having(klfig.draw.strips("111111", "211212", index=index)) == having(figure)
+
+
+@pytest.mark.parametrize("sign", ["plus", "minus"])
+def test_a_description_states_the_sign_and_the_rule_unless_they_are_plus_and_one(sign):
+    assert label(klfig.draw.inversion("11", "21", "21", sign=sign).svg()).endswith(f"sign {sign}")
+    for rule in ("I", "II"):
+        description = label(klfig.draw.strips("12", "21", sign=sign, rule=rule).svg()) + ","
+        assert (f"under Rule {rule}," in description) == ((sign, rule) != ("plus", "I"))
+        assert ("sign minus" in description) == (sign == "minus")

@@ -158,3 +158,20 @@ def test_each_kind_is_a_function_and_its_example_is_its_own_first_line():
 def test_python_needs_no_click():
     program = "import sys, klfig; klfig.draw.links('21').tikz(); print('click' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "False\n"
+
+
+@pytest.mark.parametrize("kind", [k for k in TYPED.values() if "index" in k.options])
+def test_an_index_beside_another_choice_is_never_ignored_in_silence(cli, kind):
+    words = ["111", "211", "211"][: len(kind.arguments)]
+    choices = {"random": 3, "strip": "1,0:UU", "edge": "2=1"}
+    for name in choices.keys() & set(kind.options):
+        line = f"draw {kind.name} {' '.join(words)} --sign + --{name} {choices[name]}"
+        assert cli(line)[::2] == (0, "")
+        for index in (1, 2):
+            assert "--index" in cli(line, "--index", index).err
+        if kind.defaults["index"]:
+            draw, options = getattr(klfig.draw, kind.name), {name: choices[name], "index": 1}
+            with pytest.warns(klfig.KlfigWarning, match="`index` has no effect"):
+                draw(*words, sign="+", **options)
+            with pytest.warns(klfig.KlfigWarning, match="`index` has no effect"):
+                draw(*words, sign="+").styled(**options)
