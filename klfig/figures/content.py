@@ -14,6 +14,7 @@ from klfig.maths.labellings import Labels, allowed, least_labelling, parent_labe
 from klfig.maths.pairs import Pair
 from klfig.maths.strips import Rule, Stack
 from klfig.maths.trees import Tree
+from klfig.maths.words import PLUS
 from klfig.notation.stacks import strip_word
 
 
@@ -75,7 +76,8 @@ def index_of_labels(pair: Pair, rule: Rule, labels: Mapping[int, int]) -> int:
     places = {edge.position: k for k, edge in enumerate(pair.tree.edges)}
     if unknown := labels.keys() - places.keys():
         known = ", ".join(map(str, sorted(places)))
-        has = f"its edges are {known}, after the places of their 1s" if places else "it has none"
+        letters = "the 1s of β" if pair.sign == PLUS else "the 2s of α"
+        has = f"its edges are {known}, after the places of {letters}" if places else "it has none"
         raise InputError(f"the tree has no edge {excerpt(min(unknown))}; {has}")
     least = least_labelling(pair.tree, {places[position]: n for position, n in labels.items()})
     if reason := next(_broken_rules(pair.tree, least), None):

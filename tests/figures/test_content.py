@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from itertools import product
 
 import pytest
@@ -151,3 +152,12 @@ def test_a_request_in_a_manuscript_chooses_by_content(here):
     asked += [f"{TREE} --edge 3=2 --edge 8=3", f"{TREE} --index 18"]
     strips, by_index, tree, tree_by_index = pages([rf"\klfig{{{words}}}" for words in asked])
     assert stray_ink(strips, by_index) == 0 == stray_ink(tree, tree_by_index)
+
+
+@pytest.mark.parametrize(("sign", "alpha", "beta"), [("+", "1111", "2112"), ("-", "1221", "2222")])
+def test_the_advice_on_an_unknown_edge_says_where_the_edges_are(sign, alpha, beta):
+    with pytest.raises(klfig.InputError) as refusal:
+        klfig.draw.tree(alpha, beta, sign=sign, edge="9=0")
+    edges, letter, name = re.search(r"are (.*), after .* (.)s of (.)", str(refusal.value)).groups()
+    word = {"α": alpha, "β": beta}[name]
+    assert {word[int(k) - 1] for k in edges.split(", ")} == {letter}
