@@ -159,7 +159,8 @@ def shared_names():
     # Any picture or test sets these, and whoever reads them has set them first.
     scratch = {"if@tempswa", "ifin@", "pgfmathresult", "pgfkeyscurrentname", "pgfkeyscurrentpath"}
     scratch |= {"pgfkeyscurrentvalue", "@abspage@last"}
-    macros = sorted(name for name in mentioned - scratch if not name.startswith(own))
+    hooks = {"pdfstringdefPreHook"}  # hyperref has it for packages to add to
+    macros = sorted(name for name in mentioned - scratch - hooks if not name.startswith(own))
     styles = [f"pgfk@/tikz/every {each}/.@cmd" for each in ("picture", "scope", "path", "node")]
     handlers = [f"pgfk@/handlers/.{each}/.@cmd" for each in ("style", "append style")]
     parameters = "hsize rightskip emergencystretch binoppenalty medmuskip everymath pgflinewidth"

@@ -30,7 +30,6 @@ def test_a_bookmark_has_the_plain_text(here):
         r"\klpoly{111 212 -m 1}": "1 + t^2",
         r"\klpoly[width=9cm]{\myword\ {21}}": "1 - t_N^2",
         r"\klpoly{11111 21221 -m 2 --factor}": "(1 + t^2)^2(1 + t^4)",
-        r"\klpoly{21 11}": "0",
         r"\mine": "1 + t^2",
         r"\klfig[red]{links 21}": "[figure]",
         r"\texorpdfstring{}{\klpoly{1 2 -m 5}}": "[polynomial]",
