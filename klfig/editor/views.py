@@ -80,7 +80,7 @@ def view(asked: Request) -> dict[str, Any]:
     return {
         "request": texts.plain(asked),
         "klfig": texts.call(asked),
-        "packages": sorted({package for package, _ in tikz._borrowed(drawing.scene).values()}),
+        "packages": tikz.packages(drawing.scene),
         "kind": asked.kind,
         "fields": forms.fields_of(asked),
         "svg": svg.svg(drawing),

@@ -53,7 +53,8 @@ def _agrees_with_type_a(words: Sequence[Word], sign: int, extent: Extent) -> boo
         return not any(_has_free_up(elements.weight(word)) for word in words)
     if extent == "shape" and len(words) == 1:
         return "2" not in words[0]
-    if not all(map(leq, words, words[1:])):  # There is no region in any type.
+    # Such words have no region in any type.
+    if len(set(map(len, words))) > 1 or not all(map(leq, words, words[1:])):
         return True
     lower = swap(words[-1]) if sign == PLUS else words[0]  # This is its word for the sign −.
     if extent == "tree" and _has_free_up(elements.weight(lower)):

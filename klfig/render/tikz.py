@@ -184,6 +184,11 @@ def _borrowed(scene: Scene) -> dict[str, tuple[str, str]]:
     return {name: row for name, row in PACKAGES.items() if name in used}
 
 
+def packages(scene: Scene) -> list[str]:
+    """Return the LaTeX packages that the scene's labels and marks need."""
+    return sorted({package for package, _ in _borrowed(scene).values()})
+
+
 def commands(scene: Scene, parts: bool = False) -> str:
     """Return the inside of an answer's picture. With `parts`, each part has its own style key.
 
@@ -232,7 +237,7 @@ def snippet(drawing: Drawing, self_contained: bool = False, standalone: bool = F
         bare=self_contained,
         standalone=standalone,
         macros=macros,
-        packages=sorted({package for package, _ in _borrowed(scene).values()}),
+        packages=packages(scene),
     )
 
 

@@ -290,3 +290,7 @@ def test_cups_run_against_links():
         cups = json.loads(klfig.draw.cups(word).json())["cups"]
         (links,) = json.loads(klfig.draw.links(word).json())["items"]
         assert sorted([6 - j, 6 - i] for i, j, _ in cups) == sorted(links["arcs"])
+
+
+def test_weights_of_two_lengths_are_refused_by_name(cli):
+    assert cli("draw shape v^^v^ --inner ^v^vv^").refused("number of letters")
