@@ -20,7 +20,7 @@ DRIVER  = .venv/ready-browser
 TOOLS   = templates/editor/tools
 FETCHED = build/editor
 PORT   ?= 8000
-SOURCES = $(wildcard klfig/*.py klfig/*/*.py templates/*/*.j2 templates/sty/*/*.j2)
+SOURCES = $(wildcard klfig/*.py klfig/*/*.py klfig/*/*/*.py templates/*/*.j2 templates/sty/*/*.j2)
 
 GALLERIES     = pair words figures
 ASK_pair      = 111111 211212

@@ -3,7 +3,7 @@
 import sys
 
 import klfig
-from klfig.scene.strips import outline
+from klfig.pictures.strips import outline
 
 print(r"\documentclass{article}\usepackage{tikz}\begin{document}\raggedright")
 for configuration in klfig.configurations(*sys.argv[1:]):

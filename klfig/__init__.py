@@ -7,9 +7,7 @@ The public API is the names in `__all__`. The subpackages are private and may ch
 1 + 2*t^2 + 2*t^4 + t^6
 """
 
-import sys
 from importlib import import_module
-from types import ModuleType
 from typing import TYPE_CHECKING
 
 from klfig.errors import InputError, KlfigError, KlfigWarning, LimitError, TeXError
@@ -37,20 +35,6 @@ _MODULES = {
     "tables": "Table table",
     "words": "leq word",
 }
-
-
-class _Package(ModuleType):
-    """Keeps the name `klfig.sync` for the public function.
-
-    Python would otherwise bind it to the folder klfig/sync as soon as a module there is imported.
-    """
-
-    def __setattr__(self, name: str, value: object) -> None:
-        if not (name == "sync" and isinstance(value, ModuleType)):
-            super().__setattr__(name, value)
-
-
-sys.modules[__name__].__class__ = _Package
 
 if TYPE_CHECKING:
     from klfig import draw

@@ -1,7 +1,8 @@
 """This module has `act`: the generators acting on the Kazhdan–Lusztig basis of M⁻."""
 
 from klfig.api.polynomials import Polynomial
-from klfig.notation import doubts, inputs, results
+from klfig.compute import bases
+from klfig.notation import ambiguity, inputs
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 
@@ -25,6 +26,6 @@ def act(
     setting = Setting.of("-", m, type, notation)
     i, (found,) = inputs.integer(i, "i"), setting.read(word)
     # Type A has no T_N, so that generator says which type is meant.
-    doubts.of_words(setting, [word], [found], "links" if i < len(found) else None)
-    result = results.action(setting.quoting([word], [found]), i, found)
+    ambiguity.of_words(setting, [word], [found], "links" if i < len(found) else None)
+    result = bases.action(setting.quoting([word], [found]), i, found)
     return {setting.write(word): Polynomial._of(c) for word, c in result.items()}

@@ -6,16 +6,19 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from klfig.api.polynomials import Polynomial, written_in
-from klfig.documents import bases, listings
+from klfig.compute import bases, basis_formulas
+from klfig.documents import listings
 from klfig.errors import InputError
+from klfig.formulas import to_latex
+from klfig.formulas.atoms import Formula, join, math
+from klfig.formulas.polynomials import of_blocks
+from klfig.formulas.to_text import plain
 from klfig.maths import filling, links, words
 from klfig.maths.hecke import Vector
 from klfig.maths.words import PLUS, Word
-from klfig.notation import doubts, results
+from klfig.notation import ambiguity
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
-from klfig.render import formulas
-from klfig.scene.formula import Formula, join, math, of_blocks
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,7 +38,7 @@ class Basis:
 
     @cached_property
     def _vector(self) -> Vector:
-        return dict(sorted(results.basis(self._setting, self._beta).items()))
+        return dict(sorted(bases.basis(self._setting, self._beta).items()))
 
     @property
     def coefficients(self) -> dict[str, Polynomial]:
@@ -47,19 +50,19 @@ class Basis:
         """Return the equation term by term. `label` writes each word, by default for display."""
         beta, sign, label = self._beta, self._setting.sign, label or self._setting.show
         if self._form == "factorized":
-            terms = bases.factorized(beta, sign, label)
+            terms = basis_formulas.factorized(beta, sign, label)
         elif self._form == "blocks":
             terms = of_blocks(beta, self._setting.m, not self._setting.family.changes_signs)
             # In type D the blocks lack the last letter, so the word beside them does too.
             label = str if self._setting.writes_letters else label
         else:
-            terms = bases.in_standard_basis(self._vector, label, self._v)
-        return [bases.name(label(beta), sign) + math("=") + terms[0], *terms[1:]]
+            terms = basis_formulas.in_standard_basis(self._vector, label, self._v)
+        return [basis_formulas.name(label(beta), sign) + math("=") + terms[0], *terms[1:]]
 
     def text(self) -> str:
         """Write it as text: on one line if that is short, and otherwise a term to a line."""
-        terms = self._terms(lambda word: bases.subscript(self._setting.write(word)))
-        texts = list(map(formulas.plain, terms))
+        terms = self._terms(lambda word: basis_formulas.subscript(self._setting.write(word)))
+        texts = list(map(plain, terms))
         if sum(map(len, texts)) <= 100:
             return "".join(texts)
         if self._form == "blocks":  # Each factor starts under the first.
@@ -68,7 +71,7 @@ class Basis:
 
     def latex(self) -> str:
         """Write it as LaTeX, for math mode."""
-        return "\n".join(map(formulas.latex, self._terms()))
+        return "\n".join(map(to_latex.latex, self._terms()))
 
     def _block_data(self, block: links.Block) -> dict[str, object]:
         """Describe one building block for JSON. One that cannot flip has only its first term."""
@@ -97,7 +100,7 @@ class Basis:
         return self.text()
 
     def _latex_(self) -> str:  # Sage's latex() calls this.
-        return formulas.latex(join(self._terms()))
+        return to_latex.latex(join(self._terms()))
 
     def _repr_latex_(self) -> str:
         return f"${self._latex_()}$"
@@ -126,9 +129,9 @@ def basis(
     {'1': v^2, '2': v, '1,1': v, '2,1': 1}
     """
     setting = Setting.of(sign, m, type, notation)
-    extent: doubts.Extent = "shape" if setting.sign == PLUS else "links"
+    extent: ambiguity.Extent = "shape" if setting.sign == PLUS else "links"
     # Only types B and C have the factorized form, so it says which type is meant.
-    setting, (word,) = doubts.read(setting, beta, extent=None if factorized else extent)
+    setting, (word,) = ambiguity.read(setting, beta, extent=None if factorized else extent)
     if sum(map(bool, (factorized, blocks, v))) > 1:
         raise InputError("give only one of `factorized`, `blocks` and `v`")
     if factorized and not setting.family.has_paper_group:

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from klfig import jobs, limits
+from klfig import limits
+from klfig.compute import methods
+from klfig.formulas.to_text import plain_polynomial
 from klfig.maths.laurent import Laurent
 from klfig.notation import inputs
-from klfig.render.formulas import plain_polynomial
 
 
 @dataclass(frozen=True)
@@ -63,5 +64,5 @@ def check(n: int, *, m: int | None = None) -> Iterator[Check]:
     limits.CHECK.require(n, "the words to check would have", "use a smaller N")
     return (
         Check(name, claim, instances, failure and _describe(*failure))
-        for name, claim, instances, failure in jobs.verify(n, inputs.case(m))
+        for name, claim, instances, failure in methods.verify(n, inputs.case(m))
     )

@@ -20,7 +20,7 @@ from klfig.maths.labellings import Labels
 from klfig.maths.pairs import Pair
 from klfig.maths.strips import Rule, Stack, weight
 from klfig.maths.words import Word, leq
-from klfig.notation import doubts, inputs
+from klfig.notation import ambiguity, inputs
 from klfig.notation.setting import Setting
 from klfig.notation.stacks import read_stack
 from klfig.notation.words import StripLike, WordLike
@@ -338,7 +338,7 @@ def configurations(
     >>> klfig.configurations("111111", "211212")
     <8 Rule I configurations of ('111111', '211212')>
     """
-    setting, (first, second) = doubts.read(Setting.of(sign, m, type, notation), alpha, beta)
+    setting, (first, second) = ambiguity.read(Setting.of(sign, m, type, notation), alpha, beta)
     return Configurations(first, second, setting, inputs.rule(rule, setting.sign))
 
 
@@ -359,5 +359,5 @@ def labellings(
     >>> klfig.labellings("111111", "211212").at(8).weight
     -t^6*t_N^2
     """
-    setting, (first, second) = doubts.read(Setting.of(sign, m, type, notation), alpha, beta)
+    setting, (first, second) = ambiguity.read(Setting.of(sign, m, type, notation), alpha, beta)
     return Labellings(first, second, setting, "I")

@@ -7,11 +7,11 @@ from typing import Any
 from klfig import limits
 from klfig.errors import InputError, excerpt, warn
 from klfig.figures import build
-from klfig.figures.idle import warn_of_idle_switches
 from klfig.figures.request import Request
+from klfig.figures.unused_options import warn_of_idle_switches
 from klfig.notation import inputs
 from klfig.render import svg, tikz
-from klfig.scene.measure import CM
+from klfig.scene.bounds import CM
 from klfig.scene.parts import places
 from klfig.system import files
 
@@ -97,9 +97,9 @@ class Figure:
         >>> klfig.draw.links("21").json()[:48]
         '{"format": 1, "command": "klfig draw links 21", '
         """
-        from klfig.render import geometry  # It loads json, which is slow to import.
+        from klfig.render import json_output  # It loads json, which is slow to import.
 
-        return geometry.geometry(self._drawing)
+        return json_output.geometry(self._drawing)
 
     def save(
         self,
@@ -163,7 +163,7 @@ def figure(text: str) -> Figure:
     if not isinstance(text, str):
         raise InputError(f"a request is text, such as 'links 21', not {excerpt(text)}")
     if call := re.match(r"[\s%]*(klfig\.draw\.combination\(.*)", text):
-        from klfig.figures.calls import read_combination
+        from klfig.figures.python_calls import read_combination
 
         return Figure(read_combination(call[1]))
     return Figure(grammar.parse(text))

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from klfig import limits
+from klfig.compute.tables import count_configurations
 from klfig.documents.blocks import Document
 from klfig.errors import InputError, warn
 from klfig.figures.values import user_text
 from klfig.maths import tables, words
 from klfig.maths.pairs import Pair
-from klfig.notation import doubts, inputs, results
+from klfig.notation import ambiguity, inputs
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 from klfig.system import files, tex
@@ -38,13 +39,13 @@ class _Subject:
     boxes: int = 0  # One picture has at most this many boxes.
 
     def document(self, limit: int | None, title: str | None) -> Document:
-        from klfig.documents import galleries, paper
+        from klfig.documents import galleries, paper_gallery
 
         if self.pair:
             return galleries.of_pair(self.setting, *self.pair, limit, title)
         if self.n:
             return galleries.of_length(self.setting, self.n, limit, self.configurations, title)
-        return paper.document(title)
+        return paper_gallery.document(title)
 
 
 @dataclass(frozen=True, repr=False)
@@ -148,13 +149,13 @@ def _of_length(setting: Setting, n: int, limit: int | None) -> _Subject:
     narrow = smaller + (f" or {_NARROW}" if cards < limits.PICTURES.value else "")
     limits.PICTURES.require(cards + min(pairs, limit or pairs), "the gallery has at least", narrow)
     limits.ENTRIES.require(pairs, "counting its configurations takes a table of", smaller)
-    total = results.count_configurations(setting, n)
+    total = count_configurations(setting, n)
     boxes = words.size(setting.greatest(n)) - words.size(setting.start(n))
     return _Subject(setting, None, n, total, cards, boxes)
 
 
 def _of_paper() -> _Subject:
-    from klfig.figures.paper import PICTURES
+    from klfig.figures.paper_requests import PICTURES
 
     return _Subject(Setting(), other_pictures=sum(len(each) for _, each in PICTURES.values()))
 
@@ -197,7 +198,7 @@ def gallery(
     limit, title = inputs.optional(limit, "`limit`"), title and user_text(title, "title")
     setting = Setting.of(sign, m, type, notation)
     if alpha is not None and beta is not None:
-        setting, ends = doubts.read(setting, alpha, beta)
+        setting, ends = ambiguity.read(setting, alpha, beta)
         subject = _of_pair(setting, setting.ordered(*ends))
     elif whole:
         subject = _of_length(setting, setting.length(n), limit)

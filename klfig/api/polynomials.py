@@ -5,13 +5,14 @@ from collections.abc import Iterable
 from operator import index
 from typing import Any, ClassVar, Self
 
-from klfig.documents import polynomials
+from klfig.compute import polynomials
 from klfig.errors import InputError, excerpt
+from klfig.formulas import to_latex
+from klfig.formulas.atoms import Formula
+from klfig.formulas.to_text import plain, plain_polynomial
 from klfig.maths.laurent import Laurent, Shifted, Terms
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
-from klfig.render import formulas
-from klfig.scene.formula import Formula
 from klfig.version import FORMAT
 
 
@@ -52,12 +53,12 @@ class Polynomial(Laurent):
         '(1 + q)*(1 + q + q^2)'
         """
         if factor:
-            return formulas.plain(self._formula(factor, q))
-        return formulas.plain_polynomial(self._written(q), q).replace("t", self._letter)
+            return plain(self._formula(factor, q))
+        return plain_polynomial(self._written(q), q).replace("t", self._letter)
 
     def latex(self, *, factor: bool = False, q: bool = False) -> str:
         """Write it as LaTeX, for math mode. `factor` and `q` are as for `text`."""
-        return formulas.latex(self._formula(factor, q))
+        return to_latex.latex(self._formula(factor, q))
 
     def json(self, *, factor: bool = False, q: bool = False) -> str:
         """Write it as JSON.

@@ -9,11 +9,11 @@ from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
 from klfig.errors import InputError
 from klfig.figures import values
-from klfig.figures.judging import Judgement
 from klfig.figures.options import OPTIONS
+from klfig.figures.validation import Judgement
 from klfig.maths.rules import Violation
 from klfig.maths.strips import Rule, Stack, weight
-from klfig.notation import doubts, inputs
+from klfig.notation import ambiguity, inputs
 from klfig.notation.setting import Setting
 from klfig.notation.stacks import read_stack
 from klfig.notation.words import StripLike, WordLike
@@ -91,7 +91,7 @@ def judge(
     stack, which = read_stack(strips, setting.sign), inputs.rule(rule, setting.sign)
     pair = None if between is None else values.read(OPTIONS["between"], between, setting)
     if pair and between:
-        doubts.of_words(setting, list(between), (pair.alpha, pair.beta), "region")
+        ambiguity.of_words(setting, list(between), (pair.alpha, pair.beta), "region")
     return Verdict._of(stack, which, inputs.optional(n, "N"), setting, pair)
 
 

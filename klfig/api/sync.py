@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from klfig.errors import InputError, excerpt
-from klfig.sync import manuscripts, package, project, survey
+from klfig.manuscript import discovery, package, project, sources
 from klfig.system import files, tex
 
 
@@ -43,7 +43,7 @@ def sync(
     if given_folder and not given_folder.is_dir():
         raise InputError(f"there is no folder {given_folder}")
     if Path(paper).suffix.lower() == ".klq":
-        found = survey.of_record(Path(paper), given_folder)
+        found = discovery.of_record(Path(paper), given_folder)
     else:
-        found = survey.of_manuscript(manuscripts.root(paper), given_folder, engine)
+        found = discovery.of_manuscript(sources.root(paper), given_folder, engine)
     return project.update(found, Path(paper))

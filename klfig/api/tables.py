@@ -8,15 +8,15 @@ from typing import Any
 
 from klfig import limits
 from klfig.api.polynomials import Polynomial, written_in
+from klfig.compute import tables
+from klfig.compute.polynomials import require_one_variable
 from klfig.documents import listings
-from klfig.documents.polynomials import require_one_variable
 from klfig.errors import warn
 from klfig.figures.values import user_text
+from klfig.formulas.to_latex import latex
 from klfig.maths.laurent import Terms
-from klfig.notation import inputs, results
-from klfig.notation.setting import Setting
-from klfig.render.formulas import latex
-from klfig.scene.formula import element
+from klfig.notation import inputs
+from klfig.notation.setting import Setting, element
 from klfig.system import files
 
 FORMATS = {"txt": "text", "json": "json", "csv": "csv", "tex": "latex", "pdf": "latex"}
@@ -39,10 +39,10 @@ class Table:
     _inverse: bool = False
 
     def __len__(self) -> int:
-        return results.count_entries(self._setting, self._n, self._inverse)
+        return tables.count_entries(self._setting, self._n, self._inverse)
 
-    def _rows(self) -> results.Rows[Polynomial]:
-        return results.rows(
+    def _rows(self) -> tables.Rows[Polynomial]:
+        return tables.rows(
             self._setting, self._n, written_in(self._v, self._inverse), self._v, self._inverse
         )
 
@@ -71,7 +71,7 @@ class Table:
 
         names = listings.names(self._setting, self._n)
         place = {word: k for k, word in enumerate(names)}
-        rows = results.rows(self._setting, self._n, entry, self._v, self._inverse)
+        rows = tables.rows(self._setting, self._n, entry, self._v, self._inverse)
         entries = {(place[alpha], place[beta]): p for alpha, row in rows for beta, p in row}
         return sympy.Matrix(sympy.SparseMatrix(len(names), len(names), entries)), [*names.values()]
 
@@ -173,6 +173,6 @@ def table(
     setting = Setting.of(sign, m, type, notation)
     n = setting.length(n)
     narrow = f"use a smaller {'type' if setting.type else 'N'}, or poly"
-    size = results.count_entries(setting, n, inverse)
+    size = tables.count_entries(setting, n, inverse)
     limits.ENTRIES.require(size, f"the table for {_scope(setting, n)} has", narrow)
     return Table(n, setting, bool(v or inverse), bool(inverse))

@@ -1,7 +1,7 @@
 """This module has `word` and `leq`, which translate between notations and compare words."""
 
 from klfig.maths import words
-from klfig.notation import doubts
+from klfig.notation import ambiguity
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 
@@ -26,7 +26,7 @@ def word(
     """
     source, target = Setting.of(sign, None, type, notation), Setting.of(sign, None, type, to)
     of_shape = target.notation in ("reduced", "partition")
-    _, (found,) = doubts.read(source, word, extent="shape" if of_shape else None)
+    _, (found,) = ambiguity.read(source, word, extent="shape" if of_shape else None)
     return target.write(found)
 
 
@@ -45,5 +45,5 @@ def leq(
     >>> klfig.leq("12", "21"), klfig.leq("3", "2,1", type="B3", notation="partition")
     (True, False)
     """
-    _, pair = doubts.read(Setting.of(sign, None, type, notation), alpha, beta)
+    _, pair = ambiguity.read(Setting.of(sign, None, type, notation), alpha, beta)
     return words.leq(*pair)

@@ -18,11 +18,11 @@ from klfig.cli.options import (
     format_option,
     warn_of_unused,
 )
-from klfig.documents.polynomials import value_or_count
+from klfig.compute.polynomials import value_or_count
 from klfig.errors import warn
 from klfig.figures import grammar
 from klfig.figures.grammar import argument, option, parameters
-from klfig.notation import doubts
+from klfig.notation import ambiguity
 from klfig.notation.setting import NOTATIONS, Setting
 from klfig.version import FORMAT
 
@@ -54,7 +54,7 @@ def word(format: str | None, output: str | None, **given: Any) -> None:
         Setting.of(given["sign"], None, given["type"], given["notation"]),
     )
     names = [name for name in NOTATIONS if name != "permutation" or setting.family.has_permutations]
-    _, (found,) = doubts.read(setting, given["word"], extent=None)
+    _, (found,) = ambiguity.read(setting, given["word"], extent=None)
     written = {name: replace(setting, notation=name).write(found) for name in names}
     if not setting.type:
         assumed = f"B{len(written['word'])}"

@@ -10,7 +10,7 @@ from klfig.api.configurations import FORMATS
 from klfig.cli.options import FILE, OUTPUT, chosen_format, command, emit, format_option, with_file
 from klfig.errors import InputError
 from klfig.figures.grammar import option, parameters
-from klfig.notation import doubts
+from klfig.notation import ambiguity
 
 _LISTING = option("limit"), option("tiles"), format_option(FORMATS), OUTPUT
 
@@ -24,7 +24,7 @@ def _write(
 ) -> None:
     form = chosen_format(output, format, FORMATS)
     alpha, beta = listing._alpha, listing._beta
-    doubts.of_order(
+    ambiguity.of_order(
         listing._setting, alpha, beta, lambda: bool(replace(listing, _alpha=beta, _beta=alpha))
     )
     if output is None:

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from klfig.formulas.atoms import Formula, math
 from klfig.maths.words import PLUS
 from klfig.notation.setting import Setting
 from klfig.progress import progress
 from klfig.render.drawing import Drawing
-from klfig.scene.formula import Formula, math
 
 # A document of more parts than this shows their progress. In a shorter one, any long part shows its
 # own.

@@ -13,12 +13,13 @@ from klfig.documents.blocks import (
     prose,
     two_parameters,
 )
+from klfig.formulas.atoms import math
+from klfig.formulas.polynomials import expanded
 from klfig.maths.laurent import Laurent
 from klfig.maths.pairs import Pair
 from klfig.maths.strips import weight
 from klfig.maths.words import PLUS
-from klfig.notation.setting import Setting
-from klfig.scene.formula import element, expanded, math
+from klfig.notation.setting import Setting, element
 
 # This pair has two configurations in every case.
 _ALPHA, _BETA = "1122", "2121"

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from klfig.compute.methods import factorize, polynomial
 from klfig.documents import layout
 from klfig.documents.blocks import (
     Block,
@@ -27,16 +28,16 @@ from klfig.documents.conventions import conventions
 from klfig.documents.layout import GUTTER, TEXT_WIDTH
 from klfig.figures.build import build, request_in, series
 from klfig.figures.request import Request
-from klfig.jobs import factorize, polynomial
+from klfig.formulas.atoms import Formula, math
+from klfig.formulas.polynomials import expanded, factored
 from klfig.maths.laurent import Laurent, Term
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.words import PLUS, Word, size
-from klfig.notation.setting import Setting
+from klfig.notation.setting import Setting, element
+from klfig.pictures.strips import UNIT
 from klfig.progress import progress
 from klfig.render.drawing import Drawing
-from klfig.scene.formula import Formula, element, expanded, factored, math
-from klfig.scene.measure import CM, bounds
-from klfig.scene.strips import UNIT
+from klfig.scene.bounds import CM, bounds
 
 TITLE = "Ballot strips and Kazhdan–Lusztig polynomials"
 MOST_TERMS = 1500  # A longer polynomial would fill pages, and then TeX's memory.

@@ -6,11 +6,13 @@ from functools import partial
 
 from klfig.documents.blocks import Card, Document, Heading, pieces, spelled
 from klfig.documents.layout import TEXT_WIDTH, command_lines
-from klfig.render import formulas, svg, tikz
+from klfig.formulas.atoms import Formula
+from klfig.formulas.to_mathml import mathml
+from klfig.formulas.to_text import plain
+from klfig.render import svg, tikz
 from klfig.render.environment import template
-from klfig.scene.formula import Formula
+from klfig.scene.bounds import bounds
 from klfig.scene.items import Inset
-from klfig.scene.measure import bounds
 
 _SCREEN = 1.2  # A screen needs larger pictures than print does.
 _PHONE = 240  # A phone is taken to be this many points across.
@@ -34,7 +36,7 @@ def _mathml(formula: Formula) -> str:
     def broken(number: re.Match[str]) -> str:
         return "</mn></math><wbr><math><mn>".join(re.findall(".{1,10}", number[0]))
 
-    return re.sub(r"\d{25,}", broken, "<wbr>".join(map(formulas.mathml, pieces(formula))))
+    return re.sub(r"\d{25,}", broken, "<wbr>".join(map(mathml, pieces(formula))))
 
 
 def _pictures(card: Card, zoom: float) -> Iterator[tuple[str, float]]:
@@ -59,7 +61,7 @@ def html(document: Document) -> Iterator[str]:
         blocks=blocks,
         command_lines=partial(command_lines, room=TEXT_WIDTH / 3),
         mathml=_mathml,
-        plain=formulas.plain,
+        plain=plain,
         pictures=_pictures,
         snippet=partial(tikz.snippet, self_contained=True),
     )

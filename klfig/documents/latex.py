@@ -25,11 +25,11 @@ from klfig.documents.blocks import (
     spelled,
 )
 from klfig.documents.layout import BOLD, GUTTER, LARGE, TEXT_WIDTH, Cell
-from klfig.notation.labels import packages_for
-from klfig.render import formulas, pdf, tikz
+from klfig.formulas import to_latex
+from klfig.formulas.atoms import packages_for, text
+from klfig.formulas.escaping import pdf_string, tex_text, warn_of_foreign_letters
+from klfig.render import pdf, tikz
 from klfig.render.environment import decimal, template
-from klfig.render.texts import pdf_string, tex_text, warn_of_foreign_letters
-from klfig.scene.formula import text
 from klfig.scene.items import Scene
 
 Picture = Callable[[Scene], str]
@@ -47,7 +47,7 @@ def _part(part: Any) -> str:
         return tex_text(part)
     if isinstance(part, Code):
         return r"\texttt{" + "".join(_TYPED.get(c) or tex_text(c) for c in part.text) + "}"
-    breaks = "\\allowbreak\n".join(formulas.latex(piece, breakable=True) for piece in pieces(part))
+    breaks = "\\allowbreak\n".join(to_latex.latex(piece, breakable=True) for piece in pieces(part))
     return f"${breaks}$"
 
 

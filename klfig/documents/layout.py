@@ -12,8 +12,9 @@ from math import ceil
 from typing import NamedTuple
 
 from klfig.documents.blocks import Card, Catalogue, Code, Entry, Grid, Prose
-from klfig.scene.formula import Formula, math
-from klfig.scene.measure import CM, bounds, extent
+from klfig.formulas.atoms import Formula, math
+from klfig.formulas.measure import extent
+from klfig.scene.bounds import CM, bounds
 
 TEXT_WIDTH = 17 * CM  # The page is A4, with margins of 2 cm.
 PICTURE_HEIGHT = 19 * CM  # This leaves room on the page for a heading and a caption.

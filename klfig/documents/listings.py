@@ -5,8 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from klfig.documents.cells import inverted
+from klfig.compute import tables
 from klfig.errors import warn
+from klfig.formulas.polynomials import expanded, inverted
+from klfig.formulas.to_latex import latex
+from klfig.formulas.to_text import plain_polynomial
 from klfig.maths import bijection
 from klfig.maths.labellings import labellings
 from klfig.maths.laurent import Term, Terms
@@ -14,12 +17,9 @@ from klfig.maths.pairs import Pair
 from klfig.maths.strips import Rule, Stack, weight
 from klfig.maths.treesum import labelling_weight
 from klfig.maths.words import Word
-from klfig.notation import results
 from klfig.notation.setting import Setting
 from klfig.notation.stacks import strip_word
 from klfig.progress import progress
-from klfig.render.formulas import latex, plain_polynomial
-from klfig.scene.formula import expanded
 from klfig.version import FORMAT
 
 
@@ -44,7 +44,7 @@ def _json_table(setting: Setting, n: int, v: bool, inverse: bool) -> Iterator[st
     """Yield one JSON object a row at a time, since a whole table may not fit into memory."""
     name = names(setting, n)
     show: Callable[[Terms], str] = _json_in_v if v else json.dumps
-    rows = progress(results.rows(setting, n, show, v, inverse), "rows", len(name))
+    rows = progress(tables.rows(setting, n, show, v, inverse), "rows", len(name))
     about = header(setting) | {"N": len(setting.long(setting.start(n)))}
     about |= {key: True for key, given in (("v", v), ("inverse", inverse)) if given}
     yield json.dumps(about)[:-1] + ', "entries": ['
@@ -62,7 +62,7 @@ def table(setting: Setting, n: int, form: str, q: bool, v: bool, inverse: bool) 
         return
     show: Callable[[Terms], str] = plain_in_v if v else partial(plain_polynomial, q=q)
     name = names(setting, n)
-    rows = progress(results.rows(setting, n, show, v, inverse), "rows", len(name))
+    rows = progress(tables.rows(setting, n, show, v, inverse), "rows", len(name))
     gap = "," if form == "csv" else " "
     if form == "csv":
         name = {word: f'"{text}"' if "," in text else text for word, text in name.items()}

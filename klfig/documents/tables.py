@@ -7,7 +7,8 @@ from math import inf
 import pylatex
 from pylatex.utils import NoEscape
 
-from klfig.documents import cells, layout
+from klfig.compute import tables
+from klfig.documents import layout
 from klfig.documents.blocks import (
     CREDIT,
     Block,
@@ -24,9 +25,9 @@ from klfig.documents.blocks import (
 )
 from klfig.documents.latex import inline, latex
 from klfig.documents.layout import TEXT_WIDTH
+from klfig.formulas.atoms import Formula, math
 from klfig.maths.words import Word
-from klfig.notation.setting import Setting
-from klfig.scene.formula import Formula, element, math
+from klfig.notation.setting import Setting, element
 
 _Row = dict[Word, Formula]
 _Names = dict[Word, Formula]
@@ -128,7 +129,7 @@ def _subject(setting: Setting, v: bool, inverse: bool) -> Prose:
 def typeset(setting: Setting, n: int, q: bool, v: bool, inverse: bool, title: str | None) -> str:
     """Return the table as a LaTeX document. `v` and `inverse` are as for `results.rows`."""
     variable = "v" if v else "q" if q else "t"
-    table = {alpha: dict(row) for alpha, row in cells.formulas(setting, n, q, v, inverse)}
+    table = {alpha: dict(row) for alpha, row in tables.formula_rows(setting, n, q, v, inverse)}
     names = {word: element(setting, word) for word in table}
     turned = next((t for t in (False, True) if len(names) < 40 and _fits(names, table, t)), None)
 

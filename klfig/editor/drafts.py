@@ -12,15 +12,16 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from klfig.editor import changes, examples, forms, paths, texts, views
-from klfig.editor.changes import SAMPLE
+from klfig.editor import examples, field_edits, forms, path_editing, serialization, views
+from klfig.editor.field_edits import SAMPLE
 from klfig.editor.forms import Fields
-from klfig.editor.words import Words
+from klfig.editor.request_words import Words
 from klfig.errors import InputError, quietly
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
-from klfig.figures.options import SETTING, SWITCHES
+from klfig.figures.options import SWITCHES
 from klfig.figures.request import Request
+from klfig.notation.setting import SETTING
 
 Reply = dict[str, Any]
 
@@ -83,13 +84,13 @@ def _accepted(draft: Draft, view: Reply) -> Reply:
 
 def _refused(draft: Draft, error: InputError) -> Reply:
     """Return an error with the draft, which keeps the refused text so that it can be corrected."""
-    marks = changes.marks(draft.fields, draft.fields)
+    marks = field_edits.marks(draft.fields, draft.fields)
     return views.refusal(error) | {"draft": asdict(draft), "marks": marks}
 
 
 def _filled(draft: Draft, index_typed: bool = False) -> Reply:
     try:
-        return _accepted(draft, changes.view(draft.kind, draft.fields, index_typed))
+        return _accepted(draft, field_edits.view(draft.kind, draft.fields, index_typed))
     except InputError as error:
         if rescue := examples.rescued(draft.kind, draft.fields, draft.drawn, error):
             fields, note = rescue
@@ -97,7 +98,7 @@ def _filled(draft: Draft, index_typed: bool = False) -> Reply:
         reply = _refused(draft, error)
     # The way to a pair may lead through pairs that have no figure, so the paths follow.
     with suppress(InputError):
-        reply |= paths.view(Words.of(forms.request_of(draft.kind, draft.fields)))
+        reply |= path_editing.view(Words.of(forms.request_of(draft.kind, draft.fields)))
     return reply
 
 
@@ -116,10 +117,10 @@ def _opening(asked: Request, draft: Draft) -> Draft:
 
 def _opened(text: str, draft: Draft) -> Reply:
     try:
-        view = views.view(asked := texts.read(text))
+        view = views.view(asked := serialization.read(text))
     except InputError as error:
         return _refused(draft, error)
-    marks = changes.marks(view["fields"], view["fields"])
+    marks = field_edits.marks(view["fields"], view["fields"])
     return _accepted(_opening(asked, draft), view | {"marks": marks})
 
 
@@ -136,14 +137,14 @@ def edited(draft: Draft, edits: Sequence[Fields], text: str | None, kind: str | 
     """
     with quietly():
         for change in edits:
-            fields = changes.changed(draft.kind, draft.fields, change, draft.drawn)
+            fields = field_edits.changed(draft.kind, draft.fields, change, draft.drawn)
             draft = replace(draft, fields=fields, typed=True)
         if kind and draft.fields.get("random"):
             with suppress(InputError):  # The index that the seed gives goes along with the words.
-                draft = replace(draft, fields=changes.view(draft.kind, draft.fields)["fields"])
+                draft = replace(draft, fields=field_edits.view(draft.kind, draft.fields)["fields"])
         if kind and text is not None:
             with suppress(InputError):
-                draft = _opening(texts.read(text), draft)
+                draft = _opening(serialization.read(text), draft)
     if kind:
         return _chosen(kind, draft)
     if text is not None:

@@ -2,10 +2,10 @@
 
 from contextlib import suppress
 
-from klfig.editor import forms, texts, views
-from klfig.editor.changes import SAMPLE
+from klfig.editor import forms, serialization, views
+from klfig.editor.field_edits import SAMPLE
 from klfig.editor.forms import Fields
-from klfig.editor.words import Words
+from klfig.editor.request_words import Words
 from klfig.errors import InputError, quietly
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
@@ -50,6 +50,8 @@ def rescued(
     for other in map(setting.write, others):
         new = fields | {name: other}
         if draws(kind, new) and draws(kind, new | back):
-            note = f"{texts.worded(refusal)}, so the example has {other} for {fields[name]}."
+            note = (
+                f"{serialization.worded(refusal)}, so the example has {other} for {fields[name]}."
+            )
             return new, note
     return None

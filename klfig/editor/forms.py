@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from klfig.errors import InputError
 from klfig.figures import grammar
 from klfig.figures.kinds import TYPED
-from klfig.figures.options import ARGUMENTS, OPTIONS, SETTING, Option
+from klfig.figures.options import ARGUMENTS, OPTIONS, Option
 from klfig.figures.request import Request, as_word
+from klfig.notation.setting import SETTING
 
 # A field holds what was typed, a switch's state, or the values of a repeated option.
 Fields = dict[str, Any]

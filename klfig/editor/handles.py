@@ -10,17 +10,17 @@ from itertools import combinations
 from math import dist, sqrt
 from typing import Any, NamedTuple
 
-from klfig.figures.describing import counted
+from klfig.figures.descriptions import counted
 from klfig.maths.labellings import Labels
 from klfig.maths.moves import Move, joint, moves
 from klfig.maths.pairs import Pair
 from klfig.maths.shapes import Box
 from klfig.maths.strips import Stack, Strip
+from klfig.pictures.shapes import box_names
 from klfig.render.environment import template
+from klfig.scene.bounds import CM, bounds, item_bounds, layers
 from klfig.scene.items import Inset, Label, Line, Point, Scene
-from klfig.scene.measure import CM, bounds, item_bounds, layers
 from klfig.scene.parts import walk
-from klfig.scene.shapes import box_names
 
 # The handles that raise and lower a label stand this far down the last piece of its edge.
 _ALONG = {True: 0.3, False: 0.75}

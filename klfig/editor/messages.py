@@ -4,10 +4,10 @@ import json
 import warnings
 from typing import Any
 
-from klfig.editor import drafts, facts, texts, views
+from klfig.editor import details, drafts, serialization, views
 from klfig.errors import InputError, KlfigError, KlfigWarning, quietly
 from klfig.figures.options import as_flags
-from klfig.sync import answers, generated
+from klfig.manuscript import answers, generated
 from klfig.system.files import decode
 
 
@@ -26,7 +26,7 @@ def _record(files: list[dict[str, str]]) -> dict[str, Any]:
         "name": generated.NAME,
         "text": text,
         "summary": summary + (", but not these:" if found.errors else "."),
-        "faults": list(map(texts.worded, found.errors)),
+        "faults": list(map(serialization.worded, found.errors)),
     }
 
 
@@ -37,11 +37,11 @@ def _reply(message: dict[str, Any]) -> dict[str, Any]:
             return drafts.edited(draft, edits, message.get("text"), message.get("kind"))
         case "handles":
             with quietly():
-                return views.handles_of(texts.read(message["request"]))
+                return views.handles_of(serialization.read(message["request"]))
         case "details":
-            return facts.details(message["request"])
+            return details.details(message["request"])
         case "polynomials":
-            return facts.polynomials(message["pair"], **message.get("style", {}))
+            return details.polynomials(message["pair"], **message.get("style", {}))
         case "record":
             return _record(message["files"])
     raise ValueError(message["ask"])

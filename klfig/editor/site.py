@@ -18,11 +18,11 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import klfig
 from klfig.api.figures import Figure
-from klfig.editor import drafts, facts, forms, texts
+from klfig.editor import details, drafts, forms, serialization
 from klfig.figures.kinds import TYPED, Kind
 from klfig.figures.options import OPTIONS
+from klfig.manuscript import package
 from klfig.render.environment import template
-from klfig.sync import package
 
 # Many hosts serve .mjs under a type that browsers refuse to run.
 _PYODIDE = {
@@ -90,7 +90,7 @@ def assets(downloads: Path) -> dict[str, bytes]:
 
 
 def _picture(kind: Kind) -> str:
-    asked = texts.read(kind.thumbnail) if kind.thumbnail else kind.example
+    asked = serialization.read(kind.thumbnail) if kind.thumbnail else kind.example
     # The SVG's title is removed, because it would hide the tooltip of the kind.
     return re.sub("<title>.*</title>", "", Figure(asked).svg())
 
@@ -100,8 +100,8 @@ def page(folder: str, size: int) -> str:
     view = drafts.first()
     first = {
         "view": view,
-        "details": facts.details(view["request"]),
-        "polynomials": facts.polynomials(view["pair"]),
+        "details": details.details(view["request"]),
+        "polynomials": details.polynomials(view["pair"]),
         "bytes": size,
     }
     kinds = [

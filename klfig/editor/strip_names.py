@@ -10,7 +10,7 @@ from contextlib import suppress
 
 from klfig.editor import forms, views
 from klfig.editor.forms import Fields
-from klfig.editor.words import Words
+from klfig.editor.request_words import Words
 from klfig.errors import InputError, quietly
 from klfig.figures.kinds import TYPED
 from klfig.notation.stacks import strip_word

@@ -5,15 +5,15 @@ from functools import lru_cache
 from typing import Any
 
 from klfig import limits
-from klfig.editor import forms, handles, paths, targets, texts
-from klfig.editor.words import Words
+from klfig.editor import click_targets, forms, handles, path_editing, serialization
+from klfig.editor.request_words import Words
 from klfig.errors import KlfigError, quietly
 from klfig.figures import build, grammar
-from klfig.figures.idle import warn_of_idle_switches
 from klfig.figures.kinds import KINDS
-from klfig.figures.naming import by_number
 from klfig.figures.options import OPTIONS
+from klfig.figures.part_names import by_number
 from klfig.figures.request import Request
+from klfig.figures.unused_options import warn_of_idle_switches
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.strips import Rule
 from klfig.maths.words import Word
@@ -75,11 +75,11 @@ def view(asked: Request) -> dict[str, Any]:
     asked, drawing = _drawn(asked)
     words = Words.of(asked)
     setting, ends = words.setting, words.ends
-    shapes = list(targets.targets(drawing.scene))
+    shapes = list(click_targets.targets(drawing.scene))
     shows_all = dict(asked.options).get("all")
     return {
-        "request": texts.plain(asked),
-        "klfig": texts.call(asked),
+        "request": serialization.plain(asked),
+        "klfig": serialization.call(asked),
         "packages": tikz.packages(drawing.scene),
         "kind": asked.kind,
         "fields": forms.fields_of(asked),
@@ -87,14 +87,14 @@ def view(asked: Request) -> dict[str, Any]:
         # A weight has its own panel, so its note is left out.
         "notes": [] if "terms" in drawing.data else drawing.notes,
         "warnings": [],
-        "targets": targets.markup(shapes),
+        "targets": click_targets.markup(shapes),
         "parts": sorted({shape.part for shape in shapes}, key=by_number),
-        "roles": targets.ROLES,
+        "roles": click_targets.ROLES,
         # The handles of one configuration take time, so the page asks for them if it needs them.
         "clicks": "open" if shows_all else "build" if KINDS[asked.kind].faces else None,
         "handles": handles.of_panels(drawing.scene) if shows_all else None,
         "count": _steps(asked, drawing),
-        **paths.view(words),
+        **path_editing.view(words),
         "pair": ends and {"words": ends, "shown": [*map(setting.show, ends)], "m": setting.m},
     }
 
@@ -116,4 +116,4 @@ def handles_of(asked: Request) -> dict[str, Any]:
 def refusal(error: KlfigError) -> dict[str, Any]:
     """Return an error in the command's words, with the field that it names, if any."""
     named = re.search(r"`(\w+)`", str(error))
-    return {"error": texts.worded(error), "field": named and named[1]}
+    return {"error": serialization.worded(error), "field": named and named[1]}

@@ -10,17 +10,17 @@ from dataclasses import replace
 from typing import Any
 
 from klfig.errors import InputError, excerpt, warn
-from klfig.figures import choosing, describing, values
+from klfig.figures import descriptions, selection, values
 from klfig.figures.finish import check_letters, finish
+from klfig.figures.input_warnings import Value, examine
 from klfig.figures.kinds import KINDS
-from klfig.figures.options import CHOOSING, OPTIONS, SETTING
+from klfig.figures.options import CHOOSING, OPTIONS
 from klfig.figures.request import Request
-from klfig.figures.sketch import Family, Sketch
-from klfig.figures.typed import Value, examine
+from klfig.figures.sketch import Series, Sketch
+from klfig.formulas.tex_sizes import Sizes
 from klfig.maths.words import PLUS, Word
 from klfig.notation import inputs
-from klfig.notation.setting import Setting
-from klfig.notation.sizes import Sizes
+from klfig.notation.setting import SETTING, Setting
 from klfig.render.drawing import Drawing
 
 _SHORTENED_NOTE = "In type D, a word is drawn without its last letter, and with m = 1."
@@ -86,15 +86,15 @@ class _Values:
         every = [Value(*each) for each in (*options, *arguments)]
         self.setting = examine(self.kind, self.setting, every)
 
-    def request(self, settled: Mapping[str, Any] = {}) -> Request:
-        """Write the values back as a request, with the `settled` ones in place of those given."""
-        known = self._written_options | dict(settled)
+    def request(self, canonical_options: Mapping[str, Any] = {}) -> Request:
+        """Write the values back as a request. `canonical_options` replace those given."""
+        known = self._written_options | dict(canonical_options)
         options = ((name, known.get(name)) for name in self.kind.defaults)
         kept = tuple(item for item in options if item[1] is not None and item[1] is not False)
         kind, typed = self.kind, self.setting.typed
         return Request(kind.name, self._written_arguments, kept, self.tex, kind.python_only, typed)
 
-    def built(self) -> Sketch | Family:
+    def built(self) -> Sketch | Series:
         """Call the kind's builder."""
         own = {name: self.options[name] for name in self.kind.builder_options}
         # Without a generator that changes signs there is no t_N, so m must not show.
@@ -107,16 +107,19 @@ class _Values:
         """Finish a sketch, and give it the first line that draws it again."""
         setting = self.setting if self.kind.depends_on_type else Setting()
         scene, zoom = finish(sketch, setting, self.options, self.tex)
-        settled = self.request(sketch.settled)
-        stated = dict(settled.options)
+        canonical_options = self.request(sketch.canonical_options)
+        stated = dict(canonical_options.options)
         # The first line omits a kind's default sign, but a reader of the description assumes +.
-        if self.setting.sign != PLUS and "sign" not in (*sketch.settled, *self.kind.idle_options):
+        if self.setting.sign != PLUS and "sign" not in (
+            *sketch.canonical_options,
+            *self.kind.idle_options,
+        ):
             stated["sign"] = "minus"
-        description = describing.with_setting(sketch.description, stated)
+        description = descriptions.with_setting(sketch.description, stated)
         notes = sketch.notes
         if setting.family.drops_last_letter and not self.kind.draws_long_words:
             notes += (_SHORTENED_NOTE,)
-        return Drawing(scene, settled.command, notes, sketch.data, zoom, description)
+        return Drawing(scene, canonical_options.command, notes, sketch.data, zoom, description)
 
 
 def _values_of(asked: Request) -> _Values:
@@ -133,7 +136,7 @@ def request(kind: str, *arguments: Any, tex: Sizes | None = None, **options: Any
     """
     given = _Values(kind, arguments, options, tex)
     given.warn_of_doubts()
-    choosing.warn_of_ignored_index(options, given.options, given.kind.defaults)
+    selection.warn_of_ignored_index(options, given.options, given.kind.defaults)
     return given.request()
 
 
@@ -161,7 +164,7 @@ def replaced(asked: Request, **options: Any) -> Request:
         new = _Values(asked.kind, arguments, kept | worded | options, asked.tex)
     else:
         new = _Values(asked.kind, asked.arguments, kept | options, asked.tex)
-    choosing.warn_of_ignored_index(options, new.options, new.kind.defaults)
+    selection.warn_of_ignored_index(options, new.options, new.kind.defaults)
     return new.request()
 
 
@@ -183,8 +186,8 @@ def build(asked: Request, limited: bool = True) -> Drawing:
     given = _values_of(asked)
     _warn_of_mathematics(given.options["caption"] or "")
     built = given.built()
-    if isinstance(built, Family):
-        built = choosing.chosen(built, given.options, given.kind.defaults, limited)
+    if isinstance(built, Series):
+        built = selection.chosen(built, given.options, given.kind.defaults, limited)
     drawing = given.drawing(built)
     if not drawing.command.isascii():
         check_letters(drawing.scene)
@@ -195,5 +198,5 @@ def series(asked: Request) -> Iterator[Drawing]:
     """Draw the request at each index in turn. This is faster than a `build` for each."""
     given = _values_of(asked)
     family = given.built()
-    assert isinstance(family, Family)
-    return map(given.drawing, choosing.every(family))
+    assert isinstance(family, Series)
+    return map(given.drawing, selection.every(family))

@@ -10,14 +10,16 @@ from typing import Any
 
 from klfig.errors import InputError, warn
 from klfig.figures.sketch import Sketch
+from klfig.formulas.atoms import text
+from klfig.formulas.escaping import warn_of_foreign_letters
+from klfig.formulas.measure import FONT_SIZE
+from klfig.formulas.tex_sizes import Sizes
+from klfig.formulas.to_latex import latex
+from klfig.formulas.to_text import plain
 from klfig.notation.setting import Setting
-from klfig.notation.sizes import Sizes
-from klfig.render.formulas import latex, plain
-from klfig.render.texts import warn_of_foreign_letters
 from klfig.scene import compose
-from klfig.scene.formula import text
+from klfig.scene.bounds import CM, bounds, layers
 from klfig.scene.items import Label, Line, Scene
-from klfig.scene.measure import CM, FONT_SIZE, bounds, layers
 from klfig.scene.parts import prefixed, without_marks
 
 Panels = Mapping[str, Scene]
@@ -28,7 +30,7 @@ _MARGINS = 4.1  # A PDF or an SVG has this many points of margin, which count to
 
 def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
     """Put an ellipsis in place of what lies between two columns, in each panel that has columns."""
-    from klfig.scene.cutting import cut
+    from klfig.annotate.cutting import cut
 
     done = dict(panels)
     if panels.keys() <= set(sketch.without_columns):
@@ -105,7 +107,7 @@ def _finished_panels(
     if options.get("cut"):
         panels = _cut(sketch, panels, *options["cut"])
     if any(options[name] for name in ("highlight", "label", "hide", "names")):
-        from klfig.figures.naming import annotated_panels
+        from klfig.figures.part_names import annotated_panels
 
         texts = {"type": setting.title, "caption": options["caption"]}
         below = [role for role, words in texts.items() if words]

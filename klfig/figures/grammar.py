@@ -19,7 +19,7 @@ from klfig.figures import build
 from klfig.figures.kinds import TYPED, Kind
 from klfig.figures.options import ARGUMENTS, OPTIONS, POLY_OPTIONS
 from klfig.figures.request import Request
-from klfig.notation.sizes import Sizes
+from klfig.formulas.tex_sizes import Sizes
 
 
 class _Integer(click.types.IntParamType):

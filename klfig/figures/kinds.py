@@ -11,12 +11,12 @@ from functools import cached_property
 from importlib import import_module
 from typing import Any
 
-from klfig.figures.options import ARGUMENTS, OPTIONS, SETTING, STYLE, Option
+from klfig.figures.options import ARGUMENTS, OPTIONS, STYLE, Option
 from klfig.figures.request import Request
-from klfig.figures.sketch import Family, Sketch
+from klfig.figures.sketch import Series, Sketch
 from klfig.maths.laurent import Laurent
-from klfig.notation.doubts import Extent
-from klfig.notation.setting import Nested
+from klfig.notation.ambiguity import Extent
+from klfig.notation.setting import SETTING, Nested
 
 
 @dataclass(eq=False, repr=False)
@@ -62,10 +62,10 @@ class Kind:
     thumbnail: str | None = None
 
     @cached_property
-    def builder(self) -> Callable[..., Sketch | Family]:
+    def builder(self) -> Callable[..., Sketch | Series]:
         """The builder is imported on first use, so that a command loads only what it draws."""
-        module = import_module(f"klfig.figures.{self.module}")
-        found: Callable[..., Sketch | Family] = getattr(module, self.name)
+        module = import_module(f"klfig.figures.builders.{self.module}")
+        found: Callable[..., Sketch | Series] = getattr(module, self.name)
         return found
 
     @cached_property

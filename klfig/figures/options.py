@@ -7,6 +7,8 @@ controls all come from here. A first line has its options in the order of this t
 import re
 from typing import Literal, NamedTuple
 
+from klfig.notation.setting import SETTING
+
 Type = Literal[
     "flag", "integer", "number", "text", "choice", "word", "pair", "columns", "part", "label",
     "steps", "strip", "strips", "edge", "pattern", "terms", "weight",
@@ -134,8 +136,6 @@ OPTIONS = _table(
     _flag("paper", "The paper's own pictures, each with its command."),
 )
 
-# These options say how words are read, and `Setting.of` takes them in this order.
-SETTING = ("sign", "m", "type", "notation")
 # Every kind of figure has these options, and finish.py obeys them.
 STYLE = ("highlight", "label", "hide", "names", "scale", "zoom", "width", "caption")
 # These options choose among a pair's configurations, and a request may have only one of them.

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from klfig.figures.options import OPTIONS
+from klfig.formulas.tex_sizes import Sizes
+from klfig.formulas.to_text import plain_polynomial
 from klfig.maths.laurent import Laurent
-from klfig.notation.sizes import Sizes
-from klfig.render.formulas import plain_polynomial
 
 
 def as_word(value: object) -> str:

@@ -1,15 +1,15 @@
-"""A builder returns a `Sketch`, or a `Family` with one sketch for each configuration."""
+"""A builder returns a `Sketch`, or a `Series` with one sketch for each configuration."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from klfig import limits
+from klfig.formulas.to_text import plain_polynomial
 from klfig.maths import words
 from klfig.maths.labellings import Labels
 from klfig.maths.laurent import Term
 from klfig.maths.pairs import Pair
 from klfig.maths.strips import Rule, Stack
-from klfig.render.formulas import plain_polynomial
 from klfig.scene.items import Scene
 
 # An arrangement takes the panels, the unit in centimetres, and the width in points or None.
@@ -27,7 +27,7 @@ class Sketch(NamedTuple):
     notes: tuple[str, ...] = ()
     # The snippet's first line has these values in place of the request's, so that one figure has
     # one first line. A random choice becomes an index; None drops an option that had no effect.
-    settled: Mapping[str, Any] = {}
+    canonical_options: Mapping[str, Any] = {}
     # This puts several panels together.
     arrange: Arrange | None = None
     # This is the unit of the arrangement. By default it is the largest unit of a panel.
@@ -54,7 +54,7 @@ class Chosen(NamedTuple):
     labels: Labels
 
 
-class Family(NamedTuple):
+class Series(NamedTuple):
     """A figure for each configuration of a pair. The options CHOOSING choose from it."""
 
     pair: Pair

@@ -6,6 +6,7 @@ from typing import Any, SupportsFloat, SupportsIndex
 
 from klfig.errors import InputError, excerpt, warn
 from klfig.figures.options import Option
+from klfig.formulas.escaping import one_line
 from klfig.maths.laurent import Laurent
 from klfig.maths.words import Word
 from klfig.notation import inputs
@@ -14,7 +15,6 @@ from klfig.notation.setting import Setting
 from klfig.notation.stacks import read_stack, strip_word
 from klfig.notation.weights import read_weight
 from klfig.notation.words import read_steps
-from klfig.render.texts import one_line
 
 
 def _decoded(text: str, name: str) -> str:

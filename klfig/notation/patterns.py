@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from klfig import limits
 from klfig.errors import InputError, excerpt
+from klfig.formulas.commands import ALIASES, ARGUMENTS
+from klfig.formulas.parser import UnreadableError, read_math, what_is_known
 from klfig.maths.links import Block
-from klfig.notation.commands import ALIASES, ARGUMENTS
-from klfig.notation.labels import UnreadableError, read_math, what_is_known
 
 ELLIPSIS, GAP = "...", "_"
 _CLOSES = {")": "(", "]": "["}

@@ -8,6 +8,7 @@ from math import comb
 from typing import Any, Literal, Self
 
 from klfig.errors import InputError, excerpt, warn
+from klfig.formulas.atoms import Formula, math
 from klfig.maths.pairs import Pair
 from klfig.maths.words import (
     MINUS,
@@ -32,6 +33,9 @@ _LISTS = {
     "partition": (elements.partition, elements.from_partition),
     "permutation": (elements.permutation, elements.from_permutation),
 }
+
+# The options that say how words are read, in the order in which `Setting.of` takes them.
+SETTING = ("sign", "m", "type", "notation")
 
 
 @dataclass(frozen=True)
@@ -296,3 +300,8 @@ def _is_word(given: WordLike) -> bool:
         return bool(read_word(given))
     except InputError:
         return False
+
+
+def element(setting: Setting, word: Word) -> Formula:
+    """Return a word in the notation that the author asked for."""
+    return math(setting.show(word))

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from klfig.scene.bounds import bounds
 from klfig.scene.items import Scene
-from klfig.scene.measure import bounds
 
 
 class Drawing(NamedTuple):

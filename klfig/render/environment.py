@@ -7,7 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from klfig.render import formulas, texts
+from klfig.formulas import escaping
+from klfig.formulas.to_latex import latex, mark, node
 from klfig.version import FORMAT, VERSION
 
 if TYPE_CHECKING:
@@ -39,7 +40,7 @@ def _environment() -> "Environment":
     # Jinja2 is imported late, because `klfig poly` needs no template and should start quickly.
     from jinja2 import Environment, StrictUndefined
 
-    from klfig.render.cache import compiled_templates
+    from klfig.render.template_cache import compiled_templates
 
     environment = Environment(
         loader=_loader(),
@@ -61,11 +62,11 @@ def _environment() -> "Environment":
     environment.filters.update(
         n=decimal,
         point=lambda at: f"({decimal(at[0])},{decimal(at[1])})",
-        latex=formulas.latex,
-        node=formulas.node,
-        mark=formulas.mark,
-        tex_text=texts.tex_text,
-        pdf_string=texts.pdf_string,
+        latex=latex,
+        node=node,
+        mark=mark,
+        tex_text=escaping.tex_text,
+        pdf_string=escaping.pdf_string,
     )
     environment.tests["a"] = lambda value, *names: type(value).__name__ in names
     return environment

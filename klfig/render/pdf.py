@@ -7,10 +7,10 @@ from functools import lru_cache
 from typing import Any
 
 from klfig.render.environment import template
+from klfig.scene.bounds import bounds, frame
 from klfig.scene.items import Label, Line, Primitive, Scene
-from klfig.scene.measure import bounds, frame
+from klfig.scene.memoize import for_each
 from klfig.scene.parts import painted_layers
-from klfig.scene.recall import for_each
 
 _BP = 72 / 72.27  # One of TeX's points is this many of PDF's.
 # TeX is asked to store at most this many boxes, with this many letters of source in all.

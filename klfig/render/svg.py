@@ -4,15 +4,16 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from klfig.notation.labels import nested
+from klfig.formulas.atoms import nested
+from klfig.formulas.measure import FONT_SIZE, extent
 from klfig.render.drawing import Drawing
 from klfig.render.environment import decimal, template
+from klfig.scene.bounds import bounds, frame
 from klfig.scene.items import Label, Point, Primitive
-from klfig.scene.measure import FONT_SIZE, bounds, extent, frame
 from klfig.scene.parts import painted_layers
 
 if TYPE_CHECKING:
-    from klfig.scene.boxes import Box
+    from klfig.formulas.boxes import Box
 
 
 def _look(item: Primitive) -> object:
@@ -34,7 +35,7 @@ def _typeset(label: Label) -> "Box | None":
     """Return the places of a label's letters, unless it is a row that a browser can set itself."""
     if not nested(label.formula):
         return None
-    from klfig.scene.typeset import typeset  # Most figures start faster without it.
+    from klfig.formulas.typeset import typeset  # Most figures start faster without it.
 
     return typeset(label.formula, label.small)
 

@@ -6,14 +6,15 @@ from dataclasses import replace
 from itertools import groupby, takewhile
 from typing import NamedTuple
 
+from klfig.annotate import highlights
 from klfig.errors import InputError
-from klfig.notation.commands import PACKAGES
-from klfig.notation.labels import commands_in
+from klfig.formulas.atoms import commands_in
+from klfig.formulas.commands import PACKAGES
+from klfig.formulas.line_breaks import terms
+from klfig.formulas.to_latex import latex
 from klfig.render.drawing import Drawing
 from klfig.render.environment import decimal, template
-from klfig.render.formulas import latex
-from klfig.render.terms import terms
-from klfig.scene import emphasis
+from klfig.scene.bounds import CM, bounds, layers
 from klfig.scene.items import (
     ROLES,
     Arc,
@@ -27,7 +28,6 @@ from klfig.scene.items import (
     Primitive,
     Scene,
 )
-from klfig.scene.measure import CM, bounds, layers
 from klfig.scene.parts import is_pale, own_parts, primitives
 from klfig.version import PACKAGE_FORMAT
 
@@ -72,7 +72,7 @@ def _pale(items: Sequence[Item], dividers: bool) -> set[Item]:
     labels = (item for item in items if isinstance(item, Label))
     lines = (item for item in items if isinstance(item, Line) and item.role == "divider")
     return {
-        *(k for k in labels if any(emphasis.inside(k.at, fill.points) for fill in fills)),
+        *(k for k in labels if any(highlights.inside(k.at, fill.points) for fill in fills)),
         *(k for k in lines if dividers and k.part in filled),
     }
 
@@ -106,10 +106,10 @@ def _stand_ins(part: Part, strips: Sequence[Line], unit: float, as_line: bool) -
     They draw its trace `as_line`, or else a shade or halo, since a line round a box would show
     another tiling.
     """
-    ink: list[Primitive] = list(part.trace if as_line else emphasis.shades(part))
+    ink: list[Primitive] = list(part.trace if as_line else highlights.shades(part))
     if strips and part.trace[0].role == "box":
         pen = max(line.pen for line in strips)
-        ink = [emphasis.within_borders(k, part, pen, unit) for k in ink if isinstance(k, Line)]
+        ink = [highlights.within_borders(k, part, pen, unit) for k in ink if isinstance(k, Line)]
     return [_Command(run, styles=styles(part.name), optional=True) for run in runs(ink)]
 
 
@@ -122,15 +122,15 @@ def _by_parts(scene: Scene) -> list[_Command]:
     """
     own, parts = list(primitives(scene)), own_parts(scene)
     strokes = [item for item in own if not isinstance(item, Label)]
-    pale, strips = _pale(own, True), emphasis.borders(strokes)
+    pale, strips = _pale(own, True), highlights.borders(strokes)
     drawn = {item.part for item in strokes if item.role != "leader"}
     behind: list[_Command] = []
     boxes: list[_Command] = []  # They lie over the strips, which an author may fill.
     in_front: list[_Command] = []
-    has_heavy_ink = emphasis.has_heavy_ink(strokes)
+    has_heavy_ink = highlights.has_heavy_ink(strokes)
     for part in (part for name, part in parts.items() if name not in drawn):
         role = part.trace[0].role
-        as_line = emphasis.is_heavy(part) or (role == "path" and not has_heavy_ink)
+        as_line = highlights.is_heavy(part) or (role == "path" and not has_heavy_ink)
         layer = in_front if as_line else boxes if role == "box" else behind
         layer += _stand_ins(part, strips, scene.unit, as_line)
 
@@ -140,7 +140,7 @@ def _by_parts(scene: Scene) -> list[_Command]:
 
     lines = [command(k, k.role != "leader") for k in strokes]
     shades = len(list(takewhile(is_pale, strokes)))
-    over = max(shades, emphasis.over_strips(strokes))
+    over = max(shades, highlights.over_strips(strokes))
     found = [*lines[:shades], *behind, *lines[shades:over], *boxes, *lines[over:], *in_front]
     found += [_Command([item]) for item in scene.items if isinstance(item, Inset)]
     for label in (item for item in own if isinstance(item, Label)):

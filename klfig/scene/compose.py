@@ -8,9 +8,10 @@ from dataclasses import replace
 from functools import partial
 from math import ceil
 
-from klfig.scene.formula import Formula, text
+from klfig.formulas.atoms import Formula, text
+from klfig.formulas.measure import extent
+from klfig.scene.bounds import CM, bounds
 from klfig.scene.items import Inset, Item, Label, Point, Scene
-from klfig.scene.measure import CM, bounds, extent
 
 LINE_WIDTH = 15 * CM
 

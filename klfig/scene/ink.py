@@ -9,8 +9,9 @@ from itertools import pairwise, product
 from math import cos, dist, floor, hypot, pi, sin
 from typing import TypeGuard
 
+from klfig.formulas.measure import extent
+from klfig.scene.bounds import Bounds, frame, layers
 from klfig.scene.items import Arc, Dot, Label, Line, Point, Primitive, Scene
-from klfig.scene.measure import Bounds, extent, frame, layers
 from klfig.scene.parts import is_pale
 
 Segment = tuple[Point, Point]

@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from klfig.notation.labels import Formula
-from klfig.scene.formula import mark_formula
+from klfig.formulas.atoms import Formula
+from klfig.formulas.parser import mark_formula
 
 Point = tuple[float, float]
 Anchor = Literal[

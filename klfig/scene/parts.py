@@ -6,6 +6,7 @@ from itertools import pairwise, takewhile
 from math import dist
 from typing import cast
 
+from klfig.scene.bounds import CM, frame, layers
 from klfig.scene.items import (
     Arc,
     Dot,
@@ -19,7 +20,6 @@ from klfig.scene.items import (
     Primitive,
     Scene,
 )
-from klfig.scene.measure import CM, frame, layers
 
 
 def primitives(scene: Scene) -> Iterator[Primitive]:

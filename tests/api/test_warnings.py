@@ -5,7 +5,7 @@ import warnings
 import pytest
 
 import klfig
-from klfig.render.texts import one_line
+from klfig.formulas.escaping import one_line
 
 CALLS = [
     "klfig.poly('vvv', 'v^^')",

@@ -16,7 +16,7 @@ import pytest
 from support import ENGINES, document, needs_tex, pdf_text, shell
 
 import klfig
-from klfig import jobs
+from klfig.compute import methods
 from klfig.errors import warn
 from klfig.maths import laurent
 from klfig.system import files, tex
@@ -196,7 +196,7 @@ def test_a_large_polynomial_is_factored_with_or_without_a_second_process(monkeyp
         monkeypatch.setattr(laurent, "ring", None)  # here FLINT fails, so the answer is the other's
     monkeypatch.setattr(sys, "executable", python)
     p = klfig.Polynomial([(-700, 0, -3), (-698, 0, -3), (0, 2, -3), (2, 2, -3)])
-    unit, factors = jobs.factorize(p)
+    unit, factors = methods.factorize(p)
     assert unit.terms == ((-700, 0, -3),)
     assert [(f.terms, k) for f, k in factors] == [
         (((0, 0, 1), (2, 0, 1)), 1),

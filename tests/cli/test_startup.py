@@ -48,8 +48,8 @@ def test_only_arithmetic_loads_flint(cache):
 
 def test_one_figure_loads_no_other_kind_and_no_other_command(cache):
     _, loaded = watched(DRAW)
-    others = {"klfig.figures.trees", "klfig.jobs", "klfig.documents", "klfig.system.tex"}
-    assert "klfig.figures.strips" in loaded and not others & set(loaded)
+    others = {"klfig.figures.builders.trees", "klfig.jobs", "klfig.documents", "klfig.system.tex"}
+    assert "klfig.figures.builders.strips" in loaded and not others & set(loaded)
 
 
 def test_the_variables_need_no_flint():

@@ -21,8 +21,8 @@ from support import (
 import klfig
 from klfig.documents.blocks import Card, Code, Document, Grid
 from klfig.documents.latex import latex as as_latex
-from klfig.figures import trees
 from klfig.figures.build import build
+from klfig.figures.builders import trees
 from klfig.figures.grammar import parse
 
 REDUCED = [i for k in range(10, 0, -1) for i in range(k, k + 10)]

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from klfig.documents import layout
 from klfig.documents.blocks import Code
-from klfig.scene.formula import math
+from klfig.formulas.atoms import math
 
 WORDS = st.text("ab W,", min_size=1, max_size=30)
 FORMULAS = st.text("12t+=(", min_size=1, max_size=30).map(math)

@@ -9,7 +9,7 @@ from test_editor import STRIPS, ask, changed, opened, opening, sample
 import klfig
 from klfig.editor import forms
 from klfig.figures.kinds import TYPED
-from klfig.figures.options import SETTING
+from klfig.notation.setting import SETTING
 
 # Some options act only together with others, which these requests have.
 FULLER = {

@@ -11,7 +11,7 @@ import pytest
 from support import pairs
 
 import klfig
-from klfig.editor import messages, texts, views
+from klfig.editor import messages, serialization, views
 
 EXAMPLE = "11111111 22121211"
 BOX = 2 * (0.3 * 72.27 / 2.54) ** 2  # This is the area of a box, in square points.
@@ -133,7 +133,7 @@ def check_tree_handle(handle, before, after):
 
 def explored(request):
     """Press every handle from the first configuration on, and check it against the two figures."""
-    last = views.count(texts.read(request))
+    last = views.count(serialization.read(request))
     figures = {k: drawn(f"{request} --index {k}") for k in range(1, last + 1)}
     leads = {"strips": {}, "tree": {}}
     for k, (outlines, labels) in figures.items():
@@ -216,7 +216,7 @@ def test_a_figure_with_no_handles_says_why(request_, reason):
 
 @pytest.mark.parametrize("options", ["", "--width 5 --caption Words", "--label panel-2=Two -m 1"])
 def test_each_panel_of_all_lies_under_the_handle_that_opens_it(options):
-    view = views.view(texts.read(f"strips 111111 211212 --all {options}"))
+    view = views.view(serialization.read(f"strips 111111 211212 --all {options}"))
     frames = ElementTree.fromstring(f"<g>{view['handles']['markup']}</g>")
     frames = {each.get("data-index"): each for each in frames}
     assert len(frames) == int(view["count"]["last"])

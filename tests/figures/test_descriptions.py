@@ -8,7 +8,7 @@ from drawn import having
 import klfig
 from klfig.figures import build
 from klfig.figures.kinds import KINDS
-from klfig.figures.paper import PICTURES
+from klfig.figures.paper_requests import PICTURES
 from klfig.render.svg import svg
 
 PAIR = "between 111111 and 211212"

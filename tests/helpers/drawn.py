@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import sympy
 
-from klfig.scene.measure import CM
+from klfig.scene.bounds import CM
 
 
 class Element(NamedTuple):

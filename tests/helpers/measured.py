@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 from support import document, latex
 
-from klfig.render.formulas import node
+from klfig.formulas.to_latex import node
 from klfig.render.tikz import picture
 from klfig.scene.items import Scene
 

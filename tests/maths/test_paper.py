@@ -9,7 +9,7 @@ from support import pairs
 
 import klfig
 from klfig import t, t_N
-from klfig.figures.paper import PICTURES
+from klfig.figures.paper_requests import PICTURES
 from klfig.maths import filling, hecke, trees
 from klfig.maths.laurent import ONE
 from klfig.maths.strips import length

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import klfig
 from klfig.figures import grammar, kinds
-from klfig.sync import answers
+from klfig.manuscript import answers
 
 TYPED = [
     "211212", "2,1,1,2,1,2", "2 1 1 2 1 2", "(2, 1, 1, 2, 1, 2)", "[2,1,1,2,1,2]", "{211212}",

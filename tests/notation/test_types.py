@@ -15,12 +15,13 @@ from support import ROOT
 
 import klfig
 from klfig import InputError
+from klfig.compute import tables
+from klfig.compute.bases import basis
+from klfig.manuscript import answers
 from klfig.maths import cups, hecke
 from klfig.maths.laurent import Laurent, monomial
 from klfig.maths.words import MINUS, leq
-from klfig.notation import results
 from klfig.notation.setting import NOTATIONS, Setting
-from klfig.sync import answers
 
 GRASSMANNIANS = [f"A{n}/{k}" for n in range(1, 7) for k in range(1, n + 1)]
 EVEN = [f"D{n}" for n in range(2, 8)]
@@ -68,15 +69,15 @@ def test_bases_and_tables_of_a_block_are_those_of_the_definition(name, sign):
     setting = Setting.of(sign, type=name)
     n, case = setting.length(None), (setting.sign, setting.m)
     bases = {beta: in_block(setting, hecke.basis(beta, *case)) for beta in elements(setting)}
-    assert {beta: results.basis(setting, beta) for beta in bases} == bases
+    assert {beta: basis(setting, beta) for beta in bases} == bases
     pairs = [(a, b) for a, b in product(bases, repeat=2) if a in bases[b]]
     for v, value in (
         (False, lambda a, b: hecke.polynomial(a, b, *case)),
         (True, lambda a, b: bases[b][a]),
     ):
-        found = [(a, b, p) for a, row in results.rows(setting, n, Laurent, v) for b, p in row]
+        found = [(a, b, p) for a, row in tables.rows(setting, n, Laurent, v) for b, p in row]
         assert found == [(a, b, value(a, b)) for a, b in pairs]
-    assert results.count_entries(setting, n) == len(pairs)
+    assert tables.count_entries(setting, n) == len(pairs)
 
 
 @pytest.mark.parametrize("name", [*GRASSMANNIANS[-6:], *EVEN])

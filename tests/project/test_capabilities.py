@@ -12,7 +12,7 @@ from klfig.notation.types import FAMILIES
 KIND_NAMES = ("kind", "kind.name")
 TYPE_NAMES = ("family", "family.letter", "setting.type", "setting.type[0]", "group")
 # The vertices of `bruhat` have a `kind` of their own, which may be "shape" or "links".
-VERTEX_KINDS = {"scene/bruhat.py"}
+VERTEX_KINDS = {"pictures/bruhat.py"}
 
 
 def texts(node):

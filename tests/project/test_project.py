@@ -5,30 +5,23 @@ import os
 import shutil
 import sys
 import sysconfig
+import tomllib
+from graphlib import TopologicalSorter
 
 import pytest
 from support import ROOT, needs, needs_tex, pdf_text, shell
 
 LAYERS = [
-    "maths",
-    "jobs",
-    "notation",
-    "scene",
-    "render",
-    "figures",
-    "documents",
-    "sync",
-    "api",
-    "editor",
-    "cli",
-]
+    "maths", "formulas", "notation", "compute", "scene", "pictures", "annotate", "render",
+    "figures", "documents", "manuscript", "api", "editor", "cli",
+]  # fmt: skip
 SHARED = {"errors", "limits", "progress", "version"}
 # What each folder or top module may import besides itself.
 ALLOWED = {layer: {*SHARED, *LAYERS[:k]} for k, layer in enumerate(LAYERS)}
 ALLOWED |= dict.fromkeys([*SHARED, "system"], SHARED) | {"maths": {"errors"}}
 ALLOWED["render"] |= {"templates"}
-ALLOWED["jobs"] |= {"system"}
-ALLOWED["sync"] |= {"system"}
+ALLOWED["compute"] |= {"system"}
+ALLOWED["manuscript"] |= {"system"}
 for layer in ("api", "editor", "cli", "draw", "__init__", "__main__"):
     ALLOWED[layer] = ALLOWED.get(layer, {*SHARED, *LAYERS}) | {"system", "draw"}
 for layer in ("api", "editor", "cli"):  # the top module loads its names when they are used
@@ -74,6 +67,23 @@ def trespasses(path, source=None):
 
 def test_a_layer_imports_only_from_those_before_it():
     assert not [fault for path in PACKAGE.rglob("*.py") for fault in trespasses(path)]
+
+
+def test_no_import_runs_in_a_circle():
+    """Imports inside functions count too. Only the lazy public names are left out."""
+    paths = [path for path in PACKAGE.rglob("*.py") if path.name != "__init__.py"]
+    modules = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in paths}
+    graph = {
+        module: {each for name in imports(path) for each in (name, name.rpartition(".")[0])}
+        for module, path in modules.items()
+    }
+    assert set(TopologicalSorter(graph).static_order()) >= set(modules)
+
+
+def test_every_package_is_installed():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
+    folders = (path.parent.relative_to(ROOT) for path in PACKAGE.rglob("__init__.py"))
+    assert set(listed) == {"klfig.templates", *(".".join(each.parts) for each in folders)}
 
 
 @pytest.mark.parametrize(

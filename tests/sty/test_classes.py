@@ -17,7 +17,7 @@ from support import (
 )
 
 import klfig
-from klfig.figures.paper import PICTURES
+from klfig.figures.paper_requests import PICTURES
 
 pytestmark = needs_tex
 

@@ -25,7 +25,7 @@ from support import (
 
 import klfig
 from klfig import limits
-from klfig.figures.paper import PICTURES
+from klfig.figures.paper_requests import PICTURES
 from klfig.render.environment import decimal
 from klfig.system import tex
 from klfig.version import PACKAGE_FORMAT

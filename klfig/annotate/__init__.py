@@ -1,0 +1,1 @@
+"""Highlights, labels, hidden parts and cuts, applied to a finished scene."""

@@ -1,0 +1,98 @@
+"""This module cuts the columns out of the middle of a figure of boxes, as in Figure 3.
+
+An ellipsis takes their place. What lies right of the cut moves up to the ellipsis, and is set level
+with what lies left of it.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from klfig.formulas.atoms import math
+from klfig.scene.bounds import CM
+from klfig.scene.ink import outline
+from klfig.scene.items import Dot, Item, Label, Line, Part, Point, Scene
+from klfig.scene.parts import own_parts
+
+
+def _side(line: Line, x: int, direction: int) -> Iterator[Line]:
+    """Yield the pieces of a line that lie left (direction −1) or right (1) of the column x."""
+    if all((u - x) * direction >= 0 for u, _ in line.points):
+        yield line
+        return
+    pieces: list[list[Point]] = []
+    for ends in pairwise(outline(line)):
+        (u0, v0), (u1, v1) = ends
+        start, end = (
+            (u, v) if (u - x) * direction >= 0 else (x, v0 + (v1 - v0) * (x - u0) / (u1 - u0))
+            for u, v in ends
+        )
+        if start[0] != end[0]:
+            if not pieces or pieces[-1][-1] != start:
+                pieces.append([start])
+            pieces[-1].append(end)
+    if line.closed and len(pieces) > 1 and pieces[-1][-1] == pieces[0][0]:
+        pieces[0] = pieces.pop() + pieces[0][1:]
+    yield from (line._replace(points=tuple(piece), closed=False) for piece in pieces)
+
+
+def _middle(lines: list[Line], x: int) -> float:
+    """Return the height midway between the lowest and the highest point in the column x."""
+    heights = [v for line in lines for u, v in line.points if u == x] or [0]
+    return (min(heights) + max(heights)) / 2
+
+
+class _Cut(NamedTuple):
+    """A cut removes what is between two columns, and moves what follows by (dx, dy)."""
+
+    first: int
+    last: int
+    dx: float
+    dy: float
+
+    def keeps(self, at: Point) -> bool:
+        return not self.first - 0.4 < at[0] < self.last + 0.4
+
+    def moved(self, at: Point) -> Point:
+        return (round(at[0] + self.dx, 3), at[1] + self.dy) if at[0] >= self.last else at
+
+    def pieces(self, line: Line) -> list[Line]:
+        """Return what remains of a line on both sides, in its new place."""
+        both = [*_side(line, self.first, -1), *_side(line, self.last, 1)]
+        return [piece._replace(points=tuple(map(self.moved, piece.points))) for piece in both]
+
+    def part(self, part: Part) -> Part | None:
+        """Return what remains of a part, or None if no place for its label remains."""
+        # A label keeps to boxes that the cut leaves whole, if the part has any.
+        whole = [spot for spot in part.spots if not self.first - 2 < spot.at[0] < self.last + 2]
+        kept = [spot for spot in whole or part.spots if self.keeps(spot.at)]
+        spots = tuple(spot._replace(at=self.moved(spot.at)) for spot in kept)
+        if not spots:
+            return None
+        lines = [item for item in part.trace if isinstance(item, Line)]
+        trace = tuple(piece for line in lines for piece in self.pieces(line))
+        at = self.moved(part.at) if self.keeps(part.at) else spots[0].at
+        return part._replace(at=at, trace=trace, spots=spots)
+
+    def items(self, scene: Scene, parts: dict[str, Part]) -> Iterator[Item]:
+        """Yield the ink that remains. A weight in the cut moves to what remains of its strip."""
+        for item in scene.items:
+            if isinstance(item, Line):
+                yield from self.pieces(item)
+            elif isinstance(item, Label | Dot) and (self.keeps(item.at) or item.at[0] == 0):
+                yield item._replace(at=self.moved(item.at))
+            elif isinstance(item, Label) and item.role == "weight" and item.part in parts:
+                yield item._replace(at=parts[item.part].at)
+
+
+def cut(scene: Scene, first: int, last: int) -> Scene:
+    """Return the scene with an ellipsis for what lies between the columns `first` and `last`."""
+    lines = [item for item in scene.items if isinstance(item, Line)]
+    left = _middle([piece for line in lines for piece in _side(line, first, -1)], first)
+    right = _middle([piece for line in lines for piece in _side(line, last, 1)], last)
+    width = round(max(2, 22 / CM / scene.unit), 1)
+    gap = _Cut(first, last, first + width - last, left - right)
+    parts = {name: rest for name, part in own_parts(scene).items() if (rest := gap.part(part))}
+    ellipsis = Label("label", (first + width / 2, left), math("…"))
+    return replace(scene, items=(*gap.items(scene, parts), ellipsis), parts=parts.values)

@@ -1,0 +1,104 @@
+"""This module leaves parts out of a scene, and tells whether a reader would see the difference."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from klfig.pictures.shapes import box_grid
+from klfig.scene.bounds import layers
+from klfig.scene.items import Inset, Item, Label, Line, Links, Point, Primitive, Scene
+from klfig.scene.parts import own_parts, primitives, split_links
+
+# Ink of these roles is the body of its part. The rest, such as a dot or a weight, decorates it.
+_BODIES = "arc", "line", "edge", "strip", "fault", "path"
+
+
+def _without_boxes(scene: Scene, items: list[Item], hide: Collection[str]) -> list[Item]:
+    """Draw the grid again from the boxes that remain, since neighbouring boxes share a side."""
+    rest = [item for item in items if not (isinstance(item, Line) and item.role == "box")]
+    if len(rest) == len(items):
+        return items
+    parts = own_parts(scene).values()
+    boxes = [part.at for part in parts if part.name.startswith("box-") and part.name not in hide]
+    return [*box_grid((int(x), int(y)) for x, y in boxes), *rest]
+
+
+def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
+    """Return `hide` with the parts that lose their bodies, and with those that hang on them.
+
+    A mark hangs on the end of its line, and an arrow on the edge that it points to.
+    """
+    own = list(primitives(scene))
+    gone = [k for k in own if k.role in _BODIES and k.part and (k.part in hide or k.role in hide)]
+    ends = {k.points[-1] for k in gone if isinstance(k, Line) and k.role == "line"}
+    marks = (k.part for k in own if isinstance(k, Label) and k.role == "mark" and k.at in ends)
+    arrows = (k.part.replace("edge-", "arrow-") for k in gone if k.role == "edge")
+    return {*hide, *(k.part for k in gone), *marks, *arrows}
+
+
+def _without(scene: Scene, hide: Collection[str]) -> list[Item]:
+    items: list[Item] = []
+    for item in split_links(scene, hide):
+        if isinstance(item, Inset):
+            inner = tuple(_without(item.scene, hide))
+            items += [Inset(item.at, replace(item.scene, items=inner))] if inner else []
+        elif isinstance(item, Links) or not (item.part in hide or item.role in hide):
+            items.append(item)
+    return items
+
+
+def hidden(scene: Scene, hide: Collection[str]) -> Scene:
+    """Return the scene without the parts and roles in `hide`, and without their decorations."""
+    # If only decorations remain, the author has asked for just those.
+    items = _without(scene, _with_decorations(scene, hide)) or _without(scene, hide)
+    if any(name.startswith("box-") for name in hide):
+        items = _without_boxes(scene, items, hide)
+    return replace(scene, items=tuple(items))
+
+
+def _steps(line: Line) -> Iterator[frozenset[Point]]:
+    """Yield the ends of each segment of a line. A diagonal of the lattice comes side by side."""
+    for (x, y), (u, v) in pairwise([*line.points, *line.points[: line.closed]]):
+        diagonal = round(abs(u - x), 2) == round(abs(v - y), 2) == round(abs(v - y))
+        n = max(1, round(abs(v - y))) if diagonal else 1
+        ends = [
+            (round(x + (u - x) * k / n, 2), round(y + (v - y) * k / n, 2)) for k in range(n + 1)
+        ]
+        yield from map(frozenset, pairwise(ends))
+
+
+def merged_strips(scene: Scene, hide: Collection[str]) -> tuple[str, str] | None:
+    """Return two hidden strips whose common side nothing else draws, so that they look like one."""
+    strips = [k for k in primitives(scene) if isinstance(k, Line) and k.role in ("strip", "fault")]
+    strips = [strip for strip in strips if strip.part in hide]
+    drawn = appearance(hidden(scene, hide)) if len(strips) > 1 else {}
+    owners: dict[frozenset[Point], str] = {}
+    for strip in strips:
+        for step in _steps(strip):
+            other = owners.setdefault(step, strip.part)
+            if other != strip.part and ((0, 0), (step, False)) not in drawn:
+                return other, strip.part
+    return None
+
+
+def _shows(item: Primitive) -> Iterator[tuple[object, float]]:
+    """Yield what a reader sees of an item, piece by piece, each with its pen."""
+    if not isinstance(item, Line):
+        yield item, 0
+        return
+    yield from (((step, item.dotted), item.pen) for step in _steps(item))
+    if item.fill not in ("", "FFFFFF"):
+        yield item, 0
+
+
+def appearance(scene: Scene) -> dict[object, float]:
+    """Return a value that is equal for two scenes if they look alike.
+
+    Neighbouring strips and boxes draw the same side, so a scene may lose a line and look the same.
+    """
+    seen: dict[object, float] = {}
+    for origin, _, items in layers(scene):
+        for item in items:
+            for piece, pen in _shows(item):
+                seen[origin, piece] = max(pen, seen.get((origin, piece), 0))
+    return seen

@@ -1,0 +1,194 @@
+"""This module highlights parts without changing what the figure says.
+
+Ink has a meaning. A solid line is a path, a strip's border, an arc or an edge. A heavy one is β, a
+fault or a Bruhat interval, and a dot is a vertex or type D's decoration. So a part is highlighted
+by a pale shade or halo behind its own ink. It is drawn heavy only where heavy ink means nothing.
+"""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from math import sqrt
+
+from klfig.scene.bounds import CM, Bounds, item_bounds
+from klfig.scene.items import Arc, Dot, Item, Label, Line, Part, Point, Primitive, Scene
+from klfig.scene.parts import split_links
+
+# Strokes of these roles are highlighted by a heavier pen, of at least this many points.
+HEAVY_ROLES = "arc", "line", "pair", "edge", "arrow"
+_HEAVY = 2.2
+_HEAVY_STRIP = 1.6
+# These are tones. A halo is small, and may lie on a shade, so it is the darker.
+PANEL_SHADE, _SHADE, _HALO = 0.1, 0.2, 0.28
+_HALO_PEN, _HALO_RADIUS = 4.6, 4.4  # A halo adds this pen to its line, or has this radius.
+_BORDERS = "outline", "strip", "fault"
+_WHITE = "FFFFFF"
+
+
+def inside(at: Point, outline: Sequence[Point]) -> bool:
+    """Say whether a point is inside a polygon, by counting the sides that pass to its left."""
+    x, y = at
+    sides = zip(outline, [*outline[1:], outline[0]], strict=True)
+    left = [(b > y) != (d > y) and a + (c - a) * (y - b) / (d - b) < x for (a, b), (c, d) in sides]
+    return sum(left) % 2 == 1
+
+
+def _area(points: Sequence[Point], tone: float, part: str) -> Line:
+    return Line("highlight", tuple(points), 0, closed=True, part=part, tone=round(tone, 2))
+
+
+def rectangle(box: Bounds, margin: float, unit: float, tone: float, part: str) -> Line:
+    """Return a shade that reaches beyond a box by a margin. Both are given in points."""
+    sides = box.left - margin, box.bottom - margin, box.right + margin, box.top + margin
+    x, y, u, v = (round(side / unit / CM, 2) for side in sides)
+    return _area(((x, y), (u, y), (u, v), (x, v)), tone, part)
+
+
+def is_heavy(part: Part) -> bool:
+    """Say whether a part is highlighted by a heavier pen."""
+    return all(isinstance(item, Line | Arc) and item.role in HEAVY_ROLES for item in part.trace)
+
+
+def has_heavy_ink(items: Sequence[Item]) -> bool:
+    """Say whether a figure on the lattice has a line whose weight means something."""
+    return any(getattr(item, "role", "") in ("path", "fault") for item in items)
+
+
+def shades(part: Part, pen: float = 0, tone: float = _SHADE) -> Iterator[Line | Dot]:
+    """Yield the shade of an area, or the halo of a point or of a line that has this pen."""
+    for item in part.trace:
+        if isinstance(item, Dot):
+            yield Dot("highlight", item.at, _HALO_RADIUS + item.radius / 2, part.name, _HALO)
+        elif isinstance(item, Line) and (part.area or item.closed):
+            yield _area(item.points, tone, part.name)
+        elif isinstance(item, Line):
+            width = round(_HALO_PEN + max(pen, item.pen), 1)
+            yield Line("highlight", item.points, width, part=part.name, tone=_HALO)
+
+
+def borders(items: Sequence[Item]) -> list[Line]:
+    """Return the borders of the strips and of their region."""
+    return [item for item in items if isinstance(item, Line) and item.role in _BORDERS]
+
+
+def over_strips(items: Sequence[Item]) -> int:
+    """Return the place among the items at which a shade lies over the strips and under the rest."""
+    places = (k for k, item in enumerate(items, 1) if getattr(item, "role", "") in _BORDERS)
+    return max(places, default=0)
+
+
+def within_borders(shade: Line, box: Part, pen: float, unit: float) -> Line:
+    """Shrink a box's shade, so that it can lie over a strip's fill and leave its border whole."""
+    factor, (x, y) = 1 - pen / sqrt(2) / (unit * CM), box.at
+    points = ((x + factor * (u - x), y + factor * (v - y)) for u, v in shade.points)
+    return shade._replace(points=tuple((round(u, 3), round(v, 3)) for u, v in points))
+
+
+class _Highlighter:
+    """A highlighter changes the items of one scene, and gathers the ink that it adds to them."""
+
+    def __init__(self, scene: Scene, names: Collection[str]) -> None:
+        self.unit, self.items = scene.unit, list(split_links(scene, names))
+        self.behind: list[Primitive] = []
+        self.on_fills: list[Primitive] = []
+        self.in_front: list[Primitive] = []
+        self._places: dict[str, list[int]] = {}
+        for k, item in enumerate(self.items):
+            self._places.setdefault(getattr(item, "part", ""), []).append(k)
+        self._replaced: set[int] = set()
+        self._heavy_has_a_meaning = has_heavy_ink(self.items)
+        self._areas: list[Line] = []  # These are the shades of the strips.
+
+    def _lines(self, part: Part) -> Iterator[tuple[int, Line]]:
+        own = ((k, self.items[k]) for k in self._places.get(part.name, ()))
+        return ((k, item) for k, item in own if isinstance(item, Line))
+
+    def _pen(self, part: Part) -> float:
+        return max((line.pen for _, line in self._lines(part)), default=0)
+
+    def _stroke(self, part: Part) -> None:
+        """Put a heavy stroke in place of a thin one. A dot on it grows with it."""
+        pen = max(_HEAVY, 1.6 * self._pen(part))
+        strokes = (item for item in part.trace if isinstance(item, Line | Arc))
+        self.in_front += [s._replace(role="highlight", pen=pen, part=part.name) for s in strokes]
+        for k in self._places.get(part.name, ()):
+            item = self.items[k]
+            if isinstance(item, Dot) and item.role == "dot":
+                self.items[k] = item._replace(radius=1.6 * item.radius)
+            elif isinstance(item, Line | Arc) and item.role in HEAVY_ROLES:
+                self._replaced.add(k)  # It would show between the dots of a heavy dotted line.
+
+    def _strip(self, part: Part) -> None:
+        """Shade a strip. One whose colour tells its length keeps that, and gets a heavy border."""
+        filled = [(k, line) for k, line in self._lines(part) if line.fill]
+        coloured = any(line.fill != _WHITE for _, line in filled)
+        if filled and not self._heavy_has_a_meaning:
+            heavy = [line._replace(role="highlight", pen=_HEAVY_STRIP) for _, line in filled]
+            self.in_front += [line._replace(fill="") for line in heavy]
+            if coloured:
+                return
+        for k, line in filled:
+            self.items[k] = line._replace(fill="")
+        areas = list(shades(part, tone=2 * _SHADE if filled else _SHADE))
+        self._areas += [area for area in areas if isinstance(area, Line)]
+        self.behind += areas
+
+    def _box(self, part: Part) -> None:
+        """Shade a box, more darkly than whatever it lies on."""
+        fills = [line for line in borders(self.items) if line.fill]
+        fill = next((line.fill for line in fills if inside(part.at, line.points)), "")
+        below = [area.tone for area in self._areas if inside(part.at, area.points)]
+        for shade in shades(part, tone=_HALO if fill else _SHADE + max(below, default=0)):
+            if fill and isinstance(shade, Line):
+                # The box keeps the hue of its strip, or it would seem to be a strip of its own.
+                pen = max(line.pen for line in fills)
+                self.on_fills.append(
+                    within_borders(shade._replace(fill=fill), part, pen, self.unit)
+                )
+            else:
+                self.behind.append(shade)
+
+    def _halo(self, part: Part) -> None:
+        # A path that runs between coloured strips would have its halo covered on both sides.
+        covered = self._pen(part) and any(line.fill for line in borders(self.items))
+        (self.on_fills if covered else self.behind).extend(shades(part, self._pen(part)))
+
+    def add(self, part: Part) -> None:
+        if is_heavy(part):
+            self._stroke(part)
+        elif not part.area:
+            self._halo(part)
+        elif part.trace[0].role == "box":
+            self._box(part)
+        else:
+            self._strip(part)
+
+    def result(self) -> tuple[Item, ...]:
+        kept = [item for k, item in enumerate(self.items) if k not in self._replaced]
+        k = over_strips(kept)
+        return *self.behind, *kept[:k], *self.on_fills, *kept[k:], *self.in_front
+
+
+def highlighted(scene: Scene, parts: Sequence[Part]) -> Scene:
+    """Return the scene with these parts highlighted, except for those that are only a text."""
+    highlighter = _Highlighter(scene, [part.name for part in parts if is_heavy(part)])
+    # Strips come first and boxes next, so that each shade lies over the larger ones.
+    for part in sorted(parts, key=lambda part: (not part.area, part.trace[0].role == "box")):
+        highlighter.add(part)
+    return replace(scene, items=highlighter.result())
+
+
+def with_shaded_texts(scene: Scene, parts: Sequence[Part]) -> Scene:
+    """Return the scene with a shade behind each of these parts that is only a text.
+
+    This comes last, since a label may replace the text or enlarge the figure. The shade is a
+    rectangle, because a circle round a mark has a meaning of its own.
+    """
+    texts = {part.name: first for part in parts if isinstance(first := part.trace[0], Label)}
+    for item in split_links(scene, texts):
+        if isinstance(item, Label) and item.part in texts and item.role != "name":
+            texts[item.part] = item
+    added = []
+    for name, label in texts.items():
+        box, margin = Bounds(*item_bounds(label, scene.unit * CM)), 1.8 if label.ring else -0.8
+        added.append(rectangle(box, margin, scene.unit, _SHADE, name))
+    return replace(scene, items=(*added, *scene.items))

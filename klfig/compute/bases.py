@@ -1,0 +1,49 @@
+"""Kazhdan–Lusztig basis elements, and the action of the generators on them."""
+
+from klfig import limits
+from klfig.compute.methods import coefficient
+from klfig.errors import InputError, excerpt
+from klfig.maths import hecke, links
+from klfig.maths.words import MINUS, PLUS, Word, swap
+from klfig.notation.setting import Setting
+from klfig.progress import progress
+
+
+def basis(setting: Setting, beta: Word) -> hecke.Vector:
+    """Return C_β in the standard basis."""
+    # Of the building blocks of C⁻, only an arc keeps the number of 1s when it flips.
+    arcs = [block for block in links.link_pattern(beta, setting.m) if block.kind == "arc"]
+    arcs_only = not setting.family.changes_signs
+    if setting.sign == PLUS:
+        count = setting.count_below(beta)
+    else:
+        count = 2 ** len(arcs) if arcs_only else links.count_flips(beta, setting.m)
+    job = f"the basis element of {setting.quoted(beta)} has"
+    limits.TERMS.require(count, job, "ask poly for single terms")
+    if setting.sign == PLUS:
+        return {a: coefficient(setting, a, beta) for a in progress(setting.below(beta), "basis")}
+    return links.varpi(beta, setting.m, arcs if arcs_only else None)
+
+
+def _flip_last(vector: hecke.Vector) -> hecke.Vector:
+    """Exchange 1 and 2 in the last letter of every word."""
+    return {word[:-1] + swap(word[-1]): c for word, c in vector.items()}
+
+
+def action(setting: Setting, i: int, word: Word) -> hecke.Vector:
+    """Expand (T_i + t⁻¹) C⁻, or (T_N + t_N⁻¹) C⁻, in the Kazhdan–Lusztig basis.
+
+    The setting must have the sign −.
+    """
+    rank = setting.group.rank if setting.group else len(word)
+    if not 1 <= i <= rank:
+        last = f"{rank} in type {setting.type}" if setting.type else f"N = {rank}"
+        raise InputError(f"there is no T_i for i = {excerpt(i)}: i runs from 1 to {last}")
+    vector = {setting.long(alpha): c for alpha, c in basis(setting, word).items()}
+    if setting.family.drops_last_letter and i == rank:
+        # This s_n is s_(n−1) between two flips of the last letter.
+        moved = _flip_last(hecke.generator(i - 1, _flip_last(vector), MINUS, setting.m))
+    else:
+        moved = hecke.generator(i, vector, MINUS, setting.m)
+    short = {long[: len(word)]: c for long, c in moved.items()}
+    return hecke.expand(short, lambda top: basis(setting, top))

@@ -1,0 +1,45 @@
+"""This module writes a Kazhdan–Lusztig basis element as a formula.
+
+Its functions take a `label`, which gives the subscript that stands for a word.
+"""
+
+from collections.abc import Callable
+
+from klfig.formulas.atoms import Atom, Formula, join, math
+from klfig.formulas.polynomials import combination, generator, named_v
+from klfig.maths import filling
+from klfig.maths.hecke import Vector
+from klfig.maths.laurent import bar
+from klfig.maths.words import PLUS, Word, reduced_word
+
+
+def subscript(written: str) -> str:
+    """Put a weight in braces, so that in plain text its ^ does not look like a power."""
+    return f"{{{written}}}" if set(written) <= set("v^") else written
+
+
+def name(label: str, sign: int) -> Formula:
+    return (Atom("variable", "C", label, "+" if sign == PLUS else "−"),)
+
+
+def _standard(label: str) -> Formula:
+    return (Atom("variable", "m", label),)
+
+
+def in_standard_basis(vector: Vector, label: Callable[[Word], str], v: bool) -> list[Formula]:
+    """Return the terms, from the largest word down. With `v` they are written in v = 1/t."""
+    terms = combination(
+        (bar(vector[word]) if v else vector[word], _standard(label(word)))
+        for word in sorted(vector, reverse=True)
+    )
+    return list(map(named_v, terms)) if v else terms
+
+
+def factorized(beta: Word, sign: int, label: Callable[[Word], str]) -> list[Formula]:
+    """Return the product of Theorem 23 for the sign +, or of Lemma 14 for −, in Case A."""
+    n = len(beta)
+    if sign == PLUS:
+        factors = [math(f"T_{{{i}}}({p})") for i, p in filling.factors(beta)]
+    else:
+        factors = [generator(i, n, None) for i in reduced_word(beta)]
+    return [join([*factors, _standard(label("1" * n))])]

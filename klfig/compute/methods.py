@@ -1,0 +1,81 @@
+"""Compute one polynomial by a chosen method, within the limits and with a progress bar."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from klfig import limits
+from klfig.errors import InputError
+from klfig.maths import checks, hecke, laurent, links, stacking, trees, treesum
+from klfig.maths.laurent import ZERO, Laurent, bar
+from klfig.maths.pairs import Pair, default_rule
+from klfig.maths.words import MINUS, PLUS, Word, leq
+from klfig.notation.setting import Setting
+from klfig.progress import progress
+
+
+def coefficient(setting: Setting, alpha: Word, beta: Word, method: str = "auto") -> Laurent:
+    """Return the coefficient of m_α in C_β."""
+    p = polynomial(alpha, beta, setting.sign, setting.m, method)
+    return p * bar(hecke.normalisation(alpha, beta, setting.m))
+
+
+def opposite(setting: Setting) -> Setting:
+    """Return the setting of the other sign, for the words with 1 and 2 exchanged.
+
+    By Theorem 6, its coefficient for (β′, α′) is the entry of the inverse matrix for (α, β). A type
+    that fixes the number of 1s is an interval of the Bruhat order, so this holds within it too.
+    """
+    other, group = replace(setting, sign=-setting.sign), setting.group
+    if group and group.family.fixes_ones:
+        return replace(other, type=str(group._replace(k=group.letters - group.k)))
+    return other
+
+
+METHODS = ("auto", "hecke", "strips", "tree", "links")
+
+
+def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = "auto") -> Laurent:
+    """Return P⁺ or P⁻, by one of the METHODS."""
+    if method == "tree" and sign == MINUS:
+        raise InputError("trees give P+ only; for sign - use the method links, strips or hecke")
+    if method == "links" and sign == PLUS:
+        raise InputError("link patterns give P- only; for sign + use the method tree or strips")
+    if not leq(alpha, beta):
+        return ZERO
+    if method == "hecke":
+        limits.HECKE.require(len(beta), "the method hecke is given", "use the method auto")
+        return hecke.polynomial(alpha, beta, sign, m)
+    if method == "strips":
+        # Rule I(b) is judged last, so the search visits every configuration of Case A.
+        pair, rule = Pair(alpha, beta, sign, None), default_rule(sign)
+        limits.SEARCH.require(pair.count(rule), "the search would visit", "use the method auto")
+        found = progress(stacking.search(pair.region, rule, m), "configurations")
+        return stacking.generating_function(found, rule, m)
+    if sign == PLUS:
+        tree = trees.tree(alpha, beta, m)
+        # Small trees come in bulk, and a bar for each would cost more than its sum.
+        watch = partial(progress, what="edges") if len(tree.edges) > 30 else iter
+        return treesum.generating_function(tree, watch)
+    return links.polynomial(alpha, beta, m)
+
+
+def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
+    """Factor a polynomial.
+
+    FLINT may take minutes over a large one, and cannot be interrupted. So a large one is factored
+    in another process, which Ctrl-C can end.
+    """
+    degrees = [abs(i) + abs(j) for i, j, _ in p.terms]
+    # This takes a tenth of a second at most.
+    if len(degrees) < 2000 and max(degrees, default=0) < 600:
+        return laurent.factorize(p)
+    from klfig.system import worker
+
+    return worker.call(laurent.factorize, Laurent._of(p))
+
+
+def verify(n: int, m: int | None) -> Iterator[checks.Outcome]:
+    """Yield one outcome for each statement of the paper that applies to the case."""
+    for name, claim, instances in checks.statements(n, m):
+        yield checks.outcome(name, claim, progress(instances, name))

@@ -1,0 +1,105 @@
+r"""A polynomial is computed and written here, alike for Python, the command and \klpoly."""
+
+from typing import Any
+
+from klfig import limits
+from klfig.compute import methods
+from klfig.errors import InputError
+from klfig.formulas.atoms import Formula
+from klfig.formulas.polynomials import expanded, factored, inverted, named_v
+from klfig.maths.laurent import Laurent, Terms
+from klfig.maths.pairs import default_rule
+from klfig.maths.words import MINUS, PLUS, Word, leq, swap
+from klfig.notation import ambiguity, inputs
+from klfig.notation.setting import SETTING, Setting
+from klfig.notation.words import WordLike
+
+
+def require_one_variable(q: bool, v: bool, inverse: bool = False) -> None:
+    """Refuse `q` for a result that is written in v."""
+    if q and inverse:
+        raise InputError("`inverse` is written in v = 1/t, not in q = t^2; leave out `q`")
+    if q and v:
+        raise InputError("give `q` or `v`, not both")
+
+
+def _computed_as(
+    setting: Setting, alpha: Word, beta: Word, inverse: bool
+) -> tuple[Setting, Word, Word]:
+    """Return the setting and the pair that have this entry: for an inverse, those of Theorem 6."""
+    if inverse:
+        return methods.opposite(setting), swap(beta), swap(alpha)
+    return setting, alpha, beta
+
+
+def value(
+    setting: Setting, alpha: Word, beta: Word, v: bool, inverse: bool, method: str
+) -> Laurent:
+    """Return P or, with `v`, the coefficient of m_α in C_β.
+
+    With `inverse`, return (−1)^(|β| − |α|) times the coefficient of C_α in m_β.
+    """
+    method = inputs.choice(method, methods.METHODS, "the method")
+    if inverse and (setting.sign, method) in ((PLUS, "tree"), (MINUS, "links")):
+        raise InputError(
+            f"`inverse` is computed with the other sign, which the method {method} does not give; "
+            f"use the method {'links' if method == 'tree' else 'tree'}, strips or hecke"
+        )
+    setting, first, second = _computed_as(setting, alpha, beta, inverse)
+    if v or inverse:
+        return methods.coefficient(setting, first, second, method)
+    return methods.polynomial(first, second, setting.sign, setting.m, method)
+
+
+def _is_zero(setting: Setting, alpha: Word, beta: Word, inverse: bool) -> bool:
+    """Tell quickly whether an entry is 0. P⁺ never is for α ≤ β, and P⁻ is only a monomial."""
+    setting, alpha, beta = _computed_as(setting, alpha, beta, inverse)
+    if setting.sign == PLUS:
+        return not leq(alpha, beta)
+    return not methods.polynomial(alpha, beta, MINUS, setting.m)
+
+
+def read_pair(setting: Setting, alpha: WordLike, beta: WordLike, inverse: bool) -> list[Word]:
+    """Read the two words of a polynomial, and warn of doubts."""
+    first, second = words = setting.read(alpha, beta)
+    if (str(alpha), str(beta)) != (first, second):  # A loop over plain words must stay quick.
+        # Type A has 0 between its blocks, so it agrees with a 0 of type B.
+        agree = _is_zero(setting, first, second, inverse)
+        ambiguity.of_words(setting, (alpha, beta), words, None if agree else "region")
+    return words
+
+
+def value_or_count(alpha: str, beta: str, **options: Any) -> Laurent | int:
+    """Obey the options of `klfig poly`. With `count`, return the number of configurations."""
+    plain = not (options["factor"] or options["q"] or options["v"]) and options["method"] == "auto"
+    if options["count"] and not plain:
+        raise InputError("`count` takes no `factor`, `q`, `v` or `method`")
+    setting = Setting.of(*(options[name] for name in SETTING))
+    inverse = options["inverse"]
+    # `q` beside `v` is refused only when the result is written, since CSV ignores `q`.
+    require_one_variable(options["q"], v=False, inverse=inverse)
+    first, second = read_pair(setting, alpha, beta, inverse)
+    typed = setting.quoting((alpha, beta), (first, second))
+    ambiguity.of_order(typed, first, second, lambda: not _is_zero(setting, second, first, inverse))
+    if not options["count"]:
+        return value(setting, first, second, options["v"], inverse, options["method"])
+    setting, first, second = _computed_as(setting, first, second, inverse)
+    if not leq(first, second):
+        return 0
+    return setting.ordered(first, second).count(default_rule(setting.sign))
+
+
+def written_terms(p: Laurent, v: bool, q: bool) -> Terms:
+    """Return the terms with the exponents of t or of v, and check that `q` can write them."""
+    require_one_variable(q, v)
+    if q and any(i % 2 or j % 2 for i, j, _ in p.terms):
+        raise InputError("this polynomial has an odd exponent, so it is none in q = t^2")
+    return inverted(p.terms) if v else p.terms
+
+
+def formula(p: Laurent, v: bool, factor: bool, q: bool) -> Formula:
+    terms = written_terms(p, v, q)
+    if factor:
+        limits.FACTOR.require(len(terms), "the polynomial has", "leave out `factor`")
+    in_t = factored(Laurent(terms), q, methods.factorize) if factor else expanded(terms, q)
+    return named_v(in_t) if v else in_t

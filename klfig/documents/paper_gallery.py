@@ -1,0 +1,56 @@
+"""The paper's pictures, each drawn by running the command that is printed under it."""
+
+from collections.abc import Iterator
+
+from klfig.compute import basis_formulas, methods
+from klfig.compute.bases import basis
+from klfig.documents.blocks import (
+    CREDIT,
+    Block,
+    Card,
+    Code,
+    Display,
+    Document,
+    Grid,
+    Heading,
+    Paragraph,
+    prose,
+)
+from klfig.figures import grammar
+from klfig.figures.build import build
+from klfig.figures.paper_requests import PICTURES
+from klfig.formulas.atoms import Formula, join, math
+from klfig.formulas.polynomials import expanded, factored
+from klfig.maths.words import MINUS, PLUS, Word
+from klfig.notation.setting import Setting
+
+
+def _basis_element(beta: Word, sign: int, terms: list[Formula]) -> Display:
+    return Display(basis_formulas.name(beta, sign) + math("=") + join(terms))
+
+
+def _formulas(place: str) -> Iterator[Block]:
+    """Yield the formulas that the paper prints beside these pictures."""
+    if place == "Example 9":
+        for m, name in ((None, "P^{A,+}"), (2, "P^{B,+}(m = 2)"), (1, "P^{B,+}(m = 1)")):
+            p = methods.polynomial("111111", "211212", PLUS, m)
+            yield Display(math(f"{name} =") + (factored(p) if m == 2 else expanded(p.terms)))
+    elif place == "Example 12":
+        vector = dict(sorted(basis(Setting(MINUS), "1212").items()))
+        yield _basis_element("1212", MINUS, basis_formulas.in_standard_basis(vector, str, False))
+    elif place == "Example 22":
+        yield _basis_element("21122", PLUS, basis_formulas.factorized("21122", PLUS, str))
+
+
+def _blocks() -> Iterator[Block]:
+    yield Paragraph(prose(f"The pictures of {CREDIT}, each over the command that draws it."))
+    for place, (remark, commands) in PICTURES.items():
+        drawn = [build(grammar.parse(command)) for command in commands]
+        yield Heading((place,), 2)
+        yield Paragraph(prose(remark), leads=True)
+        yield Grid([Card(drawing, (Code(drawing.command),)) for drawing in drawn], together=True)
+        yield from _formulas(place)
+
+
+def document(title: str | None) -> Document:
+    return Document(title or "The paper's pictures, drawn by klfig", (), _blocks())

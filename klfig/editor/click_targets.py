@@ -1,0 +1,52 @@
+"""This module lays a shape to click over each part of a figure, as many parts have no ink."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from klfig.render.environment import template
+from klfig.scene import ink
+from klfig.scene.bounds import CM, item_bounds, layers
+from klfig.scene.items import Arc, Dot, Label, Line, Point, Scene
+from klfig.scene.parts import walk
+
+_LAYERS = ("area", "stroke", "text", "spot")  # The last of these lies on top.
+# The line that states the type is no part, so it is selected by its role, and can only be hidden.
+ROLES = ("type",)
+
+
+class Target(NamedTuple):
+    part: str
+    shape: str  # This is one of _LAYERS.
+    points: list[Point]  # They are in TeX's points, as in the figure's SVG.
+
+
+def _shape(item: Line | Arc | Dot | Label, unit: float) -> tuple[str, list[Point]]:
+    if isinstance(item, Dot):
+        return "spot", [(item.at[0] * unit, item.at[1] * unit)] * 2
+    if isinstance(item, Label):
+        left, bottom, right, top = item_bounds(item, unit)
+        return "text", [(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)]
+    closed = isinstance(item, Line) and item.closed
+    return "area" if closed else "stroke", [(x * unit, y * unit) for x, y in ink.outline(item)]
+
+
+def targets(scene: Scene) -> Iterator[Target]:
+    for part, (x0, y0), unit in walk(scene, unit=scene.unit * CM):
+        for item in part.trace or (Dot("", part.at),):
+            shape, points = _shape(item, unit)
+            yield Target(part.name, shape, [(x0 + x, y0 + y) for x, y in points])
+    for (x0, y0), unit, items in layers(scene):
+        for label in items:
+            if isinstance(label, Label) and label.role in ROLES:
+                shape, points = _shape(label, unit)
+                yield Target(label.role, shape, [(x0 + x, y0 + y) for x, y in points])
+
+
+def markup(found: list[Target]) -> str:
+    """Return the targets as SVG. A strip lies over its boxes, since it is more often meant."""
+    layered = sorted(found, key=lambda each: (_LAYERS.index(each.shape), "box-" not in each.part))
+    rows = [
+        (part, shape, " ".join(f"{x:.1f} {-y:.1f}" for x, y in points))
+        for part, shape, points in layered
+    ]
+    return template("editor/targets.svg").render(targets=rows)

@@ -1,0 +1,90 @@
+"""This module makes a figure's TikZ, its companion pictures and its polynomials.
+
+The page asks for them after the figure, so that they do not hold it up.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from klfig.api.figures import Figure
+from klfig.api.polynomials import poly
+from klfig.editor import serialization, views
+from klfig.editor.request_words import Words
+from klfig.errors import InputError, quietly
+from klfig.figures import build
+from klfig.figures.kinds import KINDS
+from klfig.figures.request import Request
+from klfig.formulas import to_latex
+from klfig.formulas.polynomials import expanded
+from klfig.formulas.to_mathml import mathml
+from klfig.notation.setting import SETTING
+from klfig.render import svg
+from klfig.render.drawing import Drawing
+
+# A polynomial of more terms than this can be copied, but showing it would slow the page.
+_SHOWN = 300
+_TITLES = {"tree": "Tree", "links": "Link pattern dual to the tree", "strips": "Strips"}
+# The pattern of β itself is another than the tree's dual, whose word has 1 and 2 exchanged.
+_UNLABELLED_TITLES = _TITLES | {"links": "Link pattern of β"}
+
+
+def _companions(asked: Request) -> Iterator[tuple[str, Request]]:
+    """Yield the requests for the other two pictures of a labelling, each with its title.
+
+    If the figure shows no single labelling, they are the pair's bare tree and link pattern.
+    """
+    given, kind = dict(asked.options), KINDS[asked.kind]
+    if "index" not in kind.options:
+        return
+    pair, setting = asked.arguments[:2], {name: (kind.defaults | given)[name] for name in SETTING}
+    setting["hide"] = "type"  # The figure itself states the type.
+    index = given.get("index")
+    labelled = index and views.rule(asked, Words.of(asked).setting.sign) == "I"
+    shown = [given["only"]] if "only" in given else kind.faces
+    unlabelled = {"tree": pair, "links": pair[1:]}  # These kinds draw a face with no labelling.
+    for face, title in _TITLES.items():
+        if face in shown:
+            continue
+        if labelled:
+            yield title, build.request("bijection", *pair, **setting, index=index, only=face)
+        elif face in unlabelled:
+            yield _UNLABELLED_TITLES[face], build.request(face, *unlabelled[face], **setting)
+
+
+def _panels(asked: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
+    for title, other in _companions(asked):
+        try:
+            yield {"title": title, "markup": svg.svg(build.build(other), zoom=1.4)}
+        except InputError:  # A tree may be drawn even where its strips are past the limit.
+            continue
+    if terms := drawing.data.get("terms"):
+        title = KINDS[asked.kind].term_title
+        yield {"title": title, "markup": mathml(expanded(tuple(terms)))}
+
+
+def details(text: str) -> dict[str, Any]:
+    asked = serialization.read(text)
+    figure = Figure(asked)
+    with quietly():  # The requests for the panels are not the author's.
+        panels = list(_panels(asked, figure._drawing))
+    try:
+        tikz = {"tikz": figure.tikz(), "self_contained": figure.tikz(self_contained=True)}
+    except InputError as error:
+        tikz = {"error": serialization.worded(error)}
+    return {"panels": panels, **tikz}
+
+
+def _polynomial(pair: Mapping[str, Any], sign: str, q: bool, factor: bool) -> dict[str, str]:
+    try:
+        p = poly(*pair["words"], sign=sign, m=pair["m"])
+        formula = p._formula(factor, q)
+    except InputError as error:
+        return {"error": serialization.worded(error)}
+    latex = to_latex.latex(formula)
+    if sum(atom.kind == "binary" for atom in formula) >= _SHOWN:
+        return {"latex": latex, "error": f"{len(p.terms):,} terms, too many to show"}
+    return {"latex": latex, "mathml": mathml(formula)}
+
+
+def polynomials(pair: Mapping[str, Any], q: bool = False, factor: bool = False) -> dict[str, Any]:
+    return {sign: _polynomial(pair, sign, q, factor) for sign in ("plus", "minus")}

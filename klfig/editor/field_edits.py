@@ -1,0 +1,144 @@
+"""This module changes the fields of one kind of figure, and draws what they then hold.
+
+Fields that depend on a changed one are changed with it. What the figure has no place for is not
+removed from the fields: it waits there, and is left out of the request.
+"""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
+from klfig.editor import forms, strip_names, views
+from klfig.editor.forms import Fields
+from klfig.editor.request_words import Words
+from klfig.errors import InputError
+from klfig.figures import build
+from klfig.figures.part_names import AbsentParts
+from klfig.figures.request import Request
+from klfig.maths.words import Word
+from klfig.notation.setting import Setting
+
+# This field has no control. It holds the author's index while all configurations are shown, or
+# while the words have too few.
+WAITING_INDEX = "waiting index"
+# This field has no control either. It is true while the words are klfig's and not the author's.
+SAMPLE = "sample"
+# A change of the index has this key if it is a step of Build.
+_STEP = "step"
+_WITH_OWN_LENGTH = ("", "word", "weight")  # These notations need no type.
+
+
+def _translated(fields: Fields, old: Request) -> Fields:
+    """Return the fields with the same words, written in the new notation."""
+    words = Words.of(old)
+    if not words.setting.type and words.ends and fields["notation"] not in _WITH_OWN_LENGTH:
+        old = build.replaced(old, type=f"B{len(words.ends[0])}")
+    new = forms.fields_of(build.replaced(old, notation=fields["notation"] or None))
+    written = {name: new[name] for name in forms.word_fields(old.kind)}
+    return fields | written | {"type": fields["type"] or new["type"]}
+
+
+def _samples(setting: Setting, names: Iterable[str]) -> dict[str, Word]:
+    """Return words to start from in a type, one for each of these fields."""
+    start = setting.start(n := setting.length(None))
+    zigzags = min(start.count("1"), start.count("2")) if setting.family.fixes_ones else n // 2
+    word = "21" * zigzags + start[zigzags : n - zigzags]
+    return {name: start if name in ("alpha", "inner") else word for name in names}
+
+
+def _retyped(fields: Fields, old: Request) -> Fields:
+    """Return the fields after a change of type.
+
+    Sample words that the new type refuses are replaced by its own samples. Words that the author
+    typed stay, even if they are refused.
+    """
+    with suppress(InputError):
+        notation = dict(old.options).get("notation", "")
+        asked = forms.request_of(old.kind, fields | {"notation": notation})
+        return fields if notation == fields["notation"] else _translated(fields, asked)
+    if not fields.get(SAMPLE):
+        return fields
+    setting = Setting.of(type=fields["type"], notation=fields["notation"] or None)
+    samples = _samples(setting, Words.of(old).named)
+    return fields | {name: setting.write(word) for name, word in samples.items()}
+
+
+def changed(kind: str, before: Fields, change: Fields, drawn: Fields) -> Fields:
+    """Return the fields after one change, with the changes that follow from it.
+
+    `drawn` holds the fields of the last figure.
+    """
+    if change.get(_STEP):
+        before = strip_names.by_place(kind, before)
+    change = {name: value for name, value in change.items() if name in before}
+    fields, worded = before | change, forms.word_fields(kind)
+    if change.keys() & worded:
+        fields[SAMPLE] = False
+    if change.keys() & {"index", "random"} and "index" in fields:
+        others = {name: unset for name, unset in (("random", ""), ("all", False)) if name in fields}
+        return fields | others | {WAITING_INDEX: ""} | change
+    if change.get("all"):
+        return fields | {"random": ""}
+    for name, follow in (("notation", _translated), ("type", _retyped)):
+        if name not in change:
+            continue
+        # A type is refused while it is half typed, and the words are then still those of the last
+        # figure. Words that are good for neither were typed for the new value, and stay.
+        olds = [before, before | {name: drawn.get(name, "")}]
+        if all(fields[each] == drawn.get(each) for each in worded):
+            # A notation that was refused for lack of a type has not rewritten the words yet.
+            olds.append(before | {each: drawn[each] for each in ("type", "notation")})
+        for old in olds:
+            with suppress(InputError):
+                return follow(fields, forms.request_of(kind, old))
+    return fields
+
+
+def _indexed(kind: str, fields: Fields, index_typed: bool) -> tuple[Fields, Request]:
+    """Return the fields with the author's index, or the nearest to it, and their request."""
+    if "index" not in fields:
+        return fields, forms.request_of(kind, fields)
+    wanted = fields.get(WAITING_INDEX) or fields["index"]
+    if fields.get("all") or fields["random"]:
+        fields = fields | {"index": "", WAITING_INDEX: wanted}
+        return fields, forms.request_of(kind, fields)
+    fields = fields | {"index": wanted, WAITING_INDEX: ""}
+    asked = forms.request_of(kind, fields)
+    if not index_typed and dict(asked.options).get("index", 0) > (last := views.count(asked)):
+        fields = fields | {"index": str(last or ""), WAITING_INDEX: wanted}
+        return fields, forms.request_of(kind, fields)
+    return fields, asked
+
+
+def marks(fields: Fields, shown: Fields) -> list[dict[str, Any]]:
+    """List the annotations in the fields. Those that are not among the `shown` ones wait."""
+    return [
+        {"option": name, "value": value, "part": part, "text": text}
+        | {"waiting": value not in shown[name]}
+        for name in views.ANNOTATIONS
+        for value in fields[name]
+        for part, _, text in [value.partition("=")]
+    ]
+
+
+def view(kind: str, fields: Fields, index_typed: bool = False) -> dict[str, Any]:
+    """Return the view of these fields. Typed text keeps its spelling.
+
+    An index that was just typed is refused if it is too large.
+    """
+    fields, asked = _indexed(kind, fields, index_typed)
+    if (numbered := strip_names.by_number(kind, fields)) != fields:
+        fields, asked = numbered, forms.request_of(kind, numbered)
+    try:
+        shown, found = fields, views.view(asked)
+    except AbsentParts as error:
+        shown = fields | {
+            name: [value for value in fields[name] if not error.concerns(value)]
+            for name in views.ANNOTATIONS
+        }
+        found = views.view(forms.request_of(kind, shown))
+    if fields.get("random"):
+        fields = fields | {"random": "", "index": found["count"]["shown"], WAITING_INDEX: ""}
+        if strip_names.by_number(kind, fields) != fields:
+            return view(kind, fields)
+    return found | {"fields": fields, "marks": marks(fields, shown)}

@@ -1,0 +1,110 @@
+"""This module draws a request's paths so that a click on a box beside one adds or removes it."""
+
+from collections import Counter
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from klfig import limits
+from klfig.editor.request_words import Words
+from klfig.maths.hecke import reflect
+from klfig.maths.shapes import Box, Region
+from klfig.maths.words import Path, Word, leq, path, size
+from klfig.pictures.shapes import border, box_grid
+from klfig.render.environment import template
+from klfig.scene.items import Point
+
+_WHOLE = 8  # Up to this many letters every box is shown, so that none moves under the pointer.
+_LONGEST = 48  # Past this many letters a box is too small to hit.
+
+
+class Move(NamedTuple):
+    """A move changes the word in one field by one box."""
+
+    field: str
+    word: Word  # The field holds this word afterwards.
+    box: Box
+    corner: int  # This is the height of the path's corner, over or under the box, before the move.
+    adds: bool  # This says whether the region between the paths gains the box.
+
+
+def _turned(word: Word) -> list[tuple[int, Word]]:
+    """Return each word with one box more or fewer, after the column of that box."""
+    moved = ((x, reflect(x, word)) for x in range(1, len(word) + 1))
+    return [(x, other) for x, other in moved if other != word]
+
+
+def _moves(words: Words) -> list[Move]:
+    """Return the moves that stay in the type's block and keep the words in order."""
+    found = []
+    # The shape of the smallest word is taken away, so a box more for it is one less for the region.
+    inner = next(iter(words.named)) if len(words.named) > 1 else None
+    for field, word in words.named.items():
+        heights = path(word, words.setting.sign)
+        for x, other in _turned(word):
+            chain = {**words.named, field: other}.values()
+            in_order = all(leq(a, b) for a, b in pairwise(chain))
+            if in_order and words.setting.holds(other):
+                centre = (heights[x] + path(other, words.setting.sign)[x]) // 2
+                adds = (size(other) > size(word)) != (field == inner)
+                found.append(Move(field, other, (x, centre), heights[x], adds))
+    return sorted(found, key=lambda move: move.box)
+
+
+def _lengths(words: Words) -> dict[str, dict[str, str]]:
+    """Return the fields with a letter fewer and a letter more, unless a type fixes their length."""
+    n = min(map(len, words.named.values()), default=0)
+    if words.setting.type or not n:
+        return {}
+    write, named = words.setting.write, words.named.items()
+    shorter = {"shorter": {field: write(word[:-1]) for field, word in named}} if n > 1 else {}
+    longer = {"longer": {field: write(word + "1") for field, word in named}}
+    return shorter | (longer if n < limits.LENGTH.value else {})
+
+
+def _target(move: Move, shared: bool) -> tuple[list[Point], Point]:
+    """Return the outline to click for a move, and the place of its + or − sign.
+
+    If two paths can both take a box, each has half of it.
+    """
+    x, y = move.box
+    if shared:
+        return [(x - 1, y), (x, move.corner), (x + 1, y)], (x, y + 0.42 * (move.corner - y))
+    return [(x - 1, y), (x, y + 1), (x + 1, y), (x, y - 1)], (x, y)
+
+
+def _between(first: Path, second: Path) -> Region:
+    return Region(tuple(map(min, first, second)), tuple(map(max, first, second)))
+
+
+def _picture(words: Words) -> str | None:
+    if not words.named or not words.ends or (n := len(words.ends[0])) > _LONGEST:
+        return None
+    setting, start = words.setting, words.setting.start(n)
+    greatest = setting.greatest(n)
+    boxes = _between(path(start, setting.sign), path(greatest, setting.sign)).boxes()
+    paths = {field: path(word, setting.sign) for field, word in words.named.items()}
+    if n > _WHOLE:
+        low, high = min(map(min, paths.values())), max(map(max, paths.values()))
+        # The bounds change in steps of three, so that the picture seldom moves.
+        low, high = (low - 1) // 3 * 3, (high + 3) // 3 * 3
+        boxes = [(x, y) for x, y in boxes if low <= y <= high]
+    found = _moves(words)
+    claims = Counter(move.box for move in found)
+    return template("editor/paths.svg").render(
+        width=max(n, *(x + 1 for x, _ in boxes)),
+        top=max(y for _, y in boxes) + 1,
+        bottom=min(y for _, y in boxes) - 1,
+        grid=[line.points for line in box_grid(boxes)],
+        region=border(_between(*(path(word, setting.sign) for word in words.ends)), 0).points,
+        paths={field: list(enumerate(heights)) for field, heights in paths.items()},
+        targets=[
+            (move, setting.write(move.word), *_target(move, claims[move.box] > 1)) for move in found
+        ],
+    )
+
+
+def view(words: Words) -> dict[str, Any]:
+    """Return the picture and the other lengths, or nothing if the words differ in length."""
+    if len(set(map(len, words.named.values()))) > 1:
+        return {}
+    return {"paths": _picture(words), "lengths": _lengths(words)}

@@ -1,0 +1,155 @@
+r"""This module writes a request for the address or for \klfig, and reads whatever is pasted.
+
+It also words klfig's errors for the page.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+from urllib.parse import unquote
+
+from klfig import limits
+from klfig.errors import InputError, warn
+from klfig.figures import grammar
+from klfig.figures.kinds import TYPED
+from klfig.figures.options import SWITCHES, as_flags
+from klfig.figures.request import Request
+from klfig.formulas.escaping import MATH_SYMBOLS, tex_text
+from klfig.formulas.parser import read_math
+from klfig.formulas.to_latex import latex
+from klfig.manuscript import pasted_latex, reader
+
+# A snippet's first line is a comment, so one that is commented out has a second %.
+_FIRST_LINE = re.compile(r"^[ \t]*%?[ \t$]*klfig +draw +.*", re.MULTILINE)
+_COMMENT_SIGNS = re.compile(r"^[ \t%]+", re.MULTILINE)
+# A link that was typed by hand may have spaces. One that the page wrote ends at the first.
+_LINK = re.compile(r"https?://[^\s#]*(?:#(\S*|[a-z]+ .*))?")
+# Among other text, a link ends before a closing bracket or a sentence's punctuation, which the page
+# escapes in its own links. Several dots are a pattern's ellipsis.
+_LINK_IN_TEXT = re.compile(
+    r"https?://[^\s#]*#([a-z]+%20\S+?)(?=(?<!\.)[.)\]},;:!?*'’”]*(?<!\.\.)(?:[\s<>\"]|$)|\s|$)"
+)
+_DOLLAR = re.compile(r"(?<!\\)\$")
+
+
+def _grouped(word: str) -> str:
+    """Return the first spelling, bare, braced or quoted, that the grammar reads as this word."""
+    for spelling in (word, f"{{{word}}}", f'"{word}"', f"'{word}'"):
+        try:
+            if grammar.SHELL_APOSTROPHE not in spelling and grammar.split(spelling) == [word]:
+                return spelling
+        except InputError:
+            continue
+    raise InputError(f"{word} has no spelling")
+
+
+def plain(asked: Request) -> str:
+    try:
+        return " ".join(map(_grouped, asked.words))
+    except InputError:
+        return asked.command
+
+
+def _label_in_tex(label: str) -> str:
+    r"""Write a label as LaTeX, as \klfig wants it. Mathematics in ASCII is LaTeX already."""
+    part, _, text = label.partition("=")
+    pieces = _DOLLAR.split(text)
+    pieces[::2] = [tex_text(piece.replace(r"\$", "$")) for piece in pieces[::2]]
+    pieces[1::2] = [m if m.isascii() else latex(read_math(m)) for m in pieces[1::2]]
+    return f"{part}={'$'.join(pieces)}"
+
+
+def _tight(text: str) -> str:
+    """Remove the space that TeX writes after a control word, where an author would type none."""
+    return re.sub(r"(\\[A-Za-z]+) (?![A-Za-z0-9]|[-+=<>] )", r"\1", text)
+
+
+def _label_from_tex(label: str) -> str:
+    """Turn the LaTeX for special letters back into those letters, outside mathematics."""
+    letters = {tex_text(c): c for c in (*map(chr, range(33, 0x180)), *MATH_SYMBOLS, *"–—‘’“”")}
+    letters |= {tex_text("$"): r"\$", "{}": ""}
+    letters = {
+        _tight(pasted_latex.as_written_by_tex(tex)): letter for tex, letter in letters.items()
+    }
+    letters.pop(" ", None)  # TeX writes several blank letters as a space, so it names none.
+    code = re.compile("|".join(map(re.escape, sorted(letters, key=len, reverse=True))))
+    pieces = _DOLLAR.split(_tight(label))
+    pieces[::2] = [code.sub(lambda found: letters[found[0]], piece) for piece in pieces[::2]]
+    return "$".join(pieces)
+
+
+def _relabelled(asked: Request, convert: Callable[[str], str]) -> Request:
+    options = ((k, tuple(map(convert, v)) if k == "label" else v) for k, v in asked.options)
+    return replace(asked, options=tuple(options), tex=None)
+
+
+def call(asked: Request) -> str | None:
+    r"""Return the \klfig for a manuscript, or None if the request cannot be written as one.
+
+    That is so if TeX would take the caption for commands, or if a word has no spelling.
+    """
+    if re.search(r"[\\{}~]|\^\^", dict(asked.options).get("caption", "")):
+        return None
+    # TeX reads ^^ as the code of a letter.
+    words = [re.sub(r"\^(?=\^)", "^{}", w) for w in _relabelled(asked, _label_in_tex).words]
+    try:
+        # The reader would take a quote or a brace at the start of a label's text for a wrapper.
+        text = " ".join(
+            f"{{{word}}}"
+            if flag == "--label" and re.match(r"[^=]*=['\"{]", word)
+            else _grouped(word)
+            for flag, word in pairwise(["", *words])
+        )
+    except InputError:
+        return None
+    return "\\klfig{" + re.sub(r"(?<!\\)[%&#]", r"\\\g<0>", text) + "}"
+
+
+def _from_call(text: str) -> Request:
+    keys, words = pasted_latex.read_call(text)
+    if keys - set(SWITCHES):
+        warn("the TikZ keys of that \\klfig are not shown here, nor copied")
+    return _relabelled(reader.figure_request(words, keys), _label_from_tex)
+
+
+def _first_in_latex(text: str) -> Request | None:
+    r"""Read the first command, snippet or \klfig that is not commented out, if there is one."""
+    line, called = _FIRST_LINE.search(text), pasted_latex.find_call(text)
+    if line and not (called and called.start() < line.start()):
+        return grammar.parse(line[0].strip())
+    # A request's own caption may speak of \klfig.
+    if called and text.split()[0].lower() not in ("draw", *TYPED):
+        return _from_call(text[called.end() :])
+    return None
+
+
+def _first_link(text: str) -> Request | None:
+    """Read the first link to the editor, unless the text is a request, which may quote one."""
+    link = _LINK_IN_TEXT.search(text)
+    if not link or text.split()[0].lower() in ("draw", *TYPED):
+        return None
+    return read(unquote(link[1]))
+
+
+def read(text: str) -> Request:
+    r"""Read a request, a command, a link to the editor, a snippet or a \klfig.
+
+    The last three may stand in other text. One that is commented out is read if there is no other.
+    """
+    if link := _LINK.fullmatch(text.strip()):
+        if not link[1]:
+            raise InputError("that link has no figure, which would follow a #")
+        text = unquote(link[1])
+    return (
+        _first_in_latex(text)
+        or _first_in_latex(_COMMENT_SIGNS.sub("", text))
+        or _first_link(text)
+        or grammar.parse(text)
+    )
+
+
+def worded(error: object) -> str:
+    """Return an error in the command's words, but with advice that a browser can follow."""
+    advice = "use an installed klfig, which can raise the limit"
+    return re.sub(rf"{limits.RAISING} \w+", advice, as_flags(str(error)))

@@ -1,0 +1,99 @@
+"""This module has the builders of link patterns, and of equations between them."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from klfig import limits
+from klfig.errors import InputError
+from klfig.figures.descriptions import counted, spoken
+from klfig.figures.sketch import Sketch, numbered
+from klfig.formulas.atoms import Formula, bracketed, math
+from klfig.formulas.polynomials import coefficient, generator, of_blocks
+from klfig.maths.laurent import Laurent
+from klfig.maths.words import MINUS, Word
+from klfig.notation.patterns import Pattern
+from klfig.notation.setting import SETTING, Setting, element
+from klfig.pictures import links as scenes
+from klfig.scene import compose
+
+_Term = tuple[Formula, Word | None]  # A term is a formula, and the word whose pattern follows it.
+_UNIT = 0.5
+
+
+def links(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
+    """The link pattern of a word (Examples 11 and 17)."""
+    sketch = Sketch({"": scenes.links(word, setting.m, numbers)}, canonical_options={"sign": None})
+    return sketch.described(f"Link pattern of {spoken(setting, word)}")
+
+
+def pattern(setting: Setting, tokens: Pattern, *, numbers: bool) -> Sketch:
+    """Any fragment of a link pattern, with symbolic marks."""
+    sketch = Sketch(
+        {"": scenes.fragment(tokens, numbers)}, canonical_options=dict.fromkeys(SETTING)
+    )
+    return sketch.described(
+        f"Fragment of a link pattern with {counted(tokens.tokens.count('('), 'arc')}"
+    )
+
+
+def _minus(setting: Setting) -> Setting:
+    """Return the setting, or refuse it if its sign is not −."""
+    if setting.sign != MINUS:
+        raise InputError("diagram equations hold in the module M- only; leave out the sign")
+    return setting
+
+
+def _equation(setting: Setting, terms: Sequence[_Term], numbers: bool, **data: Any) -> Sketch:
+    """Sketch a row of terms, with one numbered panel for each link pattern."""
+    words = [word for _, word in terms if word]
+    limits.BOXES.require(sum(map(len, words)), "the patterns would be as large as", "give fewer")
+    return Sketch(
+        numbered([scenes.links(word, setting.m, numbers, _UNIT) for word in words]),
+        data,
+        arrange=partial(compose.equation, [(before, bool(word)) for before, word in terms]),
+        unit=_UNIT,
+    )
+
+
+def _sum(vector: Mapping[Word, Laurent]) -> list[_Term]:
+    """Return the terms of a sum of link patterns. The empty sum is written as 0."""
+    terms = enumerate(vector.items())
+    return [(coefficient(c, k == 0), word) for k, (word, c) in terms] or [(math("0"), None)]
+
+
+def _equals(terms: Sequence[_Term]) -> list[_Term]:
+    """Put an equals sign before the first term."""
+    return [(math("=") + terms[0][0], terms[0][1]), *terms[1:]]
+
+
+def combination(setting: Setting, terms: Mapping[Word, Laurent], *, numbers: bool) -> Sketch:
+    """A sum of link patterns with your own coefficients."""
+    sketch = _equation(_minus(setting), _sum(terms), numbers)
+    return sketch.described(f"Linear combination of {counted(len(terms), 'link pattern')}")
+
+
+def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
+    """A generator acting on a link pattern (Lemma 14).
+
+    The generator is T_i + 1/t, or T_N + 1/t_N. Theorem 19 has Case B.
+    """
+    from klfig.compute import bases  # The other kinds start faster without it.
+
+    result = bases.action(_minus(setting), i, word)
+    terms = [(generator(i, len(word), setting.m), word), *_equals(_sum(result))]
+    return _equation(
+        setting, terms, numbers, coefficients={setting.write(w): c.terms for w, c in result.items()}
+    ).described(f"Action of generator {i} on the link pattern of {spoken(setting, word)}")
+
+
+def blocks(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
+    """A link pattern as a product of blocks (Example 12)."""
+    # In type D the blocks lack the last letter, so the word beside them does too.
+    shown = math(word) if setting.writes_letters else element(setting, word)
+    shown = shown if shown[0].text == "(" else bracketed(shown)
+    name = math(f"ϖ^{'A' if setting.m is None else 'B'}") + shown + math("=")
+    factors = of_blocks(word, setting.m, arcs_only=not setting.family.changes_signs)
+    terms = [(name, word), *_equals([(factor, None) for factor in factors])]
+    sketch = _equation(_minus(setting), terms, numbers)
+    return sketch.described(f"Link pattern of {spoken(setting, word)} as a product of blocks")

@@ -1,0 +1,87 @@
+"""This module has the builders of the figures that show trees."""
+
+from klfig.figures.builders.strips import styled
+from klfig.figures.descriptions import between, spoken
+from klfig.figures.sketch import Chosen, Series, Sketch
+from klfig.maths.bijection import link_labels
+from klfig.maths.labellings import Labels
+from klfig.maths.strips import weight
+from klfig.maths.treesum import labelling_weight
+from klfig.maths.words import PLUS, Word, swap
+from klfig.notation.setting import Setting
+from klfig.pictures import dual as dual_scenes
+from klfig.pictures import links, strips, trees
+from klfig.scene import compose
+
+# These describe the panel of `bijection` that `only` names, or all three.
+_PANELS = {
+    None: "Labelled tree, link pattern and strips",
+    "tree": "Labelled tree",
+    "links": "Labelled link pattern",
+    "strips": "Strips",
+}
+
+
+def tree(setting: Setting, alpha: Word, beta: Word) -> Series:
+    """A pair's tree, or a labelling of it (Example 26)."""
+    pair = setting.ordered(alpha, beta)
+    edges = [
+        {"position": edge.position, "parent": edge.parent, "mark": edge.mark, "capacity": capacity}
+        for edge, capacity in zip(pair.tree.edges, pair.tree.capacities, strict=True)
+    ]
+    subject = f"of the pair {spoken(setting, alpha)} and {spoken(setting, beta)}"
+
+    def sketch(index: int | None = None, labels: Labels | None = None) -> Sketch:
+        data = {"edges": edges, "index": index, "labels": labels}
+        description = f"Labelling {index} of the tree {subject}" if index else f"Tree {subject}"
+        return Sketch({"": trees.tree(pair.tree, labels)}, data, description=description)
+
+    def labelled(chosen: Chosen) -> Sketch:
+        term = labelling_weight(pair.tree, chosen.labels)
+        return sketch(chosen.number, chosen.labels).weighed(term)
+
+    return Series(pair, "I", labelled, bare=sketch, stacks=False)
+
+
+def dual(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
+    """A word's tree over its link pattern (Figure 4)."""
+    beta = word if setting.sign == PLUS else swap(word)
+    description = f"Tree of {spoken(setting, word)} drawn over its link pattern"
+    return Sketch({"": dual_scenes.dual(beta, setting.m, numbers)}, description=description)
+
+
+def bijection(
+    setting: Setting,
+    alpha: Word,
+    beta: Word,
+    *,
+    only: str | None,
+    dividers: bool,
+    colour: bool,
+    weights: bool,
+    numbers: bool,
+) -> Series:
+    """A labelled tree, its links and its strips (Figure 5)."""
+    pair = setting.ordered(alpha, beta)
+    look, positions = strips.Style(dividers, colour), [edge.position for edge in pair.tree.edges]
+    most = max(pair.tree.capacities, default=0)
+    unit = strips.weighing_unit(pair.region, ["I"], pair.m) if weights else strips.UNIT
+    region = between(setting, alpha, beta)
+
+    def sketch(chosen: Chosen) -> Sketch:
+        index, stack, labels = chosen
+        on_links = dict(zip(positions, link_labels(pair.tree, labels), strict=True))
+        style = styled(stack, "I", pair.m, look, weights)
+        panels = {
+            "tree": trees.tree(pair.tree, labels, unit=0.8),
+            "links": links.labelled(pair.plus_words[1], pair.m, on_links, most, numbers),
+            "strips": strips.stack(stack, style, pair.region, pair.sign, unit=unit),
+        }
+        data = {"index": index, "labels": labels, "strips": stack}
+        whole = Sketch(panels, data, arrange=compose.side_by_side, unit=strips.UNIT)
+        shown = Sketch({only: panels[only]}, data) if only else whole
+        shown = shown._replace(without_columns=("tree", "links"))
+        shown = shown.described(f"{_PANELS[only]} of configuration {index} {region}")
+        return shown.weighed(weight(stack, "I", pair.m))
+
+    return Series(pair, "I", sketch)

@@ -1,0 +1,57 @@
+"""This module looks at the words of a figure as the user typed them.
+
+A request has one spelling for each word. So this is the last place that can warn of a doubtful
+spelling, or note it for the messages that follow.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from klfig.figures.kinds import Kind
+from klfig.figures.options import Option
+from klfig.maths.words import Word
+from klfig.notation import ambiguity, spellings
+from klfig.notation.setting import Setting
+
+
+class Value(NamedTuple):
+    """An argument or an option: its row, what the user gave, and what that was read as."""
+
+    row: Option
+    given: Any
+    read: Any
+
+
+def _elements(value: Value, setting: Setting) -> Iterator[tuple[Any, Word]]:
+    """Yield each element that a value holds, as it was given and as its word."""
+    row, given, read = value
+    match row.type:
+        case "word":
+            yield given, read
+        case "weight" if read.word:
+            yield given, read.word
+        case "pair":  # If it was given as an iterator, nothing is left of it.
+            yield from zip(given, (read.alpha, read.beta), strict=False)
+        case "terms":
+            yield from zip(dict(given), setting.read(*dict(given), nested="arcs"), strict=True)
+
+
+def examine(kind: Kind, setting: Setting, values: Sequence[Value]) -> Setting:
+    """Warn of doubts about the values, and return a setting that quotes them as they were typed."""
+    if elements := [each for value in values for each in _elements(value, setting)]:
+        given, words = zip(*elements, strict=True)
+        # Type A has no generator T_N, so that one says which type is meant.
+        at_last = any(row.name == "i" and i >= len(words[0]) for row, _, i in values)
+        extent = None if at_last or kind.takes_weights else kind.extent
+        ambiguity.of_words(setting, given, words, extent)
+        setting = setting.quoting(given, words)
+    in_marks = []
+    for row, typed, read in values:
+        if row.type == "steps":
+            setting = setting.quoting([typed], [read])
+        elif row.type == "weight" and spellings.has_marks(typed):
+            in_marks += [read.marks] if row.name != "alpha" else []  # ALPHA has no cups drawn.
+        elif row.type == "weight":
+            setting = setting.quoting([typed], [read.marks])
+    ambiguity.of_cups(setting, in_marks)
+    return setting

@@ -1,0 +1,207 @@
+"""This module finds the part and the panel that a name in `highlight`, `label` or `hide` means."""
+
+import re
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from itertools import chain, groupby
+from typing import Any
+
+from klfig.annotate.annotations import Annotations, annotated
+from klfig.annotate.hiding import appearance, hidden, merged_strips
+from klfig.annotate.highlights import PANEL_SHADE, rectangle
+from klfig.errors import InputError, excerpt, warn
+from klfig.formulas.atoms import Formula, text
+from klfig.formulas.parser import read_label
+from klfig.formulas.tex_sizes import Sizes
+from klfig.scene import compose
+from klfig.scene.bounds import bounds, layers
+from klfig.scene.items import ROLES, Label, Scene
+from klfig.scene.parts import own_parts, primitives
+
+
+def by_number(name: str) -> list[tuple[int, str]]:
+    """Return a key for sorting names, under which arc-2 comes before arc-10."""
+    return [(len(word) * word.isdigit(), word) for word in name.split("-")]
+
+
+def _number(name: str, stem: str) -> int:
+    """Return a part's number, or a box's column. A cover is named by two words, and has none."""
+    number = name.removeprefix(f"{stem}-").partition("-")[0]
+    return int(number) if number.isdigit() and stem != "cover" else 0
+
+
+def listed(names: Iterable[str]) -> str:
+    """List names for a message. A long run of numbered parts is given by its ends."""
+    entries = []
+    for stem, each in groupby(sorted(set(names), key=by_number), lambda name: name.split("-")[0]):
+        runs: list[list[str]] = []
+        for name in each:
+            step = _number(name, stem) - _number(runs[-1][-1], stem) if runs else 2
+            follows = step == 1 or (step == 0 and stem in ("box", "panel"))
+            if not follows:
+                runs.append([])
+            runs[-1].append(name)
+        words = [w for run in runs for w in (run if len(run) <= 3 else [f"{run[0]} to {run[-1]}"])]
+        entries += words if len(words) <= 40 else [*words[:20], "…", words[-1]]
+    return ", ".join(entries)
+
+
+class AbsentParts(InputError):
+    """Annotations name parts that the figure lacks. The message speaks of the first."""
+
+    absent: Collection[str] = ()
+
+    def concerns(self, annotation: str) -> bool:
+        """Tell whether this value of `highlight`, `label` or `hide` names one of those parts."""
+        return _part_name(annotation.partition("=")[0]) in self.absent
+
+
+def _unknown_parts(absent: list[str], names: Iterable[str], roles: Iterable[str]) -> AbsentParts:
+    """Return the error for names that the figure lacks. It lists those that the figure has."""
+    more = f"; its roles are {', '.join(sorted(roles))}" if roles else ""
+    error = AbsentParts(
+        f"the figure has no part {excerpt(absent[0])}; it has {listed(names) or 'none'}{more}"
+    )
+    error.absent = absent
+    return error
+
+
+def _labels(given: Iterable[str], tex: Sizes | None) -> dict[str, Formula]:
+    """Read each PART=TEXT, and return the formulas by the names of their parts."""
+    labels: dict[str, Formula] = {}
+    for each in given:
+        name, _, source = each.partition("=")
+        if not (formula := read_label(source.strip(), tex) if source.strip() else ()):
+            raise InputError(f"a label is PART=TEXT, such as 'beta=$w$', not {excerpt(each)}")
+        labels[_part_name(name)] = formula
+    return labels
+
+
+def _in_panel(name: str, panel: str, known: Collection[str]) -> str | None:
+    """Return the part of this panel that a name means, or None.
+
+    A name such as arc-1 means that part in every panel, and panel-2-arc-1 means it in one.
+    """
+    bare = name.removeprefix(f"{panel}-") if panel else name
+    return bare if bare in known else None
+
+
+def _part_name(name: str) -> str:
+    """Spell a name as the figure does, since a title hands over its request in capitals."""
+    return re.sub(r"(?<=point-)[oab]$", lambda end: end[0].upper(), name.strip().lower())
+
+
+def _whole_panel(scene: Scene, panel: str, asked: Annotations) -> Scene:
+    """Obey the annotations that name the panel itself: a shade, its name, or a caption."""
+    if panel in asked.highlight:
+        shade = rectangle(bounds(scene), 3, scene.unit, PANEL_SHADE, panel)
+        scene = replace(scene, items=(shade, *scene.items))
+    if asked.names and panel:
+        scene = compose.under(scene, [text(panel)], "name", panel)
+    if panel in asked.labels:
+        scene = compose.under(scene, [asked.labels[panel]], "caption", panel)
+    return scene
+
+
+def _annotations(options: Mapping[str, Any], tex: Sizes | None) -> Annotations:
+    """Read the options that annotate, with each name spelt as the figure spells it."""
+    return Annotations(
+        list(map(_part_name, options["highlight"])),
+        _labels(options["label"], tex),
+        list(map(_part_name, options["hide"])),
+        options["names"],
+    )
+
+
+def _roles(scenes: Iterable[Scene]) -> set[str]:
+    return {item.role for scene in scenes for _, _, items in layers(scene) for item in items}
+
+
+def _require_known_names(
+    asked: Annotations, panels: Mapping[str, Scene], parts: Mapping[str, Collection[str]]
+) -> None:
+    """Refuse a name that is no panel, no part of a panel, and no role to be hidden."""
+    panel_names = [panel for panel in panels if panel]
+    absent = []
+    for name in [*asked.highlight, *asked.labels, *(n for n in asked.hide if n not in ROLES)]:
+        if name in panel_names:
+            if name in asked.hide:
+                raise InputError(f"{name} is a whole panel, and `hide` takes only parts and roles")
+        elif not any(_in_panel(name, panel, known) for panel, known in parts.items()):
+            absent.append(name)
+    if absent:
+        roles = _roles(panels.values()) if absent[0] in asked.hide else ()
+        raise _unknown_parts(absent, chain(panel_names, *parts.values()), roles)
+
+
+def _share_of_panel(asked: Annotations, panel: str, parts: Collection[str]) -> Annotations:
+    """Return the annotations that concern one panel, under the names that its own parts have."""
+    names = [*asked.highlight, *asked.labels, *asked.hide]
+    local = {name: part for name in names if (part := _in_panel(name, panel, parts))}
+    return Annotations(
+        [local[name] for name in asked.highlight if name in local],
+        {local[name]: label for name, label in asked.labels.items() if name in local},
+        [local.get(name, name) for name in asked.hide if name in local or name in ROLES],
+        asked.names,
+    )
+
+
+def _hiding_shows(scene: Scene, hide: Collection[str], local: str) -> bool:
+    """Tell whether hiding one part or role changes a panel, alone or after the rest of `hide`."""
+    others = [other for other in hide if other != local]
+    return any(
+        appearance(hidden(scene, [*before, local])) != appearance(hidden(scene, before))
+        for before in ([[], others] if others else [[]])
+    )
+
+
+def _warn_of_idle_hiding(
+    hide: Iterable[str], panels: Mapping[str, Scene], shares: Mapping[str, Annotations]
+) -> None:
+    """Warn of each name in `hide` without which the figure would look the same."""
+    for name in dict.fromkeys(hide):
+        places = (
+            (scene, shares[panel].hide, local)
+            for panel, scene in panels.items()
+            if (local := _in_panel(name, panel, shares[panel].hide))
+        )
+        if not any(_hiding_shows(*place) for place in places):
+            if name in ROLES:
+                warn(f"the role {name} has no ink of its own here, so `hide` does nothing to it")
+            else:
+                warn(f"{name} has no ink of its own here, so `hide` does nothing to it")
+
+
+def _warn_of_idle_labels(scene: Scene, share: Annotations) -> None:
+    """Warn of each label that only repeats the text that it replaces."""
+    for item in primitives(scene) if share.labels else ():
+        repeats = isinstance(item, Label) and share.labels.get(item.part) == item.formula
+        if repeats and item.part not in share.hide and item.role not in share.hide:
+            warn(f"{item.part} has this text already, so its `label` changes nothing")
+
+
+def annotated_panels(
+    panels: Mapping[str, Scene],
+    options: Mapping[str, Any],
+    tex: Sizes | None,
+    below: Collection[str] = (),
+) -> dict[str, Scene]:
+    """Obey `highlight`, `label`, `hide` and `names` in each panel.
+
+    `below` holds the roles of the texts that will stand under the whole figure.
+    """
+    asked = _annotations(options, tex)
+    parts = {panel: own_parts(scene) for panel, scene in panels.items()}
+    _require_known_names(asked, panels, parts)
+    shares = {panel: _share_of_panel(asked, panel, parts[panel]) for panel in panels}
+    done = {}
+    for panel, scene in panels.items():
+        _warn_of_idle_labels(scene, shares[panel])
+        if shares[panel].hide and (both := merged_strips(scene, shares[panel].hide)):
+            warn(f"{' and '.join(both)} are neighbours, so with `hide` they look like one strip")
+        scene = annotated(scene, shares[panel], grows=options["scale"] is None)
+        if not scene.items:
+            raise InputError(f"`hide` leaves nothing of {panel or 'the figure'}")
+        done[panel] = _whole_panel(scene, panel, asked)
+    _warn_of_idle_hiding([name for name in asked.hide if name not in below], panels, shares)
+    return done

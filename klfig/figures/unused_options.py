@@ -1,0 +1,34 @@
+"""This module warns of a switch, such as `weights`, that changes nothing in its figure."""
+
+from collections.abc import Collection
+
+from klfig.errors import warn
+from klfig.figures.request import Request
+from klfig.scene.bounds import layers
+from klfig.scene.items import Line, Primitive, Scene
+
+# Each switch has the role of the ink that it adds, and what a figure needs in order to have any.
+_SWITCHES = {
+    "dividers": ("divider", "a strip of two boxes or more"),
+    "weights": ("weight", "a ballot strip of two boxes or more"),
+    "colour": ("colour", "a strip of two boxes or more"),
+    "numbers": ("number", "the points of a link pattern"),
+}
+
+
+def _effect(item: Primitive) -> str:
+    return "colour" if isinstance(item, Line) and item.fill not in ("", "FFFFFF") else item.role
+
+
+def warn_of_idle_switches(request: Request, scene: Scene, exempt: Collection[str] = ()) -> None:
+    """Warn of each switch that leaves no trace in the scene.
+
+    A switch is `exempt` if it was set for many figures at once.
+    """
+    options = dict(request.options)
+    if asked := [name for name in _SWITCHES if options.get(name) and name not in exempt]:
+        shown = {_effect(item) for _, _, items in layers(scene) for item in items}
+        for name in asked:
+            effect, needed = _SWITCHES[name]
+            if effect not in shown:
+                warn(f"`{name}` changes nothing here, since the figure does not show {needed}")

@@ -1,0 +1,1 @@
+"""Formulas as data: parsed, measured, typeset, and written as text, LaTeX or MathML."""

@@ -1,0 +1,273 @@
+"""This module holds formulas as data, and reads a label into such a formula.
+
+A label is text, with mathematics between dollars. klfig must also draw it without TeX, in SVG for
+example, so it reads a part of LaTeX: letters, Greek, signs, primes, scripts and the commands in
+commands.py.
+"""
+
+import re
+import unicodedata
+from string import ascii_letters, ascii_uppercase
+
+from klfig.errors import InputError, excerpt
+from klfig.formulas.atoms import (
+    CALLIGRAPHIC,
+    GREEK,
+    SIGNS,
+    Atom,
+    Formula,
+    binary_after,
+    kind_of,
+    math,
+    nested,
+    tight,
+)
+from klfig.formulas.commands import (
+    ALIASES,
+    ALPHABETS,
+    ARGUMENTS,
+    GROUP,
+)
+from klfig.formulas.tex_sizes import Sizes, size_of
+
+_NAMED = {name: letter for letter, name in (GREEK | SIGNS).items()} | {
+    "leq": "≤", "geq": "≥", "neq": "≠", "dots": "…", "ast": "∗", "prime": "′", "rightarrow": "→",
+}  # fmt: skip
+# In a mark of \klfig, the package unicode-math turns \alpha into \mitalpha.
+_NAMED |= {f"mit{name}": letter for letter, name in GREEK.items()}
+# TeX sets these by their neighbours, unlike the letters ∨ and ∧ of a weight, and unlike \ldots.
+_SPACED_BY_CONTEXT = "vee", "wedge", "dots"
+# An apostrophe is a superscript, whereas \prime is a symbol like any other.
+_TYPED = {"-": "−", "*": "∗", "’": "'", "′": "'"}
+_LETTERS = {*GREEK, *SIGNS, *CALLIGRAPHIC, *"+−=<>()[],./|!:;∗′"}
+_PRIME = Atom("sign", "′")
+# A word of text is one token, and so is a calligraphic capital.
+_TOKEN = (
+    r"\\text(?:rm|normal)?\s*\{(?P<text>[^\\{}$%#&^_~]*)\}"
+    r"|\\mathcal\s*(?P<calligraphic>\{\s*[A-Z]\s*\}|[A-Z])"
+    r"|\\(?P<name>[A-Za-z]+|.?)|\S"
+)
+_DEEPEST = 8  # Groups, arguments and scripts may stand this deep within each other.
+
+
+def _shown(source: str) -> str:
+    """Quote a label for a message, without the backslashes that Python's quoting doubles."""
+    return excerpt(source).replace("\\\\", "\\")
+
+
+class UnreadableError(InputError):
+    """A label's mathematics is not understood. `cause` says why, for a message about a mark."""
+
+    cause = ""
+
+
+def what_is_known() -> str:
+    """List for a message all that the mathematics of a label or a mark may have."""
+    names = " ".join(f"\\{name}" for name in ARGUMENTS if name != " ")
+    signs = " ".join(f"\\{name}" for name in SIGNS.values())
+    return f"letters, Greek, primes, scripts, the commands {names} and the signs {signs}"
+
+
+def _refusal(source: str, cause: str) -> UnreadableError:
+    error = UnreadableError(
+        f"cannot read the label {_shown(source)}: {cause}. Its mathematics may have "
+        rf"{what_is_known()}; in \klfig, any LaTeX"
+    )
+    error.cause = cause
+    return error
+
+
+def _symbol(token: re.Match[str]) -> str:
+    """Return a letter or a sign as one Unicode character, and any other token as it was typed."""
+    return _NAMED.get(token["name"]) or _TYPED.get(token[0], token[0])
+
+
+def _command(name: str, *arguments: Formula) -> Atom:
+    return Atom("command", name, arguments=arguments)
+
+
+def _row(formula: Formula) -> str | None:
+    """Return the symbols of a formula as one string, or None if it is more than a row of them."""
+    if nested(formula) or any(atom.sub or atom.sup or atom.name == "dots" for atom in formula):
+        return None
+    if any("′" in atom.text[1:] for atom in formula):
+        return None  # The prime of s_{i'} is raised again, so it is a script in a script.
+    return "".join(atom.text for atom in formula)
+
+
+def _scripted(base: Atom, primes: str, sub: Formula, sup: Formula) -> Atom:
+    """Give an atom its primes and scripts, as strings if they can be."""
+    below, above = _row(sub), _row(sup)
+    if base.kind != "command" and base != _PRIME and below is not None and above is not None:
+        return base._replace(text=base.text + primes, sub=below, sup=above)
+    sup = (_PRIME,) * len(primes) + sup
+    return base._replace(scripts=(sub, sup)) if sub or sup else base
+
+
+class _Reader:
+    """This reads mathematics by recursive descent. `depth` counts the formulas around a place."""
+
+    def __init__(self, source: str) -> None:
+        self._source = source
+        self._tokens = list(re.finditer(_TOKEN, source))[::-1]
+
+    def _next(self) -> str:
+        """Return the next symbol without taking it, or an empty string at the end."""
+        return _symbol(self._tokens[-1]) if self._tokens else ""
+
+    def whole(self) -> Formula:
+        formula = self._formula(0)
+        if self._tokens:
+            raise _refusal(self._source, "a } closes nothing")
+        return formula
+
+    def _formula(self, depth: int) -> Formula:
+        """Read up to a closing brace or the end."""
+        atoms: Formula = ()
+        while self._next() not in ("", "}"):
+            if self._next() in ("_", "^") or (self._next() == "'" and not depth):
+                raise _refusal(self._source, f"{self._next()} follows no letter")
+            # TeX puts the apostrophe of x^{'} on an empty base.
+            base = _command(GROUP, ()) if self._next() == "'" else self._item(atoms, depth)
+            atoms += (self._with_scripts(base, depth),)
+        return atoms
+
+    def _with_scripts(self, base: Atom, depth: int) -> Atom:
+        """Read the primes and scripts that follow an atom."""
+        primes, scripts = "", dict[str, Formula]()
+        while (sign := self._next()) in ("_", "^", "'"):
+            self._tokens.pop()
+            if sign in scripts:
+                raise _refusal(self._source, f"{sign} comes twice")
+            if sign == "'":
+                primes += "′"
+                continue
+            # An empty script counts too: in x^{}_i it lowers the i.
+            script = self._argument(sign, depth + 1) or (_command(GROUP, ()),)
+            if sign == "^" and set(row := _row(script) or "") == {"′"}:
+                primes += row
+            else:
+                scripts[sign] = script
+        return _scripted(base, primes, scripts.get("_", ()), scripts.get("^", ()))
+
+    def _group(self, depth: int) -> Formula:
+        """Read what stands between an opening brace, which is already taken, and its partner."""
+        formula = self._formula(depth)
+        if not self._tokens:
+            raise _refusal(self._source, "a { is never closed")
+        self._tokens.pop()
+        return formula
+
+    def _argument(self, owner: str, depth: int) -> Formula:
+        """Read a script or an argument, which is one item or a group."""
+        if self._next() in ("", "}", "_", "^"):
+            raise _refusal(self._source, f"{owner} has nothing to act on")
+        if self._next() != "{":
+            return (self._item((), depth),)
+        self._tokens.pop()
+        return self._group(depth)
+
+    def _item(self, before: Formula, depth: int) -> Atom:
+        """Read a symbol, a word, a group or a command, without its scripts."""
+        if depth > _DEEPEST:
+            raise _refusal(self._source, f"it is nested more than {_DEEPEST} deep")
+        token = self._tokens.pop()
+        symbol = _symbol(token)
+        if token["text"] is not None:
+            return _command("text", (Atom("text", token["text"]),))
+        if capital := (token["calligraphic"] or "").strip("{}").strip():
+            return Atom("sign", list(CALLIGRAPHIC)[ascii_uppercase.index(capital)])
+        if symbol == "'":  # TeX would stop at x^', so this can only mean x'.
+            return _PRIME
+        if symbol == "{":
+            group = self._group(depth + 1)
+            sign = _row(group)
+            return Atom("tight", sign) if sign in ("+", "−") else _command(GROUP, group)
+        if (name := ALIASES.get(token["name"], token["name"])) in ARGUMENTS:
+            return self._applied(name, depth)
+        if not (symbol in _LETTERS or (symbol.isascii() and symbol.isalnum())):
+            raise _refusal(self._source, f"it has {token[0]}")
+        if name in _SPACED_BY_CONTEXT:
+            return Atom("sign" if name == "dots" else binary_after(before), symbol, name=name)
+        return Atom(kind_of(symbol, before), symbol)
+
+    def _applied(self, name: str, depth: int) -> Atom:
+        """Read a command's arguments, and refuse those that TeX would show as something else."""
+        if name == "text":
+            raise _refusal(self._source, r"\text takes words in braces, with none of \{}$%#&^_~")
+        if name == "sqrt" and self._next() == "[":
+            raise _refusal(self._source, r"\sqrt takes no index")
+        arguments = [self._argument(f"\\{name}", depth + 1) for _ in range(ARGUMENTS[name])]
+        if not all(arguments):
+            raise _refusal(self._source, f"\\{name} has nothing to act on")
+        if name in ALPHABETS or name == "operatorname":
+            letters = ALPHABETS.get(name, ascii_letters)
+            if not set(_row(arguments[0]) or "?") <= set(letters):
+                which = "capitals" if letters.isupper() else "letters"
+                raise _refusal(self._source, f"\\{name} takes only the {which} A to Z")
+        return _command(name, *arguments)
+
+
+def read_math(source: str) -> Formula:
+    """Read the mathematics that stands between two dollars."""
+    return _Reader(source).whole()
+
+
+def _beside_text(source: str) -> Formula:
+    """Read mathematics that shares a label with text.
+
+    The whole label becomes one formula. A sign at either end of this piece would then be spaced
+    against the text, as in "by $-1$", so such a piece is put in braces.
+    """
+    formula = read_math(source)
+    is_plain = all(
+        atom.text[:1].isalnum() and atom.kind != "command" for atom in formula[:1] + formula[-1:]
+    )
+    return formula if is_plain else (_command(GROUP, formula),)
+
+
+def read_label(source: str, tex: Sizes | None = None) -> Formula:
+    r"""Read a label as a formula.
+
+    Where `tex` is None, klfig must understand the whole label, and \$ is a dollar sign. Otherwise
+    the label comes from a manuscript, and is kept as LaTeX for TeX to set. `tex` then holds the
+    sizes that TeX has measured.
+    """
+    pieces = re.split(r"(?<!\\)\$", unicodedata.normalize("NFC", source))
+    if len(pieces) % 2 == 0:
+        raise InputError(f"the label {_shown(source)} lacks a closing $")
+    # A formula of plain letters, digits, + and - looks the same whether klfig or TeX reads it.
+    if tex is not None and not re.fullmatch(r"\$[-+ A-Za-z0-9]+\$", source):
+        return (Atom("tex", source, size=size_of(source, tex)),)
+    if command := re.search(r"\\[A-Za-z]+", " ".join(pieces[::2])):
+        raise _refusal(source, f"{command[0]} stands outside dollars")
+    read = read_math if sum(map(bool, pieces)) == 1 else _beside_text
+    formulas = (
+        read(piece) if k % 2 else (Atom("text", piece.replace(r"\$", "$")),)
+        for k, piece in enumerate(pieces)
+        if piece
+    )
+    return tuple(atom for formula in formulas for atom in formula)
+
+
+def _letters(command: re.Match[str]) -> str:
+    r"""Return letters about as wide as a command that klfig does not know.
+
+    A sign or an accent counts as one letter. Another name may be an operator such as \max, and
+    counts as up to three.
+    """
+    return "B" * (1 if command[1] in _NAMED or command[2] else min(3, len(command[1])))
+
+
+def guessed(source: str) -> Formula:
+    """Return a formula about as large as this LaTeX, so that room can be left for it."""
+    try:
+        return read_label(source)
+    except InputError:
+        lettered = re.sub(r"\\([A-Za-z]+) *(\{?)", _letters, source)
+        return (Atom("text", re.sub(r"[${}_^]", "", lettered)),)
+
+
+def mark_formula(mark: str) -> Formula:
+    """Return the mark of a line or an edge. It is upright, unless it stands between dollars."""
+    return math(mark) if mark == "+" else tight(read_label(mark))

@@ -1,0 +1,100 @@
+"""Formulas are kept as data, so that text, LaTeX, MathML and SVG all say the same thing."""
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+
+from klfig.formulas.atoms import Atom, Formula, bracketed, join, math
+from klfig.maths import links
+from klfig.maths.laurent import Laurent, Term, Terms, factorize
+from klfig.maths.words import Word
+
+_Factorize = Callable[[Laurent], tuple[Laurent, list[tuple[Laurent, int]]]]
+_ADD, _SUBTRACT, _NEGATIVE = Atom("binary", "+"), Atom("binary", "−"), Atom("sign", "−")
+
+
+def _power(name: str, sub: str, exponent: int) -> Formula:
+    sup = "" if exponent == 1 else str(exponent).replace("-", "−")
+    return (Atom("variable", name, sub, sup),) if exponent else ()
+
+
+def _before_factor(term: Term, first: bool, q: bool = False) -> Formula:
+    """Return a term with its sign as it stands before a factor, where a 1 is not written."""
+    i, j, c = term
+    name, step = ("q", 2) if q else ("t", 1)
+    sign = (_NEGATIVE,) * (c < 0) if first else (_SUBTRACT if c < 0 else _ADD,)
+    number = (Atom("number", str(abs(c))),) if abs(c) != 1 else ()
+    return sign + number + _power(name, "", i // step) + _power(name, "N", j // step)
+
+
+@lru_cache(maxsize=1 << 14)
+def summand(term: Term, first: bool, q: bool = False) -> Formula:
+    """Return one term with its sign. With `q` it is written in q = t² and q_N = t_N²."""
+    is_unit = term in ((0, 0, 1), (0, 0, -1))
+    return _before_factor(term, first, q) + (math("1") if is_unit else ())
+
+
+def in_paper_order(terms: Terms) -> list[Term]:
+    """Sort the terms as the paper does: by the power of t_N, and then by that of t."""
+    return sorted(terms, key=lambda term: term[1])
+
+
+def summands(terms: Terms, q: bool = False) -> list[Formula]:
+    ordered = in_paper_order(terms)
+    return [summand(term, k == 0, q) for k, term in enumerate(ordered)] or [math("0")]
+
+
+def expanded(terms: Terms, q: bool = False) -> Formula:
+    return join(summands(terms, q))
+
+
+def factored(p: Laurent, q: bool = False, method: _Factorize = factorize) -> Formula:
+    """Return p as the product that `method` finds, or expanded if that is a single factor."""
+    unit, factors = method(p)
+    if not factors or (unit == 1 and len(factors) == factors[0][1] == 1):
+        return expanded(p.terms, q)
+    product = join(bracketed(expanded(factor.terms, q), power) for factor, power in factors)
+    return _before_factor(unit.terms[0], True, q) + product
+
+
+def coefficient(c: Laurent, first: bool) -> Formula:
+    """Return what stands before a vector in a sum: a sign, and c unless it is ±1."""
+    if len(c.terms) == 1:
+        return _before_factor(c.terms[0], first)
+    negative = all(k < 0 for _, _, k in c.terms)
+    sign = _before_factor((0, 0, -1 if negative else 1), first)
+    return sign + bracketed(expanded((-c if negative else c).terms))
+
+
+def combination(terms: Iterable[tuple[Laurent, Formula]]) -> list[Formula]:
+    """Return the summands of a linear combination, given each coefficient and vector."""
+    return [coefficient(c, k == 0) + vector for k, (c, vector) in enumerate(terms)]
+
+
+def generator(i: int, n: int, m: int | None) -> Formula:
+    """Return the factor (T_i + t⁻¹), or (T_N + t_N⁻¹) for the last generator."""
+    inverse = "t^{−1}" if i < n else "t_N^{−1}" if m is None else f"t^{{−{m}}}"
+    return math(f"(T_{{{i}}} + {inverse})")
+
+
+def of_blocks(beta: Word, m: int | None, arcs_only: bool = False) -> list[Formula]:
+    """Return the tensor factors of Example 12. `arcs_only` is for type A, where only arcs flip."""
+    factors = []
+    for block in links.link_pattern(beta, m):
+        points = ",".join(map(str, block.points))
+        vector = links.block_vector(block, m)
+        if arcs_only and block.kind != "arc":
+            vector = dict(list(vector.items())[:1])
+        kets = [(c, (*math(f"|{word}"), Atom("sign", "⟩", points))) for word, c in vector.items()]
+        factor = join(combination(kets))
+        factors.append(bracketed(factor) if len(vector) > 1 else factor)
+    return [factors[0], *((Atom("binary", "⊗"), *factor) for factor in factors[1:])]
+
+
+def inverted(terms: Terms) -> Terms:
+    """Return the same terms, with the exponents of v = 1/t and v_N = 1/t_N."""
+    return tuple((-i, -j, c) for i, j, c in reversed(terms))
+
+
+def named_v(formula: Formula) -> Formula:
+    """Write v for each t of a formula, and leave its exponents as they are."""
+    return tuple(atom._replace(text="v") if atom.text == "t" else atom for atom in formula)

@@ -1,0 +1,272 @@
+"""This module sets a formula that has accents, fonts, fractions or nested scripts, without TeX.
+
+It follows TeX's rules for mathematics, with the sizes of Computer Modern. So one box serves twice:
+its size is the room that TeX will need, and its letters and strokes are what SVG shows.
+"""
+
+from functools import lru_cache
+from math import pi, sin
+from typing import NamedTuple
+
+from klfig.formulas import commands, metrics
+from klfig.formulas.atoms import CALLIGRAPHIC, GREEK, Atom, Formula, kind_of
+from klfig.formulas.boxes import Box, Font, Point, Run
+
+_RULE = 0.4  # Bars are this many points thick.
+_X_HEIGHT, _AXIS = 0.431, 0.25  # These are in ems.
+
+
+class _Shifts(NamedTuple):
+    """These say how far a font of one size moves scripts and the halves of a fraction, in ems."""
+
+    sup: float
+    sub: float
+    sub_under_sup: float
+    sup_drop: float  # A script in this font stands at most this far below the top of a tall base,
+    sub_drop: float  # or at least this far below its bottom.
+    numerator: float
+    denominator: float
+
+
+_SHIFTS = {
+    10: _Shifts(0.363, 0.15, 0.247, 0.386, 0.05, 0.394, 0.345),
+    7: _Shifts(0.431, 0.143, 0.286, 0.353, 0.072, 0.385, 0.344),
+    5: _Shifts(0.404, 0.2, 0.4, 0.495, 0.1, 0.387, 0.532),
+}
+_DISPLAYED = {10: (0.677, 0.686), 7: (0.732, 0.752)}  # These are the last two shifts for \dfrac.
+
+# The shapes of accents are strokes in a square of side 1.
+_BAR = (((0, 0.4), (1, 0.4)),)
+_HAT = (((0, 0), (0.5, 1), (1, 0)),)
+_TILDE = (tuple((k / 12, 0.5 + 0.35 * sin(pi * k / 6)) for k in range(13)),)
+# Each accent has a width in ems, and a shape. A stroke of no length is a dot.
+_ACCENTS: dict[str, tuple[float, tuple[tuple[Point, ...], ...]]] = {
+    "bar": (0.36, _BAR),
+    "hat": (0.27, _HAT),
+    "widehat": (0.5, _HAT),
+    "tilde": (0.34, _TILDE),
+    "widetilde": (0.5, _TILDE),
+    "check": (0.27, (((0, 0.8), (0.5, 0), (1, 0.8)),)),
+    "breve": (0.3, (tuple((k / 8, 1 - sin(pi * k / 8)) for k in range(9)),)),
+    "dot": (0, (((0, 0.5), (0, 0.5)),)),
+    "ddot": (0.2, (((0, 0.5), (0, 0.5)), ((1, 0.5), (1, 0.5)))),
+    "vec": (0.42, (((0, 0.5), (1, 0.5)), ((0.78, 1.1), (1, 0.5), (0.78, -0.1)))),
+}
+
+
+class _Style(NamedTuple):
+    """This is what a formula takes from those around it."""
+
+    small: bool
+    level: int = 0  # It is 1 in a script, and 2 in a script of a script.
+    font: str = ""  # This is the innermost command of `FONTS`, apart from \boldsymbol.
+    bold: bool = False
+
+    @property
+    def size(self) -> int:
+        return ((7, 5, 5) if self.small else (10, 7, 5))[self.level]
+
+    @property
+    def script(self) -> "_Style":
+        return self._replace(level=min(2, self.level + 1))
+
+
+def _letters(text: str, font: Font, size: int) -> Box:
+    width, height, depth = metrics.size_of(text, font, size)
+    # The italics of a text font lean out of their boxes, where TeX's mathematical ones do not.
+    run = Run(text, width / 2 - 0.1 * height * font.italic, 0, size, font)
+    if text == "′":  # TeX's prime is large and stands on the line. Unicode's is small and raised.
+        run = run._replace(y=-0.55 * size, size=1.45 * size, font=font._replace(family="roman"))
+    return Box(width, height, depth, (run,))
+
+
+def _words(text: str, style: _Style) -> Box:
+    """Set upright text. Its spaces must not break, or SVG would drop those at its ends."""
+    return _letters(text.replace(" ", "\xa0"), Font(), style.size)
+
+
+def _symbol(symbol: str, style: _Style) -> Box:
+    """Set a character. As in TeX, a font changes only Latin letters, digits and Greek capitals."""
+    variable = kind_of(symbol, ()) == "variable"
+    if style.font and ((symbol.isascii() and symbol.isalnum()) or GREEK.get(symbol, "").istitle()):
+        bold = style.bold or style.font == "mathbf"
+        font = Font(style.font == "mathit", bold, "sans" if style.font == "mathsf" else "roman")
+    else:
+        is_sign = symbol in CALLIGRAPHIC or not symbol.isalnum()
+        font = Font(variable, style.bold, "math" if is_sign else "roman")
+    return _letters(symbol, font, style.size)
+
+
+def _side_by_side(boxes: list[Box]) -> Box:
+    row = Box()
+    for box in boxes:
+        row = row.with_box(box, row.width)
+    return row
+
+
+def _accented(name: str, box: Box, style: _Style) -> Box:
+    """Put an accent over a box. Over a slanted letter it stands a little to the right."""
+    ems, shape = _ACCENTS[name]
+    size, wide = style.size, name in commands.WIDE
+    width = min(max(ems * size, 0.9 * box.width), 14.4) if wide else ems * size
+    slanted = len(box.runs) == 1 and box.runs[0].font.italic
+    middle = box.width / 2 + (0.02 * size + 0.1 * box.height if slanted else 0)
+    top = max(box.height, _X_HEIGHT * size)
+    # The wide accents come from a font that LaTeX has in only one size, unless amsmath is loaded.
+    height = top + (3.4 if wide else 0.29 * size)
+    bottom, rise = top + 0.1 * size, (0.19 if wide else 0.15) * size
+    for stroke in shape:
+        pen = 0.11 * size if stroke[0] == stroke[-1] else _RULE
+        box = box.with_stroke(
+            pen, *((middle + (x - 0.5) * width, bottom + y * rise) for x, y in stroke)
+        )
+    return box._replace(height=height)
+
+
+def _lined(name: str, box: Box) -> Box:
+    """Draw a bar over or under the whole of a box."""
+    if name == "overline":
+        y, box = box.height + 3.5 * _RULE, box._replace(height=box.height + 5 * _RULE)
+    else:
+        y, box = -box.depth - 3.5 * _RULE, box._replace(depth=box.depth + 5 * _RULE)
+    return box.with_stroke(_RULE, (_RULE / 2, y), (box.width - _RULE / 2, y))
+
+
+def _root(box: Box, size: int) -> Box:
+    """Put a root sign before a box. TeX has that sign in the size of the font, and in steps."""
+    needed = box.height + box.depth + 2.25 * _RULE
+    tall = size if needed <= size else max(12, 6 * -(-needed // 6))
+    width = 0.84 * size + 0.8 if tall == size else 10
+    top = box.height + 1.75 * _RULE + (tall - needed) / 2 + _RULE
+    bottom = top - tall
+    sign = (0.1, 0.45), (0.22, 0.52), (0.45, 0), (1, 1)
+    whole = Box(0, top + 1.5 * _RULE, -bottom + _RULE).with_box(box, width)
+    points = ((x * width, bottom + y * tall) for x, y in sign)
+    return whole.with_stroke(_RULE, *points, (whole.width, top))
+
+
+def _fraction(atom: Atom, style: _Style) -> Box:
+    displayed = atom.text == "dfrac"
+    style = style if atom.text == "frac" else style._replace(level=0)
+    above, below = (_row(half, style if displayed else style.script) for half in atom.arguments)
+    size, axis = style.size, _AXIS * style.size
+    up, down = _DISPLAYED[size] if displayed else _SHIFTS[size][-2:]
+    clear = (3.5 if displayed else 1.5) * _RULE
+    width = max(above.width, below.width) + 2.4  # TeX leaves 1.2 points on either side.
+    box = Box(width).with_stroke(_RULE, (1.2, axis), (width - 1.2, axis))
+    box = box.with_box(above, (width - above.width) / 2, max(up * size, axis + clear + above.depth))
+    down = max(down * size, below.height + clear - axis)
+    return box.with_box(below, (width - below.width) / 2, -down)
+
+
+def _command(atom: Atom, style: _Style) -> Box:
+    name = atom.text
+    if name in commands.FRACTIONS:
+        return _fraction(atom, style)
+    if name in commands.SPACES:
+        return Box(commands.SPACES[name] * metrics.quad(style.size if name in ",;" else 10))
+    if not atom.arguments:
+        return _words(name, style) if name in commands.OPERATORS else _symbol(name, style)
+    (argument,) = atom.arguments
+    if name in commands.ALPHABETS:
+        letters = (commands.in_alphabet(name, letter.text) for letter in argument)
+        return _side_by_side([_letters(c, Font(family="math"), style.size) for c in letters])
+    if name == "operatorname":
+        return _words("".join(letter.text for letter in argument), style)
+    if name in commands.FONTS:
+        style = style._replace(bold=True) if name == "boldsymbol" else style._replace(font=name)
+    box = _row(argument, style)
+    if name in _ACCENTS:
+        return _accented(name, box, style)
+    if name in ("overline", "underline"):
+        return _lined(name, box)
+    return _root(box, style.size) if name == "sqrt" else box
+
+
+def _is_letter(atom: Atom) -> bool:
+    """Say whether TeX sets scripts on this as on one letter, whose height then does not count."""
+    if atom.kind != "command":
+        return atom.kind != "text"
+    if atom.text not in (*_ACCENTS, *commands.FONTS, *commands.ALPHABETS, commands.GROUP):
+        return False
+    first, *others = atom.arguments[0] or (Atom("sign", ""),)
+    bare = not (others or first.sub or first.sup or first.scripts or "′" in first.text)
+    return bare and _is_letter(first) and first.text not in _ACCENTS
+
+
+def _with_scripts(base: Box, letter: bool, sub: Formula, sup: Formula, style: _Style) -> Box:
+    size, small = style.size, style.script.size
+    below, above = _row(sub, style.script), _row(sup, style.script)
+    shifts, x_height = _SHIFTS[size], _X_HEIGHT * size
+    up = 0 if letter else base.height - _SHIFTS[small].sup_drop * small
+    down = 0 if letter else base.depth + _SHIFTS[small].sub_drop * small
+    up = max(up, shifts.sup * size, above.depth + x_height / 4)
+    if not sup:
+        down = max(down, shifts.sub * size, below.height - 0.8 * x_height)
+    elif sub:  # The two scripts keep apart, and the upper one gives way first.
+        down = max(down, shifts.sub_under_sup * size)
+        if (lack := 4 * _RULE - (up - above.depth) + (below.height - down)) > 0:
+            lift = max(0, 0.8 * x_height - (up - above.depth))
+            up, down = up + lift, down + lack - lift
+    box = base.with_box(below, base.width, -down) if sub else base
+    box = box.with_box(above, base.width, up) if sup else box
+    return box._replace(width=box.width + 0.5)
+
+
+def _spelt_out(symbols: str) -> Formula:
+    return tuple(Atom("sign", symbol) for symbol in symbols)
+
+
+def _atom(atom: Atom, style: _Style) -> Box:
+    # Primes after a symbol are a superscript. Alone, they are in one already.
+    text = atom.text.rstrip("′") or atom.text
+    sub, sup = atom.scripts or (_spelt_out(atom.sub), _spelt_out(atom.text[len(text) :] + atom.sup))
+    if atom.kind == "command":
+        box = _command(atom, style)
+    elif atom.kind == "text":
+        box = _words(text, style)
+    else:
+        box = _side_by_side([_symbol(symbol, style) for symbol in text])
+    return _with_scripts(box, _is_letter(atom), sub, sup, style) if sub or sup else box
+
+
+def _is_operator(atom: Atom) -> bool:
+    return atom.kind == "command" and atom.text in ("operatorname", *commands.OPERATORS)
+
+
+def _space(left: Atom, right: Atom, style: _Style) -> int:
+    """Return the space between two atoms in eighteenths of an em. A script has hardly any."""
+    kinds = left.kind, right.kind
+    if "relation" in kinds:
+        return 0 if style.level or left.kind == right.kind else 5
+    if "binary" in kinds:
+        return 0 if style.level else 4
+    opens, closes = ("(", "[", "⟨", "{"), (")", "]", "⟩", "}", ",", ";")
+    if _is_operator(left):
+        return 0 if right.text in opens + closes else 3
+    if _is_operator(right):
+        return 0 if left.text in opens else 3
+    is_punctuation = left.kind == "sign" and left.text in (",", ";")
+    dots = "…" in (left.text, right.text) or "⋯" in (left.text, right.text)
+    return (
+        0 if style.level else 5 if ":" in (left.text, right.text) else 3 * (is_punctuation or dots)
+    )
+
+
+def _row(formula: Formula, style: _Style) -> Box:
+    row = Box()
+    for k, atom in enumerate(formula):
+        space = _space(formula[k - 1], atom, style) * metrics.quad(style.size) / 18 if k else 0
+        row = row.with_box(_atom(atom, style), row.width + space)
+    return row
+
+
+@lru_cache(maxsize=1024)
+def typeset(formula: Formula, small: bool = False) -> Box:
+    r"""Set a formula at 10 points or, if it is `small`, as \scriptsize does."""
+    if formula[0].kind in (
+        "binary",
+        "relation",
+    ):  # In a label, such a sign has space on both sides.
+        formula = (Atom("sign", ""), *formula)
+    return _row(formula, _Style(small))

@@ -1,0 +1,148 @@
+"""The TeX of an answer, with what klfig.sty needs to fit it and to name its parts.
+
+Python does not know how wide the line will be. So a figure of several panels comes with several
+layouts, and a formula comes term by term, and TeX chooses.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain, count, repeat
+from math import sqrt
+from typing import NamedTuple
+
+from klfig.figures.kinds import KINDS
+from klfig.figures.part_names import listed
+from klfig.figures.request import Request
+from klfig.formulas.line_breaks import Term, terms
+from klfig.formulas.to_latex import latex
+from klfig.render import tikz
+from klfig.render.drawing import Drawing
+from klfig.render.environment import template
+from klfig.scene import compose
+from klfig.scene.bounds import CM, bounds, layers
+from klfig.scene.items import Inset, Label, Point, Scene
+from klfig.scene.parts import places
+
+_STEP = 1.1  # from the width of one layout to that of the next
+
+
+class _Layout(NamedTuple):
+    """One way to arrange the panels, measured in the scene's units."""
+
+    width: float
+    height: float
+    shifts: tuple[Point, ...]  # of each panel, and last of the caption
+
+
+def _layout(scene: Scene, shifts: Iterable[Point] = ()) -> _Layout:
+    box, unit = bounds(scene), scene.unit * CM
+    return _Layout(box.width / unit, box.height / unit, tuple(shifts))
+
+
+def _moved(scene: Scene, panels: list[Inset], moved: Scene) -> _Layout:
+    """Return the layout that has the panels as in `moved`, with the caption under them."""
+    old, new, unit = bounds(Scene(tuple(panels), scene.unit)), bounds(moved), scene.unit * CM
+    places = [item.at for item in moved.items if isinstance(item, Inset)]
+    shifts = [(x - a.at[0], y - a.at[1]) for a, (x, y) in zip(panels, places, strict=True)]
+    down = (
+        (new.left + new.right - old.left - old.right) / 2 / unit,
+        (new.bottom - old.bottom) / unit,
+    )
+    if caption := tuple(item for item in scene.items if not isinstance(item, Inset)):
+        moved = replace(moved, items=(*moved.items, Inset(down, Scene(caption, scene.unit))))
+    return _layout(moved, [*shifts, down])
+
+
+def _layouts(scene: Scene, grid: bool, may_widen: bool) -> Iterator[_Layout]:
+    """Yield the scene's own layout, then others from the widest. TeX takes the first that fits."""
+    panels = [item for item in scene.items if isinstance(item, Inset)]
+    yield (own := _layout(scene, [(0, 0)] * (len(panels) + 1)))
+    scenes, box = [panel.scene for panel in panels], bounds(scene)
+    side = sqrt(box.width * box.height)
+    # A tall grid does better on a slide if it is wider, and no page is much taller than wide.
+    width = max(box.width, 2 * side if may_widen else 0)
+    least = max(bounds(scene).width for scene in scenes) if len(panels) < 30 else side / 2
+    seen = {own.shifts}
+    while width > least / _STEP:
+        moved = (compose.grid if grid else compose.side_by_side)(scenes, scene.unit, width)
+        if (layout := _moved(scene, panels, moved)).shifts not in seen:
+            seen.add(layout.shifts)
+            yield layout
+        width /= _STEP
+
+
+def _smallest_text(scene: Scene) -> str:
+    labels = [item for _, _, items in layers(scene) for item in items if isinstance(item, Label)]
+    return "" if not labels else r"\scriptsize" if any(k.small for k in labels) else r"\relax"
+
+
+def _equation(scene: Scene) -> list[Term]:
+    found: list[Term] = []
+    numbers = count(1)
+    for item, following in zip(scene.items, [*scene.items[1:], None], strict=True):
+        if isinstance(item, Label):
+            found += terms(latex(item.formula), isinstance(following, Inset))
+        else:
+            last = found.pop() if found else terms("")[0]
+            found.append(last._replace(body=rf"{last.body}\,\klfig@copy{{{next(numbers)}}}"))
+    return found
+
+
+class _Panel(NamedTuple):
+    name: str
+    scene: Scene
+    points: dict[str, Point]
+
+
+def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> Iterator[_Panel]:
+    """Yield what moves or is named as one: each panel and then the text, or else the whole."""
+    pieces, text = [scene], Scene((), scene.unit)
+    if scene.wraps or (named and numbered):
+        pieces = [Scene((item,), scene.unit) for item in scene.items if isinstance(item, Inset)]
+        text = Scene(tuple(item for item in scene.items if not isinstance(item, Inset)), scene.unit)
+    for piece, name in zip(pieces, chain(names if named else (), repeat("")), strict=False):
+        points = places(piece) if named else {}
+        if name:
+            (left, bottom, right, top), unit = bounds(piece), piece.unit * CM
+            points[name] = (left + right) / 2 / unit, (bottom + top) / 2 / unit
+        yield _Panel(name, piece.as_picture(), points)
+    if text.items:
+        yield _Panel("", text, places(text) if named else {})
+
+
+def _panel_names(request: Request) -> Iterable[str]:
+    """Return the names of the panels, for a kind that does not number them."""
+    options = dict(request.options)
+    return [options["only"]] if "only" in options else KINDS[request.kind].panels
+
+
+def figure(request: Request, drawing: Drawing, named: bool, described: bool) -> str:
+    """Write the answer to a \\klfig. If it is `named`, each part has its own style and point."""
+    scene, options = drawing.scene, dict(request.options)
+    grid, may_widen = "all" in options, "width" not in options
+    numbered = scene.equation or (grid and scene.wraps)
+    if named and not numbered:  # with a caption, an equation is one picture
+        numbered = any(name.startswith("panel-") for name in places(scene))
+    titles = (f"panel-{k}" for k in count(1)) if numbered else _panel_names(request)
+    panels = list(_panels(scene, named, numbered, titles))
+    scene = scene.as_picture() if named else scene
+    names = {style: 0 for each in panels for name in each.points for style in tikz.styles(name)}
+    pictures = [item.scene for item in scene.items if isinstance(item, Inset)]
+    return template("sty/answer.tex").render(
+        drawing=drawing,
+        description=described and drawing.description,
+        scene=scene,
+        smallest=_smallest_text(scene),
+        parts=named and (names, listed(n for n in names if len(tikz.styles(n)) == 1) or "none"),
+        terms=_equation(scene) if scene.equation else None,
+        pictures=pictures if scene.equation else (),
+        layouts=_layouts(scene, grid, may_widen) if scene.wraps else [_layout(scene)],
+        panels=panels,
+        body=lambda scene: tikz.commands(scene, named),
+    )
+
+
+def polynomial(formula: str) -> str:
+    """Write the answer to a \\klpoly."""
+    answer = template("sty/answer.tex")
+    return answer.render(drawing=None, terms=terms(formula), smallest=r"\relax")

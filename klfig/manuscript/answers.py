@@ -1,0 +1,126 @@
+"""From a record to its answers. Nothing here touches a file or starts a program."""
+
+import warnings
+from typing import NamedTuple
+
+from klfig.compute import polynomials
+from klfig.errors import InputError, KlfigWarning, warn
+from klfig.figures import build, grammar
+from klfig.figures.finish import warn_of_collisions
+from klfig.figures.options import as_flags
+from klfig.figures.request import Request
+from klfig.figures.unused_options import warn_of_idle_switches
+from klfig.formulas import to_latex
+from klfig.manuscript import answer_tex, generated, reader
+from klfig.manuscript.record import Entry, Record, read_record
+from klfig.progress import progress
+from klfig.render import tikz
+from klfig.render.drawing import Drawing
+from klfig.scene.bounds import CM, bounds
+from klfig.system import files
+
+_LARGEST_SCALE = 10  # that the option `scale` takes
+
+
+class Remark(NamedTuple):
+    """An error or a warning about one request."""
+
+    entry: Entry
+    message: str
+
+    def __str__(self) -> str:
+        file = self.entry.file
+        return f"{f'{file}:' if file else 'line '}{self.entry.line}: {self.message}"
+
+
+class Answers(NamedTuple):
+    bodies: dict[str, str]  # the TeX of each answer, by its key
+    errors: tuple[Remark, ...]
+    warnings: tuple[Remark, ...]
+
+
+def formula(words: str) -> str:
+    r"""Return the LaTeX for the words of `klfig poly`, which are those of \klpoly."""
+    given = grammar.invoke(grammar.POLY, grammar.split(words))
+    result = polynomials.value_or_count(**given)
+    if isinstance(result, int):
+        return str(result)
+    in_v = given["v"] or given["inverse"]
+    return to_latex.latex(polynomials.formula(result, in_v, given["factor"], given["q"]))
+
+
+def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
+    """Refuse the key `scale`, or warn of it, just as the option of that name would."""
+    scene = drawing.scene
+    box = bounds(scene)
+    if max(box.width, box.height) * scale / scene.unit > tikz.TEX_MOST * CM:
+        scaled = build.replaced(request, scale=min(scale, _LARGEST_SCALE))
+        tikz.require_tex_size(build.build(scaled))
+    elif 0 < scale < scene.unit:
+        warn_of_collisions(scene.rescaled(scale / scene.unit), round(scale, 3))
+
+
+def _trailer(entry: Entry, version: int) -> str:
+    """Return the comments that end an answer, and repeat what it answers.
+
+    The generated file lists each request from them for converters. The authors' latexmkrc sees
+    from them when a label has changed its size.
+    """
+    lines = [generated.spelling(entry), *(f"% {line}" for line in entry.labels)]
+    return "".join(f"{line}\n" for line in lines) if version >= 3 else ""
+
+
+def _add_polynomial(entry: Entry, version: int, bodies: dict[str, str]) -> None:
+    words = reader.plain(entry.words)
+    latex = formula(words)
+    body = f"{latex}%\n" if version == 1 else answer_tex.polynomial(latex)
+    bodies[entry.key] = f"% klfig poly {words}\n{body}{_trailer(entry, version)}"
+
+
+def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
+    switches = entry.switches.split(",")
+    request = reader.figure_request(entry.words, switches, entry.sizes)
+    drawing = build.build(request)
+    warn_of_idle_switches(request, drawing.scene, exempt=switches)
+    tikz.require_tex_size(drawing)
+    if version == 1:
+        bodies[entry.key] = tikz.snippet(drawing)
+    else:
+        body = answer_tex.figure(request, drawing, "parts" in switches, described=version >= 3)
+        bodies[entry.key] = body + _trailer(entry, version)
+    # The answer is stored first, since the same words may stand elsewhere at a scale that works.
+    for scale in sorted(entry.scales):
+        _check_scale(request, drawing, scale)
+    if reader.lost_case(entry.words):
+        warn(
+            "a title has put this request in capitals, its marks and labels too; "
+            "write it between dollars there"
+        )
+
+
+def answer_all(record: Record, version: int) -> Answers:
+    """Answer every good request, for a klfig.sty whose format is `version`."""
+    bodies: dict[str, str] = {}
+    errors, notes = [], []
+    for entry in progress(record.entries, "requests"):
+        with warnings.catch_warnings(record=True, action="always", category=KlfigWarning) as caught:
+            try:
+                (_add_polynomial if entry.command == "poly" else _add_figure)(
+                    entry, version, bodies
+                )
+            except InputError as error:
+                errors.append(Remark(entry, reader.explained(as_flags(str(error)), entry.words)))
+        ours = (each for each in caught if issubclass(each.category, KlfigWarning))
+        notes += [Remark(entry, as_flags(str(each.message))) for each in ours]
+    return Answers(bodies, tuple(errors), tuple(notes))
+
+
+def generated_file(content: bytes, old: str = "") -> tuple[str, Answers]:
+    """Return the generated file for a record that comes without its project, as from Overleaf.
+
+    It suits the klfig.sty that wrote the record, and it keeps every answer of the `old` file.
+    """
+    record = read_record(content)
+    answers = answer_all(record, record.format)
+    old = files.decode(old.encode(errors="replace"))
+    return generated.merged(old, generated.UNKNOWN, answers.bodies), answers

@@ -1,0 +1,103 @@
+r"""The generated file, klfig-generated.tex, which holds the answers for a whole folder.
+
+Each manuscript has a section that starts with `%% Paper: NAME`. In it, each answer is one
+\klfig@define{KEY}{BODY}. The file ends with the same keys and the words of their requests, for
+converters that cannot take a hash.
+"""
+
+import re
+from collections.abc import Collection, Iterator
+
+from klfig.errors import InputError
+from klfig.manuscript import merge_conflicts
+from klfig.manuscript.record import Entry
+from klfig.render.environment import template
+from klfig.version import PACKAGE_FORMAT
+
+NAME = "klfig-generated.tex"
+UNKNOWN = "(unknown)"  # the section of a manuscript of which only the record is at hand
+
+Sections = dict[str, dict[str, str]]  # each section's answers, by their keys
+
+
+_SPELLING = re.compile(r"^% request: (draw|poly) \[([a-z,]*)\] ?(.*)", re.MULTILINE)
+
+
+def spelling(entry: Entry) -> str:
+    """Return the comment by which an answer remembers the words of its request."""
+    return f"% request: {entry.command} [{entry.switches}] {entry.words}"
+
+
+def _spellings(bodies: dict[str, str]) -> Iterator[tuple[str, ...]]:
+    for key, body in bodies.items():
+        if (found := _SPELLING.search(body)) and _balanced(f"{{{found[3]}}}"):
+            yield key, *found.groups()
+            if found[3].isupper():  # a converter does not put a title in capitals
+                yield key, found[1], found[2], found[3].lower()
+
+
+def _balanced(body: str) -> bool:
+    code = re.sub(r"\\.|%.*", "", body)
+    return code.count("{") == code.count("}")
+
+
+def sections(text: str, name: str = NAME) -> Sections:
+    """Read the text of the file `name`. After a conflict in git, both sides' answers are kept."""
+    result: Sections = {}
+    for side in merge_conflicts.sides(text):
+        for section, bodies in _sections(side, name).items():
+            result.setdefault(section, {}).update(bodies)
+    return result
+
+
+def _sections(text: str, name: str) -> Sections:
+    """Read a text that has no conflict. An answer that was cut short is left out."""
+    text = text.partition("\n\\klfig@spellings")[0]
+    head, *pieces = re.split(r"^%% Paper: ", text, flags=re.MULTILINE)
+    if head.strip() and not head.lstrip().startswith("% Written by `klfig sync`"):
+        raise InputError(f"{name} was not written by klfig; move it away and sync again")
+    if (found := re.search(r"\\klfig@require\{(\d+)\}", head)) and int(found[1]) > PACKAGE_FORMAT:
+        raise InputError(f"{name} is from a newer klfig; update klfig, or move the file away")
+    result: Sections = {}
+    for piece in pieces:
+        section, *rest = re.split(r"^\\klfig@define\{(\w+)\}\{%\s*\n", piece, flags=re.MULTILINE)
+        bodies = (body.rstrip() for body in rest[1::2])
+        result[section.strip()] = {
+            key: body[:-1]
+            for key, body in zip(rest[::2], bodies, strict=True)
+            if body.endswith("\n}") and _balanced(body[:-1])
+        }
+    return result
+
+
+def _format_of(body: str) -> int:
+    """Return the oldest format of klfig.sty that can read a file with this answer."""
+    return 3 if _SPELLING.search(body) else 2 if r"\klfig@" in body else 1
+
+
+def merged(
+    old: str,
+    own: str,
+    answers: dict[str, str],
+    used: Collection[str] | None = None,
+    name: str = NAME,
+) -> str:
+    """Return the old text with these answers in the section `own`, beside those still `used`.
+
+    If `used` is not known the section keeps them all. No other section ever loses an answer: a
+    manuscript that is not in sight may be in another folder, or on a co-author's machine.
+    """
+    stored = sections(old, name)
+    kept = {key: body for key, body in stored.get(own, {}).items() if used is None or key in used}
+    # TeX obeys the last definition, so another section's copy must not stay behind.
+    for bodies in stored.values():
+        for key in bodies.keys() & answers.keys():
+            bodies[key] = answers[key]
+    stored[own] = kept | answers
+    filled = {each: bodies for each, bodies in sorted(stored.items()) if bodies or each != UNKNOWN}
+    bodies = {key: body for section in filled.values() for key, body in section.items()}
+    return template("sty/generated.tex").render(
+        sections=filled,
+        spellings=list(_spellings(bodies)),
+        format=max(map(_format_of, bodies.values()), default=1),
+    )

@@ -1,0 +1,49 @@
+"""Which project made a record, and how far its run of LaTeX can be trusted.
+
+A record does not say where LaTeX was run. The .fls file does, if there is one. Otherwise the
+record's place and its requests are compared with the manuscripts around it, and in doubt the user
+is asked for the folder.
+"""
+
+import glob
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from klfig.errors import InputError
+from klfig.manuscript.folder_guess import evident_origin, nearby_projects
+from klfig.manuscript.record import Entry
+from klfig.manuscript.run_files import Origin, listed_folder, logged_manuscript, logged_name
+from klfig.manuscript.sources import folders_above, matching
+
+
+def usual_folder(manuscript: Path) -> Path:
+    """Return the manuscript's own folder, unless LaTeX has left its log above it."""
+    for folder in folders_above(manuscript):
+        logged = logged_manuscript(folder / f"{manuscript.stem}.klq", folder)
+        if logged and logged.samefile(manuscript) and (folder / f"{manuscript.stem}.log").is_file():
+            return folder
+    return manuscript.parent
+
+
+def find(record: Path, entries: Sequence[Entry], folder: Path | None) -> Origin:
+    """Find the project that made a record, or refuse. `folder` is the caller's word for it."""
+    if folder := folder or listed_folder(record):
+        # TeX looks in the output folder first, so it has read any namesake that lies there.
+        own, read = logged_manuscript(record, folder), logged_manuscript(record, record.parent)
+        return Origin(folder, own, not (own and read) or own.samefile(read))
+    for typed in dict.fromkeys((logged_name(record), "")):
+        if candidates := list(nearby_projects(record, entries, typed)):
+            break
+    if not candidates and os.path.isfile(record.parent / "klfig.sty"):
+        return Origin(record.parent, None)
+    if not (candidates and (found := evident_origin(record, candidates))):
+        raise InputError(f"cannot tell which paper {record} is from; name its `folder`")
+    return found
+
+
+def records(manuscript: Path, folder: Path) -> list[Path]:
+    """Return the records that bear the manuscript's name, the newest first, whoever made them."""
+    name = f"{glob.escape(manuscript.stem)}.klq"
+    found = [*matching(folder, name), *matching(folder, f"*/{name}")]
+    return sorted(filter(os.path.isfile, found), key=os.path.getmtime, reverse=True)

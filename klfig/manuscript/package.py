@@ -1,0 +1,56 @@
+"""klfig.sty: its text, and the stamp by which klfig knows a copy that nobody has edited."""
+
+import hashlib
+import re
+from pathlib import Path
+
+from klfig.errors import InputError
+from klfig.figures.options import SWITCHES
+from klfig.manuscript import merge_conflicts
+from klfig.render.environment import template
+from klfig.render.tikz import TEX_MOST
+from klfig.scene.items import ROLES, UNNUMBERED_PARTS
+from klfig.system import files
+from klfig.version import PACKAGE_FORMAT
+
+NAME = "klfig.sty"
+_STAMP = "% klfig.sty, format {}, checksum {}. klfig replaces this file unless it is edited.\n"
+
+
+def _stamped(body: str, version: int) -> str:
+    return _STAMP.format(version, hashlib.sha256(body.encode()).hexdigest()[:12]) + body
+
+
+def text() -> str:
+    body = template("sty/klfig.sty").render(
+        roles=ROLES,
+        format=PACKAGE_FORMAT,
+        switches=sorted(SWITCHES),  # a request's hash lists them, so this order must never change
+        most=TEX_MOST,
+        unnumbered=UNNUMBERED_PARTS,
+    )
+    return _stamped(body, PACKAGE_FORMAT)
+
+
+def _unedited(old: str) -> bool:
+    return any(old == _stamped(old.partition("\n")[2], k + 1) for k in range(PACKAGE_FORMAT))
+
+
+def replaceable(path: Path) -> bool:
+    """Say whether the file is missing, or is an unedited klfig.sty no newer than this one."""
+    old = files.read_text(path) if path.exists() else ""
+    return not old or all(map(_unedited, merge_conflicts.sides(old)))
+
+
+def write(path: Path) -> None:
+    if not replaceable(path):
+        raise InputError(
+            f"{path} was edited or is from a newer klfig; move it away to get a new one"
+        )
+    files.write_if_changed(path, text())
+
+
+def format_of(path: Path) -> int:
+    """Return the newest format that both this copy and this klfig know."""
+    found = re.search(r"\\def\\klfig@format\{(\d+)\}", files.read_text(path))
+    return min(int(found[1]), PACKAGE_FORMAT) if found else 1

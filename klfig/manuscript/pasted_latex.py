@@ -1,0 +1,56 @@
+r"""A \klfig in LaTeX source, turned into the words that TeX would give to the reader.
+
+No macro is expanded, so this serves for a request that needs none.
+"""
+
+import re
+from typing import NamedTuple
+
+from klfig.errors import InputError
+from klfig.manuscript.reader import tokens
+
+# A backslash takes the next character with it, so \% starts no comment and \\klfig is no request.
+_CALL_OR_OTHER = re.compile(r"(?P<call>\\klfig(?![A-Za-z@]))|\\.|%.*")
+_LEXEME = re.compile(r"(?P<word>\\[A-Za-z]+)\s*|(?P<space>\\\s+)|\\.|(?P<comment>%.*\n?\s*)|\s+")
+_SLIDES = re.compile(r" ?(?:<[^>]*> ?)?")
+
+
+class Call(NamedTuple):
+    keys: frozenset[str]
+    words: str
+
+
+def find_call(text: str) -> re.Match[str] | None:
+    r"""Find the first \klfig that is not commented out."""
+    return next((found for found in _CALL_OR_OTHER.finditer(text) if found["call"]), None)
+
+
+def as_written_by_tex(text: str) -> str:
+    """Drop the comments, join the lines, and put one space after each control word."""
+
+    def written(lexeme: re.Match[str]) -> str:
+        if lexeme["word"]:
+            return f"{lexeme['word']} "
+        if lexeme["space"]:
+            return "\\ "
+        return "" if lexeme["comment"] else " " if lexeme[0].isspace() else lexeme[0]
+
+    return _LEXEME.sub(written, text)
+
+
+def _argument(text: str, closer: str) -> tuple[str, str]:
+    """Split off the argument that the first character opens. Return it and what follows it."""
+    for token, depth in tokens(text):
+        if token[0] == closer and not depth:
+            return text[1 : token.start()], text[token.end() :]
+    raise InputError(f"\\klfig lacks a closing {closer}")
+
+
+def read_call(text: str) -> Call:
+    r"""Read the arguments from the text that follows the name \klfig."""
+    text = _SLIDES.sub("", as_written_by_tex(text), count=1)
+    keys, text = _argument(text, "]") if text.startswith("[") else ("", text)
+    text = _SLIDES.sub("", text, count=1)
+    if not text.startswith("{"):
+        raise InputError("\\klfig needs a request in braces, such as \\klfig{links 21}")
+    return Call(frozenset(key.strip() for key in keys.split(",")) - {""}, _argument(text, "}")[0])

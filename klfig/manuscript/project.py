@@ -1,0 +1,103 @@
+"""Bringing a project up to date: its klfig.sty, and the answers in its generated file."""
+
+import os
+import re
+from pathlib import Path, PurePosixPath
+
+from klfig.errors import InputError, excerpt, warn
+from klfig.formulas.escaping import one_line, tex_text
+from klfig.manuscript import answers, generated, package, sources
+from klfig.manuscript.discovery import Survey
+from klfig.system import files
+
+# In a section's name, this stands between the manuscript and one version of it, such as a handout.
+_JOB = ", job "
+
+
+def _relative(path: Path, start: Path) -> str:
+    try:
+        return Path(os.path.relpath(path, start)).as_posix()
+    except ValueError:  # Windows has no relative path to another drive.
+        return path.absolute().as_posix()
+
+
+def _home(folder: Path) -> Path:
+    """Return the folder that really holds this folder's generated file, which may be a link."""
+    return Path(os.path.realpath(folder / generated.NAME)).parent
+
+
+def _section(manuscript: Path, folder: Path) -> str:
+    """Name a manuscript by its path from the real generated file.
+
+    Two folders that share the file through a link may each have a main.tex.
+    """
+    way = _relative(Path(os.path.realpath(folder)), _home(folder))
+    return one_line(PurePosixPath(way, _relative(manuscript, folder)).as_posix())
+
+
+def _manuscript_of(section: str) -> str:
+    return section.rpartition(_JOB)[0] or section
+
+
+def _store(survey: Survey, bodies: dict[str, str]) -> Path:
+    """Add the answers to the generated file, and drop this manuscript's unused ones."""
+    folder, path = survey.folder, survey.folder / generated.NAME
+    own, used = generated.UNKNOWN, None
+    if survey.manuscript:
+        own = _section(survey.manuscript, folder) + (survey.job and _JOB + one_line(survey.job))
+        used = {entry.key for entry in survey.record.entries} if survey.record.whole else None
+    with files.locked(_home(folder)):  # two manuscripts may sync at once
+        old = files.read_text(path) if path.exists() else ""
+        synced = {_manuscript_of(each) for each in (own, *generated.sections(old, str(path)))}
+        # A manuscript that was renamed or copied uses answers that stand under another name.
+        readers = sources.possible_readers(folder, generated.NAME) if old else ()
+        if any(_section(each, folder) not in synced for each in readers):
+            used = None
+        files.write_if_changed(path, generated.merged(old, own, bodies, used, str(path)))
+    return path
+
+
+def _in_ascii(body: str) -> str:
+    """Write accented letters as commands, for a manuscript that would misread their UTF-8.
+
+    Comments stay, since converters and the authors' latexmkrc compare them with the requests.
+    """
+    return re.sub(r"(?m)(^%.*)|[^\0-\x7f]", lambda found: found[1] or tex_text(found[0]), body)
+
+
+def _encoding_warnings(survey: Survey) -> list[answers.Remark]:
+    """Remark on each request that is not UTF-8, unless it is sure to be printed as typed."""
+    entries = [entry for entry in survey.record.entries if not entry.utf8]
+    if entries and survey.manuscript and sources.declares_latin1(survey.manuscript):
+        entries = [entry for entry in entries if not tex_text(entry.words).isascii()]
+    message = "{} is not UTF-8, so it is read as Windows-1252; save the manuscript as UTF-8"
+    return [answers.Remark(entry, message.format(excerpt(entry.words))) for entry in entries]
+
+
+def update(survey: Survey, given: Path) -> Path:
+    """Answer the surveyed requests, and return the generated file. `given` is the user's file.
+
+    Errors are raised last, so that one bad request does not cost the others their answers.
+    """
+    if package.replaceable(beside := survey.folder / package.NAME):
+        package.write(beside)
+    version = package.format_of(beside)
+    if not survey.local_package:  # LaTeX may go on finding an older package through TEXINPUTS
+        version = min(version, survey.record.format)
+    bodies, errors, warnings = answers.answer_all(survey.record, version)
+    for entry in survey.record.entries:
+        if not entry.utf8 and entry.key in bodies:
+            bodies[entry.key] = _in_ascii(bodies[entry.key])
+    path = _store(survey, bodies)
+
+    def placed(remark: answers.Remark) -> str:
+        main = survey.manuscript or given.with_suffix(".tex")
+        return f"{sources.place(main, survey.folder, remark.entry)}: {remark.message}"
+
+    for warning in (*_encoding_warnings(survey), *warnings):
+        warn(placed(warning))
+    if lines := [*survey.errors, *map(placed, errors)]:
+        raise InputError("\n".join([*lines, *([str(survey.failure)] if survey.failure else [])]))
+    if survey.failure:
+        raise survey.failure
+    return path

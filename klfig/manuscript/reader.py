@@ -1,0 +1,147 @@
+"""The one reader of a request as TeX gives it, for sync and for the editor.
+
+TeX changes the words on their way. It drops the space that was typed after a control word, and
+writes one of its own after every control word. It also demands a backslash before % and &. The
+reader undoes that, sets aside the labels, which stay LaTeX, and gives the rest to the grammar of
+the command.
+"""
+
+import re
+import shlex
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from klfig.figures import grammar
+from klfig.figures.request import Request
+from klfig.formulas.tex_sizes import Sizes
+from klfig.notation.spellings import LOST_CARETS
+
+_LABEL_FLAG = re.compile(r"""(?<!\S)--label(?:\\? |=)+(?=['"{]?[-\w.]+=)""", re.IGNORECASE)
+# The space after a control word belongs to that word, unless an option follows it.
+_TOKEN = re.compile(r"\\[A-Za-z@]+ (?! |--|-[A-Za-z]\b)|\\.|.", re.DOTALL)
+_PATTERN = re.compile(r"\s*(?:draw +)?pattern ", re.IGNORECASE)
+_SPACES = (" ", "\\ ")
+_GROUPED = re.compile(r"""\{((?:\\.|[^\\{}]|\{[^{}]*\})*)\}|'(.*)'|"(.*)\"""")
+# What is left of a weight when TeX has taken its ^^ for the code of a character.
+_GARBLED_WEIGHT = re.compile(r"(?=.*[v^xo])(?=.*[68/`\x1e])[v^xo68/`\x1e'g]+")
+_WEIGHT_LETTER = r"\\(?:vee|wedge|lor|land|circ|times)\b"
+_WITHOUT_ARGUMENT = rf"{_WEIGHT_LETTER}|\\(?:emptyset|varnothing)\b"
+# In a pattern, a new word starts with a token, a gap or an option.
+_NEW_WORD = r"[\sA-Za-z|@()\[\].…]|_(?![^\s_|@()\[\].…])|--|-[A-Za-z] ?\d"
+
+
+def tokens(text: str, start: int = 0) -> Iterator[tuple[re.Match[str], int]]:
+    """Yield each of TeX's tokens, with the number of braces that are open after it."""
+    depth = 0
+    for token in _TOKEN.finditer(text, start):
+        depth += {"{": 1, "}": -1}.get(token[0], 0)
+        yield token, depth
+
+
+def _joined(words: str) -> str:
+    r"""Remove TeX's space after a control word wherever the author's word goes on.
+
+    Only what follows can tell. The word goes on in \mathtt {12}, \left (, \vee \wedge, and in a
+    pattern's mark such as |\ell +1.
+    """
+    words = re.sub(rf"({_WITHOUT_ARGUMENT}) \{{\}}", r"\1 ", words)
+    words = re.sub(rf"(?!{_WITHOUT_ARGUMENT})(\\[A-Za-z]+) +(?=\{{)", r"\1", words)
+    words = re.sub(rf"(\\left|\\right|{_WEIGHT_LETTER}(?= {_WEIGHT_LETTER})) ", r"\1", words)
+    if _PATTERN.match(words):
+        words = re.sub(rf"(\\[A-Za-z]+) (?!{_NEW_WORD})", r"\1", words)
+    return words
+
+
+def _spelt_spaces(words: str) -> str:
+    """Spell TeX's spaces as klfig.sty does, since pasted LaTeX still has them.
+
+    Those of a mark stay as they are.
+    """
+    spaces, skipped = {"\\ ": " ", r"\,": "~", r"\;": "~"}, ""
+    if _PATTERN.match(words):
+        spaces, skipped = {"\\ ": " "}, r"|\$[^$]*\$"
+    return re.sub(rf"\\.{skipped}", lambda found: spaces.get(found[0], found[0]), words)
+
+
+def plain(words: str) -> str:
+    """Return words that hold no label as they would be typed for the command."""
+    words = _joined(_spelt_spaces(words))
+    # TikZ's arithmetic writes the whole number 2 as 2.0.
+    words = re.sub(r"(?<=\d)\.0(?=\})|(?<=\^\d)\.0\b|(?<=[a-z]-\d)\.0\b", "", words)
+    return re.sub(r"\\([%&#])", r"\1", words)
+
+
+def _label_end(words: str, start: int) -> int | None:
+    """Find the first space outside braces, dollars and quotes, or None if one stays open.
+
+    A label is LaTeX, where ' may be a prime or an accent. So a quote opens only at the start of
+    the label or of its text, and closes only before a space.
+    """
+    math, quote = False, ""
+    openings = (start, words.index("=", start) + 1)
+    for token, depth in tokens(words + "  ", start):
+        math ^= token[0] in ("$", r"\(", r"\)") and not depth
+        if depth or math:
+            continue
+        if token[0] == quote and token.string.startswith(_SPACES, token.end()):
+            quote = ""
+        elif token[0] in ("'", '"') and not quote and token.start() in openings:
+            quote = token[0]
+        elif token[0] in _SPACES and not quote:
+            return token.start()
+    return None
+
+
+def label_text(text: str) -> str:
+    r"""Give a label's LaTeX one spelling: with dollars for \( and \), and no needless spaces."""
+    text = re.sub(r"(\\[A-Za-z]+) +(?=\{|$)", r"\1", text)
+    return re.sub(r"\\.", lambda symbol: "$" if symbol[0][1] in "()" else symbol[0], text)
+
+
+def _label(word: str) -> str:
+    """Return PART=TEXT without the braces or quotes around the whole, or around the text."""
+    wrapped = word[0] in "{'\""
+    part, _, text = (word[1:-1] if wrapped else word).partition("=")
+    if not wrapped and (grouped := _GROUPED.fullmatch(text)):
+        text = "".join(grouped.groups(""))
+    return f"{plain(part)}={label_text(text)}"
+
+
+def _caption(text: str) -> str:
+    r"""Return the plain text for a caption that was typed in LaTeX, with \_ or a tie."""
+    return re.sub(r"\\([_${}])", r"\1", re.sub(r"~|\\[,;]", "\N{NO-BREAK SPACE}", text))
+
+
+def figure_request(words: str, switches: Collection[str] = (), sizes: Sizes = ()) -> Request:
+    r"""Read the words of a \klfig. `switches` are the keys that stand for options."""
+    flags = []
+    words = words.replace(r"\^^M", "\\ ")  # a backslash at the end of a line is such a space too
+    while (flag := _LABEL_FLAG.search(words)) and (end := _label_end(words, flag.end())):
+        flags += ["--label", _label(words[flag.end() : end])]
+        words = words[: flag.start()] + words[end:]
+    words = plain(words)
+    if flags:  # quoted as for a shell, so that the grammar leaves the labels as they are
+        words = f"klfig draw {shlex.join([*grammar.split(words), *flags])}"
+    request = grammar.parse(words, switches, sizes)
+    options = ((k, _caption(v) if k == "caption" else v) for k, v in request.options)
+    return replace(request, options=tuple(options))
+
+
+def lost_case(words: str) -> bool:
+    """Say whether the request is in capitals, and has a text that this would have changed."""
+    words = re.sub(r"\\[A-Za-z]+", "", words)
+    texts = r"""--CAPTION|--LABEL[ =]+\S+?=(?:\S*|\{[^}]*|'[^']*)[A-Z]|[|@]\S*[A-Z]"""
+    return words.isupper() and bool(re.search(texts, words))
+
+
+def explained(refusal: str, words: str) -> str:
+    """Add to the message of a refusal what TeX may have done to this request."""
+    if "^^" not in refusal and any(_GARBLED_WEIGHT.fullmatch(word) for word in words.split()):
+        cause = LOST_CARETS
+    elif any(re.fullmatch(f"(?:{_WEIGHT_LETTER}){{2,}}", word) for word in _joined(words).split()):
+        cause = "TeX drops the space after \\vee or \\wedge, so two weights need braces"
+    elif re.search(r"\d-(?:-[a-z]|m\b)", words):
+        cause = "TeX drops the space after a macro, so write a backslash before that space"
+    else:
+        return refusal
+    return f"{refusal.rstrip('.')}; {cause}"

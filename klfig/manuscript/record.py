@@ -1,0 +1,120 @@
+"""The record, JOB.klq, in which klfig.sty lists the requests that a run of LaTeX has met.
+
+A request is one line. The lines after it add what TeX knows about it:
+
+    klfig record 3
+    0CC175B9C0F1B6A831C399E269772661 draw [numbers,] 12 [chapter.tex] links 21 --label arc-1=\\x
+    scale 0.4
+    label 0CC175B9C0F1B6A831C399E269772661 10 5.3pt 4.3pt 0.0pt 7 4.2pt 3.0pt 0.0pt \\x
+    whole
+
+A label's line has, for the normal font and then the small one, the size of that font and the
+label's width, height and depth. Format 1 has the lines of requests and no others. Format 2 has
+lines that start with `macro` in place of the labels', and those are passed over.
+"""
+
+import hashlib
+import re
+from typing import NamedTuple
+
+from klfig.errors import InputError
+from klfig.formulas.tex_sizes import Measured, Sizes
+from klfig.system import files
+from klfig.version import PACKAGE_FORMAT
+
+_REQUEST = re.compile(r"([0-9A-F]{32}) (draw|poly) \[([a-z,]*)\] (\d+) \[(.*?)\](?: (.*))?")
+_FONT = r"([1-9]\d*\.?\d*)" + r" (-?\d+\.\d+)pt" * 3
+_LABEL = re.compile(rf"label ([0-9A-F]{{32}}) {_FONT} {_FONT} ?(.*)")
+
+
+def _measured(line: str) -> Measured:
+    """Read a label's line. Sizes are taken in ems, so that they hold for any size of type."""
+    fields = _LABEL.fullmatch(line)
+    assert fields
+    numbers = [max(0.0, float(each)) for each in fields.groups()[1:-1]]
+    normal, small = (
+        (round(width / font, 2), round(height / font, 2), round(depth / font, 2))
+        for font, width, height, depth in (numbers[:4], numbers[4:])
+    )
+    return Measured(fields.groups()[-1], normal, small)
+
+
+class Entry(NamedTuple):
+    """One request, as the record has it."""
+
+    key: str  # the hash under which klfig.sty looks for the answer
+    command: str  # draw or poly
+    switches: str
+    line: int
+    file: str  # empty for the manuscript's main file
+    words: str
+    scales: frozenset[float] = frozenset()  # each value of the key `scale` with which it stands
+    labels: tuple[str, ...] = ()  # the lines that measure its labels
+    utf8: bool = True  # False if the words had to be read as Windows-1252
+
+    @property
+    def sizes(self) -> Sizes:
+        return tuple(map(_measured, self.labels))
+
+    @property
+    def intact(self) -> bool:
+        """Say whether the words are those of which TeX took the hash."""
+        text = f"{self.command} {self.switches} {self.words}".encode()
+        return hashlib.md5(text, usedforsecurity=False).hexdigest().upper() == self.key
+
+
+class Record(NamedTuple):
+    entries: tuple[Entry, ...] = ()
+    format: int = 1
+    whole: bool = False  # whether the run met every request of the manuscript
+
+
+def _lines(content: bytes) -> list[tuple[str, bool]]:
+    """Return each line, and whether it is UTF-8. A manuscript's files may differ in that."""
+    # Some TeX installations write a byte past ASCII as ^^e9.
+    code = rb"\^\^([89a-f][0-9a-f])"
+    content = re.sub(code, lambda found: bytes.fromhex(found[1].decode()), files.narrow(content))
+    decoded = ((files.decode_bytes(line), line) for line in re.split(rb"\r\n?|\n", content))
+    return [(text, text.encode() == line) for text, line in decoded]
+
+
+def _amend(entries: dict[str, Entry], last: str, line: str) -> bool:
+    """Add what this line says about an earlier request, and tell whether it is such a line."""
+    if last and (scale := re.fullmatch(r"scale (\d+\.\d+)\s*", line)):
+        entries[last] = entries[last]._replace(scales=entries[last].scales | {float(scale[1])})
+    elif (label := _LABEL.fullmatch(line)) and (entry := entries.get(label[1])):
+        lines = dict.fromkeys((*entry.labels, line.rstrip()))
+        entries[entry.key] = entry._replace(labels=tuple(lines))
+    else:
+        return bool(last) and line.startswith("macro ")
+    return True
+
+
+def read_record(content: bytes) -> Record:
+    """Read a record of any format. The half line that a killed run leaves is dropped."""
+    entries: dict[str, Entry] = {}
+    version, whole, last, strays = 1, False, "", 0
+    lines = _lines(content)
+    for number, (line, utf8) in enumerate(lines, 1):
+        if fields := _REQUEST.fullmatch(line):
+            key, command, switches, at, file, words = fields.groups("")
+            entry = Entry(
+                key, command, switches, int(at), file, words, utf8=utf8 or words.isascii()
+            )
+            if number < len(lines) or entry.intact:
+                entries.setdefault(key, entry)
+                last, whole = key, False
+        elif head := re.fullmatch(r"klfig record (\d{1,6})\s*", line):
+            version = int(head[1])
+        elif line.strip() == "whole":
+            whole = True
+        elif line.strip() and not _amend(entries, last, line):
+            strays += 1
+    if version > PACKAGE_FORMAT:
+        raise InputError(
+            f"the record has format {version}, but this klfig reads {PACKAGE_FORMAT}; update klfig"
+        )
+    if strays and not entries and version == 1:
+        raise InputError("this is no record of klfig's; LaTeX writes one as PAPER.klq")
+    # A stray line may be what is left of a request, so the record cannot be trusted to be whole.
+    return Record(tuple(entries.values()), version, whole and not strays)

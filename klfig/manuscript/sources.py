@@ -1,0 +1,140 @@
+"""Finding the user's manuscript and its parts, and reading its `% !TEX` comments."""
+
+import glob
+import os
+import re
+from collections.abc import Collection, Iterator
+from pathlib import Path
+
+from klfig.errors import InputError, excerpt, warn
+from klfig.manuscript.record import Entry
+from klfig.system import files, tex
+
+SUFFIXES = (".tex", ".ltx", ".latex")
+
+
+def latex_file(name: files.PathLike) -> Path | None:
+    """Return the LaTeX file that a name means, with or without its .tex."""
+    named = (Path(f"{os.fspath(name)}.tex"), Path(name))
+    return next((p for p in named if p.suffix.lower() in SUFFIXES and os.path.isfile(p)), None)
+
+
+def _comment(manuscript: Path, key: str) -> str:
+    head = files.read_text(manuscript).split("\n", 50)[:50]
+    found = (re.match(rf"\s*%+\s*!\s*TeX\s+(?:TS-)?{key}\s*=(.*)", line, re.I) for line in head)
+    return next((each[1].strip().strip('"') for each in found if each), "")
+
+
+def root(name: files.PathLike) -> Path:
+    """Return the file that LaTeX is given, for this manuscript or this part of one."""
+    manuscript, seen = latex_file(name), set()
+    if manuscript is None:
+        raise InputError(f"there is no LaTeX file {os.fspath(name).removesuffix('.tex')}.tex")
+    while manuscript.resolve() not in seen and (named := _comment(manuscript, "root")):
+        seen.add(manuscript.resolve())
+        above = latex_file(os.path.normpath(manuscript.parent / named.replace("\\", "/")))
+        if above is None:
+            raise InputError(
+                f"{manuscript} names the root {excerpt(named)}, which is no LaTeX file"
+            )
+        manuscript = above
+    return manuscript
+
+
+def program(manuscript: Path) -> str | None:
+    """Return the engine that the manuscript names. No other program is ever run."""
+    named = _comment(manuscript, "program").lower()
+    if (engine := named.removesuffix("mk")) in tex.MANUSCRIPT_ENGINES and named != "latexmk":
+        return engine
+    if named not in ("", "latexmk"):
+        warn(f"{manuscript} names the program {excerpt(named)}, which klfig does not run")
+    return None
+
+
+def folders_above(manuscript: Path) -> list[Path]:
+    """List the folders in which LaTeX may be run: the manuscript's own, up to the working one."""
+    own, here = manuscript.parent.resolve(), Path.cwd().resolve()
+    above = [folder for folder in own.parents if folder.is_relative_to(here)]
+    return [manuscript.parent, *(folder.relative_to(here) for folder in above)]
+
+
+def code_of(path: Path) -> str:
+    """Return a LaTeX file without its comments, or nothing if it cannot be read."""
+    try:
+        return re.sub(r"(\\.)|%.*", r"\1", files.read_text(path))
+    except InputError:
+        return ""
+
+
+def matching(folder: Path, pattern: str) -> list[Path]:
+    """Return what matches in a folder. A folder that cannot be listed counts as empty."""
+    return sorted(folder / name for name in glob.glob(pattern, root_dir=folder))
+
+
+def documents_in(folder: Path) -> list[Path]:
+    """Return the whole documents in a folder. A part of the class subfiles is not one."""
+    sources = (path for path in matching(folder, "*") if path.suffix.lower() in SUFFIXES)
+    return [p for p in sources if re.search(r"\\documentclass(?!.*\{subfiles\})", code_of(p))]
+
+
+def possible_readers(folder: Path, answers: str) -> Iterator[Path]:
+    """Yield the manuscripts that may read the file `answers` of this folder.
+
+    They lie in it, or in a folder just below that has no such file of its own.
+    """
+    below = (each for each in matching(folder, "*/") if not os.path.exists(each / answers))
+    for each in (folder, *below):
+        for manuscript in documents_in(each):
+            if re.search(r"klfig|klpoly|\\input\b|\\include\b", code_of(manuscript)):
+                yield manuscript
+
+
+def supplies(folder: Path, manuscript: Path, missing: Collection[str]) -> bool:
+    """Say whether LaTeX is run in this folder, to judge by the files that it missed elsewhere.
+
+    If the folder has a manuscript of its own, such a file may be that project's namesake. Then
+    only a name that leads back into this manuscript's folder is proof.
+    """
+    found = [(folder / name).resolve() for name in missing if os.path.isfile(folder / name)]
+    proven = any(path.is_relative_to(manuscript.parent.resolve()) for path in found)
+    if found and not proven and documents_in(folder):
+        raise InputError(
+            f"{manuscript} reads {found[0]}, which lies beside another manuscript; "
+            "name the `folder` in which LaTeX is run"
+        )
+    return bool(found)
+
+
+def declares_latin1(manuscript: Path) -> bool:
+    return bool(re.search(r"\[(latin1|ansinew|cp1252)\]\s*\{inputenc\}", code_of(manuscript)))
+
+
+def _lines_with(source: Path, words: str) -> list[int]:
+    """Return the numbers of the lines on which a request with these words is typed."""
+    wanted = "{" + "".join(words.split()) + "}"
+    lines = code_of(source).split("\n")
+    return [k for k, text in enumerate(lines, 1) if wanted in "".join(text.split())]
+
+
+def place(manuscript: Path, folder: Path, entry: Entry) -> str:
+    """Return FILE:LINE of a request for a message, or only FILE if the line is not known.
+
+    The record's line is where TeX was reading. That is after the words in a frame or an align,
+    which TeX first reads to its end. It is in another file if LaTeX has copied the words there, as
+    for a table of contents, a fragile frame or the package endfloat.
+    """
+    file, line = entry.file, entry.line
+    named = manuscript if file in ("", f"{tex.JOB}.tex") else folder / file
+    if named.suffix == ".vrb":  # beamer's copy of a fragile frame
+        named, line = manuscript, 0
+    own = _lines_with(named, entry.words)
+    if earlier := [k for k in own if k <= line]:
+        return f"{named}:{earlier[-1]}"
+    # LaTeX does not learn the name of a file that \input reads without braces.
+    for source in matching(folder, "*.tex"):
+        if line in _lines_with(source, entry.words):
+            return f"{source}:{line}"
+    if own:
+        return f"{named}:{own[0]}"
+    delayed = named == manuscript and re.search(r"\bendfloat\b", code_of(manuscript))
+    return f"{named}:{line}" if line and not delayed else str(named)

@@ -1,0 +1,141 @@
+"""This module draws the Bruhat order as a Hasse diagram, with a small picture at each vertex."""
+
+from collections.abc import Collection, Iterator, Mapping
+from itertools import groupby
+from math import fsum
+
+from klfig.formulas.atoms import Formula, math
+from klfig.formulas.measure import extent
+from klfig.formulas.polynomials import summands
+from klfig.maths.laurent import Laurent
+from klfig.maths.links import link_pattern
+from klfig.maths.shapes import skew_shape
+from klfig.maths.words import Word, covers, size
+from klfig.notation.setting import Setting, element
+from klfig.pictures import links, shapes
+from klfig.scene import compose
+from klfig.scene.bounds import CM, bounds
+from klfig.scene.items import THICK, THIN, VERY_THICK, Item, Label, Line, Part, Point, Scene, Spot
+from klfig.scene.parts import as_one_part
+
+_UNIT = 1.0
+
+
+def _picture(word: Word, kind: str, setting: Setting) -> Scene:
+    sign, m = setting.sign, setting.m
+    if kind == "links":
+        drawn = links.pattern(link_pattern(word, m), {i + 1: i + 1 for i in range(len(word))})
+        return Scene(tuple(drawn.parts(small=True)), links.roomy(0.5, drawn) * 0.75)
+    region = skew_shape(setting.start(len(word)), word, sign)
+    heavy = shapes.path_line(region.lower if sign > 0 else region.upper, THICK)
+    return Scene((*shapes.box_grid(region.boxes()), heavy), 0.14)
+
+
+def _wrapped(p: Laurent, q: bool) -> list[Formula]:
+    """Return "P = …" broken between terms into lines that are short enough for a vertex."""
+    first, *rest = summands(p.terms, q)
+    lines = [math("P =") + first]
+    for term in rest:
+        if extent(lines[-1] + term, True).width > 2.8 * CM:
+            lines.append(())
+        lines[-1] += term
+    return lines
+
+
+def _vertex(name: Formula, picture: Scene | None, lines: list[Formula]) -> Scene:
+    """Return one vertex: the picture on the left, and the word over its polynomial on the right."""
+    labels = [Label("weight", (0, -0.4 * k), f, small=True) for k, f in enumerate(lines, 1)]
+    text = Scene((Label("label", (0, 0), name, small=True), *labels), _UNIT)
+    return compose.row([picture, text] if picture else [text], _UNIT, gap=2 + _spare(text))
+
+
+def _spare(scene: Scene) -> float:
+    """Return how much wider the text may be on either side, in a manuscript of 12 points."""
+    return 0.05 * bounds(scene).width
+
+
+def _ranks(above: Mapping[Word, list[Word]]) -> list[list[Word]]:
+    """Return the words of each size, from left to right.
+
+    Each rank is sorted several times by the mean place of each word's neighbours, so that few lines
+    cross.
+    """
+    ranks = [list(rank) for _, rank in groupby(sorted(above, key=size), size)]
+    neighbours = {word: list(covering) for word, covering in above.items()}
+    for word, covering in above.items():
+        for larger in covering:
+            neighbours[larger].append(word)
+    place = {word: k - (len(rank) - 1) / 2 for rank in ranks for k, word in enumerate(rank)}
+    for rank in (ranks + ranks[::-1]) * 4:
+        rank.sort(
+            key=lambda word: fsum(map(place.__getitem__, neighbours[word])) / len(neighbours[word])
+        )
+        place.update({word: k - (len(rank) - 1) / 2 for k, word in enumerate(rank)})
+    return ranks
+
+
+def _laid_out(
+    vertices: Mapping[Word, Scene], ranks: list[list[Word]], setting: Setting
+) -> tuple[list[Item], dict[Word, Line], dict[Word, Point], dict[Word, Point]]:
+    """Return the placed vertices, and the frame, the top and the bottom of each."""
+    boxes = {word: bounds(scene) for word, scene in vertices.items()}
+    pitch = max(bounds(scene).width + 2 * _spare(scene) for scene in vertices.values()) + 20
+    insets: list[Item] = []
+    frames: dict[Word, Line] = {}
+    tops: dict[Word, Point] = {}
+    bottoms: dict[Word, Point] = {}
+    y = 0.0
+    for rank in ranks:
+        # All vertices of a rank get one height, so that no line crosses a neighbour's picture.
+        low, high = min(boxes[w].bottom for w in rank) - 2, max(boxes[w].top for w in rank) + 3
+        for k, word in enumerate(rank):
+            x, half = (k - (len(rank) - 1) / 2) * pitch, boxes[word].width / 2
+            name = f"vertex-{setting.long(word)}"
+            insets.append(
+                compose.inset(as_one_part(vertices[word], name), (x - half, y - low), _UNIT)
+            )
+            bottoms[word], tops[word] = (x / CM, y / CM), (x / CM, (y + high - low) / CM)
+            half += 3 + _spare(vertices[word])
+            left, right, y0, y1 = (x - half) / CM, (x + half) / CM, bottoms[word][1], tops[word][1]
+            corners = (left, y0), (right, y0), (right, y1), (left, y1)
+            frames[word] = Line("interval", corners, THICK, closed=True, part=name)
+        y += high - low + max(12, 0.05 * pitch * min(len(rank) + 1, 10))
+    return insets, frames, tops, bottoms
+
+
+def bruhat(
+    setting: Setting,
+    n: int,
+    kind: str,
+    marked: Collection[Word],
+    polynomials: Mapping[Word, Laurent],
+    q: bool,
+) -> Scene:
+    """Return the Hasse diagram of the words of length n, with the `marked` interval heavy."""
+    vertices = {
+        word: _vertex(
+            element(setting, word),
+            None if kind == "word" else _picture(word, kind, setting),
+            _wrapped(polynomials[word], q) if word in polynomials else [],
+        )
+        for word in setting.words(n)
+    }
+    above = {word: [w for w in covers(word) if w in vertices] for word in vertices}
+    insets, frames, tops, bottoms = _laid_out(vertices, _ranks(above), setting)
+
+    def cover(a: Word, b: Word) -> Line:
+        role, pen = ("interval", VERY_THICK) if a in marked and b in marked else ("cover", THIN)
+        part = f"cover-{setting.long(a)}-{setting.long(b)}"
+        return Line(role, (tops[a], bottoms[b]), pen, part=part)
+
+    def parts() -> Iterator[Part]:
+        for frame in frames.values():
+            (left, low), _, (right, high), _ = frame.points
+            # A label stands level with its vertex, or it would seem to belong to a cover.
+            y = (low + high) / 2
+            spots = Spot((right, y), "west"), Spot((left, y), "east")
+            yield Part(frame.part, ((left + right) / 2, y), (frame,), spots)
+
+    lines = sorted(cover(a, b) for a in vertices for b in above[a])
+    shown = [frame for word, frame in frames.items() if word in marked]
+    return Scene((*lines, *shown, *insets), _UNIT, parts=parts)

@@ -1,0 +1,133 @@
+"""This module draws a cup diagram, and a circle diagram, which also has caps above the line."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from klfig.formulas.atoms import Atom, math
+from klfig.maths.cups import CROSS, DOWN, NOUGHT, UP, CupDiagram
+from klfig.scene.items import THICK, Arc, Dot, Item, Label, Line, Part, Scene, Spot
+
+_OVERHANG = 0.4  # The line goes on this far past its first point and its last.
+_BARB = 0.17, 0.17  # Each stroke of an arrowhead is this wide and this high.
+# This is the width of × and of ∘ in ems. Both are centred a quarter of an em above their baseline.
+_SIGN_WIDTHS = {CROSS: 0.78, NOUGHT: 0.5}
+
+
+class _Half(NamedTuple):
+    """The ink on one side of the line."""
+
+    items: list[Item]
+    reach: float  # The rays end at this height, and the arcs stay short of it.
+
+
+def _half(diagram: CupDiagram, side: int, arc_name: str, ray_name: str) -> _Half:
+    """Draw the cups and rays below the line if `side` is −1, or their mirror image if it is 1."""
+    # A narrow cup is nearly a half circle. Wide ones are flatter, and still clear those inside.
+    arcs = [
+        Arc("arc", a, b, bulge=side * round(0.36 + 0.3 / (b - a), 3), part=f"{arc_name}-{a}")
+        for a, b, _ in diagram.cups
+    ]
+    reach = side * round(max([1, *(abs(arc.height) + 0.3 for arc in arcs)]), 2)
+    items: list[Item] = [*arcs]
+    items += [
+        Line("line", ((x, 0), (x, reach)), THICK, part=f"{ray_name}-{x}") for x, _ in diagram.rays
+    ]
+    items += [
+        Dot("dot", ((arc.left + arc.right) / 2, round(arc.height, 3)), part=arc.part)
+        for arc, cup in zip(arcs, diagram.cups, strict=True)
+        if cup.dotted
+    ]
+    items += [
+        Dot("dot", (x, reach / 2), part=f"{ray_name}-{x}") for x, dotted in diagram.rays if dotted
+    ]
+    return _Half(items, reach)
+
+
+def _numbers(count: int, height: float) -> list[Label]:
+    return [
+        Label("number", (x, height), math(str(x)), "base", True, part=f"point-{x}")
+        for x in range(1, count + 1)
+    ]
+
+
+def _point(x: int, *spots: Spot) -> Part:
+    return Part(f"point-{x}", (x, 0), (Dot("vertex", (x, 0), 0),), spots, small=True)
+
+
+def cups(diagram: CupDiagram, weight: str, numbers: bool) -> Scene:
+    """Return a weight on a line, with cups and rays below it."""
+    items: list[Item] = [Line("baseline", ((1 - _OVERHANG, 0), (len(weight) + _OVERHANG, 0)))]
+    items += _half(diagram, -1, "arc", "line").items
+    items += [
+        Label("mark", (x, 0.1), math(mark), "base", part=f"mark-{x}")
+        for x, mark in enumerate(weight, 1)
+    ]
+    if numbers:
+        items += _numbers(len(weight), 0.75)
+
+    def parts() -> Iterator[Part]:
+        return (_point(x, Spot((x, 0.1), "base", (0, 11))) for x in range(1, len(weight) + 1))
+
+    return Scene(tuple(items), 0.55, parts=parts)
+
+
+def _arrowhead(x: int, mark: str) -> Line:
+    """Return ∨ or ∧ with its tip on the line. It is drawn, as no letter would sit on the stroke."""
+    width, height = _BARB
+    y = height if mark == DOWN else -height
+    points = (round(x - width, 2), y), (x, 0), (round(x + width, 2), y)
+    return Line("mark", points, THICK, part=f"mark-{x}")
+
+
+def _sign(x: int, mark: str) -> Label:
+    """Return × or ∘, centred on the line."""
+    size = _SIGN_WIDTHS[mark], 0.5, 0.0
+    return Label("mark", (x, 0), (Atom("sign", mark, size=(size, size)),), part=f"mark-{x}")
+
+
+def _broken_line(weight: str) -> list[Line]:
+    """Return the line, with a gap for each × and ∘."""
+    ends = [1 - _OVERHANG]
+    for x, mark in enumerate(weight, 1):
+        if mark in _SIGN_WIDTHS:
+            ends += [round(x - 0.25, 2), round(x + 0.25, 2)]
+    ends.append(len(weight) + _OVERHANG)
+    pieces = zip(ends[::2], ends[1::2], strict=True)
+    return [Line("baseline", ((a, 0), (b, 0))) for a, b in pieces if b - a > 0.2]
+
+
+def circles(
+    below: CupDiagram, above: CupDiagram, weight: str, oriented: bool, numbers: bool
+) -> Scene:
+    """Return cups under a line and caps over it. The weight's ∨ and ∧ show only if `oriented`."""
+    upper = _half(above, 1, "cap", "upper-line")
+    items = [*_broken_line(weight), *_half(below, -1, "arc", "line").items, *upper.items]
+    marks = list(enumerate(weight, 1))
+    arrowheads = [_arrowhead(x, mark) for x, mark in marks if oriented and mark in (DOWN, UP)]
+    items += arrowheads
+    items += [_sign(x, mark) for x, mark in marks if mark in _SIGN_WIDTHS]
+    if numbers:
+        top = upper.reach + 0.2 if above.rays else upper.reach - 0.1 if above.cups else 0.4
+        items += _numbers(len(weight), round(top, 2))
+
+    def parts() -> Iterator[Part]:
+        for head in arrowheads:
+            left, _, right = head.points
+            at = (left[0] + right[0]) / 2, left[1] / 2
+            # A label stands beyond the end of a barb, on the side away from the line.
+            if left[1] > 0:
+                spots = Spot(left, "south east"), Spot(right, "south west")
+            else:
+                spots = Spot(left, "north east"), Spot(right, "north west")
+            yield Part(head.part, at, (head,), spots, True)
+        for x, mark in marks:
+            if mark in _SIGN_WIDTHS:
+                yield _point(x, Spot((x, 0), "south", (0, 4)), Spot((x, 0), "north", (0, -4)))
+                continue
+            # A stroke runs through the point, so its label stands in a corner that the mark leaves.
+            ups = Spot((x, 0), "south west", (1, 1)), Spot((x, 0), "south east", (-1, 1))
+            downs = Spot((x, 0), "north west", (1, -1)), Spot((x, 0), "north east", (-1, -1))
+            yield _point(x, *(ups if oriented and mark == UP else downs))
+
+    # The unit is larger than a cup diagram's, so that arrowheads stand clear of small circles.
+    return Scene(tuple(items), 0.7, parts=parts)

@@ -1,0 +1,189 @@
+"""This module draws link patterns.
+
+A pattern is that of a word (Examples 11 and 17), or carries a labelling (Figure 5b), or is a
+fragment that the author has typed.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache, partial
+from math import ceil, hypot
+from typing import cast
+
+from klfig.formulas.atoms import Atom, math, nested
+from klfig.formulas.measure import extent
+from klfig.formulas.parser import mark_formula
+from klfig.maths.links import Block, link_pattern
+from klfig.maths.words import Word, swap
+from klfig.notation.patterns import ELLIPSIS, GAP, Pattern
+from klfig.scene.bounds import CM
+from klfig.scene.items import BULGE, Anchor, Dot, Item, Label, Links, Part, Point, Scene, Spot
+
+Places = Mapping[int, float]  # This says where each point stands on the line.
+
+_CLOSE = 1.8  # A label stands this many points above its link.
+
+
+def pattern(blocks: Sequence[Block], places: Places) -> Links:
+    def spans(kind: str) -> tuple[tuple[float, float], ...]:
+        return tuple((places[b.points[0]], places[b.points[1]]) for b in blocks if b.kind == kind)
+
+    def marks(kind: str) -> tuple[tuple[float, str], ...]:
+        return tuple((places[b.points[0]], b.mark) for b in blocks if b.kind == kind)
+
+    points = tuple((x, point) for point, x in places.items())
+    n = max(places.values(), default=1)
+    return Links(n, spans("arc"), marks("line"), marks("circle"), spans("pair"), points)
+
+
+def roomy(unit: float, links: Links) -> float:
+    """Return the unit, widened if long marks would otherwise touch."""
+    widest = max((extent(mark_formula(mark)).width for _, mark in links.lines), default=0)
+    return max(unit, round((1.2 * widest + 4) / CM, 2))
+
+
+def point_numbers(places: Places) -> list[Label]:
+    return [
+        Label("number", (x, -0.1), math(str(i)), "north", True, part=f"point-{i}")
+        for i, x in places.items()
+    ]
+
+
+def point_parts(places: Places) -> Iterator[Part]:
+    for i, x in places.items():
+        # The lower spots are for a tall label, and for a point that has a halo.
+        below = tuple(Spot((x, 0), "base", (0, y)) for y in (-8.5, -11, -14))
+        yield Part(f"point-{i}", (x, 0), (Dot("vertex", (x, 0), 0),), below, small=True)
+
+
+def _plain(drawn: Links, places: Places, unit: float, numbers: bool, *more: Item) -> Scene:
+    items = drawn, *more, *(point_numbers(places) if numbers else ())
+    return Scene(items, unit, base=0, parts=partial(point_parts, places))
+
+
+def links(word: Word, m: int | None, numbers: bool = False, unit: float = 0.6) -> Scene:
+    places = {i: i for i in range(1, len(word) + 1)}
+    drawn = pattern(link_pattern(word, m), places)
+    return _plain(drawn, places, roomy(unit, drawn), numbers)
+
+
+def _half_widths(given: Pattern, unit: float) -> dict[int, float]:
+    """Return half the room that each point's mark takes at 12 points, in the scene's units."""
+    halves = {}
+    for block in given.blocks:
+        ring = 2.5 if block.kind == "circle" else 0
+        width, height, depth = extent(formula := mark_formula(block.mark))
+        if ring and nested(formula):  # The ring around a tall mark is wide too.
+            width = hypot(width, height + depth)
+        halves[block.points[0]] = (0.6 * width + ring) / CM / unit
+    return halves
+
+
+def _step(between: list[str], inner: bool) -> float:
+    """Return the room for these gaps and ellipses. They are `inner` if points are on both sides."""
+    if inner:
+        return 1 + 0.5 * len(between) + max(0, between.count(ELLIPSIS) - 1)
+    return sum(0.5 if token == GAP else 1.5 for token in between)
+
+
+def _spaced(given: Pattern, unit: float) -> tuple[Places, list[Point], float]:
+    """Return the places of the points, those of the ellipses, and the end of the line."""
+    halves = _half_widths(given, unit)
+    places: dict[int, float] = {}
+    dots: list[Point] = []
+    x, between = 1.0, list[str]()  # `between` holds the tokens since the last point.
+    for token in [*given.tokens, ""]:
+        if token in (ELLIPSIS, GAP):
+            between.append(token)
+            continue
+        point, inner = len(places) + 1, bool(places and token)
+        step = _step(between, inner)
+        if inner:
+            step = max(step, ceil(4 * (halves.get(point - 1, 0) + halves.get(point, 0) + 0.3)) / 4)
+        count = between.count(ELLIPSIS)
+        dots += [(x + step * (k + 0.5) / count, 0.5) for k in range(count)]
+        x, between = x + step, []
+        if token:
+            places[point] = int(x) if x.is_integer() else x
+    return places, dots, int(x) if x.is_integer() else x
+
+
+def fragment(given: Pattern, numbers: bool, unit: float = 0.5) -> Scene:
+    """Return a typed pattern, whose points move apart for long marks, gaps and ellipses."""
+    places, dots, end = _spaced(given, unit)
+    drawn = pattern(given.blocks, places)._replace(n=end)
+    for a, b in drawn.arcs:  # An ellipsis inside an arc is lowered until it fits under it.
+        dots = [(u, min(v, 0.12 * (b - a)) if a < u < b else v) for u, v in dots]
+    ellipses = [Label("label", (u, round(v, 2)), math("…")) for u, v in dots]
+    return _plain(drawn, places, unit, numbers, *ellipses)
+
+
+@lru_cache(maxsize=16)
+def dual_pattern(beta: Word, m: int | None) -> tuple[Links, dict[int, int]]:
+    """Return π(β) and the places of its points. As in the paper, circled letters are left out."""
+    blocks = [block for block in link_pattern(swap(beta), m) if block.kind != "circle"]
+    points = sorted(point for block in blocks for point in block.points)
+    places = {point: x for x, point in enumerate(points, 1)}
+    return pattern(blocks, places), places
+
+
+def _bulge(drawn: Links) -> float:
+    """Return the bulge of labelled arcs. Nested arcs are taller, as labels stand between them."""
+    return 0.64 if any(b > a + 1 for a, b in drawn.arcs) else BULGE
+
+
+@lru_cache(maxsize=16)
+def _label_places(drawn: Links, unit: float) -> dict[int, tuple[Point, Anchor, str]]:
+    """Return the place, anchor and part of each link's label, keyed by the link's left point.
+
+    A label keeps close to its link, so that it cannot be taken for that of another.
+    """
+    close, point = round(_CLOSE / CM / unit, 2), dict(drawn.points)
+    bulge = _bulge(drawn)
+    found: dict[int, tuple[Point, Anchor, str]] = {}
+    for a, b in drawn.arcs:
+        found[point[a]] = (
+            ((a + b) / 2, round(0.75 * bulge * (b - a) + close, 2)),
+            "base",
+            f"arc-{point[a]}",
+        )
+    for x, _ in drawn.lines:
+        found[point[x]] = (x, 0.5), "west", f"line-{point[x]}"
+    for a, b in drawn.pairs:
+        top, middle = drawn.pair_height(a, b, bulge), (a + b) / 2
+        at, anchor = ((middle, 0.5), "center") if b == a + 1 else ((middle, top + close), "base")
+        found[point[a]] = at, cast(Anchor, anchor), f"pair-{point[a]}"
+    return found
+
+
+@lru_cache(maxsize=16)
+def _roomy_parts(drawn: Links) -> tuple[Item, ...]:
+    return tuple(drawn.parts(bulge=_bulge(drawn)))
+
+
+@lru_cache(maxsize=16)
+def _labelled_unit(drawn: Links, digits: int) -> float:
+    return roomy(max(0.6, round((7 * digits + 10) / CM, 2)), drawn)
+
+
+@lru_cache(maxsize=1 << 12)
+def _bold(n: int, at: Point, anchor: Anchor, part: str) -> Label:
+    return Label("label", at, (Atom("bold", str(n)),), anchor, part=part)
+
+
+def labelled(
+    beta: Word, m: int | None, labels: dict[int, int], most: int, numbers: bool = False
+) -> Scene:
+    """Return π(β) with a number on each link.
+
+    `labels` is keyed by each link's left point. No labelling has a number above `most`, so all get
+    the same unit. The numbers are bold, because in Case B the marks are numbers too.
+    """
+    drawn, places = dual_pattern(beta, m)
+    if not places:  # A bare baseline would read as a minus sign.
+        return Scene((Label("label", (0, 0), math("∅")),), 0.6)
+    unit = _labelled_unit(drawn, len(str(most)))
+    items = [*_roomy_parts(drawn)]
+    items += [_bold(labels[point], *place) for point, place in _label_places(drawn, unit).items()]
+    if numbers:
+        items += point_numbers(places)
+    return Scene(tuple(items), unit, base=0, parts=partial(point_parts, places))

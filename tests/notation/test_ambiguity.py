@@ -1,0 +1,296 @@
+"""Doubtful input gets one warning, whose advice is followed here to see what it gives."""
+
+import json
+import re
+import shlex
+import warnings
+from itertools import permutations, product
+
+import pytest
+
+import klfig
+from klfig.manuscript import answers
+from klfig.manuscript.record import Entry, Record
+
+WEIGHTS = ["".join(marks) for marks in product("v^", repeat=4)]
+PATHS = ["(())", "()()"]
+
+
+def heard(function, *arguments, **options):
+    """The result of a call, and its warnings."""
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        return function(*arguments, **options), [str(each.message) for each in caught]
+
+
+@pytest.fixture
+def run(cli):
+    return lambda line: cli("", *shlex.split(line))
+
+
+def the_warning(result):
+    (line,) = result.err.splitlines()
+    assert result.status == 0 and line.startswith("klfig: warning: ")
+    return line
+
+
+def picture(kind, *arguments, **options):
+    hidden = "type" if "type" in options else ()
+    return json.loads(getattr(klfig.draw, kind)(*arguments, **options, hide=hidden).json())["items"]
+
+
+def drawing(kind, *first):
+    return lambda *words, **options: picture(kind, *first, *words, **options)
+
+
+def coefficients(*words, **options):
+    return klfig.basis(*words, **options).coefficients
+
+
+def strips(*words, **options):
+    return [each.strips for each in klfig.configurations(*words, **options)]
+
+
+def block_of(element, sign):
+    """The type A that has this element, or None."""
+    ones = klfig.word(element, sign=sign).count("1")
+    return f"A3/{ones}" if 0 < ones < 4 else None
+
+
+@pytest.mark.parametrize(
+    ("result", "signs"),
+    [
+        (coefficients, "+-"),
+        (drawing("shape"), "+-"),
+        (drawing("filling"), "+"),
+        (drawing("links"), "+-"),
+        (drawing("dual"), "+-"),
+        (drawing("blocks"), "-"),
+        (drawing("action", 2), "-"),
+        (lambda word, **options: klfig.word(word, to="partition", **options), "+-"),
+    ],
+)
+def test_a_lone_element_is_warned_of_just_where_type_a_differs(result, signs):
+    for element, sign in product([*WEIGHTS, *PATHS], signs):
+        found, said = heard(result, element, sign=sign)
+        assert heard(result, element, sign=sign, type="B4") == (found, [])
+        if block := block_of(element, sign):
+            in_type_a, quiet = heard(result, element, sign=sign, type=block)
+            assert (len(said), quiet) == (int(in_type_a != found), []), (element, sign)
+            assert all(f"{block} for type A" in line for line in said)
+        for suggested in re.findall(r"[ABD]\d[/\d]*", "".join(said)):
+            assert heard(result, element, sign=sign, type=suggested)[1] == []
+
+
+@pytest.mark.parametrize("result", [klfig.poly, strips])
+def test_a_pair_of_weights_is_warned_of_only_if_it_leaves_its_block(result):
+    for alpha, beta in product(WEIGHTS, repeat=2):
+        found, said = heard(result, alpha, beta)
+        if alpha.count("v") != beta.count("v"):
+            assert len(said) == bool(found)
+        elif block := block_of(alpha, "+"):
+            assert (found, said) == (result(alpha, beta, type=block), [])
+        for suggested in re.findall(r"[ABD]\d[/\d]*", "".join(said)):
+            assert heard(result, alpha, beta, type=suggested)[1] == []
+
+
+@pytest.mark.parametrize("kind", ["strips", "tree", "bijection"])
+def test_a_figure_of_one_block_is_warned_of_just_where_type_a_differs(kind):
+    for alpha, beta, sign in product(WEIGHTS, WEIGHTS, "+-"):
+        if alpha.count("v") == beta.count("v") == 2 and klfig.leq(alpha, beta):
+            options = {"sign": sign} | ({"rule": "I"} if kind == "strips" else {})
+            found, said = heard(picture, kind, alpha, beta, **options)
+            assert len(said) == (found != picture(kind, alpha, beta, **options, type="A3/2"))
+
+
+def test_the_advice_for_a_weight_gives_the_other_basis(run):
+    given = run("basis ^^v --sign - --v")
+    assert "type B, Case A; give --type A2/1 for type A" in the_warning(given)
+    assert given.out.count("m_") == 4
+    assert run("basis ^^v --sign - --v --type A2/1") == (0, "C_122^- = m_122\n", "")
+
+
+def test_cups_are_warned_of_just_where_type_d_differs():
+    for weight in [*WEIGHTS, "x^^o^v", "vx^ov^"]:
+        found, said = heard(picture, "cups", weight)
+        assert len(said) == (found != picture("cups", weight, type="D4"))
+        assert all("in type A; give `type` D4" in line for line in said)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "poly vvvv vv^^",
+        "poly vvvv vv^^ --count",
+        "poly vvvv vv^^ --inverse --sign -",
+        "list strips vvvv vv^^",
+        "list labellings vvvv vv^^",
+        "judge 2,1 --type B2 --between 11 2,1",
+        "gallery vvv v^^ --notation weight -o g.html",
+        "draw strips vvv v^^ --all --notation weight",
+        "draw shape v^^ --inner vvv",
+        "draw shape '(()(()))()()'",
+        "draw bruhat 3 --poly v^^",
+        "draw bruhat 3 --interval ^^v v^^",
+        "draw dual vv^",
+        "word 2,1 --type B2",
+        "word '(1 3 2)' --type A2/2 --notation permutation",
+        "draw links '(1 3 2)' --type A2/2 --notation permutation",
+        "draw cups '(1,3,2)' --type A2/2 --notation permutation",
+        "poly '(1 3 2)' '(1 3 2)' --type A2/2 --notation permutation",
+    ],
+)
+def test_each_command_warns_once(run, line):
+    result = run(line)
+    assert result.err.count("\n") == 1 and result.err.startswith("klfig: warning: ")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "basis ^^v -m 1",
+        "basis ^^v --factorized",
+        "draw action 3 ^^v",
+        "draw strips '((()))' '()()()'",
+        "draw shape '()()()' --inner '((()))'",
+        "draw cups '(())'",
+        "draw cups v^ ^v",
+        "draw cups '2^3'",
+        "draw path '(())'",
+        "draw shape 2,1",
+        "poly 1,1 2,1 --type B2",
+        "draw bruhat 2 --poly () --notation partition",
+        "poly 122 211",
+        "poly 221 111 --sign -",
+        "table 3 --notation weight",
+        "gallery -n 2 --notation weight -o g.html",
+        "word 1,3,2 --type A2/2 --notation permutation",
+        "word '(2 3 1)' --type A2/2 --notation permutation",
+    ],
+)
+def test_other_input_is_in_no_doubt(run, line):
+    assert run(line)[::2] == (0, "")
+
+
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_the_advice_for_a_cycle_gives_its_coset(k):
+    options, advised = {"type": f"A3/{k}", "notation": "permutation"}, 0
+    for line in permutations(range(1, 5)):
+        if sorted(line[:k]) + sorted(line[k:]) != list(line):
+            continue
+        found, said = heard(klfig.word, f"({' '.join(map(str, line))})", **options)
+        assert heard(klfig.word, line, **options) == (found, [])
+        cycle = [line[(line.index(i) + 1) % 4] for i in range(1, 5)]
+        again, ones = found, k
+        if said:
+            ((text, other),) = re.findall(r"give ([\d,]*\d)(?: with `type` A3/(\d))?", *said)
+            ones, advised = int(other or k), advised + 1
+            again = klfig.word(text, type=f"A3/{ones}", notation="permutation")
+        assert {i for i, letter in enumerate(again, 1) if letter == "1"} == set(cycle[:ones])
+    assert advised
+
+
+def test_the_advice_for_a_list_gives_the_partition(run):
+    given = run("basis 2,1 --type B2")
+    assert the_warning(given).endswith("the word 21; for the partition, give --notation partition")
+    assert given.out == run("basis 21 --type B2").out
+    advised = run("word 2,1 --type B2 --notation partition")
+    assert advised.out.startswith("word         22\n") and not advised.err
+    # Under that notation, the plain word beside it would be refused.
+    for word in ("11", "UU"):
+        assert the_warning(run(f"poly {word} 2,1 --type B2")).endswith("give the word 22")
+    assert "reduced word" in heard(klfig.word, [1, 2], type="B2")[1][0]
+
+
+@pytest.mark.parametrize("options", ["", "--sign -", "--inverse", "--sign - --count"])
+def test_a_zero_is_warned_of_just_where_the_other_order_gives_more(run, options):
+    words = ["".join(letters) for letters in product("12", repeat=3)]
+    results = {pair: run("poly {} {} ".format(*pair) + options) for pair in product(words, words)}
+    for (alpha, beta), result in results.items():
+        if result.out == "0\n" != results[beta, alpha].out:
+            assert f"{alpha} is above {beta}" in the_warning(result)
+        else:
+            assert result[::2] == (0, "")
+
+
+def test_a_program_gets_its_zeros_in_silence(run):
+    assert heard(klfig.poly, "21", "12") == (0, []) and heard(strips, "21", "12") == ([], [])
+    assert "exchange the two" in the_warning(run("list strips 21 12"))
+
+
+SPELT = [
+    ("'((()))'", "'()()()'", ""),
+    ("UUDD", "UDUD", ""),
+    ("'^^vv'", "'^v^v'", "--type A3/2"),
+    ("'1^2 2^2'", "'(12)^2'", ""),
+    ("e", "'s1 s2'", "--type B2"),
+    ("0", "'2,1'", "--type D4 --notation partition"),
+]
+
+
+@pytest.mark.parametrize(("low", "high", "options"), SPELT)
+@pytest.mark.parametrize(
+    "line",
+    [
+        "draw strips {0} {1}",
+        "draw tree {0} {1}",
+        "draw bijection {0} {1}",
+        "draw inversion {0} {1} {1} --sign +",
+        "draw shape --inner {0} {1}",
+        "draw stack 1,0 --between {0} {1}",
+        "judge 1,0 --between {0} {1}",
+        "gallery {0} {1} -o g.html",
+    ],
+)
+def test_a_refusal_quotes_the_pair_and_suggests_the_other_order(run, line, low, high, options):
+    refused = run(f"{line.format(high, low)} {options}")
+    assert refused.refused(f"{high} is not below {low} in the Bruhat order; exchange the two")
+    assert "no region" not in run(f"{line.format(low, high)} {options}").err
+
+
+@pytest.mark.parametrize(
+    ("line", "phrase"),
+    [
+        ("draw strips 122 211", "the other order has none either"),
+        ("poly '(())' ^v", "'(())' has 4, '^v' has 2"),
+        ("draw shape '(())' --inner UD", "UD has 2, '(())' has 4"),
+        ("draw strips '(())' '()()' --index 9", "the pair '(())' ≤ '()()'"),
+        (
+            "draw cups 1 2,1 --type A3/2 --notation partition",
+            "'2,1' does not orient the cup diagram of 1:",
+        ),
+        ("draw cups 12 21", "so exchange the two"),
+        ("draw cups 21 11", "its ends must point opposite ways\n"),
+        ("draw cups 21 21 --caps 12", "21 does not orient the cap diagram of 12"),
+        ("draw strip 21", "21 is not a ballot path"),
+        ("word '(1 3)' --type A2/1 --notation permutation", "one-line notation, not as a cycle"),
+        ("draw bruhat 3 --poly UD", "UD has 2 letters"),
+        ("poly '(())' '()()' --type A3/1", "has 2 of the letter (,"),
+        ("basis UUUD --type A3/2 --sign -", "has 1 of the letter D,"),
+    ],
+)
+def test_other_refusals_speak_as_the_user_did(run, line, phrase):
+    assert run(line).refused(phrase)
+
+
+def test_sync_places_each_doubt_at_its_request():
+    requests = [("draw", "shape (())"), ("poly", "21 12"), ("poly", "2,1 2,1 --type B2")]
+    entries = (
+        Entry(str(k), kind, "", k, "a.tex", words) for k, (kind, words) in enumerate(requests, 1)
+    )
+    found = answers.answer_all(Record(tuple(entries)), 3)
+    assert len(found.bodies) == 3 and not found.errors
+    shape, order, partition = map(str, found.warnings)
+    assert ":1: " in shape and "--type A3/2" in shape
+    assert ":2: 21 is above 12" in order and "--notation partition" in partition
+
+
+def test_cups_run_against_links():
+    for letters in product("12", repeat=5):
+        word = "".join(letters)
+        cups = json.loads(klfig.draw.cups(word).json())["cups"]
+        (links,) = json.loads(klfig.draw.links(word).json())["items"]
+        assert sorted([6 - j, 6 - i] for i, j, _ in cups) == sorted(links["arcs"])
+
+
+def test_weights_of_two_lengths_are_refused_by_name(cli):
+    assert cli("draw shape v^^v^ --inner ^v^vv^").refused("number of letters")
