@@ -67,7 +67,10 @@ def gone(pid):
 @needs_tex
 def test_after_a_tex_error(cli, old):
     status, _, err = cli("draw links 21 -o f.pdf --caption 漢")
-    assert status == 1 and "Unicode character 漢" in err and err.count("\n") == 1
+    warning, error = err.splitlines()
+    assert status == 1
+    assert "pdflatex stops at 漢" in warning
+    assert "Unicode character 漢" in error
 
 
 def test_after_a_time_out(cli, old, stuck_tex, monkeypatch):
