@@ -53,9 +53,17 @@ class Result(NamedTuple):
     err: str
 
     def refused(self, *phrases):
-        """Exit status 2, no output, and one line that has all these phrases."""
-        one_line = self.err.startswith("klfig: ") and self.err.count("\n") == 1
-        return self[:2] == (2, "") and one_line and all(phrase in self.err for phrase in phrases)
+        """Assert exit status 2, no output, and a one-line error that contains all the phrases.
+
+        Each condition is asserted here, so a failure names it. Return True for use in `assert`.
+        """
+        assert self.status == 2, self
+        assert self.out == "", self
+        assert self.err.startswith("klfig: "), self
+        assert self.err.count("\n") == 1, self
+        for phrase in phrases:
+            assert phrase in self.err, self
+        return True
 
 
 @pytest.fixture

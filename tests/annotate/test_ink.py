@@ -100,7 +100,8 @@ def test_an_annotated_figure_reads_as_the_plain_one(seed):
             before, after = (
                 {k: v for k, v in each.items() if not k[1]} for each in (before, after)
             )
-        assert after.keys() == before.keys() and dots(figure) == dots(plain), figure
+        assert after.keys() == before.keys(), figure
+        assert dots(figure) == dots(plain), figure
         # Where a heavy line is β, a fault or an interval, no other line may become heavy.
         if any(having(plain, role=role) for role in ("path", "fault", "cover")):
             assert after == before, figure
@@ -120,7 +121,8 @@ def test_a_leader_is_a_grey_slanted_arrow_that_ends_at_its_part():
             for shaft, head in zip(leaders[::2], leaders[1::2], strict=True):
                 ((x, y), (u, v)), (tip, *_) = shaft.paths[0], head.paths[0]
                 assert 10 < degrees(atan2(v - y, u - x)) % 45 < 35, figure
-                assert float(shaft.attributes["opacity"]) < 0.7 and "Z" in head.attributes["d"]
+                assert float(shaft.attributes["opacity"]) < 0.7
+                assert "Z" in head.attributes["d"]
                 a, b = points[shaft.part]
                 if shaft.part.startswith("box-"):
                     assert inside([(a - 1, b), (a, b - 1), (a + 1, b), (a, b + 1)], *tip), figure
@@ -133,10 +135,12 @@ def test_a_leader_is_a_grey_slanted_arrow_that_ends_at_its_part():
 def test_a_shade_lies_behind_the_ink_and_is_darker_than_what_it_lies_on():
     figure = klfig.figure(f"{STRIPS} --highlight box-5-2 --highlight strip-2")
     strip, box, *rest = elements(figure)
-    assert (strip.part, box.part) == ("strip-2", "box-5-2") and "stroke" not in box.attributes
+    assert (strip.part, box.part) == ("strip-2", "box-5-2")
+    assert "stroke" not in box.attributes
     assert float(box.attributes["opacity"]) > float(strip.attributes["opacity"])
     roles = [each.role for each in elements(klfig.figure(f"{STRIPS} --colour --highlight box-5-2"))]
-    assert roles[-2:] == ["strip", "highlight"] and "highlight" not in [e.role for e in rest]
+    assert roles[-2:] == ["strip", "highlight"]
+    assert "highlight" not in [e.role for e in rest]
     assert elements(klfig.figure("bruhat 2 --highlight vertex-21"))[0].role == "highlight"
 
 
@@ -214,7 +218,8 @@ def test_a_tall_label_moves_down_under_a_halo_and_needs_no_leader():
     for numbers in (False, True):
         label = {"point-1": r"$\bar A$"}
         figure = klfig.draw.links("211", numbers=numbers, highlight="point-1", label=label)
-        assert not having(figure, role="leader") and figure._drawing.scene.unit == 0.6
+        assert not having(figure, role="leader")
+        assert figure._drawing.scene.unit == 0.6
 
 
 def test_the_label_of_a_link_does_not_stand_where_an_edges_mark_would():
@@ -248,8 +253,11 @@ def test_in_type_d_the_word_has_as_many_letters_as_its_blocks():
         e.text for e in having(klfig.draw.blocks("2212222", type="D7"), role="label")
     ]
     written = klfig.basis("2212222", type="D7", sign="-", blocks=True).text()
-    assert "(221222)" in first and written.startswith("C_221222^-") and rest[0].startswith("=")
-    assert "⟩_(6)" in texts_of[-1] and "|2>_6" in written
+    assert "(221222)" in first
+    assert written.startswith("C_221222^-")
+    assert rest[0].startswith("=")
+    assert "⟩_(6)" in texts_of[-1]
+    assert "|2>_6" in written
     assert {line.index("(x)") + 4 for line in written.splitlines()[1:]} == {written.index("|")}
 
 
@@ -278,4 +286,5 @@ def test_hiding_two_neighbouring_strips_is_warned_of(cli):
 
 def test_decorations_stay_if_nothing_else_would(cli):
     result = cli("draw tree 111 221 -m 2 --index 1 --hide edge --hide vertex")
-    assert result.status == 0 and "{$0$}" in result.out
+    assert result.status == 0
+    assert "{$0$}" in result.out

@@ -33,7 +33,8 @@ def test_names_follow_the_mathematics():
     assert families("bruhat 1") == "cover-1-2 vertex-1 vertex-2"
     assert {"alpha", "beta", "gamma"} <= set(klfig.figure("inversion 11 12 22").parts)
     points = json.loads(klfig.figure(STRIPS).json())["parts"]
-    assert points["box-4-1"] == [4, 1] and points["box-6-3"] == [6, 5] == points["strip-3"]
+    assert points["box-4-1"] == [4, 1]
+    assert points["box-6-3"] == [6, 5] == points["strip-3"]
 
 
 @pytest.mark.parametrize("kind", TYPED)
@@ -43,8 +44,10 @@ def test_every_part_can_be_highlighted_and_labelled(kind):
         figure = plain.styled(highlight=part, label={part: "Qz"})
         assert {each.part for each in having(figure, role="highlight")} == {part}
         assert [each.part for each in elements(figure) if each.text == "Qz"] == [part]
-        assert "Qz" in figure.tikz().partition("\n")[2] and '"text": "Qz"' in figure.json()
-        assert figure.parts and set(figure.parts) == set(plain.parts)
+        assert "Qz" in figure.tikz().partition("\n")[2]
+        assert '"text": "Qz"' in figure.json()
+        assert figure.parts
+        assert set(figure.parts) == set(plain.parts)
 
 
 def test_a_highlighted_strip_is_that_strip_and_a_label_lies_in_it():
@@ -53,7 +56,8 @@ def test_a_highlighted_strip_is_that_strip_and_a_label_lies_in_it():
     boxes = [(x, y) for x in range(1, 7) for y in range(1 - x, x, 2) if inside(shade, x, y)]
     assert boxes == [(4, 3), (5, 4), (6, 3)]
     places = {each.text: each.paths[0][0] for each in having(figure, role="label")}
-    assert inside(shade, *places["b"]) and tuple(map(round, places["c"])) == (2, 1)
+    assert inside(shade, *places["b"])
+    assert tuple(map(round, places["c"])) == (2, 1)
 
 
 def test_a_label_replaces_the_parts_own_text():
@@ -93,7 +97,8 @@ def test_a_name_means_every_panel_unless_it_names_one():
         return [each.part for each in having(figure, role="highlight")]
 
     assert shaded("strip-2") == ["panel-1-strip-2", "panel-2-strip-2"]
-    assert shaded("panel-2-strip-2") == ["panel-2-strip-2"] and shaded("panel-3") == ["panel-3"]
+    assert shaded("panel-2-strip-2") == ["panel-2-strip-2"]
+    assert shaded("panel-3") == ["panel-3"]
 
 
 def test_one_panel_and_the_captions_of_three():
@@ -103,7 +108,8 @@ def test_one_panel_and_the_captions_of_three():
     labels = {"tree": "(a)", "links": "(b)", "strips": "(c)"}
     figure = klfig.draw.bijection("1^8", "22111211", m=2, label=labels)
     heights = [each.paths[0][0][1] for each in having(figure, role="caption")]
-    assert texts(figure, "caption") == labels and max(heights) - min(heights) < 0.03
+    assert texts(figure, "caption") == labels
+    assert max(heights) - min(heights) < 0.03
 
 
 def test_an_unannotated_pattern_keeps_the_papers_macro():
@@ -114,10 +120,13 @@ def test_an_unannotated_pattern_keeps_the_papers_macro():
 def test_a_cut_keeps_what_is_on_either_side():
     figure = klfig.figure("strips 1^{12} 211111111111 --index 12 --colour --weights --cut 3 10")
     left, right = having(figure, role="strip")[0].paths
-    assert sorted(left) == [(0, 0), (1, -1), (3, 1), (3, 3)] and min(x for x, _ in right) < 6
+    assert sorted(left) == [(0, 0), (1, -1), (3, 1), (3, 3)]
+    assert min(x for x, _ in right) < 6
     assert max(x for x, _ in right) - min(x for x, _ in right) == pytest.approx(3)
-    assert texts(figure, "label") == {"": "…"} and list(texts(figure, "weight")) == ["strip-1"]
-    assert "box-11-1" in figure.parts and "box-6-1" not in figure.parts
+    assert texts(figure, "label") == {"": "…"}
+    assert list(texts(figure, "weight")) == ["strip-1"]
+    assert "box-11-1" in figure.parts
+    assert "box-6-1" not in figure.parts
 
 
 def points_of(figure):
@@ -155,7 +164,8 @@ def test_a_fragment_counts_only_its_points():
     assert {"arc-2", "pair-7", "arc-8", "line-11"} <= set(figure.parts)
     x = {int(each.text): each.paths[0][0][0] for each in having(figure, role="number")}
     (dots,) = having(figure, text="…")
-    assert x[5] < dots.paths[0][0][0] < x[6] and x[11] - x[10] > x[10] - x[9]
+    assert x[5] < dots.paths[0][0][0] < x[6]
+    assert x[11] - x[10] > x[10] - x[9]
     call = re.compile(r"\\linkpattern.*")
     same = klfig.draw.pattern("@1 |o ( ) |e ( ( ) ) |o"), klfig.draw.links("1221222112")
     assert len({call.search(each.tikz())[0] for each in same}) == 1
@@ -228,5 +238,6 @@ def test_a_highlight_shows_in_black_and_white_and_a_zoom_enlarges(here):
     ]
     dark = [sum(picture.histogram()[:100]) for picture in pictures]
     grey = [picture.histogram()[204] for picture in pictures]
-    assert min(dark[2:4]) > dark[0] + 20 and grey[1] > grey[0] + 300
+    assert min(dark[2:4]) > dark[0] + 20
+    assert grey[1] > grey[0] + 300
     assert pictures[4].width == pytest.approx(2 * pictures[0].width, rel=0.04)

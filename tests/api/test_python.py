@@ -24,7 +24,8 @@ import klfig
 def test_objects_are_equal_when_they_are_made_alike(make, others):
     made = make()
     assert len({made, make(), copy.deepcopy(made), pickle.loads(pickle.dumps(made))}) == 1
-    assert all(made != make(**options) for options in others) and made != "21"
+    assert all(made != make(**options) for options in others)
+    assert made != "21"
 
 
 def test_a_basis_element_never_changes():
@@ -33,14 +34,16 @@ def test_a_basis_element_never_changes():
     element.coefficients.pop("11")
     with pytest.raises(AttributeError):
         element.coefficients = {}
-    assert "11" in element.coefficients and element.text() == text
+    assert "11" in element.coefficients
+    assert element.text() == text
 
 
 def test_a_coefficient_in_v_is_the_same_value_written_otherwise():
     c = klfig.poly("11", "21", v=True)
     assert c == klfig.basis("21").coefficients["11"]
     assert str(pickle.loads(pickle.dumps(c))) == str(c) == "-v*v_N^-1 + v*v_N"
-    assert c.latex() == "-vv_N^{-1} + vv_N" and str(c.sympy()) == "v*v_N - v/v_N"
+    assert c.latex() == "-vv_N^{-1} + vv_N"
+    assert str(c.sympy()) == "v*v_N - v/v_N"
 
 
 @pytest.mark.parametrize(

@@ -147,7 +147,8 @@ def test_polynomials_bases_and_lists_read_back_as_the_definition(cli, sign, m):
     element = sum(c * sympy.Symbol(f"m_{alpha}") for alpha, c in vector.items())
     for flag in "", "--v":
         name, terms = "".join(rows(f"basis {beta} {flag}", "text")).split(" = ")
-        assert name == f"C_{beta}^{case(sign, m)[7]}" and ("v" in terms) == bool(flag)
+        assert name == f"C_{beta}^{case(sign, m)[7]}"
+        assert ("v" in terms) == bool(flag)
         assert sympy.expand(sympy.sympify(terms, locals=IN_T) - element) == 0
     for alpha in words_below(beta):
         pair, p = f"{alpha} {beta}", of_terms(hecke.polynomial(alpha, beta, sign, m).terms)
@@ -185,8 +186,10 @@ def test_the_positions_of_labels_are_up_steps_of_the_lower_path(cli):
 )
 def test_an_option_that_has_no_effect_gets_one_warning(cli, line, ignored):
     without, (status, out, err) = cli(line), cli(f"{line} {ignored}")
-    assert without.err == "" and (status, out.replace(" --q", "")) == (0, without.out)
-    assert err.startswith(f"klfig: warning: {ignored.split()[0]} ") and err.count("\n") == 1
+    assert without.err == ""
+    assert (status, out.replace(" --q", "")) == (0, without.out)
+    assert err.startswith(f"klfig: warning: {ignored.split()[0]} ")
+    assert err.count("\n") == 1
 
 
 def test_judge_reads_steps_by_the_sign_and_whole_numbers_however_written(cli):
@@ -195,7 +198,8 @@ def test_judge_reads_steps_by_the_sign_and_whole_numbers_however_written(cli):
     Path("half.json").write_text("[[[1.5, 0], [1e999, 0]]]")
     Path("sheet.csv").write_text('"1.0","0.0","2","1","3","0"\r\n,,,,,\r\n')
     expected = cli("judge 1,0:UD --sign -")
-    assert expected.status == 0 and cli("judge 1,0:21").status == 1
+    assert expected.status == 0
+    assert cli("judge 1,0:21").status == 1
     for strips in "1,0:21", "--file steps.txt", "--file floats.json", "--file sheet.csv":
         assert cli(f"judge {strips} --sign -") == expected
     assert klfig.labellings("1212", "2211", sign="-").from_strips(["1,0:21"]).index == 2
@@ -260,7 +264,8 @@ def test_a_job_past_a_limit_is_refused_under_a_memory_cap(here, line, size, vari
     cap = "ulimit -v 2000000; " if sys.platform == "linux" else ""
     done = shell(f"{cap}klfig {words}")
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
-    assert size in done.stderr and f"KLFIG_MAX_{variable}\n" in done.stderr
+    assert size in done.stderr
+    assert f"KLFIG_MAX_{variable}\n" in done.stderr
     assert not os.listdir(here)
 
 
@@ -306,11 +311,11 @@ def test_progress_shows_on_a_terminal_only():
 def test_a_figure_imports_nothing_slow():
     program = "import sys, klfig; klfig.draw.links('21').tikz(); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout
-    assert "jinja2" in loaded and not {"sympy", "pylatex", "tqdm", "pypdfium2"} & set(
-        loaded.split()
-    )
+    assert "jinja2" in loaded
+    assert not {"sympy", "pylatex", "tqdm", "pypdfium2"} & set(loaded.split())
 
 
 def test_csv_ignores_q_even_beside_v(cli):
     ignored, plain = (cli(f"poly 11 21 --v --format csv {q}") for q in ("--q", ""))
-    assert (ignored.status, ignored.out) == (0, plain.out) and "has no effect" in ignored.err
+    assert (ignored.status, ignored.out) == (0, plain.out)
+    assert "has no effect" in ignored.err

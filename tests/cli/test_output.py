@@ -28,7 +28,8 @@ TITLE = r"Erdős & Möbius: 100% <b>\input{x}</b> $t_N$ #1 ç ł α"
 def old(here):
     (here / "f.pdf").write_text("old")
     yield
-    assert os.listdir(here) == ["f.pdf"] and (here / "f.pdf").read_text() == "old"
+    assert os.listdir(here) == ["f.pdf"]
+    assert (here / "f.pdf").read_text() == "old"
     assert all(name.endswith(".log") for name in os.listdir(here.parent / "temp"))
 
 
@@ -76,7 +77,8 @@ def test_after_a_tex_error(cli, old):
 def test_after_a_time_out(cli, old, stuck_tex, monkeypatch):
     monkeypatch.setenv("KLFIG_MAX_SECONDS", "1")
     status, _, err = cli("draw links 21 -o f.pdf")
-    assert status == 1 and "stopped after 1 s" in err
+    assert status == 1
+    assert "stopped after 1 s" in err
     eventually(lambda: all(map(gone, stuck_tex())))
 
 
@@ -85,7 +87,8 @@ def test_after_an_interruption_of_tex(old, stuck_tex, number):
     process = start("klfig draw links 21 -o f.pdf")
     pids = stuck_tex()
     process.send_signal(number)
-    assert "Traceback" not in process.communicate()[1] and process.returncode == 128 + number
+    assert "Traceback" not in process.communicate()[1]
+    assert process.returncode == 128 + number
     eventually(lambda: all(map(gone, pids)))
 
 
@@ -102,20 +105,23 @@ def test_after_an_interruption_of_a_long_write(here):
     eventually(lambda: any(path.stat().st_size for path in here.glob(".klfig-*")))
     process.send_signal(signal.SIGINT)
     assert process.communicate()[1] == "klfig: interrupted\n"
-    assert os.listdir(here) == ["t.json"] and (here / "t.json").read_text() == "old"
+    assert os.listdir(here) == ["t.json"]
+    assert (here / "t.json").read_text() == "old"
 
 
 def test_after_the_disk_fills(here):
     (here / "t.json").write_text("old")
     done = shell("ulimit -f 20; klfig table 7 -o t.json")  # writes fail past 20 blocks
     assert (done.returncode, done.stderr) == (1, "klfig: t.json: File too large\n")
-    assert os.listdir(here) == ["t.json"] and (here / "t.json").read_text() == "old"
+    assert os.listdir(here) == ["t.json"]
+    assert (here / "t.json").read_text() == "old"
 
 
 @needs_tex
 def test_after_the_disk_fills_under_tex(old):
     done = shell("ulimit -f 30; klfig gallery 11 21 -o f.pdf")
-    assert done.returncode == 1 and done.stderr.startswith("klfig: pdflatex failed")
+    assert done.returncode == 1
+    assert done.stderr.startswith("klfig: pdflatex failed")
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no /dev/full")
@@ -139,7 +145,8 @@ def test_parallel_runs_do_not_collide(here):
     ]
     assert [(run.communicate()[1], run.returncode) for run in runs] == [("", 0)] * 4
     assert [pdf_text(f"{m}.pdf") for m in (7, 8)] == ["7", "8"]
-    assert pdf_text("same.pdf") in ("7", "8") and len(os.listdir(here)) == 3
+    assert pdf_text("same.pdf") in ("7", "8")
+    assert len(os.listdir(here)) == 3
 
 
 def test_a_rewritten_file_keeps_its_mode_and_its_links(here):
@@ -147,7 +154,8 @@ def test_a_rewritten_file_keeps_its_mode_and_its_links(here):
     (here / "real.tex").chmod(0o640)
     (here / "link.tex").symlink_to("real.tex")
     files.write("link.tex", "new")
-    assert (here / "link.tex").is_symlink() and (here / "real.tex").read_text() == "new"
+    assert (here / "link.tex").is_symlink()
+    assert (here / "real.tex").read_text() == "new"
     assert (here / "real.tex").stat().st_mode & 0o777 == 0o640
 
 
@@ -157,7 +165,9 @@ def test_a_title_stays_text_in_latex(here, engine):
     klfig.draw.links("21").styled(caption=TITLE).save("f.pdf", engine=engine)
     for name in ("g.pdf", "f.pdf"):
         text = pdf_text(name).replace(" ", "")
-        assert r"100%<b>\input{x}</b>$t" in text and "#1" in text and "α" in text
+        assert r"100%<b>\input{x}</b>$t" in text
+        assert "#1" in text
+        assert "α" in text
     with closing(pypdfium2.PdfDocument("g.pdf")) as pdf:
         assert pdf.get_metadata_dict()["Title"] == TITLE
 
@@ -168,7 +178,8 @@ def test_a_title_stays_text_in_svg_and_html():
     assert " ".join("".join(text.itertext()) for text in texts) == TITLE
     assert figure.tikz().splitlines()[1].startswith("% Needs")
     page = klfig.gallery("11", "21", title=TITLE).html()
-    assert "<b>" not in page and "Erdős &amp; Möbius: 100% &lt;b&gt;" in page
+    assert "<b>" not in page
+    assert "Erdős &amp; Möbius: 100% &lt;b&gt;" in page
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -190,7 +201,8 @@ def test_after_an_interruption_of_a_long_call_into_flint(old, number):
     os.kill(factoring, signal.SIGSTOP)  # so that it cannot be the one to end the wait
     process.send_signal(number)
     assert "Traceback" not in process.communicate(timeout=30)[1]
-    assert process.returncode == 128 + number and gone(factoring)
+    assert process.returncode == 128 + number
+    assert gone(factoring)
 
 
 @pytest.mark.parametrize("python", [sys.executable, "/no/such/python", shutil.which("false"), None])

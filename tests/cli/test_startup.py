@@ -49,7 +49,8 @@ def test_only_arithmetic_loads_flint(cache):
 def test_one_figure_loads_no_other_kind_and_no_other_command(cache):
     _, loaded = watched(DRAW)
     others = {"klfig.figures.builders.trees", "klfig.jobs", "klfig.documents", "klfig.system.tex"}
-    assert "klfig.figures.builders.strips" in loaded and not others & set(loaded)
+    assert "klfig.figures.builders.strips" in loaded
+    assert not others & set(loaded)
 
 
 def test_the_variables_need_no_flint():
@@ -60,12 +61,15 @@ def test_the_variables_need_no_flint():
 def test_templates_are_compiled_once_and_again_after_damage(cache):
     figure, first = watched(DRAW)
     again, second = watched(DRAW)
-    assert "compiled" in first and "compiled" not in second and again == figure
+    assert "compiled" in first
+    assert "compiled" not in second
+    assert again == figure
     for length in (18, 200):  # cut in the checksum, and in the code
         for path in cache.iterdir():
             path.write_bytes(path.read_bytes()[:length])
         again, third = watched(DRAW)
-        assert "compiled" in third and again == figure
+        assert "compiled" in third
+        assert again == figure
 
 
 def test_a_changed_template_is_compiled_again(cache, here):
@@ -94,4 +98,5 @@ def test_python_started_in_a_clone_finds_its_templates():
     program = "import klfig; print(klfig.__file__, klfig.draw.links('21').tikz())"
     settings = os.environ | {"PYTHONPATH": sysconfig.get_path("purelib")}
     out = subprocess.check_output([sys.executable, "-S", "-c", program], cwd=ROOT, env=settings)
-    assert out.decode().startswith(str(ROOT / "klfig")) and b"linkpattern" in out
+    assert out.decode().startswith(str(ROOT / "klfig"))
+    assert b"linkpattern" in out

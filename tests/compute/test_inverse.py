@@ -34,7 +34,9 @@ def test_it_inverts_the_matrix_of_the_definition(type, m, sign):
     words = {setting.long(word): word for word in setting.words(setting.length(None))}
     table = klfig.table(**options, inverse=True)
     inverse = {(alpha, beta): p for alpha, beta, p in table}
-    assert list(inverse) == sorted(inverse) and len(inverse) == len(table) and all(inverse.values())
+    assert list(inverse) == sorted(inverse)
+    assert len(inverse) == len(table)
+    assert all(inverse.values())
     length = {w: len(re.findall(r"\d+", klfig.word(w, type=type, to="reduced"))) for w in words}
     for alpha, beta in product(words, repeat=2):
         element = hecke.basis(words[beta], setting.sign, setting.m)
@@ -82,10 +84,12 @@ def test_it_is_not_written_in_q(cli, line):
 
 def test_only_an_entry_says_that_it_is_the_inverse():
     p = klfig.poly(*WEIGHTS, sign="-", inverse=True)
-    assert p == t**-3 + t**-5 and str(p.sympy()) == "v**5 + v**3"
+    assert p == t**-3 + t**-5
+    assert str(p.sympy()) == "v**5 + v**3"
     assert "inverse" in pickle.loads(pickle.dumps(p)).json()
     for other in (p * p, p + 1, 1 - p, -p, p**2, klfig.poly(*WEIGHTS, v=True)):
-        assert "inverse" not in other.json() and "v^" in other.text()
+        assert "inverse" not in other.json()
+        assert "v^" in other.text()
 
 
 def test_each_format_of_a_table_has_the_same_entries(cli):
@@ -96,18 +100,22 @@ def test_each_format_of_a_table_has_the_same_entries(cli):
     rows = csv.reader(cli(f"table {BLOCK} --format csv").out.splitlines())
     assert list(rows) == [["alpha", "beta", "inverse"], *entries]
     data = json.loads(cli(f"table {BLOCK} --format json").out)
-    assert data["inverse"] and data["sign"] == "-" and data["type"] == "A3/2"
+    assert data["inverse"]
+    assert data["sign"] == "-"
+    assert data["type"] == "A3/2"
     assert [[each["alpha"], each["beta"], each["text"]] for each in data["entries"]] == entries
     assert "inverse" not in cli("table 1 --v --format json").out
     inverse, _ = table.matrix()
     matrix, _ = klfig.table(type="A3/2", sign="-", v=True).matrix()
     assert (inverse.subs("v", -inverse[0, 1]) * matrix).expand() == matrix.eye(6)
-    assert "inverse" in repr(table) and r"[C_\alpha]" in table._repr_latex_()
+    assert "inverse" in repr(table)
+    assert r"[C_\alpha]" in table._repr_latex_()
 
 
 @needs("pdflatex", "tikz.sty", "booktabs.sty")
 def test_a_typeset_table_says_what_it_holds(cli):
     assert cli(f"table {BLOCK} -o inverse.pdf") == (0, "", "")
     page = re.sub(r"\s", "", "".join(page_texts("inverse.pdf")))
-    assert page.startswith("InverseKazhdan") and "inmβ" in page
+    assert page.startswith("InverseKazhdan")
+    assert "inmβ" in page
     assert "(1)01vvv2v+v3" in page

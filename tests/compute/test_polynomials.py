@@ -167,8 +167,12 @@ def test_operators_take_the_integers_of_numpy_and_sage(module, name):
     ]:
         assert type(found) is klfig.Polynomial
         assert json.dumps(found.terms) == json.dumps(terms)  # which takes only Python's integers
-    assert zero == integer(0) and integer(0) == zero and two == zero + 2
-    assert zero != two and two != zero and two != 2 * t
+    assert zero == integer(0)
+    assert integer(0) == zero
+    assert two == zero + 2
+    assert zero != two
+    assert two != zero
+    assert two != 2 * t
     assert {two: "found"}[zero + 2] == "found"
 
 

@@ -97,7 +97,8 @@ def test_a_gallery_of_a_type_keeps_to_its_block_and_notation(
     here, form, kind, notation, names, name
 ):
     text = seen(klfig.gallery(type=kind, notation=notation), form)
-    assert text.count(f"Type {kind}") == 1 and "Case" not in text
+    assert text.count(f"Type {kind}") == 1
+    assert "Case" not in text
     # In type D klfig's word lacks the last letter, and m is 1.
     word = {shown: long[:3] if kind == "D4" else long for long, shown in names.items()}
     found = {
@@ -128,7 +129,9 @@ def test_a_matrix_has_a_row_for_each_alpha(here, sign, m):
 def test_a_decomposition_matrix_is_in_v_and_in_its_notation(here):
     table = klfig.table(type="A3/2", notation="partition", sign="-", v=True)
     text, names = pdf_body(table.save("t.pdf")), list(GRASSMANNIAN.values())
-    assert "Type A3/2" in text and "m_{α} in C_{β}^{-}" in text and "v = t^{-1}" in text
+    assert "Type A3/2" in text
+    assert "m_{α} in C_{β}^{-}" in text
+    assert "v = t^{-1}" in text
 
     def coefficient(alpha, beta):
         boxes = [sum(map(int, re.findall(r"\d", GRASSMANNIAN[w]))) for w in (alpha, beta)]
@@ -142,7 +145,8 @@ def test_a_decomposition_matrix_is_in_v_and_in_its_notation(here):
 @pytest.mark.parametrize(("sign", "m", "q"), [(*s, s == ("+", 2)) for s in SETTINGS])
 def test_a_long_table_lists_every_polynomial_that_is_not_zero(here, sign, m, q):
     text = pdf_body(klfig.table(5, sign=sign, m=m).save("t.pdf", q=q))
-    assert f"P_{{α,β}}^{{{sign}}}" in text and ("q = t^{2}" in text) == q
+    assert f"P_{{α,β}}^{{{sign}}}" in text
+    assert ("q = t^{2}" in text) == q
     found = [
         (alpha, beta, p)
         for alpha, row in parts(text.partition("not listed")[2], r"α = (\d{5})")

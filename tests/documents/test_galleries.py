@@ -49,7 +49,8 @@ GALLERIES = {
 def test_a_gallery_is_well_set_in_one_pass(here, name):
     log = latex(klfig.gallery(**GALLERIES[name]).latex())
     assert not complaints(log)
-    assert ".pfb>" in log and "pk>" not in log  # the embedded fonts: outlines, and no bitmaps
+    assert ".pfb>" in log
+    assert "pk>" not in log
     texts = page_texts("doc.pdf")
     assert all(text.endswith(f" {k}") for k, text in enumerate(texts, 1))
     assert " ".join(texts).count("Shigechi") == 1
@@ -83,7 +84,8 @@ def test_every_page_of_a_limited_gallery_says_so(cli, options, covered):
     total = sum(len(klfig.configurations(a, b)) for a, b in covered)
     assert cli(f"gallery {options} --limit 30 -o g.pdf").status == 0
     texts = page_texts("g.pdf")
-    assert len(texts) > 1 and all(f"Showing 30 of {total} configurations" in text for text in texts)
+    assert len(texts) > 1
+    assert all(f"Showing 30 of {total} configurations" in text for text in texts)
     assert cli(f"gallery {options} --limit 30 -o g.html").status == 0
     assert len(re.findall(r"<figure data-weight", Path("g.html").read_text())) == 30
 
@@ -91,13 +93,15 @@ def test_every_page_of_a_limited_gallery_says_so(cli, options, covered):
 def test_a_limited_gallery_prints_the_sum_of_what_it_shows():
     text = html_body(klfig.gallery("111111", "211212", limit=3).html())
     weights = [weight for _, weight in captions(text)]
-    assert len(weights) == 3 and value(re.search(f"S = ({POLYNOMIAL})", text)[1]) == sum(weights)
+    assert len(weights) == 3
+    assert value(re.search(f"S = ({POLYNOMIAL})", text)[1]) == sum(weights)
 
 
 def test_a_limit_that_ends_with_a_pair_is_still_stated():
     page = klfig.gallery(n=3, limit=3).html()
     assert re.findall('<article id="pair-(.*?)"', page) == ["111-111", "111-112", "112-112"]
-    assert page.count("no further pair") == 1 and page.count('<section id="word-') == 8
+    assert page.count("no further pair") == 1
+    assert page.count('<section id="word-') == 8
 
 
 def test_equal_galleries_are_equal():
@@ -117,7 +121,8 @@ def test_any_kind_of_integer_will_do():
             return self.number
 
     gallery = klfig.gallery(n=Integer(3), m=Integer(2), limit=Integer(5))
-    assert gallery == klfig.gallery(n=3, m=2, limit=5) and "Showing 5 of" in gallery.html()
+    assert gallery == klfig.gallery(n=3, m=2, limit=5)
+    assert "Showing 5 of" in gallery.html()
 
 
 @pytest.mark.parametrize(
@@ -142,7 +147,8 @@ def test_limits_count_the_block():
 
 
 def differences(fast, plain_tikz, engine, reach):
-    assert "tikz" not in fast and r"\klpdf" not in plain_tikz.partition(r"\begin{document}")[2]
+    assert "tikz" not in fast
+    assert r"\klpdf" not in plain_tikz.partition(r"\begin{document}")[2]
     for name, source in (("fast", fast), ("plain", plain_tikz)):
         assert not complaints(latex(source, name, engine))
     both = zip(page_images("fast.pdf"), page_images("plain.pdf"), strict=True)

@@ -24,4 +24,5 @@ def test_a_text_is_whole_or_ends_in_an_ellipsis(text, room):
     if layout.width(text) <= room:
         assert shown == text
     else:
-        assert letters(shown).endswith("…") and letters(text).startswith(letters(shown)[:-1])
+        assert letters(shown).endswith("…")
+        assert letters(text).startswith(letters(shown)[:-1])

@@ -92,7 +92,8 @@ def test_a_long_polynomial_follows_the_configurations(here):
     pair = "1^{12}", "222112112121"
     text = pdf_body(klfig.gallery(*pair, limit=6).save("g.pdf")).partition("Rule II and")[0]
     before, _, after = text.partition("(6)")
-    assert polynomials(before) == {} and polynomials(after) == {"+": {klfig.poly(*pair).sympy()}}
+    assert polynomials(before) == {}
+    assert polynomials(after) == {"+": {klfig.poly(*pair).sympy()}}
     short = pdf_body(klfig.gallery("111111", "211212").save("g.pdf")).partition("(1)")[0]
     assert polynomials(short) == {"+": {klfig.poly("111111", "211212").sympy()}}
 

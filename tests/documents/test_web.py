@@ -169,11 +169,14 @@ def test_a_phone_shows_large_labels_in_either_theme(here, dark):
     gallery = klfig.gallery("1^{14}", "22221121121211", limit=4)
     scheme = f"--blink-settings=preferredColorScheme={int(not dark)}"
     report = probed(here, gallery, PHONE_AND_DARK, scheme)
-    assert report["width"] == 360 and report["smallest"] > 13 and not report["scrolled"]
+    assert report["width"] == 360
+    assert report["smallest"] > 13
+    assert not report["scrolled"]
     assert report["said"] == ""  # the page's head says how many are shown, of how many
     light, night = report["looks"][:: -1 if dark else 1]
     assert light == ["rgb(255, 255, 255)", "none"]
-    assert night[0] == "rgb(23, 23, 23)" and "invert" in night[1]
+    assert night[0] == "rgb(23, 23, 23)"
+    assert "invert" in night[1]
 
 
 @needs_tex
@@ -194,7 +197,8 @@ def test_the_notebook_runs_and_shows_pictures_and_formulas(here, monkeypatch):
     shown = [
         rich & set(cell.outputs[-1].data) for cell in notebook.cells if cell.cell_type == "code"
     ]
-    assert all(shown) and set().union(*shown) == rich
+    assert all(shown)
+    assert set().union(*shown) == rich
 
 
 @pytest.mark.parametrize(

@@ -150,7 +150,8 @@ def test_what_it_copies_is_the_commands_output_and_compiles(editor, cli):
     assert not complaints(latex(name="output"))
     *pages, annotated = page_texts("output.pdf")
     assert pages == page_texts("bare.pdf")
-    assert "5% a" in annotated and "#1 & 2%" in annotated
+    assert "5% a" in annotated
+    assert "#1 & 2%" in annotated
     Path(name).unlink()
     assert cli("sync output.klq").status == 0
     # The command also knows the name of the paper.
@@ -423,7 +424,8 @@ def test_a_shared_link_opens_on_a_phone_in_the_dark(editor, browser):
     phone.shows(request.replace("18", "17"))
     assert phone.page.evaluate("document.documentElement.scrollWidth") == size["width"]
     picture = Image.open(io.BytesIO(phone["#figure"].screenshot())).convert("L")
-    assert ImageStat.Stat(picture).median[0] < 50 and picture.getextrema()[1] > 180
+    assert ImageStat.Stat(picture).median[0] < 50
+    assert picture.getextrema()[1] > 180
     phone.context.close()
 
 

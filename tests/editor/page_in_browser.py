@@ -93,7 +93,8 @@ def test_in_the_dark_a_figures_colours_are_those_that_are_copied(editor, request
     fills = re.findall(r'fill="(#\w{6})"', klfig.figure(request_text).svg())
     picture = Image.open(io.BytesIO(editor["#figure"].screenshot(animations="disabled")))
     seen = {colour for count, colour in picture.convert("RGB").getcolors(1 << 24) if count > 300}
-    assert fills and {ImageColor.getrgb(fill) for fill in fills} | {(0, 0, 0)} <= seen
+    assert fills
+    assert {ImageColor.getrgb(fill) for fill in fills} | {(0, 0, 0)} <= seen
 
 
 def test_a_copied_link_is_pasted_anywhere(editor):

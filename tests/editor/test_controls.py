@@ -89,9 +89,11 @@ def test_an_example_that_gets_another_word_says_why_and_an_authors_words_stay():
     view = changed(sample(), sign="-")
     beta = view["fields"]["beta"]
     assert view["request"].startswith(f"strips 111111 {beta} --sign minus")
-    assert "Rule II" in view["remark"] and beta in view["remark"]
+    assert "Rule II" in view["remark"]
+    assert beta in view["remark"]
     own = changed(opened("strips 111 212"), sign="-")
-    assert "Rule II" in own["error"] and own["draft"]["fields"]["beta"] == "212"
+    assert "Rule II" in own["error"]
+    assert own["draft"]["fields"]["beta"] == "212"
     assert "Rule II" in changed(opened(STRIPS), sign="-")["error"]
 
 
@@ -119,8 +121,10 @@ def test_no_limit_advises_an_environment_variable(monkeypatch):
         ask("polynomials", pair=pair, style={"factor": True})["plus"]["error"],
     ]
     for error in errors:
-        assert "past the limit" in error and "installed" in error
-        assert "variable" not in error and "KLFIG" not in error
+        assert "past the limit" in error
+        assert "installed" in error
+        assert "variable" not in error
+        assert "KLFIG" not in error
 
 
 @pytest.mark.parametrize("page", ["https://example.org/~me/klfig/", "http://[::1]:8/index.html?a"])
@@ -176,4 +180,5 @@ def test_a_limit_in_a_dropped_record_advises_no_variable_either(here):
     latex(document(r"\klfig{bruhat 12}"))
     record = {"name": "doc.klq", "bytes": (here / "doc.klq").read_bytes().decode("latin-1")}
     (fault,) = ask("record", files=[record])["faults"]
-    assert "past the limit" in fault and "KLFIG" not in fault
+    assert "past the limit" in fault
+    assert "KLFIG" not in fault

@@ -155,7 +155,8 @@ def test_an_annotation_stays_with_its_strip_through_steps_of_build(kind, seed):
 def test_unfinished_text_is_remembered_with_its_error():
     unfinished = changed(opened("stack 1,0:UD -n 3"), strips="1,0:UD 2,")
     back = through(unfinished, "links", "stack")
-    assert back["error"] == unfinished["error"] and back["kind"] == "stack"
+    assert back["error"] == unfinished["error"]
+    assert back["kind"] == "stack"
     assert back["draft"]["fields"]["strips"] == "1,0:UD 2,"
 
 
@@ -178,7 +179,8 @@ def test_a_label_and_the_index_come_back_when_a_word_is_typed_again():
     for beta in ("", "1", "111121", "21x", "211212"):
         view = changed(view, beta=beta)
         if beta == "111121":
-            assert waiting(view) == ["box-6-3=x"] and view["fields"]["index"] == "2"
+            assert waiting(view) == ["box-6-3=x"]
+            assert view["fields"]["index"] == "2"
     assert view["request"] == start["request"]
 
 

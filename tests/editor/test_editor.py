@@ -110,7 +110,8 @@ def test_a_label_is_written_as_latex_in_a_paper():
 
 def test_pasted_latex_gives_its_first_figure_and_its_switches():
     view = opened("Text\n\\klfig<2>[numbers, then={\\draw[->] (a);}] {links 2211}\\klfig{links 1}")
-    assert view["request"] == "links 2211 --numbers" and "keys" in view["warnings"][0]
+    assert view["request"] == "links 2211 --numbers"
+    assert "keys" in view["warnings"][0]
     snippet = klfig.figure(STRIPS).tikz()
     assert opened(f"\\begin{{figure}}\r\n  {snippet}\\klfig{{links 1}}")["request"] == STRIPS
     assert "closing }" in opening("\\klfig{links 21")["error"]
@@ -175,7 +176,8 @@ def test_a_target_lies_on_the_ink_of_its_part():
 def test_a_random_choice_becomes_an_index_and_a_large_count_stays_exact():
     view = changed(opened("strips 1^{56} 2^{28}(1122)^{7} --index 1"), random="7")
     count = klfig.configurations("1^{56}", "2^{28}(1122)^{7}").count
-    assert view["count"]["last"] == str(count) and count > 2**53
+    assert view["count"]["last"] == str(count)
+    assert count > 2**53
     index = json.loads(klfig.figure("strips 1^{56} 2^{28}(1122)^{7} --random 7").json())["index"]
     assert view["request"].endswith(f"--index {index}")
     assert (view["fields"]["index"], view["fields"]["random"]) == (str(index), "")
@@ -194,7 +196,8 @@ def test_a_change_keeps_what_was_typed_and_draws_what_the_figure_has():
 
 def test_the_paths_follow_the_words_through_a_pair_that_has_no_figure():
     reply = changed(opened("strips 111 112 --sign -"), beta="212")
-    assert "no configuration" in reply["error"] and "svg" not in reply
+    assert "no configuration" in reply["error"]
+    assert "svg" not in reply
     assert buttons(reply) == buttons(opened("tree 111 212 --sign -"))
 
 
@@ -346,7 +349,8 @@ def test_the_answers_of_a_generated_file_that_comes_with_a_record_stay(here):
     first = ask("record", files=[record("links 21")])
     old = {"name": "klfig-generated (1).tex", "bytes": first["text"]}
     both = ask("record", files=[record("shape 22"), old])
-    assert "draw links 21" in both["text"] and "draw shape 22" in both["text"]
+    assert "draw links 21" in both["text"]
+    assert "draw shape 22" in both["text"]
     assert both["summary"] == "Answered 1 request."
 
 
@@ -382,7 +386,8 @@ def test_the_site_is_one_folder_that_points_nowhere_else(here):
     (assets,) = here.glob("site/assets-*")
     html = (here / "site/index.html").read_text()
     assert klfig.figure(STRIPS).svg() in html
-    assert (links := Links(html).found) and all((here / "site" / x).is_file() for x in links)
+    assert (links := Links(html).found)
+    assert all((here / "site" / x).is_file() for x in links)
     assert (assets / "klfig.sty").read_text() == klfig.sty().read_text()
     assert (assets / "licences.txt").read_text().count("The terms of") == 2
     packed = set(ZipFile(assets / "klfig.zip").namelist())
@@ -395,12 +400,14 @@ def test_only_the_site_needs_npm():
         return shell(f"make -n -B {goal} MAKE=true", cwd=ROOT).stdout
 
     assert "npm ci" in recipe("site")
-    assert "pytest" in (others := recipe("gallery test")) and "npm" not in others
+    assert "pytest" in (others := recipe("gallery test"))
+    assert "npm" not in others
 
 
 def test_a_doubt_is_named_for_the_present_request_only():
     view = opened("links ∧∧∨ --notation weight --sign -")
-    assert len(view["warnings"]) == 1 and "--type A2/1" in view["warnings"][0]
+    assert len(view["warnings"]) == 1
+    assert "--type A2/1" in view["warnings"][0]
     assert changed(view, type="A2/1")["warnings"] == []
     assert ask("details", request="strips ^^v v^^ --notation weight")["warnings"] == []
     assert "DU is not below UD" in changed(opened("strips 12 21"), alpha="DU", beta="UD")["error"]

@@ -117,7 +117,8 @@ def check_strip_handle(handle, before, after):
 def check_tree_handle(handle, before, after):
     (old, place), (new, _) = before[handle.edge], after[handle.edge]
     changed = [after[edge] for edge in before if before[edge] != after[edge]]
-    assert (new > old) == handle.up and new != old
+    assert (new > old) == handle.up
+    assert new != old
     assert handle.name.startswith(
         f"{'Raise' if handle.up else 'Lower'} edge {handle.edge} from {old} to {new}"
     )
@@ -196,7 +197,8 @@ def test_a_cut_moves_the_handles_beyond_it_and_says_that_it_hides_the_others():
     whole, request = handles(f"strips {EXAMPLE}"), f"strips {EXAMPLE} --cut 1 5"
     kept = handles(request)
     assert [each.edge for each in kept] == [7, 8]
-    assert kept[0].at != whole[-2].at and kept[0].number == whole[-2].number
+    assert kept[0].at != whole[-2].at
+    assert kept[0].number == whole[-2].number
     assert "cut hides" in reply(request)["hint"]
 
 
@@ -211,7 +213,8 @@ def test_a_cut_moves_the_handles_beyond_it_and_says_that_it_hides_the_others():
 )
 def test_a_figure_with_no_handles_says_why(request_, reason):
     found = reply(request_)
-    assert not found["markup"] and reason in found["hint"]
+    assert not found["markup"]
+    assert reason in found["hint"]
 
 
 @pytest.mark.parametrize("options", ["", "--width 5 --caption Words", "--label panel-2=Two -m 1"])

@@ -59,8 +59,10 @@ def test_a_description_says_what_was_asked_for(request_):
 def test_every_kind_has_a_short_description_of_its_own():
     found = {name: label(svg(build.build(kind.example))) for name, kind in KINDS.items()}
     for name, description in found.items():
-        assert description and description[0].isupper(), f"{name} has no description"
-        assert description.isascii() and len(description) <= 150, description
+        assert description, f"{name} has no description"
+        assert description[0].isupper(), f"{name} has no description"
+        assert description.isascii(), description
+        assert len(description) <= 150, description
     assert len(set(found.values())) == len(KINDS)
 
 
@@ -68,7 +70,8 @@ def test_every_figure_of_the_paper_is_described_but_its_snippet_is_not():
     for _, requests in PICTURES.values():
         for figure in map(klfig.figure, requests):
             description = label(figure.svg())
-            assert description[0].isupper() and description not in figure.tikz()
+            assert description[0].isupper()
+            assert description not in figure.tikz()
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -62,7 +62,8 @@ def test_the_first_line_draws_the_figure_again(cli, figure):
         assert cli("", *shlex.split(line)[1:]).out == snippet
     for text in (snippet, line, figure.tikz(self_contained=True, standalone=True)):
         again = klfig.figure(text)
-        assert again == figure and again.json() == figure.json()
+        assert again == figure
+        assert again.json() == figure.json()
 
 
 @pytest.mark.parametrize(
@@ -87,7 +88,8 @@ def test_text_has_one_spelling(cli, text):
     figure = klfig.figure(text)
     assert klfig.figure(figure.command).command == figure.command
     assert cli("", *shlex.split(figure.command)[1:]).out == figure.tikz()
-    assert "--random" not in figure.command and figure.command.count("--label") <= 1
+    assert "--random" not in figure.command
+    assert figure.command.count("--label") <= 1
 
 
 def test_a_combination_is_read_and_never_run():
@@ -103,11 +105,13 @@ def test_styled_replaces_a_field():
     plain = klfig.draw.strips("111111", "211212", index=8)
     twice = plain.styled(caption="one").styled(scale=0.5).styled(caption="two")
     assert twice == klfig.draw.strips("111111", "211212", index=8, scale=0.5, caption="two")
-    assert "one" not in twice.tikz() and twice != plain
+    assert "one" not in twice.tikz()
+    assert twice != plain
     assert plain.styled(all=True).styled(index=8, colour=True).styled(colour=None) == plain
     typed = klfig.draw.shape("21221", inner="12122", type="A4/2").styled(notation="partition")
     assert typed.command == "klfig draw shape 3,1 --inner 1 --type A4/2 --notation partition"
-    assert pickle.loads(pickle.dumps(twice)).svg() == twice.svg() and len({twice, twice}) == 1
+    assert pickle.loads(pickle.dumps(twice)).svg() == twice.svg()
+    assert len({twice, twice}) == 1
 
 
 @pytest.mark.parametrize(

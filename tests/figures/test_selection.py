@@ -50,7 +50,8 @@ def test_strips_are_accepted_exactly_if_the_search_finds_them(sign, m, rule):
             if strips in valid:
                 figure = klfig.draw.strips(alpha, beta, **asked)
                 assert long_strips(data(figure)["strips"]) == strips
-                assert "--strip" not in figure.command and "--index" in figure.command
+                assert "--strip" not in figure.command
+                assert "--index" in figure.command
                 assert klfig.figure(figure.command).tikz() == figure.tikz()
             else:
                 with pytest.raises(klfig.InputError, match=r"Rule .* is broken|Not a tiling"):

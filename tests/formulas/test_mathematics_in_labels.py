@@ -141,14 +141,15 @@ def test_svg_has_the_letters_as_text_in_their_places():
     letters, _ = drawn(r"\mathbb Z\mathfrak g\mathfrak C\text{<a>}")
     assert list(letters) == ["ℤ", "𝔤", "ℭ", "<a>"]
     (s, i, one), _ = (each := drawn("s_{i_1}"))[0].values(), each[1]
-    assert s[0] < i[0] < one[0] and s[1] < i[1] < one[1] and (s[2], i[2], one[2]) == (10, 7, 5)
+    assert s[0] < i[0] < one[0]
+    assert s[1] < i[1] < one[1]
+    assert (s[2], i[2], one[2]) == (10, 7, 5)
     letters, (bar,) = drawn(r"\frac ab")
-    assert (
-        abs(letters["a"][0] - letters["b"][0]) < 0.5
-        and letters["a"][1] < bar < letters["b"][1] - 4.8
-    )
+    assert abs(letters["a"][0] - letters["b"][0]) < 0.5
+    assert letters["a"][1] < bar < letters["b"][1] - 4.8
     letters, (under, over) = drawn(r"\underline a\bar A")
-    assert over < letters["A"][1] - 6.8 and letters["a"][1] < under
+    assert over < letters["A"][1] - 6.8
+    assert letters["a"][1] < under
     assert (
         len({labelled(rf"\{name} x").svg().split("</title>")[1] for name in commands.ACCENTS}) == 8
     )
@@ -200,7 +201,8 @@ def test_a_command_is_known_by_the_name_that_a_package_gives_it(alias, name):
 
 def test_a_mark_goes_on_after_a_command_and_in_braces():
     bare = klfig.draw.pattern(r"|\bar m+1 ( ) |t^{-\ell(w)} @\text{a b}")
-    assert r"{1/{$\bar{m}{+}1$}," in bare.tikz() and r"\textnormal{a b}" in bare.tikz()
+    assert r"{1/{$\bar{m}{+}1$}," in bare.tikz()
+    assert r"\textnormal{a b}" in bare.tikz()
     assert bare.parts == klfig.draw.pattern("|a ( ) |b @c").parts
     assert klfig.figure(bare.tikz()) == bare
 
@@ -220,7 +222,8 @@ def test_a_manuscript_gets_the_marks_that_the_command_draws(packages, marks):
     assert not complaints(latex())
     nodes = re.compile(r"\{(\$.*\$)\};?$", re.M)
     expected = nodes.findall(klfig.draw.pattern(marks).tikz(self_contained=True))
-    assert expected and nodes.findall(Path("klfig-generated.tex").read_text()) == expected
+    assert expected
+    assert nodes.findall(Path("klfig-generated.tex").read_text()) == expected
 
 
 @needs_tex
@@ -235,6 +238,7 @@ def test_a_mark_does_not_stop_a_manuscript_that_lacks_its_package():
 def test_a_caption_with_dollars_stays_text_and_says_so():
     with pytest.warns(klfig.KlfigWarning, match=r"`caption` is plain text.*\\caption") as caught:
         figure = klfig.draw.links("21", caption=r"Case $\lambda=1$")
-    assert len(caught) == 1 and r"$\lambda=1$</tspan>" in figure.svg()
+    assert len(caught) == 1
+    assert r"$\lambda=1$</tspan>" in figure.svg()
     with warnings.catch_warnings(action="error"):
         klfig.draw.links("21", caption="It costs $5")

@@ -21,7 +21,8 @@ def pages(cases, preamble="", dpi=150, runs=1):
     small = r"\usepackage[paperwidth=16cm, paperheight=9cm, margin=5mm]{geometry}\pagestyle{empty}"
     log = synced("\n\\clearpage\n".join(cases), small + preamble, runs=runs)
     images = page_images("doc.pdf", dpi)
-    assert len(images) == len(cases) and "not synced" not in log, log[-2000:]
+    assert len(images) == len(cases), log[-2000:]
+    assert "not synced" not in log, log[-2000:]
     return images
 
 

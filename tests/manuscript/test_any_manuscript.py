@@ -52,7 +52,8 @@ def test_a_record_is_answered_without_tex_wherever_it_lies(cli, here, no_tex):
     assert cli("sync ../far/paper.klq").refused("cannot tell which paper", "--folder")
     records = ["book/out/deep/paper.klq", "beside/paper.klq", "book/out/other.klq"]
     for line in (*records, "../far/paper.klq --folder book"):
-        assert cli(f"sync {line}") == (0, "", "") and answered("book") == [1], line
+        assert cli(f"sync {line}") == (0, "", ""), line
+        assert answered("book") == [1], line
         assert "%% Paper: paper.tex" in Path("book/klfig-generated.tex").read_text()
         Path("book/klfig-generated.tex").unlink()
     assert cli("sync none.klq").refused("there is no record none.klq")
@@ -93,11 +94,14 @@ def test_answering_is_pure_and_keeps_what_was_there(here):
     latex(name="paper")
     record, before = Path("paper.klq").read_bytes(), sorted(os.listdir())
     text, (bodies, (fault,), _) = generated_file(record, old)
-    assert sorted(os.listdir()) == before and answered() == [1] and len(bodies) == 1
+    assert sorted(os.listdir()) == before
+    assert answered() == [1]
+    assert len(bodies) == 1
     assert str(fault).startswith("line 5: '3' has the letter")
     assert generated_file(record.replace(b"\n", b"\r\n"), text.replace("\n", "\r\n"))[0] == text
     Path("klfig-generated.tex").write_text(text)
-    assert answered() == [1, 2] and latex(name="paper").count("is not synced") == 1
+    assert answered() == [1, 2]
+    assert latex(name="paper").count("is not synced") == 1
     with pytest.raises(klfig.InputError, match="format 9"):
         generated_file(record.replace(b"record 3", b"record 9"))
 
@@ -107,29 +111,38 @@ def test_its_own_pass_goes_on_through_errors_and_then_drops_nothing(cli):
     klfig.sync("paper")
     write(ask(2) + "\n$\\Hom$ \\includegraphics{drawing.eps}\n" + ask(3))
     status, _, err = cli("sync paper")
-    assert status == 0 and answered() == [1, 2, 3]
+    assert status == 0
+    assert answered() == [1, 2, 3]
     assert re.fullmatch(r"klfig: warning: .*paper.tex:5: Undefined control sequence.*Hom\)\n", err)
     write(ask(4) + "\n" + r"\klfig{links 2\nonesuch}")
-    assert cli("sync paper").refused("paper.tex:5: Undefined control") and 4 in answered()
+    assert cli("sync paper").refused("paper.tex:5: Undefined control")
+    assert 4 in answered()
 
 
 def test_a_paper_that_needs_shell_escape_gets_none_but_is_answered(cli):
     needy = r"\immediate\write18{touch escaped}\IfFileExists{escaped}{}{\input{absent}}"
     write(ask(1) + needy + ask(2))
     status, _, err = cli("sync paper")
-    assert status == 1 and "absent.tex' not found" in err and "sync the record paper.klq" in err
-    assert answered() == [1] and not Path("escaped").exists()
+    assert status == 1
+    assert "absent.tex' not found" in err
+    assert "sync the record paper.klq" in err
+    assert answered() == [1]
+    assert not Path("escaped").exists()
     latex(name="paper", options=["-shell-escape"])
     Path("escaped").unlink()
     status, _, err = cli("sync paper")
-    assert status == 0 and "read from paper.klq" in err and answered() == [1, 2]
+    assert status == 0
+    assert "read from paper.klq" in err
+    assert answered() == [1, 2]
     assert not Path("escaped").exists()
 
 
 def test_a_papers_own_missing_package_is_not_blamed_on_klfig(cli):
     write("", preamble=r"\usepackage{nonesuch}")
     status, _, err = cli("sync paper")
-    assert status == 1 and "nonesuch.sty' not found" in err and "texlive" not in err
+    assert status == 1
+    assert "nonesuch.sty' not found" in err
+    assert "texlive" not in err
     assert "texlive-pictures" in str(tex.failure("pdflatex", "File `tikz.sty' not found.", ""))
 
 
@@ -138,12 +151,15 @@ def test_the_engine_is_the_callers_or_the_papers(cli):
     which = rf"\ifdefined\XeTeXversion {ask(1)}\else\ifnum\pdfoutput>0 {ask(2)}\else {ask(3)}\fi\fi"
     write(which, first="% !TeX TS-program = XeLaTeXmk\n")
     for option, expected in (("", 1), ("--engine pdflatex", 2), ("--engine latex", 3)):
-        assert cli(f"sync paper {option}") == (0, "", "") and answered() == [expected]
+        assert cli(f"sync paper {option}") == (0, "", "")
+        assert answered() == [expected]
     write(which, first="%!TEX program=touch\n")
-    assert "does not run" in cli("sync paper").err and answered() == [2]
+    assert "does not run" in cli("sync paper").err
+    assert answered() == [2]
     write(which, preamble=r"\usepackage{fontspec}")
     assert "--engine" in cli("sync paper --engine pdflatex").err
-    assert cli("sync paper").status == 0 and answered() == [1]
+    assert cli("sync paper").status == 0
+    assert answered() == [1]
 
 
 def test_a_part_names_its_root(cli):
@@ -151,7 +167,8 @@ def test_a_part_names_its_root(cli):
     Path("parts").mkdir()
     Path("parts/one.tex").write_text("% !TEX root = ../paper.tex\n" + ask(2))
     assert cli("sync parts/one.tex") == (0, "", "")
-    assert answered() == [1, 2] and os.listdir("parts") == ["one.tex"]
+    assert answered() == [1, 2]
+    assert os.listdir("parts") == ["one.tex"]
     Path("parts/one.tex").write_text("% !TEX root = gone\n")
     assert cli("sync parts/one").refused("names the root 'gone'")
 
@@ -160,9 +177,11 @@ def test_a_part_names_its_root(cli):
 def test_a_paper_that_is_run_from_the_folder_above(cli, command):
     write(rf"\{command}{{src/one}}", "src/paper.tex")
     Path("src/one.tex").write_text(ask(1))
-    assert cli("sync src/paper") == (0, "", "") and len(os.listdir("src")) == 2
+    assert cli("sync src/paper") == (0, "", "")
+    assert len(os.listdir("src")) == 2
     assert "klfig Warning" not in latex(name="src/paper")
-    assert cli("sync paper.klq").status == 0 and answered() == [1]
+    assert cli("sync paper.klq").status == 0
+    assert answered() == [1]
 
 
 @needs("refcount.sty")
@@ -199,8 +218,10 @@ def test_a_drive_letter_does_not_hide_an_error():
 def test_color_alone_is_the_switch(here):
     write(r"\klfig[color]{strip UD} \klfig[color=red]{strip UU}")
     text = klfig.sync("paper").read_text()
-    assert "strip UD --colour" in text and "strip UU\n" in text
-    assert "Warning" not in latex(name="paper") and "color" not in pdf_text("paper.pdf")
+    assert "strip UD --colour" in text
+    assert "strip UU\n" in text
+    assert "Warning" not in latex(name="paper")
+    assert "color" not in pdf_text("paper.pdf")
 
 
 def test_a_builders_warning_has_its_place(cli):

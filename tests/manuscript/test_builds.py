@@ -22,7 +22,8 @@ def build(line, pdf="paper.pdf"):
     done = shell(line)
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr
     text = pdf_text(pdf).replace(" ", "")
-    assert "sync?" not in text and "??" not in text
+    assert "sync?" not in text
+    assert "??" not in text
     return text
 
 
@@ -66,7 +67,9 @@ def test_the_example_paper_follows_a_changed_word(here, tool):
     Path("b.bib").write_text("@misc{k, title={Cited}}")
     paper.write_text(text.replace(r"\end{document}", cited + r"\end{document}"))
     text = build(tool)
-    assert "Thereare5configurations" in text and "[1]Cited" in text and text.count("Last") == 2
+    assert "Thereare5configurations" in text
+    assert "[1]Cited" in text
+    assert text.count("Last") == 2
 
 
 @pytest.mark.parametrize("tool", TOOLS)
@@ -77,7 +80,8 @@ def test_a_build_recovers_from_a_bad_request_in_a_new_file(here, tool):
     write(r"\input{new}")
     Path("new.tex").write_text(r"\klfig{links 23}")
     done = shell(tool)
-    assert done.returncode and "new.tex:1: '23' has the letter" in done.stdout + done.stderr
+    assert done.returncode
+    assert "new.tex:1: '23' has the letter" in done.stdout + done.stderr
     Path("new.tex").write_text(r"\klfig{links 2 -m 77}")
     assert "77" in build(tool)
 
@@ -128,7 +132,8 @@ def test_a_request_inside_another_is_answered_at_once(here, tool):
         r"{links 21 --label point-1=\klpoly{11 21 -m 1}}"
     )
     text = build(tool)
-    assert "77" in text and shown("11", "21") in text
+    assert "77" in text
+    assert shown("11", "21") in text
 
 
 def git(line):
@@ -154,7 +159,9 @@ def test_a_build_mends_the_conflict_of_two_authors(here, tool, ending):
     generated = Path("klfig-generated.tex")
     generated.write_text(generated.read_text(), newline=ending)
     text = build(tool)
-    assert "55" in text and "66" in text and "<<<<<<<" not in generated.read_text()
+    assert "55" in text
+    assert "66" in text
+    assert "<<<<<<<" not in generated.read_text()
 
 
 @needs("latexmk")
@@ -166,7 +173,9 @@ def test_without_klfig_a_synced_paper_builds_and_a_new_request_fails(here):
     assert "55" in build(tool)
     write(r"\klfig{links 2 -m 66}")
     first, second = shell(tool), shell(tool)
-    assert first.returncode and second.returncode and "Sync the paper" in first.stderr
+    assert first.returncode
+    assert second.returncode
+    assert "Sync the paper" in first.stderr
     klfig.sync("paper")
     assert "66" in build(tool)
 
@@ -216,7 +225,8 @@ def test_an_edit_to_the_text_runs_latex_once_and_klfig_never(here):
     Path("klfig").write_text("#!/bin/sh\ntouch called\n")
     Path("klfig").chmod(0o755)
     done = shell(f"PATH='{here}':$PATH latexmk")
-    assert done.stdout.count("This is pdfTeX") == 1 and not Path("called").exists()
+    assert done.stdout.count("This is pdfTeX") == 1
+    assert not Path("called").exists()
     assert pdf_text("paper.pdf").startswith("New")
 
 
@@ -226,7 +236,8 @@ def test_a_new_request_runs_latex_twice_and_nested_ones_as_often_as_they_need(he
     write(r"\klfig{links 21}")
     build("latexmk")
     write(r"\klfig{links 21} \klfig{links 2 -m 55}")
-    assert shell("latexmk").stdout.count("This is pdfTeX") == 2 and "55" in pdf_text("paper.pdf")
+    assert shell("latexmk").stdout.count("This is pdfTeX") == 2
+    assert "55" in pdf_text("paper.pdf")
     request = r"\klfig{links 2 -m 77}"
     for word in ("2121", "2211"):
         request = rf"\klfig[then={{\node at (arc-1) {{{request}}};}}]{{links {word}}}"

@@ -88,8 +88,10 @@ def test_no_other_project_changes(cli, here, monkeypatch, output, local):
             changed = {p for p, content in tree(here.parent).items() if before.get(p) != content}
             case = lost, start.name, result
             if result.status:
-                assert result.refused("--folder") and not changed, case
-                assert lost and output not in INSIDE, case
+                assert result.refused("--folder"), case
+                assert not changed, case
+                assert lost, case
+                assert output not in INSIDE, case
                 assert (start, output) != (own, "../build"), case
                 assert cli("sync", record, "--folder", own).status == 0
             assert changed <= {own / GENERATED, own / "klfig.sty"}, case
@@ -106,11 +108,13 @@ def test_a_copied_project_is_not_taken_for_the_original(cli, here):
     shutil.copytree(here / "A", here / "B")
     os.chdir(here / "B")
     before = tree(here / "A")
-    assert cli("sync out/main.klq").status == 0 and answered() == {1}
+    assert cli("sync out/main.klq").status == 0
+    assert answered() == {1}
     # The copy now writes to the shared folder, where the original's .fls file stays behind.
     os.utime(shared.with_suffix(".fls"), (0, 0))
     run("../build")
-    assert cli("sync ../build/main.klq").refused("--folder") and tree(here / "A") == before
+    assert cli("sync ../build/main.klq").refused("--folder")
+    assert tree(here / "A") == before
 
 
 def test_requests_made_by_macros_need_no_folder(cli, here):
@@ -119,7 +123,8 @@ def test_requests_made_by_macros_need_no_folder(cli, here):
     os.chdir("B")
     klfig.sty()
     for output in ("out", "../build"):
-        assert cli("sync", run(output)).status == 0 and answered() == {1}
+        assert cli("sync", run(output)).status == 0
+        assert answered() == {1}
         Path(GENERATED).unlink()
     os.chdir("../A")
     assert cli("sync ../build/main.klq").refused("--folder")
@@ -132,7 +137,8 @@ def test_a_failed_pass_falls_back_on_no_other_projects_record(cli, here):
     run("../A/out")
     os.chdir("../A")
     write("main.tex", 1, more=r"\input{absent}")
-    assert cli("sync main").status == 1 and answered() == {1}
+    assert cli("sync main").status == 1
+    assert answered() == {1}
 
 
 def test_a_namesake_in_the_project_above_does_not_draw_sync_there(cli, here):
@@ -140,7 +146,8 @@ def test_a_namesake_in_the_project_above_does_not_draw_sync_there(cli, here):
     Path("macros.tex").touch()
     write("notes/main.tex", 1, more=r"\input{macros}")
     before = tree(here)
-    assert cli("sync notes/main").refused("--folder") and tree(here) == before
+    assert cli("sync notes/main").refused("--folder")
+    assert tree(here) == before
 
 
 def test_a_namesake_in_the_output_folder_costs_no_answer(here):
@@ -148,7 +155,8 @@ def test_a_namesake_in_the_output_folder_costs_no_answer(here):
     write("A/main.tex", 1)
     os.chdir("B")
     klfig.sync(run("../A", options=["-recorder"]))  # TeX has read the other project's main.tex
-    assert answered() == {1, 2} and not (here / "A" / GENERATED).exists()
+    assert answered() == {1, 2}
+    assert not (here / "A" / GENERATED).exists()
 
 
 def test_a_doubtful_record_drops_no_answer(here):
@@ -222,7 +230,8 @@ def test_a_record_beside_its_manuscript_is_answered_whatever_a_neighbour_holds(c
     write("new/main.tex", 1, more=r"\iffalse\klfig{links 2 -m 2}\fi")
     os.chdir("new")
     before = tree(here / "old")
-    assert cli("sync", run()).status == 0 and answered() == {1, 2}
+    assert cli("sync", run()).status == 0
+    assert answered() == {1, 2}
     assert tree(here / "old") == before
 
 
@@ -237,6 +246,8 @@ def test_a_record_that_two_projects_could_have_made_drops_no_answer(cli, here):
     before = tree(here)
     for start in (here, here / "B"):
         os.chdir(start)
-        assert cli("sync", record).refused("--folder") and tree(here) == before
+        assert cli("sync", record).refused("--folder")
+        assert tree(here) == before
     os.chdir(here / "A")
-    assert cli("sync", record).status == 0 and answered() == {1, 2}
+    assert cli("sync", record).status == 0
+    assert answered() == {1, 2}

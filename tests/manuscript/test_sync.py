@@ -33,7 +33,8 @@ def test_from_cold_to_a_folder_that_needs_no_python(cli, here):
     assert cli("sync paper") == (0, "", "")
     assert sorted(os.listdir()) == [GENERATED.name, "klfig.sty", "paper.tex"]
     before = stamps()
-    assert cli("sync paper.tex").status == 0 and stamps() == before
+    assert cli("sync paper.tex").status == 0
+    assert stamps() == before
     # Overleaf compiles under another job name.
     assert "Warning" not in latex(name="paper", options=["-jobname=output"])
     assert "1+2t2+2t4+2t6+t8" in squeezed("output.pdf")
@@ -42,7 +43,8 @@ def test_from_cold_to_a_folder_that_needs_no_python(cli, here):
 def test_an_unsynced_request_is_a_placeholder_and_a_warning(here):
     klfig.sty()
     log = latex(document(r"\klfig{links 1^{2}2} $\klpoly{11 21}$"), "paper")
-    assert "klfig Warning: `links 1^{2}2' is not synced" in log and log.count("klfig Warning") == 2
+    assert "klfig Warning: `links 1^{2}2' is not synced" in log
+    assert log.count("klfig Warning") == 2
     assert pdf_text("paper.pdf").count("klfig sync?") == 2
 
 
@@ -52,7 +54,8 @@ def test_a_changed_word_is_synced_and_the_old_answer_dropped(here):
     latex(name="paper")
     write(r"\klfig{links 22}")
     klfig.sync("paper")
-    assert "links 22" in GENERATED.read_text() and "links 21" not in GENERATED.read_text()
+    assert "links 22" in GENERATED.read_text()
+    assert "links 21" not in GENERATED.read_text()
 
 
 def test_bad_requests_are_reported_with_file_and_line(cli, here):
@@ -70,7 +73,8 @@ def test_bad_requests_are_reported_with_file_and_line(cli, here):
         "paper.tex:7: 'sty' is no kind of figure",
         "paper.tex:7: there is no option --file here",
     ]
-    assert status == 2 and os.listdir("parts") == ["one.tex"]
+    assert status == 2
+    assert os.listdir("parts") == ["one.tex"]
     assert GENERATED.read_text().count("% klfig ") == 3  # the good ones
     for line, start in zip(err.splitlines(), expected, strict=True):
         assert line.startswith(f"klfig: {start}")
@@ -92,7 +96,8 @@ def test_one_sync_is_enough(here, kind, preamble, body):
     write(body, preamble=r"\usepackage{klfig}" + preamble, kind=kind)
     klfig.sync("paper")
     log = latex(name="paper") + latex(name="paper")
-    assert "klfig Warning" not in log and "Token not allowed" not in log
+    assert "klfig Warning" not in log
+    assert "Token not allowed" not in log
     assert "\\" not in pdf_text("paper.pdf")
 
 
@@ -127,11 +132,13 @@ def test_a_file_read_without_braces_is_still_named(cli):
 def test_the_authors_own_files_are_never_replaced(cli, here):
     write(BODY)
     GENERATED.write_text("mine")
-    assert cli("sync paper").refused("was not written by klfig") and GENERATED.read_text() == "mine"
+    assert cli("sync paper").refused("was not written by klfig")
+    assert GENERATED.read_text() == "mine"
     GENERATED.unlink()
     edited = Path("klfig.sty").read_text() + "% my change\n"
     Path("klfig.sty").write_text(edited)
-    assert cli("sync paper").status == 0 and cli("sty").refused("was edited")
+    assert cli("sync paper").status == 0
+    assert cli("sty").refused("was edited")
     assert Path("klfig.sty").read_text() == edited
 
 
@@ -152,7 +159,9 @@ def test_a_paper_in_an_awkward_place(here):
     (here / "shared.tex").write_text(r"\klfig{links 22}")
     write(r"\klfig{links 21}\input{../shared}", folder / "my paper%#é.tex")
     text = klfig.sync(folder / "my paper%#é").read_text()
-    assert "links 21" in text and "links 22" in text and len(os.listdir(folder)) == 3
+    assert "links 21" in text
+    assert "links 22" in text
+    assert len(os.listdir(folder)) == 3
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -174,12 +183,14 @@ def test_files_as_windows_saves_them(here, encoding):
     source = document("\\klfig{links\n21 --caption é} \\klpoly{11 21}", preamble)
     Path("paper.tex").write_bytes(source.replace("\n", "\r\n").encode(encoding))
     klfig.sync("paper")
-    assert "klfig Warning" not in latex(name="paper") and r"\'{e}" in GENERATED.read_text()
+    assert "klfig Warning" not in latex(name="paper")
+    assert r"\'{e}" in GENERATED.read_text()
     for path in (GENERATED, Path("klfig.sty")):
         path.write_bytes(path.read_text().replace("\n", "\r\n").encode(encoding))
     before = stamps()
     klfig.sync("paper")
-    assert stamps() == before and "klfig Warning" not in latex(name="paper")
+    assert stamps() == before
+    assert "klfig Warning" not in latex(name="paper")
 
 
 @pytest.mark.parametrize("encoding", ["utf-16", "cp1252"])

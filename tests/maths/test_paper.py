@@ -39,7 +39,8 @@ def data(place, k=0):
 
 def test_the_paper_has_82_pictures_and_each_is_drawn():
     figures = [klfig.figure(request) for _, some in PICTURES.values() for request in some]
-    assert len(figures) == 82 and all("<path" in figure.svg() for figure in figures)
+    assert len(figures) == 82
+    assert all("<path" in figure.svg() for figure in figures)
 
 
 def test_example_4():

@@ -59,7 +59,8 @@ def test_the_judge_passes_exactly_the_listed_stacks(sign, rule, m):
 )
 def test_the_judge_names_the_broken_rule(strips, options, broken):
     verdict = klfig.judge(strips.split(), **options)
-    assert not verdict and verdict.weight is None
+    assert not verdict
+    assert verdict.weight is None
     assert verdict.violations[0].rule == broken
     assert str(verdict).splitlines()[0] in verdict.figure(dividers=True, weights=True).tikz()
 
@@ -67,15 +68,19 @@ def test_the_judge_names_the_broken_rule(strips, options, broken):
 def test_a_stack_is_given_by_boxes_in_any_notation():
     forms = ["2,1:UD", "2,1 3,2 4,1", "(4, 1), (3, 2), (2, 1)", [(2, 1), [3, 2], (4, 1)]]
     verdicts = {klfig.judge([form]) for form in forms}
-    assert len(verdicts) == 1 and verdicts.pop().weight == klfig.t**2
+    assert len(verdicts) == 1
+    assert verdicts.pop().weight == klfig.t**2
 
 
 def test_judge_and_draw_from_the_command(cli):
     assert cli("judge 1,0:UD 2,-1 -n 4 --rule II")[0] == 0
     status, out, _ = cli("judge 1,0:UD 2,-1 -n 4")
-    assert status == 1 and out.startswith("Rule I(a) is broken: the cells just below strip 1")
+    assert status == 1
+    assert out.startswith("Rule I(a) is broken: the cells just below strip 1")
     status, out, err = cli("draw stack 1,0:UD 2,-1 -n 4")
-    assert status == 0 and "/klfig/fault/" in out and "Rule I(a) is broken" in err
+    assert status == 0
+    assert "/klfig/fault/" in out
+    assert "Rule I(a) is broken" in err
     assert cli("judge 1,1").refused("(1, 1) is not the centre of a box")
     assert cli("judge 1,0,2").refused("cannot read the strip")
 
@@ -96,10 +101,12 @@ def test_an_index_leads_to_its_place_in_the_list(m):
     for a, b in [*pairs(5), ("1" * 11, "22212121211"), ("1" * 10, "2221211221")]:
         labellings, listed = klfig.labellings(a, b, m=m), list(klfig.configurations(a, b, m=m))
         in_order = [tuple(labelling.labels.values()) for labelling in labellings]
-        assert in_order == sorted(set(in_order)) and len(in_order) == len(labellings)
+        assert in_order == sorted(set(in_order))
+        assert len(in_order) == len(labellings)
         for c in listed:
             labelling = labellings.at(c.index)
-            assert labelling.configuration == c and c.labelling == labelling
+            assert labelling.configuration == c
+            assert c.labelling == labelling
             assert labellings.from_labels(labelling.labels) == labelling
             assert labellings.from_link_labels(labelling.link_labels) == labelling
             assert labellings.from_strips(c.strips) == labelling

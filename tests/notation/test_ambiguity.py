@@ -29,7 +29,8 @@ def run(cli):
 
 def the_warning(result):
     (line,) = result.err.splitlines()
-    assert result.status == 0 and line.startswith("klfig: warning: ")
+    assert result.status == 0
+    assert line.startswith("klfig: warning: ")
     return line
 
 
@@ -141,7 +142,8 @@ def test_cups_are_warned_of_just_where_type_d_differs():
 )
 def test_each_command_warns_once(run, line):
     result = run(line)
-    assert result.err.count("\n") == 1 and result.err.startswith("klfig: warning: ")
+    assert result.err.count("\n") == 1
+    assert result.err.startswith("klfig: warning: ")
 
 
 @pytest.mark.parametrize(
@@ -194,7 +196,8 @@ def test_the_advice_for_a_list_gives_the_partition(run):
     assert the_warning(given).endswith("the word 21; for the partition, give --notation partition")
     assert given.out == run("basis 21 --type B2").out
     advised = run("word 2,1 --type B2 --notation partition")
-    assert advised.out.startswith("word         22\n") and not advised.err
+    assert advised.out.startswith("word         22\n")
+    assert not advised.err
     # Under that notation, the plain word beside it would be refused.
     for word in ("11", "UU"):
         assert the_warning(run(f"poly {word} 2,1 --type B2")).endswith("give the word 22")
@@ -213,7 +216,8 @@ def test_a_zero_is_warned_of_just_where_the_other_order_gives_more(run, options)
 
 
 def test_a_program_gets_its_zeros_in_silence(run):
-    assert heard(klfig.poly, "21", "12") == (0, []) and heard(strips, "21", "12") == ([], [])
+    assert heard(klfig.poly, "21", "12") == (0, [])
+    assert heard(strips, "21", "12") == ([], [])
     assert "exchange the two" in the_warning(run("list strips 21 12"))
 
 
@@ -278,10 +282,13 @@ def test_sync_places_each_doubt_at_its_request():
         Entry(str(k), kind, "", k, "a.tex", words) for k, (kind, words) in enumerate(requests, 1)
     )
     found = answers.answer_all(Record(tuple(entries)), 3)
-    assert len(found.bodies) == 3 and not found.errors
+    assert len(found.bodies) == 3
+    assert not found.errors
     shape, order, partition = map(str, found.warnings)
-    assert ":1: " in shape and "--type A3/2" in shape
-    assert ":2: 21 is above 12" in order and "--notation partition" in partition
+    assert ":1: " in shape
+    assert "--type A3/2" in shape
+    assert ":2: 21 is above 12" in order
+    assert "--notation partition" in partition
 
 
 def test_cups_run_against_links():

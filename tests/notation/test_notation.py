@@ -61,7 +61,8 @@ def test_other_notations():
 def test_a_bad_word_is_refused_with_its_cause(typed, said):
     with pytest.raises(klfig.InputError) as error:
         klfig.word(typed)
-    assert said in str(error.value) and len(str(error.value)) < 300
+    assert said in str(error.value)
+    assert len(str(error.value)) < 300
 
 
 @given(
@@ -83,7 +84,8 @@ def test_any_text_is_a_word_or_one_line_of_refusal(text):
     except klfig.InputError as error:
         assert len(str(error).splitlines()) == 1
     else:
-        assert set(word) <= {"1", "2"} and klfig.word(word) == word
+        assert set(word) <= {"1", "2"}
+        assert klfig.word(word) == word
 
 
 PIECES = [
@@ -117,12 +119,14 @@ def test_a_sound_request_is_answered_and_any_other_answered_or_refused(opening, 
     snippet = answer(lambda text: klfig.figure(text).tikz(), request)
     formula = answer(answers.formula, request)
     if snippet is not None:
-        assert snippet.startswith("% klfig draw ") and snippet.endswith("}%\n")
+        assert snippet.startswith("% klfig draw ")
+        assert snippet.endswith("}%\n")
     if formula is not None:
         assert set(formula) <= set("0123456789tqN_^{}()+- ")
     if opening in FIGURES:
         first = klfig.figure(" ".join([opening, *sound])).command.split()
-        assert first[2] == opening.split()[0] and {each.split()[0] for each in sound} <= set(first)
+        assert first[2] == opening.split()[0]
+        assert {each.split()[0] for each in sound} <= set(first)
     if opening == "111 212" and not (sound or words):
         assert formula == "1 + t^2"
 

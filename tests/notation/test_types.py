@@ -43,7 +43,8 @@ def test_every_notation_reads_what_it_writes_and_shows(name):
         for word in elements(setting):
             written = setting.write(word)
             assert setting.read(written, setting.show(word)) == [word, word]
-            assert written.isascii() and written.split() == [written]
+            assert written.isascii()
+            assert written.split() == [written]
 
 
 @pytest.mark.parametrize("name", ["A5/2", "B4", "D5"])
@@ -51,7 +52,8 @@ def test_the_order_is_containment_of_partitions(name):
     setting = Setting.of(type=name, notation="partition")
     words = elements(setting)
     parts = {word: [int(part) for part in setting.write(word).split(",")] for word in words}
-    assert len(words) == setting.count(len(words[0])) and words[0] == setting.start(len(words[0]))
+    assert len(words) == setting.count(len(words[0]))
+    assert words[0] == setting.start(len(words[0]))
     for beta in words:
         rows = [*parts[beta], *[0] * 9]
         inside = [a for a in words if all(x <= y for x, y in zip(parts[a], rows, strict=False))]
@@ -337,7 +339,8 @@ def test_results_keep_the_type_and_the_notation(cli):
     assert second.figure() == klfig.draw.strips("0", "3,1", index=2, **options)
     assert second.labelling.figure() == klfig.draw.tree("0", "3,1", index=2, **options)
     verdict = klfig.judge(second.strips, between=("0", "3,1"), **options)
-    assert verdict.weight == second.weight and "type D5" in str(verdict)
+    assert verdict.weight == second.weight
+    assert "type D5" in str(verdict)
     assert "--between 0 3,1 --type D5 --notation partition" in verdict.figure().command
     element = klfig.basis("1", **options)
     assert element.latex() == "C_{(1)}^+ = m_{(1)}\n+ t^{-1}m_{\\emptyset}"

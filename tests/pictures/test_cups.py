@@ -123,12 +123,14 @@ def test_crosses_and_noughts_keep_their_place_and_number():
 
 def test_a_circle_diagram_without_alpha_claims_no_orientation():
     figure = klfig.draw.cups("vx^v", caps="vxv^")
-    assert marks_shown(figure) == {2: "×"} and not texts(figure, "weight")
+    assert marks_shown(figure) == {2: "×"}
+    assert not texts(figure, "weight")
     strokes = {each.part for role in ("arc", "line") for each in having(figure, role=role)}
     assert strokes == {"arc-1", "line-4", "upper-line-1", "cap-3"}
     data = json.loads(figure.json())
     assert (data["caps"], data["upper_rays"]) == ([[3, 4, False]], [[1, False]])
-    assert data["upper_weight"] == "∨×∨∧" and "degree" not in data
+    assert data["upper_weight"] == "∨×∨∧"
+    assert "degree" not in data
 
 
 @pytest.mark.parametrize(

@@ -64,10 +64,11 @@ def test_the_polynomials_of_a_bruhat_figure(sign, m, q):
 def test_a_bruhat_figure_keeps_to_its_block_and_its_notation():
     figure = klfig.draw.bruhat(type="A4/2", notation="partition", vertex="word")
     names = texts(figure, "label")
-    assert len(names) == 10 and names["vertex-21221"] == "(3,1)" and names["vertex-11222"] == "∅"
-    assert texts(figure, "type") == {"": "Type A4/2"} and not texts(
-        figure.styled(hide="type"), "type"
-    )
+    assert len(names) == 10
+    assert names["vertex-21221"] == "(3,1)"
+    assert names["vertex-11222"] == "∅"
+    assert texts(figure, "type") == {"": "Type A4/2"}
+    assert not texts(figure.styled(hide="type"), "type")
     assert len(having(figure, role="cover")) == 12
 
 
@@ -75,7 +76,8 @@ def test_a_bruhat_figure_keeps_to_its_block_and_its_notation():
 def test_the_heavy_path_of_a_shape_and_of_a_vertex(sign):
     heights = path("21121", 1 if sign == "+" else -1)
     (heavy,) = having(klfig.draw.shape("21121", sign=sign), role="path")
-    assert all(heights[int(x)] == y for x, y in heavy.paths[0]) and heavy.paths[0][-1][0] == 5
+    assert all(heights[int(x)] == y for x, y in heavy.paths[0])
+    assert heavy.paths[0][-1][0] == 5
     (first, second, *_) = having(klfig.draw.bruhat(2, sign=sign), role="path", part="vertex-21")[
         0
     ].paths[0]
@@ -117,7 +119,8 @@ def test_a_link_pattern_spells_its_word(m):
     for word in all_words(6):
         spelt, marks = links_shown(klfig.draw.links(word, m=m))
         counted = [str(m - k) if m else "oe"[k % 2] for k in range(len(marks))]
-        assert spelt == word and marks[::-1] == counted
+        assert spelt == word
+        assert marks[::-1] == counted
 
 
 @pytest.mark.parametrize("m", [None, 2, 3])
@@ -198,13 +201,13 @@ def test_a_cup_diagram_shows_the_degree_of_the_definition(type_):
         for cup in having(figure, role="arc"):
             (left, _), (_, low), _, (right, _) = cup.paths[0]
             ends = weight[int(left) - 1] + weight[int(right) - 1]
-            assert low < 0 and (ends[0] == ends[1]) == (cup.part in dotted)
+            assert low < 0
+            assert (ends[0] == ends[1]) == (cup.part in dotted)
             degree += ends in ("∧∨", "∨∨")
         boxes = sum(5 - i - (type_ > "D") for i, c in enumerate(beta) if c == "2")
         boxes -= sum(5 - i - (type_ > "D") for i, c in enumerate(alpha) if c == "2")
-        assert texts(figure, "weight") == {"degree": f"degree {degree}"} and p == klfig.t ** (
-            boxes - degree
-        )
+        assert texts(figure, "weight") == {"degree": f"degree {degree}"}
+        assert p == klfig.t ** (boxes - degree)
 
 
 def test_parentheses_are_cups_in_the_order_typed():
@@ -229,7 +232,8 @@ def test_type_a_shows_nothing_of_type_b(m):
         klfig.draw.tree("1112222", "2121221", **given),
         klfig.draw.dual("2121221", **given),
     ):
-        assert not having(figure, role="mark") and not having(figure, role="pair")
+        assert not having(figure, role="mark")
+        assert not having(figure, role="pair")
     assert texts(klfig.draw.links("1222121", **given), "mark") == {"mark-1": "1"}
     for found in klfig.configurations("1112222", "2212121", **given):
         assert tuple(strips_shown(found.figure(), 7).values()) == found.strips

@@ -20,7 +20,8 @@ def steps_shown(figure):
     """Read the steps from left to right, and check that each joins the points of its number."""
     points = {each.part: each.paths[0][0] for each in having(figure, role="vertex")}
     lines = {each.part: each.paths[0] for each in having(figure, role="path")}
-    assert points["point-0"] == (0, 0) and len(points) == len(lines) + 1
+    assert points["point-0"] == (0, 0)
+    assert len(points) == len(lines) + 1
     steps = ""
     for i in range(1, len(points)):
         (x, y), (u, v) = lines[f"step-{i}"]
@@ -42,7 +43,8 @@ def test_a_path_takes_the_steps_that_were_typed(sign):
 @pytest.mark.parametrize(("type_", "steps"), [("A4/2", "DUDDU"), ("D5", "UDUDU"), ("B3", "DUD")])
 def test_a_partition_has_a_step_for_each_letter_of_its_type(type_, steps):
     figure = klfig.draw.path("3,1", type=type_, notation="partition")
-    assert steps_shown(figure) == steps and "last letter" not in figure.tikz()
+    assert steps_shown(figure) == steps
+    assert "last letter" not in figure.tikz()
 
 
 def test_the_grid_is_dotted_and_just_holds_the_path():
@@ -50,7 +52,8 @@ def test_the_grid_is_dotted_and_just_holds_the_path():
     figure = klfig.draw.path("DUU", grid=True)
     (grid,) = having(figure, role="divider")
     rows, columns = [[(0, y), (3, y)] for y in (-1, 0, 1)], [[(x, -1), (x, 1)] for x in range(4)]
-    assert grid.paths == rows + columns and "stroke-dasharray" in grid.attributes
+    assert grid.paths == rows + columns
+    assert "stroke-dasharray" in grid.attributes
     assert json.loads(figure.json())["heights"] == [0, -1, 0, 1]
 
 
@@ -79,5 +82,6 @@ def test_the_grid_gives_way_to_every_label_and_to_nothing_else():
     boxes = [ink.text_box(item, unit) for item in scene.items if isinstance(item, Label)]
     grid = [item for item in scene.items if item.role == "divider"]
     pieces = [piece for line in grid for piece in ink.segments(line, unit)]
-    assert len(boxes) == 3 and min(ink.gap(box, piece) for box in boxes for piece in pieces) > 0.5
+    assert len(boxes) == 3
+    assert min(ink.gap(box, piece) for box in boxes for piece in pieces) > 0.5
     assert sum(dist(*piece) for piece in pieces) > 0.8 * (3 * 8 + 9 * 2) * unit

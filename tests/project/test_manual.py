@@ -38,7 +38,8 @@ def session(request, here):
         for example in test.examples:
             example.source = translate(example.source).rstrip() + "\n"
         failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
-        assert attempted and not failed
+        assert attempted
+        assert not failed
 
     return run
 
@@ -170,7 +171,8 @@ def commands(group=command, line="klfig"):
 def test_the_help_of_a_command_explains_its_arguments_and_has_an_example(cli, line, each):
     status, help, _ = cli(f"{line.removeprefix('klfig')} --help")
     prose, _, rest = help.partition("\n\n")[2].partition("\nOptions:")
-    assert status == 0 and not re.search(r"\.\.\.$", rest.partition("Commands:")[2], re.M)
+    assert status == 0
+    assert not re.search(r"\.\.\.$", rest.partition("Commands:")[2], re.M)
     for p in each.params:
         if p.param_type_name == "argument":
             assert re.search(rf"\b{p.name.upper().removesuffix('S')}S?\b", prose), p.name

@@ -164,7 +164,8 @@ def test_an_installed_copy_builds_a_gallery_anywhere(here, clone, source):
         + ("wheels/*.whl" if source == "wheel" else f"git+{clone.as_uri()}")
     )
     shutil.rmtree(clone)
-    assert (here / "site/klfig/draw.pyi").exists() and (here / "site/klfig/py.typed").exists()
+    assert (here / "site/klfig/draw.pyi").exists()
+    assert (here / "site/klfig/py.typed").exists()
     # Without site-packages' .pth files, which point to the checkout.
     python = f"PYTHONPATH='{here}/site:{sysconfig.get_path('purelib')}' '{sys.executable}' -S"
     assert succeeds(f"{python} -c 'import klfig.templates as t; print(t.__file__)'").startswith(
@@ -205,7 +206,8 @@ def test_an_old_python_is_refused_by_name_and_its_environment_is_mended(here, cl
     (clone / ".venv/bin").mkdir(parents=True)
     shutil.copy(here / "old", clone / ".venv/bin/python")
     refused = shell(f"make .venv/ready PYTHON={here}/old", cwd=clone)
-    assert refused.returncode and "Python 3.11 or later" in refused.stderr
+    assert refused.returncode
+    assert "Python 3.11 or later" in refused.stderr
     succeeds(f"make .venv/ready PYTHON={here}/new && .venv/bin/python -c pass", cwd=clone)
 
 
@@ -237,6 +239,7 @@ def without_tex(folder, **mocks):
 def test_without_tex_make_says_what_it_does_and_builds_html(here, made, mock, decline, said):
     path = without_tex(here, **{mock: f"echo \"$@\" >> '{here}/calls'"})
     out = succeeds(f"{path} make gallery {decline}", cwd=made)
-    assert said in out and out.endswith("open gallery/pair.html\n")
+    assert said in out
+    assert out.endswith("open gallery/pair.html\n")
     assert os.path.exists("calls") == said.startswith("Installing")
     assert "<math>" in (made / "gallery/pair.html").read_text()

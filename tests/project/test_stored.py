@@ -53,14 +53,16 @@ def test_an_edited_package_of_format_1_gets_answers_that_it_can_read(here):
     edited = Path("klfig.sty").read_text() + "% mine\n"
     Path("klfig.sty").write_text(edited)
     klfig.sync("paper")
-    assert shows_its_picture() and Path("klfig.sty").read_text() == edited
+    assert shows_its_picture()
+    assert Path("klfig.sty").read_text() == edited
 
 
 def test_a_plain_snippet_is_no_longer_than_it_was():
     stored = (STORED / "format-1/klfig-generated.tex").read_text()
     old = stored[stored.index("% klfig draw links") :].partition("}%\n")[0] + "}%\n"
     new = klfig.figure(old).tikz()
-    assert len(new) <= len(old) and new.splitlines()[3:] == old.splitlines()[3:]
+    assert len(new) <= len(old)
+    assert new.splitlines()[3:] == old.splitlines()[3:]
 
 
 def holds(new, old):

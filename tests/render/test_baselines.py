@@ -27,11 +27,13 @@ def test_a_figure_compiles_to_its_stored_picture(here, name):
         Image.open(manual.draw(STORED[name], here / name)),
         Image.open(manual.FOLDER / name),
     )
-    assert abs(drawn.width - stored.width) <= 2 and abs(drawn.height - stored.height) <= 2
+    assert abs(drawn.width - stored.width) <= 2
+    assert abs(drawn.height - stored.height) <= 2
     assert stray_ink(drawn, stored) == 0
     left, top, right, bottom = ink(drawn, 250).getbbox()
     margins = left, top, drawn.width - right, drawn.height - bottom
-    assert min(margins) >= 2 and max(margins) <= 0.14 * manual.DPI
+    assert min(margins) >= 2
+    assert max(margins) <= 0.14 * manual.DPI
 
 
 def test_every_kind_has_a_stored_picture():
@@ -113,4 +115,5 @@ def test_the_shades_stay_apart_in_grey():
         Image.new("RGB", (1, 1), f"#{shade}").convert("L").getpixel((0, 0))
         for shade in SHADES.values()
     ]
-    assert all(a - b >= 12 for a, b in pairwise(greys)) and greys[-1] > 120
+    assert all(a - b >= 12 for a, b in pairwise(greys))
+    assert greys[-1] > 120

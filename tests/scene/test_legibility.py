@@ -232,12 +232,14 @@ def test_a_scale_warns_when_labels_collide():
         for figure, caught in drawn
         if any(re.search("touch|crosses", fault) for fault in faults(figure._drawing.scene, 10))
     ]
-    assert colliding and all("runs into" in str(caught[0].message) for caught in colliding)
+    assert colliding
+    assert all("runs into" in str(caught[0].message) for caught in colliding)
 
 
 def test_two_labels_that_read_as_one_are_warned_of(cli):
     status, _, err = cli("draw tree 1111111 2211211 --index 34 --scale 0.4")
-    assert status == 0 and err.startswith("klfig: warning: at the --scale 0.4, the label")
+    assert status == 0
+    assert err.startswith("klfig: warning: at the --scale 0.4, the label")
 
 
 @pytest.mark.parametrize(
@@ -255,7 +257,8 @@ def test_a_width_is_kept(request_):
 def test_what_can_wrap_does_so_before_it_shrinks():
     for request in ("strips 1^6 211212 --all", "bijection 1^6 211212", "action 4 2221 -m 4"):
         wide, narrow = (klfig.figure(request).styled(width=w)._drawing for w in (40, 6.5))
-        assert narrow.zoom == 1 and bounds(narrow.scene).height > bounds(wide.scene).height
+        assert narrow.zoom == 1
+        assert bounds(narrow.scene).height > bounds(wide.scene).height
 
 
 def test_small_text_and_a_wide_snippet_are_warned_of():

@@ -51,7 +51,8 @@ def build(kind="article", preamble="", engine="pdflatex", frame="{}"):
     Path("doc.tex").write_text(document(body, preamble, kind))
     klfig.sync("doc", engine=engine)
     log = latex(engine=engine) + latex(engine=engine)
-    assert "klfig Warning" not in log and "Missing character" not in log
+    assert "klfig Warning" not in log
+    assert "Missing character" not in log
     return pdf_text("doc.pdf").replace(" ", "")
 
 
@@ -86,7 +87,8 @@ def test_active_characters_in_a_request(here, language):
         document(body, rf"\usepackage[{language}]{{babel}}\usepackage{{klfig}}")
     )
     klfig.sync("doc")
-    assert "klfig Warning" not in latex() and "oui" in pdf_text("doc.pdf")
+    assert "klfig Warning" not in latex()
+    assert "oui" in pdf_text("doc.pdf")
 
 
 @pytest.mark.parametrize("order", [r"{own}\usepackage{{klfig}}", r"\usepackage{{klfig}}{own}"])
@@ -98,7 +100,8 @@ def test_beside_a_preambles_own_macros(here, order):
     klfig.sync("doc")
     latex()
     # The author's macro draws the snippet; a request always gets klfig's own.
-    assert pdf_text("doc.pdf").count("OWN") == 1 and "7" in pdf_text("doc.pdf")
+    assert pdf_text("doc.pdf").count("OWN") == 1
+    assert "7" in pdf_text("doc.pdf")
 
 
 def test_snippets_need_only_the_papers_two_macros(here):

@@ -133,7 +133,8 @@ def test_latexml_shows_every_figure_and_polynomial(here, cli):
     source.write_text(source.read_text().replace(r"\end{document}", more))
 
     log = convert("latexmlc --includestyles doc.tex --dest doc.html")
-    assert not re.search(r"^(Error|Fatal)", log, re.M) and "expl3" not in log
+    assert not re.search(r"^(Error|Fatal)", log, re.M)
+    assert "expl3" not in log
     assert re.findall(r"`(.*)' is not synced", log) == ["links 2222", "11 21"]
     cases = read_cases()
     assert shown(cases["unanswered"]) == "klfigsync?links2222"
@@ -145,8 +146,10 @@ def test_latexml_shows_every_figure_and_polynomial(here, cli):
     assert [len(each) for each in pictures.values()] == [1] * (len(FIGURES) - 1) + [2]
     widths = {name: float(each[0].get("width")) for name, each in pictures.items()}
     assert widths["keys"] == widths["zoom"] == pytest.approx(2 * widths["plain"], rel=0.03)
-    assert "#FF0000" in markup(cases["keys"]) and "#FF0000" not in markup(cases["plain"])
-    assert "#0000FF" in markup(cases["parts"]) and "#00FF00" in markup(cases["parts"])
+    assert "#FF0000" in markup(cases["keys"])
+    assert "#FF0000" not in markup(cases["plain"])
+    assert "#0000FF" in markup(cases["parts"])
+    assert "#00FF00" in markup(cases["parts"])
     assert all(f"#{shade}" in markup(cases["grid"]) for shade in shades())
     assert shown(cases["label"]) == "ℓ+7"
     assert shown(cases["formula"]) == r"x=ℓ+t_(N)^(12)\barA"
@@ -161,7 +164,8 @@ def test_latexml_shows_every_figure_and_polynomial(here, cli):
 def test_make4ht_shows_every_figure_and_polynomial(here, cli, mode):
     write_manuscript()
     log = convert(f"make4ht doc.tex {mode}")
-    assert "ERROR" not in log and "parsing" not in log
+    assert "ERROR" not in log
+    assert "parsing" not in log
     assert not Path("doc.klq").exists()
     cases = read_cases()
     assert shown(cases["unanswered"]) == "klfigsync?links2222"
@@ -175,8 +179,10 @@ def test_make4ht_shows_every_figure_and_polynomial(here, cli, mode):
     svg = {name: Path(each[0].get("src")).read_text() for name, each in images.items()}
     widths = {name: float(re.search(r" width='([\d.]+)", text)[1]) for name, text in svg.items()}
     assert widths["keys"] == widths["zoom"] == pytest.approx(2 * widths["plain"], rel=0.05)
-    assert "#f00" in svg["keys"] and "#f00" not in svg["plain"]
-    assert "#00f" in svg["parts"] and "#0f0" in svg["parts"]
+    assert "#f00" in svg["keys"]
+    assert "#f00" not in svg["plain"]
+    assert "#00f" in svg["parts"]
+    assert "#0f0" in svg["parts"]
     assert all(f"#{shade.lower()}" in svg["grid"] for shade in shades())
 
 

@@ -51,7 +51,8 @@ def test_no_layout_is_overfull_or_needs_a_new_sync(here):
         body = "\n\n".join(everywhere(k))
         start = rf"\documentclass{layout}\usepackage{{amsmath,klfig}}\begin{{document}}"
         log = latex(f"{start}\n{body}\n\\end{{document}}")
-        assert overfull(log) == [] and "not synced" not in log, layout
+        assert overfull(log) == [], layout
+        assert "not synced" not in log, layout
 
 
 @needs("beamer.cls")
@@ -70,7 +71,8 @@ def bands(image):
 def test_the_lines_of_an_equation_in_a_paragraph_stand_apart(here):
     (image,) = pages([r"\parbox{6cm}{\centering\klfig{action 6 122121}}"], dpi=288)
     whole, lines = cropped(image).height, bands(image)
-    assert len(lines) == 2 and whole - sum(lines) >= 12  # 3 pt, or a mark reads as a label above
+    assert len(lines) == 2
+    assert whole - sum(lines) >= 12
 
 
 def test_panels_wrap_at_their_own_size_and_the_rest_shrinks_whole(here):
@@ -86,7 +88,8 @@ def test_panels_wrap_at_their_own_size_and_the_rest_shrinks_whole(here):
         ]
     )
     (height,), rows = bands(wide), bands(wrapped)
-    assert len(rows) > 1 and all(abs(row - height) <= 1 for row in rows)
+    assert len(rows) > 1
+    assert all(abs(row - height) <= 1 for row in rows)
     whole, half = cropped(whole), cropped(half)
     assert half.width == pytest.approx(150 * 6 / 2.54, abs=3)
     assert half.height / whole.height == pytest.approx(half.width / whole.width, abs=0.02)
@@ -127,14 +130,17 @@ def test_a_formula_breaks_between_terms_only(here, place):
     narrow = r"\pagestyle{empty}\textwidth=6.5cm"
     synced(place.replace("@", cases[0]), narrow)
     lines = lines_of_text("doc.pdf")
-    assert len(lines) > 2 and all(line.count("(") == line.count(")") for line in lines)
-    assert sum(line.count("(") for line in lines) > 1 and lines[-1].endswith(".")
+    assert len(lines) > 2
+    assert all(line.count("(") == line.count(")") for line in lines)
+    assert sum(line.count("(") for line in lines) > 1
+    assert lines[-1].endswith(".")
     synced(place.replace("@", cases[1]), narrow)
     lines = lines_of_text("doc.pdf")
     expected = re.sub(r"[ *^_]", "", str(klfig.poly("1^8", "22211211"))).replace("-", "−")
     assert sorted("".join(lines).removeprefix("Thus")) == sorted(expected + ".")
     ends = [line[0] for line in lines[1:]] if "[" in place else [line[-1] for line in lines[:-1]]
-    assert len(ends) > 2 and set(ends) <= set("+−")
+    assert len(ends) > 2
+    assert set(ends) <= set("+−")
 
 
 def test_link_patterns_in_a_formula_share_their_base_line(here):
@@ -148,7 +154,8 @@ def test_link_patterns_in_a_formula_share_their_base_line(here):
     ]
     for image in pages(cases, r"\klfigset{every baseline/.style={red, line width=1pt}}"):
         left, top, right, bottom = box(image)
-        assert bottom - top <= 4 and right - left > 150
+        assert bottom - top <= 4
+        assert right - left > 150
 
 
 def test_a_scale_too_large_for_tex_is_refused_as_the_option_is(cli):
@@ -159,7 +166,8 @@ def test_a_scale_too_large_for_tex_is_refused_as_the_option_is(cli):
     option = cli("draw links 2^{64}1^{64} --scale 5").err.removeprefix("klfig: ")
     assert cli("sync p").refused("p.tex:2: ", option)
     log = latex(name="p", succeeds=False)
-    assert "637 cm across" in log and "Dimension too large" not in log
+    assert "637 cm across" in log
+    assert "Dimension too large" not in log
 
 
 def test_zoom_scales_text_and_pens_in_snippets_and_requests(here):
@@ -183,7 +191,8 @@ def test_a_placeholder_fits_too(here):
     request = r"\klfig{strips 111111 211212 --index 8 %s}" % ("--highlight strip-1 " * 5)
     body = "\n\n".join(place.replace("@", request) for place in PLACES)
     log = latex(document(body, r"\usepackage{amsmath,klfig}"))
-    assert "not synced" in log and overfull(log) == []
+    assert "not synced" in log
+    assert overfull(log) == []
 
 
 def test_a_wide_figure_fits_after_a_heading_or_a_change_of_colour(here):
@@ -216,7 +225,8 @@ def test_what_follows_a_wrapped_formula_never_seems_to_end_its_first_line(here):
     assert "middle of a formula" in Path("doc.log").read_text().replace("\n", "")
     for image in (framed, bare):
         (_, top, _, bottom), (_, high, _, low) = ink(image, 200).getbbox(), box(image)
-        assert bottom - top > 60 and abs((top + bottom) - (high + low)) < 8
+        assert bottom - top > 60
+        assert abs((top + bottom) - (high + low)) < 8
     assert cropped(framed).height < 1.25 * cropped(bare).height
 
 
@@ -247,4 +257,5 @@ def test_what_may_follow_a_wrapped_formula_unseen_stands_at_its_middle(here):
     ]
     for image in pages(cases, r"\usepackage{amsmath}"):
         (_, top, _, bottom), (_, high, _, low) = ink(image, 200).getbbox(), box(image)
-        assert bottom - top > 60 and abs((top + bottom) - (high + low)) < 12
+        assert bottom - top > 60
+        assert abs((top + bottom) - (high + low)) < 12

@@ -74,14 +74,17 @@ def test_any_path_will_do(cli, here, monkeypatch):
     folder.mkdir()
     monkeypatch.setattr("tempfile.tempdir", str(folder))
     assert cli("draw links 2 -o", folder / "$x~ %#ü.pdf").status == 0
-    assert pdf_text(folder / "$x~ %#ü.pdf") == "o" and len(os.listdir(folder)) == 1
+    assert pdf_text(folder / "$x~ %#ü.pdf") == "o"
+    assert len(os.listdir(folder)) == 1
 
 
 def test_a_missing_compiler_is_named_and_other_formats_work(cli, here, monkeypatch):
     monkeypatch.setenv("PATH", str(here))
     for line in ("draw links 21 -o f.pdf", "draw links 21 -o f.png", "gallery 1 2 -o g.pdf"):
         status, _, err = cli(line)
-        assert status == 1 and "pdflatex is not installed" in err and "texlive-pictures" in err
+        assert status == 1
+        assert "pdflatex is not installed" in err
+        assert "texlive-pictures" in err
     for line in ("draw links 21 -o f.tex", "draw links 21 -o f.svg", "gallery 1 2 -o g.html"):
         assert cli(line).status == 0
     assert sorted(os.listdir(here)) == ["f.svg", "f.tex", "g.html"]
@@ -191,7 +194,9 @@ def test_the_package_and_its_requests_change_nothing_around_them(here):
         assert "not synced" not in log
         seen.append((re.findall(r"^state .*", log, re.M), page_images("doc.pdf")[-1].tobytes()))
     (plain, expected), (ours, page) = seen
-    assert len(ours) > 100 and set(ours) - set(plain) == set() and page == expected
+    assert len(ours) > 100
+    assert set(ours) - set(plain) == set()
+    assert page == expected
 
 
 @needs_tex

@@ -72,4 +72,5 @@ def test_a_pen_key_makes_every_line_of_every_kind_heavier(here, key, gain):
     with pypdfium2.PdfDocument("doc.pdf") as pdf:
         widths = [pens(page) for page in pdf]
     for words, plain, heavy in zip(examples, widths[::2], widths[1::2], strict=True):
-        assert plain and heavy == pytest.approx([pen + gain for pen in plain], abs=0.02), words
+        assert plain, words
+        assert heavy == pytest.approx([pen + gain for pen in plain], abs=0.02), words

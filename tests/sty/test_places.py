@@ -128,4 +128,5 @@ def test_a_space_after_a_request_is_kept_and_none_is_added(here):
     log = latex(document("\n".join(boxes), r"\usepackage{klfig}" + PREAMBLE))
     widths = [float(width) for width in re.findall(r"^width (.*)pt", log, re.M)]
     spaces = {round(b - a, 2) for a, b in zip(widths[::2], widths[1::2], strict=True)}
-    assert len(widths) == 64 and spaces == {3.33}
+    assert len(widths) == 64
+    assert spaces == {3.33}

@@ -99,7 +99,8 @@ def test_figures_that_look_different_are_cached_apart(here):
         r"\hsize=8cm \klfig" + grid,
         r"\klfig[width=6cm]" + grid,
     )
-    assert all(found) and len(set(found)) == len(found)
+    assert all(found)
+    assert len(set(found)) == len(found)
     assert again == found[0]
 
 
@@ -116,7 +117,8 @@ def test_a_figure_is_not_cached_if_its_text_cannot_tell_how_it_looks(here):
         r"\begin{tikzpicture}\node{\klpoly{11 21}};\end{tikzpicture}",
         r"\klfig{links 21}",
     )
-    assert last and uncached == [""] * len(uncached)
+    assert last
+    assert uncached == [""] * len(uncached)
 
 
 def test_a_picture_around_a_placeholder_is_not_cached(here):
@@ -124,4 +126,5 @@ def test_a_picture_around_a_placeholder_is_not_cached(here):
     assert Path("klfig.sty").exists()
     body = r"\begin{tikzpicture}\node{\klfig{links 21}};\end{tikzpicture}"
     log = latex(document(body, r"\usepackage{klfig}" + MEMOIZE))
-    assert "not synced" in log and re.findall(r"PICTURE (\w*);", log) == [""]
+    assert "not synced" in log
+    assert re.findall(r"PICTURE (\w*);", log) == [""]

@@ -96,7 +96,10 @@ def test_what_a_figure_still_takes_and_what_it_leaves_alone(here):
             r"\tikzset{every picture/.style=red}\tikzpic{\draw (0,0) -- (1,1);}",
         ]
     )
-    assert box(coloured) and box(keyed) and box(own) and not box(hidden)
+    assert box(coloured)
+    assert box(keyed)
+    assert box(own)
+    assert not box(hidden)
     assert only(framed, "blue").tobytes() == only(empty, "blue").tobytes()
 
 
@@ -110,7 +113,8 @@ def test_each_figure_is_one_cropped_page_under_standalone(here, options):
     images = page_images("doc.pdf")
     for words, image in zip(figures + figures[:3], images, strict=True):
         drawn = cropped(image)
-        assert image.width - drawn.width < 25 and image.height - drawn.height < 25, words
+        assert image.width - drawn.width < 25, words
+        assert image.height - drawn.height < 25, words
         assert ink(image, 140).histogram()[255] > 100
     klfig.figure(figures[0]).save("alone.pdf")
     assert stray_ink(cropped(images[0]), cropped(page_images("alone.pdf")[0]), 2) == 0
@@ -129,7 +133,8 @@ def test_under_external_a_figure_is_redrawn_when_its_keys_change(here):
     first = stamps("scale=0.3")
     assert stamps("scale=0.3") == first
     request, snippet = stamps("scale=0.5")
-    assert request != first[0] and snippet == first[1]
+    assert request != first[0]
+    assert snippet == first[1]
     assert not set(stamps("scale=0.3", "every arc/.style=red")) & set(first)
 
 

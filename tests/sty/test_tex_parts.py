@@ -101,7 +101,8 @@ def test_every_part_of_every_kind_is_known_by_its_style(here):
 )
 def test_an_unknown_part_is_named_with_those_that_exist(here, keys, builds):
     log = synced(rf"\klfig[name=e]{{links 1211}} \klfig[{keys}]{{links 21}}", succeeds=builds)
-    assert "`links 21' has no part `arc-2'" in log and "It has arc-1, point-1, point-2" in log
+    assert "`links 21' has no part `arc-2'" in log
+    assert "It has arc-1, point-1, point-2" in log
 
 
 def test_a_style_that_does_nothing_is_warned_of(here):
@@ -149,7 +150,8 @@ def test_primes_accents_and_macros_do_not_end_a_label(here):
     answers = Path("klfig-generated.tex").read_text().split(r"\klfig@define")[1:]
     for (text, word), answer in zip(cases, answers, strict=True):
         drawing = "".join(answer.partition(r"\klfig@figure")[2].split())
-        assert "{" + text.replace(" ", "") + "}" in drawing and "{$2$}" in drawing, word
+        assert "{" + text.replace(" ", "") + "}" in drawing, word
+        assert "{$2$}" in drawing, word
 
 
 def test_a_weight_may_hold_two_carets(here):
@@ -204,7 +206,8 @@ def test_keys_may_hold_what_babel_makes_active(here, language):
     keys = r"""every arc/.style={<->}, then={\draw[red, ->] (arc-1) to["a" blue] (0,2);}"""
     preamble = rf"\usepackage[{language}]{{babel}}\usetikzlibrary{{babel, quotes}}"
     (image,) = pages([rf"\klfig[{keys}]{{links 21}}"], preamble)
-    assert box(image) and box(image, "blue")
+    assert box(image)
+    assert box(image, "blue")
 
 
 def test_a_label_may_be_in_latexs_own_brackets(here):

@@ -10,7 +10,8 @@ def test_crosses_and_noughts_survive_tex_in_every_spelling(here):
     spellings = ["v^^xv^^o", "∨∧∧×∨∧∧∘", r"{\vee\wedge\wedge\times\vee\wedge\wedge\circ}"]
     body = [rf"\klfig{{cups {each} {each} --caps {each}}}" for each in [*spellings, "v^^ov^^x"]]
     first, *same, other = pages(body)
-    assert [stray_ink(first, each) for each in same] == [0, 0] and stray_ink(first, other)
+    assert [stray_ink(first, each) for each in same] == [0, 0]
+    assert stray_ink(first, other)
 
 
 def test_a_style_finds_its_own_half_of_a_circle_diagram(here):
