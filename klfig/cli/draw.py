@@ -1,4 +1,4 @@
-"""This module has the command `draw`, with one subcommand for each kind of figure."""
+"""The command `draw`, with one subcommand for each kind of figure."""
 
 import sys
 from typing import Any
@@ -26,7 +26,7 @@ _WRAPPING = ("self_contained", "standalone")
 
 
 def _figure_command(name: str) -> click.Command:
-    """Make a kind's subcommand, by adding the options for files to the grammar of its request."""
+    """Make the subcommand for a kind of figure: its request's options, plus the file options."""
     kind, request = TYPED[name], grammar.command(name)
 
     def run(dpi: int, format: str | None, engine: str, output: str | None, **given: Any) -> None:
@@ -40,12 +40,12 @@ def _figure_command(name: str) -> click.Command:
             emit([figure.tikz(**wrapping) if form == "latex" else getattr(figure, form)()])
         else:
             figure.save(output, engine=engine, dpi=dpi, **wrapping)
-        if kind.prints_notes:
+        if "violations" in figure._drawing.data:  # The notes then say which rules are broken.
             print(*figure.notes, sep="\n", file=sys.stderr)
 
     params = [
         *request.params,
-        *([FILE] if kind.reads_file else []),
+        *([FILE] if "strips" in kind.arguments else []),
         flag("self-contained", "A snippet that needs only TikZ."),
         flag("standalone", "A whole LaTeX document."),
         click.Option(["--dpi"], type=int, default=300, show_default=True, help="For PNG."),

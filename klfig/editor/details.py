@@ -1,6 +1,6 @@
-"""This module makes a figure's TikZ, its companion pictures and its polynomials.
+"""A figure's TikZ, companion pictures and polynomials.
 
-The page asks for them after the figure, so that they do not hold it up.
+The page requests them after the figure, so that they do not delay it.
 """
 
 from collections.abc import Iterator, Mapping
@@ -22,26 +22,29 @@ from klfig.render import svg
 from klfig.render.drawing import Drawing
 
 # A polynomial of more terms than this can be copied, but showing it would slow the page.
-_SHOWN = 300
+_MAX_TERMS_SHOWN = 300
 _TITLES = {"tree": "Tree", "links": "Link pattern dual to the tree", "strips": "Strips"}
-# The pattern of β itself is another than the tree's dual, whose word has 1 and 2 exchanged.
+# β's own link pattern differs from the tree's dual, whose word has 1 and 2 exchanged.
 _UNLABELLED_TITLES = _TITLES | {"links": "Link pattern of β"}
 
 
-def _companions(asked: Request) -> Iterator[tuple[str, Request]]:
+def _companions(request: Request) -> Iterator[tuple[str, Request]]:
     """Yield the requests for the other two pictures of a labelling, each with its title.
 
     If the figure shows no single labelling, they are the pair's bare tree and link pattern.
     """
-    given, kind = dict(asked.options), KINDS[asked.kind]
+    given, kind = dict(request.options), KINDS[request.kind]
     if "index" not in kind.options:
         return
-    pair, setting = asked.arguments[:2], {name: (kind.defaults | given)[name] for name in SETTING}
+    pair, setting = request.arguments[:2], {name: (kind.defaults | given)[name] for name in SETTING}
     setting["hide"] = "type"  # The figure itself states the type.
     index = given.get("index")
-    labelled = index and views.rule(asked, Words.of(asked).setting.sign) == "I"
+    labelled = index and views.rule(request, Words.of(request).setting.sign) == "I"
     shown = [given["only"]] if "only" in given else kind.faces
-    unlabelled = {"tree": pair, "links": pair[1:]}  # These kinds draw a face with no labelling.
+    unlabelled = {
+        "tree": pair,
+        "links": pair[1:],
+    }  # each kind's arguments when there is no labelling
     for face, title in _TITLES.items():
         if face in shown:
             continue
@@ -51,22 +54,22 @@ def _companions(asked: Request) -> Iterator[tuple[str, Request]]:
             yield _UNLABELLED_TITLES[face], build.request(face, *unlabelled[face], **setting)
 
 
-def _panels(asked: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
-    for title, other in _companions(asked):
+def _panels(request: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
+    for title, other in _companions(request):
         try:
             yield {"title": title, "markup": svg.svg(build.build(other), zoom=1.4)}
-        except InputError:  # A tree may be drawn even where its strips are past the limit.
+        except InputError:  # The strips may exceed the size limit even if the tree does not.
             continue
     if terms := drawing.data.get("terms"):
-        title = KINDS[asked.kind].term_title
+        title = drawing.notes[0].partition(":")[0]  # The note reads "Weight: t^2".
         yield {"title": title, "markup": mathml(expanded(tuple(terms)))}
 
 
 def details(text: str) -> dict[str, Any]:
-    asked = serialization.read(text)
-    figure = Figure(asked)
-    with quietly():  # The requests for the panels are not the author's.
-        panels = list(_panels(asked, figure._drawing))
+    request = serialization.read(text)
+    figure = Figure(request)
+    with quietly():  # Hide warnings about the companion requests, which the author did not write.
+        panels = list(_panels(request, figure._drawing))
     try:
         tikz = {"tikz": figure.tikz(), "self_contained": figure.tikz(self_contained=True)}
     except InputError as error:
@@ -81,7 +84,7 @@ def _polynomial(pair: Mapping[str, Any], sign: str, q: bool, factor: bool) -> di
     except InputError as error:
         return {"error": serialization.worded(error)}
     latex = to_latex.latex(formula)
-    if sum(atom.kind == "binary" for atom in formula) >= _SHOWN:
+    if sum(atom.kind == "binary" for atom in formula) >= _MAX_TERMS_SHOWN:
         return {"latex": latex, "error": f"{len(p.terms):,} terms, too many to show"}
     return {"latex": latex, "mathml": mathml(formula)}
 

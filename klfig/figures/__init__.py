@@ -1,1 +1,1 @@
-"""This layer turns a request into a drawing, by the tables of options and of kinds."""
+"""Requests for figures: the tables of options and kinds, and the steps to a drawing."""

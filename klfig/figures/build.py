@@ -1,7 +1,7 @@
-"""This module takes a request to its drawing.
+"""Turn a request into a drawing.
 
-It reads the request's values, calls the builder of its kind, chooses a configuration if there are
-several, and hands the sketch to finish.py.
+The steps are: parse the request's values, call the builder of its kind, select a configuration if
+there are several, and pass the sketch to finish.py.
 """
 
 import re
@@ -12,7 +12,7 @@ from typing import Any
 from klfig.errors import InputError, excerpt, warn
 from klfig.figures import descriptions, selection, values
 from klfig.figures.finish import check_letters, finish
-from klfig.figures.input_warnings import Value, examine
+from klfig.figures.input_warnings import Value, check_words
 from klfig.figures.kinds import KINDS
 from klfig.figures.options import CHOOSING, OPTIONS
 from klfig.figures.request import Request
@@ -23,11 +23,11 @@ from klfig.notation import inputs
 from klfig.notation.setting import SETTING, Setting
 from klfig.render.drawing import Drawing
 
-_SHORTENED_NOTE = "In type D, a word is drawn without its last letter, and with m = 1."
+_TYPE_D_NOTE = "In type D, a word is drawn without its last letter, and with m = 1."
 
 
 class _Values:
-    """A request's values, checked and converted to what its builder takes."""
+    """A request's values, validated and converted to what its builder takes."""
 
     def __init__(
         self,
@@ -76,15 +76,15 @@ class _Values:
             for row, value in rows
         ]
 
-    def warn_of_doubts(self) -> None:
-        """Warn of doubtful words, and keep their spellings for later messages."""
-        # The options come first, since the inner shape is the smallest word.
+    def warn_of_ambiguity(self) -> None:
+        """Warn of ambiguous words, and keep them as typed for later messages."""
+        # The words must be in Bruhat order, and the option `inner` holds the smallest.
         options = [(OPTIONS[k], self._given_options[k], v) for k, v in self.options.items() if v]
         arguments = zip(
             self.kind.argument_rows, self._given_arguments, self.arguments, strict=False
         )
         every = [Value(*each) for each in (*options, *arguments)]
-        self.setting = examine(self.kind, self.setting, every)
+        self.setting = check_words(self.kind, self.setting, every)
 
     def request(self, canonical_options: Mapping[str, Any] = {}) -> Request:
         """Write the values back as a request. `canonical_options` replace those given."""
@@ -97,7 +97,7 @@ class _Values:
     def built(self) -> Sketch | Series:
         """Call the kind's builder."""
         own = {name: self.options[name] for name in self.kind.builder_options}
-        # Without a generator that changes signs there is no t_N, so m must not show.
+        # Type A has no generator T_N and so no t_N: m must not affect the figure.
         setting = self.setting
         if not setting.family.changes_signs:
             setting = replace(setting, m=None)
@@ -105,65 +105,65 @@ class _Values:
 
     def drawing(self, sketch: Sketch) -> Drawing:
         """Finish a sketch, and give it the first line that draws it again."""
-        setting = self.setting if self.kind.depends_on_type else Setting()
+        unused = dict.fromkeys(self.kind.unused_options)
+        setting = Setting() if "type" in unused else self.setting
         scene, zoom = finish(sketch, setting, self.options, self.tex)
-        canonical_options = self.request(sketch.canonical_options)
-        stated = dict(canonical_options.options)
+        replacements = {**unused, **sketch.canonical_options}
+        canonical = self.request(replacements)
+        stated = dict(canonical.options)
         # The first line omits a kind's default sign, but a reader of the description assumes +.
-        if self.setting.sign != PLUS and "sign" not in (
-            *sketch.canonical_options,
-            *self.kind.idle_options,
-        ):
+        if self.setting.sign != PLUS and "sign" not in replacements:
             stated["sign"] = "minus"
         description = descriptions.with_setting(sketch.description, stated)
         notes = sketch.notes
         if setting.family.drops_last_letter and not self.kind.draws_long_words:
-            notes += (_SHORTENED_NOTE,)
-        return Drawing(scene, canonical_options.command, notes, sketch.data, zoom, description)
+            notes += (_TYPE_D_NOTE,)
+        panels = tuple(sketch.panels)
+        return Drawing(scene, canonical.command, notes, sketch.data, zoom, description, panels)
 
 
-def _values_of(asked: Request) -> _Values:
-    given = _Values(asked.kind, asked.arguments, dict(asked.options), asked.tex)
-    if asked.typed:
-        given.setting = replace(given.setting, typed=asked.typed)
+def _values_of(original: Request) -> _Values:
+    given = _Values(original.kind, original.arguments, dict(original.options), original.tex)
+    if original.typed:
+        given.setting = replace(given.setting, typed=original.typed)
     return given
 
 
 def request(kind: str, *arguments: Any, tex: Sizes | None = None, **options: Any) -> Request:
-    """Check the values and return their request, in which each has one spelling.
+    """Validate a user's values, and return the request that holds them in canonical form.
 
-    An option that is None has its default. The values are a user's, so doubts are warned of.
+    An option that is None has its default. Ambiguous input gives a warning.
     """
     given = _Values(kind, arguments, options, tex)
-    given.warn_of_doubts()
+    given.warn_of_ambiguity()
     selection.warn_of_ignored_index(options, given.options, given.kind.defaults)
     return given.request()
 
 
 def request_in(setting: Setting, kind: str, *words: Word, **options: Any) -> Request:
-    """Return a request for klfig's own words, which it writes in the setting's notation."""
+    """Return a request for words that klfig computed, written in the setting's notation."""
     return _Values(kind, [*map(setting.write, words)], setting.options | options).request()
 
 
-def replaced(asked: Request, **options: Any) -> Request:
+def replaced(original: Request, **options: Any) -> Request:
     """Return the same request with other options. A new notation rewrites its words."""
-    old = _values_of(asked)
-    kept = dict(asked.options)
-    # One way to choose a configuration replaces another.
+    old = _values_of(original)
+    kept = dict(original.options)
+    # A request selects its configuration in one way only, so a new way replaces the old.
     if options.keys() & set(CHOOSING):
         kept |= {name: None for name in CHOOSING if name in kept}
     if "notation" in options:
         setting = Setting.of(*((old.kind.defaults | kept | options)[name] for name in SETTING))
-        worded = {
+        rewritten = {
             name: values.write(OPTIONS[name], value, setting)
             for name, value in old.options.items()
             if value and OPTIONS[name].type in ("word", "weight", "pair")
         }
         rows = zip(old.kind.argument_rows, old.arguments, strict=False)
         arguments = [values.write(row, value, setting) for row, value in rows]
-        new = _Values(asked.kind, arguments, kept | worded | options, asked.tex)
+        new = _Values(original.kind, arguments, kept | rewritten | options, original.tex)
     else:
-        new = _Values(asked.kind, asked.arguments, kept | options, asked.tex)
+        new = _Values(original.kind, original.arguments, kept | options, original.tex)
     selection.warn_of_ignored_index(options, new.options, new.kind.defaults)
     return new.request()
 
@@ -177,13 +177,13 @@ def _warn_of_mathematics(caption: str) -> None:
         )
 
 
-def build(asked: Request, limited: bool = True) -> Drawing:
+def build(requested: Request, limited: bool = True) -> Drawing:
     """Draw a request.
 
-    Where `limited` is false, the limit on boxes is not applied. That is for a configuration that
-    the caller already holds.
+    If `limited` is false, the limit on boxes is not applied. That is for a configuration that the
+    caller has already computed.
     """
-    given = _values_of(asked)
+    given = _values_of(requested)
     _warn_of_mathematics(given.options["caption"] or "")
     built = given.built()
     if isinstance(built, Series):
@@ -194,9 +194,9 @@ def build(asked: Request, limited: bool = True) -> Drawing:
     return drawing
 
 
-def series(asked: Request) -> Iterator[Drawing]:
+def series(requested: Request) -> Iterator[Drawing]:
     """Draw the request at each index in turn. This is faster than a `build` for each."""
-    given = _values_of(asked)
-    family = given.built()
-    assert isinstance(family, Series)
-    return map(given.drawing, selection.every(family))
+    given = _values_of(requested)
+    configurations = given.built()
+    assert isinstance(configurations, Series)
+    return map(given.drawing, selection.every(configurations))

@@ -1,7 +1,7 @@
-"""A figure's description says in a few words what it shows, for a reader who cannot see it.
+"""Helpers for a figure's alternative text, which screen readers read aloud.
 
-Each builder words its own, in the `description` of its sketch. It is plain ASCII, so that it
-passes through TeX into a tagged PDF as it stands.
+Each builder writes its own, in the `description` of its sketch. It is plain ASCII, so that it
+passes unchanged through TeX into a tagged PDF.
 """
 
 from collections.abc import Mapping
@@ -10,14 +10,14 @@ from typing import Any
 from klfig.maths.words import Word
 from klfig.notation.setting import Setting
 
-LONGEST = 40  # Nobody can follow more characters than this when they are read aloud.
+LONGEST = 40  # Characters. A longer word is described by its length instead.
 _IN_ASCII = str.maketrans({"∨": "v", "∧": "^", "∅": "the empty partition"})
 _SETTING = {"type": "type {}", "m": "m = {}", "sign": "sign {}"}
 
 
 def spoken(setting: Setting, word: Word) -> str:
     """Write a word in the setting's notation, or give its length if that would be too long."""
-    # A reduced word can be as long as the square of the word, so it is not even computed then.
+    # The length is tested first, because a word's reduced word can have about N² letters.
     if len(word) <= LONGEST and len(shown := setting.show(word)) <= LONGEST:
         return shown.translate(_IN_ASCII)
     return f"a word of {len(setting.long(word))} letters"
@@ -32,6 +32,6 @@ def counted(number: int, thing: str) -> str:
 
 
 def with_setting(description: str, options: Mapping[str, Any]) -> str:
-    """Add the type, m and the sign, as far as they are among the options of the first line."""
+    """Add the type, m and the sign, if they are among the options."""
     stated = [form.format(options[name]) for name, form in _SETTING.items() if name in options]
     return ", ".join([description, *stated])

@@ -1,7 +1,7 @@
-"""This module turns a builder's sketch into the finished scene, in one way for every kind.
+"""Turn a builder's sketch into the finished scene, in the same way for every kind.
 
 The panels are scaled, cut and annotated. Then they are arranged, captioned and fitted to the width.
-The code for cutting and for ink is imported where it is used, because most figures need neither and
+The code for cuts and collisions is imported where it is used, because most figures need neither and
 start faster without it.
 """
 
@@ -24,7 +24,7 @@ from klfig.scene.parts import prefixed, without_marks
 
 Panels = Mapping[str, Scene]
 
-LEGIBLE = 6.0  # Text below this size, in points, is warned of.
+LEGIBLE = 6.0  # Text smaller than this many points gives a warning.
 _MARGINS = 4.1  # A PDF or an SVG has this many points of margin, which count towards its width.
 
 
@@ -64,7 +64,7 @@ def _labels(scene: Scene) -> Iterator[Label]:
 
 
 def warn_of_collisions(scene: Scene, scale: float) -> None:
-    """Warn of the first label that runs into other ink, since text keeps its size under `scale`."""
+    """Warn of the first label that touches a line or a label, which a small `scale` can cause."""
     from klfig.scene.ink import collisions
 
     if label := next(collisions(scene), None):
@@ -84,7 +84,7 @@ def warn_of_overlaps(scene: Scene) -> None:
 
 
 def check_letters(scene: Scene) -> None:
-    """Warn of text that pdflatex cannot set. An author's own LaTeX is the author's concern."""
+    """Warn of text that pdflatex cannot set. Labels typed as LaTeX are not checked."""
     own = (label.formula for label in _labels(scene) if label.formula[0].kind != "tex")
     warn_of_foreign_letters("".join(map(latex, own)))
 
@@ -98,7 +98,7 @@ def _warn_of_small_text(scene: Scene, zoom: float) -> None:
 def _finished_panels(
     sketch: Sketch, setting: Setting, unit: float, options: Mapping[str, Any], tex: Sizes | None
 ) -> Panels:
-    """Do all that concerns one panel at a time: scale it, cut it and annotate it."""
+    """Scale, cut and annotate each panel."""
     panels = sketch.panels
     if not setting.family.changes_signs:
         panels = {name: without_marks(scene) for name, scene in panels.items()}
@@ -139,7 +139,7 @@ def _fitting_zoom(scene: Scene, width: float) -> float:
 def finish(
     sketch: Sketch, setting: Setting, options: Mapping[str, Any], tex: Sizes | None
 ) -> tuple[Scene, float]:
-    """Obey the options that every kind has, and return the whole scene with its zoom."""
+    """Apply the options that every kind has, and return the whole scene with its zoom."""
     scale, zoom = options["scale"], options["zoom"] or 1
     unit = sketch.unit or max(scene.unit for scene in sketch.panels.values())
     width = _width_in_points(options["width"])

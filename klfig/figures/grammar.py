@@ -1,4 +1,4 @@
-r"""This module parses the words of `klfig draw`, which \klfig and `klfig.figure` share.
+r"""Parse the arguments of `klfig draw`, which \klfig and `klfig.figure` share.
 
 It is loaded only when there is text to read. Its commands have no option that names a file. The
 command line adds those, so a request in a manuscript can only draw or compute.
@@ -26,7 +26,6 @@ class _Integer(click.types.IntParamType):
     """An integer that may be written as 2.0, as TikZ's arithmetic writes it."""
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        # TikZ's arithmetic writes 2 as 2.0.
         whole: Any = re.sub(r"(?<=\d)\.0+$", "", str(value))
         return super().convert(whole, param, ctx)
 
@@ -93,7 +92,7 @@ def command(name: str) -> click.Command:
     )
 
 
-# This is the grammar of `klfig poly` and \klpoly. Running it returns their values by name.
+# The grammar of `klfig poly` and \klpoly. Running it returns their values by name.
 POLY = click.Command(
     "poly",
     callback=dict,
@@ -103,47 +102,49 @@ POLY = click.Command(
     ],
 )
 
-# This is an apostrophe as it is quoted for a shell. Text that has it comes from a command line.
+# An apostrophe as shlex quotes it. Text that contains this must come from a command line.
 SHELL_APOSTROPHE = "'\"'\"'"
 _CLOSERS = {"{": "}", "(": ")", "[": "]", '"': '"', "'": "'", "$": "$"}
 
 
-def _opens(letter: str, word: str, awaited: list[str]) -> bool:
-    """Tell whether this letter opens a group, after `word` and inside the `awaited` closers."""
-    if awaited and awaited[-1] in "\"'":
+def _opens(character: str, token: str, closers: list[str]) -> bool:
+    """Return whether this character opens a group, given the token so far and the open groups."""
+    if closers and closers[-1] in "\"'":
         return False
-    if awaited and awaited[-1] in "}$" and letter in "([":
+    if closers and closers[-1] in "}$" and character in "([":
         return False  # Braces or dollars may hold an interval such as [0, 1).
-    # Inside a word, an apostrophe is a prime and opens nothing.
-    return letter in _CLOSERS and (letter != "'" or not word)
+    # Inside a token, an apostrophe is a prime and opens nothing.
+    return character in _CLOSERS and (character != "'" or not token)
 
 
 def split(request: str) -> list[str]:
     """Split a request at the spaces that stand outside brackets, quotes and dollars.
 
-    Quotes or braces around a whole word only hold it together, and are removed.
+    Quotes or braces around a whole token only hold it together, and are removed.
     """
-    words: list[str] = []
-    awaited: list[str] = []
-    # These are the word so far, and the length that it had when its first group closed.
-    word, first_group = "", 0
-    for letter in request + " ":
-        if "$" in awaited and letter in "{}" and word.endswith("\\"):
+    tokens: list[str] = []
+    closers: list[str] = []
+    # The token so far, and its length when its first group closed.
+    token, first_group = "", 0
+    for character in request + " ":
+        if "$" in closers and character in "{}" and token.endswith("\\"):
             pass  # In mathematics, \{ and \} are signs that need no partner.
-        elif awaited and letter == awaited[-1]:
-            awaited.pop()
-            first_group = first_group or (0 if awaited else len(word) + 1)
-        elif _opens(letter, word, awaited):
-            awaited.append(_CLOSERS[letter])
-        elif letter in " \t\r\n" and not awaited:
-            if word:
-                words.append(word[1:-1] if word[0] in "{\"'" and first_group == len(word) else word)
-            word, first_group = "", 0
+        elif closers and character == closers[-1]:
+            closers.pop()
+            first_group = first_group or (0 if closers else len(token) + 1)
+        elif _opens(character, token, closers):
+            closers.append(_CLOSERS[character])
+        elif character in " \t\r\n" and not closers:
+            if token:
+                tokens.append(
+                    token[1:-1] if token[0] in "{\"'" and first_group == len(token) else token
+                )
+            token, first_group = "", 0
             continue
-        word += letter
-    if awaited:
-        raise InputError(f"{excerpt(request)} lacks a closing {awaited[-1]}")
-    return words
+        token += character
+    if closers:
+        raise InputError(f"{excerpt(request)} lacks a closing {closers[-1]}")
+    return tokens
 
 
 def usage_message(error: click.ClickException) -> str:
@@ -153,36 +154,36 @@ def usage_message(error: click.ClickException) -> str:
     return message + hint if message.startswith("Got unexpected extra") else message
 
 
-def _untied(words: list[str]) -> list[str]:
-    """Split words at their ties, except in a caption or a label."""
+def _split_at_ties(tokens: list[str]) -> list[str]:
+    """Split tokens at TeX's ties (~), except in a caption or a label."""
     found: list[str] = []
-    for before, word in pairwise(["", *words]):
-        is_text = re.match("--(caption|label)( |=)", f"{word} ", re.IGNORECASE)
+    for before, token in pairwise(["", *tokens]):
+        is_text = re.match("--(caption|label)( |=)", f"{token} ", re.IGNORECASE)
         is_text = is_text or re.search("(^|~)--(caption|label)$", before, re.IGNORECASE)
-        found += [word] if is_text else filter(None, word.split("~"))
+        found += [token] if is_text else filter(None, token.split("~"))
     return found
 
 
-def _context(command: click.Command, words: list[str]) -> click.Context:
-    """Parse the words. A tie joins letters into one word, unless a word would then be missing."""
-    # A title or a running head hands over its request in capitals.
+def _context(command: click.Command, tokens: list[str]) -> click.Context:
+    """Parse the tokens. A tie is part of a word, unless an argument would then be missing."""
+    # Options ignore case, because LaTeX may put a title or a running head in capitals.
     settings: dict[str, Any] = {"help_option_names": [], "token_normalize_func": str.lower}
     try:
-        return command.make_context(command.name, [*words], **settings)
+        return command.make_context(command.name, [*tokens], **settings)
     except click.MissingParameter as missing:
-        if (untied := _untied(words)) == words:
+        if (separated := _split_at_ties(tokens)) == tokens:
             raise
         try:
-            return command.make_context(command.name, untied, **settings)
+            return command.make_context(command.name, separated, **settings)
         except click.UsageError:
             message = f"{missing.format_message().rstrip('.')}; put a space between two words"
             raise click.UsageError(f"{message}, and a tie only within one") from None
 
 
-def invoke(command: click.Command, words: list[str], **more: Any) -> Any:
-    """Run a command on these words, and raise click's complaints as an InputError."""
+def invoke(command: click.Command, tokens: list[str], **more: Any) -> Any:
+    """Run a command on these tokens, and convert click's errors to InputError."""
     try:
-        with _context(command, words) as context:
+        with _context(command, tokens) as context:
             context.params |= more
             return command.invoke(context)
     except click.ClickException as error:
@@ -192,30 +193,32 @@ def invoke(command: click.Command, words: list[str], **more: Any) -> Any:
         raise InputError(usage_message(error)) from None
 
 
-def _label(word: str) -> str:
+def _label(token: str) -> str:
     """Remove the braces or quotes that hold a label's text together, as in arc-1={a cup}."""
-    part, _, text = word.partition("=")
+    part, _, text = token.partition("=")
     grouped = re.fullmatch(r'''\{((?:[^{}]|\{[^{}]*\})*)\}|"([^"]*)"''', text)
-    return f"{part}={grouped[1] or grouped[2] or ''}" if grouped else word
+    return f"{part}={grouped[1] or grouped[2] or ''}" if grouped else token
 
 
-def _words(text: str) -> list[str]:
-    """Return the words of a request.
+def _tokens(text: str) -> list[str]:
+    """Return the tokens of a request.
 
     A whole command, such as a snippet's first line, is split as a shell would split it, and loses
     its flags for output. Any other text is split by `split`.
     """
     start = "(?:klfig +draw +)?" if SHELL_APOSTROPHE in text else "klfig +draw +"
     if not (line := re.match(rf"[\s%$]*{start}(.*)", text)):
-        words = split(text)
-        return [_label(w) if before == "--label" else w for before, w in pairwise(["", *words])]
+        tokens = split(text)
+        return [_label(w) if before == "--label" else w for before, w in pairwise(["", *tokens])]
     try:
-        words = shlex.split(line[1])
+        tokens = shlex.split(line[1])
     except ValueError:
         raise InputError(f"{excerpt(line[1])} lacks a closing quote") from None
-    while words[-1:] in (["--self-contained"], ["--standalone"]) and words[-2:-1] != ["--caption"]:
-        words.pop()
-    return words
+    while tokens[-1:] in (["--self-contained"], ["--standalone"]) and tokens[-2:-1] != [
+        "--caption"
+    ]:
+        tokens.pop()
+    return tokens
 
 
 def parse(text: str, switches: Collection[str] = (), tex: Sizes | None = None) -> Request:
@@ -224,11 +227,11 @@ def parse(text: str, switches: Collection[str] = (), tex: Sizes | None = None) -
     `switches` are flags to add, where the kind has them. `tex` is given for a request from a
     manuscript, whose labels may be any LaTeX.
     """
-    name, *words = _words(text) or [""]
-    if name.lower() == "draw" and words:
-        name, *words = words
+    name, *tokens = _tokens(text) or [""]
+    if name.lower() == "draw" and tokens:
+        name, *tokens = tokens
     if (name := name.lower()) not in TYPED:
         raise InputError(f"{excerpt(name)} is no kind of figure; use one of {', '.join(TYPED)}")
     flags = [f"--{each}" for each in TYPED[name].options if each in switches]
-    result: Request = invoke(command(name), [*flags, *words], tex=tex)
+    result: Request = invoke(command(name), [*flags, *tokens], tex=tex)
     return result

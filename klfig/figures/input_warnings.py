@@ -1,7 +1,7 @@
-"""This module looks at the words of a figure as the user typed them.
+"""Warn of ambiguous words among a figure's arguments and options.
 
-A request has one spelling for each word. So this is the last place that can warn of a doubtful
-spelling, or note it for the messages that follow.
+A `Request` holds each word in canonical form. So this is the last step that sees the words as the
+user typed them, and it also keeps them for later error messages to quote.
 """
 
 from collections.abc import Iterator, Sequence
@@ -30,17 +30,17 @@ def _elements(value: Value, setting: Setting) -> Iterator[tuple[Any, Word]]:
             yield given, read
         case "weight" if read.word:
             yield given, read.word
-        case "pair":  # If it was given as an iterator, nothing is left of it.
+        case "pair":  # Not strict, because a pair given as an iterator is already exhausted.
             yield from zip(given, (read.alpha, read.beta), strict=False)
         case "terms":
             yield from zip(dict(given), setting.read(*dict(given), nested="arcs"), strict=True)
 
 
-def examine(kind: Kind, setting: Setting, values: Sequence[Value]) -> Setting:
-    """Warn of doubts about the values, and return a setting that quotes them as they were typed."""
+def check_words(kind: Kind, setting: Setting, values: Sequence[Value]) -> Setting:
+    """Warn of ambiguous values, and return a setting that quotes them as they were typed."""
     if elements := [each for value in values for each in _elements(value, setting)]:
         given, words = zip(*elements, strict=True)
-        # Type A has no generator T_N, so that one says which type is meant.
+        # Type A has no generator T_N, so a request for T_N cannot mean type A.
         at_last = any(row.name == "i" and i >= len(words[0]) for row, _, i in values)
         extent = None if at_last or kind.takes_weights else kind.extent
         ambiguity.of_words(setting, given, words, extent)

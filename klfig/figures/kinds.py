@@ -1,7 +1,8 @@
 """The table of the kinds of figure.
 
-A builder's signature and docstring give its kind's arguments, options and help.
-Whatever else sets a kind apart is a field of its row here, so no other code tests a kind's name.
+A builder's signature and docstring give its kind's arguments, options and help. Any other
+difference between kinds is a field of `Kind` or of the builder's sketch, so that no code tests a
+kind's name.
 """
 
 import inspect
@@ -9,7 +10,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from importlib import import_module
-from typing import Any
+from typing import Any, get_args
 
 from klfig.figures.options import ARGUMENTS, OPTIONS, STYLE, Option
 from klfig.figures.request import Request
@@ -17,6 +18,7 @@ from klfig.figures.sketch import Series, Sketch
 from klfig.maths.laurent import Laurent
 from klfig.notation.ambiguity import Extent
 from klfig.notation.setting import SETTING, Nested
+from klfig.notation.weights import Weight
 
 
 @dataclass(eq=False, repr=False)
@@ -24,53 +26,41 @@ class Kind:
     """One kind of figure: a subcommand of `klfig draw` and a function of `klfig.draw`."""
 
     name: str
-    # This module of klfig/figures has the builder, which is a function of the same name.
+    # The module in figures/builders/ that has the builder, a function named like the kind.
     module: str
-    # The help and the editor show the figure with these arguments and options.
+    # The example that the help and the editor show.
     example_arguments: tuple[Any, ...]
     example_options: Mapping[str, Any] = field(default_factory=dict)
     _: KW_ONLY
-    # `build` and `finish` obey these options for the builder. Each stands with its default.
+    # Options that `build` and `finish` handle for the builder, each with its default.
     shared_options: Mapping[str, Any] = field(default_factory=dict)
     default_sign: str = "+"
-    # This says what balanced parentheses mean in one of its words.
+    # Options that are accepted, but never change the figure once its words are read. The first
+    # line omits them, and the editor has no controls for them.
+    unused_options: tuple[str, ...] = ()
+    # How a word typed as balanced parentheses is read: as a Dyck path, or as arcs.
     nested: Nested = "path"
-    # Its words are read as weights, so they may have × and ∘, and either parity in type D.
-    takes_weights: bool = False
-    # This says how much the figure depends on, and so when a weight with no type is in doubt.
+    # How much of its words the figure depends on. It decides whether a weight typed with no type
+    # would be drawn differently in type A, which gives a warning.
     extent: Extent = "region"
-    # If the figure does not depend on the type, it keeps its marks and does not state the type.
-    depends_on_type: bool = True
-    # The figure has the last letter of a word of type D, which most kinds leave out.
+    # Whether the figure shows the last letter of a word of type D. Most kinds omit it.
     draws_long_words: bool = False
-    # Its arguments have no spelling as text, so it has no command and no \klfig.
-    python_only: bool = False
-    # Its command also takes strips from --file.
-    reads_file: bool = False
-    # Its command prints the figure's notes on standard error, since they are a verdict.
-    prints_notes: bool = False
-    # These are the names of its panels, if it has several and does not number them.
-    panels: tuple[str, ...] = ()
-    # It shows these faces of a labelling. The editor draws the others beside it.
+    # Which of a configuration's three pictures it shows: tree, links, strips. The editor draws
+    # the others beside it.
     faces: tuple[str, ...] = ()
-    # The editor shows the figure's monomial under this title.
-    term_title: str = "Weight"
-    # It takes these options, but no value of them gives a figure that its words alone cannot give.
-    # The editor has no controls for them.
-    idle_options: tuple[str, ...] = ()
-    # The editor's button shows this request, if the example is too fine for a small picture.
+    # The request for the editor's button, if the example has too much detail for a small picture.
     thumbnail: str | None = None
 
     @cached_property
     def builder(self) -> Callable[..., Sketch | Series]:
-        """The builder is imported on first use, so that a command loads only what it draws."""
+        """The builder, imported on first use so that a command loads only what it draws."""
         module = import_module(f"klfig.figures.builders.{self.module}")
         found: Callable[..., Sketch | Series] = getattr(module, self.name)
         return found
 
     @cached_property
     def _parameters(self) -> list[inspect.Parameter]:
-        """The builder's parameters, less the first, which is the setting."""
+        """The builder's parameters, without the first, which is the setting."""
         return list(inspect.signature(self.builder).parameters.values())[1:]
 
     @cached_property
@@ -79,8 +69,19 @@ class Kind:
         return tuple(p.name for p in self._parameters if p.kind is not p.KEYWORD_ONLY)
 
     @cached_property
+    def takes_weights(self) -> bool:
+        """Whether the builder takes each word as a `Weight`, which may have × and ∘."""
+        first = self._parameters[0].annotation
+        return Weight in (first, *get_args(first))
+
+    @property
+    def python_only(self) -> bool:
+        r"""Whether its arguments cannot be typed as text, so it has no command and no \klfig."""
+        return self.name not in TYPED
+
+    @cached_property
     def argument_rows(self) -> tuple[Option, ...]:
-        """The rows by which its arguments are read and written."""
+        """The rows of ARGUMENTS by which its arguments are parsed and formatted."""
         rows = (ARGUMENTS[name] for name in self.arguments)
         return tuple(row._replace(type="weight") if self.takes_weights else row for row in rows)
 
@@ -91,7 +92,7 @@ class Kind:
 
     @cached_property
     def builder_options(self) -> tuple[str, ...]:
-        """The options that the builder obeys itself."""
+        """The options that the builder takes as keywords."""
         return tuple(p.name for p in self._parameters if p.kind is p.KEYWORD_ONLY)
 
     @cached_property
@@ -130,7 +131,7 @@ _FIRST_BY_DEFAULT = _CHOICE | {"index": 1}
 _FACES = OPTIONS["only"].choices
 
 # The editor lists the kinds in this order, and opens with the first.
-_ROWS = (
+_TYPED_KINDS = (
     Kind(
         "strips",
         "strips",
@@ -145,7 +146,7 @@ _ROWS = (
         ("1221222112",),
         nested="arcs",
         extent="links",
-        idle_options=("sign",),
+        unused_options=("sign",),
         thumbnail="links 22112",
     ),
     Kind(
@@ -163,21 +164,24 @@ _ROWS = (
         {"index": 8},
         shared_options=_FIRST_BY_DEFAULT | _BY_CONTENT | _CUT,
         extent="tree",
-        panels=_FACES,
         faces=_FACES,
     ),
-    Kind("shape", "shapes", ("221121",), extent="shape", shared_options=_CUT, idle_options=("m",)),
-    Kind("path", "paths", ("112122",), {"grid": True}, draws_long_words=True, idle_options=("m",)),
+    Kind(
+        "shape", "shapes", ("221121",), extent="shape", shared_options=_CUT, unused_options=("m",)
+    ),
+    Kind(
+        "path", "paths", ("112122",), {"grid": True}, draws_long_words=True, unused_options=("m",)
+    ),
     Kind(
         "filling",
         "shapes",
         ("21122",),
         extent="shape",
         shared_options=_CUT,
-        idle_options=("sign", "m"),
+        unused_options=("sign", "m"),
     ),
     Kind(
-        "strip", "strips", ("UUDUDU",), shared_options=_CUT, idle_options=("notation", "dividers")
+        "strip", "strips", ("UUDUDU",), shared_options=_CUT, unused_options=("notation", "dividers")
     ),
     Kind(
         "stack",
@@ -185,8 +189,6 @@ _ROWS = (
         (("1,0:UD", "2,-1"),),
         {"n": 4, "rule": "II"},
         shared_options=_CUT,
-        reads_file=True,
-        prints_notes=True,
     ),
     Kind(
         "inversion",
@@ -195,7 +197,6 @@ _ROWS = (
         {"index": 4},
         shared_options=_FIRST_BY_DEFAULT | _CUT,
         default_sign="-",
-        term_title="Term",
     ),
     Kind("dual", "trees", ("22111211",), {"m": 2}, extent="tree", thumbnail="dual 2211"),
     Kind("bruhat", "shapes", (3,), extent="order", thumbnail="bruhat 4 --type A3/2 --hide type"),
@@ -204,9 +205,8 @@ _ROWS = (
         "cups",
         ("21221",),
         {"type": "A4/2"},
-        takes_weights=True,
         draws_long_words=True,
-        idle_options=("sign", "m"),
+        unused_options=("sign", "m"),
         thumbnail="cups 2211",
     ),
     Kind(
@@ -214,8 +214,7 @@ _ROWS = (
         "links",
         ("@1 ( ) |l ... |m",),
         nested="arcs",
-        depends_on_type=False,
-        idle_options=SETTING,
+        unused_options=SETTING,
     ),
     Kind(
         "action",
@@ -224,7 +223,7 @@ _ROWS = (
         nested="arcs",
         extent="links",
         default_sign="-",
-        idle_options=("sign",),
+        unused_options=("sign",),
     ),
     Kind(
         "blocks",
@@ -233,19 +232,18 @@ _ROWS = (
         nested="arcs",
         extent="links",
         default_sign="-",
-        idle_options=("sign",),
+        unused_options=("sign",),
         thumbnail="blocks 21",
     ),
-    Kind(
-        "combination",
-        "links",
-        ((("21", Laurent([(0, 0, 2)])),),),
-        nested="arcs",
-        extent="links",
-        default_sign="-",
-        python_only=True,
-    ),
 )
-KINDS = {kind.name: kind for kind in _ROWS}
-# These kinds can be typed as a command or a request.
-TYPED = {kind.name: kind for kind in _ROWS if not kind.python_only}
+_COMBINATION = Kind(
+    "combination",
+    "links",
+    ((("21", Laurent([(0, 0, 2)])),),),
+    nested="arcs",
+    extent="links",
+    default_sign="-",
+)
+# The kinds that can be typed as a command or a request.
+TYPED = {kind.name: kind for kind in _TYPED_KINDS}
+KINDS = TYPED | {_COMBINATION.name: _COMBINATION}

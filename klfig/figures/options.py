@@ -1,4 +1,4 @@
-"""This module holds the one table of options and arguments.
+"""The table of all options and arguments.
 
 The command's flags, Python's keywords, the keys of \\klfig, a snippet's first line and the editor's
 controls all come from here. A first line has its options in the order of this table.
@@ -27,14 +27,14 @@ class Option(NamedTuple):
     """One row of the table: an option or a positional argument."""
 
     name: str
-    type: Type  # The type says how values.py reads and writes a value.
-    metavar: str  # This stands for the value in the help.
+    type: Type  # Selects how values.py parses and formats a value.
+    metavar: str  # The placeholder for the value in the help.
     help: str
     default: object = None
-    choices: tuple[str, ...] = ()  # A "choice" is one of these.
-    repeat: bool = False  # The option may be given several times.
-    aliases: tuple[str, ...] = ()  # These flags mean the same.
-    range: Range | None = None  # A "number" lies in this range.
+    choices: tuple[str, ...] = ()  # The allowed values, for the type "choice".
+    repeat: bool = False  # Whether the option may be given several times.
+    aliases: tuple[str, ...] = ()  # Other flags with the same meaning.
+    range: Range | None = None  # The allowed values, for the type "number".
 
     @property
     def flag(self) -> str:
@@ -136,16 +136,16 @@ OPTIONS = _table(
     _flag("paper", "The paper's own pictures, each with its command."),
 )
 
-# Every kind of figure has these options, and finish.py obeys them.
+# The options that every kind has. finish.py applies them.
 STYLE = ("highlight", "label", "hide", "names", "scale", "zoom", "width", "caption")
-# These options choose among a pair's configurations, and a request may have only one of them.
+# The options that select among a pair's configurations. A request may have only one of them.
 CHOOSING = ("index", "random", "strip", "edge", "all")
-# These are the options of `klfig poly` and \klpoly.
+# The options of `klfig poly` and \klpoly.
 POLY_OPTIONS = (*SETTING, "v", "inverse", "method", "factor", "count", "q")
-# These flags are also keys of \klfig, so that a manuscript can set them for all its figures.
+# Flags that are also keys of \klfig, so that a manuscript can set them for all its figures.
 SWITCHES = ("colour", "dividers", "numbers", "weights")
 
-# Messages also name these keywords of the methods that write files.
+# Keywords of the methods that write files. They are not in OPTIONS, but messages name them too.
 _OUTPUT = ("dpi", "engine", "folder", "format", "plain_tikz", "self_contained", "standalone")
 
 

@@ -1,11 +1,11 @@
-"""This module has a request for each of the 82 pictures in Shigechi's paper."""
+"""A request for each of the 82 pictures in Shigechi's paper."""
 
 _STACK_ONE = (
     "1,0 2,-1 2,1 3,-2:UUUUDUDUDDDUU 3,0 3,2 4,1 4,3 5,2:UUDUDUDD 5,4 6,5:UD 9,6 10,5:UD 13,4 "
     "14,1:UU 14,3 14,5 15,4:U 15,6 16,7"
 )
 _STACK_TWO = "1,0:UUUDUDDUUUDDDUU 2,-1:UUDUDDUUUDDDUU 3,-2:UDUD 4,-3 6,-3 9,-2:UUDD 10,-3:UD"
-_LOW, _HIGH = "11122212122", "12222212122"  # These are the two paths of Figure 3.
+_LOW, _HIGH = "11122212122", "12222212122"  # The two paths of Figure 3.
 _TERM = "-m 2 --cut 7 9 --scale 0.39 --label strip-2=$\\mathcal{B}$"
 
 
@@ -20,7 +20,7 @@ def _patterns(*fragments: str, at: int = 0, **labels: int) -> list[str]:
     return [f"pattern {{{tokens}}}{options}" for tokens in fragments]
 
 
-# Each place in the paper, in order, has a remark and the requests for its pictures.
+# For each example or figure of the paper, in order: a remark, and the requests for its pictures.
 PICTURES: dict[str, tuple[str, list[str]]] = {
     "Example 4": ("A shifted shape. Stars mark the anchor boxes.", ["shape 221121"]),
     "Figure 1": (

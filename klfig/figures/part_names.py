@@ -1,4 +1,4 @@
-"""This module finds the part and the panel that a name in `highlight`, `label` or `hide` means."""
+"""Resolve the names in `highlight`, `label` and `hide` to parts and panels, and apply them."""
 
 import re
 from collections.abc import Collection, Iterable, Mapping
@@ -47,12 +47,12 @@ def listed(names: Iterable[str]) -> str:
 
 
 class AbsentParts(InputError):
-    """Annotations name parts that the figure lacks. The message speaks of the first."""
+    """An annotation names parts that the figure lacks. The message names the first one."""
 
     absent: Collection[str] = ()
 
     def concerns(self, annotation: str) -> bool:
-        """Tell whether this value of `highlight`, `label` or `hide` names one of those parts."""
+        """Return whether this value of `highlight`, `label` or `hide` names one of those parts."""
         return _part_name(annotation.partition("=")[0]) in self.absent
 
 
@@ -87,24 +87,24 @@ def _in_panel(name: str, panel: str, known: Collection[str]) -> str | None:
 
 
 def _part_name(name: str) -> str:
-    """Spell a name as the figure does, since a title hands over its request in capitals."""
+    """Normalize a name's case, because LaTeX may put a title's request in capitals."""
     return re.sub(r"(?<=point-)[oab]$", lambda end: end[0].upper(), name.strip().lower())
 
 
-def _whole_panel(scene: Scene, panel: str, asked: Annotations) -> Scene:
-    """Obey the annotations that name the panel itself: a shade, its name, or a caption."""
-    if panel in asked.highlight:
+def _whole_panel(scene: Scene, panel: str, annotations: Annotations) -> Scene:
+    """Apply the annotations that name the panel itself: a shade, its name, or a caption."""
+    if panel in annotations.highlight:
         shade = rectangle(bounds(scene), 3, scene.unit, PANEL_SHADE, panel)
         scene = replace(scene, items=(shade, *scene.items))
-    if asked.names and panel:
+    if annotations.names and panel:
         scene = compose.under(scene, [text(panel)], "name", panel)
-    if panel in asked.labels:
-        scene = compose.under(scene, [asked.labels[panel]], "caption", panel)
+    if panel in annotations.labels:
+        scene = compose.under(scene, [annotations.labels[panel]], "caption", panel)
     return scene
 
 
 def _annotations(options: Mapping[str, Any], tex: Sizes | None) -> Annotations:
-    """Read the options that annotate, with each name spelt as the figure spells it."""
+    """Read the options that annotate, with the case of each name normalized."""
     return Annotations(
         list(map(_part_name, options["highlight"])),
         _labels(options["label"], tex),
@@ -118,36 +118,40 @@ def _roles(scenes: Iterable[Scene]) -> set[str]:
 
 
 def _require_known_names(
-    asked: Annotations, panels: Mapping[str, Scene], parts: Mapping[str, Collection[str]]
+    annotations: Annotations, panels: Mapping[str, Scene], parts: Mapping[str, Collection[str]]
 ) -> None:
-    """Refuse a name that is no panel, no part of a panel, and no role to be hidden."""
+    """Raise an error for a name that is not a panel, a part or a role to hide."""
     panel_names = [panel for panel in panels if panel]
     absent = []
-    for name in [*asked.highlight, *asked.labels, *(n for n in asked.hide if n not in ROLES)]:
+    for name in [
+        *annotations.highlight,
+        *annotations.labels,
+        *(n for n in annotations.hide if n not in ROLES),
+    ]:
         if name in panel_names:
-            if name in asked.hide:
+            if name in annotations.hide:
                 raise InputError(f"{name} is a whole panel, and `hide` takes only parts and roles")
         elif not any(_in_panel(name, panel, known) for panel, known in parts.items()):
             absent.append(name)
     if absent:
-        roles = _roles(panels.values()) if absent[0] in asked.hide else ()
+        roles = _roles(panels.values()) if absent[0] in annotations.hide else ()
         raise _unknown_parts(absent, chain(panel_names, *parts.values()), roles)
 
 
-def _share_of_panel(asked: Annotations, panel: str, parts: Collection[str]) -> Annotations:
+def _for_panel(annotations: Annotations, panel: str, parts: Collection[str]) -> Annotations:
     """Return the annotations that concern one panel, under the names that its own parts have."""
-    names = [*asked.highlight, *asked.labels, *asked.hide]
+    names = [*annotations.highlight, *annotations.labels, *annotations.hide]
     local = {name: part for name in names if (part := _in_panel(name, panel, parts))}
     return Annotations(
-        [local[name] for name in asked.highlight if name in local],
-        {local[name]: label for name, label in asked.labels.items() if name in local},
-        [local.get(name, name) for name in asked.hide if name in local or name in ROLES],
-        asked.names,
+        [local[name] for name in annotations.highlight if name in local],
+        {local[name]: label for name, label in annotations.labels.items() if name in local},
+        [local.get(name, name) for name in annotations.hide if name in local or name in ROLES],
+        annotations.names,
     )
 
 
 def _hiding_shows(scene: Scene, hide: Collection[str], local: str) -> bool:
-    """Tell whether hiding one part or role changes a panel, alone or after the rest of `hide`."""
+    """Return whether hiding one part or role changes a panel, alone or after the rest of `hide`."""
     others = [other for other in hide if other != local]
     return any(
         appearance(hidden(scene, [*before, local])) != appearance(hidden(scene, before))
@@ -155,15 +159,15 @@ def _hiding_shows(scene: Scene, hide: Collection[str], local: str) -> bool:
     )
 
 
-def _warn_of_idle_hiding(
-    hide: Iterable[str], panels: Mapping[str, Scene], shares: Mapping[str, Annotations]
+def _warn_of_unused_hiding(
+    hide: Iterable[str], panels: Mapping[str, Scene], by_panel: Mapping[str, Annotations]
 ) -> None:
     """Warn of each name in `hide` without which the figure would look the same."""
     for name in dict.fromkeys(hide):
         places = (
-            (scene, shares[panel].hide, local)
+            (scene, by_panel[panel].hide, local)
             for panel, scene in panels.items()
-            if (local := _in_panel(name, panel, shares[panel].hide))
+            if (local := _in_panel(name, panel, by_panel[panel].hide))
         )
         if not any(_hiding_shows(*place) for place in places):
             if name in ROLES:
@@ -172,11 +176,11 @@ def _warn_of_idle_hiding(
                 warn(f"{name} has no ink of its own here, so `hide` does nothing to it")
 
 
-def _warn_of_idle_labels(scene: Scene, share: Annotations) -> None:
+def _warn_of_unchanged_labels(scene: Scene, annotations: Annotations) -> None:
     """Warn of each label that only repeats the text that it replaces."""
-    for item in primitives(scene) if share.labels else ():
-        repeats = isinstance(item, Label) and share.labels.get(item.part) == item.formula
-        if repeats and item.part not in share.hide and item.role not in share.hide:
+    for item in primitives(scene) if annotations.labels else ():
+        repeats = isinstance(item, Label) and annotations.labels.get(item.part) == item.formula
+        if repeats and item.part not in annotations.hide and item.role not in annotations.hide:
             warn(f"{item.part} has this text already, so its `label` changes nothing")
 
 
@@ -186,22 +190,24 @@ def annotated_panels(
     tex: Sizes | None,
     below: Collection[str] = (),
 ) -> dict[str, Scene]:
-    """Obey `highlight`, `label`, `hide` and `names` in each panel.
+    """Apply `highlight`, `label`, `hide` and `names` in each panel.
 
     `below` holds the roles of the texts that will stand under the whole figure.
     """
-    asked = _annotations(options, tex)
+    annotations = _annotations(options, tex)
     parts = {panel: own_parts(scene) for panel, scene in panels.items()}
-    _require_known_names(asked, panels, parts)
-    shares = {panel: _share_of_panel(asked, panel, parts[panel]) for panel in panels}
+    _require_known_names(annotations, panels, parts)
+    by_panel = {panel: _for_panel(annotations, panel, parts[panel]) for panel in panels}
     done = {}
     for panel, scene in panels.items():
-        _warn_of_idle_labels(scene, shares[panel])
-        if shares[panel].hide and (both := merged_strips(scene, shares[panel].hide)):
+        _warn_of_unchanged_labels(scene, by_panel[panel])
+        if by_panel[panel].hide and (both := merged_strips(scene, by_panel[panel].hide)):
             warn(f"{' and '.join(both)} are neighbours, so with `hide` they look like one strip")
-        scene = annotated(scene, shares[panel], grows=options["scale"] is None)
+        scene = annotated(scene, by_panel[panel], grows=options["scale"] is None)
         if not scene.items:
             raise InputError(f"`hide` leaves nothing of {panel or 'the figure'}")
-        done[panel] = _whole_panel(scene, panel, asked)
-    _warn_of_idle_hiding([name for name in asked.hide if name not in below], panels, shares)
+        done[panel] = _whole_panel(scene, panel, annotations)
+    _warn_of_unused_hiding(
+        [name for name in annotations.hide if name not in below], panels, by_panel
+    )
     return done

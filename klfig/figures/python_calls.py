@@ -1,4 +1,4 @@
-"""This module reads the first line of a combination's snippet.
+"""Parse the first line of a combination's snippet.
 
 That line is a Python call. It is parsed and never run, since a snippet may come from anyone.
 """

@@ -1,4 +1,4 @@
-"""A request is a figure before it is drawn: its kind, its arguments and its options."""
+"""A request for a figure: its kind, its arguments and its options."""
 
 import shlex
 from dataclasses import dataclass, field
@@ -10,8 +10,8 @@ from klfig.formulas.to_text import plain_polynomial
 from klfig.maths.laurent import Laurent
 
 
-def as_word(value: object) -> str:
-    """Write a value as one word of a command. The number 2.0 is written as 2."""
+def as_token(value: object) -> str:
+    """Format a value as one token of a command. The number 2.0 is written as 2."""
     return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
@@ -22,29 +22,29 @@ def _python(c: Laurent) -> str:
 
 @dataclass(frozen=True)
 class Request:
-    """A checked request, in which each value has one spelling. `build.request` makes it."""
+    """A validated request, with each value in canonical form. `build.request` makes it."""
 
     kind: str
     arguments: tuple[Any, ...] = ()
-    # These are the options that are set, in the order of the table.
+    # The options that are set, in the order of the table.
     options: tuple[tuple[str, Any], ...] = ()
-    # For a request from a manuscript, these are the sizes of its labels, as TeX measured them.
+    # The sizes of its labels as TeX measured them, or None if it is not from a manuscript.
     tex: Sizes | None = None
-    python_only: bool = False  # Its one argument is a sum of terms, which no command can spell.
-    # Messages quote its words in these spellings, as `Setting.typed` holds them.
+    python_only: bool = False  # True if its argument is a sum of terms, which has no text form.
+    # Its words as the user typed them, for messages to quote. See `Setting.typed`.
     typed: tuple[tuple[str, str], ...] = field(default=(), compare=False, repr=False)
 
     @property
     def words(self) -> list[str]:
-        """The words that follow `klfig draw` on the command line."""
+        """The tokens that follow `klfig draw` on the command line."""
         words = [self.kind]
         for argument in self.arguments:
-            words += argument if isinstance(argument, tuple) else [as_word(argument)]
+            words += argument if isinstance(argument, tuple) else [as_token(argument)]
         for name, value in self.options:
             option = OPTIONS[name]
             for each in value if option.repeat else [value]:
                 values = () if each is True else each if isinstance(each, tuple) else (each,)
-                words += [option.flag, *map(as_word, values)]
+                words += [option.flag, *map(as_token, values)]
         return words
 
     @property

@@ -1,4 +1,4 @@
-"""This module obeys the options that choose among a pair's configurations."""
+"""Select among a pair's configurations: by index, at random, by content, or all of them."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -11,28 +11,28 @@ from klfig.maths.labellings import Labels, labellings
 from klfig.scene import compose
 
 
-def _sketch(family: Series, index: int, labels: Labels) -> Sketch:
+def _sketch(series: Series, index: int, labels: Labels) -> Sketch:
     """Sketch one configuration. Its first line gives the index, however it was chosen."""
-    pair = family.pair
-    if family.rule == "II":
+    pair = series.pair
+    if series.rule == "II":
         stack = pair.stack_at("II", index)
     else:
-        stack = pair.stack_of(labels) if family.stacks else ()
-    sketch = family.sketch(Chosen(index, stack, labels))
+        stack = pair.stack_of(labels) if series.stacks else ()
+    sketch = series.sketch(Chosen(index, stack, labels))
     return sketch._replace(
         canonical_options={**sketch.canonical_options, **dict.fromkeys(CHOOSING), "index": index}
     )
 
 
-def _at(family: Series, index: int) -> Sketch:
-    return _sketch(family, index, family.pair.labels_at(index) if family.rule == "I" else ())
+def _at(series: Series, index: int) -> Sketch:
+    return _sketch(series, index, series.pair.labels_at(index) if series.rule == "I" else ())
 
 
-def every(family: Series) -> Iterator[Sketch]:
+def every(series: Series) -> Iterator[Sketch]:
     """Sketch all the configurations, in the order of their indices."""
-    pair = family.pair
-    found = labellings(pair.tree) if family.rule == "I" else [()] * pair.count("II")
-    return (_sketch(family, index, labels) for index, labels in enumerate(found, 1))
+    pair = series.pair
+    found = labellings(pair.tree) if series.rule == "I" else [()] * pair.count("II")
+    return (_sketch(series, index, labels) for index, labels in enumerate(found, 1))
 
 
 def random_index(seed: int, count: int) -> int:
@@ -44,22 +44,22 @@ def random_index(seed: int, count: int) -> int:
     return int.from_bytes(digits) % count + 1
 
 
-def _grid(family: Series) -> Sketch:
+def _grid(series: Series) -> Sketch:
     """Put all the configurations in one sketch, as numbered panels."""
-    first = _at(family, 1)  # This raises the error if there is no configuration.
-    sketches = list(every(family))
+    first = _at(series, 1)  # This raises the error if there is no configuration.
+    sketches = list(every(series))
     return Sketch(
         numbered([sketch.panels[""] for sketch in sketches]),
         {"configurations": [sketch.data["strips"] for sketch in sketches]},
         canonical_options={**first.canonical_options, "index": None, "all": True},
         arrange=compose.grid,
-        description=family.description_of_all,
+        description=series.description_of_all,
     )
 
 
-def _index(family: Series, options: Mapping[str, Any]) -> int | None:
+def _index(series: Series, options: Mapping[str, Any]) -> int | None:
     """Return the index of the one configuration that the options choose, if they choose one."""
-    pair, rule = family.pair, family.rule
+    pair, rule = series.pair, series.rule
     if options["random"] is not None:
         return random_index(options["random"], max(1, pair.count(rule)))
     if options.get("strip"):
@@ -70,32 +70,32 @@ def _index(family: Series, options: Mapping[str, Any]) -> int | None:
     return index
 
 
-def _ways(options: Mapping[str, Any], defaults: Mapping[str, Any]) -> list[str]:
+def _selecting_options(options: Mapping[str, Any], defaults: Mapping[str, Any]) -> list[str]:
     return [name for name in CHOOSING if options.get(name) != defaults.get(name)]
 
 
 def warn_of_ignored_index(
     typed: Mapping[str, Any], options: Mapping[str, Any], defaults: Mapping[str, Any]
 ) -> None:
-    """Warn if the default index was typed beside another way to choose, which overrules it."""
-    ways = _ways(options, defaults)
+    """Warn if `index` was given with its default value, and another option overrides it."""
+    ways = _selecting_options(options, defaults)
     if typed.get("index") is not None and len(ways) == 1 and ways != ["index"]:
         warn(f"`index` has no effect, since `{ways[0]}` chooses the configuration; give only one")
 
 
 def chosen(
-    family: Series, options: Mapping[str, Any], defaults: Mapping[str, Any], limited: bool
+    series: Series, options: Mapping[str, Any], defaults: Mapping[str, Any], limited: bool
 ) -> Sketch:
     """Return the sketch that the options ask for. `defaults` are those of the kind."""
-    pair, show_all = family.pair, options.get("all")
-    ways = _ways(options, defaults)
+    pair, show_all = series.pair, options.get("all")
+    ways = _selecting_options(options, defaults)
     if len(ways) > 1:
         raise InputError(f"give `{ways[0]}` or `{ways[1]}`, not both")
-    if family.stacks and limited:
-        require_boxes(pair.alpha, pair.beta, pair.count(family.rule) if show_all else 1)
+    if series.stacks and limited:
+        require_boxes(pair.alpha, pair.beta, pair.count(series.rule) if show_all else 1)
     if show_all:
-        return _grid(family)
-    index = _index(family, options)
-    if index is None and family.bare:
-        return family.bare()
-    return _at(family, 1 if index is None else index)
+        return _grid(series)
+    index = _index(series, options)
+    if index is None and series.bare:
+        return series.bare()
+    return _at(series, 1 if index is None else index)

@@ -1,7 +1,7 @@
-"""This module obeys `strip` and `edge`, which choose a configuration by what it holds.
+"""Find a configuration from its strips or its edge labels: the options `strip` and `edge`.
 
-Each finds the index of that configuration without listing the others, or says which rule of the
-paper leaves no such configuration.
+The index is computed without listing the other configurations. If there is no such configuration,
+the error names the rule of the paper that forbids it.
 """
 
 import re
@@ -24,15 +24,15 @@ def _with_single_boxes(pair: Pair, strips: Stack) -> Stack:
     return (*strips, *((box,) for box in pair.region.boxes() if box not in taken))
 
 
-def _spelt_out(reason: str, stack: Stack) -> str:
-    """Name the strips of a reason by their boxes, since the author has not numbered them."""
+def _with_strip_names(reason: str, stack: Stack) -> str:
+    """Replace strip numbers in a message by first box and steps, as the author typed them."""
 
     def name(number: str) -> str:
         strip = stack[int(number) - 1]
         return f"the {'strip' if len(strip) > 1 else 'single box'} {strip_word(strip)}"
 
     reason = re.sub(r"strips (\d+) and (\d+)", r"strip \1 and strip \2", reason)
-    # A long strip may lie on many single boxes, and the first three make the point.
+    # A long strip may lie on many single boxes. The message lists only three of them.
     reason = re.sub(r"((?:in strip \d+ and ){3})in strip \d+.*", r"\1elsewhere", reason)
     return re.sub(r"strip (\d+)", lambda found: name(found[1]), reason)
 
@@ -42,7 +42,7 @@ def index_of_strips(pair: Pair, rule: Rule, strips: Stack) -> int:
     require_boxes(pair.alpha, pair.beta)
     stack = _with_single_boxes(pair, tuple(dict.fromkeys(strips)))
     if faults := rules.violations(stack, rule, pair.region.n, pair.m, pair.region):
-        reason = _spelt_out(str(faults[0]), stack)
+        reason = _with_strip_names(str(faults[0]), stack)
         raise InputError(f"no configuration has these strips and single boxes elsewhere. {reason}")
     if rule == "II":
         return 1 + [set(each) for each in pair.stacks(rule)].index(set(stack))
@@ -50,7 +50,7 @@ def index_of_strips(pair: Pair, rule: Rule, strips: Stack) -> int:
 
 
 def _broken_rules(tree: Tree, labels: Labels) -> Iterator[str]:
-    """Say, from the root down, which of ♣1 to ♣4 each label breaks."""
+    """Yield a message for each label that breaks one of the paper's ♣1 to ♣4, root first."""
     for k, (edge, n) in enumerate(zip(tree.edges, labels, strict=True)):
         if n in allowed(tree, labels, k):
             continue

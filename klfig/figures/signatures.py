@@ -1,7 +1,7 @@
-"""The Python signature and help of each kind, and the stub that tells editors and mypy of them.
+"""The Python signature and help of each kind, and the stub file for IDEs and mypy.
 
 The functions of `klfig.draw` are made from the tables of kinds and options when it is imported.
-An editor does not run that code, so it reads klfig/draw.pyi, which `make stub` writes from here.
+An IDE does not run that code, so it reads klfig/draw.pyi, which `make stub` writes from here.
 """
 
 import re
@@ -11,7 +11,7 @@ from inspect import Parameter, Signature
 from klfig.figures.kinds import KINDS, Kind
 from klfig.figures.options import ARGUMENTS, OPTIONS, Option, Type
 
-# For each type of value, this is what `values.read` takes from Python.
+# The Python annotation for each type of value: what `values.read` accepts.
 ANNOTATIONS: dict[Type, str] = {
     "flag": "bool",
     "integer": "SupportsIndex",
@@ -78,7 +78,7 @@ def docstring(kind: Kind) -> str:
 
 
 def _declaration(kind: Kind) -> str:
-    """Write one function of the stub. Whatever has a default also takes None, which means it."""
+    """Write one function of the stub. A parameter with a default also takes None for it."""
     rows, lines = _rows(kind), []
     for name, parameter in signature(kind).parameters.items():
         default = "" if parameter.default is parameter.empty else f" | None = {parameter.default!r}"

@@ -1,4 +1,4 @@
-"""A builder returns a `Sketch`, or a `Series` with one sketch for each configuration."""
+"""What a builder returns: a `Sketch`, or a `Series` with a sketch for each configuration."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -19,22 +19,22 @@ Arrange = Callable[[Sequence[Scene], float, float | None], Scene]
 class Sketch(NamedTuple):
     """A figure before it is annotated and fitted."""
 
-    # These are the scenes, by name. A scene that stands alone has the name "".
+    # The scenes, by name. A lone scene has the name "".
     panels: Mapping[str, Scene]
-    # These are further keys for the figure's JSON.
+    # Further keys for the figure's JSON.
     data: Mapping[str, Any] = {}
-    # These become comments in the snippet, such as a weight or a verdict.
+    # Comments for the snippet, such as a weight or a broken rule.
     notes: tuple[str, ...] = ()
-    # The snippet's first line has these values in place of the request's, so that one figure has
-    # one first line. A random choice becomes an index; None drops an option that had no effect.
+    # Values that replace the request's in the first line, so that equal figures have equal first
+    # lines. For example, a random choice becomes an index. None drops an option.
     canonical_options: Mapping[str, Any] = {}
-    # This puts several panels together.
+    # The function that combines several panels into one scene.
     arrange: Arrange | None = None
-    # This is the unit of the arrangement. By default it is the largest unit of a panel.
+    # The unit of the combined scene. By default it is the largest unit of a panel.
     unit: float | None = None
-    # These panels do not stand on the columns of the lattice, so `cut` leaves them whole.
+    # The panels that are not drawn on the lattice, which `cut` leaves whole.
     without_columns: tuple[str, ...] = ()
-    # This says what the figure shows, for a reader who cannot see it. See describing.py.
+    # Alternative text, for a reader who cannot see the figure. See descriptions.py.
     description: str = ""
 
     def described(self, description: str) -> "Sketch":
@@ -55,16 +55,16 @@ class Chosen(NamedTuple):
 
 
 class Series(NamedTuple):
-    """A figure for each configuration of a pair. The options CHOOSING choose from it."""
+    """A figure for each configuration of a pair. selection.py selects from it."""
 
     pair: Pair
     rule: Rule
     sketch: Callable[[Chosen], Sketch]
-    # This is drawn when no configuration is chosen. Without it, the first one is drawn.
+    # The sketch for a request that selects no configuration. By default, the first one is drawn.
     bare: Callable[[], Sketch] | None = None
-    # This is false if the figure needs only labellings, so that no limit on boxes applies.
+    # Whether the figure needs the strips. If it needs only labellings, no limit on boxes applies.
     stacks: bool = True
-    # This describes the figure that `all` draws.
+    # The alternative text of the figure that `all` draws.
     description_of_all: str = ""
 
 
@@ -74,7 +74,7 @@ def numbered(scenes: Sequence[Scene]) -> dict[str, Scene]:
 
 
 def require_boxes(alpha: words.Word, beta: words.Word, copies: int = 1) -> None:
-    """Refuse a figure with so many copies of the region that it passes the limit on boxes."""
+    """Raise LimitError if this many copies of the region have too many boxes."""
     boxes = copies * max(1, words.size(beta) - words.size(alpha))
     narrow = "draw a smaller region" + (", or one `index`" if copies > 1 else "")
     limits.BOXES.require(boxes, "the figure would have", narrow)

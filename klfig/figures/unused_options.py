@@ -1,4 +1,4 @@
-"""This module warns of a switch, such as `weights`, that changes nothing in its figure."""
+"""Warn of a flag, such as `weights`, that changes nothing in this figure."""
 
 from collections.abc import Collection
 
@@ -7,7 +7,7 @@ from klfig.figures.request import Request
 from klfig.scene.bounds import layers
 from klfig.scene.items import Line, Primitive, Scene
 
-# Each switch has the role of the ink that it adds, and what a figure needs in order to have any.
+# For each flag: the role of the items that it adds, and what a figure must show to get any.
 _SWITCHES = {
     "dividers": ("divider", "a strip of two boxes or more"),
     "weights": ("weight", "a ballot strip of two boxes or more"),
@@ -21,9 +21,9 @@ def _effect(item: Primitive) -> str:
 
 
 def warn_of_idle_switches(request: Request, scene: Scene, exempt: Collection[str] = ()) -> None:
-    """Warn of each switch that leaves no trace in the scene.
+    """Warn of each flag that has added nothing to the scene.
 
-    A switch is `exempt` if it was set for many figures at once.
+    The `exempt` flags were set for many figures at once, by \\klfigset, and give no warning.
     """
     options = dict(request.options)
     if asked := [name for name in _SWITCHES if options.get(name) and name not in exempt]:

@@ -1,4 +1,4 @@
-"""This module judges a user's own stack of strips, for both `judge` and `draw stack`."""
+"""Check a user's stack of strips against the rules, for both `judge` and `draw stack`."""
 
 from dataclasses import dataclass, field
 from typing import Self
@@ -30,7 +30,7 @@ class Judgement:
     def _of(
         cls, stack: Stack, rule: Rule, n: int | None, setting: Setting, pair: Pair | None
     ) -> Self:
-        """Judge a stack, which must fill the region of `pair` if there is one.
+        """Check a stack, which must fill the region of `pair` if there is one.
 
         Where neither `n`, the type nor the pair gives N, it is the rightmost column with a box.
         """

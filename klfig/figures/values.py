@@ -1,4 +1,4 @@
-"""This module reads the value of an option or argument, and writes it back in one spelling."""
+"""Parse the value of an option or argument, and format it in canonical form."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -18,7 +18,7 @@ from klfig.notation.words import read_steps
 
 
 def _decoded(text: str, name: str) -> str:
-    """Give a character to each byte that was not decoded, and warn of it.
+    """Decode leftover bytes as Windows-1252, or replace them by "?", and warn.
 
     Python keeps such a byte of a command line as a lone surrogate. XeTeX leaves U+FFFD for it.
     """
@@ -64,7 +64,7 @@ def _two(value: object, name: str, what: str) -> tuple[Any, ...]:
 
 
 def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
-    """Read a combination's coefficients. Two spellings of a word add up, and zeros are dropped."""
+    """Read a combination's coefficients. Those of equal words are added, and zeros are dropped."""
     if isinstance(terms, tuple) and all(isinstance(t, tuple) and len(t) == 2 for t in terms):
         terms = dict(terms)
     if not isinstance(terms, Mapping):
@@ -73,7 +73,9 @@ def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
     for word, c in zip(setting.read(*terms, nested="arcs"), terms.values(), strict=True):
         try:
             total[word] = total.get(word, Laurent()) + c
-            is_polynomial = isinstance(total[word], Laurent)  # SymPy's sum would be its own.
+            is_polynomial = isinstance(
+                total[word], Laurent
+            )  # Adding a SymPy value gives no Laurent.
         except TypeError:
             is_polynomial = False
         if not is_polynomial:

@@ -10,7 +10,6 @@ from itertools import chain, count, repeat
 from math import sqrt
 from typing import NamedTuple
 
-from klfig.figures.kinds import KINDS
 from klfig.figures.part_names import listed
 from klfig.figures.request import Request
 from klfig.formulas.line_breaks import Term, terms
@@ -23,7 +22,7 @@ from klfig.scene.bounds import CM, bounds, layers
 from klfig.scene.items import Inset, Label, Point, Scene
 from klfig.scene.parts import places
 
-_STEP = 1.1  # from the width of one layout to that of the next
+_WIDTH_RATIO = 1.1  # the ratio between the widths of two successive layouts
 
 
 class _Layout(NamedTuple):
@@ -31,7 +30,7 @@ class _Layout(NamedTuple):
 
     width: float
     height: float
-    shifts: tuple[Point, ...]  # of each panel, and last of the caption
+    shifts: tuple[Point, ...]  # the offset of each panel, then that of the caption
 
 
 def _layout(scene: Scene, shifts: Iterable[Point] = ()) -> _Layout:
@@ -59,16 +58,16 @@ def _layouts(scene: Scene, grid: bool, may_widen: bool) -> Iterator[_Layout]:
     yield (own := _layout(scene, [(0, 0)] * (len(panels) + 1)))
     scenes, box = [panel.scene for panel in panels], bounds(scene)
     side = sqrt(box.width * box.height)
-    # A tall grid does better on a slide if it is wider, and no page is much taller than wide.
+    # Wider layouts help a tall grid to fit a slide. No page is much taller than it is wide.
     width = max(box.width, 2 * side if may_widen else 0)
     least = max(bounds(scene).width for scene in scenes) if len(panels) < 30 else side / 2
     seen = {own.shifts}
-    while width > least / _STEP:
+    while width > least / _WIDTH_RATIO:
         moved = (compose.grid if grid else compose.side_by_side)(scenes, scene.unit, width)
         if (layout := _moved(scene, panels, moved)).shifts not in seen:
             seen.add(layout.shifts)
             yield layout
-        width /= _STEP
+        width /= _WIDTH_RATIO
 
 
 def _smallest_text(scene: Scene) -> str:
@@ -95,7 +94,7 @@ class _Panel(NamedTuple):
 
 
 def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> Iterator[_Panel]:
-    """Yield what moves or is named as one: each panel and then the text, or else the whole."""
+    """Yield the separately movable or named pieces: each panel and the text, or the whole scene."""
     pieces, text = [scene], Scene((), scene.unit)
     if scene.wraps or (named and numbered):
         pieces = [Scene((item,), scene.unit) for item in scene.items if isinstance(item, Inset)]
@@ -110,12 +109,6 @@ def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> 
         yield _Panel("", text, places(text) if named else {})
 
 
-def _panel_names(request: Request) -> Iterable[str]:
-    """Return the names of the panels, for a kind that does not number them."""
-    options = dict(request.options)
-    return [options["only"]] if "only" in options else KINDS[request.kind].panels
-
-
 def figure(request: Request, drawing: Drawing, named: bool, described: bool) -> str:
     """Write the answer to a \\klfig. If it is `named`, each part has its own style and point."""
     scene, options = drawing.scene, dict(request.options)
@@ -123,7 +116,7 @@ def figure(request: Request, drawing: Drawing, named: bool, described: bool) -> 
     numbered = scene.equation or (grid and scene.wraps)
     if named and not numbered:  # with a caption, an equation is one picture
         numbered = any(name.startswith("panel-") for name in places(scene))
-    titles = (f"panel-{k}" for k in count(1)) if numbered else _panel_names(request)
+    titles = (f"panel-{k}" for k in count(1)) if numbered else drawing.panels
     panels = list(_panels(scene, named, numbered, titles))
     scene = scene.as_picture() if named else scene
     names = {style: 0 for each in panels for name in each.points for style in tikz.styles(name)}

@@ -1,4 +1,4 @@
-"""A drawing is a scene together with its notes and the command that draws it again."""
+"""A finished scene, with its notes and the command that draws it again."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -10,10 +10,11 @@ from klfig.scene.items import Scene
 class Drawing(NamedTuple):
     scene: Scene
     command: str
-    notes: tuple[str, ...] = ()  # These are written as comments for the author.
-    data: Mapping[str, Any] = {}  # These are further keys of the JSON.
-    zoom: float = 1  # The zoom enlarges the whole figure, with its text and pens.
-    description: str = ""  # This says in words what it shows, for a reader who cannot see it.
+    notes: tuple[str, ...] = ()  # Comments for the author, such as the weight.
+    data: Mapping[str, Any] = {}  # Further keys of the JSON.
+    zoom: float = 1  # Enlarges the whole figure, including text and line widths.
+    description: str = ""  # Alternative text, for a reader who cannot see the figure.
+    panels: tuple[str, ...] = ()  # The names of its panels. A lone panel may have the name "".
 
     @property
     def size(self) -> tuple[float, float]:

@@ -38,7 +38,7 @@ def requests(seed):
     yield f"tree {alpha} {beta} {case}"
     yield "stack 1,0:UD 2,-1 -n 4"
     yield "bruhat 3 --interval 112 211 --vertex word"
-    others = [kind for kind in TYPED.values() if not kind.panels and kind.default_sign == "+"]
+    others = [kind for kind in TYPED.values() if len(kind.faces) < 3 and kind.default_sign == "+"]
     yield rng.choice([kind.example.command for kind in others if kind.name != "bruhat"])
 
 

@@ -80,7 +80,7 @@ def test_a_request_survives_the_form_the_address_and_a_paper(text):
 def test_each_row_of_the_table_has_one_control(kind):
     on_the_stage = {"index", "random", "strip", "edge", "highlight", "label", "hide"}
     names = [control.name for control in forms.controls(kind.name)]
-    left_out = {*on_the_stage, *kind.idle_options}
+    left_out = {*on_the_stage, *kind.unused_options}
     assert names == [*kind.arguments, *(o for o in kind.options if o not in left_out)]
 
 

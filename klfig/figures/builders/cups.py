@@ -1,4 +1,4 @@
-"""This module has the builder of cup diagrams and circle diagrams."""
+"""Builder of cup diagrams and circle diagrams."""
 
 from dataclasses import replace
 
@@ -21,7 +21,7 @@ def _spoken(setting: Setting, weight: Weight) -> str:
 
 
 def _degree(beta: str, alpha: str, dotted: bool, names: dict[str, str]) -> int:
-    """Return the degree of α on the cups of β. A refusal says if the other order has one."""
+    """Return the degree of α on the cups of β. The error says if the two seem exchanged."""
     try:
         return len(flipped_cups(beta, alpha, dotted, names=names))
     except InputError as refusal:
@@ -67,7 +67,7 @@ def cups(
         upper, lower = (names.get(each.marks, each.marks) for each in (caps, beta))
         refusal = f"{upper} does not fit on top of the cup diagram of {lower}"
         require_same_points(beta.marks, caps.marks, refusal)
-        if alpha is None:  # With an ALPHA, two blocks are refused below.
+        if alpha is None:  # With an ALPHA, `circle_degree` raises for two blocks.
             _warn_of_two_blocks(beta.marks, caps.marks, dotted, f"{lower} and {upper}")
         above = cup_diagram(caps.marks, dotted)
         data |= {"upper_weight": caps.marks, "caps": above.cups, "upper_rays": above.rays}
@@ -79,11 +79,8 @@ def cups(
     else:
         scene = scenes.cups(below, shown, numbers)
         description = f"Cup diagram of {_spoken(setting, beta)}"
-    canonical_options = {"sign": None, "m": None}
     if alpha is None:
-        return Sketch(
-            {"": scene}, data, canonical_options=canonical_options, description=description
-        )
+        return Sketch({"": scene}, data, description=description)
     if caps:
         degree = circle_degree(beta.marks, alpha.marks, caps.marks, dotted, names)
     else:
@@ -91,6 +88,4 @@ def cups(
     scene = compose.under(scene, [text(f"degree {degree}")], "weight", "degree")
     data |= {"orientation": alpha.marks, "degree": degree}
     description += f", oriented by {_spoken(setting, alpha)}, of degree {degree}"
-    return Sketch(
-        {"": scene}, data, (f"Degree: {degree}",), canonical_options, description=description
-    )
+    return Sketch({"": scene}, data, (f"Degree: {degree}",), description=description)

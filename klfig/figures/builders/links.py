@@ -1,4 +1,4 @@
-"""This module has the builders of link patterns, and of equations between them."""
+"""Builders of link patterns, and of equations between them."""
 
 from collections.abc import Mapping, Sequence
 from functools import partial
@@ -13,32 +13,30 @@ from klfig.formulas.polynomials import coefficient, generator, of_blocks
 from klfig.maths.laurent import Laurent
 from klfig.maths.words import MINUS, Word
 from klfig.notation.patterns import Pattern
-from klfig.notation.setting import SETTING, Setting, element
+from klfig.notation.setting import Setting, element
 from klfig.pictures import links as scenes
 from klfig.scene import compose
 
-_Term = tuple[Formula, Word | None]  # A term is a formula, and the word whose pattern follows it.
+_Term = tuple[Formula, Word | None]  # A formula, and the word whose link pattern follows it.
 _UNIT = 0.5
 
 
 def links(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
     """The link pattern of a word (Examples 11 and 17)."""
-    sketch = Sketch({"": scenes.links(word, setting.m, numbers)}, canonical_options={"sign": None})
+    sketch = Sketch({"": scenes.links(word, setting.m, numbers)})
     return sketch.described(f"Link pattern of {spoken(setting, word)}")
 
 
 def pattern(setting: Setting, tokens: Pattern, *, numbers: bool) -> Sketch:
     """Any fragment of a link pattern, with symbolic marks."""
-    sketch = Sketch(
-        {"": scenes.fragment(tokens, numbers)}, canonical_options=dict.fromkeys(SETTING)
-    )
+    sketch = Sketch({"": scenes.fragment(tokens, numbers)})
     return sketch.described(
         f"Fragment of a link pattern with {counted(tokens.tokens.count('('), 'arc')}"
     )
 
 
 def _minus(setting: Setting) -> Setting:
-    """Return the setting, or refuse it if its sign is not −."""
+    """Return the setting, or raise an error if its sign is not −."""
     if setting.sign != MINUS:
         raise InputError("diagram equations hold in the module M- only; leave out the sign")
     return setting
@@ -78,7 +76,7 @@ def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
 
     The generator is T_i + 1/t, or T_N + 1/t_N. Theorem 19 has Case B.
     """
-    from klfig.compute import bases  # The other kinds start faster without it.
+    from klfig.compute import bases  # Imported late, so that other kinds start faster.
 
     result = bases.action(_minus(setting), i, word)
     terms = [(generator(i, len(word), setting.m), word), *_equals(_sum(result))]

@@ -1,4 +1,4 @@
-"""This module has the builder of a single path."""
+"""Builder of a single path."""
 
 from klfig.figures.descriptions import counted, spoken
 from klfig.figures.sketch import Sketch
@@ -17,6 +17,5 @@ def path(setting: Setting, word: words.Word, *, grid: bool) -> Sketch:
     return Sketch(
         {"": scenes.path(heights, grid)},
         {"heights": heights},
-        canonical_options={"m": None},
         description=description + (", on a grid" if grid else ""),
     )

@@ -1,4 +1,4 @@
-"""This module has the builders of shapes and of the Bruhat order."""
+"""Builders of shapes and of the Bruhat order."""
 
 from klfig import limits
 from klfig.compute import methods
@@ -25,7 +25,7 @@ def shape(setting: Setting, word: Word, *, inner: Word | None) -> Sketch:
     group = None if setting.family.has_paper_group else setting.group
     w = elements.reduced(setting.long(word), group) if group else reduced_word(word)
     data = {"boxes": region.boxes(), "anchors": region.anchors(), "w": w}
-    sketch = Sketch({"": shapes.shape(region, setting.sign)}, data, canonical_options={"m": None})
+    sketch = Sketch({"": shapes.shape(region, setting.sign)}, data)
     if inner:
         return sketch.described(f"Skew shape {between(setting, inner, word)}")
     return sketch.described(f"Shape of {spoken(setting, word)}")
@@ -40,7 +40,7 @@ def filling(setting: Setting, word: Word) -> Sketch:
     region, every = skew_shape(start, word, PLUS), fillings.filling(word)
     r = {box: every[box] for box in region.boxes()}
     data = {"r": [[*box, n] for box, n in r.items()]}
-    sketch = Sketch({"": shapes.filling(region, r)}, data, canonical_options={"m": None})
+    sketch = Sketch({"": shapes.filling(region, r)}, data)
     return sketch.described(f"Shape of {spoken(setting, word)} with an integer in each box")
 
 

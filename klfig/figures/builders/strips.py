@@ -1,4 +1,4 @@
-"""This module has the builders of the figures that show ballot strips."""
+"""Builders of the figures that show ballot strips."""
 
 from klfig.errors import InputError
 from klfig.figures import descriptions
@@ -39,7 +39,7 @@ def strip(
     if not setting.family.changes_signs and length(boxes)[1]:
         raise InputError(f"{typed} ends above its start, and type A has only Dyck strips")
     style = styled((boxes,), rule, setting.m, Style(True, colour), weights)
-    canonical_options = {"sign": None, "rule": None if rule == "I" else rule, "dividers": False}
+    canonical_options = {"sign": None, "rule": None if rule == "I" else rule}
     sketch = Sketch(
         {"": scenes.stack((boxes,), style, pen=THICK)}, {"strips": [boxes]}, (), canonical_options
     ).described(f"Ballot strip of length {length(boxes)}")
@@ -78,7 +78,7 @@ def strips(
 def _own_region(stack: Stack, n: int) -> Region | None:
     """Return the region that the strips fill, if they determine one."""
     region = region_of([box for each in stack for box in each], n)
-    # Where no box stands, the paths would be a guess.
+    # In a column with no box, the strips do not determine where the paths run.
     return region if region and all(map(region.column, range(1, n + 1))) else None
 
 
@@ -94,7 +94,7 @@ def stack(
     weights: bool,
 ) -> Sketch:
     """Your own strips, judged (Figure 2)."""
-    from klfig.figures.validation import Judgement  # The other kinds start faster without it.
+    from klfig.figures.validation import Judgement  # Imported late, for a faster start.
 
     found = Judgement._of(strips, rule or default_rule(setting.sign), n, setting, between)
     weights = weights and all(map(is_ballot, strips))

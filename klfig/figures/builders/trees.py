@@ -1,4 +1,4 @@
-"""This module has the builders of the figures that show trees."""
+"""Builders of the figures that show trees."""
 
 from klfig.figures.builders.strips import styled
 from klfig.figures.descriptions import between, spoken
@@ -13,7 +13,7 @@ from klfig.pictures import dual as dual_scenes
 from klfig.pictures import links, strips, trees
 from klfig.scene import compose
 
-# These describe the panel of `bijection` that `only` names, or all three.
+# How a description of `bijection` starts, for each value of `only`.
 _PANELS = {
     None: "Labelled tree, link pattern and strips",
     "tree": "Labelled tree",
