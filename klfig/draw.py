@@ -1,4 +1,4 @@
-"""One function for each kind of figure. `klfig draw KIND` and `\\klfig` draw the same ones.
+"""Drawing functions, one for each kind of figure that `klfig draw` and `\\klfig` offer.
 
 Every function takes `sign` and `m`. Where a figure does not depend on the sign, the sign says only
 how U and D are read.

@@ -1,4 +1,4 @@
-"""These are the errors and warnings that klfig raises on purpose.
+"""The errors and warnings that klfig raises on purpose.
 
 A message names an option in backquotes, as in `index`. The command shows that as its flag.
 """
@@ -10,7 +10,7 @@ from types import FrameType
 
 
 class KlfigError(Exception):
-    """This is the base of every error that klfig raises on purpose.
+    """Base class of every error that klfig raises on purpose.
 
     >>> try:
     ...     klfig.poly("11", "2")
@@ -21,7 +21,7 @@ class KlfigError(Exception):
 
 
 class InputError(KlfigError, ValueError):
-    """The input is wrong or ambiguous, or asks for something that does not exist.
+    """Input that is wrong or ambiguous, or that asks for something that does not exist.
 
     >>> klfig.word("13")
     Traceback (most recent call last):
@@ -30,7 +30,7 @@ class InputError(KlfigError, ValueError):
 
 
 class LimitError(InputError):
-    """The job is past one of the stated limits. Its message says how to raise the limit.
+    """A job that exceeds a stated limit. The message says how to raise the limit.
 
     >>> klfig.table(13)
     Traceback (most recent call last):
@@ -39,7 +39,7 @@ class LimitError(InputError):
 
 
 class TeXError(KlfigError):
-    """TeX is missing, failed or ran out of time.
+    """A TeX program that is missing, failed or ran out of time.
 
     >>> figure = klfig.draw.links("21")
     >>> try:
@@ -52,7 +52,7 @@ class TeXError(KlfigError):
 
 
 class KlfigWarning(UserWarning):
-    """The job was done, but something deserves a look, such as an option that had no effect.
+    """A warning about a job that was completed, such as an option that had no effect.
 
     >>> import warnings
     >>> with warnings.catch_warnings(action="error", category=klfig.KlfigWarning):
@@ -71,14 +71,14 @@ def warn(message: str) -> None:
         frame = frame.f_back
     # click calls back into klfig, so the caller is beyond the outermost of klfig's frames.
     depth = max(k for k, name in enumerate(packages) if name == "klfig") + 1
-    # The standard library may stand between the two, as it does for a cached property.
+    # Skip standard library frames between the caller and klfig, as for a cached property.
     while depth < len(packages) - 1 and packages[depth] in sys.stdlib_module_names:
         depth += 1
     warnings.warn(message, KlfigWarning, stacklevel=depth + 1)
 
 
 def quietly() -> AbstractContextManager[object]:
-    """Return a context without klfig's warnings, for reading again what has had them already."""
+    """Return a context that hides klfig's warnings, to parse input again without repeating them."""
     return warnings.catch_warnings(action="ignore", category=KlfigWarning)
 
 

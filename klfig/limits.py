@@ -1,4 +1,4 @@
-"""These limits say how large a job may be. An environment variable raises each of them."""
+"""Size limits for jobs. An environment variable raises each of them."""
 
 import math
 import os
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from klfig.errors import InputError, LimitError, excerpt
 
-# Each refusal ends with this advice, and then the name of its variable.
+# Every LimitError message ends with this advice, followed by the variable's name.
 RAISING = "raise the limit with the environment variable"
 
 
@@ -25,7 +25,7 @@ class Limit(NamedTuple):
         return int(text)
 
     def require(self, size: int, job: str, narrow: str) -> None:
-        """Refuse a job whose size is past the limit.
+        """Raise LimitError if `size` exceeds the limit.
 
         The message starts with `job`, such as 'the word has', and `narrow` says how to ask for
         less.

@@ -1,1 +1,1 @@
-"""This layer has what `import klfig` offers. It checks the input and joins the other layers."""
+"""The public API of `import klfig`, which validates input and calls the other layers."""

@@ -1,4 +1,4 @@
-"""This module has `act`: the generators acting on the Kazhdan–Lusztig basis of M⁻."""
+"""Action of the generators on the Kazhdan–Lusztig basis of M⁻."""
 
 from klfig.api.polynomials import Polynomial
 from klfig.compute import bases
@@ -25,7 +25,7 @@ def act(
     """
     setting = Setting.of("-", m, type, notation)
     i, (found,) = inputs.integer(i, "i"), setting.read(word)
-    # Type A has no T_N, so that generator says which type is meant.
+    # Type A has no T_N, so for i = N the type is unambiguous.
     ambiguity.of_words(setting, [word], [found], "links" if i < len(found) else None)
     result = bases.action(setting.quoting([word], [found]), i, found)
     return {setting.write(word): Polynomial._of(c) for word, c in result.items()}

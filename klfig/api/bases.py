@@ -1,4 +1,4 @@
-"""This module has `basis`, which gives the Kazhdan–Lusztig basis elements C⁺ and C⁻."""
+"""The Kazhdan–Lusztig basis elements C⁺ and C⁻."""
 
 import json
 from collections.abc import Callable
@@ -23,7 +23,7 @@ from klfig.notation.words import WordLike
 
 @dataclass(frozen=True, repr=False)
 class Basis:
-    """One basis element, made by `klfig.basis`. It never changes.
+    """An immutable basis element, made by `klfig.basis`.
 
     Two are equal when they have the same word and options.
 
@@ -53,7 +53,7 @@ class Basis:
             terms = basis_formulas.factorized(beta, sign, label)
         elif self._form == "blocks":
             terms = of_blocks(beta, self._setting.m, not self._setting.family.changes_signs)
-            # In type D the blocks lack the last letter, so the word beside them does too.
+            # In type D the blocks omit the last letter, so omit it from the subscript of C too.
             label = str if self._setting.writes_letters else label
         else:
             terms = basis_formulas.in_standard_basis(self._vector, label, self._v)
@@ -117,7 +117,7 @@ def basis(
     factorized: bool = False,
     blocks: bool = False,
 ) -> Basis:
-    """The Kazhdan–Lusztig basis element C of the word `beta`, in the standard basis.
+    """Return the Kazhdan–Lusztig basis element C of the word `beta`, in the standard basis.
 
     `sign`, `m`, `type` and `notation` are as for `poly`. `v` writes the coefficients in v = 1/t.
     `factorized` gives the product of Theorem 23 or Lemma 14 instead, and `blocks` gives C⁻ as the
@@ -130,7 +130,7 @@ def basis(
     """
     setting = Setting.of(sign, m, type, notation)
     extent: ambiguity.Extent = "shape" if setting.sign == PLUS else "links"
-    # Only types B and C have the factorized form, so it says which type is meant.
+    # Only types B and C have the factorized form, so with it the type is unambiguous.
     setting, (word,) = ambiguity.read(setting, beta, extent=None if factorized else extent)
     if sum(map(bool, (factorized, blocks, v))) > 1:
         raise InputError("give only one of `factorized`, `blocks` and `v`")

@@ -1,4 +1,4 @@
-"""This module has `check`, which verifies the paper's statements over all words of one length."""
+"""Verification of the paper's statements over all words of one length."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -53,7 +53,7 @@ def _describe(where: str, left: object, right: object) -> str:
 
 
 def check(n: int, *, m: int | None = None) -> Iterator[Check]:
-    """Verify the paper's statements over all words of length `n`, each result as it is known.
+    """Verify the paper's statements over all words of length `n`, yielding results lazily.
 
     `m` chooses Case B, as for `poly`. Only the statements that apply to the case are tried.
 

@@ -1,4 +1,4 @@
-"""This module lists the configurations and labellings of a pair, and matches them up."""
+"""The configurations and labellings of a pair, and the bijection between them."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
@@ -33,17 +33,17 @@ _PREVIEW = 24  # A notebook shows at most this many pictures.
 
 
 def _figure(kind: str, pair: Pair, setting: Setting, **options: object) -> Figure:
-    """Draw a configuration that the user already holds, and so apply no limit on its boxes."""
-    asked = build.request_in(setting, kind, pair.alpha, pair.beta, **options)
-    return Figure(asked, _limited=False)
+    """Draw an existing configuration or labelling, without the limit on the number of boxes."""
+    request = build.request_in(setting, kind, pair.alpha, pair.beta, **options)
+    return Figure(request, _limited=False)
 
 
 @dataclass(frozen=True)
 class Configuration:
-    """A stack of strips, each a tuple of boxes (x, y), that keeps Rule I or Rule II.
+    """A stack of strips, each a tuple of boxes (x, y), that satisfies Rule I or Rule II.
 
     It comes from `klfig.configurations`, where `index` is its place, counted from 1. `strips` is
-    the stack, and `rule` the one that it keeps.
+    the stack, and `rule` the rule that it satisfies.
 
     >>> second = klfig.configurations("11", "21").at(2)
     >>> second.strips, second.weight, second.area, second.tiles
@@ -143,7 +143,7 @@ T = TypeVar("T", Configuration, Labelling)
 
 @dataclass(frozen=True, repr=False)
 class _Listing(ABC, Generic[T]):
-    """What the lists of configurations and of labellings share. Neither stores its entries."""
+    """Base class of the lazy lists of configurations and of labellings."""
 
     _entry_name: ClassVar[str]
     _alpha: Word
@@ -290,9 +290,7 @@ class Labellings(_Listing[Labelling]):
         return tuple(inputs.integer(labels[position], "a label") for position in positions)
 
     def _checked(self, labels: Labels) -> Labelling:
-        """Return the labelling with these labels, or name the first edge whose label is not
-        allowed.
-        """
+        """Return the labelling with these labels, or raise at the first invalid label."""
         tree = self._pair.tree
         for k, n in enumerate(labels):
             if n not in (allowed := tree_labellings.allowed(tree, labels, k)):
@@ -330,7 +328,7 @@ def configurations(
     notation: str | None = None,
     rule: str | None = None,
 ) -> Configurations:
-    """The ways to fill the region between `alpha` and `beta` with strips, listed lazily.
+    """Return the ways to fill the region between `alpha` and `beta` with strips, listed lazily.
 
     `rule` is "I" or "II". By default it is I for "+" and II for "-", so that the weights add up to
     the polynomial. `sign`, `m`, `type` and `notation` are as for `poly`.
@@ -351,7 +349,7 @@ def labellings(
     type: str | None = None,
     notation: str | None = None,
 ) -> Labellings:
-    """The labellings of the tree of `alpha` and `beta`, listed lazily.
+    """Return the labellings of the tree of `alpha` and `beta`, listed lazily.
 
     They match the Rule I configurations, in order, for either `sign`. `m`, `type` and `notation`
     are as for `poly`.

@@ -1,4 +1,4 @@
-"""The functions of `klfig.draw`, each made from its kind."""
+"""Factory for the functions of `klfig.draw`, one for each kind of figure."""
 
 from collections.abc import Callable
 from typing import Any

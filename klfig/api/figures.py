@@ -1,4 +1,4 @@
-"""This module has `Figure`, which writes a drawing in each of the output formats."""
+"""The `Figure` class, which writes a drawing in each output format."""
 
 import re
 from pathlib import Path
@@ -16,11 +16,11 @@ from klfig.scene.parts import places
 from klfig.system import files
 
 FORMATS = ("tex", "pdf", "svg", "png", "json")
-_LINE, _PAGE = 12.65, 20.5  # These are the width and height of amsart's text, in centimetres.
+_TEXT_WIDTH, _TEXT_HEIGHT = 12.65, 20.5  # The size of amsart's text area, in centimetres.
 
 
 class Figure:
-    """A figure, made by `klfig.figure` or a function of `klfig.draw`. It never changes.
+    """An immutable figure, made by `klfig.figure` or a function of `klfig.draw`.
 
     Two figures are equal when their commands are.
 
@@ -77,9 +77,9 @@ class Figure:
         tikz.require_tex_size(self._drawing)
         width, height = (size / CM for size in self._drawing.size)
         if not (standalone or "width" in dict(self._request.options)):
-            if width > _LINE:
+            if width > _TEXT_WIDTH:
                 warn(f"the figure is {width:.1f} cm wide; `width` fits it to a line")
-            elif height > _PAGE:
+            elif height > _TEXT_HEIGHT:
                 warn(f"the figure is {height:.1f} cm high; `zoom` fits it to a page")
         return tikz.snippet(self._drawing, self_contained, standalone)
 
@@ -153,7 +153,7 @@ class Figure:
 
 
 def figure(text: str) -> Figure:
-    """The figure that `text` asks for: the words of `klfig draw`, or a snippet that it wrote.
+    """Return the figure for `text`: the arguments of `klfig draw`, or a snippet that it wrote.
 
     >>> klfig.figure("links 21 --numbers")
     <Figure: klfig draw links 21 --numbers>

@@ -1,4 +1,4 @@
-"""This module has `gallery`: pages for a pair, for one length, or for the paper's pictures."""
+"""Galleries: pages for a pair, for all words of one length, or for the paper's pictures."""
 
 import html
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ from klfig.notation.words import WordLike
 from klfig.system import files, tex
 
 FORMATS = ("pdf", "tex", "html")
-_NARROW = "give `limit`"
+_LIMIT_ADVICE = "give `limit`"
 _UP_TO = "the gallery's pictures have up to"
 _PREVIEW = 48  # A notebook shows at most this many configurations.
 
@@ -63,8 +63,8 @@ class Gallery:
     _title: str | None
 
     def __post_init__(self) -> None:
-        limits.PICTURES.require(self._pictures, "the gallery has", _NARROW)
-        limits.GALLERY_BOXES.require(self._pictures * self._subject.boxes, _UP_TO, _NARROW)
+        limits.PICTURES.require(self._pictures, "the gallery has", _LIMIT_ADVICE)
+        limits.GALLERY_BOXES.require(self._pictures * self._subject.boxes, _UP_TO, _LIMIT_ADVICE)
 
     @property
     def _pictures(self) -> int:
@@ -74,8 +74,8 @@ class Gallery:
         from klfig.documents.latex import latex  # PyLaTeX is slow to import.
 
         if plain_tikz:
-            narrow = f"{_NARROW} or drop `plain_tikz`"
-            limits.TIKZ_BOXES.require(self._pictures * self._subject.boxes, _UP_TO, narrow)
+            advice = f"{_LIMIT_ADVICE} or drop `plain_tikz`"
+            limits.TIKZ_BOXES.require(self._pictures * self._subject.boxes, _UP_TO, advice)
         return latex(self._subject.document(self._limit, self._title), plain_tikz)
 
     def _page(self, limit: int | None) -> Iterator[str]:
@@ -84,7 +84,7 @@ class Gallery:
         return web_page(self._subject.document(limit, self._title))
 
     def latex(self, *, plain_tikz: bool = False) -> str:
-        r"""A whole LaTeX document, which needs one run and no file of klfig's.
+        r"""Return a whole LaTeX document, which needs one run and no file of klfig's.
 
         `plain_tikz` draws with TikZ, which is readable and far slower to compile.
 
@@ -94,7 +94,7 @@ class Gallery:
         return "".join(self._source(plain_tikz))
 
     def html(self) -> str:
-        """One web page, which needs no network and no TeX.
+        """Return one web page, which needs no network and no TeX.
 
         >>> 'id="pair-11-21"' in klfig.gallery(n=2).html()
         True
@@ -132,7 +132,7 @@ class Gallery:
 
 
 def _of_pair(setting: Setting, pair: Pair) -> _Subject:
-    """Measure the gallery of one pair, and refuse it if its largest figure passes the limit."""
+    """Measure the gallery of one pair, and refuse it if its largest figure exceeds the limit."""
     alpha, beta = pair.alpha, pair.beta
     largest = words.size(beta) - words.size(setting.start(len(beta)))
     limits.BOXES.require(largest, "the largest figure has", "use a smaller word")
@@ -142,12 +142,12 @@ def _of_pair(setting: Setting, pair: Pair) -> _Subject:
 
 
 def _of_length(setting: Setting, n: int, limit: int | None) -> _Subject:
-    """Measure the gallery of all words of length n, and refuse one that passes a limit."""
+    """Measure the gallery of all words of length n, and refuse one that exceeds a limit."""
     # A lower bound is tested first, because the exact count takes as long as a table.
     cards, pairs = 4 * setting.count(n), tables.count_entries(n, words.PLUS, None, setting.ones)
     smaller = "use a smaller " + ("`type`" if setting.type else "N")
-    narrow = smaller + (f" or {_NARROW}" if cards < limits.PICTURES.value else "")
-    limits.PICTURES.require(cards + min(pairs, limit or pairs), "the gallery has at least", narrow)
+    advice = smaller + (f" or {_LIMIT_ADVICE}" if cards < limits.PICTURES.value else "")
+    limits.PICTURES.require(cards + min(pairs, limit or pairs), "the gallery has at least", advice)
     limits.ENTRIES.require(pairs, "counting its configurations takes a table of", smaller)
     total = count_configurations(setting, n)
     boxes = words.size(setting.greatest(n)) - words.size(setting.start(n))
@@ -173,7 +173,7 @@ def gallery(
     limit: int | None = None,
     title: str | None = None,
 ) -> Gallery:
-    """Pages that show every configuration of a pair, or of all pairs, with the polynomials.
+    """Return pages with every configuration of a pair, or of all pairs, and the polynomials.
 
     Give the words `alpha` and `beta` for one pair, `n` for all words of that length, only a `type`
     such as "A4/2" or "D5" for all its words, or `paper` for the pictures of Shigechi's paper.

@@ -1,4 +1,4 @@
-"""This module has `poly`, and the class of the polynomials that it returns."""
+"""The function `poly`, and the class of the polynomials that it returns."""
 
 import json
 from collections.abc import Iterable
@@ -19,15 +19,15 @@ from klfig.version import FORMAT
 class Polynomial(Laurent):
     """An exact Laurent polynomial in t and t_N. `terms` has (i, j, c) for each c·t^i·t_N^j.
 
-    It never changes. It has +, -, *, ** and ==, also with the integers of Python, Sage and NumPy.
+    It is immutable. It has +, -, *, ** and ==, also with the integers of Python, Sage and NumPy.
 
     >>> klfig.Polynomial([(0, 0, 1), (2, 1, -3)]) == 1 - 3 * klfig.t**2 * klfig.t_N
     True
     """
 
     __slots__ = ()
-    _letter = "t"  # It is written in this variable.
-    _json_keys: ClassVar[dict[str, bool]] = {}  # Its JSON also has these.
+    _letter = "t"  # The variable used in its output.
+    _json_keys: ClassVar[dict[str, bool]] = {}  # Extra entries of its JSON.
 
     def __init__(self, terms: Iterable[Iterable[int]] = ()) -> None:
         try:
@@ -114,7 +114,7 @@ class _Inverse(_InV):
 
     @classmethod
     def _new(cls, terms: Terms | None = None, shifted: Shifted | None = None) -> Any:
-        """Make the result of arithmetic, which is still written in v but is no such entry."""
+        """Return the result of arithmetic as an `_InV`, since it is not an inverse entry."""
         return _InV._new(terms, shifted)
 
 
@@ -139,7 +139,7 @@ def poly(
     inverse: bool = False,
     method: str = "auto",
 ) -> Polynomial:
-    """The Kazhdan–Lusztig polynomial P of two words, which is 0 unless `alpha` ≤ `beta`.
+    """Return the Kazhdan–Lusztig polynomial P of two words, which is 0 unless `alpha` ≤ `beta`.
 
     `sign`: "+" for P⁺, or "-" for P⁻.
     `m`: Case B, where t_N = t^m. Without it, Case A, where t_N is a second variable.

@@ -1,4 +1,4 @@
-"""This module has `judge`, which tests a user's own stack of strips against the rules."""
+"""Validation of a user's own stack of strips against the rules."""
 
 import json
 import re
@@ -22,7 +22,7 @@ from klfig.version import FORMAT
 
 
 class Verdict(Judgement):
-    """The result of `klfig.judge`. It is true if the stack keeps the rule, and prints a report.
+    """The result of `klfig.judge`: true if the stack satisfies the rule. It prints as a report.
 
     `strips`, `rule`, `n` and `m` are what was judged. Each of the `violations` has the `rule`
     broken, the number of the `strip` at fault, and the `reason`.
@@ -46,7 +46,7 @@ class Verdict(Judgement):
     def figure(
         self, *, dividers: bool = False, colour: bool = False, weights: bool = False
     ) -> Figure:
-        """Draw the stack, with the strips at fault heavy.
+        """Draw the stack, with thick outlines on the strips at fault.
 
         `dividers`, `colour` and `weights` are as for `draw.stack`.
         """
@@ -96,7 +96,7 @@ def judge(
 
 
 def _number(text: str) -> float:
-    """Read a decimal of a JSON file, in which other programs write the whole number 1 as 1.0."""
+    """Parse a JSON float, as an int if it is whole, since other programs write 1 as 1.0."""
     return int(number) if (number := float(text)).is_integer() and abs(number) < 1e9 else number
 
 
@@ -118,7 +118,7 @@ def _from_json(text: str, sign: int) -> Stack:
 
 
 def read_strips(path: files.PathLike, *, sign: str = "+") -> Stack:
-    """The strips in the file at `path`, for `judge`.
+    """Read the strips in the file at `path`, for `judge`.
 
     It holds JSON as `list` and `draw` write it, or text with one strip to a line. `sign` matters
     only for steps that are written in 1 and 2.

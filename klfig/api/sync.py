@@ -1,4 +1,4 @@
-r"""`sty` and `sync` write the files that a manuscript with \klfig and \klpoly needs beside it."""
+r"""The functions `sty` and `sync`, which write the files that a manuscript needs."""
 
 import os
 from pathlib import Path

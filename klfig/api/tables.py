@@ -1,4 +1,4 @@
-"""This module has `table`, which gives all polynomials of one length or of one type."""
+"""Tables of all polynomials of one length or one type."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -27,7 +27,7 @@ _PREVIEW = 40  # A notebook shows at most this many entries.
 class Table:
     """The table that `klfig.table` makes. It yields (α, β, P) lazily, for each P that is not 0.
 
-    It never changes. Two are equal when they have the same N and options.
+    It is immutable. Two are equal when they have the same N and options.
 
     >>> list(klfig.table(1))
     [('1', '1', 1), ('1', '2', 1), ('2', '2', 1)]
@@ -35,7 +35,7 @@ class Table:
 
     _n: int
     _setting: Setting
-    _v: bool  # This is also true of an inverse, which is written in v.
+    _v: bool  # Also true for an inverse, which is written in v.
     _inverse: bool = False
 
     def __len__(self) -> int:
@@ -52,7 +52,7 @@ class Table:
             yield from ((names[alpha], names[beta], p) for beta, p in row)
 
     def matrix(self, *, q: bool = False) -> tuple[Any, list[str]]:
-        """A SymPy matrix with a row for each α and a column for each β, and the labels of both.
+        """Return a SymPy matrix with a row for each α and a column for each β, and the labels.
 
         `q` writes it in q = t² and q_N = t_N².
 
@@ -78,7 +78,7 @@ class Table:
     def lines(
         self, format: str = "text", *, q: bool = False, title: str | None = None
     ) -> Iterator[str]:
-        """The pieces of the table in the `format` text, json, csv or latex (a whole document).
+        """Yield the table's text in the `format` text, json, csv or latex (a whole document).
 
         `q` writes it in q = t² and q_N = t_N². `title` is plain text, for latex.
 
@@ -159,7 +159,7 @@ def table(
     v: bool = False,
     inverse: bool = False,
 ) -> Table:
-    """Every polynomial that is not 0, for the words of length `n`, by α and then by β.
+    """Return every non-zero polynomial for the words of length `n`, by α and then by β.
 
     With a `type` it has the words of that type, and needs no `n`. `sign`, `m` and `notation` are
     as for `poly`. `v` gives the coefficient of m_α in C_β in place of P, written in v = 1/t.
@@ -172,7 +172,7 @@ def table(
     """
     setting = Setting.of(sign, m, type, notation)
     n = setting.length(n)
-    narrow = f"use a smaller {'type' if setting.type else 'N'}, or poly"
+    advice = f"use a smaller {'type' if setting.type else 'N'}, or poly"
     size = tables.count_entries(setting, n, inverse)
-    limits.ENTRIES.require(size, f"the table for {_scope(setting, n)} has", narrow)
+    limits.ENTRIES.require(size, f"the table for {_scope(setting, n)} has", advice)
     return Table(n, setting, bool(v or inverse), bool(inverse))

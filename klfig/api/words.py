@@ -1,4 +1,4 @@
-"""This module has `word` and `leq`, which translate between notations and compare words."""
+"""Conversion of words between notations, and comparison in the Bruhat order."""
 
 from klfig.maths import words
 from klfig.notation import ambiguity
@@ -38,7 +38,7 @@ def leq(
     type: str | None = None,
     notation: str | None = None,
 ) -> bool:
-    """Tell whether `alpha` ≤ `beta` in the Bruhat order.
+    """Return whether `alpha` ≤ `beta` in the Bruhat order.
 
     `type` and `notation` are as for `poly`. `sign` matters only for reading U and D.
 

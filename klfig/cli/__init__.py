@@ -1,1 +1,1 @@
-"""This layer is the command. It parses the arguments, calls the library and reports."""
+"""The command line: it parses the arguments, calls the library and reports."""

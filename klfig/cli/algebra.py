@@ -1,4 +1,4 @@
-"""This module has the commands that give words, polynomials and bases."""
+"""The commands `word`, `poly`, `basis`, `table` and `check`."""
 
 import json
 from dataclasses import replace

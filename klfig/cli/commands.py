@@ -1,4 +1,4 @@
-"""This module lists the commands. Each loads when it is called, so one figure starts quickly."""
+"""The top-level command group. Commands load on first use, so that one figure starts quickly."""
 
 from importlib import import_module
 

@@ -1,4 +1,4 @@
-"""This module has the command `gallery`."""
+"""The command `gallery`."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""This is the command's entry point. It turns every failure into a message and an exit status."""
+"""The command's entry point, which turns every failure into a message and an exit status."""
 
 import errno
 import gc
@@ -26,7 +26,7 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 
 def _is_closed_pipe(error: OSError) -> bool:
-    """Tell whether the reader has stopped reading, as in `klfig table 10 | head`.
+    """Return whether the reader has stopped reading, as in `klfig table 10 | head`.
 
     Windows reports that as an invalid argument.
     """
@@ -35,7 +35,7 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 
 def _invoke(arguments: Sequence[str]) -> int:
-    # Loading is most of a short job, so it waits until Ctrl-C is caught and `main` has set up.
+    # Imports take most of a short run, so they come after the Ctrl-C and signal handling is set up.
     import click
 
     from klfig.cli.commands import klfig
@@ -84,7 +84,7 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> NoReturn:
-    # As an exception, a signal ends TeX and removes the partial file on its way out.
+    # Turn these signals into SystemExit, so that cleanup stops TeX and removes partial files.
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))

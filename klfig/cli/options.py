@@ -1,4 +1,4 @@
-"""This module has the options that only the command has: where output goes, and in what form."""
+"""Options that only the command line has, such as the output file and format."""
 
 import inspect
 import sys
@@ -73,13 +73,12 @@ def chosen_format(output: str | None, format: str | None, formats: Mapping[str, 
 def warn_of_unused(form: str, output: str | None, **forms: str) -> None:
     """Warn of each option that was given but has no effect on this format.
 
-    Each keyword names an option, and its value lists the formats that obey it, as in engine="pdf
-    png".
+    Each keyword names an option and lists the formats that use it, as in engine="pdf png".
     """
     form = "pdf" if output and output.lower().endswith(".pdf") else form
     source = click.get_current_context().get_parameter_source
-    for name, obeying in forms.items():
-        if form not in obeying.split() and source(name) is click.core.ParameterSource.COMMANDLINE:
+    for name, used_by in forms.items():
+        if form not in used_by.split() and source(name) is click.core.ParameterSource.COMMANDLINE:
             warn(f"`{name}` has no effect on the format {form}")
 
 

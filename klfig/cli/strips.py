@@ -1,4 +1,4 @@
-"""This module has the commands that list and judge configurations."""
+"""The commands `list` and `judge`, for configurations of strips."""
 
 from dataclasses import replace
 from typing import Any

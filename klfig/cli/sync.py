@@ -1,4 +1,4 @@
-"""This module has the commands that serve a LaTeX manuscript."""
+"""The commands `sty` and `sync`, for a LaTeX manuscript."""
 
 from typing import Any
 

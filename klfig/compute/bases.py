@@ -41,7 +41,7 @@ def action(setting: Setting, i: int, word: Word) -> hecke.Vector:
         raise InputError(f"there is no T_i for i = {excerpt(i)}: i runs from 1 to {last}")
     vector = {setting.long(alpha): c for alpha, c in basis(setting, word).items()}
     if setting.family.drops_last_letter and i == rank:
-        # This s_n is s_(n−1) between two flips of the last letter.
+        # In type D, s_n is s_(n−1) conjugated by the flip of the last letter.
         moved = _flip_last(hecke.generator(i - 1, _flip_last(vector), MINUS, setting.m))
     else:
         moved = hecke.generator(i, vector, MINUS, setting.m)

@@ -1,4 +1,4 @@
-"""This module writes a Kazhdan–Lusztig basis element as a formula.
+"""Formulas for a Kazhdan–Lusztig basis element.
 
 Its functions take a `label`, which gives the subscript that stands for a word.
 """

@@ -47,14 +47,14 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = 
         limits.HECKE.require(len(beta), "the method hecke is given", "use the method auto")
         return hecke.polynomial(alpha, beta, sign, m)
     if method == "strips":
-        # Rule I(b) is judged last, so the search visits every configuration of Case A.
+        # Rule I(b) is checked last, so the search visits every configuration of Case A.
         pair, rule = Pair(alpha, beta, sign, None), default_rule(sign)
         limits.SEARCH.require(pair.count(rule), "the search would visit", "use the method auto")
         found = progress(stacking.search(pair.region, rule, m), "configurations")
         return stacking.generating_function(found, rule, m)
     if sign == PLUS:
         tree = trees.tree(alpha, beta, m)
-        # Small trees come in bulk, and a bar for each would cost more than its sum.
+        # Small trees are summed by the thousand, and a progress bar would cost more than the sum.
         watch = partial(progress, what="edges") if len(tree.edges) > 30 else iter
         return treesum.generating_function(tree, watch)
     return links.polynomial(alpha, beta, m)
@@ -67,7 +67,7 @@ def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
     in another process, which Ctrl-C can end.
     """
     degrees = [abs(i) + abs(j) for i, j, _ in p.terms]
-    # This takes a tenth of a second at most.
+    # Below these sizes, factoring takes a tenth of a second at most.
     if len(degrees) < 2000 and max(degrees, default=0) < 600:
         return laurent.factorize(p)
     from klfig.system import worker

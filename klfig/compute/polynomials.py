@@ -1,4 +1,4 @@
-r"""A polynomial is computed and written here, alike for Python, the command and \klpoly."""
+r"""Computation and formatting of one polynomial, shared by Python, the command and \klpoly."""
 
 from typing import Any
 
@@ -26,7 +26,7 @@ def require_one_variable(q: bool, v: bool, inverse: bool = False) -> None:
 def _computed_as(
     setting: Setting, alpha: Word, beta: Word, inverse: bool
 ) -> tuple[Setting, Word, Word]:
-    """Return the setting and the pair that have this entry: for an inverse, those of Theorem 6."""
+    """Return the setting and pair to compute with. For an inverse, Theorem 6 gives them."""
     if inverse:
         return methods.opposite(setting), swap(beta), swap(alpha)
     return setting, alpha, beta
@@ -52,7 +52,7 @@ def value(
 
 
 def _is_zero(setting: Setting, alpha: Word, beta: Word, inverse: bool) -> bool:
-    """Tell quickly whether an entry is 0. P⁺ never is for α ≤ β, and P⁻ is only a monomial."""
+    """Return quickly whether an entry is 0. P⁺ never is for α ≤ β, and P⁻ is a monomial."""
     setting, alpha, beta = _computed_as(setting, alpha, beta, inverse)
     if setting.sign == PLUS:
         return not leq(alpha, beta)
@@ -60,23 +60,23 @@ def _is_zero(setting: Setting, alpha: Word, beta: Word, inverse: bool) -> bool:
 
 
 def read_pair(setting: Setting, alpha: WordLike, beta: WordLike, inverse: bool) -> list[Word]:
-    """Read the two words of a polynomial, and warn of doubts."""
+    """Read the two words of a polynomial, and warn of ambiguity."""
     first, second = words = setting.read(alpha, beta)
     if (str(alpha), str(beta)) != (first, second):  # A loop over plain words must stay quick.
-        # Type A has 0 between its blocks, so it agrees with a 0 of type B.
+        # An entry that is 0 in type B is 0 in type A too, also between blocks, so do not warn.
         agree = _is_zero(setting, first, second, inverse)
         ambiguity.of_words(setting, (alpha, beta), words, None if agree else "region")
     return words
 
 
 def value_or_count(alpha: str, beta: str, **options: Any) -> Laurent | int:
-    """Obey the options of `klfig poly`. With `count`, return the number of configurations."""
+    """Compute the result of `klfig poly`: a polynomial or, with `count`, a number."""
     plain = not (options["factor"] or options["q"] or options["v"]) and options["method"] == "auto"
     if options["count"] and not plain:
         raise InputError("`count` takes no `factor`, `q`, `v` or `method`")
     setting = Setting.of(*(options[name] for name in SETTING))
     inverse = options["inverse"]
-    # `q` beside `v` is refused only when the result is written, since CSV ignores `q`.
+    # `q` with `v` is refused only when the result is written, since CSV ignores `q`.
     require_one_variable(options["q"], v=False, inverse=inverse)
     first, second = read_pair(setting, alpha, beta, inverse)
     typed = setting.quoting((alpha, beta), (first, second))

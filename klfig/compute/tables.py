@@ -31,7 +31,7 @@ def count_configurations(setting: Setting, n: int) -> int:
 def _inverse_rows(setting: Setting, n: int, show: Callable[[Terms], T]) -> Rows[T]:
     """Yield the rows of the inverse matrix, which are the columns of the opposite setting.
 
-    All of it must be held before the first row is whole. Two lists for each row take a quarter of
+    No row is complete until all columns are stored. Two lists for each row take a quarter of
     the memory of one list of pairs.
     """
     words = setting.words(n)

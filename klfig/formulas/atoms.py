@@ -1,4 +1,4 @@
-"""Formulas as data, so that text, LaTeX, MathML and SVG all say the same thing."""
+"""The formula data type that the text, LaTeX, MathML and SVG writers share."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -36,7 +36,7 @@ class Atom(NamedTuple):
     size: Size = ()  # A "tex" atom has a size if TeX has measured it.
     arguments: "tuple[tuple[Atom, ...], ...]" = ()
     scripts: "tuple[tuple[Atom, ...], ...]" = ()
-    name: str = ""  # The command that was typed, if it is one of `_SPACED_BY_CONTEXT`.
+    name: str = ""  # The typed command, if it is in `parser._SPACED_BY_CONTEXT`.
 
 
 Formula = tuple[Atom, ...]
@@ -61,7 +61,7 @@ CALLIGRAPHIC = dict(zip("𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪�
 
 
 def nested(formula: Formula) -> bool:
-    """Say whether a formula has others within it, or is only a row of symbols."""
+    """Return whether a formula contains subformulas, and so is more than a row of symbols."""
     return any(atom.kind == "command" or atom.scripts for atom in formula)
 
 

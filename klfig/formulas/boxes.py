@@ -1,4 +1,4 @@
-"""A box is a piece of typeset mathematics: its size, its letters and its strokes.
+"""Boxes of typeset mathematics, each with its size, its letters and its strokes.
 
 All lengths are in points, from the left end of the box's baseline, with y upward.
 """
@@ -15,7 +15,7 @@ class Font(NamedTuple):
 
 
 class Run(NamedTuple):
-    """A letter or a piece of text. `x` is its middle, so a font of other widths stays in place."""
+    """A letter or a piece of text. `x` is its centre, so a substituted font does not shift it."""
 
     text: str
     x: float

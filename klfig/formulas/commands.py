@@ -1,4 +1,4 @@
-"""These tables hold the commands of LaTeX that a label may use, beside letters and signs.
+"""Tables of the LaTeX commands that a label may use, besides letters and signs.
 
 klfig writes a command only from these tables, so typed text can never bring another into a file.
 """
@@ -8,23 +8,24 @@ from functools import cache
 from string import ascii_letters, ascii_uppercase
 
 ACCENTS = "bar", "tilde", "hat", "check", "breve", "dot", "ddot", "vec"
-WIDE = "overline", "underline", "widetilde", "widehat", "sqrt"  # These span their argument.
+WIDE = "overline", "underline", "widetilde", "widehat", "sqrt"  # Drawn across the argument.
 FONTS = "mathrm", "mathit", "mathbf", "mathsf", "boldsymbol"
 # TeX's fonts for these alphabets have only the given letters, and show other signs for the rest.
 ALPHABETS = {"mathcal": ascii_uppercase, "mathbb": ascii_uppercase, "mathfrak": ascii_letters}
 FRACTIONS = "frac", "tfrac", "dfrac"
 OPERATORS = "max", "min", "deg", "dim", "det", "ker", "log", "exp"
-SPACES = {",": 3 / 18, ";": 5 / 18, " ": 1 / 3, "quad": 1.0}  # These widths are in ems.
+SPACES = {",": 3 / 18, ";": 5 / 18, " ": 1 / 3, "quad": 1.0}  # Widths in ems.
 GROUP = "group"  # A pair of braces counts as a command of this name, which cannot be typed.
 
-# This is the number of arguments of each command.
+# The number of arguments of each command.
 ARGUMENTS = {
     **dict.fromkeys((*ACCENTS, *WIDE, *FONTS, *ALPHABETS, "text", "operatorname"), 1),
     **dict.fromkeys(FRACTIONS, 2),
     **dict.fromkeys((*OPERATORS, *SPACES, "{", "}"), 0),
 }
 
-# In a mark of \klfig, bm, mathpazo and unicode-math turn some commands into these names.
+# The packages bm, mathpazo and unicode-math expand some commands to these names in a mark
+# of \klfig. Each maps back to the standard command.
 ALIASES = {
     "bm": "boldsymbol",
     "symbb": "mathbb",
@@ -33,13 +34,13 @@ ALIASES = {
     "PazoBB": "mathbb",
 }
 
-# For each command that LaTeX itself lacks, this has its package and the nearest thing without it.
+# Maps each command that needs a package to that package and to a fallback without it.
 PACKAGES = {
     "mathbb": ("amssymb", r"\mathbf"),
     "mathfrak": ("amssymb", r"\mathrm"),
     "boldsymbol": ("amsmath", r"\mathbf"),
     "operatorname": ("amsmath", r"\mathrm"),
-    "text": ("amsmath", ""),  # It is written as \textnormal, to which amsmath gives its size.
+    "text": ("amsmath", ""),  # Written as \textnormal, which amsmath scales in scripts.
     "tfrac": ("amsmath", r"\frac"),
     "dfrac": ("amsmath", r"\frac"),
 }
@@ -70,5 +71,5 @@ def alphabet_letters() -> dict[str, tuple[str, str]]:
 
 
 def needs_alphabet(character: str) -> bool:
-    """Tell whether LaTeX sets this character with one of the `ALPHABETS`."""
+    """Return whether LaTeX sets this character with one of the `ALPHABETS`."""
     return not character.isascii() and character in alphabet_letters()

@@ -1,4 +1,4 @@
-"""This module writes plain text for LaTeX, in ASCII and with the fonts that every TeX has."""
+"""Escaping of plain text for LaTeX, in ASCII and with the fonts that every TeX has."""
 
 import re
 import unicodedata
@@ -17,7 +17,7 @@ MATH_SYMBOLS = {
 _SCRIPTS = {c: f"^{k}" for k, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")} | {
     c: f"_{k}" for k, c in enumerate("₀₁₂₃₄₅₆₇₈₉")
 }
-# Further signs that LaTeX has without a package. Only text may hold them.
+# More symbols that LaTeX has without a package. They are allowed in text, but not in formulas.
 _SIGNS_IN_TEXT = {
     entry[0]: f"\\{entry[1:]}"
     for entry in """⊕oplus ⊖ominus ⊙odot ⊘oslash ≅cong ≃simeq ≈approx ∼sim ≡equiv ≍asymp ∝propto
@@ -49,10 +49,10 @@ _ACCENTS = dict(
         strict=True,
     )
 )
-# Only the T1 encoding has these; on a small TeX they come from a bitmap font.
+# Only the T1 encoding has these characters; a minimal TeX sets them in a bitmap font.
 _T1 = {"«": "guillemotleft", "»": "guillemotright", "ð": "dh", "Ð": "DH", "þ": "th", "Þ": "TH",
        "đ": "dj", "Đ": "DJ"}  # fmt: skip
-# pdflatex reads these from UTF-8 by itself.
+# Non-ASCII characters that pdflatex accepts as UTF-8 without a package.
 _BUILT_IN = "¢£¤¥¦¨©ª¬®¯´µ¶¸º¼½¾÷‡‰€™"
 
 
@@ -93,5 +93,5 @@ def warn_of_foreign_letters(latex: str) -> None:
 
 
 def pdf_string(text: str) -> str:
-    """Encode a text as PDF wants it for bookmarks and for the title."""
+    """Encode text as a PDF hex string in UTF-16, for bookmarks and the title."""
     return f"<FEFF{text.encode('utf-16-be').hex().upper()}>"

@@ -1,4 +1,4 @@
-"""This module splits a LaTeX formula where a line may end.
+"""Splitting of a LaTeX formula at the places where a line may break.
 
 A line may end between terms, and never inside a coefficient.
 """
@@ -6,7 +6,7 @@ A line may end between terms, and never inside a coefficient.
 import re
 from typing import NamedTuple
 
-# These are TeX's own penalty for a break at a sign, and a higher one for a break inside a factor.
+# Line break penalties: TeX's default at a sign, and a higher one inside a factor.
 _BETWEEN, _WITHIN = 700, 2000
 _SIGN = r"(?:^| )(?P<sign>[-+=]|\\otimes)(?: |$)"
 _TOKEN = re.compile(rf"{_SIGN}|\\.|.", re.DOTALL)
@@ -14,13 +14,13 @@ _FACTOR_ENDS = re.compile(rf"(?:\^\d|\^\{{\d+\}})?(?:\(|{_SIGN}|$)")
 
 
 class Term(NamedTuple):
-    penalty: int  # This is the penalty for a break before the term.
+    penalty: int  # The penalty for a break before the term.
     sign: str
     body: str
 
 
 def _factors(tokens: list[re.Match[str]], pictured: bool) -> set[int]:
-    """Return where the outer brackets open that hold a sum of terms, and not a coefficient."""
+    """Return the offsets of the outermost ( that enclose a factor, as opposed to a coefficient."""
     found, opened = set(), []
     for token in tokens:
         if token[0] == "(":
@@ -40,7 +40,7 @@ def terms(formula: str, pictured: bool = False) -> list[Term]:
     tokens = list(_TOKEN.finditer(formula))
     factors = _factors(tokens, pictured)
     found: list[tuple[int, str, list[str]]] = [(_BETWEEN, "", [])]
-    # This says, for each open bracket or brace, whether a line may end inside it.
+    # For each open bracket or brace: whether a line may break inside it.
     within: list[bool] = []
     for token in tokens:
         _, sign, body = found[-1]
@@ -55,9 +55,9 @@ def terms(formula: str, pictured: bool = False) -> list[Term]:
         elif token[0] in (")", "}") and within:
             within.pop()
         found[-1][2].append(token[0])
-    return [Term(penalty, sign, _unbroken("".join(body))) for penalty, sign, body in found]
+    return [Term(penalty, sign, _unbreakable("".join(body))) for penalty, sign, body in found]
 
 
-def _unbroken(body: str) -> str:
+def _unbreakable(body: str) -> str:
     """Put braces round a body that has a sign in it, so that TeX does not break it there."""
     return f"{{{body}}}" if re.search(r" [-+=] ", body) else body

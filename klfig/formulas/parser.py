@@ -1,7 +1,7 @@
-"""This module holds formulas as data, and reads a label into such a formula.
+"""Parser that turns a label into a formula.
 
 A label is text, with mathematics between dollars. klfig must also draw it without TeX, in SVG for
-example, so it reads a part of LaTeX: letters, Greek, signs, primes, scripts and the commands in
+example, so it reads a subset of LaTeX: letters, Greek, signs, primes, scripts and the commands in
 commands.py.
 """
 
@@ -35,42 +35,42 @@ _NAMED = {name: letter for letter, name in (GREEK | SIGNS).items()} | {
 }  # fmt: skip
 # In a mark of \klfig, the package unicode-math turns \alpha into \mitalpha.
 _NAMED |= {f"mit{name}": letter for letter, name in GREEK.items()}
-# TeX sets these by their neighbours, unlike the letters ∨ and ∧ of a weight, and unlike \ldots.
+# TeX spaces these commands by context, unlike the letters ∨ and ∧ of a weight, and unlike \ldots.
 _SPACED_BY_CONTEXT = "vee", "wedge", "dots"
-# An apostrophe is a superscript, whereas \prime is a symbol like any other.
+# Normal forms of typed characters. ′ becomes ', which TeX raises; \prime is an ordinary symbol.
 _TYPED = {"-": "−", "*": "∗", "’": "'", "′": "'"}
 _LETTERS = {*GREEK, *SIGNS, *CALLIGRAPHIC, *"+−=<>()[],./|!:;∗′"}
 _PRIME = Atom("sign", "′")
-# A word of text is one token, and so is a calligraphic capital.
+# A whole \text{...} is one token, and so is \mathcal with one capital.
 _TOKEN = (
     r"\\text(?:rm|normal)?\s*\{(?P<text>[^\\{}$%#&^_~]*)\}"
     r"|\\mathcal\s*(?P<calligraphic>\{\s*[A-Z]\s*\}|[A-Z])"
     r"|\\(?P<name>[A-Za-z]+|.?)|\S"
 )
-_DEEPEST = 8  # Groups, arguments and scripts may stand this deep within each other.
+_MAX_DEPTH = 8  # The maximum nesting depth of groups, arguments and scripts.
 
 
-def _shown(source: str) -> str:
+def _quoted(source: str) -> str:
     """Quote a label for a message, without the backslashes that Python's quoting doubles."""
     return excerpt(source).replace("\\\\", "\\")
 
 
 class UnreadableError(InputError):
-    """A label's mathematics is not understood. `cause` says why, for a message about a mark."""
+    """A parse error in a label's mathematics. `cause` is the bare reason, for other messages."""
 
     cause = ""
 
 
 def what_is_known() -> str:
-    """List for a message all that the mathematics of a label or a mark may have."""
+    """Return the list of supported LaTeX in labels and marks, for an error message."""
     names = " ".join(f"\\{name}" for name in ARGUMENTS if name != " ")
     signs = " ".join(f"\\{name}" for name in SIGNS.values())
     return f"letters, Greek, primes, scripts, the commands {names} and the signs {signs}"
 
 
-def _refusal(source: str, cause: str) -> UnreadableError:
+def _parse_error(source: str, cause: str) -> UnreadableError:
     error = UnreadableError(
-        f"cannot read the label {_shown(source)}: {cause}. Its mathematics may have "
+        f"cannot read the label {_quoted(source)}: {cause}. Its mathematics may have "
         rf"{what_is_known()}; in \klfig, any LaTeX"
     )
     error.cause = cause
@@ -104,21 +104,21 @@ def _scripted(base: Atom, primes: str, sub: Formula, sup: Formula) -> Atom:
     return base._replace(scripts=(sub, sup)) if sub or sup else base
 
 
-class _Reader:
-    """This reads mathematics by recursive descent. `depth` counts the formulas around a place."""
+class _Parser:
+    """A recursive descent parser. Each `depth` argument is the current nesting depth."""
 
     def __init__(self, source: str) -> None:
         self._source = source
         self._tokens = list(re.finditer(_TOKEN, source))[::-1]
 
     def _next(self) -> str:
-        """Return the next symbol without taking it, or an empty string at the end."""
+        """Return the next symbol without consuming it, or an empty string at the end."""
         return _symbol(self._tokens[-1]) if self._tokens else ""
 
     def whole(self) -> Formula:
         formula = self._formula(0)
         if self._tokens:
-            raise _refusal(self._source, "a } closes nothing")
+            raise _parse_error(self._source, "a } closes nothing")
         return formula
 
     def _formula(self, depth: int) -> Formula:
@@ -126,7 +126,7 @@ class _Reader:
         atoms: Formula = ()
         while self._next() not in ("", "}"):
             if self._next() in ("_", "^") or (self._next() == "'" and not depth):
-                raise _refusal(self._source, f"{self._next()} follows no letter")
+                raise _parse_error(self._source, f"{self._next()} follows no letter")
             # TeX puts the apostrophe of x^{'} on an empty base.
             base = _command(GROUP, ()) if self._next() == "'" else self._item(atoms, depth)
             atoms += (self._with_scripts(base, depth),)
@@ -138,7 +138,7 @@ class _Reader:
         while (sign := self._next()) in ("_", "^", "'"):
             self._tokens.pop()
             if sign in scripts:
-                raise _refusal(self._source, f"{sign} comes twice")
+                raise _parse_error(self._source, f"{sign} comes twice")
             if sign == "'":
                 primes += "′"
                 continue
@@ -151,66 +151,68 @@ class _Reader:
         return _scripted(base, primes, scripts.get("_", ()), scripts.get("^", ()))
 
     def _group(self, depth: int) -> Formula:
-        """Read what stands between an opening brace, which is already taken, and its partner."""
+        """Read up to and including a closing brace. The opening brace is already consumed."""
         formula = self._formula(depth)
         if not self._tokens:
-            raise _refusal(self._source, "a { is never closed")
+            raise _parse_error(self._source, "a { is never closed")
         self._tokens.pop()
         return formula
 
     def _argument(self, owner: str, depth: int) -> Formula:
         """Read a script or an argument, which is one item or a group."""
         if self._next() in ("", "}", "_", "^"):
-            raise _refusal(self._source, f"{owner} has nothing to act on")
+            raise _parse_error(self._source, f"{owner} has nothing to act on")
         if self._next() != "{":
             return (self._item((), depth),)
         self._tokens.pop()
         return self._group(depth)
 
     def _item(self, before: Formula, depth: int) -> Atom:
-        """Read a symbol, a word, a group or a command, without its scripts."""
-        if depth > _DEEPEST:
-            raise _refusal(self._source, f"it is nested more than {_DEEPEST} deep")
+        """Read a symbol, some text, a group or a command, without its scripts."""
+        if depth > _MAX_DEPTH:
+            raise _parse_error(self._source, f"it is nested more than {_MAX_DEPTH} deep")
         token = self._tokens.pop()
         symbol = _symbol(token)
         if token["text"] is not None:
             return _command("text", (Atom("text", token["text"]),))
         if capital := (token["calligraphic"] or "").strip("{}").strip():
             return Atom("sign", list(CALLIGRAPHIC)[ascii_uppercase.index(capital)])
-        if symbol == "'":  # TeX would stop at x^', so this can only mean x'.
+        if symbol == "'":  # x^' is a TeX error, so this can only mean x'.
             return _PRIME
         if symbol == "{":
             group = self._group(depth + 1)
             sign = _row(group)
             return Atom("tight", sign) if sign in ("+", "−") else _command(GROUP, group)
         if (name := ALIASES.get(token["name"], token["name"])) in ARGUMENTS:
-            return self._applied(name, depth)
+            return self._command_with_arguments(name, depth)
         if not (symbol in _LETTERS or (symbol.isascii() and symbol.isalnum())):
-            raise _refusal(self._source, f"it has {token[0]}")
+            raise _parse_error(self._source, f"it has {token[0]}")
         if name in _SPACED_BY_CONTEXT:
             return Atom("sign" if name == "dots" else binary_after(before), symbol, name=name)
         return Atom(kind_of(symbol, before), symbol)
 
-    def _applied(self, name: str, depth: int) -> Atom:
+    def _command_with_arguments(self, name: str, depth: int) -> Atom:
         """Read a command's arguments, and refuse those that TeX would show as something else."""
         if name == "text":
-            raise _refusal(self._source, r"\text takes words in braces, with none of \{}$%#&^_~")
+            raise _parse_error(
+                self._source, r"\text takes words in braces, with none of \{}$%#&^_~"
+            )
         if name == "sqrt" and self._next() == "[":
-            raise _refusal(self._source, r"\sqrt takes no index")
+            raise _parse_error(self._source, r"\sqrt takes no index")
         arguments = [self._argument(f"\\{name}", depth + 1) for _ in range(ARGUMENTS[name])]
         if not all(arguments):
-            raise _refusal(self._source, f"\\{name} has nothing to act on")
+            raise _parse_error(self._source, f"\\{name} has nothing to act on")
         if name in ALPHABETS or name == "operatorname":
             letters = ALPHABETS.get(name, ascii_letters)
             if not set(_row(arguments[0]) or "?") <= set(letters):
                 which = "capitals" if letters.isupper() else "letters"
-                raise _refusal(self._source, f"\\{name} takes only the {which} A to Z")
+                raise _parse_error(self._source, f"\\{name} takes only the {which} A to Z")
         return _command(name, *arguments)
 
 
 def read_math(source: str) -> Formula:
     """Read the mathematics that stands between two dollars."""
-    return _Reader(source).whole()
+    return _Parser(source).whole()
 
 
 def _beside_text(source: str) -> Formula:
@@ -235,12 +237,12 @@ def read_label(source: str, tex: Sizes | None = None) -> Formula:
     """
     pieces = re.split(r"(?<!\\)\$", unicodedata.normalize("NFC", source))
     if len(pieces) % 2 == 0:
-        raise InputError(f"the label {_shown(source)} lacks a closing $")
+        raise InputError(f"the label {_quoted(source)} lacks a closing $")
     # A formula of plain letters, digits, + and - looks the same whether klfig or TeX reads it.
     if tex is not None and not re.fullmatch(r"\$[-+ A-Za-z0-9]+\$", source):
         return (Atom("tex", source, size=size_of(source, tex)),)
     if command := re.search(r"\\[A-Za-z]+", " ".join(pieces[::2])):
-        raise _refusal(source, f"{command[0]} stands outside dollars")
+        raise _parse_error(source, f"{command[0]} stands outside dollars")
     read = read_math if sum(map(bool, pieces)) == 1 else _beside_text
     formulas = (
         read(piece) if k % 2 else (Atom("text", piece.replace(r"\$", "$")),)
@@ -250,7 +252,7 @@ def read_label(source: str, tex: Sizes | None = None) -> Formula:
     return tuple(atom for formula in formulas for atom in formula)
 
 
-def _letters(command: re.Match[str]) -> str:
+def _placeholder_letters(command: re.Match[str]) -> str:
     r"""Return letters about as wide as a command that klfig does not know.
 
     A sign or an accent counts as one letter. Another name may be an operator such as \max, and
@@ -260,11 +262,11 @@ def _letters(command: re.Match[str]) -> str:
 
 
 def guessed(source: str) -> Formula:
-    """Return a formula about as large as this LaTeX, so that room can be left for it."""
+    """Return a formula about as large as this LaTeX, so that space can be reserved for it."""
     try:
         return read_label(source)
     except InputError:
-        lettered = re.sub(r"\\([A-Za-z]+) *(\{?)", _letters, source)
+        lettered = re.sub(r"\\([A-Za-z]+) *(\{?)", _placeholder_letters, source)
         return (Atom("text", re.sub(r"[${}_^]", "", lettered)),)
 
 

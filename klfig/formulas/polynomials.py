@@ -1,4 +1,4 @@
-"""Formulas are kept as data, so that text, LaTeX, MathML and SVG all say the same thing."""
+"""Formulas for polynomials, their factorizations and linear combinations."""
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
@@ -57,7 +57,7 @@ def factored(p: Laurent, q: bool = False, method: _Factorize = factorize) -> For
 
 
 def coefficient(c: Laurent, first: bool) -> Formula:
-    """Return what stands before a vector in a sum: a sign, and c unless it is ±1."""
+    """Return the prefix of a vector in a sum: a sign, and c unless it is ±1."""
     if len(c.terms) == 1:
         return _before_factor(c.terms[0], first)
     negative = all(k < 0 for _, _, k in c.terms)

@@ -16,13 +16,13 @@ Sizes = tuple[Measured, ...]
 Size = tuple[tuple[float, ...], ...]  # in the normal font and in the small one; empty if unknown
 
 
-def _spelling(text: str) -> str:
-    """Leave out what TeX and klfig spell differently in the same label: spaces, braces, dollars."""
+def _normalized(text: str) -> str:
+    """Normalize a label for comparison, since TeX rewrites spaces, braces and math delimiters."""
     return re.sub(r"[\s{}]", "", re.sub(r"\\[()]", "$", text))
 
 
 def size_of(text: str, sizes: Sizes) -> Size:
-    """Return the room for a label. If it was measured in several places, it gets the most."""
-    found = [each for each in sizes if _spelling(each.text) == _spelling(text)]
+    """Return a label's measured size, or the largest if it was measured in several places."""
+    found = [each for each in sizes if _normalized(each.text) == _normalized(text)]
     fonts = zip(*((each.normal, each.small) for each in found), strict=True)
     return tuple(tuple(map(max, zip(*boxes, strict=True))) for boxes in fonts)

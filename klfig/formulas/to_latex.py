@@ -1,4 +1,4 @@
-"""This module writes a formula as plain text, LaTeX or MathML."""
+"""Conversion of a formula to LaTeX."""
 
 import re
 from functools import lru_cache
@@ -18,7 +18,7 @@ def _script(sign: str, text: str) -> str:
 
 
 def _braced(formula: Formula) -> str:
-    r"""Write an argument or a script, with its spaces hidden from the tidying in `latex`.
+    r"""Write an argument or a script, with spaces as NUL so that `latex` keeps them.
 
     TeX drops the braces around a lone accent, and would find a double script in {\bar x_1}_2. An
     empty group after the accent prevents that.
@@ -28,7 +28,7 @@ def _braced(formula: Formula) -> str:
 
 
 def _latex_command(atom: Atom) -> str:
-    if atom.text == "text":  # The package amsmath makes this as small as the script that it is in.
+    if atom.text == "text":  # With amsmath, text shrinks to the size of the enclosing script.
         return latex(atom.arguments[0]).replace(" ", "\0")
     name = "" if atom.text == GROUP else "\\" + atom.text.replace(" ", "\0")
     return name + ("".join(map(_braced, atom.arguments)) or " " * atom.text.isalpha())
@@ -54,9 +54,9 @@ def latex(formula: Formula, breakable: bool = False) -> str:
             out.append(_latex_command(atom) + scripts)
             continue
         if atom.kind in ("text", "tex"):
-            words = atom.text if atom.kind == "tex" else tex_text(atom.text)
-            # Spaces in text must outlive the tidying below.
-            out.append(rf"\textnormal{{{words}}}".replace(" ", "\0") + scripts)
+            content = atom.text if atom.kind == "tex" else tex_text(atom.text)
+            # Replace spaces in text by NUL, so that the final re.sub does not remove them.
+            out.append(rf"\textnormal{{{content}}}".replace(" ", "\0") + scripts)
             continue
         body = {"bold": r"\mathbf{%s}", "tight": "{%s}"}.get(atom.kind, "%s") % text
         if atom.name or text == "′":
@@ -81,5 +81,5 @@ def node(formula: Formula) -> str:
 
 
 def mark(source: str) -> str:
-    r"""Write a mark for \linkpattern, which sets any but mathematics upright by itself."""
+    r"""Write a mark for \linkpattern, which itself sets a mark without dollars upright."""
     return node(mark_formula(source)) if "$" in source else source

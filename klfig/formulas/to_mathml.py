@@ -1,4 +1,4 @@
-"""Write a formula as MathML."""
+"""Conversion of a formula to MathML."""
 
 import re
 

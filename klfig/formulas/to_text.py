@@ -1,4 +1,4 @@
-"""Write a formula as plain text."""
+"""Conversion of a formula to plain text."""
 
 from functools import lru_cache
 
@@ -63,7 +63,7 @@ def _plain_power(i: int, j: int, q: bool) -> str:
 
 
 def _plain_term(term: Term, q: bool) -> str:
-    """Write a term with its sign, from cached powers, of which even a long polynomial has few."""
+    """Write a term with its sign. Powers are cached, since even a long polynomial has few."""
     i, j, c = term
     powers = _plain_power(i, 0, q) + _plain_power(0, j, q)
     if c in (1, -1) and powers:
@@ -71,7 +71,7 @@ def _plain_term(term: Term, q: bool) -> str:
     return f" + {c}{powers}" if c > 0 else f" - {-c}{powers}"
 
 
-_repeated_term = lru_cache(maxsize=1 << 16)(_plain_term)
+_cached_term = lru_cache(maxsize=1 << 16)(_plain_term)
 
 
 def plain_polynomial(terms: Terms, q: bool = False) -> str:
@@ -79,6 +79,6 @@ def plain_polynomial(terms: Terms, q: bool = False) -> str:
 
     The short polynomials of a table repeat their terms, so whole terms are cached for them.
     """
-    spell = _repeated_term if len(terms) < 1000 else _plain_term
-    text = "".join([spell(term, q) for term in in_paper_order(terms)]) or " + 0"
+    format_term = _cached_term if len(terms) < 1000 else _plain_term
+    text = "".join([format_term(term, q) for term in in_paper_order(terms)]) or " + 0"
     return text[3:] if text[1] == "+" else "-" + text[3:]

@@ -1,7 +1,7 @@
-"""This module sets a formula that has accents, fonts, fractions or nested scripts, without TeX.
+"""Typesetting of formulas with accents, fonts, fractions or nested scripts, without TeX.
 
-It follows TeX's rules for mathematics, with the sizes of Computer Modern. So one box serves twice:
-its size is the room that TeX will need, and its letters and strokes are what SVG shows.
+It follows TeX's rules for mathematics, with the sizes of Computer Modern. The box has two uses:
+its size is the space that TeX will need, and its letters and strokes are what SVG shows.
 """
 
 from functools import lru_cache
@@ -13,17 +13,17 @@ from klfig.formulas.atoms import CALLIGRAPHIC, GREEK, Atom, Formula, kind_of
 from klfig.formulas.boxes import Box, Font, Point, Run
 
 _RULE = 0.4  # Bars are this many points thick.
-_X_HEIGHT, _AXIS = 0.431, 0.25  # These are in ems.
+_X_HEIGHT, _AXIS = 0.431, 0.25  # The x-height and the height of a fraction bar, in ems.
 
 
 class _Shifts(NamedTuple):
-    """These say how far a font of one size moves scripts and the halves of a fraction, in ems."""
+    """Vertical offsets of scripts, numerators and denominators for one font size, in ems."""
 
     sup: float
     sub: float
     sub_under_sup: float
-    sup_drop: float  # A script in this font stands at most this far below the top of a tall base,
-    sub_drop: float  # or at least this far below its bottom.
+    sup_drop: float  # How far a superscript of this size may be below the top of a tall base.
+    sub_drop: float  # How far a subscript of this size must be below the bottom of such a base.
     numerator: float
     denominator: float
 
@@ -33,7 +33,7 @@ _SHIFTS = {
     7: _Shifts(0.431, 0.143, 0.286, 0.353, 0.072, 0.385, 0.344),
     5: _Shifts(0.404, 0.2, 0.4, 0.495, 0.1, 0.387, 0.532),
 }
-_DISPLAYED = {10: (0.677, 0.686), 7: (0.732, 0.752)}  # These are the last two shifts for \dfrac.
+_DISPLAYED = {10: (0.677, 0.686), 7: (0.732, 0.752)}  # \dfrac's numerator and denominator.
 
 # The shapes of accents are strokes in a square of side 1.
 _BAR = (((0, 0.4), (1, 0.4)),)
@@ -55,11 +55,11 @@ _ACCENTS: dict[str, tuple[float, tuple[tuple[Point, ...], ...]]] = {
 
 
 class _Style(NamedTuple):
-    """This is what a formula takes from those around it."""
+    """The size and font that a subformula inherits from the enclosing formula."""
 
     small: bool
-    level: int = 0  # It is 1 in a script, and 2 in a script of a script.
-    font: str = ""  # This is the innermost command of `FONTS`, apart from \boldsymbol.
+    level: int = 0  # 1 in a script, and 2 in a script of a script.
+    font: str = ""  # The innermost command of `FONTS`, apart from \boldsymbol.
     bold: bool = False
 
     @property
@@ -73,14 +73,14 @@ class _Style(NamedTuple):
 
 def _letters(text: str, font: Font, size: int) -> Box:
     width, height, depth = metrics.size_of(text, font, size)
-    # The italics of a text font lean out of their boxes, where TeX's mathematical ones do not.
+    # Shift italics left: a text font's italics overhang their boxes, unlike TeX's math italics.
     run = Run(text, width / 2 - 0.1 * height * font.italic, 0, size, font)
     if text == "′":  # TeX's prime is large and stands on the line. Unicode's is small and raised.
         run = run._replace(y=-0.55 * size, size=1.45 * size, font=font._replace(family="roman"))
     return Box(width, height, depth, (run,))
 
 
-def _words(text: str, style: _Style) -> Box:
+def _upright_text(text: str, style: _Style) -> Box:
     """Set upright text. Its spaces must not break, or SVG would drop those at its ends."""
     return _letters(text.replace(" ", "\xa0"), Font(), style.size)
 
@@ -123,7 +123,7 @@ def _accented(name: str, box: Box, style: _Style) -> Box:
     return box._replace(height=height)
 
 
-def _lined(name: str, box: Box) -> Box:
+def _with_bar(name: str, box: Box) -> Box:
     """Draw a bar over or under the whole of a box."""
     if name == "overline":
         y, box = box.height + 3.5 * _RULE, box._replace(height=box.height + 5 * _RULE)
@@ -133,7 +133,7 @@ def _lined(name: str, box: Box) -> Box:
 
 
 def _root(box: Box, size: int) -> Box:
-    """Put a root sign before a box. TeX has that sign in the size of the font, and in steps."""
+    """Put a root sign before a box. TeX's sign has the font's size, or grows in fixed steps."""
     needed = box.height + box.depth + 2.25 * _RULE
     tall = size if needed <= size else max(12, 6 * -(-needed // 6))
     width = 0.84 * size + 0.8 if tall == size else 10
@@ -166,25 +166,25 @@ def _command(atom: Atom, style: _Style) -> Box:
     if name in commands.SPACES:
         return Box(commands.SPACES[name] * metrics.quad(style.size if name in ",;" else 10))
     if not atom.arguments:
-        return _words(name, style) if name in commands.OPERATORS else _symbol(name, style)
+        return _upright_text(name, style) if name in commands.OPERATORS else _symbol(name, style)
     (argument,) = atom.arguments
     if name in commands.ALPHABETS:
         letters = (commands.in_alphabet(name, letter.text) for letter in argument)
         return _side_by_side([_letters(c, Font(family="math"), style.size) for c in letters])
     if name == "operatorname":
-        return _words("".join(letter.text for letter in argument), style)
+        return _upright_text("".join(letter.text for letter in argument), style)
     if name in commands.FONTS:
         style = style._replace(bold=True) if name == "boldsymbol" else style._replace(font=name)
     box = _row(argument, style)
     if name in _ACCENTS:
         return _accented(name, box, style)
     if name in ("overline", "underline"):
-        return _lined(name, box)
+        return _with_bar(name, box)
     return _root(box, style.size) if name == "sqrt" else box
 
 
 def _is_letter(atom: Atom) -> bool:
-    """Say whether TeX sets scripts on this as on one letter, whose height then does not count."""
+    """Return whether TeX places scripts on the atom as on one letter, ignoring its height."""
     if atom.kind != "command":
         return atom.kind != "text"
     if atom.text not in (*_ACCENTS, *commands.FONTS, *commands.ALPHABETS, commands.GROUP):
@@ -203,28 +203,31 @@ def _with_scripts(base: Box, letter: bool, sub: Formula, sup: Formula, style: _S
     up = max(up, shifts.sup * size, above.depth + x_height / 4)
     if not sup:
         down = max(down, shifts.sub * size, below.height - 0.8 * x_height)
-    elif sub:  # The two scripts keep apart, and the upper one gives way first.
+    elif sub:  # Keep a gap between the scripts, first by raising the superscript.
         down = max(down, shifts.sub_under_sup * size)
-        if (lack := 4 * _RULE - (up - above.depth) + (below.height - down)) > 0:
+        if (shortfall := 4 * _RULE - (up - above.depth) + (below.height - down)) > 0:
             lift = max(0, 0.8 * x_height - (up - above.depth))
-            up, down = up + lift, down + lack - lift
+            up, down = up + lift, down + shortfall - lift
     box = base.with_box(below, base.width, -down) if sub else base
     box = box.with_box(above, base.width, up) if sup else box
     return box._replace(width=box.width + 0.5)
 
 
-def _spelt_out(symbols: str) -> Formula:
+def _symbol_atoms(symbols: str) -> Formula:
     return tuple(Atom("sign", symbol) for symbol in symbols)
 
 
 def _atom(atom: Atom, style: _Style) -> Box:
-    # Primes after a symbol are a superscript. Alone, they are in one already.
+    # Primes after a symbol become a superscript. A lone prime is already inside one.
     text = atom.text.rstrip("′") or atom.text
-    sub, sup = atom.scripts or (_spelt_out(atom.sub), _spelt_out(atom.text[len(text) :] + atom.sup))
+    sub, sup = atom.scripts or (
+        _symbol_atoms(atom.sub),
+        _symbol_atoms(atom.text[len(text) :] + atom.sup),
+    )
     if atom.kind == "command":
         box = _command(atom, style)
     elif atom.kind == "text":
-        box = _words(text, style)
+        box = _upright_text(text, style)
     else:
         box = _side_by_side([_symbol(symbol, style) for symbol in text])
     return _with_scripts(box, _is_letter(atom), sub, sup, style) if sub or sup else box
@@ -267,6 +270,6 @@ def typeset(formula: Formula, small: bool = False) -> Box:
     if formula[0].kind in (
         "binary",
         "relation",
-    ):  # In a label, such a sign has space on both sides.
+    ):  # A leading operator or relation in a label gets space on both sides.
         formula = (Atom("sign", ""), *formula)
     return _row(formula, _Style(small))

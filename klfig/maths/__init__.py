@@ -1,1 +1,1 @@
-"""This layer does the exact mathematics, and knows nothing of drawing, files or TeX."""
+"""Exact mathematics, independent of drawing, files and TeX."""

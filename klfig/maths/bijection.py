@@ -1,6 +1,6 @@
-"""This is the bijection of Proposition 33.
+"""The bijection of Proposition 33.
 
-It leads between the labellings of a tree, labelled link patterns and Rule I configurations.
+It matches the labellings of a tree, labelled link patterns and Rule I configurations.
 """
 
 from collections import Counter

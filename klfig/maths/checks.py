@@ -1,4 +1,4 @@
-"""This module verifies the paper's statements, as corrected, for all words of one length."""
+"""Verification of the paper's statements, as corrected, for all words of one length."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
@@ -14,7 +14,7 @@ from klfig.maths.shapes import skew_shape
 from klfig.maths.strips import Rule, weight
 from klfig.maths.words import MINUS, PLUS, Word, all_words, leq, reduced_word, size, swap, twos
 
-# An instance says where a statement is tested, and gives two sides that must be equal.
+# One test of a statement: a description of the input, and two values that must be equal.
 Instance = tuple[str, object, object]
 
 
@@ -26,7 +26,7 @@ class Outcome(NamedTuple):
 
 
 class _Data:
-    """This holds all words of one length, and caches the polynomials that statements share.
+    """All words of one length, with cached polynomials that the statements share.
 
     `p` is P from the definition, `q` is Q from the strips, and `r` is R from the tree.
     """

@@ -1,4 +1,4 @@
-"""This module finds the cup diagram of a weight, and the degree of an orientation.
+"""The cup diagram of a weight, and the degree of an orientation.
 
 Cup diagrams give C⁻ in types A and D (Brundan–Stroppel; Lejczyk–Stroppel). A circle diagram has the
 cups of one weight below the line, and above it the mirror image of another's, which are its caps.
@@ -25,7 +25,7 @@ class Ray(NamedTuple):
 
 
 class CupDiagram(NamedTuple):
-    cups: tuple[Cup, ...]  # The cups are in the order of their left ends.
+    cups: tuple[Cup, ...]  # Sorted by left end.
     rays: tuple[Ray, ...]
 
 

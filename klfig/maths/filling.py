@@ -1,4 +1,4 @@
-"""This module gives the integers r_{i,j} and the factors of Theorem 23 (Section 4.2.1)."""
+"""The integers r_{i,j} and the factors of Theorem 23 (Section 4.2.1)."""
 
 from klfig.maths.laurent import Laurent, bracket, monomial
 from klfig.maths.shapes import Box, skew_shape

@@ -1,4 +1,4 @@
-"""This module builds M⁺, M⁻ and their Kazhdan–Lusztig bases from Theorem 5 alone.
+"""The Hecke modules M⁺ and M⁻ and their Kazhdan–Lusztig bases, from Theorem 5 alone.
 
 The strips, trees and link patterns are checked against this definition, so it uses none of them.
 """
@@ -9,7 +9,7 @@ from functools import lru_cache
 from klfig.maths.laurent import ONE, ZERO, Laurent, bar, monomial, t_n
 from klfig.maths.words import Word, size
 
-Vector = dict[Word, Laurent]  # A vector stores no zero coefficient.
+Vector = dict[Word, Laurent]  # Maps a word to its coefficient, which is never 0.
 
 
 def collect(terms: Iterable[tuple[Word, Laurent]]) -> Vector:
@@ -30,7 +30,7 @@ def parameter(i: int, n: int, m: int | None) -> Laurent:
 
 
 def reflect(i: int, word: Word) -> Word:
-    """s_i exchanges the letters i and i + 1, and s_N changes the last letter."""
+    """Apply s_i, which exchanges the letters i and i + 1; s_N changes the last letter."""
     if i == len(word):
         return word[:-1] + ("2" if word[-1] == "1" else "1")
     return word[: i - 1] + word[i] + word[i - 1] + word[i + 1 :]

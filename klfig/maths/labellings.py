@@ -1,4 +1,4 @@
-"""This module lists, counts and numbers the labellings of a tree.
+"""Enumeration, counting and indexing of the labellings of a tree.
 
 klfig has one order for them: the lexicographic order, over the edges as the tree lists them.
 """
@@ -46,10 +46,10 @@ def least_labelling(tree: Tree, given: Mapping[int, int]) -> Labels:
 
 
 def labellings(tree: Tree) -> Iterator[Labels]:
-    """Yield every labelling in order, as an odometer counts.
+    """Yield every labelling in lexicographic order.
 
-    The last label that can rise does so, and all later ones are reset. There is no dead end, since
-    an edge may always copy its parent's label.
+    Each step increases the last label that can be increased, and resets all later ones.
+    There is no dead end, since an edge may always copy its parent's label.
     """
     labels = [0] * len(tree.edges)
     while True:
@@ -65,14 +65,14 @@ def labellings(tree: Tree) -> Iterator[Labels]:
 
 
 class Ranking:
-    """A ranking leads from an index to its labelling and back, without listing the others."""
+    """Conversion between an index and its labelling, without listing the other labellings."""
 
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
         # _below[k, n] is the number of ways to label the edges below edge k, when k has label n.
-        # The count of all labellings meets each of these numbers on its way up the tree.
+        # `record` fills this in while `sum_labellings` counts all labellings.
         self._below: dict[tuple[int, int], int] = {}
-        # Neighbouring labellings ask for the same counts along the arrows, so these are kept.
+        # Cache of `_ways_along_arrows`, since neighbouring labellings need the same counts.
         self._along_arrows: dict[tuple[int, int, int], int] = {}
 
         def record(k: int, n: int, ways: int) -> int:

@@ -1,6 +1,6 @@
-"""This module has Laurent polynomials in t and t_N over the integers, on top of FLINT.
+"""Laurent polynomials in t and t_N over the integers, built on FLINT.
 
-FLINT takes longer to load than a figure takes to draw, so it waits for the first arithmetic.
+FLINT takes longer to load than a figure takes to draw, so it is imported on first use.
 """
 
 from collections import Counter
@@ -46,9 +46,9 @@ def _operand(value: object) -> "Laurent | None":
 
 
 class Laurent:
-    """A Laurent polynomial is immutable.
+    """An immutable Laurent polynomial.
 
-    It is held as its terms or in FLINT's form, and makes the other form when that is needed.
+    It is stored as a tuple of terms or as a FLINT polynomial, and converted on demand.
     """
 
     __slots__ = ("_shifted", "_terms")
@@ -82,7 +82,7 @@ class Laurent:
         return self._terms
 
     def _flint(self) -> Shifted:
-        """Return FLINT's form. It has no negative exponents, so the least ones are kept apart."""
+        """Return (p, i, j) for p t^i t_N^j, since FLINT's p cannot have negative exponents."""
         if self._shifted is None:
             terms = self.terms
             if len(terms) == 1:  # A monomial is the usual case, and much quicker this way.

@@ -1,4 +1,4 @@
-"""This module gives the link patterns of Cases A and B, the map ϖ, and P⁻ (Section 4.1)."""
+"""Link patterns of Cases A and B, the map ϖ, and P⁻ (Section 4.1)."""
 
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
@@ -9,7 +9,7 @@ from klfig.maths.words import Word, swap
 
 
 class Block(NamedTuple):
-    """A building block is an arc, a marked line, a circled letter or a dotted 22-pair."""
+    """A building block: an arc, a marked line, a circled letter or a dotted 22-pair."""
 
     kind: Literal["arc", "line", "circle", "pair"]
     points: tuple[int, ...]  # Points are counted from 1.
@@ -18,24 +18,24 @@ class Block(NamedTuple):
 
 def link_pattern(word: Word, m: int | None) -> tuple[Block, ...]:
     """Return the blocks of a word, in the order of their left ends."""
-    blocks, waiting = [], []
+    blocks, unpaired = [], []
     for point, letter in enumerate(word, 1):
         if letter == "2":
-            waiting.append(point)
-        elif waiting:
-            blocks.append(Block("arc", (waiting.pop(), point)))
+            unpaired.append(point)
+        elif unpaired:
+            blocks.append(Block("arc", (unpaired.pop(), point)))
         else:
             blocks.append(Block("circle", (point,), "1"))
     j = 0  # The unpaired 2s are numbered from the right.
-    while waiting:
+    while unpaired:
         j += 1
-        point = waiting.pop()
+        point = unpaired.pop()
         if m is None:
             blocks.append(Block("line", (point,), "o" if j % 2 else "e"))
         elif j <= m:
             blocks.append(Block("line", (point,), str(m + 1 - j)))
-        elif waiting:
-            blocks.append(Block("pair", (waiting.pop(), point)))
+        elif unpaired:
+            blocks.append(Block("pair", (unpaired.pop(), point)))
         else:
             blocks.append(Block("circle", (point,), "2"))
     return tuple(sorted(blocks, key=lambda block: block.points))

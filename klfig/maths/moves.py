@@ -1,4 +1,4 @@
-"""A move raises or lowers the label of one edge, and changes the others only as far as it must.
+"""Moves that raise or lower one edge's label, and change the others as little as possible.
 
 By the bijection, the label of an edge is the number of strips that pass over the step of its 1. So
 the same moves grow and shrink the strips of a Rule I configuration.
@@ -17,15 +17,15 @@ from klfig.maths.trees import ROOT, Tree
 
 
 class Move(NamedTuple):
-    edge: int  # This is an index into the edges of the tree.
+    edge: int  # An index into `Tree.edges`.
     up: bool
-    labels: Labels  # This is the labelling after the move.
+    labels: Labels  # The labelling after the move.
 
 
 def raised(tree: Tree, labels: Labels, k: int) -> Labels | None:
     """Return the least labelling above this one with a greater label on edge k, if there is one.
 
-    An edge follows all that constrain it, so each in turn takes the least label that is left to it.
+    Only earlier edges constrain an edge, so each in turn takes its least allowed label.
     """
     found = list(labels)
     found[k] += 1
@@ -46,7 +46,7 @@ def lowered(tree: Tree, labels: Labels, k: int) -> Labels | None:
         return None
     found, most = list(labels), labels[k] - 1
     while k != ROOT and found[k] > most:
-        # The edges above give way, so they must not limit the choice.
+        # Treat the parent's label as 0 here, since it will be lowered next if necessary.
         free = [0 if j == tree.edges[k].parent else n for j, n in enumerate(labels)]
         most = max(n for n in allowed(tree, free, k) if n <= most)
         found[k], k = most, tree.edges[k].parent
@@ -62,7 +62,7 @@ def moves(tree: Tree, labels: Labels) -> Iterator[Move]:
 
 
 def joint(tree: Tree, region: Region, labels: Labels, move: Move) -> tuple[Box, Box]:
-    """Return two neighbouring boxes that a move up joins into one strip, or that a move down parts.
+    """Return two adjacent boxes that a move up joins into one strip, or that a move down splits.
 
     They stand on either side of the step of the edge's 1: in the lowest layer that no strip takes
     over that step, or in the highest layer that one does.

@@ -19,7 +19,7 @@ def digits(number: int, bits: int) -> list[int]:
 
 
 class Packed:
-    """This stands for 2^shift · u^power · (rows[0] + rows[1] u + …).
+    """The polynomial 2^shift · u^power · (rows[0] + rows[1] u + …).
 
     The rows are Python's integers or FLINT's. The monomial in front keeps long runs of zeros out of
     the rows, and `power` may be negative.
@@ -42,7 +42,7 @@ class Packed:
         return Packed([r // divisor for r in self.rows], self.shift, self.power)
 
     def _rows_over(self, shift: int, power: int) -> list[Any]:
-        """Return the rows as they would be if this smaller monomial stood in front."""
+        """Return the rows after factoring out the smaller monomial 2^shift · u^power instead."""
         more = self.shift - shift
         return [0] * (self.power - power) + ([r << more for r in self.rows] if more else self.rows)
 
@@ -69,9 +69,9 @@ class Packed:
 
 
 def one(bits: int) -> Packed:
-    """Return 1.
+    """Return the polynomial 1.
 
-    FLINT's integers are the faster, but a small sum is done before FLINT has loaded.
+    FLINT's integers are faster, but for few `bits` the whole sum takes less than importing FLINT.
     """
     if bits <= 40:
         return Packed([1])

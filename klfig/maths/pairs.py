@@ -1,4 +1,4 @@
-"""A pair α ≤ β, with a sign and a case, has a region, a tree and numbered configurations."""
+"""A pair of words α ≤ β, with its region, its tree and its numbered configurations."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -23,7 +23,7 @@ class Pair:
     beta: Word
     sign: int
     m: int | None
-    # Messages use this name, which is in the author's notation.
+    # How error messages refer to the pair, in the user's notation.
     name: str = field(default="", compare=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -1,4 +1,4 @@
-"""This module judges a stack by Rules 0, I and II, and says where it breaks them."""
+"""Validation of a stack of strips against Rules 0, I and II."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from klfig.maths.strips import Rule, Stack, is_ballot, length
 
 
 class Violation(NamedTuple):
-    """A violation names the broken rule, the strip at fault (from 1, if any) and the reason."""
+    """A broken rule, the strip at fault (counted from 1, if any) and the reason."""
 
     rule: str
     strip: int | None
@@ -40,8 +40,8 @@ def _tiling(stack: Stack, n: int, region: Region | None) -> Iterator[Violation]:
     boxes = set(region.boxes())
     if outside := sorted(owner.keys() - boxes):
         yield Violation("tiling", owner[outside[0]], f"the box {outside[0]} is outside the region")
-    if bare := sorted(boxes - owner.keys()):
-        yield Violation("tiling", None, f"no strip covers the box {bare[0]}")
+    if uncovered := sorted(boxes - owner.keys()):
+        yield Violation("tiling", None, f"no strip covers the box {uncovered[0]}")
 
 
 def _rule_a(stack: Stack, rule: Rule, n: int) -> Iterator[Violation]:
@@ -93,7 +93,7 @@ def rule_b(stack: Stack, rule: Rule, m: int | None) -> list[Violation]:
 def violations(
     stack: Stack, rule: Rule, n: int, m: int | None, region: Region | None = None
 ) -> list[Violation]:
-    """Return all violations, so none for a configuration of the region.
+    """Return all violations. The list is empty for a valid configuration of the region.
 
     If no region is given, the stack may fill any region of width N.
     """

@@ -1,4 +1,4 @@
-"""A shifted or skew shape is the set of boxes between two paths (Section 2.2)."""
+"""Shifted and skew shapes: the sets of boxes between two paths (Section 2.2)."""
 
 from collections import Counter
 from collections.abc import Collection

@@ -1,4 +1,4 @@
-"""This module finds the configurations of a region from the rules alone.
+"""Backtracking search for the configurations of a region, from the rules alone.
 
 It uses no tree or link pattern, so it is an independent check on both.
 """
@@ -21,7 +21,7 @@ def _strips_from(start: Box, owner: dict[Box, int], rule: Rule, n: int) -> list[
     def at(x: int, y: int) -> int:
         return owner.get((x, y), _OUTSIDE)
 
-    guide = at(x, y + side)  # The whole strip must lie on this one (Rule I) or under it (Rule II).
+    guide = at(x, y + side)  # The strip that the new one must lie on (Rule I) or under (II).
     if rule == "II" and at(x - 1, y + 1) != guide:
         return []
     found, boxes = [], [start]
@@ -32,7 +32,7 @@ def _strips_from(start: Box, owner: dict[Box, int], rule: Rule, n: int) -> list[
         onward = [v for v in (y + 1, y - 1) if at(x, v) == _FREE and at(x, v + side) == guide]
         if not onward or onward[0] < start[1]:
             return found
-        # There is no choice, because a column has only one free box next to the guide.
+        # `onward` has one entry, because a column has only one free box next to the `guide` strip.
         y = onward[0]
         boxes.append((x, y))
 
@@ -46,7 +46,7 @@ def search(region: Region, rule: Rule, m: int | None) -> Iterator[Stack]:
     order = sorted(region.boxes(), key=lambda b: (b[0], b[1] if rule == "I" else -b[1]))
     owner = dict.fromkeys(order, _FREE)
     placed: list[Strip] = []
-    # This holds, for each placed strip, its place in `order` and the strips not yet tried there.
+    # For each placed strip: the index of its first box in `order`, and the untried alternatives.
     untried: list[tuple[int, list[Strip]]] = []
     cursor = 0
     while True:

@@ -1,4 +1,4 @@
-"""This module defines ballot strips and their weights (Section 3)."""
+"""Ballot strips and their weights (Section 3)."""
 
 from collections.abc import Iterable
 from itertools import accumulate, pairwise
@@ -22,7 +22,7 @@ def steps_of(strip: Strip) -> str:
 
 
 def is_chain(strip: Strip) -> bool:
-    """Say whether each box is NE or SE of the one before."""
+    """Return whether each box is NE or SE of the one before."""
     return all(u == x + 1 and abs(v - y) == 1 for (x, y), (u, v) in pairwise(strip))
 
 

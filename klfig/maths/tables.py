@@ -1,4 +1,4 @@
-"""This module computes every non-zero P of one length, row by row.
+"""Computation of every non-zero P for words of one length, row by row.
 
 The order is lexicographic in α and then in β. With `ones`, only the words that have so many 1s take
 part. That is the table of a Grassmannian.
@@ -45,7 +45,7 @@ def _by_tree(alpha: Word, beta: Word, m: int | None, q: int, u: int) -> int:
 
 
 def _source(alpha: Word, ones: int | None) -> Word | None:
-    """Return the word from whose row that of α is made. It is α with one box less."""
+    """Return α with one box less: the word from whose row the row of α is computed."""
     if (i := alpha.rfind("21")) >= 0:
         return f"{alpha[:i]}12{alpha[i + 2 :]}"
     return alpha[:-1] + "1" if alpha.endswith("2") and ones is None else None
@@ -72,12 +72,12 @@ def _packed_rows(
     mixed = any("21" in word for word in words.values())
     shorter = dict(_packed_rows(n - 2, ones and ones - 1, m, q, u)) if mixed else {}
     insertions = [_insertions(shorter, i) for i in range(n - 1)]
-    readers = Counter(_source(word, ones) for word in words.values())
+    uses_left = Counter(_source(word, ones) for word in words.values())
     kept: dict[Word | None, _Row] = {None: {}}
     for alpha in words.values():
         source = _source(alpha, ones)
-        readers[source] -= 1
-        row = dict(kept[source]) if readers[source] else kept.pop(source)
+        uses_left[source] -= 1
+        row = dict(kept[source]) if uses_left[source] else kept.pop(source)
         if (i := alpha.rfind("21")) >= 0:
             # Proposition 31, for α = a21b and β = x12y: P(a21b, β) = P(a12b, β) − q^c P(ab, xy),
             # where c is the number of 2s in x less that in a. For any other β nothing changes.
@@ -95,37 +95,37 @@ def _packed_rows(
                 for k, word in words.items()
                 if leq(alpha, word)
             }
-        if readers[alpha]:
+        if uses_left[alpha]:
             kept[alpha] = dict(row)
         yield alpha, row
 
 
 def _plus_rows(
-    n: int, ones: int | None, m: int | None, show: Callable[[Terms], T]
+    n: int, ones: int | None, m: int | None, convert: Callable[[Terms], T]
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     words = _numbered(n, ones)
     stride = n + 1 if m is None else 1  # The exponent of u is at most N.
 
     @lru_cache(maxsize=1 << 17)
-    def shown(packed: int) -> T:
+    def converted(packed: int) -> T:
         coefficients = enumerate(digits(packed, _BITS))
-        return show(tuple(from_qu(*divmod(k, stride), c) for k, c in coefficients if c))
+        return convert(tuple(from_qu(*divmod(k, stride), c) for k, c in coefficients if c))
 
     for alpha, row in _packed_rows(n, ones, m, stride * _BITS, _BITS):
-        yield alpha, [(words[beta], shown(p)) for beta, p in row.items()]
+        yield alpha, [(words[beta], converted(p)) for beta, p in row.items()]
 
 
 def _minus_rows(
-    n: int, ones: int | None, m: int | None, show: Callable[[Terms], T], watch: Watch
+    n: int, ones: int | None, m: int | None, convert: Callable[[Terms], T], watch: Watch
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     words = _numbered(n, ones)
-    shown = lru_cache(maxsize=None)(show)  # Every P⁻ is a monomial, so few of them differ.
+    converted = lru_cache(maxsize=None)(convert)  # Every P⁻ is a monomial, so few of them differ.
     found: dict[int, list[tuple[Word, T]]] = {k: [] for k in words}
     for _, (k, beta) in zip(watch(range(len(words))), words.items(), strict=True):
         # The blocks flip independently, and P⁻ is the product over those that do.
         column = [(k, 0, 0, 1)]
         for block in links.link_pattern(beta, m):
-            # To flip a block is to change the binary digits at its points: number ^ mask.
+            # Flipping a block toggles the binary digits at its points: number ^ mask.
             mask = sum(1 << n - point for point in block.points)
             if k ^ mask not in words:
                 continue
@@ -133,7 +133,7 @@ def _minus_rows(
                 ((di, dj, dc),) = (factor * hecke.normalisation(words[k ^ mask], beta, m)).terms
                 column += [(alpha ^ mask, i + di, j + dj, c * dc) for alpha, i, j, c in column]
         for alpha, i, j, c in column:
-            found[alpha].append((beta, shown(((i, j, c),))))
+            found[alpha].append((beta, converted(((i, j, c),))))
     return zip(words.values(), found.values(), strict=True)
 
 
@@ -141,18 +141,20 @@ def rows(
     n: int,
     sign: int,
     m: int | None,
-    show: Callable[[Terms], T],
+    convert: Callable[[Terms], T],
     watch: Watch = iter,
     ones: int | None = None,
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
-    """Yield each α with its list of (β, show(P)). Equal polynomials share one call of `show`."""
-    return _plus_rows(n, ones, m, show) if sign == PLUS else _minus_rows(n, ones, m, show, watch)
+    """Yield each α with its list of (β, convert(P)). Equal polynomials are converted once."""
+    return (
+        _plus_rows(n, ones, m, convert) if sign == PLUS else _minus_rows(n, ones, m, convert, watch)
+    )
 
 
 def _count_in_block(n: int, sign: int, ones: int) -> int:
-    if sign == PLUS:  # This counts the pairs of paths that do not cross (Lindström–Gessel–Viennot).
+    if sign == PLUS:  # Count the pairs of paths that do not cross (Lindström–Gessel–Viennot).
         return comb(n, ones) ** 2 - comb(n, ones - 1) * comb(n, ones + 1)
-    # Only arcs flip, and comb(n, k) of the words have at most k arcs.
+    # In type A only arcs flip, and comb(n, k) of the words have at most k arcs.
     at_most = [0, *(comb(n, k) for k in range(min(ones, n - ones) + 1))]
     return sum((now - before) * 2**k for k, (before, now) in enumerate(pairwise(at_most)))
 

@@ -1,4 +1,4 @@
-"""This module builds the tree A(β/α), with its capacities, marks and arrows (Section 5.1)."""
+"""The tree A(β/α), with its capacities, marks and arrows (Section 5.1)."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,22 +9,25 @@ ROOT = -1
 
 
 class Edge(NamedTuple):
-    """An edge belongs to a 1 of β, and to the 2 that is paired with it if there is one."""
+    """The edge for a 1 of β and, if there is one, the 2 that is paired with it."""
 
-    position: int  # This is the position of its 1 in β, counted from 1.
-    end: int  # This is the position of its 2, or N + 1 for an unpaired 1.
+    position: int  # The position of its 1 in β, counted from 1.
+    end: int  # The position of its 2, or N + 1 for an unpaired 1.
     mark: str  # The mark is "", "o", "e" or "+".
-    parent: int  # This is an index into the edges, or ROOT.
+    parent: int  # An index into `Tree.edges`, or ROOT.
     children: tuple[int, ...]  # The children run from right to left.
-    preceded: bool  # This says whether a dotted arrow comes in from the sibling on its right.
+    preceded: bool  # Whether a dotted arrow comes in from the sibling on its right.
 
 
 class Tree(NamedTuple):
-    """Edges stand depth first, right to left, so an edge follows all that constrain it."""
+    """A tree with its edges in depth-first order, right to left.
+
+    In that order, the constraints on an edge's label come only from earlier edges.
+    """
 
     edges: tuple[Edge, ...]
-    top: tuple[int, ...]  # These are the edges at the root, from right to left.
-    # An edge that is not at a leaf has the least capacity of those below it.
+    top: tuple[int, ...]  # The edges at the root, from right to left.
+    # The largest label of each edge. For an inner edge, the minimum over its children.
     capacities: tuple[int, ...]
 
 

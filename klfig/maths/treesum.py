@@ -1,4 +1,4 @@
-"""This module sums over all labellings of a tree, edge by edge, without listing them."""
+"""Sums over all labellings of a tree, computed edge by edge without listing them."""
 
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Sequence
@@ -11,7 +11,7 @@ from klfig.maths.packed import Packed
 from klfig.maths.trees import ROOT, Tree
 
 R = TypeVar("R", bound=Any)
-# A watch passes on the steps of a long sum, and may count them for a progress bar.
+# A wrapper around the steps of a long sum, such as a progress bar. `iter` shows nothing.
 Watch = Callable[[Sequence[int]], Iterable[int]]
 
 
@@ -21,7 +21,7 @@ def _at_least(exact: list[R]) -> list[R]:
 
 
 def _with_preceded(least: list[R], exact: list[R], zero: R) -> list[R]:
-    """♣4: add one edge to a chain of arrows.
+    """Add one edge to a chain of arrows, applying rule ♣4.
 
     `least[n]` sums the chain's labellings whose least label is n, and `exact[n]` those of the new
     edge with label n. An edge that sets or equals the least label is even, so that label is too.
@@ -59,7 +59,7 @@ def sum_labellings(
                 sums = _with_preceded(chains.pop(), sums, zero)
             chains.append(sums)
         product = _at_least(chains.pop())[: most + 1] if chains else [one] * (most + 1)
-        # The spine comes last, since only its polynomials are large.
+        # Multiply by the spine (the edges of unpaired 1s) last: only its polynomials are large.
         for chain in reversed(chains):
             product = [p * s for p, s in zip(product, _at_least(chain), strict=False)]
         return product
@@ -71,7 +71,8 @@ def sum_labellings(
     return below(tree.top, 0)[0]
 
 
-# One unit of label weighs q^a u^b, with q = t² and u = −t_N² (Definitions 25 and 29).
+# Maps an edge's mark to (a, b): the label n on that edge has the weight (q^a u^b)^n,
+# with q = t² and u = −t_N² (Definitions 25 and 29).
 EXPONENTS = {"": (1, 0), "+": (1, 0), "o": (0, 1), "e": (1, -1)}
 
 
@@ -114,7 +115,7 @@ def generating_function(tree: Tree, watch: Watch = iter) -> Laurent:
     bits = 8 * -(-count.bit_length() // 8)
 
     twigs = _twigs(tree)
-    # This lists each c + i under the edge above its twig.
+    # Maps the edge above each twig to the exponents c + i of the twig's numerators.
     powers: dict[int, list[int]] = defaultdict(list)
     denominator = 1
     for top, twig in twigs.items():

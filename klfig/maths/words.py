@@ -1,4 +1,4 @@
-"""This module defines words in {1,2}^N, their paths and the Bruhat order (Section 2.2)."""
+"""Words in {1,2}^N, their paths and the Bruhat order (Section 2.2)."""
 
 from collections import Counter
 from itertools import accumulate, combinations, product

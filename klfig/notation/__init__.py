@@ -1,1 +1,1 @@
-"""This layer reads and writes words, strips, types, patterns and labels. It draws nothing."""
+"""Parsing and formatting of words, strips, types and patterns."""

@@ -1,8 +1,8 @@
-"""Some input has a second likely meaning. This module warns of it, and changes no result.
+"""Warnings about input that has a second likely meaning. They never change a result.
 
 A warning says how the input was read, and what to type for the other meaning. There is none where
 type A would give the same result; type D is not compared. These functions are called only where a
-user's input comes in, so the words that klfig writes and reads for itself are never in doubt.
+user's input comes in, so the words that klfig writes and reads for itself cause no warning.
 """
 
 import re
@@ -17,7 +17,7 @@ from klfig.notation import elements, spellings
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike, as_typed
 
-# This says what a result depends on, and so whether type A would give another one.
+# What a result depends on, which decides whether type A would give a different result:
 #   region: only the boxes between its words
 #   shape:  all the boxes of a lone word, counted from the least word
 #   links:  the blocks of a word's link pattern that can flip
@@ -28,7 +28,7 @@ Extent = Literal["region", "shape", "links", "tree", "order"]
 _LISTS = {"partition": "partition", "reduced": "reduced word", "permutation": "permutation"}
 
 
-def _reading(setting: Setting, *given: WordLike) -> list[Word] | None:
+def _try_read(setting: Setting, *given: WordLike) -> list[Word] | None:
     """Return the words as this setting reads them, or None if it refuses them."""
     try:
         return setting.read(*given)
@@ -37,12 +37,12 @@ def _reading(setting: Setting, *given: WordLike) -> list[Word] | None:
 
 
 def _is_path_or_weight(given: WordLike) -> bool:
-    """Tell whether the input is written as the literature on type A writes its elements."""
+    """Return whether the input is a Dyck path or a weight, the usual notations in type A."""
     return bool(spellings.dyck(given) or spellings.weight(given))
 
 
 def _has_free_up(weight: str) -> bool:
-    """Tell whether an ∧ is on no plain cup: a 2 on no arc. It can flip, except in type A."""
+    """Return whether some ∧ is on no undotted cup (a 2 on no arc). It flips, except in type A."""
     return any(weight[ray.point - 1] == UP for ray in cup_diagram(weight, dotted=False).rays)
 
 
@@ -53,24 +53,24 @@ def _agrees_with_type_a(words: Sequence[Word], sign: int, extent: Extent) -> boo
         return not any(_has_free_up(elements.weight(word)) for word in words)
     if extent == "shape" and len(words) == 1:
         return "2" not in words[0]
-    # Such words have no region in any type.
+    # Words of different lengths, or out of order, have no region in any type.
     if len(set(map(len, words))) > 1 or not all(map(leq, words, words[1:])):
         return True
-    lower = swap(words[-1]) if sign == PLUS else words[0]  # This is its word for the sign −.
+    lower = swap(words[-1]) if sign == PLUS else words[0]  # The lower path, as a word of sign −.
     if extent == "tree" and _has_free_up(elements.weight(lower)):
         return False
     # A region has anchor boxes only if its words differ in their number of 2s.
     return words[0].count("2") == words[-1].count("2")
 
 
-def _of_type(
+def _type_warning(
     given: Sequence[WordLike], words: Sequence[Word], sign: int, extent: Extent
 ) -> str | None:
-    """Weights and Dyck paths are most often of type A, but with no type they are of type B."""
-    doubtful = next(filter(_is_path_or_weight, given), None)
-    if doubtful is None or _agrees_with_type_a(words, sign, extent):
+    """Return a warning if a weight or Dyck path, usually of type A, was read in type B."""
+    ambiguous = next(filter(_is_path_or_weight, given), None)
+    if ambiguous is None or _agrees_with_type_a(words, sign, extent):
         return None
-    is_path, n, ones = bool(spellings.dyck(doubtful)), len(words[0]), words[0].count("1")
+    is_path, n, ones = bool(spellings.dyck(ambiguous)), len(words[0]), words[0].count("1")
     choices = []
     if 0 < ones < n and all(word.count("1") == ones for word in words):
         choices.append(f"A{n - 1}/{ones} for type A")
@@ -84,14 +84,14 @@ def _of_type(
 
 
 def _is_list(given: WordLike) -> bool:
-    """Tell whether the input is numbers with commas, spaces or brackets, as a partition is."""
+    """Return whether the input is numbers with commas, spaces or brackets, like a partition."""
     if isinstance(given, str):
         return bool(re.fullmatch(r"[\s$]*[(\[].*|.*\d[\s,;]+\d.*", given))
     return isinstance(given, list | tuple)
 
 
-def _of_list(setting: Setting, one: WordLike, given: Sequence[WordLike]) -> str | None:
-    """A list of 1s and 2s is a word, but in a small type it may also be in another notation."""
+def _list_warning(setting: Setting, one: WordLike, given: Sequence[WordLike]) -> str | None:
+    """Return a warning if a list of 1s and 2s, read as a word, also fits another notation."""
     # In another notation, an element has fewer entries than letters, or one above 2, unless its
     # word has at most two letters.
     if setting.notation or not setting.group or setting.group.letters > 2:
@@ -102,10 +102,10 @@ def _of_list(setting: Setting, one: WordLike, given: Sequence[WordLike]) -> str 
     for notation, name in _LISTS.items():
         other = replace(setting, notation=notation)
         # One list that cannot be in this notation shows that none of them was meant to be.
-        if _reading(other, *filter(_is_list, given)) and (meant := other.read(one)[0]) != word:
-            # The notation is no help if it would spoil a word that stands beside the lists.
+        if _try_read(other, *filter(_is_list, given)) and (meant := other.read(one)[0]) != word:
+            # Do not suggest `notation` if it would change how the other arguments are read.
             rest = [each for each in given if not _is_list(each)]
-            mixed = _reading(other, *rest) != _reading(setting, *rest)
+            mixed = _try_read(other, *rest) != _try_read(setting, *rest)
             return (
                 f"{as_typed(one)} is read as the word {setting.long(word)}; for the {name}, give "
                 + (f"the word {setting.long(meant)}" if mixed else f"`notation` {notation}")
@@ -113,8 +113,8 @@ def _of_list(setting: Setting, one: WordLike, given: Sequence[WordLike]) -> str 
     return None
 
 
-def _of_cycle(setting: Setting, one: WordLike) -> str | None:
-    """A permutation is read in one line, but round brackets are also how a cycle is written."""
+def _cycle_warning(setting: Setting, one: WordLike) -> str | None:
+    """Return a warning if a permutation in round brackets could have been meant as a cycle."""
     group = setting.group
     if not (group and setting.notation == "permutation" and spellings.in_round_brackets(one)):
         return None
@@ -139,26 +139,30 @@ def _of_cycle(setting: Setting, one: WordLike) -> str | None:
 def of_words(
     setting: Setting, given: Sequence[WordLike], words: Sequence[Word], extent: Extent | None
 ) -> None:
-    """Warn of each doubt about input that has been read as these words, the smallest first.
+    """Warn of each ambiguity in `given`, which has been read as `words`, the smallest first.
 
-    The `extent` is None if the caller knows that the type is in no doubt.
+    The `extent` is None if the caller knows that the type is unambiguous.
     """
     # An iterator cannot be read again, and a plain word has only one meaning.
-    unplain = [g for g in given if (g.strip("12") if isinstance(g, str) else hasattr(g, "__len__"))]
-    doubts = [_of_cycle(setting, one) or _of_list(setting, one, given) for one in unplain]
+    candidates = [
+        g for g in given if (g.strip("12") if isinstance(g, str) else hasattr(g, "__len__"))
+    ]
+    messages = [
+        _cycle_warning(setting, one) or _list_warning(setting, one, given) for one in candidates
+    ]
     # Only types B and C have a Case B, so an m says which type is meant.
-    if extent and unplain and setting.type is None and setting.m is None:
-        if setting.notation in _LISTS:  # There () is the empty list, and no path.
-            unplain = [each for each in unplain if spellings.dyck(each) != "UD"]
-        doubts.append(_of_type(unplain, words, setting.sign, extent))
-    for doubt in dict.fromkeys(filter(None, doubts)):
-        warn(doubt)
+    if extent and candidates and setting.type is None and setting.m is None:
+        if setting.notation in _LISTS:  # In these notations () is the empty list, not a path.
+            candidates = [each for each in candidates if spellings.dyck(each) != "UD"]
+        messages.append(_type_warning(candidates, words, setting.sign, extent))
+    for message in dict.fromkeys(filter(None, messages)):
+        warn(message)
 
 
 def read(
     setting: Setting, *given: WordLike, extent: Extent | None = "region"
 ) -> tuple[Setting, list[Word]]:
-    """Read a user's words and warn of doubts. Also return a setting that quotes them as typed."""
+    """Read words and warn of ambiguity. Also return a setting that quotes them as typed."""
     words = setting.read(*given)
     if [*map(str, given)] == words:  # A loop over plain words must stay quick.
         return setting, words

@@ -1,4 +1,4 @@
-"""These functions turn a long word into each of the other notations, and back.
+"""Conversion between a long word (see types.py) and the other notations.
 
 The notations are a reduced word, a partition, a permutation and a weight. Each function that reads
 one takes `shown`, the element as the user typed it, and quotes that if it refuses the element.
@@ -30,7 +30,7 @@ def _vector(long: Word) -> list[int]:
     return [1 if letter == "1" else -1 for letter in long]
 
 
-def _rise(vector: Numbers, i: int, group: Type) -> int:
+def _root_pairing(vector: Numbers, i: int, group: Type) -> int:
     """Return the vector's product with the i-th simple root.
 
     It is positive where s_i leads up in the Bruhat order, and 0 where s_i fixes the vector.
@@ -54,19 +54,19 @@ def reduced(long: Word, group: Type) -> list[int]:
     """Return the reduced word that takes away the partition's boxes row by row, from the last."""
     order = range(1, group.rank + 1) if group.family.fixes_ones else range(group.rank, 0, -1)
     vector, indices = _vector(long), []
-    while i := next((i for i in order if _rise(vector, i, group) < 0), 0):
+    while i := next((i for i in order if _root_pairing(vector, i, group) < 0), 0):
         _reflect(vector, i, group)
         indices.append(i)
     return indices
 
 
 def _apply_while_rising(indices: Numbers, vector: list[int], group: Type) -> int | None:
-    """Apply the generators to the vector, the rightmost first, as long as each one leads up.
+    """Apply the generators to the vector, the rightmost first, while each goes up in Bruhat order.
 
     Return the place of the first that does not, counted from 1, or None if all do.
     """
     for place in range(len(indices), 0, -1):
-        if _rise(vector, indices[place - 1], group) <= 0:
+        if _root_pairing(vector, indices[place - 1], group) <= 0:
             return place
         _reflect(vector, indices[place - 1], group)
     return None
@@ -103,7 +103,7 @@ def partition(long: Word, group: Type) -> list[int]:
 
 
 def from_partition(given: Numbers, group: Type, shown: str) -> Word:
-    """Return the long word whose shape has these rows, if the type has room for it."""
+    """Return the long word whose shape has these rows, if the shape fits the type."""
     if any(a < b for a, b in pairwise([*given, 0])):
         raise InputError(f"{shown} is no partition: its parts must not increase or be negative")
     parts = [part for part in given if part]

@@ -1,4 +1,4 @@
-"""These functions check the arguments that many public functions share, and name a bad one."""
+"""Validation of the arguments that many public functions share."""
 
 from collections.abc import Collection
 
@@ -56,7 +56,7 @@ def length(n: int) -> int:
 
 
 def choice(value: str, known: Collection[str], name: str) -> str:
-    """Return the known spelling of a value, which may be given in capitals or small letters."""
+    """Return the entry of `known` that equals the value, ignoring case."""
     for spelling in known:
         if isinstance(value, str) and value.lower() == spelling.lower():
             return spelling

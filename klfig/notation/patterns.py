@@ -1,4 +1,4 @@
-"""This module reads a fragment of a link pattern, such as '@1 ( ) |l |l+1 ... |m [ ( ) ]'."""
+"""Parser for a fragment of a link pattern, such as '@1 ( ) |l |l+1 ... |m [ ( ) ]'."""
 
 import re
 from typing import NamedTuple
@@ -28,7 +28,7 @@ class Pattern(NamedTuple):
 
 
 def _mark(typed: str) -> str:
-    """Return a mark as a block holds it.
+    """Return a typed mark in the form that `Block.mark` stores.
 
     The marks o and e and numbers stay upright, as in the pattern of a word. Any other mark is
     mathematics, and is returned between dollars.
@@ -56,10 +56,10 @@ def read_pattern(text: str) -> Pattern:
     )
     limits.LENGTH.require(len(tokens), "the pattern has", "give fewer tokens")
     blocks: list[Block] = []
-    waiting: list[tuple[str, int]] = []
+    open_brackets: list[tuple[str, int]] = []
     for point, token in enumerate((t for t in tokens if t not in (ELLIPSIS, GAP)), 1):
         if token[0] in "|@":
-            if waiting:
+            if open_brackets:
                 raise InputError(f"in {shown}, the line at point {point} would cross a link")
             if token == "@":
                 raise InputError(f"in {shown}, @ needs a mark to circle, as in @1")
@@ -67,20 +67,21 @@ def read_pattern(text: str) -> Pattern:
                 Block("line" if token[0] == "|" else "circle", (point,), _mark(token[1:]))
             )
         elif token in "([":
-            if waiting and token == "[":
+            if open_brackets and token == "[":
                 raise InputError(f"in {shown}, the pair at point {point} would cross a link")
-            waiting.append((token, point))
+            open_brackets.append((token, point))
         elif token not in _CLOSES:
             raise InputError(
                 f"{shown} has {excerpt(token)}; its tokens are ( ) [ ] |MARK @MARK ... and _, "
                 "and a mark with brackets stands between dollars"
             )
-        elif not waiting or waiting[-1][0] != _CLOSES[token]:
+        elif not open_brackets or open_brackets[-1][0] != _CLOSES[token]:
             raise InputError(f"in {shown}, {token} at point {point} closes nothing")
         else:
-            blocks.append(Block("arc" if token == ")" else "pair", (waiting.pop()[1], point)))
-    if waiting:
-        raise InputError(f"in {shown}, {waiting[-1][0]} at point {waiting[-1][1]} is never closed")
+            blocks.append(Block("arc" if token == ")" else "pair", (open_brackets.pop()[1], point)))
+    if open_brackets:
+        bracket, point = open_brackets[-1]
+        raise InputError(f"in {shown}, {bracket} at point {point} is never closed")
     if not blocks:
         raise InputError("the pattern has no point; try '( ) |o'")
     return Pattern(tokens, tuple(sorted(blocks, key=lambda block: block.points)))

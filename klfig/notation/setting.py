@@ -1,4 +1,4 @@
-"""A setting says how words are read, and how results are labelled."""
+"""The setting: the sign, case, type and notation in which words are read and written."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -27,7 +27,7 @@ from klfig.notation.words import WordLike, as_typed, of_one_length, read_word
 Nested = Literal["path", "arcs", "cups"]
 NOTATIONS = ("word", "reduced", "partition", "permutation", "weight")
 
-# These notations are lists of numbers. Each has a function from a long word, and one back to it.
+# Notations that are lists of numbers, each with its conversions from and to a long word.
 _LISTS = {
     "reduced": (elements.reduced, elements.from_reduced),
     "partition": (elements.partition, elements.from_partition),
@@ -50,7 +50,7 @@ class Setting:
     m: int | None = None
     type: str | None = None
     notation: str | None = None
-    # Each word stands with the user's own spelling of it, which messages quote.
+    # Pairs of a word and the text that the user typed for it, which messages quote.
     typed: tuple[tuple[Word, str], ...] = field(default=(), compare=False, repr=False)
 
     @classmethod
@@ -81,12 +81,12 @@ class Setting:
 
     @property
     def family(self) -> TypeFamily:
-        """The row of the table of families that says what this type can do."""
+        """The type's entry in `FAMILIES`, which lists its properties."""
         return self.group.family if self.group else DEFAULT_FAMILY
 
     @property
     def plain(self) -> bool:
-        """This is true if neither a type nor a notation was asked for."""
+        """Whether neither a type nor a notation was given."""
         return self.type is None and self.notation is None
 
     @property
@@ -111,7 +111,7 @@ class Setting:
         ones.
         """
         if self.notation is None and isinstance(given, str) and not given.strip("12"):
-            return read_word(given), "12"  # This shortcut matters, as a gallery reads thousands.
+            return read_word(given), "12"  # Fast path: a gallery reads thousands of words.
         steps = spellings.dyck(given)
         # As a partition or a reduced word, () is the empty one.
         may_be_empty = isinstance(given, str) and self.notation in ("reduced", "partition")
@@ -174,7 +174,7 @@ class Setting:
         typed = tuple(
             (word, as_typed(each))
             for each, word in zip(given, words, strict=True)
-            # An iterator is used up, and has no spelling.
+            # An iterator is already consumed, so it cannot be quoted.
             if not isinstance(each, Iterator) and not (self.plain and str(each) == word)
         )
         return replace(self, typed=typed + self.typed) if typed else self
@@ -262,7 +262,7 @@ class Setting:
         return self.group.k if self.group and self.family.fixes_ones else None
 
     def holds(self, word: Word) -> bool:
-        """Tell whether a word of the right length is one of the type's words."""
+        """Return whether a word of the right length is one of the type's words."""
         return self.ones in (None, word.count("1"))
 
     def start(self, n: int) -> Word:
@@ -290,7 +290,7 @@ class Setting:
 
 
 def _is_numbers(given: WordLike) -> bool:
-    """Tell whether the input holds only digits, with commas and brackets."""
+    """Return whether the input holds only digits, with commas and brackets."""
     written = isinstance(given, str | list | tuple) and excerpt(given)
     return bool(written and re.fullmatch(r"[0-9\s,'()\[\]]+", written))
 

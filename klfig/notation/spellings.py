@@ -1,6 +1,6 @@
-"""This module reads reduced words, partitions, permutations, weights and Dyck words.
+"""Parsers for reduced words, partitions, permutations, weights and Dyck words.
 
-People paste them from LaTeX, Sage and PDF files, so each has several spellings.
+People paste them from LaTeX, Sage and PDF files, so each can be written in several ways.
 """
 
 import re
@@ -28,14 +28,14 @@ _EXAMPLES = {
 }
 
 
-def _bare(text: str) -> str:
-    """Remove dollars, quotes and TeX's spacing, and put the rest in small letters."""
+def _strip_decoration(text: str) -> str:
+    """Remove dollars, quotes and TeX's spacing, and put the rest in lower case."""
     return re.sub(_DECORATION, " ", normalized(text).lower()).strip()
 
 
 def _unwrapped(text: str) -> str:
-    """Also remove the brackets around the whole."""
-    text = _bare(text)
+    """Clean the text as `_strip_decoration` does, and remove enclosing brackets."""
+    text = _strip_decoration(text)
     for brackets in ("{}", "()", "[]"):
         if text[:1] + text[-1:] == brackets:
             text = text[1:-1].strip()
@@ -43,8 +43,10 @@ def _unwrapped(text: str) -> str:
 
 
 def in_round_brackets(given: object) -> bool:
-    """Tell whether the input is text that has numbers in round brackets, as a cycle has."""
-    return isinstance(given, str) and bool(re.fullmatch(r"\([0-9\s,;]*[0-9]\s*\)", _bare(given)))
+    """Return whether the input is text that has numbers in round brackets, as a cycle has."""
+    return isinstance(given, str) and bool(
+        re.fullmatch(r"\([0-9\s,;]*[0-9]\s*\)", _strip_decoration(given))
+    )
 
 
 def unreadable(given: object, notation: str) -> InputError:
@@ -62,7 +64,7 @@ def unreadable(given: object, notation: str) -> InputError:
 def sage_class(given: object) -> str | None:
     """Return the name of the Sage class to which the object belongs, if klfig reads that class.
 
-    It goes by names, because klfig must run where Sage cannot be imported.
+    It compares class names, because klfig must run where Sage cannot be imported.
     """
     names = {cls.__name__ for cls in type(given).__mro__ if cls.__module__.startswith("sage.")}
     return next((name for name in ("Partition", "Permutation", "DyckWord") if name in names), None)
@@ -77,7 +79,7 @@ def marks(given: str) -> str:
 
 
 def has_marks(given: object) -> bool:
-    """Tell whether an input that has been read as a weight was also written as one."""
+    """Return whether an input that was read as a weight was also written as one."""
     if isinstance(given, list | tuple):
         given = " ".join(map(str, given))
     return isinstance(given, str) and marks(given).lstrip("∘○◦×xo").startswith((DOWN, UP))
@@ -96,7 +98,7 @@ def weight(given: object) -> str | None:
         )
     if text and set(text) <= {DOWN, UP}:
         return text
-    # No other notation has a v outside a command, or a ^ that is no power.
+    # Report a malformed weight: no other notation has a bare v, or a ^ that is not a power.
     if re.search(r"[∨∧]|\\(?:vee|wedge)", given) or re.match("[∘○◦×xo0]*(∨|∧[^0-9(]|∧.*∨)", text):
         raise unreadable(given, "weight")
     return None
@@ -108,7 +110,7 @@ def dyck(given: object) -> str | None:
         return "".join("U" if step == 1 else "D" for step in given)
     if not isinstance(given, str):
         return None
-    text = re.sub(r"[\s{}]", "", _bare(given))
+    text = re.sub(r"[\s{}]", "", _strip_decoration(given))
     if not text or set(text) - set("()"):
         return None
     heights = list(accumulate(1 if step == "(" else -1 for step in text))
@@ -141,7 +143,7 @@ def _numbers_in_text(given: str, notation: str, most: int) -> list[int]:
         text = re.sub(r"\\cdot|[*·⋅]", " ", re.sub(_GENERATOR, r" \1\2 ", text))
     elif notation != "partition" and most <= 9 and text.isdigit():
         text = " ".join(text)  # No entry has two digits, so none needs a comma.
-    if not _bare(given):
+    if not _strip_decoration(given):
         raise unreadable(given, notation)
     found: list[int] = []
     for field in re.sub("[,;]", " ", text).split():
@@ -168,7 +170,7 @@ def numbers(given: object, notation: str, most: int) -> list[int]:
         return _numbers_in_text(given, notation, most)
     if not is_sequence(given):
         raise unreadable(given, notation)
-    # No element has this many entries, so an endless sequence is refused for what it holds.
+    # Read more entries than any element has, but no more, so an endless iterator is rejected.
     found = [whole(entry) for entry in islice(given, (most + 2) ** 2)]
     entries = [entry for entry in found if entry is not None and abs(entry) < 10**100]
     if entries != found or len(found) == (most + 2) ** 2:

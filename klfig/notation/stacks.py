@@ -1,4 +1,4 @@
-"""This module reads and writes a stack of strips as people type it."""
+"""Parsing and formatting of a stack of strips."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -20,7 +20,7 @@ def read_stack(strips: Iterable[StripLike], sign: int = PLUS) -> Stack:
 
 
 def strip_word(strip: Strip) -> str:
-    """Write a strip so that `read_stack` takes it back: by its steps, or else box by box."""
+    """Write a strip so that `read_stack` can read it: by its steps, or else box by box."""
     if len(strip) > 1 and is_chain(strip):
         return f"{strip[0][0]},{strip[0][1]}:{steps_of(strip)}"
     return " ".join(f"{x},{y}" for x, y in strip)

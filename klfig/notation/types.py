@@ -16,10 +16,10 @@ _NAME = r"([ABCD])([0-9]{1,18})(?:/([0-9]{1,18}))?"
 
 
 class TypeFamily(NamedTuple):
-    """What the types with one letter have in common. Code asks these fields, never the letter."""
+    """Properties of the types with one letter. Code tests these fields, never the letter."""
 
     letter: str
-    example: str  # This type of the family has the words 1122 and 2121; galleries explain by it.
+    example: str  # The type in galleries' examples. It has the words 1122 and 2121.
     least_rank: int = 1
     # Every word has the same number k of 1s, so its shape lies in a rectangle.
     fixes_ones: bool = False
@@ -60,7 +60,7 @@ FAMILIES = {
         ),
     )
 }
-DEFAULT_FAMILY = FAMILIES["B"]  # This is the paper's, and holds where no type is given.
+DEFAULT_FAMILY = FAMILIES["B"]  # The paper's family, used when no type is given.
 
 
 class Type(NamedTuple):
@@ -68,7 +68,7 @@ class Type(NamedTuple):
 
     family: TypeFamily
     rank: int
-    k: int = 0  # This is the number of 1s in each word, if the family fixes it.
+    k: int = 0  # The number of 1s in each word, if the family fixes it.
 
     @classmethod
     def read(cls, name: object) -> Self:

@@ -1,6 +1,6 @@
-"""This module reads and writes the weights of cup diagrams.
+"""Parsing and formatting of the weights of cup diagrams.
 
-They are more than the elements of a type. A weight may have points × and ∘, which no cup or ray
+Not every weight is an element of a type. A weight may have points × and ∘, which no cup or ray
 uses, and in type D it may have an odd number of ∧.
 """
 
@@ -22,7 +22,7 @@ _UNUSED = r"\\times|\\circ|[xoXO×∘○◦]"
 
 class Weight(NamedTuple):
     marks: str  # Each is one of ∨, ∧, × and ∘.
-    word: Word | None = None  # This is klfig's word, if the weight is an element of the type.
+    word: Word | None = None  # The internal word, if the weight is an element of the type.
 
     @property
     def in_ascii(self) -> str:

@@ -1,4 +1,4 @@
-"""This module reads words and strips as people type or paste them."""
+"""Parsers for words and strips as people type or paste them."""
 
 import operator
 import re
@@ -23,7 +23,7 @@ _TOKEN = r"""(?sx) (?P<skip> [\s,;~$'"‘’“”|⟩>·] | \\[,;:!\ ()\[\]]
 
 
 def whole(value: object) -> int | None:
-    """Return any integer, Sage's and NumPy's too, as Python's.
+    """Convert an integer of Python, Sage or NumPy to `int`.
 
     Return None for anything else, True and False included.
     """
@@ -31,14 +31,14 @@ def whole(value: object) -> int | None:
         return None
     try:
         return operator.index(value)
-    except TypeError:  # An array or Sage's 1/2 has the method, but refuses.
+    except TypeError:  # An array or Sage's 1/2 has __index__, but it raises.
         return None
 
 
 def is_sequence(value: object) -> TypeGuard[Iterable[Any]]:
-    """Tell whether the value has entries in a definite order. Bytes do not count."""
+    """Return whether the value has entries in a definite order. Bytes do not count."""
     unordered = (bytes, set, frozenset, dict)
-    # NumPy's array of no dimension only claims to be iterable.
+    # A 0-dimensional NumPy array has __iter__, but cannot be iterated.
     scalar = getattr(value, "ndim", 1) == 0
     return isinstance(value, Iterable) and not (isinstance(value, unordered) or scalar)
 
@@ -61,10 +61,10 @@ def _exponent(token: re.Match[str], shown: str) -> int:
             f"1^{{{bare}}}, or put a space after ^{bare[0]}"
         )
     digits = (bare or token["braced"] or token["round"]).lstrip("0") or "0"
-    return int(digits[:100])  # A hundred digits pass any limit, and int() still reads them.
+    return int(digits[:100])  # 100 digits exceed every limit, and int() still accepts them.
 
 
-def _foreign_letter(letter: str, text: str, shown: str) -> InputError:
+def _invalid_letter_error(letter: str, text: str, shown: str) -> InputError:
     """Return the error for a character that no word has, with a hint where one helps."""
     if letter == "0" and "2" not in text:
         return InputError(
@@ -87,9 +87,9 @@ def _expand(given: str) -> str:
     shown = excerpt(given)
     text = re.sub(r"^([\s$]|\\[(\[])*[mM]\s*_", "", normalized(given))
     letters: list[str] = []
-    # This holds each open bracket, with the place where its letters start.
+    # Each open bracket, with the index in `letters` where its content starts.
     groups: list[tuple[str, int]] = []
-    base: int | None = None  # A power would repeat the letters from this place on.
+    base: int | None = None  # A following power repeats letters[base:].
     for token in re.finditer(_TOKEN, text):
         if token["letter"]:
             base = len(letters)
@@ -102,7 +102,7 @@ def _expand(given: str) -> str:
                 raise InputError(f"{token['close']!r} in {shown} closes no bracket")
             base = groups.pop()[1]
         elif token["other"]:
-            raise _foreign_letter(token["other"], text, shown)
+            raise _invalid_letter_error(token["other"], text, shown)
         elif not token["skip"]:
             power = _exponent(token, shown)
             if base is None or base == len(letters):
@@ -116,7 +116,7 @@ def _expand(given: str) -> str:
 
 
 def _as_text(word: WordLike) -> str:
-    """Turn an integer or a sequence of letters into the text that spells the same word."""
+    """Turn an integer or a sequence of letters into the text of the same word."""
     if isinstance(word, str):
         return word
     if (digits := whole(word)) is not None:
@@ -151,7 +151,7 @@ def read_word(word: WordLike, sign: int = PLUS) -> Word:
 
 
 def as_typed(given: object) -> str:
-    """Quote an element for a message. Text keeps its backslashes, and a plain word stands bare."""
+    """Quote an element for a message. Text keeps its backslashes; a plain word gets no quotes."""
     if not isinstance(given, str) or not given.isprintable():
         return excerpt(given)
     if given.isalnum():

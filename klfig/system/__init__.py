@@ -1,1 +1,1 @@
-"""This layer reads and writes files and starts programs. It knows no mathematics."""
+"""File access and external programs, independent of the mathematics."""

@@ -1,4 +1,4 @@
-"""This module reads what users save, and writes files that appear whole or not at all."""
+"""Decoding of users' files, atomic writes and locking."""
 
 import codecs
 import errno
@@ -14,7 +14,7 @@ from klfig.errors import InputError
 
 PathLike = str | os.PathLike[str]
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -27,7 +27,9 @@ _ATTEMPTS = 60
 
 def narrow(data: bytes) -> bytes:
     """Convert UTF-16 and UTF-32 to UTF-8, and remove a byte order mark. Other bytes stay."""
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    encoding = next(
+        (name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None
+    )
     if not encoding and b"\0" in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     if encoding:
@@ -80,7 +82,7 @@ def _replace(partial: Path, target: Path) -> None:
             shutil.copymode(target, partial)
         os.replace(partial, target)
         return
-    # A virus scanner or a viewer that reloads the file soon closes it.
+    # Retry, since a virus scanner or a viewer holds the file open only briefly.
     for _ in range(_ATTEMPTS):
         with suppress(PermissionError):
             os.replace(partial, target)
@@ -92,7 +94,7 @@ def _replace(partial: Path, target: Path) -> None:
 
 
 def write(path: PathLike, content: str | bytes | Iterable[str]) -> Path:
-    """Write beside the target and then rename over it, so that it is never half written."""
+    """Write a file atomically, by writing a temporary file in its folder and renaming it."""
     target = Path(os.path.realpath(path))  # A symbolic link keeps pointing at the new file.
     chunks = [content] if isinstance(content, str | bytes) else content
     partial = target.with_name(f".klfig-{os.urandom(8).hex()}")
@@ -109,19 +111,19 @@ def write(path: PathLike, content: str | bytes | Iterable[str]) -> Path:
 
 
 def write_if_changed(path: Path, text: str) -> None:
-    """Leave a file that has this text alone, so that make and latexmk see no change."""
+    """Write the file only if its text differs, so that make and latexmk see no false change."""
     if not path.exists() or read_text(path) != text:
         write(path, text)
 
 
 def _lock(folder: Path, held: ExitStack) -> None:
-    """Wait for the lock, and leave its release to `held`."""
+    """Acquire the lock, waiting if necessary, and register its release with `held`."""
     if sys.platform == "win32":
         import msvcrt
         import tempfile
 
-        # Windows cannot lock a folder, so one file serves for all. It lies among the temporary
-        # files and stays there, because removing it would race with the next run.
+        # Windows cannot lock a folder, so all folders share one lock file among the temporary
+        # files. It is never deleted, because removing it would race with the next run.
         handle = os.open(Path(tempfile.gettempdir(), _LOCK), os.O_RDWR | os.O_CREAT)
         held.callback(os.close, handle)
         while True:
@@ -140,7 +142,7 @@ def _lock(folder: Path, held: ExitStack) -> None:
 
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
-    """Keep other runs of klfig out of a read-and-rewrite. The lock ends with its process."""
+    """Hold an exclusive lock on a folder. The system releases it if the process dies."""
     with ExitStack() as held:
         with suppress(OSError):  # Some network file systems have no locks.
             _lock(folder, held)

@@ -1,4 +1,4 @@
-"""This module turns the first page of a PDF into a PNG."""
+"""Conversion of the first page of a PDF to PNG."""
 
 import io
 import threading
@@ -8,7 +8,7 @@ _LOCK = threading.Lock()  # PDFium is not thread-safe.
 
 
 def png(pdf: bytes, dpi: int) -> bytes:
-    import pypdfium2  # It is imported late, because no other output needs it.
+    import pypdfium2  # Imported late, because no other output needs it.
 
     out = io.BytesIO()
     with _LOCK, closing(pypdfium2.PdfDocument(pdf)) as document:

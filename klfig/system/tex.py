@@ -1,4 +1,4 @@
-"""This module runs TeX, within a time limit, and reads the errors from its log."""
+"""Running TeX within a time limit, and reading the errors from its log."""
 
 import contextlib
 import itertools
@@ -16,7 +16,7 @@ from klfig import limits
 from klfig.errors import InputError, TeXError, excerpt
 from klfig.progress import progress
 
-# Each engine is listed with the Debian packages that bring it.
+# Maps each engine to the Debian packages that provide it.
 ENGINES = {
     "pdflatex": "texlive-latex-base texlive-latex-recommended texlive-pictures",
     "xelatex": "texlive-xetex",
@@ -25,7 +25,7 @@ ENGINES = {
 # The engine `latex` makes no PDF, but it can write a manuscript's record.
 MANUSCRIPT_ENGINES = ENGINES | {"latex": ENGINES["pdflatex"]}
 JOB = "klfigjob"
-_TIMELESS = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1"}
+_REPRODUCIBLE_ENV = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1"}
 # klfig's own documents load these packages.
 _OWN_PACKAGES = {"article", "booktabs", "geometry", "graphicx", "multicol", "pgf", "tikz", "xcolor"}
 _RERUN = re.compile(r"Rerun to get|Rerun LaTeX|Table widths have changed")
@@ -48,7 +48,7 @@ def find(engine: str, known: Mapping[str, str] = ENGINES) -> str:
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:
-    """End TeX and whatever it started, such as a font generator."""
+    """Kill TeX and whatever it started, such as a font generator."""
     with contextlib.suppress(ProcessLookupError, PermissionError):
         if hasattr(os, "killpg"):
             os.killpg(process.pid, signal.SIGKILL)
@@ -156,7 +156,7 @@ def compile_pdf(source: str | Iterable[str], engine: str = "pdflatex") -> bytes:
             file.writelines([source] if isinstance(source, str) else source)
         arguments = ["-halt-on-error", f"{JOB}.tex"]
         for _ in range(4):
-            done, log = run(engine, arguments, scratch, scratch, **_TIMELESS)
+            done, log = run(engine, arguments, scratch, scratch, **_REPRODUCIBLE_ENV)
             if not done or not _RERUN.search(log):
                 break
         if not done or not (scratch / f"{JOB}.pdf").exists():

@@ -1,4 +1,4 @@
-"""This module calls a function in a process of its own, so that Ctrl-C can stop it.
+"""Function calls in a subprocess, so that Ctrl-C can stop them.
 
 Python notices Ctrl-C only after a call into C has returned.
 """
@@ -23,17 +23,17 @@ pickle.dump(function(argument), sys.stdout.buffer)
 """
 
 
-def _answer(function: Callable[[A], object], argument: A) -> bytes:
+def _run_in_subprocess(function: Callable[[A], object], argument: A) -> bytes:
     """Return the pickled result of the call, or no bytes if the process failed."""
-    # These files have no name, so nothing stays, however the processes end.
-    with tempfile.TemporaryFile() as question, tempfile.TemporaryFile() as answer:
-        pickle.dump(sys.path, question)
-        pickle.dump((function, argument), question)
-        question.seek(0)
+    # Unnamed temporary files leave nothing behind, even if a process is killed.
+    with tempfile.TemporaryFile() as input_file, tempfile.TemporaryFile() as output_file:
+        pickle.dump(sys.path, input_file)
+        pickle.dump((function, argument), input_file)
+        input_file.seek(0)
         process = subprocess.Popen(
             [sys.executable, "-P", "-c", _PROGRAM],
-            stdin=question,
-            stdout=answer,
+            stdin=input_file,
+            stdout=output_file,
             stderr=subprocess.DEVNULL,
         )
         try:
@@ -43,16 +43,16 @@ def _answer(function: Callable[[A], object], argument: A) -> bytes:
         finally:
             process.kill()
             process.wait()
-        answer.seek(0)
-        return b"" if process.returncode else answer.read()
+        output_file.seek(0)
+        return b"" if process.returncode else output_file.read()
 
 
 def call(function: Callable[[A], T], argument: A) -> T:
     """Return `function(argument)`, for a function with no side effect.
 
-    If no process can be started, as in a browser, or if it fails, the call is made here.
+    If no process can be started, as in a browser, or if it fails, call it in this process.
     """
     with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):
         if sys.executable:
-            return cast(T, pickle.loads(_answer(function, argument)))
+            return cast(T, pickle.loads(_run_in_subprocess(function, argument)))
     return function(argument)
