@@ -7,10 +7,10 @@ from jobs import FIGURES, GALLERIES, POLYNOMIALS, ROOT, TABLES, install, klfig
 from manuscript import PDFLATEX, REQUESTS, requests, require_answers, source
 from measure import costs, head, row
 
-RELEASE, COMMIT = "1.1.0", "48342bb"
+RELEASE, COMMIT = "1.2.0", "876d044"
 VERSIONS = (RELEASE, "current")
 BOUND = 1.10
-RUNS = 3  # Even a long job runs this often, since one run can be a tenth off.
+RUNS = 3  # the minimum for each job, since a single run can be 10% off
 
 
 def install_release(folder: Path) -> None:
