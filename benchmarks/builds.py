@@ -31,7 +31,7 @@ def requests(count):
 
 
 def source(manuscript):
-    """Return the manuscript. Its last words are in edit.tex, for the measurement to change."""
+    """Return the manuscript's text. It inputs edit.tex last, which the benchmark changes."""
     if manuscript:
         text, more = Path(manuscript).read_text(errors="replace"), "\n\n".join(requests(8))
         text = re.sub(r"\\bibliography\{.*?\}", "", text)  # latexmk fails without the .bib file
@@ -58,7 +58,7 @@ def builds(folder, manuscript=None):
         (folder / "edit.tex").write_text(edit)
         return once(command, folder).seconds
 
-    # Each has a copy of its own: latexmk runs again when it finds another command in its notes.
+    # Use a separate copy for each command: latexmk rebuilds if its database has another command.
     after("Start.", shipped)
     other = Path(shutil.copytree(folder, folder / "alone"))
     once(alone, other)

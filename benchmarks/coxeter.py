@@ -7,7 +7,7 @@ import json
 import sys
 from itertools import product
 
-import sage.all__sagemath_combinat  # noqa: F401  (Sage must be started before its parts)
+import sage.all__sagemath_combinat  # noqa: F401  (it initializes Sage for the next import)
 from sage.libs.coxeter3.coxeter_group import CoxeterGroup
 
 

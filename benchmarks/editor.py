@@ -21,7 +21,7 @@ new Worker("bare.js", {type: "module"}).onmessage = () => { window.took = perfor
 BARE_WORKER = """import {loadPyodide} from "./pyodide/pyodide.mjs";
 postMessage((await loadPyodide()).runPython("1 + 1"));"""
 
-# From an action to the frame after the one that shows its figure.
+# Measures the time from an action to the frame after the one that shows its figure.
 TIMED = """const timed = (act) => new Promise((done) => {
   const began = performance.now();
   const watcher = new MutationObserver(() => {

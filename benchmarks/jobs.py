@@ -60,6 +60,6 @@ def install(source: Path, site: Path) -> None:
 
 
 def klfig(arguments: str, version: str = "current") -> str:
-    """Return the shell line for a job. Each version is installed beside the parts' folders."""
+    """Return the shell command for a job. Each version is installed in ../VERSION."""
     program = "from klfig.cli.main import main; main()"
     return f"env PYTHONPATH=../{version} {PYTHON} -P -c '{program}' {arguments}"

@@ -43,7 +43,7 @@ FORMULA_PLACES = ["The sum is $HERE$, as claimed.", r"\[ P^+ = HERE . \]"]
 
 
 class Request(NamedTuple):
-    """One sentence or display, as it is typed with a request and with its answer pasted in."""
+    """One sentence or display, in two forms: with a request, and with its answer pasted in."""
 
     asked: str
     pasted: str
@@ -54,7 +54,7 @@ def placed(place: str, request: str, answer: str) -> Request:
 
 
 def requests() -> list[Request]:
-    """Three requests in four are figures. No two are equal, since no word comes twice."""
+    """Return distinct requests, of which three in four are figures and the rest polynomials."""
     words = [f"{k:0{n}b}".replace("0", "2") for n in (5, 6, 7) for k in range(2**n - 1)]
     chosen = random.Random(0).sample(words, REQUESTS)
     made = []
@@ -101,7 +101,7 @@ def manuscript(folder: Path, rounds: int = ROUNDS) -> float | None:
     with quietly():
         klfig.sync(folder / "asked/main.tex")
 
-    # They run in turn, and the least time counts, since a busy machine only ever adds time.
+    # Alternate the two runs and take the minimum time, since a busy machine only ever adds time.
     times = [[once(PDFLATEX, each).seconds for each in sources] for _ in range(rounds)]
     asked, pasted = map(min, zip(*times, strict=True))
     require_answers(folder / "asked")

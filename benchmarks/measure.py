@@ -1,4 +1,4 @@
-"""The cost of a whole process, with the programs that it starts, and tables in Markdown."""
+"""Measuring a process's time and memory, children included, and printing Markdown tables."""
 
 import os
 import signal
@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 
 class Cost(NamedTuple):
-    seconds: float  # of CPU
-    megabytes: float  # at the peak of the largest program
+    seconds: float  # CPU time
+    megabytes: float  # peak memory of the largest process
     finished: bool = True
 
     def __str__(self):
@@ -32,7 +32,7 @@ def _start(command, folder, output, **options):
 
 
 def once(command, folder, output=os.devnull, patience=900):
-    """`command` is a line for the shell. After `patience` seconds it is stopped."""
+    """Run a shell command once and return its cost. Kill it after `patience` seconds."""
     process = _start(command, folder, output)
     timer = threading.Timer(patience, os.killpg, (process.pid, signal.SIGKILL))
     timer.start()
@@ -51,7 +51,7 @@ def once(command, folder, output=os.devnull, patience=900):
 
 
 def costs(commands, folder, least_runs=1, **options):
-    """Run the commands in turn, so that a busy moment touches all alike.
+    """Return each command's cost. The runs alternate, so that machine load affects all alike.
 
     Each is repeated until it has had 6 s or 15 runs, and at least `least_runs` times. Its
     median counts.
@@ -72,13 +72,15 @@ def cost(command, folder, **options):
 
 
 def reaction(command, folder, after, patience=10):
-    """Return the time on the clock from a Ctrl-C to the command's end, as text."""
+    """Return the wall-clock time from a Ctrl-C to the command's end, as text."""
     process = _start(
         command,
         folder,
         os.devnull,
         stderr=subprocess.DEVNULL,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # not so in the background
+        preexec_fn=lambda: signal.signal(
+            signal.SIGINT, signal.SIG_DFL
+        ),  # background jobs ignore it
     )
     time.sleep(after)
     if process.poll() is not None:

@@ -110,7 +110,7 @@ def coxeter(folder):
         row(f"`{job}`", theirs, ours, same)
 
 
-# These are the headings of docs/speed.md, with the part that prints what stands under each.
+# The headings of docs/speed.md, each with the function that prints its section.
 PARTS = {
     "Polynomials": polynomials,
     "One figure": figures,
@@ -135,8 +135,8 @@ def main(names):
         for title, part in (chosen or PARTS).items():
             print(f"\n### {title}", flush=True)
             (folder := Path(scratch, part.__name__)).mkdir()
-            # A job's peak of memory is never below that of the process that starts it, so what
-            # one part loads must not stay for the next.
+            # Run each part in its own process: a job's peak memory is never below that of its
+            # parent, so what one part loads must not stay for the next.
             process = multiprocessing.Process(target=part, args=[folder])
             process.start()
             process.join()

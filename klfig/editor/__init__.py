@@ -1,1 +1,1 @@
-"""This is the Python side of the editor in the browser. Its page is in templates/editor/."""
+"""The Python side of the browser editor. The page itself is in templates/editor/."""

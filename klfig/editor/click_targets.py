@@ -1,4 +1,4 @@
-"""This module lays a shape to click over each part of a figure, as many parts have no ink."""
+"""Invisible clickable shapes over a figure's parts, since many parts draw nothing themselves."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -9,15 +9,16 @@ from klfig.scene.bounds import CM, item_bounds, layers
 from klfig.scene.items import Arc, Dot, Label, Line, Point, Scene
 from klfig.scene.parts import walk
 
-_LAYERS = ("area", "stroke", "text", "spot")  # The last of these lies on top.
-# The line that states the type is no part, so it is selected by its role, and can only be hidden.
+_LAYERS = ("area", "stroke", "text", "spot")  # from bottom to top
+# Roles that are clickable although they are not parts. The text line that states the Coxeter type
+# is selected by its role, and can only be hidden.
 ROLES = ("type",)
 
 
 class Target(NamedTuple):
     part: str
-    shape: str  # This is one of _LAYERS.
-    points: list[Point]  # They are in TeX's points, as in the figure's SVG.
+    shape: str  # one of _LAYERS
+    points: list[Point]  # in TeX points, as in the figure's SVG
 
 
 def _shape(item: Line | Arc | Dot | Label, unit: float) -> tuple[str, list[Point]]:
@@ -43,7 +44,7 @@ def targets(scene: Scene) -> Iterator[Target]:
 
 
 def markup(found: list[Target]) -> str:
-    """Return the targets as SVG. A strip lies over its boxes, since it is more often meant."""
+    """Return the targets as SVG. Strips are above boxes, since a click usually means the strip."""
     layered = sorted(found, key=lambda each: (_LAYERS.index(each.shape), "box-" not in each.part))
     rows = [
         (part, shape, " ".join(f"{x:.1f} {-y:.1f}" for x, y in points))

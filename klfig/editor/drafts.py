@@ -1,10 +1,10 @@
-"""This module applies the author's edits to a draft, which is all that the author has made.
+"""Applying the author's edits to a draft, which is the editor's whole state.
 
-The page holds the last draft that it was given, and the edits since. It sends both after each edit
-and heeds only the last reply, so that no edit depends on how soon Python answered the one before.
+The page holds the last draft that it received, and the edits since. It sends both after each edit
+and uses only the last reply, so that no edit depends on how soon Python answered the one before.
 
-A kind in which the author has typed or changed anything comes back as it was left. Any other kind
-takes the author's latest words if it can draw them, and otherwise shows its example.
+Switching back to a kind that the author has edited restores its fields. Any other kind takes the
+author's latest words if it can draw them, and otherwise shows its example.
 """
 
 from collections.abc import Sequence
@@ -30,16 +30,16 @@ Reply = dict[str, Any]
 class Draft:
     kind: str
     fields: Fields
-    # These are the fields as they were last drawn.
+    # The fields as they were last drawn.
     drawn: Fields = field(default_factory=dict)
-    # The author has changed one of these fields, or has opened them as a request.
+    # Whether the author has changed one of these fields, or has opened them as a request.
     typed: bool = False
-    # These are the fields of the kinds that the author typed in, in the order of leaving them.
+    # The saved fields of each kind that the author edited and then left, oldest first.
     left: dict[str, Fields] = field(default_factory=dict)
 
 
-def _leaving(draft: Draft) -> Draft:
-    """Store the fields, if the author typed in them."""
+def _save_fields(draft: Draft) -> Draft:
+    """Save the current kind's fields in `left`, if the author edited them."""
     if not draft.typed:
         return draft
     others = {kind: fields for kind, fields in draft.left.items() if kind != draft.kind}
@@ -51,7 +51,7 @@ def _example(name: str) -> Fields:
 
 
 def _with_words(name: str, own: Request) -> Fields | None:
-    """Return the fields of a kind for the words of another, or None if it cannot draw them."""
+    """Return the fields of kind `name` with the words of another request, or None if undrawable."""
     kind, words = TYPED[name], Words.of(own)
     low, high = map(words.setting.write, words.ends or ())
     known = {"alpha": low, "beta": high, "gamma": high, "word": high, "i": 1}
@@ -65,7 +65,7 @@ def _with_words(name: str, own: Request) -> Fields | None:
     return None
 
 
-def _untyped(name: str, left: dict[str, Fields]) -> Fields:
+def _default_fields(name: str, left: dict[str, Fields]) -> Fields:
     """Return the fields of a kind in which the author has typed nothing."""
     for kind, fields in reversed(left.items()):
         with suppress(InputError), quietly():
@@ -78,56 +78,60 @@ def _untyped(name: str, left: dict[str, Fields]) -> Fields:
     return _example(name)
 
 
-def _accepted(draft: Draft, view: Reply) -> Reply:
+def _success_reply(draft: Draft, view: Reply) -> Reply:
     return view | {"draft": asdict(replace(draft, fields=view["fields"], drawn=view["fields"]))}
 
 
-def _refused(draft: Draft, error: InputError) -> Reply:
+def _error_reply(draft: Draft, error: InputError) -> Reply:
     """Return an error with the draft, which keeps the refused text so that it can be corrected."""
     marks = field_edits.marks(draft.fields, draft.fields)
     return views.refusal(error) | {"draft": asdict(draft), "marks": marks}
 
 
-def _filled(draft: Draft, index_typed: bool = False) -> Reply:
+def _view_of(draft: Draft, index_typed: bool = False) -> Reply:
     try:
-        return _accepted(draft, field_edits.view(draft.kind, draft.fields, index_typed))
+        return _success_reply(draft, field_edits.view(draft.kind, draft.fields, index_typed))
     except InputError as error:
         if rescue := examples.rescued(draft.kind, draft.fields, draft.drawn, error):
             fields, note = rescue
-            return _filled(replace(draft, fields=fields, drawn={})) | {"remark": note}
-        reply = _refused(draft, error)
-    # The way to a pair may lead through pairs that have no figure, so the paths follow.
+            return _view_of(replace(draft, fields=fields, drawn={})) | {"remark": note}
+        reply = _error_reply(draft, error)
+    # Editing towards a valid pair may pass through pairs with no figure, so still update the
+    # picture of the paths.
     with suppress(InputError):
         reply |= path_editing.view(Words.of(forms.request_of(draft.kind, draft.fields)))
     return reply
 
 
-def _chosen(name: str, draft: Draft) -> Reply:
+def _switch_kind(name: str, draft: Draft) -> Reply:
     """Return the view of another kind."""
-    left = _leaving(draft).left
-    fields = left.get(name) or _untyped(name, left)
-    reply = _filled(Draft(name, fields, typed=name in left, left=left))
-    # Under the error of a kind that was left unfinished stands its example, not another kind.
+    left = _save_fields(draft).left
+    fields = left.get(name) or _default_fields(name, left)
+    reply = _view_of(Draft(name, fields, typed=name in left, left=left))
+    # If the kind's saved fields are invalid, show its example under the error message, and not the
+    # previous kind's figure.
     return views.view(TYPED[name].example) | reply if "error" in reply else reply
 
 
-def _opening(asked: Request, draft: Draft) -> Draft:
-    return replace(_leaving(draft), kind=asked.kind, fields=forms.fields_of(asked), typed=True)
+def _with_request(request: Request, draft: Draft) -> Draft:
+    return replace(
+        _save_fields(draft), kind=request.kind, fields=forms.fields_of(request), typed=True
+    )
 
 
-def _opened(text: str, draft: Draft) -> Reply:
+def _open_text(text: str, draft: Draft) -> Reply:
     try:
-        view = views.view(asked := serialization.read(text))
+        view = views.view(request := serialization.read(text))
     except InputError as error:
-        return _refused(draft, error)
+        return _error_reply(draft, error)
     marks = field_edits.marks(view["fields"], view["fields"])
-    return _accepted(_opening(asked, draft), view | {"marks": marks})
+    return _success_reply(_with_request(request, draft), view | {"marks": marks})
 
 
 def first() -> Reply:
     """Return the view with which the page starts."""
     name = next(iter(TYPED))
-    return _filled(Draft(name, _example(name)))
+    return _view_of(Draft(name, _example(name)))
 
 
 def edited(draft: Draft, edits: Sequence[Fields], text: str | None, kind: str | None) -> Reply:
@@ -140,13 +144,13 @@ def edited(draft: Draft, edits: Sequence[Fields], text: str | None, kind: str | 
             fields = field_edits.changed(draft.kind, draft.fields, change, draft.drawn)
             draft = replace(draft, fields=fields, typed=True)
         if kind and draft.fields.get("random"):
-            with suppress(InputError):  # The index that the seed gives goes along with the words.
+            with suppress(InputError):  # Turn the random seed into an index, for the next kind.
                 draft = replace(draft, fields=field_edits.view(draft.kind, draft.fields)["fields"])
         if kind and text is not None:
             with suppress(InputError):
-                draft = _opening(serialization.read(text), draft)
+                draft = _with_request(serialization.read(text), draft)
     if kind:
-        return _chosen(kind, draft)
+        return _switch_kind(kind, draft)
     if text is not None:
-        return _opened(text, draft)
-    return _filled(draft, index_typed=bool(edits) and "index" in edits[-1])
+        return _open_text(text, draft)
+    return _view_of(draft, index_typed=bool(edits) and "index" in edits[-1])

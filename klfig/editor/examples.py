@@ -1,4 +1,4 @@
-"""This module keeps a kind's example drawable when the author tries another sign, rule or m."""
+"""Keeping a kind's example drawable when the author tries another sign, rule or m."""
 
 from contextlib import suppress
 
@@ -12,12 +12,12 @@ from klfig.figures.kinds import TYPED
 from klfig.maths.words import leq, size
 
 # Whether a pair has any configuration depends on these options.
-_DECIDING = ("sign", "rule", "m")
+_EXISTENCE_OPTIONS = ("sign", "rule", "m")
 _FIRST: Fields = {"index": "1", "random": "", "all": False}
 
 
 def draws(kind: str, fields: Fields) -> bool:
-    """Tell whether the fields have a figure. An annotation or an index can wait, so is ignored."""
+    """Return whether the fields can be drawn, ignoring their annotations and index."""
     bare: Fields = fields | _FIRST | {name: [] for name in views.ANNOTATIONS}
     with suppress(InputError), quietly():
         return bool(build.build(forms.request_of(kind, bare)))
@@ -27,16 +27,18 @@ def draws(kind: str, fields: Fields) -> bool:
 def rescued(
     kind: str, fields: Fields, old: Fields, refusal: InputError
 ) -> tuple[Fields, str] | None:
-    """Give another last word to an example that a change left with no figure, and say why.
+    """Replace the last word of an example that a change made undrawable; return a note too.
 
-    That word has a figure both after the change and before it, so that the change can be taken
-    back. It is the nearest such word, and a larger one if it can be. Words that the author typed
-    are never replaced, so for them, as when no word will do, the result is None.
+    The new word has a figure both before and after the change, so that the change can be reverted.
+    It is the nearest such word, preferably a larger one. Words that the author typed are never
+    replaced: the result is then None, as it is when no word works.
     """
     example = forms.fields_of(TYPED[kind].example)
-    back = {name: old[name] for name in _DECIDING if name in old and old[name] != fields[name]}
+    reverted = {
+        name: old[name] for name in _EXISTENCE_OPTIONS if name in old and old[name] != fields[name]
+    }
     untouched = fields.get(SAMPLE) and all(fields[k] == example[k] for k in TYPED[kind].arguments)
-    if not back or not untouched:
+    if not reverted or not untouched:
         return None
     with quietly():
         setting, named, _ = Words.of(forms.request_of(kind, old))
@@ -49,7 +51,7 @@ def rescued(
     )
     for other in map(setting.write, others):
         new = fields | {name: other}
-        if draws(kind, new) and draws(kind, new | back):
+        if draws(kind, new) and draws(kind, new | reverted):
             note = (
                 f"{serialization.worded(refusal)}, so the example has {other} for {fields[name]}."
             )

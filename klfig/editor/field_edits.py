@@ -1,7 +1,7 @@
-"""This module changes the fields of one kind of figure, and draws what they then hold.
+"""Changing the form fields of one kind of figure, and drawing the result.
 
-Fields that depend on a changed one are changed with it. What the figure has no place for is not
-removed from the fields: it waits there, and is left out of the request.
+Fields that depend on a changed one are changed with it. An index or annotation that does not apply
+to the current figure is "waiting": it stays in the fields, but is left out of the request.
 """
 
 from collections.abc import Iterable
@@ -18,12 +18,12 @@ from klfig.figures.request import Request
 from klfig.maths.words import Word
 from klfig.notation.setting import Setting
 
-# This field has no control. It holds the author's index while all configurations are shown, or
-# while the words have too few.
+# Hidden field that saves the author's index while all configurations are shown, or while the index
+# exceeds the number of configurations.
 WAITING_INDEX = "waiting index"
-# This field has no control either. It is true while the words are klfig's and not the author's.
+# Hidden field that is true while the words are klfig's samples and not the author's.
 SAMPLE = "sample"
-# A change of the index has this key if it is a step of Build.
+# Key that marks a change of index made by clicking a handle in Build mode.
 _STEP = "step"
 _WITH_OWN_LENGTH = ("", "word", "weight")  # These notations need no type.
 
@@ -39,7 +39,7 @@ def _translated(fields: Fields, old: Request) -> Fields:
 
 
 def _samples(setting: Setting, names: Iterable[str]) -> dict[str, Word]:
-    """Return words to start from in a type, one for each of these fields."""
+    """Return sample words in the setting's type, one for each of these fields."""
     start = setting.start(n := setting.length(None))
     zigzags = min(start.count("1"), start.count("2")) if setting.family.fixes_ones else n // 2
     word = "21" * zigzags + start[zigzags : n - zigzags]
@@ -54,8 +54,8 @@ def _retyped(fields: Fields, old: Request) -> Fields:
     """
     with suppress(InputError):
         notation = dict(old.options).get("notation", "")
-        asked = forms.request_of(old.kind, fields | {"notation": notation})
-        return fields if notation == fields["notation"] else _translated(fields, asked)
+        request = forms.request_of(old.kind, fields | {"notation": notation})
+        return fields if notation == fields["notation"] else _translated(fields, request)
     if not fields.get(SAMPLE):
         return fields
     setting = Setting.of(type=fields["type"], notation=fields["notation"] or None)
@@ -71,8 +71,8 @@ def changed(kind: str, before: Fields, change: Fields, drawn: Fields) -> Fields:
     if change.get(_STEP):
         before = strip_names.by_place(kind, before)
     change = {name: value for name, value in change.items() if name in before}
-    fields, worded = before | change, forms.word_fields(kind)
-    if change.keys() & worded:
+    fields, word_fields = before | change, forms.word_fields(kind)
+    if change.keys() & word_fields:
         fields[SAMPLE] = False
     if change.keys() & {"index", "random"} and "index" in fields:
         others = {name: unset for name, unset in (("random", ""), ("all", False)) if name in fields}
@@ -82,10 +82,11 @@ def changed(kind: str, before: Fields, change: Fields, drawn: Fields) -> Fields:
     for name, follow in (("notation", _translated), ("type", _retyped)):
         if name not in change:
             continue
-        # A type is refused while it is half typed, and the words are then still those of the last
-        # figure. Words that are good for neither were typed for the new value, and stay.
+        # Find the old setting in which to read the words. A half-typed type is invalid, so also try
+        # the last drawn value. Words that are valid in neither were typed for the new value, and
+        # are kept.
         olds = [before, before | {name: drawn.get(name, "")}]
-        if all(fields[each] == drawn.get(each) for each in worded):
+        if all(fields[each] == drawn.get(each) for each in word_fields):
             # A notation that was refused for lack of a type has not rewritten the words yet.
             olds.append(before | {each: drawn[each] for each in ("type", "notation")})
         for old in olds:
@@ -103,15 +104,15 @@ def _indexed(kind: str, fields: Fields, index_typed: bool) -> tuple[Fields, Requ
         fields = fields | {"index": "", WAITING_INDEX: wanted}
         return fields, forms.request_of(kind, fields)
     fields = fields | {"index": wanted, WAITING_INDEX: ""}
-    asked = forms.request_of(kind, fields)
-    if not index_typed and dict(asked.options).get("index", 0) > (last := views.count(asked)):
+    request = forms.request_of(kind, fields)
+    if not index_typed and dict(request.options).get("index", 0) > (last := views.count(request)):
         fields = fields | {"index": str(last or ""), WAITING_INDEX: wanted}
         return fields, forms.request_of(kind, fields)
-    return fields, asked
+    return fields, request
 
 
 def marks(fields: Fields, shown: Fields) -> list[dict[str, Any]]:
-    """List the annotations in the fields. Those that are not among the `shown` ones wait."""
+    """List the annotations in the fields, marking as waiting those that are not in `shown`."""
     return [
         {"option": name, "value": value, "part": part, "text": text}
         | {"waiting": value not in shown[name]}
@@ -122,15 +123,15 @@ def marks(fields: Fields, shown: Fields) -> list[dict[str, Any]]:
 
 
 def view(kind: str, fields: Fields, index_typed: bool = False) -> dict[str, Any]:
-    """Return the view of these fields. Typed text keeps its spelling.
+    """Return the view of these fields. Text stays exactly as the author typed it.
 
     An index that was just typed is refused if it is too large.
     """
-    fields, asked = _indexed(kind, fields, index_typed)
+    fields, request = _indexed(kind, fields, index_typed)
     if (numbered := strip_names.by_number(kind, fields)) != fields:
-        fields, asked = numbered, forms.request_of(kind, numbered)
+        fields, request = numbered, forms.request_of(kind, numbered)
     try:
-        shown, found = fields, views.view(asked)
+        shown, found = fields, views.view(request)
     except AbsentParts as error:
         shown = fields | {
             name: [value for value in fields[name] if not error.concerns(value)]

@@ -1,8 +1,8 @@
-"""This module lays handles over a figure. A click on one shows another configuration.
+"""Handles: clickable controls over a figure, each of which leads to another configuration.
 
-The handles of strips and of a tree make the moves of maths/moves.py, and those of `all` open its
-panels. Each carries the index that it leads to, so the page needs no mathematics. All places are in
-TeX's points, with y upward.
+The handles on strips and on a tree make the moves of maths/moves.py, and those of `all` open its
+panels. Each carries the index that it leads to, so the page needs no mathematics. All coordinates
+are in TeX points, with y upward.
 """
 
 from collections.abc import Iterator
@@ -22,38 +22,39 @@ from klfig.scene.bounds import CM, bounds, item_bounds, layers
 from klfig.scene.items import Inset, Label, Line, Point, Scene
 from klfig.scene.parts import walk
 
-# The handles that raise and lower a label stand this far down the last piece of its edge.
+# Positions of the handles that raise (True) and lower (False) a label, as fractions of the last
+# segment of its edge.
 _ALONG = {True: 0.3, False: 0.75}
-_WIDEST = 13.0  # No handle is wider than this, however much room it has.
-_MARGIN = 3.0  # The handle of a panel reaches this far past its ink.
+_MAX_WIDTH = 13.0  # the maximum width of a handle
+_MARGIN = 3.0  # the padding of a panel's handle around the panel's bounding box
 
 
 class Handle(NamedTuple):
-    face: str  # It stands on the "tree" or on the "strips".
+    face: str  # the picture that it is on: "tree" or "strips"
     at: Point
-    name: str  # This says in words what a click does.
+    name: str  # a description of what a click does
 
 
 class Step(NamedTuple):
-    """A step is a move as the page offers it, with a picture of what it changes."""
+    """A move as the page offers it, with a preview of what it changes."""
 
-    position: int  # This names the move's edge.
+    position: int  # the position of the tree edge that the move changes
     up: bool
-    number: int  # This is the index of the configuration that it leads to.
+    number: int  # the index of the configuration that it leads to
     handles: list[Handle]
-    outlines: list[list[Point]]  # These surround the strips that it makes.
-    numbers: list[tuple[Point, int]]  # These are the labels that it changes, with their new values.
+    outlines: list[list[Point]]  # the outlines of the strips that it creates
+    numbers: list[tuple[Point, int]]  # the position and new value of each label that it changes
 
 
-class _Places:
-    """These are the places of a figure's boxes, edges and labels. A `cut` leaves out some boxes."""
+class _Positions:
+    """The coordinates of a figure's boxes, edges and labels. Boxes hidden by `cut` are omitted."""
 
     def __init__(self, scene: Scene, pair: Pair, faces: tuple[str, ...]) -> None:
         named = box_names(pair.region.boxes()) if "strips" in faces else {}
         boxes = {name: box for box, name in named.items()}
         edges = {f"edge-{edge.position}": k for k, edge in enumerate(pair.tree.edges)}
         self.boxes: dict[Box, Point] = {}
-        self.unit = 0.0  # This is half the width of a box.
+        self.unit = 0.0  # half the width of a box
         self.on_edges: dict[tuple[int, bool], Point] = {}
         self.labels: dict[int, Point] = {}
         for part, (x0, y0), unit in walk(scene, unit=scene.unit * CM):
@@ -65,7 +66,7 @@ class _Places:
                 for up, t in _ALONG.items():
                     place = x0 + unit * (x + t * (u - x)), y0 + unit * (y + t * (v - y))
                     self.on_edges[edges[part.name], up] = place
-                self.labels[edges[part.name]] = at[0] + 9, at[1]  # A bare edge has no label yet.
+                self.labels[edges[part.name]] = at[0] + 9, at[1]  # default, if no label is drawn
         for (x0, y0), unit, items in layers(scene) if self.on_edges else ():
             for item in items:
                 if isinstance(item, Label) and item.part in edges and item.role != "name":
@@ -75,7 +76,7 @@ class _Places:
     def room(self) -> float:
         """Return a width at which no two handles overlap, in any configuration of the pair."""
         gaps = [dist(*two) for two in combinations(self.on_edges.values(), 2)]
-        return min([_WIDEST, *gaps, *([sqrt(2) * self.unit] if self.boxes else [])])
+        return min([_MAX_WIDTH, *gaps, *([sqrt(2) * self.unit] if self.boxes else [])])
 
     def outline(self, strip: Strip) -> list[Point]:
         """Return the outline of a strip. It runs straight across a cut."""
@@ -107,7 +108,7 @@ def _strip_name(up: bool, left: Box, changed: Stack) -> str:
     return name + (f", and {counted(others, 'other strip')} with it" if others else "")
 
 
-def _steps(pair: Pair, labels: Labels, places: _Places) -> Iterator[Step]:
+def _steps(pair: Pair, labels: Labels, places: _Positions) -> Iterator[Step]:
     before = set(pair.stack_of(labels)) if places.boxes else set()
     for move in moves(pair.tree, labels):
         handles: list[Handle] = []
@@ -141,7 +142,7 @@ def none(reason: str) -> dict[str, Any]:
 
 def of_moves(scene: Scene, pair: Pair, labels: Labels, faces: tuple[str, ...]) -> dict[str, Any]:
     """Return the handles of a figure that shows these faces of a labelling."""
-    places = _Places(scene, pair, faces)
+    places = _Positions(scene, pair, faces)
     steps, room = list(_steps(pair, labels, places)), places.room()
     hints = [
         *(["grows or shrinks a strip"] if places.boxes else []),

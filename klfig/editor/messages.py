@@ -1,4 +1,4 @@
-"""This module answers the page's messages, in JSON. The worker calls only `answer`."""
+"""Answering the page's JSON messages. The web worker calls only `answer`."""
 
 import json
 import warnings
@@ -12,7 +12,7 @@ from klfig.system.files import decode
 
 
 def _record(files: list[dict[str, str]]) -> dict[str, Any]:
-    """Answer a dropped record, which may come with the last generated file.
+    """Answer a record that was dropped on the page, perhaps with the last generated file.
 
     Each file arrives as its name and a string with one Latin-1 letter for each of its bytes.
     """

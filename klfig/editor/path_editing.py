@@ -1,4 +1,4 @@
-"""This module draws a request's paths so that a click on a box beside one adds or removes it."""
+"""The editable picture of a request's paths, where a click adds or removes a box."""
 
 from collections import Counter
 from itertools import pairwise
@@ -13,22 +13,24 @@ from klfig.pictures.shapes import border, box_grid
 from klfig.render.environment import template
 from klfig.scene.items import Point
 
-_WHOLE = 8  # Up to this many letters every box is shown, so that none moves under the pointer.
-_LONGEST = 48  # Past this many letters a box is too small to hit.
+_MAX_FULL_GRID = (
+    8  # Up to this many letters all boxes are shown, so the picture stays still on a click.
+)
+_MAX_LENGTH = 48  # With more letters than this, a box is too small to click.
 
 
 class Move(NamedTuple):
-    """A move changes the word in one field by one box."""
+    """A change of the word in one field by one box."""
 
     field: str
-    word: Word  # The field holds this word afterwards.
+    word: Word  # the field's word after the move
     box: Box
-    corner: int  # This is the height of the path's corner, over or under the box, before the move.
-    adds: bool  # This says whether the region between the paths gains the box.
+    corner: int  # the height of the path's corner, over or under the box, before the move
+    adds: bool  # whether the region between the paths gains the box
 
 
-def _turned(word: Word) -> list[tuple[int, Word]]:
-    """Return each word with one box more or fewer, after the column of that box."""
+def _neighbours(word: Word) -> list[tuple[int, Word]]:
+    """Return (column, new word) for each way to add or remove one box."""
     moved = ((x, reflect(x, word)) for x in range(1, len(word) + 1))
     return [(x, other) for x, other in moved if other != word]
 
@@ -36,11 +38,11 @@ def _turned(word: Word) -> list[tuple[int, Word]]:
 def _moves(words: Words) -> list[Move]:
     """Return the moves that stay in the type's block and keep the words in order."""
     found = []
-    # The shape of the smallest word is taken away, so a box more for it is one less for the region.
+    # The smallest word is the region's inner boundary: adding a box to it shrinks the region.
     inner = next(iter(words.named)) if len(words.named) > 1 else None
     for field, word in words.named.items():
         heights = path(word, words.setting.sign)
-        for x, other in _turned(word):
+        for x, other in _neighbours(word):
             chain = {**words.named, field: other}.values()
             in_order = all(leq(a, b) for a, b in pairwise(chain))
             if in_order and words.setting.holds(other):
@@ -77,13 +79,13 @@ def _between(first: Path, second: Path) -> Region:
 
 
 def _picture(words: Words) -> str | None:
-    if not words.named or not words.ends or (n := len(words.ends[0])) > _LONGEST:
+    if not words.named or not words.ends or (n := len(words.ends[0])) > _MAX_LENGTH:
         return None
     setting, start = words.setting, words.setting.start(n)
     greatest = setting.greatest(n)
     boxes = _between(path(start, setting.sign), path(greatest, setting.sign)).boxes()
     paths = {field: path(word, setting.sign) for field, word in words.named.items()}
-    if n > _WHOLE:
+    if n > _MAX_FULL_GRID:
         low, high = min(map(min, paths.values())), max(map(max, paths.values()))
         # The bounds change in steps of three, so that the picture seldom moves.
         low, high = (low - 1) // 3 * 3, (high + 3) // 3 * 3

@@ -1,4 +1,4 @@
-"""This module reads the words of a request into the form that the mathematics takes."""
+"""Extracting a request's words, as elements of {1,2}^N, together with their setting."""
 
 from dataclasses import replace
 from typing import NamedTuple, Self
@@ -10,34 +10,34 @@ from klfig.maths.words import Word
 from klfig.notation.setting import SETTING, Setting
 from klfig.notation.weights import read_weight
 
-# These fields hold a word, and are listed in the Bruhat order of their words.
-_RISING = ("inner", "alpha", "word", "beta", "gamma")
+# The fields that hold a word, in increasing Bruhat order.
+_WORD_FIELDS = ("inner", "alpha", "word", "beta", "gamma")
 
 
-def _are_elements(asked: Request, setting: Setting) -> bool:
-    """Tell whether a request's weights are one element or a pair, so that paths can stand for them.
+def _are_elements(request: Request, setting: Setting) -> bool:
+    """Return whether a request's weights are one element or a pair, and so can be drawn as paths.
 
     A weight with × or ∘ has no path, and the third weight of a circle diagram is in no pair.
     """
-    third = any(OPTIONS[name].type == "weight" for name, _ in asked.options)
-    return not third and all(read_weight(each, setting).word for each in asked.arguments)
+    third = any(OPTIONS[name].type == "weight" for name, _ in request.options)
+    return not third and all(read_weight(each, setting).word for each in request.arguments)
 
 
 class Words(NamedTuple):
     setting: Setting
-    named: dict[str, Word]  # The words are keyed by their fields, the smallest first.
-    interval: tuple[Word, ...]  # These are the words of an option that takes a pair.
+    named: dict[str, Word]  # the words by field name, the smallest first
+    interval: tuple[Word, ...]  # the words of an option that takes a pair
 
     @classmethod
-    def of(cls, asked: Request) -> Self:
-        kind = KINDS[asked.kind]
-        options = kind.defaults | dict(asked.options)
-        setting = replace(Setting.of(*(options[name] for name in SETTING)), typed=asked.typed)
-        given = options | dict(zip(kind.arguments, asked.arguments, strict=False))
-        if kind.takes_weights and not _are_elements(asked, setting):
+    def of(cls, request: Request) -> Self:
+        kind = KINDS[request.kind]
+        options = kind.defaults | dict(request.options)
+        setting = replace(Setting.of(*(options[name] for name in SETTING)), typed=request.typed)
+        given = options | dict(zip(kind.arguments, request.arguments, strict=False))
+        if kind.takes_weights and not _are_elements(request, setting):
             return cls(setting, {}, ())
-        named = {name: setting.read(given[name])[0] for name in _RISING if given.get(name)}
-        ends = next((v for name, v in asked.options if OPTIONS[name].type == "pair"), ())
+        named = {name: setting.read(given[name])[0] for name in _WORD_FIELDS if given.get(name)}
+        ends = next((v for name, v in request.options if OPTIONS[name].type == "pair"), ())
         return cls(setting, named, tuple(setting.read(*ends)) if ends else ())
 
     @property

@@ -1,6 +1,6 @@
-r"""This module writes a request for the address or for \klfig, and reads whatever is pasted.
+r"""Serializing a request for the URL or for \klfig, and parsing pasted text.
 
-It also words klfig's errors for the page.
+Also formats klfig's error messages for the page.
 """
 
 import re
@@ -23,7 +23,7 @@ from klfig.manuscript import pasted_latex, reader
 # A snippet's first line is a comment, so one that is commented out has a second %.
 _FIRST_LINE = re.compile(r"^[ \t]*%?[ \t$]*klfig +draw +.*", re.MULTILINE)
 _COMMENT_SIGNS = re.compile(r"^[ \t%]+", re.MULTILINE)
-# A link that was typed by hand may have spaces. One that the page wrote ends at the first.
+# A hand-typed link may contain spaces. A link that the page wrote ends at the first space.
 _LINK = re.compile(r"https?://[^\s#]*(?:#(\S*|[a-z]+ .*))?")
 # Among other text, a link ends before a closing bracket or a sentence's punctuation, which the page
 # escapes in its own links. Several dots are a pattern's ellipsis.
@@ -33,8 +33,8 @@ _LINK_IN_TEXT = re.compile(
 _DOLLAR = re.compile(r"(?<!\\)\$")
 
 
-def _grouped(word: str) -> str:
-    """Return the first spelling, bare, braced or quoted, that the grammar reads as this word."""
+def _quoted(word: str) -> str:
+    """Return a token bare, braced or quoted: the first form that parses back to it."""
     for spelling in (word, f"{{{word}}}", f'"{word}"', f"'{word}'"):
         try:
             if grammar.SHELL_APOSTROPHE not in spelling and grammar.split(spelling) == [word]:
@@ -44,11 +44,11 @@ def _grouped(word: str) -> str:
     raise InputError(f"{word} has no spelling")
 
 
-def plain(asked: Request) -> str:
+def plain(request: Request) -> str:
     try:
-        return " ".join(map(_grouped, asked.words))
+        return " ".join(map(_quoted, request.words))
     except InputError:
-        return asked.command
+        return request.command
 
 
 def _label_in_tex(label: str) -> str:
@@ -60,7 +60,7 @@ def _label_in_tex(label: str) -> str:
     return f"{part}={'$'.join(pieces)}"
 
 
-def _tight(text: str) -> str:
+def _strip_tex_spaces(text: str) -> str:
     """Remove the space that TeX writes after a control word, where an author would type none."""
     return re.sub(r"(\\[A-Za-z]+) (?![A-Za-z0-9]|[-+=<>] )", r"\1", text)
 
@@ -70,35 +70,37 @@ def _label_from_tex(label: str) -> str:
     letters = {tex_text(c): c for c in (*map(chr, range(33, 0x180)), *MATH_SYMBOLS, *"–—‘’“”")}
     letters |= {tex_text("$"): r"\$", "{}": ""}
     letters = {
-        _tight(pasted_latex.as_written_by_tex(tex)): letter for tex, letter in letters.items()
+        _strip_tex_spaces(pasted_latex.as_written_by_tex(tex)): letter
+        for tex, letter in letters.items()
     }
-    letters.pop(" ", None)  # TeX writes several blank letters as a space, so it names none.
+    letters.pop(" ", None)  # Several blank characters become a space in TeX, so leave spaces alone.
     code = re.compile("|".join(map(re.escape, sorted(letters, key=len, reverse=True))))
-    pieces = _DOLLAR.split(_tight(label))
+    pieces = _DOLLAR.split(_strip_tex_spaces(label))
     pieces[::2] = [code.sub(lambda found: letters[found[0]], piece) for piece in pieces[::2]]
     return "$".join(pieces)
 
 
-def _relabelled(asked: Request, convert: Callable[[str], str]) -> Request:
-    options = ((k, tuple(map(convert, v)) if k == "label" else v) for k, v in asked.options)
-    return replace(asked, options=tuple(options), tex=None)
+def _relabelled(request: Request, convert: Callable[[str], str]) -> Request:
+    options = ((k, tuple(map(convert, v)) if k == "label" else v) for k, v in request.options)
+    return replace(request, options=tuple(options), tex=None)
 
 
-def call(asked: Request) -> str | None:
+def call(request: Request) -> str | None:
     r"""Return the \klfig for a manuscript, or None if the request cannot be written as one.
 
-    That is so if TeX would take the caption for commands, or if a word has no spelling.
+    That happens if TeX would read the caption as commands, or if a token cannot be quoted.
     """
-    if re.search(r"[\\{}~]|\^\^", dict(asked.options).get("caption", "")):
+    if re.search(r"[\\{}~]|\^\^", dict(request.options).get("caption", "")):
         return None
     # TeX reads ^^ as the code of a letter.
-    words = [re.sub(r"\^(?=\^)", "^{}", w) for w in _relabelled(asked, _label_in_tex).words]
+    words = [re.sub(r"\^(?=\^)", "^{}", w) for w in _relabelled(request, _label_in_tex).words]
     try:
-        # The reader would take a quote or a brace at the start of a label's text for a wrapper.
+        # Brace a label whose text starts with a quote or a brace, which the reader would otherwise
+        # strip as a delimiter.
         text = " ".join(
             f"{{{word}}}"
             if flag == "--label" and re.match(r"[^=]*=['\"{]", word)
-            else _grouped(word)
+            else _quoted(word)
             for flag, word in pairwise(["", *words])
         )
     except InputError:
@@ -118,7 +120,7 @@ def _first_in_latex(text: str) -> Request | None:
     line, called = _FIRST_LINE.search(text), pasted_latex.find_call(text)
     if line and not (called and called.start() < line.start()):
         return grammar.parse(line[0].strip())
-    # A request's own caption may speak of \klfig.
+    # If the text is itself a request, a \klfig in it is only part of its caption.
     if called and text.split()[0].lower() not in ("draw", *TYPED):
         return _from_call(text[called.end() :])
     return None
@@ -135,7 +137,7 @@ def _first_link(text: str) -> Request | None:
 def read(text: str) -> Request:
     r"""Read a request, a command, a link to the editor, a snippet or a \klfig.
 
-    The last three may stand in other text. One that is commented out is read if there is no other.
+    The last three may be inside other text. One that is commented out is read if there is no other.
     """
     if link := _LINK.fullmatch(text.strip()):
         if not link[1]:
@@ -150,6 +152,6 @@ def read(text: str) -> Request:
 
 
 def worded(error: object) -> str:
-    """Return an error in the command's words, but with advice that a browser can follow."""
+    """Format an error as the command line does, but with advice that works in a browser."""
     advice = "use an installed klfig, which can raise the limit"
     return re.sub(rf"{limits.RAISING} \w+", advice, as_flags(str(error)))

@@ -1,4 +1,4 @@
-"""This module writes the folder that a web host serves.
+"""Building the editor's static site.
 
 Run it as `python -m klfig.editor.site DOWNLOADS SITE`. DOWNLOADS holds node_modules/pyodide and
 wheels/, as `make site` fetches them.
@@ -24,7 +24,7 @@ from klfig.figures.options import OPTIONS
 from klfig.manuscript import package
 from klfig.render.environment import template
 
-# Many hosts serve .mjs under a type that browsers refuse to run.
+# Many hosts serve .mjs with a MIME type that browsers refuse to run, so it is renamed to .js.
 _PYODIDE = {
     "pyodide.js": "pyodide.mjs",
     "pyodide.asm.js": "pyodide.asm.mjs",
@@ -90,13 +90,13 @@ def assets(downloads: Path) -> dict[str, bytes]:
 
 
 def _picture(kind: Kind) -> str:
-    asked = serialization.read(kind.thumbnail) if kind.thumbnail else kind.example
+    request = serialization.read(kind.thumbnail) if kind.thumbnail else kind.example
     # The SVG's title is removed, because it would hide the tooltip of the kind.
-    return re.sub("<title>.*</title>", "", Figure(asked).svg())
+    return re.sub("<title>.*</title>", "", Figure(request).svg())
 
 
 def page(folder: str, size: int) -> str:
-    """Return the page. `folder` holds the assets, of which the start downloads `size` bytes."""
+    """Return the page's HTML. `folder` holds the assets; `size` bytes of them load at startup."""
     view = drafts.first()
     first = {
         "view": view,
@@ -107,7 +107,7 @@ def page(folder: str, size: int) -> str:
     kinds = [
         {
             "name": name,
-            # The summary is shown without its place in the paper.
+            # Remove the reference to the paper, such as "(Section 3)", from the summary.
             "summary": re.sub(r" \(\w+ \d.*\)", "", kind.summary),
             "picture": _picture(kind),
             "controls": forms.controls(name),
@@ -115,7 +115,7 @@ def page(folder: str, size: int) -> str:
         for name, kind in TYPED.items()
     ]
     styles = [OPTIONS["q"], OPTIONS["factor"]]
-    # The page's security policy lets a script stand in it only if it names the script's hash.
+    # The Content Security Policy allows an inline script only if it lists the script's hash.
     unstarted = (_TEMPLATES / "editor/unstarted.js").read_text(encoding="utf-8")
     return template("editor/index.html").render(
         assets=folder,

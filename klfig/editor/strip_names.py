@@ -1,7 +1,8 @@
-"""Keep an annotation on its strip through a step of Build, which renumbers the strips.
+"""Keeping an annotation on its strip through a step in Build mode, which renumbers the strips.
 
-Before the step, a name such as strip-5 becomes the strip's place, as in strip-6,-1:UU. It becomes a
-number again in the first figure that has that strip. Until then it names no part, and so it waits.
+Before the step, a name such as strip-5 is replaced by the strip's place, as in strip-6,-1:UU. It
+becomes a number again in the first figure that has that strip. Until then it matches no part, so
+the annotation stays in the fields but is not drawn.
 """
 
 import re
@@ -15,7 +16,7 @@ from klfig.errors import InputError, quietly
 from klfig.figures.kinds import TYPED
 from klfig.notation.stacks import strip_word
 
-# The name may follow that of the panel of strips, and a label's text may follow the name.
+# Matches strip-N, with an optional panel prefix `strips-`, and stops before a label's `=text`.
 _NAME = re.compile(r"^\s*((?:strips-)?strip-)([^=\s]+)", re.IGNORECASE)
 
 
@@ -23,10 +24,10 @@ def _places(kind: str, fields: Fields) -> dict[str, str]:
     """Return the place of each strip by its number, if the fields show one configuration."""
     with suppress(InputError), quietly():
         if "strips" in TYPED[kind].faces and not (fields.get("all") or fields["random"]):
-            asked = forms.request_of(kind, fields)
-            setting, named, _ = Words.of(asked)
-            pair, index = setting.ordered(*named.values()), dict(asked.options).get("index", 1)
-            stack = pair.stack_at(views.rule(asked, setting.sign), index)
+            request = forms.request_of(kind, fields)
+            setting, named, _ = Words.of(request)
+            pair, index = setting.ordered(*named.values()), dict(request.options).get("index", 1)
+            stack = pair.stack_at(views.rule(request, setting.sign), index)
             return {str(k): strip_word(strip) for k, strip in enumerate(stack, 1)}
     return {}
 

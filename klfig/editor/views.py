@@ -1,4 +1,4 @@
-"""This module gathers what the page shows of a request."""
+"""The view: everything that the page displays for a request."""
 
 import re
 from functools import lru_cache
@@ -23,24 +23,24 @@ from klfig.render.drawing import Drawing
 ANNOTATIONS = tuple(name for name, row in OPTIONS.items() if row.type in ("part", "label"))
 
 
-def _drawn(asked: Request) -> tuple[Request, Drawing]:
-    """Return the request as its snippet's first line has it, and its drawing.
+def _drawn(request: Request) -> tuple[Request, Drawing]:
+    """Return the canonical request, as in its snippet's first line, and its drawing.
 
-    A random choice thereby becomes an index.
+    In the canonical request, `--random` has become `--index`.
     """
-    drawing = build.build(asked)
-    warn_of_idle_switches(asked, drawing.scene)
-    if drawing.command == asked.command:
-        return asked, drawing
+    drawing = build.build(request)
+    warn_of_idle_switches(request, drawing.scene)
+    if drawing.command == request.command:
+        return request, drawing
     with quietly():
         return grammar.parse(drawing.command), drawing
 
 
-def rule(asked: Request, sign: int) -> Rule:
+def rule(request: Request, sign: int) -> Rule:
     """Return a request's rule. A kind with no choice of rule shows labellings, so Rule I."""
-    if "rule" not in KINDS[asked.kind].options:
+    if "rule" not in KINDS[request.kind].options:
         return "I"
-    given: Rule | None = dict(asked.options).get("rule")
+    given: Rule | None = dict(request.options).get("rule")
     return given or default_rule(sign)
 
 
@@ -49,71 +49,71 @@ def _count(alpha: Word, beta: Word, sign: int, m: int | None, which: Rule) -> in
     return Pair(alpha, beta, sign, m).count(which)
 
 
-def count(asked: Request) -> int:
+def count(request: Request) -> int:
     """Return how many values the request's index may take, or 0 if its kind has none."""
-    if "index" not in KINDS[asked.kind].options:
+    if "index" not in KINDS[request.kind].options:
         return 0
-    setting, named, _ = Words.of(asked)
+    setting, named, _ = Words.of(request)
     alpha, beta, *_ = named.values()
-    # This refuses a pair that is out of order, in the author's notation.
+    # Raises if the pair is out of order, with a message in the author's notation.
     setting.ordered(alpha, beta)
-    return _count(alpha, beta, setting.sign, setting.m, rule(asked, setting.sign))
+    return _count(alpha, beta, setting.sign, setting.m, rule(request, setting.sign))
 
 
-def _steps(asked: Request, drawing: Drawing) -> dict[str, str] | None:
+def _steps(request: Request, drawing: Drawing) -> dict[str, str] | None:
     """Return the last index and the one shown.
 
-    They are text, since JavaScript's numbers are too small.
+    They are strings, since they may exceed the exact range of JavaScript's numbers.
     """
-    if not (last := count(asked)):
+    if not (last := count(request)):
         return None
-    shown = dict(asked.options).get("index") or drawing.data.get("index") or ""
+    shown = dict(request.options).get("index") or drawing.data.get("index") or ""
     return {"last": str(last), "text": limits.spell(last), "shown": str(shown)}
 
 
-def view(asked: Request) -> dict[str, Any]:
-    asked, drawing = _drawn(asked)
-    words = Words.of(asked)
+def view(request: Request) -> dict[str, Any]:
+    request, drawing = _drawn(request)
+    words = Words.of(request)
     setting, ends = words.setting, words.ends
     shapes = list(click_targets.targets(drawing.scene))
-    shows_all = dict(asked.options).get("all")
+    shows_all = dict(request.options).get("all")
     return {
-        "request": serialization.plain(asked),
-        "klfig": serialization.call(asked),
+        "request": serialization.plain(request),
+        "klfig": serialization.call(request),
         "packages": tikz.packages(drawing.scene),
-        "kind": asked.kind,
-        "fields": forms.fields_of(asked),
+        "kind": request.kind,
+        "fields": forms.fields_of(request),
         "svg": svg.svg(drawing),
-        # A weight has its own panel, so its note is left out.
+        # The page shows a configuration's weight in its own panel, so omit the note that states it.
         "notes": [] if "terms" in drawing.data else drawing.notes,
         "warnings": [],
         "targets": click_targets.markup(shapes),
         "parts": sorted({shape.part for shape in shapes}, key=by_number),
         "roles": click_targets.ROLES,
         # The handles of one configuration take time, so the page asks for them if it needs them.
-        "clicks": "open" if shows_all else "build" if KINDS[asked.kind].faces else None,
+        "clicks": "open" if shows_all else "build" if KINDS[request.kind].faces else None,
         "handles": handles.of_panels(drawing.scene) if shows_all else None,
-        "count": _steps(asked, drawing),
+        "count": _steps(request, drawing),
         **path_editing.view(words),
         "pair": ends and {"words": ends, "shown": [*map(setting.show, ends)], "m": setting.m},
     }
 
 
-def handles_of(asked: Request) -> dict[str, Any]:
+def handles_of(request: Request) -> dict[str, Any]:
     """Return the handles that lead from a request's configuration to its neighbours."""
-    asked, drawing = _drawn(asked)
-    options, (setting, named, _) = dict(asked.options), Words.of(asked)
+    request, drawing = _drawn(request)
+    options, (setting, named, _) = dict(request.options), Words.of(request)
     pair = setting.ordered(*named.values())
-    if rule(asked, setting.sign) == "II":
+    if rule(request, setting.sign) == "II":
         return handles.none("Rule II allows only this configuration. Building needs Rule I.")
     if pair.count("I") == 1:
         return handles.none("This pair has only one configuration, so there is nothing to change.")
-    faces = (options["only"],) if "only" in options else KINDS[asked.kind].faces
+    faces = (options["only"],) if "only" in options else KINDS[request.kind].faces
     # A tree that shows no labelling has the handles of the first, in which every label is 0.
     return handles.of_moves(drawing.scene, pair, pair.labels_at(options.get("index", 1)), faces)
 
 
 def refusal(error: KlfigError) -> dict[str, Any]:
-    """Return an error in the command's words, with the field that it names, if any."""
+    """Return an error's message for the page, with the field that it names, if any."""
     named = re.search(r"`(\w+)`", str(error))
     return {"error": serialization.worded(error), "field": named and named[1]}

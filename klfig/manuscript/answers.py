@@ -1,4 +1,4 @@
-"""From a record to its answers. Nothing here touches a file or starts a program."""
+"""Computing the answers to a record's requests, without using files or other programs."""
 
 import warnings
 from typing import NamedTuple
@@ -19,7 +19,7 @@ from klfig.render.drawing import Drawing
 from klfig.scene.bounds import CM, bounds
 from klfig.system import files
 
-_LARGEST_SCALE = 10  # that the option `scale` takes
+_LARGEST_SCALE = 10  # the largest value that the option `scale` accepts
 
 
 class Remark(NamedTuple):
@@ -40,7 +40,7 @@ class Answers(NamedTuple):
 
 
 def formula(words: str) -> str:
-    r"""Return the LaTeX for the words of `klfig poly`, which are those of \klpoly."""
+    r"""Return the LaTeX of a polynomial, given the arguments of `klfig poly` or \klpoly."""
     given = grammar.invoke(grammar.POLY, grammar.split(words))
     result = polynomials.value_or_count(**given)
     if isinstance(result, int):
@@ -50,7 +50,7 @@ def formula(words: str) -> str:
 
 
 def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
-    """Refuse the key `scale`, or warn of it, just as the option of that name would."""
+    """Validate the LaTeX key `scale`, with the same errors and warnings as `--scale`."""
     scene = drawing.scene
     box = bounds(scene)
     if max(box.width, box.height) * scale / scene.unit > tikz.TEX_MOST * CM:
@@ -61,10 +61,10 @@ def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
 
 
 def _trailer(entry: Entry, version: int) -> str:
-    """Return the comments that end an answer, and repeat what it answers.
+    """Return the comments at the end of an answer, which repeat its request and label sizes.
 
-    The generated file lists each request from them for converters. The authors' latexmkrc sees
-    from them when a label has changed its size.
+    The generated file's list of requests for HTML converters is built from them. The latexmkrc that
+    authors copy reads them to detect that a label has changed its size.
     """
     lines = [generated.spelling(entry), *(f"% {line}" for line in entry.labels)]
     return "".join(f"{line}\n" for line in lines) if version >= 3 else ""
@@ -88,7 +88,7 @@ def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
     else:
         body = answer_tex.figure(request, drawing, "parts" in switches, described=version >= 3)
         bodies[entry.key] = body + _trailer(entry, version)
-    # The answer is stored first, since the same words may stand elsewhere at a scale that works.
+    # Store the answer before checking scales: the same request may also occur with a valid scale.
     for scale in sorted(entry.scales):
         _check_scale(request, drawing, scale)
     if reader.lost_case(entry.words):
@@ -99,7 +99,7 @@ def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
 
 
 def answer_all(record: Record, version: int) -> Answers:
-    """Answer every good request, for a klfig.sty whose format is `version`."""
+    """Answer every valid request, for a klfig.sty whose format is `version`."""
     bodies: dict[str, str] = {}
     errors, notes = [], []
     for entry in progress(record.entries, "requests"):
@@ -118,7 +118,8 @@ def answer_all(record: Record, version: int) -> Answers:
 def generated_file(content: bytes, old: str = "") -> tuple[str, Answers]:
     """Return the generated file for a record that comes without its project, as from Overleaf.
 
-    It suits the klfig.sty that wrote the record, and it keeps every answer of the `old` file.
+    The file has the format of the klfig.sty that wrote the record, and keeps every answer of the
+    `old` file.
     """
     record = read_record(content)
     answers = answer_all(record, record.format)

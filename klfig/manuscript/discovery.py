@@ -1,4 +1,4 @@
-"""Learning a manuscript's requests: from the record of the author's run, or by running it."""
+"""Finding a manuscript's requests, from the record of the author's run or by running LaTeX."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -13,13 +13,13 @@ _USUAL_ENGINE = "pdflatex"
 
 
 class Survey(NamedTuple):
-    """What is known of a manuscript's requests."""
+    """A manuscript's requests, with where and how they were found."""
 
     record: Record
     folder: Path  # where LaTeX is run
-    manuscript: Path | None  # None if its name cannot be told
-    errors: tuple[str, ...] = ()  # those that TeX met within a request
-    failure: TeXError | None = None  # to be raised once the rest is answered
+    manuscript: Path | None  # None if its name is unknown
+    errors: tuple[str, ...] = ()  # TeX errors that occurred inside a request
+    failure: TeXError | None = None  # raised after the requests that were found are answered
     job: str = ""  # the record's name, if that is not the manuscript's
     local_package: bool = False  # whether the klfig.sty in `folder` wrote the record
 
@@ -35,7 +35,7 @@ def of_record(path: Path, folder: Path | None) -> Survey:
     except InputError as error:
         raise InputError(f"cannot read {path}: {error}") from None
     folder, manuscript, proven = origin.find(path, record.entries, folder)
-    # A record knows nothing of the requests and the answers that came after it.
+    # A record is outdated if the manuscript or the generated file changed after it was written.
     inputs = filter(None, (manuscript, folder / generated.NAME))
     outdated = any(run_files.changed_since(path, source) for source in inputs)
     whole = record.whole and proven and not outdated and not run_files.had_errors(path)
@@ -59,7 +59,7 @@ def _last_record(manuscript: Path, folder: Path) -> tuple[Path, Record] | None:
 
 
 def _after_failure(manuscript: Path, folder: Path, partial: Record, failure: TeXError) -> Survey:
-    """Make do with the author's last record, for a manuscript that klfig cannot run to its end."""
+    """Fall back on the author's last record when klfig's own LaTeX run does not finish."""
     if not (last := _last_record(manuscript, folder)):
         advice = f"Run LaTeX on it yourself, and then sync the record {manuscript.stem}.klq"
         failure = TeXError(f"{failure}\n{advice}")
@@ -78,7 +78,7 @@ def _run(manuscript: Path, folder: Path, engine: str) -> scratch_run.Run:
 
 
 def of_manuscript(manuscript: Path, given_folder: Path | None, given_engine: str | None) -> Survey:
-    """Run the manuscript. If the folder or the engine is not given, a failure may suggest one."""
+    """Run LaTeX to find the requests. A failure may change the default folder or engine."""
     chosen_engine = given_engine or sources.program(manuscript)
     folder, engine = given_folder or origin.usual_folder(manuscript), chosen_engine or _USUAL_ENGINE
     try:
@@ -97,6 +97,6 @@ def of_manuscript(manuscript: Path, given_folder: Path | None, given_engine: str
     if run.other_errors:
         first, *more = run.other_errors
         warn(f"{engine} went on past an error: {first}{f', and {len(more)} more' if more else ''}")
-    # The package of format 1 does not say how its run ended.
+    # A record of format 1 has no `whole` line, so a run without errors counts as complete.
     whole = (record.whole or record.format == 1) and not (run.other_errors or run.request_errors)
     return Survey(record._replace(whole=whole), folder, manuscript, tuple(run.request_errors))

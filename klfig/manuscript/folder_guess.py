@@ -1,6 +1,6 @@
-"""Guess which project made a record that has no .fls file.
+"""Guessing which project made a record that has no .fls file.
 
-The place and the requests of the record are compared with the manuscripts around it. Released
+The record's location and requests are compared with the manuscripts in nearby folders. Released
 versions promise this behaviour, so it stays, but no new case should be added to it.
 """
 
@@ -13,11 +13,11 @@ from klfig.manuscript.record import Entry
 from klfig.manuscript.run_files import Origin, changed_since, logged_manuscript, named_file
 from klfig.manuscript.sources import code_of, documents_in, matching
 
-# A request in plain characters, which a record repeats as it was typed.
+# A request with no macros or special characters, which appears in a record exactly as typed.
 _PLAIN_REQUEST = re.compile(r"\\kl(?:fig|poly)(?:\[[^]]*\])?\{([-a-z0-9]+)\}")
 
 
-def _likeness(entries: Sequence[Entry], folder: Path, manuscript: Path) -> float:
+def _similarity(entries: Sequence[Entry], folder: Path, manuscript: Path) -> float:
     """Measure how well a record agrees with the requests that are typed in a manuscript.
 
     It is 1 if they are the same, and -1 if the record has none of those typed. It is 0 if the text
@@ -38,12 +38,12 @@ class _Candidate(NamedTuple):
 
     folder: Path
     manuscript: Path
-    likeness: float
-    edited: bool  # since the run, so that its text may have agreed better then
+    similarity: float
+    edited: bool  # changed since the run, so its similarity may have been higher then
 
 
 def nearby_projects(record: Path, entries: Sequence[Entry], typed: str) -> Iterator[_Candidate]:
-    """Yield the projects around the record, the nearest first, and around the working folder.
+    """Yield the projects near the record, the nearest first, then those near the working folder.
 
     `typed` is the manuscript's name, or empty if that is not known.
     """
@@ -51,54 +51,54 @@ def nearby_projects(record: Path, entries: Sequence[Entry], typed: str) -> Itera
     beside = (each.resolve() for top in (*above, here.parent) for each in matching(top, "*/"))
     for folder in dict.fromkeys((*above, here, *beside)):
         named = named_file(folder, typed or record.stem)
-        # With no log, a -jobname hides the manuscript's name, and only its text can betray it.
+        # With -jobname and no log, the manuscript's name is unknown, so match it by content.
         sources = [named] if named else [] if typed else documents_in(folder)
         if sources:
-            likeness, source = max((_likeness(entries, folder, each), each) for each in sources)
-            if named or likeness > 0:
-                yield _Candidate(folder, source, likeness, changed_since(record, source))
+            similarity, source = max((_similarity(entries, folder, each), each) for each in sources)
+            if named or similarity > 0:
+                yield _Candidate(folder, source, similarity, changed_since(record, source))
 
 
 class _Verdict(NamedTuple):
-    """What the evidence allows in the likeliest project."""
+    """What sync may safely do in the most likely project."""
 
-    answer: bool  # to add answers
-    drop: bool  # to drop those that the record does not ask for
+    answer: bool  # whether to add answers
+    drop: bool  # whether to delete the answers that the record does not use
 
 
-def _judge_inside(place: Path, holder: _Candidate, rivals: list[_Candidate]) -> _Verdict:
-    """Judge the project that holds the record. It made it, unless another has as good a claim."""
+def _assess_containing(place: Path, containing: _Candidate, others: list[_Candidate]) -> _Verdict:
+    """Assess the project whose folder contains the record. Accept it unless another matches too."""
     here = Path.cwd().resolve()
-    own = max(holder.likeness, 0) if holder.edited else holder.likeness
-    best = own >= 0 and all(each.likeness <= own for each in rivals)
-    if holder.folder == place.parent:
+    own = max(containing.similarity, 0) if containing.edited else containing.similarity
+    best = own >= 0 and all(each.similarity <= own for each in others)
+    if containing.folder == place.parent:
         # TeX looks in the output folder first, so it has read this manuscript wherever it was run.
-        return _Verdict(best or holder.folder == here, best)
-    tied = [each.folder for each in rivals if each.likeness == own]
-    at_home = here.is_relative_to(holder.folder) and here not in tied
-    return _Verdict(best and (at_home or not tied), own == 1 and not tied)
+        return _Verdict(best or containing.folder == here, best)
+    tied = [each.folder for each in others if each.similarity == own]
+    run_inside = here.is_relative_to(containing.folder) and here not in tied
+    return _Verdict(best and (run_inside or not tied), own == 1 and not tied)
 
 
-def _judge_outside(place: Path, chosen: _Candidate, rivals: list[_Candidate]) -> _Verdict:
-    """Judge a project that does not hold the record. Every other one must be ruled out."""
-    here, same = Path.cwd().resolve(), chosen.likeness == 1
+def _assess_unrelated(place: Path, chosen: _Candidate, others: list[_Candidate]) -> _Verdict:
+    """Assess a project whose folder lacks the record. All others must be ruled out."""
+    here, same = Path.cwd().resolve(), chosen.similarity == 1
     if chosen.folder == here:
-        agrees = chosen.likeness > 0 or (chosen.likeness == 0 and here.parent in place.parents)
+        agrees = chosen.similarity > 0 or (chosen.similarity == 0 and here.parent in place.parents)
     else:
         agrees = same
-    alone = not any(each.edited or each.likeness >= chosen.likeness for each in rivals)
+    alone = not any(each.edited or each.similarity >= chosen.similarity for each in others)
     return _Verdict(agrees and alone, same)
 
 
 def evident_origin(record: Path, candidates: list[_Candidate]) -> Origin | None:
-    """Return the project that made a record, if its place and its text leave no doubt."""
+    """Return the project that made a record, or None if its location and content are ambiguous."""
     place, here = record.resolve(), Path.cwd().resolve()
     around = [each for each in candidates if each.folder in place.parents]
     chosen = (around or [each for each in candidates if each.folder == here] or candidates)[0]
-    rivals = [each for each in candidates if not each.manuscript.samefile(chosen.manuscript)]
-    verdict = (_judge_inside if around else _judge_outside)(place, chosen, rivals)
+    others = [each for each in candidates if not each.manuscript.samefile(chosen.manuscript)]
+    verdict = (_assess_containing if around else _assess_unrelated)(place, chosen, others)
     folder = chosen.folder
-    if folder.is_relative_to(here):  # messages then name its files briefly
+    if folder.is_relative_to(here):  # a relative path keeps messages short
         folder = folder.relative_to(here)
     return (
         Origin(folder, logged_manuscript(record, folder), verdict.drop) if verdict.answer else None

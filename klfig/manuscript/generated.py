@@ -1,8 +1,8 @@
 r"""The generated file, klfig-generated.tex, which holds the answers for a whole folder.
 
 Each manuscript has a section that starts with `%% Paper: NAME`. In it, each answer is one
-\klfig@define{KEY}{BODY}. The file ends with the same keys and the words of their requests, for
-converters that cannot take a hash.
+\klfig@define{KEY}{BODY}. The file ends with a table from request text to key, for HTML converters
+that cannot compute a hash.
 """
 
 import re
@@ -15,24 +15,24 @@ from klfig.render.environment import template
 from klfig.version import PACKAGE_FORMAT
 
 NAME = "klfig-generated.tex"
-UNKNOWN = "(unknown)"  # the section of a manuscript of which only the record is at hand
+UNKNOWN = "(unknown)"  # the section for a record whose manuscript is unknown
 
 Sections = dict[str, dict[str, str]]  # each section's answers, by their keys
 
 
-_SPELLING = re.compile(r"^% request: (draw|poly) \[([a-z,]*)\] ?(.*)", re.MULTILINE)
+_REQUEST_COMMENT = re.compile(r"^% request: (draw|poly) \[([a-z,]*)\] ?(.*)", re.MULTILINE)
 
 
 def spelling(entry: Entry) -> str:
-    """Return the comment by which an answer remembers the words of its request."""
+    """Return the comment line that stores a request's text inside its answer."""
     return f"% request: {entry.command} [{entry.switches}] {entry.words}"
 
 
-def _spellings(bodies: dict[str, str]) -> Iterator[tuple[str, ...]]:
+def _request_table(bodies: dict[str, str]) -> Iterator[tuple[str, ...]]:
     for key, body in bodies.items():
-        if (found := _SPELLING.search(body)) and _balanced(f"{{{found[3]}}}"):
+        if (found := _REQUEST_COMMENT.search(body)) and _balanced(f"{{{found[3]}}}"):
             yield key, *found.groups()
-            if found[3].isupper():  # a converter does not put a title in capitals
+            if found[3].isupper():  # HTML converters do not uppercase titles, so list both cases
                 yield key, found[1], found[2], found[3].lower()
 
 
@@ -51,7 +51,7 @@ def sections(text: str, name: str = NAME) -> Sections:
 
 
 def _sections(text: str, name: str) -> Sections:
-    """Read a text that has no conflict. An answer that was cut short is left out."""
+    """Parse a text without merge conflicts. Truncated answers are left out."""
     text = text.partition("\n\\klfig@spellings")[0]
     head, *pieces = re.split(r"^%% Paper: ", text, flags=re.MULTILINE)
     if head.strip() and not head.lstrip().startswith("% Written by `klfig sync`"):
@@ -72,7 +72,7 @@ def _sections(text: str, name: str) -> Sections:
 
 def _format_of(body: str) -> int:
     """Return the oldest format of klfig.sty that can read a file with this answer."""
-    return 3 if _SPELLING.search(body) else 2 if r"\klfig@" in body else 1
+    return 3 if _REQUEST_COMMENT.search(body) else 2 if r"\klfig@" in body else 1
 
 
 def merged(
@@ -84,12 +84,12 @@ def merged(
 ) -> str:
     """Return the old text with these answers in the section `own`, beside those still `used`.
 
-    If `used` is not known the section keeps them all. No other section ever loses an answer: a
-    manuscript that is not in sight may be in another folder, or on a co-author's machine.
+    If `used` is None, the section keeps all its answers. No other section ever loses an answer: a
+    manuscript that klfig cannot find may be in another folder, or on a co-author's machine.
     """
     stored = sections(old, name)
     kept = {key: body for key, body in stored.get(own, {}).items() if used is None or key in used}
-    # TeX obeys the last definition, so another section's copy must not stay behind.
+    # TeX uses the last definition of a key, so update its copies in the other sections too.
     for bodies in stored.values():
         for key in bodies.keys() & answers.keys():
             bodies[key] = answers[key]
@@ -98,6 +98,6 @@ def merged(
     bodies = {key: body for section in filled.values() for key, body in section.items()}
     return template("sty/generated.tex").render(
         sections=filled,
-        spellings=list(_spellings(bodies)),
+        spellings=list(_request_table(bodies)),
         format=max(map(_format_of, bodies.values()), default=1),
     )

@@ -1,4 +1,4 @@
-"""A file in which git has marked a conflict, as when two co-authors have both synced."""
+"""Reading a file with git conflict markers, as when two co-authors have both synced."""
 
 import re
 

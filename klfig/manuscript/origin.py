@@ -1,7 +1,7 @@
-"""Which project made a record, and how far its run of LaTeX can be trusted.
+"""Finding which project made a record, and how far its run of LaTeX can be trusted.
 
 A record does not say where LaTeX was run. The .fls file does, if there is one. Otherwise the
-record's place and its requests are compared with the manuscripts around it, and in doubt the user
+record's location and requests are compared with nearby manuscripts. If that is ambiguous, the user
 is asked for the folder.
 """
 
@@ -27,9 +27,10 @@ def usual_folder(manuscript: Path) -> Path:
 
 
 def find(record: Path, entries: Sequence[Entry], folder: Path | None) -> Origin:
-    """Find the project that made a record, or refuse. `folder` is the caller's word for it."""
+    """Find the project that made a record, or raise. `folder` is given by the user, or None."""
     if folder := folder or listed_folder(record):
-        # TeX looks in the output folder first, so it has read any namesake that lies there.
+        # TeX searches the output folder first, so a manuscript of the same name in that folder is
+        # the one that it read.
         own, read = logged_manuscript(record, folder), logged_manuscript(record, record.parent)
         return Origin(folder, own, not (own and read) or own.samefile(read))
     for typed in dict.fromkeys((logged_name(record), "")):
@@ -43,7 +44,7 @@ def find(record: Path, entries: Sequence[Entry], folder: Path | None) -> Origin:
 
 
 def records(manuscript: Path, folder: Path) -> list[Path]:
-    """Return the records that bear the manuscript's name, the newest first, whoever made them."""
+    """Return the records named after the manuscript, newest first, whichever project made them."""
     name = f"{glob.escape(manuscript.stem)}.klq"
     found = [*matching(folder, name), *matching(folder, f"*/{name}")]
     return sorted(filter(os.path.isfile, found), key=os.path.getmtime, reverse=True)

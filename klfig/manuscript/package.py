@@ -1,4 +1,4 @@
-"""klfig.sty: its text, and the stamp by which klfig knows a copy that nobody has edited."""
+"""Generating klfig.sty, with a checksum line that shows whether a copy was edited."""
 
 import hashlib
 import re
@@ -37,7 +37,7 @@ def _unedited(old: str) -> bool:
 
 
 def replaceable(path: Path) -> bool:
-    """Say whether the file is missing, or is an unedited klfig.sty no newer than this one."""
+    """Return whether the file is missing, or is an unedited klfig.sty no newer than this one."""
     old = files.read_text(path) if path.exists() else ""
     return not old or all(map(_unedited, merge_conflicts.sides(old)))
 
@@ -51,6 +51,6 @@ def write(path: Path) -> None:
 
 
 def format_of(path: Path) -> int:
-    """Return the newest format that both this copy and this klfig know."""
+    """Return the newest format that both the klfig.sty at `path` and this klfig support."""
     found = re.search(r"\\def\\klfig@format\{(\d+)\}", files.read_text(path))
     return min(int(found[1]), PACKAGE_FORMAT) if found else 1

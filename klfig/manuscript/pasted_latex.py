@@ -1,6 +1,6 @@
-r"""A \klfig in LaTeX source, turned into the words that TeX would give to the reader.
+r"""Extracting a \klfig from pasted LaTeX source, with the request text as TeX would record it.
 
-No macro is expanded, so this serves for a request that needs none.
+No macro is expanded, so this works only for requests that need no expansion.
 """
 
 import re
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from klfig.errors import InputError
 from klfig.manuscript.reader import tokens
 
-# A backslash takes the next character with it, so \% starts no comment and \\klfig is no request.
+# A backslash escapes the next character, so \% starts no comment and \\klfig is no request.
 _CALL_OR_OTHER = re.compile(r"(?P<call>\\klfig(?![A-Za-z@]))|\\.|%.*")
 _LEXEME = re.compile(r"(?P<word>\\[A-Za-z]+)\s*|(?P<space>\\\s+)|\\.|(?P<comment>%.*\n?\s*)|\s+")
 _SLIDES = re.compile(r" ?(?:<[^>]*> ?)?")

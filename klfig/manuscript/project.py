@@ -1,4 +1,4 @@
-"""Bringing a project up to date: its klfig.sty, and the answers in its generated file."""
+"""Updating a project's klfig.sty and the answers in its generated file."""
 
 import os
 import re
@@ -10,7 +10,7 @@ from klfig.manuscript import answers, generated, package, sources
 from klfig.manuscript.discovery import Survey
 from klfig.system import files
 
-# In a section's name, this stands between the manuscript and one version of it, such as a handout.
+# Separates the manuscript from the -jobname in a section's name, as in "talk.tex, job handout".
 _JOB = ", job "
 
 
@@ -21,18 +21,18 @@ def _relative(path: Path, start: Path) -> str:
         return path.absolute().as_posix()
 
 
-def _home(folder: Path) -> Path:
-    """Return the folder that really holds this folder's generated file, which may be a link."""
+def _generated_folder(folder: Path) -> Path:
+    """Return the folder that contains `folder`'s generated file, after following symbolic links."""
     return Path(os.path.realpath(folder / generated.NAME)).parent
 
 
 def _section(manuscript: Path, folder: Path) -> str:
-    """Name a manuscript by its path from the real generated file.
+    """Return a manuscript's section name: its path relative to the resolved generated file.
 
     Two folders that share the file through a link may each have a main.tex.
     """
-    way = _relative(Path(os.path.realpath(folder)), _home(folder))
-    return one_line(PurePosixPath(way, _relative(manuscript, folder)).as_posix())
+    relative_folder = _relative(Path(os.path.realpath(folder)), _generated_folder(folder))
+    return one_line(PurePosixPath(relative_folder, _relative(manuscript, folder)).as_posix())
 
 
 def _manuscript_of(section: str) -> str:
@@ -46,10 +46,11 @@ def _store(survey: Survey, bodies: dict[str, str]) -> Path:
     if survey.manuscript:
         own = _section(survey.manuscript, folder) + (survey.job and _JOB + one_line(survey.job))
         used = {entry.key for entry in survey.record.entries} if survey.record.whole else None
-    with files.locked(_home(folder)):  # two manuscripts may sync at once
+    with files.locked(_generated_folder(folder)):  # two manuscripts may sync at once
         old = files.read_text(path) if path.exists() else ""
         synced = {_manuscript_of(each) for each in (own, *generated.sections(old, str(path)))}
-        # A manuscript that was renamed or copied uses answers that stand under another name.
+        # Keep every answer if the folder has a manuscript with no section. It may have been renamed
+        # or copied, and so use answers stored under another name.
         readers = sources.possible_readers(folder, generated.NAME) if old else ()
         if any(_section(each, folder) not in synced for each in readers):
             used = None
@@ -66,7 +67,7 @@ def _in_ascii(body: str) -> str:
 
 
 def _encoding_warnings(survey: Survey) -> list[answers.Remark]:
-    """Remark on each request that is not UTF-8, unless it is sure to be printed as typed."""
+    """Return a warning for each request that is not UTF-8, unless it is sure to print as typed."""
     entries = [entry for entry in survey.record.entries if not entry.utf8]
     if entries and survey.manuscript and sources.declares_latin1(survey.manuscript):
         entries = [entry for entry in entries if not tex_text(entry.words).isascii()]
@@ -77,7 +78,7 @@ def _encoding_warnings(survey: Survey) -> list[answers.Remark]:
 def update(survey: Survey, given: Path) -> Path:
     """Answer the surveyed requests, and return the generated file. `given` is the user's file.
 
-    Errors are raised last, so that one bad request does not cost the others their answers.
+    Errors are raised last, so that the valid requests are answered even if one is invalid.
     """
     if package.replaceable(beside := survey.folder / package.NAME):
         package.write(beside)
@@ -90,13 +91,13 @@ def update(survey: Survey, given: Path) -> Path:
             bodies[entry.key] = _in_ascii(bodies[entry.key])
     path = _store(survey, bodies)
 
-    def placed(remark: answers.Remark) -> str:
+    def with_location(remark: answers.Remark) -> str:
         main = survey.manuscript or given.with_suffix(".tex")
         return f"{sources.place(main, survey.folder, remark.entry)}: {remark.message}"
 
     for warning in (*_encoding_warnings(survey), *warnings):
-        warn(placed(warning))
-    if lines := [*survey.errors, *map(placed, errors)]:
+        warn(with_location(warning))
+    if lines := [*survey.errors, *map(with_location, errors)]:
         raise InputError("\n".join([*lines, *([str(survey.failure)] if survey.failure else [])]))
     if survey.failure:
         raise survey.failure

@@ -1,9 +1,8 @@
-"""The one reader of a request as TeX gives it, for sync and for the editor.
+"""Parsing request text as TeX records it, for sync and for the editor.
 
-TeX changes the words on their way. It drops the space that was typed after a control word, and
-writes one of its own after every control word. It also demands a backslash before % and &. The
-reader undoes that, sets aside the labels, which stay LaTeX, and gives the rest to the grammar of
-the command.
+TeX alters the text. It drops the space that was typed after a control word, and writes one of its
+own after every control word. It also requires a backslash before % and &. The reader undoes that,
+extracts the labels, which stay LaTeX, and passes the rest to the command-line grammar.
 """
 
 import re
@@ -26,8 +25,8 @@ _GROUPED = re.compile(r"""\{((?:\\.|[^\\{}]|\{[^{}]*\})*)\}|'(.*)'|"(.*)\"""")
 _GARBLED_WEIGHT = re.compile(r"(?=.*[v^xo])(?=.*[68/`\x1e])[v^xo68/`\x1e'g]+")
 _WEIGHT_LETTER = r"\\(?:vee|wedge|lor|land|circ|times)\b"
 _WITHOUT_ARGUMENT = rf"{_WEIGHT_LETTER}|\\(?:emptyset|varnothing)\b"
-# In a pattern, a new word starts with a token, a gap or an option.
-_NEW_WORD = r"[\sA-Za-z|@()\[\].…]|_(?![^\s_|@()\[\].…])|--|-[A-Za-z] ?\d"
+# In a pattern, a new argument starts with a pattern token, a gap or an option.
+_NEW_ARGUMENT = r"[\sA-Za-z|@()\[\].…]|_(?![^\s_|@()\[\].…])|--|-[A-Za-z] ?\d"
 
 
 def tokens(text: str, start: int = 0) -> Iterator[tuple[re.Match[str], int]]:
@@ -39,23 +38,23 @@ def tokens(text: str, start: int = 0) -> Iterator[tuple[re.Match[str], int]]:
 
 
 def _joined(words: str) -> str:
-    r"""Remove TeX's space after a control word wherever the author's word goes on.
+    r"""Remove the space that TeX adds after a control word, where it would split one argument.
 
-    Only what follows can tell. The word goes on in \mathtt {12}, \left (, \vee \wedge, and in a
-    pattern's mark such as |\ell +1.
+    Only the following text shows where that is. The argument continues in \mathtt {12}, \left (,
+    \vee \wedge, and in a pattern's mark such as |\ell +1.
     """
     words = re.sub(rf"({_WITHOUT_ARGUMENT}) \{{\}}", r"\1 ", words)
     words = re.sub(rf"(?!{_WITHOUT_ARGUMENT})(\\[A-Za-z]+) +(?=\{{)", r"\1", words)
     words = re.sub(rf"(\\left|\\right|{_WEIGHT_LETTER}(?= {_WEIGHT_LETTER})) ", r"\1", words)
     if _PATTERN.match(words):
-        words = re.sub(rf"(\\[A-Za-z]+) (?!{_NEW_WORD})", r"\1", words)
+        words = re.sub(rf"(\\[A-Za-z]+) (?!{_NEW_ARGUMENT})", r"\1", words)
     return words
 
 
-def _spelt_spaces(words: str) -> str:
-    """Spell TeX's spaces as klfig.sty does, since pasted LaTeX still has them.
+def _normalize_spaces(words: str) -> str:
+    """Convert TeX's spacing commands as klfig.sty does, since pasted LaTeX still has them.
 
-    Those of a mark stay as they are.
+    Those inside a pattern's mark are left unchanged.
     """
     spaces, skipped = {"\\ ": " ", r"\,": "~", r"\;": "~"}, ""
     if _PATTERN.match(words):
@@ -64,8 +63,8 @@ def _spelt_spaces(words: str) -> str:
 
 
 def plain(words: str) -> str:
-    """Return words that hold no label as they would be typed for the command."""
-    words = _joined(_spelt_spaces(words))
+    """Convert request text without labels from TeX's form to the command line's."""
+    words = _joined(_normalize_spaces(words))
     # TikZ's arithmetic writes the whole number 2 as 2.0.
     words = re.sub(r"(?<=\d)\.0(?=\})|(?<=\^\d)\.0\b|(?<=[a-z]-\d)\.0\b", "", words)
     return re.sub(r"\\([%&#])", r"\1", words)
@@ -93,7 +92,7 @@ def _label_end(words: str, start: int) -> int | None:
 
 
 def label_text(text: str) -> str:
-    r"""Give a label's LaTeX one spelling: with dollars for \( and \), and no needless spaces."""
+    r"""Normalize a label's LaTeX: use dollars for \( and \), and remove needless spaces."""
     text = re.sub(r"(\\[A-Za-z]+) +(?=\{|$)", r"\1", text)
     return re.sub(r"\\.", lambda symbol: "$" if symbol[0][1] in "()" else symbol[0], text)
 
@@ -113,9 +112,9 @@ def _caption(text: str) -> str:
 
 
 def figure_request(words: str, switches: Collection[str] = (), sizes: Sizes = ()) -> Request:
-    r"""Read the words of a \klfig. `switches` are the keys that stand for options."""
+    r"""Parse the request text of a \klfig. `switches` are the LaTeX keys that act as options."""
     flags = []
-    words = words.replace(r"\^^M", "\\ ")  # a backslash at the end of a line is such a space too
+    words = words.replace(r"\^^M", "\\ ")  # TeX reads a backslash at a line's end as `\ `
     while (flag := _LABEL_FLAG.search(words)) and (end := _label_end(words, flag.end())):
         flags += ["--label", _label(words[flag.end() : end])]
         words = words[: flag.start()] + words[end:]
@@ -128,20 +127,20 @@ def figure_request(words: str, switches: Collection[str] = (), sizes: Sizes = ()
 
 
 def lost_case(words: str) -> bool:
-    """Say whether the request is in capitals, and has a text that this would have changed."""
+    """Return whether the request is all capitals and has a caption, label or mark with letters."""
     words = re.sub(r"\\[A-Za-z]+", "", words)
     texts = r"""--CAPTION|--LABEL[ =]+\S+?=(?:\S*|\{[^}]*|'[^']*)[A-Z]|[|@]\S*[A-Z]"""
     return words.isupper() and bool(re.search(texts, words))
 
 
-def explained(refusal: str, words: str) -> str:
-    """Add to the message of a refusal what TeX may have done to this request."""
-    if "^^" not in refusal and any(_GARBLED_WEIGHT.fullmatch(word) for word in words.split()):
+def explained(message: str, words: str) -> str:
+    """Extend an error message with the way in which TeX may have altered the request text."""
+    if "^^" not in message and any(_GARBLED_WEIGHT.fullmatch(word) for word in words.split()):
         cause = LOST_CARETS
     elif any(re.fullmatch(f"(?:{_WEIGHT_LETTER}){{2,}}", word) for word in _joined(words).split()):
         cause = "TeX drops the space after \\vee or \\wedge, so two weights need braces"
     elif re.search(r"\d-(?:-[a-z]|m\b)", words):
         cause = "TeX drops the space after a macro, so write a backslash before that space"
     else:
-        return refusal
-    return f"{refusal.rstrip('.')}; {cause}"
+        return message
+    return f"{message.rstrip('.')}; {cause}"

@@ -1,4 +1,4 @@
-"""The record, JOB.klq, in which klfig.sty lists the requests that a run of LaTeX has met.
+"""Parsing the record, JOB.klq, in which klfig.sty lists the requests of one LaTeX run.
 
 A request is one line. The lines after it add what TeX knows about it:
 
@@ -10,7 +10,7 @@ A request is one line. The lines after it add what TeX knows about it:
 
 A label's line has, for the normal font and then the small one, the size of that font and the
 label's width, height and depth. Format 1 has the lines of requests and no others. Format 2 has
-lines that start with `macro` in place of the labels', and those are passed over.
+lines that start with `macro` in place of the label lines, and those are ignored.
 """
 
 import hashlib
@@ -28,7 +28,7 @@ _LABEL = re.compile(rf"label ([0-9A-F]{{32}}) {_FONT} {_FONT} ?(.*)")
 
 
 def _measured(line: str) -> Measured:
-    """Read a label's line. Sizes are taken in ems, so that they hold for any size of type."""
+    """Parse a label's line. Sizes are converted to ems, so that they hold for any font size."""
     fields = _LABEL.fullmatch(line)
     assert fields
     numbers = [max(0.0, float(each)) for each in fields.groups()[1:-1]]
@@ -48,9 +48,9 @@ class Entry(NamedTuple):
     line: int
     file: str  # empty for the manuscript's main file
     words: str
-    scales: frozenset[float] = frozenset()  # each value of the key `scale` with which it stands
-    labels: tuple[str, ...] = ()  # the lines that measure its labels
-    utf8: bool = True  # False if the words had to be read as Windows-1252
+    scales: frozenset[float] = frozenset()  # every value of the key `scale` that it is used with
+    labels: tuple[str, ...] = ()  # the record's lines that give the sizes of its labels
+    utf8: bool = True  # False if the text had to be decoded as Windows-1252
 
     @property
     def sizes(self) -> Sizes:
@@ -58,7 +58,7 @@ class Entry(NamedTuple):
 
     @property
     def intact(self) -> bool:
-        """Say whether the words are those of which TeX took the hash."""
+        """Return whether the request's text matches the hash that TeX recorded."""
         text = f"{self.command} {self.switches} {self.words}".encode()
         return hashlib.md5(text, usedforsecurity=False).hexdigest().upper() == self.key
 
@@ -66,7 +66,7 @@ class Entry(NamedTuple):
 class Record(NamedTuple):
     entries: tuple[Entry, ...] = ()
     format: int = 1
-    whole: bool = False  # whether the run met every request of the manuscript
+    whole: bool = False  # whether the record has every request of the manuscript
 
 
 def _lines(content: bytes) -> list[tuple[str, bool]]:
@@ -78,8 +78,8 @@ def _lines(content: bytes) -> list[tuple[str, bool]]:
     return [(text, text.encode() == line) for text, line in decoded]
 
 
-def _amend(entries: dict[str, Entry], last: str, line: str) -> bool:
-    """Add what this line says about an earlier request, and tell whether it is such a line."""
+def _apply_detail_line(entries: dict[str, Entry], last: str, line: str) -> bool:
+    """Apply a `scale` or `label` line to its request. Return whether the line is recognized."""
     if last and (scale := re.fullmatch(r"scale (\d+\.\d+)\s*", line)):
         entries[last] = entries[last]._replace(scales=entries[last].scales | {float(scale[1])})
     elif (label := _LABEL.fullmatch(line)) and (entry := entries.get(label[1])):
@@ -91,9 +91,9 @@ def _amend(entries: dict[str, Entry], last: str, line: str) -> bool:
 
 
 def read_record(content: bytes) -> Record:
-    """Read a record of any format. The half line that a killed run leaves is dropped."""
+    """Parse a record of any format. A truncated last line, left by a killed run, is dropped."""
     entries: dict[str, Entry] = {}
-    version, whole, last, strays = 1, False, "", 0
+    version, whole, last, unrecognized = 1, False, "", 0
     lines = _lines(content)
     for number, (line, utf8) in enumerate(lines, 1):
         if fields := _REQUEST.fullmatch(line):
@@ -108,13 +108,13 @@ def read_record(content: bytes) -> Record:
             version = int(head[1])
         elif line.strip() == "whole":
             whole = True
-        elif line.strip() and not _amend(entries, last, line):
-            strays += 1
+        elif line.strip() and not _apply_detail_line(entries, last, line):
+            unrecognized += 1
     if version > PACKAGE_FORMAT:
         raise InputError(
             f"the record has format {version}, but this klfig reads {PACKAGE_FORMAT}; update klfig"
         )
-    if strays and not entries and version == 1:
+    if unrecognized and not entries and version == 1:
         raise InputError("this is no record of klfig's; LaTeX writes one as PAPER.klq")
-    # A stray line may be what is left of a request, so the record cannot be trusted to be whole.
-    return Record(tuple(entries.values()), version, whole and not strays)
+    # An unrecognized line may be a damaged request, so the record may be incomplete.
+    return Record(tuple(entries.values()), version, whole and not unrecognized)

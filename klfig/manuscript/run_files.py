@@ -1,4 +1,4 @@
-"""Read the .log and .fls files that a run of LaTeX leaves beside its record."""
+"""Reading the .log and .fls files that a run of LaTeX leaves beside its record."""
 
 import os
 import re
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from klfig.manuscript.sources import latex_file
 from klfig.system import files, tex
 
-_SLACK = 2  # seconds by which the files that one run of LaTeX leaves may differ in age
+_MTIME_TOLERANCE = 2  # seconds by which the files that one run of LaTeX leaves may differ in age
 
 
 def changed_since(record: Path, path: Path) -> bool:
@@ -16,22 +16,22 @@ def changed_since(record: Path, path: Path) -> bool:
 
 
 def companion_text(record: Path, suffix: str) -> str:
-    """Return the text of the record's .log or .fls file, unless an earlier run has left it."""
+    """Return the text of the record's .log or .fls file, or "" if it is missing or stale."""
     path = record.with_suffix(suffix)
     if not path.is_file():
         return ""
-    stale = record.exists() and path.stat().st_mtime < record.stat().st_mtime - _SLACK
+    stale = record.exists() and path.stat().st_mtime < record.stat().st_mtime - _MTIME_TOLERANCE
     return "" if stale else files.read_text(path)
 
 
 def had_errors(record: Path) -> bool:
-    """Say whether the run may have had errors. Only its log can show that it had none."""
+    """Return whether the run may have had errors: its log has some, or there is no log."""
     log = companion_text(record, ".log")
     return not log or bool(tex.errors(log, record.parent, ""))
 
 
 def loaded_local_package(record: Path) -> bool:
-    """Say whether the log shows that klfig.sty was found where LaTeX was run."""
+    """Return whether the log shows that klfig.sty was found where LaTeX was run."""
     return bool(re.search(r"\((\./)?klfig\.sty", companion_text(record, ".log").replace("\n", "")))
 
 
@@ -43,9 +43,10 @@ def logged_name(record: Path) -> str:
 
 
 def named_file(folder: Path, typed: str) -> Path | None:
-    """Return the file that this name means to a run of LaTeX in this folder."""
+    """Return the file that the name `typed` refers to when LaTeX is run in `folder`."""
     name = Path(typed)
-    # A full path reads the same from every folder, and in a copied project it names the original.
+    # An absolute path does not identify the folder, and in a copied project it points to the
+    # original. So use only its last component, unless it is inside this project.
     if name.is_absolute() and not (
         name.is_relative_to(folder.resolve()) and os.path.isfile(folder / "klfig.sty")
     ):
@@ -56,7 +57,8 @@ def named_file(folder: Path, typed: str) -> Path | None:
 def logged_manuscript(record: Path, folder: Path) -> Path | None:
     """Return the file that LaTeX was given, supposing that it was run in this folder.
 
-    The record's own name serves if the log's leads nowhere, as when TeX has folded a long path.
+    Fall back on the record's name if the logged file is not found, as when TeX has wrapped a long
+    path over two lines.
     """
     named = (named_file(folder, name) for name in (logged_name(record), record.stem) if name)
     return next(filter(None, named), None)
@@ -73,5 +75,5 @@ def listed_folder(record: Path) -> Path | None:
 
 class Origin(NamedTuple):
     folder: Path  # where LaTeX was run
-    manuscript: Path | None  # None if its name cannot be told
-    proven: bool = True  # well enough to drop answers on the record's word
+    manuscript: Path | None  # None if its name is unknown
+    proven: bool = True  # whether the match is certain enough to delete unused answers

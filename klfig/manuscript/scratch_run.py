@@ -1,4 +1,4 @@
-"""The run of LaTeX that `klfig sync` makes, in a scratch folder, to learn the requests."""
+"""The LaTeX run that `klfig sync` makes in a temporary folder, to find the requests."""
 
 import os
 import re
@@ -10,10 +10,10 @@ from typing import NamedTuple
 from klfig.errors import warn
 from klfig.system import files, tex
 
-_LISTS = ("toc", "lof", "lot", "nav", "out")
+_LIST_SUFFIXES = ("toc", "lof", "lot", "nav", "out")
 _ENDED = "klfig: end of document"
 _START = rf"\def\klfigrecording{{}}\AtEndDocument{{\wlog{{{_ENDED}}}}}\input{{{tex.JOB}.tex}}"
-_AFTERMATH = re.compile(r"Emergency stop|==> Fatal error")
+_FOLLOW_UP_ERROR = re.compile(r"Emergency stop|==> Fatal error")
 
 
 def _ended(log: str) -> bool:
@@ -23,7 +23,7 @@ def _ended(log: str) -> bool:
 class Run(NamedTuple):
     record: bytes
     log: str
-    request_errors: list[str]  # those that TeX met within a request
+    request_errors: list[str]  # TeX errors that occurred inside a request
     other_errors: list[str]
 
     @property
@@ -32,9 +32,9 @@ class Run(NamedTuple):
 
     @property
     def cause(self) -> str:
-        """Say why a run did not end."""
+        """Return the reason why the run did not finish."""
         errors = self.other_errors
-        causes = [error for error in errors if not _AFTERMATH.search(error)] or errors
+        causes = [error for error in errors if not _FOLLOW_UP_ERROR.search(error)] or errors
         return causes[-1] if causes else tex.last_words(self.log)
 
     @property
@@ -49,23 +49,23 @@ def _within_request(log: str, offset: int) -> bool:
 
 
 def _search_path(scratch: Path, folder: Path, package: str) -> str:
-    """Return the TEXINPUTS that puts the scratch folder where the working folder is searched.
+    """Return TEXINPUTS with the scratch folder inserted just before the working folder.
 
-    Some engines do not look in the output folder, where the copy of the manuscript lies, and any
-    file that it writes and then reads. If the working folder has no klfig.sty, one is lent. A
-    klfig.sty that comes earlier on TEXINPUTS still wins, as it will in the author's own runs.
+    Some engines do not search the output folder, which holds the copy of the manuscript and any
+    file that it writes and then reads. If the working folder has no klfig.sty, a temporary one is
+    supplied. A klfig.sty earlier on TEXINPUTS still takes precedence, as in the author's own runs.
     """
     search = os.environ.get("TEXINPUTS", "").split(os.pathsep)
     earlier = list(takewhile(lambda entry: entry not in ("", ".", "./"), search))
-    (shelf := scratch / "klfig-package").mkdir()
+    (package_folder := scratch / "klfig-package").mkdir()
     if not (folder / "klfig.sty").exists():
-        (shelf / "klfig.sty").write_text(package, encoding="utf-8")
-    return os.pathsep.join([*earlier, str(scratch), str(shelf), *search[len(earlier) :]])
+        (package_folder / "klfig.sty").write_text(package, encoding="utf-8")
+    return os.pathsep.join([*earlier, str(scratch), str(package_folder), *search[len(earlier) :]])
 
 
 def run(manuscript: Path, folder: Path, engine: str, package: str) -> Run:
-    """Run a copy of the manuscript from `folder`. `package` serves if no klfig.sty lies there."""
-    # An answer is found by the bytes of its request, so they must be those of the author's runs.
+    """Run a copy of the manuscript from `folder`. `package` is the text of a fallback klfig.sty."""
+    # Answers are keyed by a hash of the request's bytes, so keep the manuscript's own encoding.
     source = files.narrow(manuscript.read_bytes())
     found = _run(source, manuscript, folder, engine, package)
     errors = "".join(found.request_errors + found.other_errors)
@@ -78,7 +78,7 @@ def run(manuscript: Path, folder: Path, engine: str, package: str) -> Run:
 
 
 def _run(source: bytes, manuscript: Path, folder: Path, engine: str, package: str) -> Run:
-    # A manuscript may name its parts after \jobname, so a harmless name is kept.
+    # A manuscript may name its files after \jobname, so keep that name if its characters are safe.
     job = manuscript.stem if re.fullmatch(r"[-\w]+", manuscript.stem, re.ASCII) else tex.JOB
     with tempfile.TemporaryDirectory(prefix="klfig-") as name:
         scratch = Path(name)
@@ -90,10 +90,11 @@ def _run(source: bytes, manuscript: Path, folder: Path, engine: str, package: st
             f"-jobname={job}",
             _START,
         ]
-        lists = [scratch / f"{job}.{suffix}" for suffix in _LISTS]
+        lists = [scratch / f"{job}.{suffix}" for suffix in _LIST_SUFFIXES]
         aux = scratch / f"{job}.aux"
         for _ in range(2):
-            # klfig.sty reads these copies, since the author's own lists may be stale.
+            # klfig.sty reads these copies, since the author's own .toc, .aux and so on may be
+            # stale.
             for path in (*lists, aux):
                 path.touch()
                 (scratch / f"{tex.JOB}-{path.name}").write_bytes(path.read_bytes())

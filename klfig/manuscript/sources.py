@@ -1,4 +1,4 @@
-"""Finding the user's manuscript and its parts, and reading its `% !TEX` comments."""
+"""Finding the user's manuscript and its source files, and reading its `% !TEX` comments."""
 
 import glob
 import os
@@ -26,7 +26,7 @@ def _comment(manuscript: Path, key: str) -> str:
 
 
 def root(name: files.PathLike) -> Path:
-    """Return the file that LaTeX is given, for this manuscript or this part of one."""
+    """Return the main file of the manuscript that contains this file, following `% !TEX root`."""
     manuscript, seen = latex_file(name), set()
     if manuscript is None:
         raise InputError(f"there is no LaTeX file {os.fspath(name).removesuffix('.tex')}.tex")
@@ -67,12 +67,12 @@ def code_of(path: Path) -> str:
 
 
 def matching(folder: Path, pattern: str) -> list[Path]:
-    """Return what matches in a folder. A folder that cannot be listed counts as empty."""
+    """Return the paths in a folder that match a glob. An unreadable folder counts as empty."""
     return sorted(folder / name for name in glob.glob(pattern, root_dir=folder))
 
 
 def documents_in(folder: Path) -> list[Path]:
-    """Return the whole documents in a folder. A part of the class subfiles is not one."""
+    """Return the files in a folder that have a \\documentclass other than `subfiles`."""
     sources = (path for path in matching(folder, "*") if path.suffix.lower() in SUFFIXES)
     return [p for p in sources if re.search(r"\\documentclass(?!.*\{subfiles\})", code_of(p))]
 
@@ -90,10 +90,11 @@ def possible_readers(folder: Path, answers: str) -> Iterator[Path]:
 
 
 def supplies(folder: Path, manuscript: Path, missing: Collection[str]) -> bool:
-    """Say whether LaTeX is run in this folder, to judge by the files that it missed elsewhere.
+    """Return whether `folder` has any of the `missing` files, and so is where LaTeX should run.
 
-    If the folder has a manuscript of its own, such a file may be that project's namesake. Then
-    only a name that leads back into this manuscript's folder is proof.
+    If the folder has a manuscript of its own, a file of the same name may belong to that project.
+    Then only a path that leads back into this manuscript's folder counts, and otherwise this
+    raises.
     """
     found = [(folder / name).resolve() for name in missing if os.path.isfile(folder / name)]
     proven = any(path.is_relative_to(manuscript.parent.resolve()) for path in found)
@@ -110,7 +111,7 @@ def declares_latin1(manuscript: Path) -> bool:
 
 
 def _lines_with(source: Path, words: str) -> list[int]:
-    """Return the numbers of the lines on which a request with these words is typed."""
+    """Return the numbers of the lines on which a request with this text is typed."""
     wanted = "{" + "".join(words.split()) + "}"
     lines = code_of(source).split("\n")
     return [k for k, text in enumerate(lines, 1) if wanted in "".join(text.split())]
@@ -119,9 +120,9 @@ def _lines_with(source: Path, words: str) -> list[int]:
 def place(manuscript: Path, folder: Path, entry: Entry) -> str:
     """Return FILE:LINE of a request for a message, or only FILE if the line is not known.
 
-    The record's line is where TeX was reading. That is after the words in a frame or an align,
-    which TeX first reads to its end. It is in another file if LaTeX has copied the words there, as
-    for a table of contents, a fragile frame or the package endfloat.
+    The record has the line that TeX was reading. In a frame or an align, which TeX first reads to
+    its end, that is after the request. It is in another file if LaTeX has copied the request there,
+    as for a table of contents, a fragile frame or the package endfloat.
     """
     file, line = entry.file, entry.line
     named = manuscript if file in ("", f"{tex.JOB}.tex") else folder / file

@@ -1,26 +1,26 @@
-// This module lets an author build a configuration by clicking, or open a panel of "all". Python
-// puts on each handle the index that it leads to, and a click ends as a change of that field.
+// Building a configuration by clicking, and opening a panel of "all". Python puts on each handle
+// the index that it leads to, and a click sets the index field to it.
 import { $, setMarkup } from "./dom.js";
 
-const JITTER = 8; // A mouse that has moved fewer pixels than this is still where it clicked.
+const JITTER = 8; // A mouse movement of fewer pixels than this does not count as moving.
 const ARROWS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
-// This says, for each sort of figure, whether a click goes to the handles and not to the parts.
+// For each sort of figure, whether a click goes to the handles and not to the parts.
 const modes = { build: false, open: true };
 let view;
 let change;
 let python;
-let pointed = null; // This is the handle whose step is previewed.
-let clicked = null; // This is the last handle that was clicked.
-let resting = null; // This is the place of that click, until the mouse moves away.
+let pointed = null; // The handle whose step is previewed.
+let clicked = null; // The last handle that was clicked.
+let resting = null; // The position of that click, until the mouse moves away.
 
 const handles = () => [...$("figure").querySelectorAll(".handle")];
 const handleOf = (event) => event.target.closest(".handle");
 export const isBuilding = (shown = view) => modes[shown?.clicks] ?? false;
 
-/** A handle belongs to the figure that is shown, so it is dead while the fields ask for another. */
+/** Return whether the figure shown matches the fields. Otherwise its handles are disabled. */
 const isCurrent = () => !("busy" in document.body.dataset || "stale" in document.body.dataset);
 
-/** Return a reply, with its handles if they will be shown. So they appear with their figure. */
+/** Add the handles to a reply if they will be shown, so that they appear with their figure. */
 export async function withHandles(reply, lane = "handles") {
   if (!isBuilding(reply) || reply.handles) return reply;
   const found = await python.ask({ ask: "handles", request: reply.request }, lane);
@@ -69,7 +69,7 @@ export function showHandles(next) {
   layer.querySelector(".handle")?.setAttribute("tabindex", 0);
 }
 
-/** A large figure scrolls, and the part of it that shows may have no handle. */
+/** Scroll a handle into view, since the visible part of a large figure may have none. */
 function reveal() {
   const frame = $("figure").getBoundingClientRect();
   const boxes = handles().map((handle) => handle.getBoundingClientRect());
@@ -92,7 +92,7 @@ export function keepingPlace(redraw) {
   const near = handles().filter(({ dataset }) => dataset.place === held.place);
   const handle = near.find(({ dataset }) => dataset.step === held.step) ?? near[0] ?? handles()[0];
   if (!handle) return $("figure").focus({ preventScroll: true });
-  // The mouse or a finger must find the figure where it was, but the keyboard follows its focus.
+  // Keep the scroll position for a mouse or touch; for the keyboard, scroll to the focus.
   focus(handle, { preventScroll: !byKeyboard });
   point(null); // A preview of the next step would cover the result of this one.
 }
@@ -119,7 +119,7 @@ function onClick(event, pointer) {
     // A finger cannot hover, so its first tap shows the step and its second takes it.
     if (handle !== pointed) return point(handle, "Tap again to do it.");
   } else if (event.detail > 1 && (place !== clicked?.place || step !== clicked?.step)) {
-    return; // The second half of a double click has met a handle that was not there at the first.
+    return; // Ignore a double click's second click if it hits a newly drawn handle.
   }
   clicked = { place, step };
   resting = { x: event.clientX, y: event.clientY };

@@ -1,4 +1,4 @@
-// These small helpers find, make and fill the elements of the page.
+// Utilities to find, create and fill the elements of the page.
 
 export const $ = (id) => document.getElementById(id);
 
@@ -22,7 +22,7 @@ export const isTyping = (event) => event.target.matches?.("textarea, input[type=
 
 let fading;
 
-/** Show a passing message, which a screen reader also speaks. A `lasting` one awaits the next. */
+/** Show a brief message, also to screen readers. A `lasting` one stays until the next. */
 export function say(text, { lasting = false } = {}) {
   $("toast").textContent = text;
   clearTimeout(fading);

@@ -1,10 +1,10 @@
-// This module fetches and shows what follows a figure: its TikZ, the configuration's tree, link
-// pattern and weight, and P⁺ and P⁻.
+// Fetching and showing a figure's details: its TikZ, the configuration's tree, link pattern and
+// weight, and P⁺ and P⁻.
 import { $, element, setMarkup } from "./dom.js";
 import { fromLatest } from "./revision.js";
 import { copy } from "./sharing.js";
 
-/** This is the reply to the last question of one sort. `show` gets null until it has come. */
+/** The reply to the latest query of one sort. `show` gets null until it arrives. */
 class Fact {
   #ask;
   #show;
@@ -96,7 +96,7 @@ async function latex(view, sign) {
 }
 
 export function watchFacts(drawing, algebra, first) {
-  // Details share the lane of the edits, so that they give way to the next one.
+  // Details use the same lane (job queue) as edits, so that the next edit replaces them.
   details = new Fact((question) => drawing.ask(question, "view"), showDetails);
   polynomials = new Fact((question) => algebra.ask(question), showPolynomials);
   askDetails(first.view, first.details);

@@ -1,9 +1,9 @@
-// This module reads and sets the fields of a kind of figure. Python writes those fields into the
-// page from the table of options.
+// Reading and setting the form fields of a kind of figure. Python generates those fields from the
+// table of options.
 import { $, element, setValue } from "./dom.js";
 
 let kind = null;
-let values = {}; // This includes fields with no control of their own, such as the annotations.
+let values = {}; // All field values, even those with no control, such as the annotations.
 
 const control = (name) => document.querySelector(`[data-name="${CSS.escape(name)}"]`);
 
@@ -34,7 +34,7 @@ export function showForm(draft) {
 }
 
 export function watchForm(changed) {
-  // A tooltip never shows under a finger or the keyboard.
+  // Show a field's help on focus, since touch and keyboard users get no tooltips.
   addEventListener("focusin", ({ target }) => {
     const help = target.dataset?.name && target.closest("section").querySelector(".help");
     if (help) help.textContent = target.title;
@@ -55,7 +55,7 @@ export function clearProblem() {
   }
 }
 
-/** Show it beside the field that klfig names, or else the changed one, or under the figure. */
+/** Show an error beside the field that it names, or else the changed one, or under the figure. */
 export function showProblem(text, named, source) {
   clearProblem();
   const places =

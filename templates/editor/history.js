@@ -1,5 +1,4 @@
-// This module keeps the drafts that can be undone and redone, and puts the current request into the
-// address.
+// The undo and redo history of drafts, and the current request in the page's URL.
 
 const form = (draft) => JSON.stringify([draft?.kind, draft?.fields]);
 
@@ -11,7 +10,7 @@ export class History {
   /** Drafts of one `run`, such as the keystrokes in a field, are undone together. */
   add(draft, run = null) {
     if (form(draft) === form(this.#drafts[this.#place])) {
-      this.#drafts[this.#place] = draft; // What other kinds remember may still be new.
+      this.#drafts[this.#place] = draft; // Other kinds' saved fields may have changed.
       return;
     }
     if (!run || run !== this.#run) this.#place += 1;

@@ -1,5 +1,5 @@
-// This module holds the author's draft and the edits since. It sends them to Python, and shows the
-// view that comes back.
+// The entry point. It holds the author's draft and the edits since, sends them to Python, and shows
+// the view that comes back.
 import { watchBuilding, withHandles } from "./building.js";
 import { $, say } from "./dom.js";
 import { showAlgebra, showFacts, watchFacts } from "./facts.js";
@@ -27,13 +27,13 @@ const algebra = new Python(() => showAlgebra(algebra));
 const NO_EDITS = { changes: [], text: null, kind: null };
 let { draft } = first.view;
 let edits = NO_EDITS;
-let view; // This is the view on the stage.
+let view; // The view that is displayed.
 
-/** Mark all that is shown as "busy" while an edit waits, as "stale" once it is refused, or not. */
+/** Set the page's state: "busy" while an edit is pending, "stale" if it was rejected, or none. */
 function mark(state) {
   for (const name of ["busy", "stale"])
     document.body.toggleAttribute(`data-${name}`, name === state);
-  // Until a text is read, the fields are another figure's, and a change to them has no meaning.
+  // While a text is being opened, the fields belong to the old figure, so ignore their changes.
   const held = "#words, #parts, #figure, #marks, #steps, #switches, #options";
   for (const part of document.querySelectorAll(held)) part.inert = edits.text !== null;
   $("undo").disabled = !state && !past.has(-1);
@@ -79,14 +79,14 @@ function change(fields, source = Object.keys(fields)[0], run = null) {
 }
 
 function open(text, settings) {
-  choose(""); // In the figure that opens, a chosen part would look like a highlight.
+  choose(""); // Deselect: in the new figure, a selected part would look like a highlight.
   if ($("request").value !== text) $("request").value = text;
   edit({ text, kind: null }, "request", settings);
 }
 
 function travel(step) {
-  // While an edit waits or stands refused, undoing goes back to the last figure. The redraw after
-  // an undo is no edit, so a press during it goes a step further.
+  // While an edit is pending or rejected, undo goes back to the last figure. The redraw after an
+  // undo does not count as an edit, so another undo during it goes one step further.
   const waits = edits.changes.length || edits.text !== null || edits.kind !== null;
   const unfinished = waits || "stale" in document.body.dataset;
   if (step < 0 && unfinished) draft = past.go(0) ?? first.view.draft;

@@ -1,15 +1,16 @@
-// This module takes the record of a LaTeX run, has Python answer it, and offers the generated file.
+// Sync for Overleaf: take the record of a LaTeX run, have Python answer it, and offer the generated
+// file for download.
 import { $, element } from "./dom.js";
 import { download } from "./sharing.js";
 
-const LARGEST = 20e6; // So many bytes are ample, as a record has one line for each request.
+const LARGEST = 20e6; // In bytes. This is ample, as a record has one line for each request.
 let lastDrop;
 
 function report(lines, className) {
   $("record-result").append(...lines.map((line) => element("p", { className }, line)));
 }
 
-/** Read each byte as one letter, so that klfig finds the file's encoding itself. */
+/** Read each byte as one character, so that klfig detects the file's encoding itself. */
 async function letters(file) {
   const bytes = new Uint8Array(await file.arrayBuffer());
   return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");

@@ -1,5 +1,5 @@
-// This module shows the small picture of the paths. Python puts on each box the word that a click
-// on it gives.
+// The small editable picture of the paths. Python puts on each box the word that a click on it
+// gives.
 import { $, setMarkup } from "./dom.js";
 
 const targets = () => [...$("paths").querySelectorAll("[data-field]")];
@@ -15,7 +15,7 @@ export function showPaths(view) {
     ? document.activeElement.dataset
     : {};
   $("paths").hidden = !view.paths;
-  // A word that is too long for the picture keeps the buttons that made it so.
+  // Keep the length buttons even when the word has become too long for the picture.
   $("paths-group").hidden = !view.paths && !view.lengths?.shorter;
   setMarkup($("paths"), view.paths);
   const same = targets().find(({ dataset }) => dataset.field === field && dataset.box === box);

@@ -1,8 +1,8 @@
-// This module sends jobs to klfig, which runs in a worker. A worker cannot be interrupted, so
-// cancelling a job starts a new one.
+// Sending jobs to klfig, which runs in a web worker. A worker cannot be interrupted, so cancelling
+// a job starts a new worker. Each job has a "lane", in which only the newest job is kept.
 
 const SLOW = 500; // After this many milliseconds, a job is reported as slow.
-const STALE = 3000; // After this many, a job gives way to a newer one of its lane.
+const STALE = 3000; // After this many milliseconds, a newer job in the same lane cancels it.
 // Each version of the site has a folder of its own, so an open page finds no files after an update.
 export const RELOAD = "Reload the page, as the site may have been updated.";
 

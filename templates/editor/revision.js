@@ -1,5 +1,5 @@
-// Every edit starts a new revision of the fields. This module says which is the latest, and nothing
-// is shown or copied that was made for another.
+// Tracking the latest revision of the fields. Every edit starts a new one, and nothing that was
+// made for an older revision is shown or copied.
 
 let latest;
 

@@ -1,5 +1,4 @@
-// This module handles what leaves the page and comes back: copies, downloads, the link and pasted
-// snippets.
+// Export and import: copying, downloads, the link and pasted snippets.
 import { $, element, isTyping, say, setValue } from "./dom.js";
 import { address } from "./history.js";
 import { RELOAD } from "./python.js";
@@ -7,7 +6,7 @@ import { fromLatest } from "./revision.js";
 
 let lastCopy;
 
-/** Write a text that may not exist yet, and tell whether the clipboard took it. */
+/** Write a promised text to the clipboard, and return whether that succeeded. */
 async function write(text) {
   // Safari and Firefox let a page write only during the click, so they are given a promise then.
   const blob = text.then((known) => new Blob([known], { type: "text/plain" }));
@@ -77,7 +76,7 @@ async function downloadPackage(event) {
   else say(`klfig.sty did not load. ${RELOAD}`);
 }
 
-/** Like a snippet, a \klfig names in a comment the packages that its labels need. */
+/** Return the \klfig, with a comment that names the packages that its labels need. */
 function call({ klfig, packages }) {
   if (!klfig) return { error: "TeX would misread this text inside \\klfig. Copy the TikZ instead." };
   if (!packages.length) return { text: klfig };
@@ -94,7 +93,8 @@ export function watchSharing(open) {
   $("request").oninput = () => open($("request").value, { run: "request" });
   addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
-    // A whole snippet or link replaces the figure wherever it lands; other text belongs to its field.
+    // A pasted snippet or link replaces the figure, whatever has focus. Other text is pasted as
+    // usual.
     const whole = /^[\s%]*% klfig |\\klfig\b|https?:\S*#[a-z]+%20/m.test(text);
     if (!text.trim() || (isTyping(event) && !whole)) return;
     event.preventDefault();

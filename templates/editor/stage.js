@@ -1,10 +1,10 @@
-// This module shows the figure, with its parts, its annotations and the steps through its
+// The stage: the figure, with its parts, its annotations and the controls that step through its
 // configurations.
 import { isBuilding, keepingPlace, showHandles } from "./building.js";
 import { $, element, isTyping, setMarkup } from "./dom.js";
 import { readForm } from "./form.js";
 
-const MAGNIFICATION = 3.2; // This is the most; a larger figure shrinks to the stage.
+const MAGNIFICATION = 3.2; // The maximum; a larger figure shrinks to fit the stage.
 let view;
 let marks = [];
 let chosen = "";
@@ -110,7 +110,7 @@ export function watchStage(changeFields) {
   change = changeFields;
   $("figure").addEventListener("click", ({ clientX, clientY }) => {
     if (isBuilding()) return;
-    // A second click goes to what lies beneath, as a box under its strip.
+    // A second click selects the part underneath, such as a box under its strip.
     const under = [
       ...new Set(document.elementsFromPoint(clientX, clientY).map((x) => x.dataset.target)),
     ];
@@ -140,7 +140,7 @@ export function watchStage(changeFields) {
 export function showProgress({ state, bytes }, total) {
   document.body.dataset.python = state;
   const fetched = Math.min(1, bytes / total);
-  // Python's start gives no sign of its progress, so the bar creeps through its last third.
+  // Python reports no progress as it starts, so the bar's last third is only an animation.
   const starting = fetched > 0.95;
   $("progress").classList.toggle("creeping", starting);
   $("progress").style.setProperty("--done", starting ? 0.97 : 0.05 + 0.6 * fetched);

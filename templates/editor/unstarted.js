@@ -1,5 +1,5 @@
-// This script stands in the page itself, so that it can speak when no other file loads. Once the
-// document is loaded, main.js has either run to its end or failed.
+// Reporting that the editor failed to start. The script is inline, so that it runs even if no other
+// file loads. Once the document is loaded, main.js has either run to its end or failed.
 addEventListener("DOMContentLoaded", () => {
   if ("started" in document.body.dataset) return;
   const problem = Object.assign(document.createElement("p"), { id: "problem", role: "alert" });

@@ -1,4 +1,4 @@
-// This worker runs klfig under Pyodide, away from the page. It answers one message at a time.
+// The web worker that runs klfig under Pyodide. It answers one message at a time.
 import { loadPyodide } from "./pyodide.js";
 import createPyodideModule from "./pyodide.asm.js";
 
@@ -74,7 +74,7 @@ onmessage = async ({ data }) => {
     }
     postMessage({ reply });
   } catch (error) {
-    // After an exception of its own, Python can go on.
+    // A Python exception is not fatal: the worker can take further messages.
     if (error.name === "PythonError")
       postMessage({ reply: { error: `klfig failed: ${lastLine(error)}` } });
     else fail(error);
