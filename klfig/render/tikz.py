@@ -1,4 +1,4 @@
-"""This module writes scenes as TikZ that an author can read and edit."""
+"""TikZ output of scenes, in a form that an author can read and edit."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -31,24 +31,24 @@ from klfig.scene.items import (
 from klfig.scene.parts import is_pale, own_parts, primitives
 from klfig.version import PACKAGE_FORMAT
 
-TEX_MOST = 500  # A figure may be this many centimetres across; TeX's dimensions end at 575.
-_LONGEST = 60  # One command holds at most this many items, as TikZ takes quadratic time over it.
+TEX_MOST = 500  # The largest figure size, in centimetres; TeX's dimensions overflow at 575.
+_MAX_ITEMS = 60  # Items per command, limited because TikZ takes time quadratic in their number.
 # An author may give these roles arrow tips. TikZ puts a tip only on the last stroke of a command,
 # so in an answer each of their items gets a command of its own.
-_TIPPED = "arc", "line", "pair", "edge", "arrow", "cover", "interval"
+_TIPPED_ROLES = "arc", "line", "pair", "edge", "arrow", "cover", "interval"
 
 
 class _Command(NamedTuple):
-    """One TikZ command draws several items of the same look."""
+    """One TikZ command, which draws several items of the same style."""
 
     items: Sequence[Item]
-    pale: bool = False  # This says whether the items lie on one of klfig's pale fills.
-    styles: tuple[str, ...] = ()  # These are the style keys of their part.
-    optional: bool = False  # An optional command is drawn only if one of those keys is given.
-    fades_with: tuple[str, ...] = ()  # The items take only the opacity from these style keys.
+    pale: bool = False  # Whether the items lie on one of klfig's pale fills.
+    styles: tuple[str, ...] = ()  # The style keys of their part.
+    optional: bool = False  # Whether to draw them only if the author sets one of `styles`.
+    fades_with: tuple[str, ...] = ()  # Style keys from which the items take only the opacity.
 
 
-def _look(item: Item) -> object:
+def _style_key(item: Item) -> object:
     """Return what neighbouring items must have in common to share one command."""
     if isinstance(item, Line):
         return Line, item.role, item.pen, item.dotted, item.fill, item.capped, item.tone
@@ -60,11 +60,11 @@ def _look(item: Item) -> object:
 
 
 def runs(items: Iterable[Item]) -> list[list[Item]]:
-    return [list(run) for _, run in groupby(items, _look)]
+    return [list(run) for _, run in groupby(items, _style_key)]
 
 
-def _pale(items: Sequence[Item], dividers: bool) -> set[Item]:
-    """Return the items that lie on a fill, and would vanish there if their ink were light."""
+def _items_on_fills(items: Sequence[Item], dividers: bool) -> set[Item]:
+    """Return the items that lie on a fill, and would vanish there if drawn in a light colour."""
     fills = [item for item in items if isinstance(item, Line) and item.fill]
     if not fills:
         return set()
@@ -83,11 +83,13 @@ def _commands(scene: Scene, answer: bool = False) -> list[_Command]:
     A snippet is kept short, for its reader. Nobody reads an answer, so it has as many commands as
     an author's styles may need.
     """
-    pale = _pale(scene.items, dividers=answer)
+    pale = _items_on_fills(scene.items, dividers=answer)
     found = []
-    for (_, on_fill), each in groupby(scene.items, lambda k: (_look(k), bool(pale) and k in pale)):
+    for (_, on_fill), each in groupby(
+        scene.items, lambda k: (_style_key(k), bool(pale) and k in pale)
+    ):
         run = list(each)
-        most = 1 if answer and getattr(run[0], "role", "") in _TIPPED else _LONGEST
+        most = 1 if answer and getattr(run[0], "role", "") in _TIPPED_ROLES else _MAX_ITEMS
         found += [_Command(run[k : k + most], on_fill) for k in range(0, len(run), most)]
     return found
 
@@ -100,39 +102,43 @@ def styles(part: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys([re.sub(r"^panel-\d+-", "", part), part])) if part else ()
 
 
-def _stand_ins(part: Part, strips: Sequence[Line], unit: float, as_line: bool) -> list[_Command]:
+def _optional_commands(
+    part: Part, strips: Sequence[Line], unit: float, as_line: bool
+) -> list[_Command]:
     """Return the commands that show the style of a part which has no line of its own.
 
     They draw its trace `as_line`, or else a shade or halo, since a line round a box would show
     another tiling.
     """
-    ink: list[Primitive] = list(part.trace if as_line else highlights.shades(part))
+    shown: list[Primitive] = list(part.trace if as_line else highlights.shades(part))
     if strips and part.trace[0].role == "box":
         pen = max(line.pen for line in strips)
-        ink = [highlights.within_borders(k, part, pen, unit) for k in ink if isinstance(k, Line)]
-    return [_Command(run, styles=styles(part.name), optional=True) for run in runs(ink)]
+        shown = [
+            highlights.within_borders(k, part, pen, unit) for k in shown if isinstance(k, Line)
+        ]
+    return [_Command(run, styles=styles(part.name), optional=True) for run in runs(shown)]
 
 
-def _by_parts(scene: Scene) -> list[_Command]:
+def _commands_by_part(scene: Scene) -> list[_Command]:
     """Return separate commands for each part, so that each can take its own style.
 
-    The style goes to the part's lines and its highlight. If it has neither, it goes to ink that is
-    drawn for the purpose. If the part is only a text, it goes to that. Its other texts and its
-    leaders take only the style's opacity.
+    The style applies to the part's lines and its highlight. If it has neither, extra items are
+    drawn to show the style. If the part is only a text, the style applies to that text. A part's
+    other texts and its leaders take only the style's opacity.
     """
     own, parts = list(primitives(scene)), own_parts(scene)
     strokes = [item for item in own if not isinstance(item, Label)]
-    pale, strips = _pale(own, True), highlights.borders(strokes)
+    pale, strips = _items_on_fills(own, True), highlights.borders(strokes)
     drawn = {item.part for item in strokes if item.role != "leader"}
     behind: list[_Command] = []
-    boxes: list[_Command] = []  # They lie over the strips, which an author may fill.
+    boxes: list[_Command] = []  # Drawn over the strips, since an author may fill those.
     in_front: list[_Command] = []
     has_heavy_ink = highlights.has_heavy_ink(strokes)
     for part in (part for name, part in parts.items() if name not in drawn):
         role = part.trace[0].role
         as_line = highlights.is_heavy(part) or (role == "path" and not has_heavy_ink)
         layer = in_front if as_line else boxes if role == "box" else behind
-        layer += _stand_ins(part, strips, scene.unit, as_line)
+        layer += _optional_commands(part, strips, scene.unit, as_line)
 
     def command(item: Primitive, styled: bool) -> _Command:
         keys = styles(item.part)
@@ -162,9 +168,11 @@ def _without_macros(scene: Scene) -> Scene:
     return replace(scene, items=tuple(items))
 
 
-def _formula(label: Label, pictured: bool) -> str:
-    """Write a label of an equation so that TeX may break it between terms, and nowhere else."""
-    pieces = (f"{term.sign} {term.body}".strip() for term in terms(latex(label.formula), pictured))
+def _formula(label: Label, has_picture: bool) -> str:
+    """Format a label of an equation so that TeX may break it between terms, and nowhere else."""
+    pieces = (
+        f"{term.sign} {term.body}".strip() for term in terms(latex(label.formula), has_picture)
+    )
     return " ".join(pieces)
 
 
@@ -176,7 +184,7 @@ def _baseline(scene: Scene) -> str:
     return f"{decimal(scene.base * scene.unit * CM + 3.5, 1)}pt"
 
 
-def _borrowed(scene: Scene) -> dict[str, tuple[str, str]]:
+def _package_commands(scene: Scene) -> dict[str, tuple[str, str]]:
     """Return the rows of `PACKAGES` for the commands that the scene's labels and marks use."""
     items = (item for _, _, items in layers(scene) for item in items)
     formulas = {item.formula for item in items if isinstance(item, Label)}
@@ -186,7 +194,7 @@ def _borrowed(scene: Scene) -> dict[str, tuple[str, str]]:
 
 def packages(scene: Scene) -> list[str]:
     """Return the LaTeX packages that the scene's labels and marks need."""
-    return sorted({package for package, _ in _borrowed(scene).values()})
+    return sorted({package for package, _ in _package_commands(scene).values()})
 
 
 def commands(scene: Scene, parts: bool = False) -> str:
@@ -194,13 +202,13 @@ def commands(scene: Scene, parts: bool = False) -> str:
 
     A link pattern is written stroke by stroke, since TeX runs that faster than \\linkpattern.
     """
-    split = _by_parts if parts else lambda scene: _commands(scene, answer=True)
+    split = _commands_by_part if parts else lambda scene: _commands(scene, answer=True)
     return template("figure/figure.tex").render(
         scene=_without_macros(scene),
         bare=False,
         commands=split,
         inside=True,
-        borrowed=_borrowed(scene),
+        package_commands=_package_commands(scene),
     )
 
 
@@ -213,7 +221,7 @@ def picture(scene: Scene, self_contained: bool = False, zoom: float = 1) -> str:
         inside=False,
         formula=_formula,
         baseline=_baseline,
-        lettered=self_contained
+        has_labels=self_contained
         and any(isinstance(item, Label) for _, _, items in layers(scene) for item in items),
     )
 
