@@ -1,7 +1,7 @@
-"""This module cuts the columns out of the middle of a figure of boxes, as in Figure 3.
+"""Removal of columns from the middle of a figure of boxes, as in the paper's Figure 3.
 
-An ellipsis takes their place. What lies right of the cut moves up to the ellipsis, and is set level
-with what lies left of it.
+An ellipsis replaces them. The right side moves next to the ellipsis, and is aligned vertically with
+the left side.
 """
 
 from collections.abc import Iterator
@@ -44,7 +44,7 @@ def _middle(lines: list[Line], x: int) -> float:
 
 
 class _Cut(NamedTuple):
-    """A cut removes what is between two columns, and moves what follows by (dx, dy)."""
+    """The removal of all between two columns, which moves the right side by (dx, dy)."""
 
     first: int
     last: int
@@ -64,7 +64,7 @@ class _Cut(NamedTuple):
 
     def part(self, part: Part) -> Part | None:
         """Return what remains of a part, or None if no place for its label remains."""
-        # A label keeps to boxes that the cut leaves whole, if the part has any.
+        # Prefer label positions in boxes that the cut leaves whole.
         whole = [spot for spot in part.spots if not self.first - 2 < spot.at[0] < self.last + 2]
         kept = [spot for spot in whole or part.spots if self.keeps(spot.at)]
         spots = tuple(spot._replace(at=self.moved(spot.at)) for spot in kept)
@@ -76,7 +76,7 @@ class _Cut(NamedTuple):
         return part._replace(at=at, trace=trace, spots=spots)
 
     def items(self, scene: Scene, parts: dict[str, Part]) -> Iterator[Item]:
-        """Yield the ink that remains. A weight in the cut moves to what remains of its strip."""
+        """Yield the remaining items. A weight inside the cut moves to the rest of its strip."""
         for item in scene.items:
             if isinstance(item, Line):
                 yield from self.pieces(item)

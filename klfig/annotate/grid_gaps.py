@@ -1,4 +1,4 @@
-"""Break the dotted grid of a figure around its labels."""
+"""Gaps in the dotted grid of a figure, around its labels."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,8 +9,8 @@ from klfig.scene.bounds import CM
 from klfig.scene.ink import is_grid, text_box
 from klfig.scene.items import Item, Label, Line, Scene
 
-_CLEAR = 1.5  # The grid keeps this many points from a label.
-_SHORTEST = 0.2  # A shorter piece of the grid, in units, would be a lone dot.
+_CLEARANCE = 1.5  # The space between a label and the grid, in points.
+_SHORTEST = 0.2  # In scene units. A shorter piece of a grid line would look like a lone dot.
 
 
 def _pieces(line: Line, gaps: list[tuple[float, float]], axis: int) -> Iterator[Line]:
@@ -33,7 +33,7 @@ def with_gaps_in_grid(scene: Scene) -> Scene:
     for label in (item for item in scene.items if isinstance(item, Label)):
         left, bottom, right, top = text_box(label, unit, large=True)
         sides = (left, right), (bottom, top)
-        spans = [((low - _CLEAR) / unit, (high + _CLEAR) / unit) for low, high in sides]
+        spans = [((low - _CLEARANCE) / unit, (high + _CLEARANCE) / unit) for low, high in sides]
         for axis, (low, high) in enumerate(reversed(spans)):
             for across in range(ceil(low), floor(high) + 1):
                 gaps[axis, across].append(spans[axis])

@@ -1,4 +1,4 @@
-"""This module leaves parts out of a scene, and tells whether a reader would see the difference."""
+"""Hiding of parts and roles, and a test of whether that visibly changes a scene."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -9,8 +9,9 @@ from klfig.scene.bounds import layers
 from klfig.scene.items import Inset, Item, Label, Line, Links, Point, Primitive, Scene
 from klfig.scene.parts import own_parts, primitives, split_links
 
-# Ink of these roles is the body of its part. The rest, such as a dot or a weight, decorates it.
-_BODIES = "arc", "line", "edge", "strip", "fault", "path"
+# Roles of the main strokes (the "body") of a part. Other items, such as a dot or a weight, are its
+# decorations.
+_BODY_ROLES = "arc", "line", "edge", "strip", "fault", "path"
 
 
 def _without_boxes(scene: Scene, items: list[Item], hide: Collection[str]) -> list[Item]:
@@ -24,12 +25,14 @@ def _without_boxes(scene: Scene, items: list[Item], hide: Collection[str]) -> li
 
 
 def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
-    """Return `hide` with the parts that lose their bodies, and with those that hang on them.
+    """Return `hide` plus the parts whose bodies it hides, and the parts attached to those.
 
-    A mark hangs on the end of its line, and an arrow on the edge that it points to.
+    A mark is attached to the end of its line, and an arrow to the edge that it points to.
     """
     own = list(primitives(scene))
-    gone = [k for k in own if k.role in _BODIES and k.part and (k.part in hide or k.role in hide)]
+    gone = [
+        k for k in own if k.role in _BODY_ROLES and k.part and (k.part in hide or k.role in hide)
+    ]
     ends = {k.points[-1] for k in gone if isinstance(k, Line) and k.role == "line"}
     marks = (k.part for k in own if isinstance(k, Label) and k.role == "mark" and k.at in ends)
     arrows = (k.part.replace("edge-", "arrow-") for k in gone if k.role == "edge")
@@ -49,7 +52,7 @@ def _without(scene: Scene, hide: Collection[str]) -> list[Item]:
 
 def hidden(scene: Scene, hide: Collection[str]) -> Scene:
     """Return the scene without the parts and roles in `hide`, and without their decorations."""
-    # If only decorations remain, the author has asked for just those.
+    # If hiding the decorations too would leave nothing, the author wants them, so keep them.
     items = _without(scene, _with_decorations(scene, hide)) or _without(scene, hide)
     if any(name.startswith("box-") for name in hide):
         items = _without_boxes(scene, items, hide)
@@ -57,7 +60,7 @@ def hidden(scene: Scene, hide: Collection[str]) -> Scene:
 
 
 def _steps(line: Line) -> Iterator[frozenset[Point]]:
-    """Yield the ends of each segment of a line. A diagonal of the lattice comes side by side."""
+    """Yield the ends of each segment of a line, splitting lattice diagonals into unit steps."""
     for (x, y), (u, v) in pairwise([*line.points, *line.points[: line.closed]]):
         diagonal = round(abs(u - x), 2) == round(abs(v - y), 2) == round(abs(v - y))
         n = max(1, round(abs(v - y))) if diagonal else 1
@@ -81,8 +84,8 @@ def merged_strips(scene: Scene, hide: Collection[str]) -> tuple[str, str] | None
     return None
 
 
-def _shows(item: Primitive) -> Iterator[tuple[object, float]]:
-    """Yield what a reader sees of an item, piece by piece, each with its pen."""
+def _visible_pieces(item: Primitive) -> Iterator[tuple[object, float]]:
+    """Yield the visible pieces of an item, each with its line width."""
     if not isinstance(item, Line):
         yield item, 0
         return
@@ -99,6 +102,6 @@ def appearance(scene: Scene) -> dict[object, float]:
     seen: dict[object, float] = {}
     for origin, _, items in layers(scene):
         for item in items:
-            for piece, pen in _shows(item):
+            for piece, pen in _visible_pieces(item):
                 seen[origin, piece] = max(pen, seen.get((origin, piece), 0))
     return seen

@@ -1,8 +1,9 @@
-"""This module highlights parts without changing what the figure says.
+"""Highlighting of parts that leaves the mathematical meaning of a figure unchanged.
 
-Ink has a meaning. A solid line is a path, a strip's border, an arc or an edge. A heavy one is β, a
-fault or a Bruhat interval, and a dot is a vertex or type D's decoration. So a part is highlighted
-by a pale shade or halo behind its own ink. It is drawn heavy only where heavy ink means nothing.
+Line styles carry meaning. A solid line is a path, a strip's border, an arc or an edge. A heavy one
+is β, a fault or a Bruhat interval, and a dot is a vertex or type D's decoration. So a part is
+highlighted in pale grey behind its own items: by a "shade" that fills an area, or a "halo" around a
+line or point. It is drawn heavy only where a heavy line has no other meaning.
 """
 
 from collections.abc import Collection, Iterator, Sequence
@@ -13,19 +14,19 @@ from klfig.scene.bounds import CM, Bounds, item_bounds
 from klfig.scene.items import Arc, Dot, Item, Label, Line, Part, Point, Primitive, Scene
 from klfig.scene.parts import split_links
 
-# Strokes of these roles are highlighted by a heavier pen, of at least this many points.
+# Strokes of these roles are highlighted by a thicker line, of at least `_HEAVY` points.
 HEAVY_ROLES = "arc", "line", "pair", "edge", "arrow"
 _HEAVY = 2.2
 _HEAVY_STRIP = 1.6
-# These are tones. A halo is small, and may lie on a shade, so it is the darker.
+# Values of `tone` (darkness). A halo is darkest, since it is small and may lie on a shade.
 PANEL_SHADE, _SHADE, _HALO = 0.1, 0.2, 0.28
-_HALO_PEN, _HALO_RADIUS = 4.6, 4.4  # A halo adds this pen to its line, or has this radius.
+_HALO_PEN, _HALO_RADIUS = 4.6, 4.4  # A halo's extra width on a line, and radius on a point.
 _BORDERS = "outline", "strip", "fault"
 _WHITE = "FFFFFF"
 
 
 def inside(at: Point, outline: Sequence[Point]) -> bool:
-    """Say whether a point is inside a polygon, by counting the sides that pass to its left."""
+    """Return whether a point is inside a polygon, by counting the sides that pass to its left."""
     x, y = at
     sides = zip(outline, [*outline[1:], outline[0]], strict=True)
     left = [(b > y) != (d > y) and a + (c - a) * (y - b) / (d - b) < x for (a, b), (c, d) in sides]
@@ -44,17 +45,17 @@ def rectangle(box: Bounds, margin: float, unit: float, tone: float, part: str) -
 
 
 def is_heavy(part: Part) -> bool:
-    """Say whether a part is highlighted by a heavier pen."""
+    """Return whether a part is highlighted by a thicker line."""
     return all(isinstance(item, Line | Arc) and item.role in HEAVY_ROLES for item in part.trace)
 
 
 def has_heavy_ink(items: Sequence[Item]) -> bool:
-    """Say whether a figure on the lattice has a line whose weight means something."""
+    """Return whether the items include a path or a fault, whose line width has a meaning."""
     return any(getattr(item, "role", "") in ("path", "fault") for item in items)
 
 
 def shades(part: Part, pen: float = 0, tone: float = _SHADE) -> Iterator[Line | Dot]:
-    """Yield the shade of an area, or the halo of a point or of a line that has this pen."""
+    """Yield the shade of an area, or the halo of a point or of a line of width `pen`."""
     for item in part.trace:
         if isinstance(item, Dot):
             yield Dot("highlight", item.at, _HALO_RADIUS + item.radius / 2, part.name, _HALO)
@@ -71,7 +72,7 @@ def borders(items: Sequence[Item]) -> list[Line]:
 
 
 def over_strips(items: Sequence[Item]) -> int:
-    """Return the place among the items at which a shade lies over the strips and under the rest."""
+    """Return the index at which to insert a shade, over the strips and under all later items."""
     places = (k for k, item in enumerate(items, 1) if getattr(item, "role", "") in _BORDERS)
     return max(places, default=0)
 
@@ -84,7 +85,7 @@ def within_borders(shade: Line, box: Part, pen: float, unit: float) -> Line:
 
 
 class _Highlighter:
-    """A highlighter changes the items of one scene, and gathers the ink that it adds to them."""
+    """The items of one scene as highlighting changes them, and the items that it adds."""
 
     def __init__(self, scene: Scene, names: Collection[str]) -> None:
         self.unit, self.items = scene.unit, list(split_links(scene, names))
@@ -95,8 +96,8 @@ class _Highlighter:
         for k, item in enumerate(self.items):
             self._places.setdefault(getattr(item, "part", ""), []).append(k)
         self._replaced: set[int] = set()
-        self._heavy_has_a_meaning = has_heavy_ink(self.items)
-        self._areas: list[Line] = []  # These are the shades of the strips.
+        self._has_heavy_lines = has_heavy_ink(self.items)
+        self._areas: list[Line] = []  # The shades of the highlighted strips.
 
     def _lines(self, part: Part) -> Iterator[tuple[int, Line]]:
         own = ((k, self.items[k]) for k in self._places.get(part.name, ()))
@@ -106,7 +107,7 @@ class _Highlighter:
         return max((line.pen for _, line in self._lines(part)), default=0)
 
     def _stroke(self, part: Part) -> None:
-        """Put a heavy stroke in place of a thin one. A dot on it grows with it."""
+        """Replace a part's thin stroke by a heavy one, and enlarge any dot on it."""
         pen = max(_HEAVY, 1.6 * self._pen(part))
         strokes = (item for item in part.trace if isinstance(item, Line | Arc))
         self.in_front += [s._replace(role="highlight", pen=pen, part=part.name) for s in strokes]
@@ -115,13 +116,13 @@ class _Highlighter:
             if isinstance(item, Dot) and item.role == "dot":
                 self.items[k] = item._replace(radius=1.6 * item.radius)
             elif isinstance(item, Line | Arc) and item.role in HEAVY_ROLES:
-                self._replaced.add(k)  # It would show between the dots of a heavy dotted line.
+                self._replaced.add(k)  # The old stroke would show through a heavy dotted line.
 
     def _strip(self, part: Part) -> None:
-        """Shade a strip. One whose colour tells its length keeps that, and gets a heavy border."""
+        """Shade a strip, or give it a heavy border if it must keep the colour of its length."""
         filled = [(k, line) for k, line in self._lines(part) if line.fill]
         coloured = any(line.fill != _WHITE for _, line in filled)
-        if filled and not self._heavy_has_a_meaning:
+        if filled and not self._has_heavy_lines:
             heavy = [line._replace(role="highlight", pen=_HEAVY_STRIP) for _, line in filled]
             self.in_front += [line._replace(fill="") for line in heavy]
             if coloured:
@@ -180,7 +181,7 @@ def highlighted(scene: Scene, parts: Sequence[Part]) -> Scene:
 def with_shaded_texts(scene: Scene, parts: Sequence[Part]) -> Scene:
     """Return the scene with a shade behind each of these parts that is only a text.
 
-    This comes last, since a label may replace the text or enlarge the figure. The shade is a
+    Call it last, since a label may replace the text or enlarge the figure. The shade is a
     rectangle, because a circle round a mark has a meaning of its own.
     """
     texts = {part.name: first for part in parts if isinstance(first := part.trace[0], Label)}

@@ -1,1 +1,1 @@
-"""This layer writes galleries, tables and listings. It does not run TeX."""
+"""Galleries, tables and listings, generated without running TeX."""

@@ -1,4 +1,4 @@
-"""A document is a sequence of blocks, which is then written as LaTeX or as HTML."""
+"""The document model: headings, paragraphs and other blocks, to be written as LaTeX or HTML."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -9,10 +9,10 @@ from klfig.notation.setting import Setting
 from klfig.progress import progress
 from klfig.render.drawing import Drawing
 
-# A document of more parts than this shows their progress. In a shorter one, any long part shows its
-# own.
-_MANY = 40
-_RUN = 6  # A run of this many atoms with no sign among them always stays on one line.
+# A document with more top-level blocks than this shows one progress bar for them all. In a shorter
+# one, each slow block shows its own.
+_PROGRESS_ABOVE = 40
+_UNBROKEN_ATOMS = 6  # Up to this many atoms with no operator among them stay on one line.
 
 
 class Code(NamedTuple):
@@ -23,7 +23,7 @@ Prose = tuple[str | Code | Formula, ...]
 
 
 def prose(source: str) -> Prose:
-    """Read one of klfig's own sentences, which has its formulas between dollar signs.
+    """Parse one of klfig's own sentences, which has its formulas between dollar signs.
 
     A user's text must never be passed here.
     """
@@ -32,18 +32,18 @@ def prose(source: str) -> Prose:
 
 
 def pieces(formula: Formula) -> Iterator[Formula]:
-    """Cut a long product or list, such as a reduced word, so that it can go on several lines."""
+    """Split a long product or list, such as a reduced word, so that it can go on several lines."""
     start = run = 0
     for k, atom in enumerate(formula):
         run = 0 if atom.kind in ("binary", "relation") else run + 1
-        if run > _RUN and atom.text not in ",()]" and formula[k - 1].text != "(":
+        if run > _UNBROKEN_ATOMS and atom.text not in ",()]" and formula[k - 1].text != "(":
             yield formula[start:k]
-            start, run = k, _RUN - 1
+            start, run = k, _UNBROKEN_ATOMS - 1
     yield formula[start:]
 
 
-def spelled(text: Prose) -> str:
-    """Write prose on one level, for bookmarks and addresses: 'β = s1s2', 'Rule I and P+'."""
+def plain_text(text: Prose) -> str:
+    """Format prose as plain text, for bookmarks and URL anchors: 'β = s1s2', 'Rule I and P+'."""
 
     def letters(formula: Formula) -> Iterator[str]:
         for atom in formula:
@@ -61,57 +61,57 @@ class Card(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """A grid sets cards in rows. With no `columns`, each card takes the width that it needs."""
+    """Cards arranged in rows. With no `columns`, each card takes the width that it needs."""
 
     cards: Iterable[Card]
     columns: int = 0
     zoom: float = 1
-    together: bool = False  # This keeps the grid on one page, unless it fills a large part of one.
+    together: bool = False  # Whether to keep the grid on one page, unless it is tall.
 
 
 class Heading(NamedTuple):
     text: Prose
     level: int = 1
-    anchor: str = ""  # This is its address in a web page. By default it is made from the text.
-    word: Sequence[str] = ()  # A search finds it by these spellings of the word that it names.
-    facts: Sequence[Prose] = ()  # These lines stand under it.
+    anchor: str = ""  # Its id in a web page. By default it is made from the text.
+    word: Sequence[str] = ()  # The word that it names, in each notation, for the page's search.
+    facts: Sequence[Prose] = ()  # Lines of text shown under the heading.
     beside: Grid | None = None
 
 
 class Paragraph(NamedTuple):
     text: Prose
-    leads: bool = False  # A block that leads stays on the page of what follows it.
+    leads: bool = False  # Whether to keep it on the same page as the next block.
 
 
 class Display(NamedTuple):
-    """A display is a formula on lines of its own."""
+    """A formula on lines of its own."""
 
     formula: Formula
     leads: bool = False
 
 
 class Entry(NamedTuple):
-    """An entry has a name, some formulas and pictures of one size.
+    """An item of a catalogue: a name, some formulas and pictures of one size.
 
     A formula that starts with = continues the one before it.
     """
 
     name: Prose
     anchor: str
-    word: Sequence[str]  # A search finds it by these spellings, as it does a heading.
+    word: Sequence[str]  # Search terms, as in `Heading.word`.
     formulas: Sequence[Formula]
     cards: Sequence[Card]
 
 
 class Catalogue(NamedTuple):
-    """A catalogue sets entries side by side, each in as few of the columns as hold it."""
+    """Entries arranged side by side, each spanning as few of the columns as it needs."""
 
     entries: Iterable[Entry]
     columns: int
 
 
 class Typeset(NamedTuple):
-    """This block is raw LaTeX, so it is only for a document that is never a web page."""
+    """A block of raw LaTeX, only for documents that are never written as HTML."""
 
     source: str
 
@@ -120,7 +120,7 @@ Block = Heading | Paragraph | Display | Grid | Catalogue | Typeset
 
 
 class Document(NamedTuple):
-    """A document has a title and a sequence of blocks.
+    """A title and a sequence of blocks.
 
     An iterator among the `blocks` stands for blocks that are made only when they are reached. It
     holds no heading, so the contents are known before any of that work is done.
@@ -128,15 +128,15 @@ class Document(NamedTuple):
 
     title: str
     subtitle: Prose
-    blocks: Iterable[Block | Iterator[Block]]  # These may be read only once.
-    footer: str = ""  # This stands on every page.
-    # This says whether the printed form is long enough to need a list of contents.
+    blocks: Iterable[Block | Iterator[Block]]  # May be iterated only once.
+    footer: str = ""  # Printed on every page.
+    # Whether the printed form is long enough to need a table of contents.
     contents: bool = True
 
     def read(self) -> tuple[list[Heading], Iterator[Block]]:
         """Return the headings, and an iterator over all the blocks."""
         outline = list(self.blocks)
-        every = progress(outline, "parts") if len(outline) > _MANY else outline
+        every = progress(outline, "parts") if len(outline) > _PROGRESS_ABOVE else outline
         parts = (part if isinstance(part, Iterator) else [part] for part in every)
         headings = [block for block in outline if isinstance(block, Heading)]
         return headings, (block for part in parts for block in part)
@@ -151,7 +151,7 @@ def polynomial_name(sign: int) -> Formula:
 
 
 def two_parameters(setting: Setting) -> bool:
-    """Say whether t_N can occur in a polynomial."""
+    """Return whether t_N can occur in a polynomial."""
     return setting.m is None and setting.family.changes_signs
 
 

@@ -1,4 +1,4 @@
-"""This module writes the section of a gallery that says how to read it."""
+"""The "Conventions" section of a gallery, which explains its notation."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -21,7 +21,7 @@ from klfig.maths.strips import weight
 from klfig.maths.words import PLUS
 from klfig.notation.setting import Setting, element
 
-# This pair has two configurations in every case.
+# The example pair. It has two configurations in Case A and in Case B for every m.
 _ALPHA, _BETA = "1122", "2121"
 _NOTATIONS = {
     "reduced": "a reduced word",
@@ -31,7 +31,7 @@ _NOTATIONS = {
 }
 
 
-def _words(setting: Setting, small: Setting) -> Prose:
+def _words_paragraph(setting: Setting, small: Setting) -> Prose:
     text = prose(
         f"The notation follows {CREDIT}. A word in the letters 1 and 2 is drawn as a path. For "
         "the sign $+$, a 1 goes up and a 2 goes down; for $−$ it is the reverse. "
@@ -51,7 +51,7 @@ def _words(setting: Setting, small: Setting) -> Prose:
     return text
 
 
-def _configurations(small: Setting) -> Prose:
+def _configurations_paragraph(small: Setting) -> Prose:
     pair = Pair(_ALPHA, _BETA, PLUS, small.m)
     first, second = (weight(stack, "I", small.m) for stack in pair.stacks("I"))
     where = f"in type {small.type}, " if small.type else ""
@@ -71,7 +71,7 @@ def _configurations(small: Setting) -> Prose:
     )
 
 
-def _parameters(setting: Setting) -> Prose:
+def _parameters_paragraph(setting: Setting) -> Prose:
     if two_parameters(setting):
         text = (
             "In Case A, $t$ and $t_N$ are independent variables. In defining the basis, a "
@@ -93,6 +93,6 @@ def conventions(setting: Setting) -> Iterator[Block]:
     """Yield the section, whose paragraphs stay together on one page."""
     small = replace(setting, type=setting.type and setting.family.example)
     yield Heading(prose("Conventions"))
-    yield Paragraph(_words(setting, small), leads=True)
-    yield Paragraph(_configurations(small), leads=True)
-    yield Paragraph(_parameters(setting))
+    yield Paragraph(_words_paragraph(setting, small), leads=True)
+    yield Paragraph(_configurations_paragraph(small), leads=True)
+    yield Paragraph(_parameters_paragraph(setting))

@@ -1,4 +1,4 @@
-"""This module says what the gallery of a pair shows, and that of all words of one length."""
+"""The contents of the two kinds of gallery: for one pair, and for all words of one length."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -41,13 +41,13 @@ from klfig.scene.bounds import CM, bounds
 
 TITLE = "Ballot strips and Kazhdan–Lusztig polynomials"
 MOST_TERMS = 1500  # A longer polynomial would fill pages, and then TeX's memory.
-_SHORT = 20  # A polynomial of more terms than this comes after its configurations.
-_FEW = 40  # So few configurations need no list of contents.
+_SHORT_POLYNOMIAL = 20  # One with more terms is printed after its configurations.
+_FEW_CONFIGURATIONS = 40  # Up to this many need no table of contents.
 
 
 @lru_cache(maxsize=16)
-def _written(setting: Setting) -> Setting:
-    """Return the setting in which the gallery's requests spell their words.
+def _request_setting(setting: Setting) -> Setting:
+    """Return the setting whose notation the gallery's requests use for words.
 
     With no type they are plain words, since a partition or a reduced word would not say how long
     its word is.
@@ -58,19 +58,19 @@ def _written(setting: Setting) -> Setting:
 def _request(kind: str, setting: Setting, *words: Word, **options: Any) -> Request:
     if setting.type:
         options["hide"] = "type"  # The page states the type already.
-    return request_in(_written(setting), kind, *words, **options)
+    return request_in(_request_setting(setting), kind, *words, **options)
 
 
-def _equal(name: str, setting: Setting, word: Word) -> Formula:
+def _equation(name: str, setting: Setting, word: Word) -> Formula:
     return math(f"{name} =") + element(setting, word)
 
 
-def _spellings(setting: Setting, word: Word) -> list[str]:
+def _search_terms(setting: Setting, word: Word) -> list[str]:
     return list(dict.fromkeys([setting.write(word), setting.long(word)]))
 
 
 @lru_cache(maxsize=4096)
-def _forms(name: Formula, p: Laurent) -> list[Formula]:
+def _polynomial_forms(name: Formula, p: Laurent) -> list[Formula]:
     """Return "name = …" expanded, and then "= …" factored if that differs."""
     forms = dict.fromkeys((expanded(p.terms), factored(p, method=factorize)))
     first, *rest = (math("=") + form for form in forms)
@@ -81,7 +81,7 @@ def _displayed(name: Formula, p: Laurent, factor: bool = True) -> Iterator[Block
     if len(p.terms) > MOST_TERMS:
         yield Paragraph((name, f" has {len(p.terms):,} terms, too many to print here."))
         return
-    first, *rest = _forms(name, p) if factor else [name + math("=") + expanded(p.terms)]
+    first, *rest = _polynomial_forms(name, p) if factor else [name + math("=") + expanded(p.terms)]
     if rest and layout.width((first, *rest)) < 0.9 * TEXT_WIDTH:
         first += rest.pop()
     yield Display(first, leads=bool(rest))
@@ -94,7 +94,7 @@ def _weight(term: Term) -> Formula:
 
 
 class _Configurations:
-    """This makes the cards of a pair's first configurations, and adds up their weights."""
+    """The cards of a pair's first `most` configurations, and the running sum of their weights."""
 
     def __init__(self, setting: Setting, alpha: Word, beta: Word, most: int | None) -> None:
         self.setting, self.words, self.rule = setting, (alpha, beta), default_rule(setting.sign)
@@ -129,7 +129,7 @@ class _Configurations:
 def _word_cards(setting: Setting, beta: Word, alpha: Word | None = None) -> list[Card]:
     """Return the shape, link patterns, filling and tree of a pair, or of β if there is no α."""
     s, start, plus = sign_name(setting.sign), setting.start(len(beta)), replace(setting, sign=PLUS)
-    inner = _written(setting).write(alpha) if alpha and alpha != start else None
+    inner = _request_setting(setting).write(alpha) if alpha and alpha != start else None
     shape = f"λ^{s}(β)/λ^{s}(α)" if alpha else f"λ^{s}(β)"
     tree = "tree $A(β/α)$" if alpha else f"tree $A(β/{start})$" if setting.plain else "tree of $β$"
     linked = {"α": alpha, "β": beta}
@@ -154,7 +154,7 @@ def _bijections(shown: _Configurations) -> Grid:
 
 def _rule_section(shown: _Configurations) -> Iterator[Block]:
     sign = shown.setting.sign
-    name, short = polynomial_name(sign), len(shown.polynomial.terms) <= _SHORT
+    name, short = polynomial_name(sign), len(shown.polynomial.terms) <= _SHORT_POLYNOMIAL
     if not shown.total:
         yield Paragraph(
             (*prose("No configuration of sign $−$ keeps Rule II, so "), name + math("= 0"), ".")
@@ -205,41 +205,42 @@ def of_pair(
             name = polynomial_name(sign)
             yield Heading((f"Rule {shown.rule} and ", name), anchor=f"rule-{shown.rule}")
             yield _rule_section(shown)
-            if len(shown.polynomial.terms) > _SHORT:
+            if len(shown.polynomial.terms) > _SHORT_POLYNOMIAL:
                 yield Heading(("The polynomial ", name))
                 yield _displayed(name, shown.polynomial)
         yield from conventions(setting)
 
-    pair = _equal("α", setting, alpha), ", ", _equal("β", setting, beta), ", "
+    pair = _equation("α", setting, alpha), ", ", _equation("β", setting, beta), ", "
     return Document(
         title or TITLE,
         pair + prose(setting_name(setting)),
         blocks(),
         _footer(limit, both[PLUS].total),
-        contents=both[PLUS].count > _FEW or len(both[PLUS].polynomial.terms) > 10 * _SHORT,
+        contents=both[PLUS].count > _FEW_CONFIGURATIONS
+        or len(both[PLUS].polynomial.terms) > 10 * _SHORT_POLYNOMIAL,
     )
 
 
 def _word_heading(setting: Setting, beta: Word) -> Heading:
-    n, words = len(beta), _spellings(setting, beta)
+    n, words = len(beta), _search_terms(setting, beta)
     facts: list[Prose] = [prose(f"$|β| = {size(beta) - size(setting.start(n))}$")]
     if setting.notation not in (None, "word"):
         facts.insert(0, (f"word {setting.long(beta)}",))
     if setting.notation != "reduced":
-        facts.append((_equal("w(β)", replace(setting, notation="reduced"), beta),))
+        facts.append((_equation("w(β)", replace(setting, notation="reduced"), beta),))
     cards = Grid(_word_cards(setting, beta), 4, min(0.8, 6 / (n + 0.5)))
-    return Heading((_equal("β", setting, beta),), 1, f"word-{words[0]}", words, facts, cards)
+    return Heading((_equation("β", setting, beta),), 1, f"word-{words[0]}", words, facts, cards)
 
 
-class _Pairs:
-    """This makes the entries under each word in turn, until the limit is used up."""
+class _PairEntries:
+    """A generator of the entries under each word, up to the limit on configurations."""
 
-    _latest: _Configurations  # These belong to the pair whose entry was made last.
+    _latest: _Configurations  # The configurations of the most recent entry.
 
     def __init__(self, setting: Setting, n: int, limit: int | None) -> None:
         self.setting, self.left, scale = setting, limit, None if n <= 4 else 0.22
         self.model = _request("strips", setting, *[setting.start(n)] * 2, scale=scale)
-        widest = max(layout.width((_equal("α", setting, w),)) for w in setting.words(n))
+        widest = max(layout.width((_equation("α", setting, w),)) for w in setting.words(n))
         least = layout.BOLD * widest + (n + 1) * (scale or UNIT) * CM + 2 * GUTTER
         self.columns = 4 if 4 * least <= TEXT_WIDTH + GUTTER else 6
 
@@ -249,11 +250,17 @@ class _Pairs:
             self._latest = shown = _Configurations(setting, alpha, beta, self.left)
             other = polynomial(alpha, beta, -setting.sign, setting.m)
             signed = {setting.sign: shown.polynomial, -setting.sign: other}
-            lines = [f for s, p in signed.items() for f in _forms(math(f"P^{sign_name(s)}"), p)]
-            asked = replace(self.model, arguments=tuple(map(_written(setting).write, shown.words)))
-            words, cards = _spellings(setting, alpha), list(shown.cards(asked))
+            lines = [
+                f
+                for s, p in signed.items()
+                for f in _polynomial_forms(math(f"P^{sign_name(s)}"), p)
+            ]
+            asked = replace(
+                self.model, arguments=tuple(map(_request_setting(setting).write, shown.words))
+            )
+            words, cards = _search_terms(setting, alpha), list(shown.cards(asked))
             anchor = f"pair-{words[0]}-{setting.write(beta)}"
-            yield Entry((_equal("α", setting, alpha),), anchor, words, lines, cards)
+            yield Entry((_equation("α", setting, alpha),), anchor, words, lines, cards)
             if self.left is not None:
                 self.left -= shown.count
                 if not self.left:
@@ -285,7 +292,7 @@ def of_length(
                 f"configurations of sign ${s}$."
             )
         )
-        pairs = _Pairs(setting, n, limit)
+        pairs = _PairEntries(setting, n, limit)
         for beta in setting.words(n):
             yield _word_heading(setting, beta)
             yield pairs.under(beta)

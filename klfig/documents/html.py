@@ -1,10 +1,10 @@
-"""This module writes a document as one self-contained web page."""
+"""Output of a document as one self-contained web page."""
 
 import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from klfig.documents.blocks import Card, Document, Heading, pieces, spelled
+from klfig.documents.blocks import Card, Document, Heading, pieces, plain_text
 from klfig.documents.layout import TEXT_WIDTH, command_lines
 from klfig.formulas.atoms import Formula
 from klfig.formulas.to_mathml import mathml
@@ -14,21 +14,21 @@ from klfig.render.environment import template
 from klfig.scene.bounds import bounds
 from klfig.scene.items import Inset
 
-_SCREEN = 1.2  # A screen needs larger pictures than print does.
-_PHONE = 240  # A phone is taken to be this many points across.
+_SCREEN_ZOOM = 1.2  # A screen needs larger pictures than print does.
+_PHONE_WIDTH = 240  # The assumed width of a phone's screen, in points.
 
 
 def _anchors(headings: Sequence[Heading]) -> list[str]:
     found: list[str] = []
     for heading in headings:
-        text = spelled(heading.text).replace("+", " plus").replace("−", " minus")
+        text = plain_text(heading.text).replace("+", " plus").replace("−", " minus")
         name = heading.anchor or "-".join(re.findall(r"\w+", text.lower()))
         found.append(f"{name}-{len(found) + 1}" if name in found else name)
     return found
 
 
 def _mathml(formula: Formula) -> str:
-    """Write a formula as MathML, with a long word or number split into several formulas.
+    """Format a formula as MathML, with a long word or number split into several formulas.
 
     A browser breaks lines only between formulas.
     """
@@ -46,9 +46,11 @@ def _pictures(card: Card, zoom: float) -> Iterator[tuple[str, float]]:
     """
     whole = card.drawing.scene
     panels = [item.scene for item in whole.items if isinstance(item, Inset)]
-    apart = whole.wraps and len(panels) == len(whole.items) and bounds(whole).width > _PHONE
-    for scene in panels if apart else [whole]:
-        picture = svg.svg(card.drawing._replace(scene=scene), max(zoom * _SCREEN, 1))
+    separate = (
+        whole.wraps and len(panels) == len(whole.items) and bounds(whole).width > _PHONE_WIDTH
+    )
+    for scene in panels if separate else [whole]:
+        picture = svg.svg(card.drawing._replace(scene=scene), max(zoom * _SCREEN_ZOOM, 1))
         yield picture, min(1, card.drawing.zoom) * (bounds(scene).width + 4)
 
 
@@ -59,7 +61,7 @@ def html(document: Document) -> Iterator[str]:
         headings=headings,
         anchors=_anchors(headings),
         blocks=blocks,
-        command_lines=partial(command_lines, room=TEXT_WIDTH / 3),
+        command_lines=partial(command_lines, max_width=TEXT_WIDTH / 3),
         mathml=_mathml,
         plain=plain,
         pictures=_pictures,

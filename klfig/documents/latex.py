@@ -1,4 +1,4 @@
-"""This module writes a document as LaTeX, a piece at a time, with gallery.tex.j2's macros."""
+"""Streaming output of a document as LaTeX, using the macros of gallery.tex.j2."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
@@ -22,7 +22,7 @@ from klfig.documents.blocks import (
     Paragraph,
     Prose,
     pieces,
-    spelled,
+    plain_text,
 )
 from klfig.documents.layout import BOLD, GUTTER, LARGE, TEXT_WIDTH, Cell
 from klfig.formulas import to_latex
@@ -34,25 +34,32 @@ from klfig.scene.items import Scene
 
 Picture = Callable[[Scene], str]
 
-_BODY = "\0"  # This marks the place of the body in the article, as no title can hold it.
-# The typewriter font has all of ASCII.
-_TYPED = {c: rf"\char{ord(c)}{{}}" for c in '\\{}_^~$|<>"'} | {"'": r"\klquote{}", " ": r"\ "}
+_BODY = "\0"  # A placeholder for the article's body. No title can contain this character.
+# The typewriter font has all of ASCII, so special characters are selected by their codes.
+_TYPEWRITER_ESCAPES = {c: rf"\char{ord(c)}{{}}" for c in '\\{}_^~$|<>"'} | {
+    "'": r"\klquote{}",
+    " ": r"\ ",
+}
 # A grid taller than this many points may break, or it could leave half a page empty.
-_TOGETHER = 250
+_MAX_UNBROKEN_HEIGHT = 250
 
 
 @lru_cache(maxsize=4096)
-def _part(part: Any) -> str:
+def _inline_part(part: Any) -> str:
     if isinstance(part, str):
         return tex_text(part)
     if isinstance(part, Code):
-        return r"\texttt{" + "".join(_TYPED.get(c) or tex_text(c) for c in part.text) + "}"
+        return (
+            r"\texttt{"
+            + "".join(_TYPEWRITER_ESCAPES.get(c) or tex_text(c) for c in part.text)
+            + "}"
+        )
     breaks = "\\allowbreak\n".join(to_latex.latex(piece, breakable=True) for piece in pieces(part))
     return f"${breaks}$"
 
 
 def inline(text: Prose) -> str:
-    return "".join(map(_part, text))
+    return "".join(map(_inline_part, text))
 
 
 @lru_cache(maxsize=1024)
@@ -60,16 +67,16 @@ def _sizes(*sizes: float) -> str:
     return "".join(f"{{{decimal(size)}}}" for size in sizes)
 
 
-def _caption(card: Card, room: float) -> str:
+def _caption(card: Card, max_width: float) -> str:
     if command := layout.command_of(card):
-        lines = [_part(Code(line)) for line in layout.command_lines(command, room)]
+        lines = [_inline_part(Code(line)) for line in layout.command_lines(command, max_width)]
         return "\\klbreak\n".join(lines)
     return inline(card.caption)
 
 
 def _cards(cells: Iterable[Cell], picture: Picture) -> str:
     return "".join(
-        # As a picture, an equation is laid out alike in both forms.
+        # As one picture, an equation has the same layout in TikZ and in PDF operators.
         f"\\setbox\\klbox\\hbox{{{picture(card.drawing.scene.as_picture())}}}%\n"
         f"\\klcard{_sizes(width, height, zoom)}{{{_caption(card, width)}}}%\n"
         for card, width, height, zoom in cells
@@ -85,18 +92,18 @@ def _grid(grid: Grid, picture: Picture) -> Iterator[str]:
     keep = False
     if grid.together:
         rows = list(rows)
-        keep = sum(max(cell.height for cell in row) + 30 for row in rows) < _TOGETHER
+        keep = sum(max(cell.height for cell in row) + 30 for row in rows) < _MAX_UNBROKEN_HEIGHT
     for k, row in enumerate(rows):
         start = r"\klrow{" if grid.columns else r"\klloose{\hss" if k else r"\klrow{\hss"
         yield r"\klkeep" * (keep and k > 0) + _row(row, picture, start)
 
 
 def _catalogue(catalogue: Catalogue, picture: Picture) -> Iterator[str]:
-    for shelf in layout.shelves(catalogue):
+    for entry_row in layout.entry_rows(catalogue):
         out = ["\\klshelf{%\n"]
-        for entry, width, text_width, cells, _ in shelf:
+        for entry, width, text_width, cells, _ in entry_row:
             lines = "".join(
-                (r"\klmore" if layout.goes_on(f) else r"\klline") + f"{{{_part(f)}}}"
+                (r"\klmore" if layout.is_continuation(f) else r"\klline") + f"{{{_inline_part(f)}}}"
                 for f in entry.formulas
             )
             out.append(f"\\setbox\\klcards\\hbox{{%\n{_cards(cells, picture)}}}%\n")
@@ -104,12 +111,12 @@ def _catalogue(catalogue: Catalogue, picture: Picture) -> Iterator[str]:
                 f"\\klentry{_sizes(width, text_width)}{{{inline(entry.name)}}}{{{lines}}}%\n"
             )
         yield "".join(out) + r"\hss}"
-        for k, row in enumerate(shelf[0].below):
+        for k, row in enumerate(entry_row[0].below):
             yield r"\klkeep" * (k == 0) + _row(row, picture)
 
 
-def _head_room(headings: Sequence[Heading]) -> float:
-    """Return the room for a heading's name in the running head, which may hold two of them."""
+def _running_head_width(headings: Sequence[Heading]) -> float:
+    """Return the width available to a heading in the running head, which may show two."""
     return min(0.46 * TEXT_WIDTH, max((layout.width(h.text) for h in headings), default=0))
 
 
@@ -117,8 +124,8 @@ def _heading(headings: Sequence[Heading], k: int, picture: Picture) -> Iterator[
     heading = headings[k]
     children = takewhile(lambda later: later.level > heading.level, headings[k + 1 :])
     depth = 1 + any(earlier.level < heading.level for earlier in headings[:k])
-    bookmark = f"{{{depth}}}{{{len(list(children))}}}{{{pdf_string(spelled(heading.text))}}}"
-    name = inline(layout.cut(heading.text, _head_room(headings[k : k + 1])))
+    bookmark = f"{{{depth}}}{{{len(list(children))}}}{{{pdf_string(plain_text(heading.text))}}}"
+    name = inline(layout.cut(heading.text, _running_head_width(headings[k : k + 1])))
     yield f"\\klplace{{{k + 1}}}{bookmark}{{{name}}}"
     side = max(TEXT_WIDTH / 4, LARGE * BOLD * layout.width(heading.text) + GUTTER)
     if heading.beside and (cells := layout.beside(heading.beside, TEXT_WIDTH - side)):
@@ -163,15 +170,15 @@ def _body(headings: Sequence[Heading], blocks: Iterable[Block], picture: Picture
         elif isinstance(block, Paragraph):
             yield rf"\kltext{{{inline(block.text)}}}" + r"\klkeep" * block.leads
         elif isinstance(block, Display):
-            yield rf"\kldisplay{{{_part(block.formula)}}}" + r"\klkeep" * block.leads
+            yield rf"\kldisplay{{{_inline_part(block.formula)}}}" + r"\klkeep" * block.leads
         else:
             yield block.source
 
 
 def _article(document: Document, head: Prose, macros: str, packages: Sequence[str]) -> str:
-    """Return the article with its title and a mark for its body.
+    """Return the article with its title and a placeholder for its body.
 
-    It loads only packages that a small TeX has.
+    It loads only packages that a minimal TeX installation has.
     """
     # PyLaTeX's defaults need lmodern and lastpage, or else give bitmap fonts.
     article = pylatex.Document(
@@ -198,8 +205,8 @@ def latex(
     document: Document, plain_tikz: bool = False, packages: Sequence[str] = ()
 ) -> Iterator[str]:
     headings, blocks = document.read()
-    room = TEXT_WIDTH - 2 * _head_room(headings) - 2 * GUTTER
-    head = layout.cut(document.subtitle or (document.title,), room) if room > 60 else ()
+    max_width = TEXT_WIDTH - 2 * _running_head_width(headings) - 2 * GUTTER
+    head = layout.cut(document.subtitle or (document.title,), max_width) if max_width > 60 else ()
     macros = tikz.macros() if plain_tikz else ""
     start, end = _article(document, head, macros, packages).split(_BODY)
     yield start

@@ -1,4 +1,4 @@
-"""This module writes tables and lists as text, JSON and CSV, a piece at a time."""
+"""Streaming output of tables and lists as text, JSON and CSV."""
 
 import json
 from collections.abc import Callable, Iterable, Iterator
@@ -24,8 +24,8 @@ from klfig.version import FORMAT
 
 
 def header(setting: Setting) -> dict[str, object]:
-    asked = {name: value for name, value in setting.options.items() if value is not None}
-    return {"format": FORMAT, "sign": None, "m": setting.m} | asked
+    given_options = {name: value for name, value in setting.options.items() if value is not None}
+    return {"format": FORMAT, "sign": None, "m": setting.m} | given_options
 
 
 def names(setting: Setting, n: int) -> dict[Word, str]:
@@ -73,7 +73,7 @@ def table(setting: Setting, n: int, form: str, q: bool, v: bool, inverse: bool) 
 
 
 class Entry(NamedTuple):
-    """An entry is one configuration or labelling. Its stack is made only if a form needs it."""
+    """One configuration or labelling. Its stack is computed only if the output format needs it."""
 
     weight: Term
     data: dict[str, object]
@@ -88,7 +88,7 @@ def _sizes(stack: Stack) -> dict[str, int]:
 def lines(
     entries: Iterable[Entry], what: str, form: str, tiles: bool, snippet: Callable[[int], str]
 ) -> Iterator[str]:
-    """Yield a list of entries in one form. For LaTeX, `snippet` draws the entry of an index."""
+    """Yield a list of entries in one format. For LaTeX, `snippet` draws the entry of an index."""
     if tiles and form == "latex":
         warn("`tiles` does nothing for LaTeX")
     if form == "csv":

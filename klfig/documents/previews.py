@@ -1,4 +1,4 @@
-"""This module draws the pictures that a notebook shows of figures."""
+"""SVG previews of figures, for notebooks."""
 
 from collections.abc import Sequence
 

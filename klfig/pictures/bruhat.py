@@ -1,4 +1,4 @@
-"""This module draws the Bruhat order as a Hasse diagram, with a small picture at each vertex."""
+"""The Bruhat order as a Hasse diagram, with a small picture at each vertex."""
 
 from collections.abc import Collection, Iterator, Mapping
 from itertools import groupby
@@ -25,7 +25,7 @@ def _picture(word: Word, kind: str, setting: Setting) -> Scene:
     sign, m = setting.sign, setting.m
     if kind == "links":
         drawn = links.pattern(link_pattern(word, m), {i + 1: i + 1 for i in range(len(word))})
-        return Scene(tuple(drawn.parts(small=True)), links.roomy(0.5, drawn) * 0.75)
+        return Scene(tuple(drawn.parts(small=True)), links.unit_for_marks(0.5, drawn) * 0.75)
     region = skew_shape(setting.start(len(word)), word, sign)
     heavy = shapes.path_line(region.lower if sign > 0 else region.upper, THICK)
     return Scene((*shapes.box_grid(region.boxes()), heavy), 0.14)
@@ -46,10 +46,10 @@ def _vertex(name: Formula, picture: Scene | None, lines: list[Formula]) -> Scene
     """Return one vertex: the picture on the left, and the word over its polynomial on the right."""
     labels = [Label("weight", (0, -0.4 * k), f, small=True) for k, f in enumerate(lines, 1)]
     text = Scene((Label("label", (0, 0), name, small=True), *labels), _UNIT)
-    return compose.row([picture, text] if picture else [text], _UNIT, gap=2 + _spare(text))
+    return compose.row([picture, text] if picture else [text], _UNIT, gap=2 + _extra_width(text))
 
 
-def _spare(scene: Scene) -> float:
+def _extra_width(scene: Scene) -> float:
     """Return how much wider the text may be on either side, in a manuscript of 12 points."""
     return 0.05 * bounds(scene).width
 
@@ -79,7 +79,7 @@ def _laid_out(
 ) -> tuple[list[Item], dict[Word, Line], dict[Word, Point], dict[Word, Point]]:
     """Return the placed vertices, and the frame, the top and the bottom of each."""
     boxes = {word: bounds(scene) for word, scene in vertices.items()}
-    pitch = max(bounds(scene).width + 2 * _spare(scene) for scene in vertices.values()) + 20
+    pitch = max(bounds(scene).width + 2 * _extra_width(scene) for scene in vertices.values()) + 20
     insets: list[Item] = []
     frames: dict[Word, Line] = {}
     tops: dict[Word, Point] = {}
@@ -95,7 +95,7 @@ def _laid_out(
                 compose.inset(as_one_part(vertices[word], name), (x - half, y - low), _UNIT)
             )
             bottoms[word], tops[word] = (x / CM, y / CM), (x / CM, (y + high - low) / CM)
-            half += 3 + _spare(vertices[word])
+            half += 3 + _extra_width(vertices[word])
             left, right, y0, y1 = (x - half) / CM, (x + half) / CM, bottoms[word][1], tops[word][1]
             corners = (left, y0), (right, y0), (right, y1), (left, y1)
             frames[word] = Line("interval", corners, THICK, closed=True, part=name)
@@ -124,14 +124,15 @@ def bruhat(
     insets, frames, tops, bottoms = _laid_out(vertices, _ranks(above), setting)
 
     def cover(a: Word, b: Word) -> Line:
-        role, pen = ("interval", VERY_THICK) if a in marked and b in marked else ("cover", THIN)
         part = f"cover-{setting.long(a)}-{setting.long(b)}"
-        return Line(role, (tops[a], bottoms[b]), pen, part=part)
+        if a in marked and b in marked:
+            return Line("interval", (tops[a], bottoms[b]), VERY_THICK, part=part)
+        return Line("cover", (tops[a], bottoms[b]), THIN, part=part)
 
     def parts() -> Iterator[Part]:
         for frame in frames.values():
             (left, low), _, (right, high), _ = frame.points
-            # A label stands level with its vertex, or it would seem to belong to a cover.
+            # Keep a label at the height of its vertex, or it would seem to belong to a cover.
             y = (low + high) / 2
             spots = Spot((right, y), "west"), Spot((left, y), "east")
             yield Part(frame.part, ((left + right) / 2, y), (frame,), spots)

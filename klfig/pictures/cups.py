@@ -1,4 +1,4 @@
-"""This module draws a cup diagram, and a circle diagram, which also has caps above the line."""
+"""Cup diagrams, and circle diagrams, which also have caps above the line."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,20 +7,20 @@ from klfig.formulas.atoms import Atom, math
 from klfig.maths.cups import CROSS, DOWN, NOUGHT, UP, CupDiagram
 from klfig.scene.items import THICK, Arc, Dot, Item, Label, Line, Part, Scene, Spot
 
-_OVERHANG = 0.4  # The line goes on this far past its first point and its last.
-_BARB = 0.17, 0.17  # Each stroke of an arrowhead is this wide and this high.
-# This is the width of × and of ∘ in ems. Both are centred a quarter of an em above their baseline.
+_OVERHANG = 0.4  # How far the baseline extends past its first and last points.
+_BARB = 0.17, 0.17  # The width and height of each stroke of an arrowhead.
+# The widths of × and ∘ in ems. Both are centred a quarter of an em above their baseline.
 _SIGN_WIDTHS = {CROSS: 0.78, NOUGHT: 0.5}
 
 
-class _Half(NamedTuple):
-    """The ink on one side of the line."""
+class _Side(NamedTuple):
+    """The items on one side of the baseline."""
 
     items: list[Item]
     reach: float  # The rays end at this height, and the arcs stay short of it.
 
 
-def _half(diagram: CupDiagram, side: int, arc_name: str, ray_name: str) -> _Half:
+def _half(diagram: CupDiagram, side: int, arc_name: str, ray_name: str) -> _Side:
     """Draw the cups and rays below the line if `side` is −1, or their mirror image if it is 1."""
     # A narrow cup is nearly a half circle. Wide ones are flatter, and still clear those inside.
     arcs = [
@@ -40,7 +40,7 @@ def _half(diagram: CupDiagram, side: int, arc_name: str, ray_name: str) -> _Half
     items += [
         Dot("dot", (x, reach / 2), part=f"{ray_name}-{x}") for x, dotted in diagram.rays if dotted
     ]
-    return _Half(items, reach)
+    return _Side(items, reach)
 
 
 def _numbers(count: int, height: float) -> list[Label]:
@@ -72,7 +72,7 @@ def cups(diagram: CupDiagram, weight: str, numbers: bool) -> Scene:
 
 
 def _arrowhead(x: int, mark: str) -> Line:
-    """Return ∨ or ∧ with its tip on the line. It is drawn, as no letter would sit on the stroke."""
+    """Return ∨ or ∧ with its tip on the line. It is stroked, as a glyph would not align exactly."""
     width, height = _BARB
     y = height if mark == DOWN else -height
     points = (round(x - width, 2), y), (x, 0), (round(x + width, 2), y)
@@ -114,7 +114,7 @@ def circles(
         for head in arrowheads:
             left, _, right = head.points
             at = (left[0] + right[0]) / 2, left[1] / 2
-            # A label stands beyond the end of a barb, on the side away from the line.
+            # A label goes beyond the end of a barb, on the side away from the line.
             if left[1] > 0:
                 spots = Spot(left, "south east"), Spot(right, "south west")
             else:
@@ -124,10 +124,10 @@ def circles(
             if mark in _SIGN_WIDTHS:
                 yield _point(x, Spot((x, 0), "south", (0, 4)), Spot((x, 0), "north", (0, -4)))
                 continue
-            # A stroke runs through the point, so its label stands in a corner that the mark leaves.
+            # A stroke runs through the point, so put its label in a corner free of the arrowhead.
             ups = Spot((x, 0), "south west", (1, 1)), Spot((x, 0), "south east", (-1, 1))
             downs = Spot((x, 0), "north west", (1, -1)), Spot((x, 0), "north east", (-1, -1))
             yield _point(x, *(ups if oriented and mark == UP else downs))
 
-    # The unit is larger than a cup diagram's, so that arrowheads stand clear of small circles.
+    # The unit is larger than a cup diagram's, so that arrowheads do not touch small circles.
     return Scene(tuple(items), 0.7, parts=parts)

@@ -1,8 +1,8 @@
-"""This module lays a tree over its link pattern, as in Figure 4.
+"""A tree drawn over its link pattern, as in the paper's Figure 4.
 
 Each face of the pattern holds one vertex, and each edge crosses one link. The edges that cross no
-arc form the spine, which runs level above the arcs. An edge and the vertex at its lower end are
-both known by the edge's index.
+arc form the spine, which runs horizontally above the arcs. An edge and the vertex at its lower end
+are both identified by the edge's index.
 """
 
 from collections.abc import Iterator, Sequence
@@ -16,8 +16,8 @@ from klfig.pictures import links
 from klfig.scene.items import THICK, THIN, Arc, Dot, Item, Label, Line, Links, Point, Scene
 
 
-def _taut(start: Point, end: Point, obstacles: list[Point]) -> tuple[Point, ...]:
-    """Return the course of a string pulled tight over the obstacles: their upper convex hull."""
+def _upper_hull(start: Point, end: Point, obstacles: list[Point]) -> tuple[Point, ...]:
+    """Return the shortest route from start to end over the obstacles: their upper convex hull."""
     first, last = sorted((start, end))
     hull: list[Point] = []
     for x, y in [first, *sorted(p for p in obstacles if first[0] < p[0] < last[0]), last]:
@@ -30,7 +30,7 @@ def _taut(start: Point, end: Point, obstacles: list[Point]) -> tuple[Point, ...]
     return tuple(hull if start == first else reversed(hull))
 
 
-def _halo(arc: Arc, margin: float) -> list[Point]:
+def _offset_curve(arc: Arc, margin: float) -> list[Point]:
     """Return points that follow an arc at this distance outside it."""
     left, width = arc.left - margin, arc.right - arc.left + 2 * margin
     ts = [k / 16 for k in range(1, 16)]
@@ -38,28 +38,28 @@ def _halo(arc: Arc, margin: float) -> list[Point]:
 
 
 def _route(start: Point, arc: Arc, inside: Point, beside: list[Arc]) -> tuple[Point, ...]:
-    """Return the way from `start` to the vertex inside `arc`, over the arcs `beside` that one."""
+    """Return the route from `start` to the vertex inside `arc`, over the arcs `beside` that one."""
     low, high = sorted((start[0], inside[0]))
     passed = [other for other in beside if other != arc and other.right > low and other.left < high]
     # The farther an edge goes, the higher it runs, so that edges do not merge.
     margin = 0.36 - 0.14 / max(1, len(passed))
-    obstacles = [point for other in passed for point in _halo(other, margin)]
-    return _taut(start, inside, obstacles)
+    obstacles = [point for other in passed for point in _offset_curve(other, margin)]
+    return _upper_hull(start, inside, obstacles)
 
 
-def _uprights(drawn: Links) -> list[float]:
-    """Return the places of all upright lines, those of pairs included, from left to right."""
+def _vertical_lines(drawn: Links) -> list[float]:
+    """Return the x of all vertical lines, those of pairs included, from left to right."""
     return sorted([*(x for x, _ in drawn.lines), *(x for pair in drawn.pairs for x in pair)])
 
 
-def _spine_faces(drawn: Links, walls: list[float]) -> Iterator[tuple[float, float]]:
+def _spine_faces(drawn: Links, crossings: list[float]) -> Iterator[tuple[float, float]]:
     """Yield the left and right side of the face of each vertex of the spine, the root first.
 
-    `walls` are the places where the links that the spine crosses begin. A 11-pair divides its
-    face in two, and the vertex stands in the wider half.
+    `crossings` are the x coordinates where the links that the spine crosses begin. A 11-pair
+    divides its face in two, and the vertex stands in the wider half.
     """
-    sides = [0, *_uprights(drawn), drawn.n + 1]
-    for start, end in pairwise([0, *walls, drawn.n + 1]):
+    sides = [0, *_vertical_lines(drawn), drawn.n + 1]
+    for start, end in pairwise([0, *crossings, drawn.n + 1]):
         halves = pairwise(x for x in sides if start <= x <= end)
         yield max(halves, key=lambda half: (half[1] - half[0], half))
 
@@ -69,7 +69,7 @@ def _tall_lines(drawn: Links, top: float) -> Iterator[Line]:
     point = dict(drawn.points)
     names = {x: f"line-{point[x]}" for x, _ in drawn.lines}
     names |= {x: f"pair-{point[pair[0]]}" for pair in drawn.pairs for x in pair}
-    for x in _uprights(drawn):
+    for x in _vertical_lines(drawn):
         yield Line("line", ((x, 0), (x, top)), part=names[x])
     for a, b in drawn.pairs:
         yield Line("pair", ((a, top), (b, top)), THICK, dotted=True, part=names[a])
@@ -79,12 +79,12 @@ def _tree(
     edges: Sequence[Edge],
     vertex: dict[int, Point],
     arcs: dict[int, Arc],
-    families: dict[int, list[Arc]],
+    child_arcs: dict[int, list[Arc]],
 ) -> Iterator[Line | Dot]:
     """Yield the edges and then the vertices. An edge goes round the arcs of its siblings."""
     for k, edge in enumerate(edges):
         start, end = vertex[edge.parent], vertex[k]
-        points = _route(start, arcs[k], end, families[edge.parent]) if k in arcs else (start, end)
+        points = _route(start, arcs[k], end, child_arcs[edge.parent]) if k in arcs else (start, end)
         yield Line("edge", points, THICK, part=f"edge-{edge.position}")
     for k, at in vertex.items():
         yield Dot("vertex", at, part=f"vertex-{0 if k == ROOT else edges[k].position}")
@@ -96,9 +96,9 @@ def _line_marks(drawn: Links, top: float) -> Iterator[Label]:
         yield Label("mark", (x, top), mark_formula(mark), "south", part=f"mark-{point[x]}")
 
 
-def _edge_mark(edge: Edge, wall: float, vertex: Point) -> Label:
+def _edge_mark(edge: Edge, crossing: float, vertex: Point) -> Label:
     """Return the mark of an edge of the spine, between the line it has crossed and its vertex."""
-    at = wall + min(0.5, 0.6 * (vertex[0] - wall)), vertex[1]
+    at = crossing + min(0.5, 0.6 * (vertex[0] - crossing)), vertex[1]
     return Label("mark", at, mark_formula(edge.mark), "south", part=f"edge-{edge.position}")
 
 
@@ -111,27 +111,31 @@ def dual(beta: Word, m: int | None, numbers: bool) -> Scene:
         for k, edge in enumerate(edges)
         if edge.end <= len(beta)
     }
-    # The family of a vertex is the arcs that the edges to its children cross.
-    families = {k: [arcs[j] for j in arcs if edges[j].parent == k] for k in range(ROOT, len(edges))}
+    # For each vertex, the arcs that the edges to its children cross.
+    child_arcs = {
+        k: [arcs[j] for j in arcs if edges[j].parent == k] for k in range(ROOT, len(edges))
+    }
     spine = [k for k in range(len(edges)) if k not in arcs]
-    walls: list[float] = [places[edges[k].position] for k in spine]
-    faces = dict(zip((ROOT, *spine), _spine_faces(drawn, walls), strict=True))
+    crossings: list[float] = [places[edges[k].position] for k in spine]
+    faces = dict(zip((ROOT, *spine), _spine_faces(drawn, crossings), strict=True))
 
-    # The spine runs high enough for the largest of its families to fan out above the arcs.
+    # Put the spine high enough that the edges from any of its vertices fan out above the arcs.
     tallest = max((arc.height for arc in arcs.values()), default=0)
-    level = max(0.8, tallest + 0.2 + 0.3 * max(len(families[k]) for k in faces))
+    level = max(0.8, tallest + 0.2 + 0.3 * max(len(child_arcs[k]) for k in faces))
     top = level + 0.7
     vertex = {k: ((left + right) / 2, level) for k, (left, right) in faces.items()}
     for k, arc in arcs.items():
-        vertex[k] = (arc.left + arc.right) / 2, arc.height - (0.25 if families[k] else 0.17)
+        vertex[k] = (arc.left + arc.right) / 2, arc.height - (0.25 if child_arcs[k] else 0.17)
 
     items: tuple[Item, ...] = (
         Line("baseline", ((0.5, 0), (drawn.n + 0.5, 0))),
         *arcs.values(),
         *_tall_lines(drawn, top),
-        *_tree(edges, vertex, arcs, families),
+        *_tree(edges, vertex, arcs, child_arcs),
         *_line_marks(drawn, top),
         *(_edge_mark(edge, faces[k][0], vertex[k]) for k, edge in enumerate(edges) if edge.mark),
         *(links.point_numbers(places) if numbers else ()),
     )
-    return Scene(items, links.roomy(0.9, drawn), base=0, parts=partial(links.point_parts, places))
+    return Scene(
+        items, links.unit_for_marks(0.9, drawn), base=0, parts=partial(links.point_parts, places)
+    )

@@ -1,4 +1,4 @@
-"""This module draws link patterns.
+"""Pictures of link patterns.
 
 A pattern is that of a word (Examples 11 and 17), or carries a labelling (Figure 5b), or is a
 fragment that the author has typed.
@@ -18,9 +18,9 @@ from klfig.notation.patterns import ELLIPSIS, GAP, Pattern
 from klfig.scene.bounds import CM
 from klfig.scene.items import BULGE, Anchor, Dot, Item, Label, Links, Part, Point, Scene, Spot
 
-Places = Mapping[int, float]  # This says where each point stands on the line.
+Places = Mapping[int, float]  # The x coordinate of each point, by its number.
 
-_CLOSE = 1.8  # A label stands this many points above its link.
+_LABEL_GAP = 1.8  # The space between a link and the label above it, in points.
 
 
 def pattern(blocks: Sequence[Block], places: Places) -> Links:
@@ -35,7 +35,7 @@ def pattern(blocks: Sequence[Block], places: Places) -> Links:
     return Links(n, spans("arc"), marks("line"), marks("circle"), spans("pair"), points)
 
 
-def roomy(unit: float, links: Links) -> float:
+def unit_for_marks(unit: float, links: Links) -> float:
     """Return the unit, widened if long marks would otherwise touch."""
     widest = max((extent(mark_formula(mark)).width for _, mark in links.lines), default=0)
     return max(unit, round((1.2 * widest + 4) / CM, 2))
@@ -55,7 +55,9 @@ def point_parts(places: Places) -> Iterator[Part]:
         yield Part(f"point-{i}", (x, 0), (Dot("vertex", (x, 0), 0),), below, small=True)
 
 
-def _plain(drawn: Links, places: Places, unit: float, numbers: bool, *more: Item) -> Scene:
+def _unlabelled_scene(
+    drawn: Links, places: Places, unit: float, numbers: bool, *more: Item
+) -> Scene:
     items = drawn, *more, *(point_numbers(places) if numbers else ())
     return Scene(items, unit, base=0, parts=partial(point_parts, places))
 
@@ -63,11 +65,11 @@ def _plain(drawn: Links, places: Places, unit: float, numbers: bool, *more: Item
 def links(word: Word, m: int | None, numbers: bool = False, unit: float = 0.6) -> Scene:
     places = {i: i for i in range(1, len(word) + 1)}
     drawn = pattern(link_pattern(word, m), places)
-    return _plain(drawn, places, roomy(unit, drawn), numbers)
+    return _unlabelled_scene(drawn, places, unit_for_marks(unit, drawn), numbers)
 
 
 def _half_widths(given: Pattern, unit: float) -> dict[int, float]:
-    """Return half the room that each point's mark takes at 12 points, in the scene's units."""
+    """Return half the width of each point's mark at 12 points, in the scene's units."""
     halves = {}
     for block in given.blocks:
         ring = 2.5 if block.kind == "circle" else 0
@@ -79,7 +81,7 @@ def _half_widths(given: Pattern, unit: float) -> dict[int, float]:
 
 
 def _step(between: list[str], inner: bool) -> float:
-    """Return the room for these gaps and ellipses. They are `inner` if points are on both sides."""
+    """Return the width of these gaps and ellipses, which are `inner` if between two points."""
     if inner:
         return 1 + 0.5 * len(between) + max(0, between.count(ELLIPSIS) - 1)
     return sum(0.5 if token == GAP else 1.5 for token in between)
@@ -114,7 +116,7 @@ def fragment(given: Pattern, numbers: bool, unit: float = 0.5) -> Scene:
     for a, b in drawn.arcs:  # An ellipsis inside an arc is lowered until it fits under it.
         dots = [(u, min(v, 0.12 * (b - a)) if a < u < b else v) for u, v in dots]
     ellipses = [Label("label", (u, round(v, 2)), math("…")) for u, v in dots]
-    return _plain(drawn, places, unit, numbers, *ellipses)
+    return _unlabelled_scene(drawn, places, unit, numbers, *ellipses)
 
 
 @lru_cache(maxsize=16)
@@ -127,7 +129,7 @@ def dual_pattern(beta: Word, m: int | None) -> tuple[Links, dict[int, int]]:
 
 
 def _bulge(drawn: Links) -> float:
-    """Return the bulge of labelled arcs. Nested arcs are taller, as labels stand between them."""
+    """Return the bulge of labelled arcs. Nested arcs are taller, to fit labels between them."""
     return 0.64 if any(b > a + 1 for a, b in drawn.arcs) else BULGE
 
 
@@ -135,9 +137,9 @@ def _bulge(drawn: Links) -> float:
 def _label_places(drawn: Links, unit: float) -> dict[int, tuple[Point, Anchor, str]]:
     """Return the place, anchor and part of each link's label, keyed by the link's left point.
 
-    A label keeps close to its link, so that it cannot be taken for that of another.
+    A label stays close to its link, so that it cannot be mistaken for another link's label.
     """
-    close, point = round(_CLOSE / CM / unit, 2), dict(drawn.points)
+    close, point = round(_LABEL_GAP / CM / unit, 2), dict(drawn.points)
     bulge = _bulge(drawn)
     found: dict[int, tuple[Point, Anchor, str]] = {}
     for a, b in drawn.arcs:
@@ -156,13 +158,13 @@ def _label_places(drawn: Links, unit: float) -> dict[int, tuple[Point, Anchor, s
 
 
 @lru_cache(maxsize=16)
-def _roomy_parts(drawn: Links) -> tuple[Item, ...]:
+def _strokes_for_labelling(drawn: Links) -> tuple[Item, ...]:
     return tuple(drawn.parts(bulge=_bulge(drawn)))
 
 
 @lru_cache(maxsize=16)
 def _labelled_unit(drawn: Links, digits: int) -> float:
-    return roomy(max(0.6, round((7 * digits + 10) / CM, 2)), drawn)
+    return unit_for_marks(max(0.6, round((7 * digits + 10) / CM, 2)), drawn)
 
 
 @lru_cache(maxsize=1 << 12)
@@ -182,7 +184,7 @@ def labelled(
     if not places:  # A bare baseline would read as a minus sign.
         return Scene((Label("label", (0, 0), math("∅")),), 0.6)
     unit = _labelled_unit(drawn, len(str(most)))
-    items = [*_roomy_parts(drawn)]
+    items = [*_strokes_for_labelling(drawn)]
     items += [_bold(labels[point], *place) for point, place in _label_places(drawn, unit).items()]
     if numbers:
         items += point_numbers(places)

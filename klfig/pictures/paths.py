@@ -1,4 +1,4 @@
-"""This module draws one path, step by step, with a dot at each of its points."""
+"""A single path, drawn step by step, with a dot at each of its points."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -6,7 +6,7 @@ from itertools import pairwise
 from klfig.maths.words import Path
 from klfig.scene.items import THICK, Anchor, Dot, Line, Part, Scene, Spot
 
-# For each direction from a point, this is the anchor of a label that stands there.
+# The anchor for a label that lies in each direction from its point.
 _ANCHORS: dict[tuple[int, int], Anchor] = {
     (0, 1): "south", (0, -1): "north", (-1, 0): "east", (1, 0): "west",
     (1, 1): "south west", (-1, 1): "south east", (1, -1): "north west", (-1, -1): "north east",
@@ -22,16 +22,16 @@ def _grid(heights: Path) -> list[Line]:
 
 
 def _step_part(step: Line) -> Part:
-    """Return a step as a part. Its label stands above it, so that all such labels read in a row."""
+    """Return a step as a part. Its label goes above it, so that the steps' labels form a row."""
     (x, a), (_, b) = step.points
     middle = x + 0.5, (a + b) / 2
     return Part(step.part, middle, (step,), (Spot(middle, _ANCHORS[int(a - b), 1]),), small=True)
 
 
 def _point_part(dot: Dot, heights: Path, ruled: range) -> Part:
-    """Return a point as a part. Its label stands outside a turn, and under a straight run.
+    """Return a point as a part. Its label goes outside a turn, or under a straight stretch.
 
-    At a turn whose height is in `ruled` it moves to the right, off the grid's upright line.
+    At a turn whose height is in `ruled` the label moves right, off the grid's vertical line.
     """
     x = int(dot.at[0])
     if x in (0, len(heights) - 1):

@@ -1,4 +1,4 @@
-"""This module draws shapes as grids of boxes, as in Examples 4 and 22."""
+"""Shapes drawn as grids of boxes, as in the paper's Examples 4 and 22."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""This module draws stacks of ballot strips, as in Figures 1 to 3 and Example 9."""
+"""Stacks of ballot strips, as in the paper's Figures 1 to 3 and Example 9."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -23,13 +23,13 @@ from klfig.pictures.shapes import (
     path_parts,
 )
 from klfig.scene.bounds import CM
-from klfig.scene.items import THICK, THIN, ULTRA_THICK, Item, Label, Line, Part, Scene, Spot
+from klfig.scene.items import THICK, THIN, ULTRA_THICK, Item, Label, Line, Part, Role, Scene, Spot
 
 UNIT = 0.3
 
-# A strip takes the last shade whose key is at most its number of boxes. Each shade is darker than
-# the one before, so that the order survives grey print and colour blindness, and black stays
-# legible on all of them.
+# Fill colours by length: a strip uses the largest key that is at most its number of boxes. Each is
+# darker than the one before, so that the order survives grey print and colour blindness, and black
+# stays legible on all of them.
 SHADES = {
     1: "FFFFFF",
     2: "FCF3BE",
@@ -44,11 +44,11 @@ SHADES = {
 class Style(NamedTuple):
     dividers: bool = False
     colour: bool = False
-    weights: Sequence[Term] = ()  # There is one weight for each strip, or none at all.
+    weights: Sequence[Term] = ()  # One weight for each strip, or empty to show none.
 
 
 @lru_cache(maxsize=1 << 13)
-def outline(strip: Strip, pen: float, colour: bool, role: str = "strip", k: int = 0) -> Line:
+def outline(strip: Strip, pen: float, colour: bool, role: Role = "strip", k: int = 0) -> Line:
     (x0, y0), (x1, y1) = strip[0], strip[-1]
     below, above = [(x, y - 1) for x, y in strip], [(x, y + 1) for x, y in reversed(strip)]
     points = corners([(x0 - 1, y0), *below, (x1 + 1, y1), *above, (x0 - 1, y0)])[:-1]
@@ -81,7 +81,7 @@ def weighing_unit(region: Region, rules: Iterable[Rule], m: int | None) -> float
 
 
 def _pieces(strip: Strip) -> list[Strip]:
-    """A strip that is not even connected is drawn box by box."""
+    """Return the pieces to outline: the whole strip, or each box if it is not connected."""
     return [strip] if is_chain(strip) else [(box,) for box in strip]
 
 
@@ -114,7 +114,7 @@ def stack(
     """
     dots, pen = pen, THICK if style.dividers else pen
     numbered = list(enumerate(strips, 1))
-    # With the border every line is drawn twice, and so all look alike on a screen.
+    # Shared sides are drawn twice. The border doubles the outer ones, so all look alike on screen.
     items: list[Item] = [border(region, pen)] if region else []
     items += [outline(s, pen, style.colour, "strip", k) for k, s in numbered if s not in faulty]
     for strip in faulty:

@@ -1,4 +1,4 @@
-"""This module draws trees with capacities or with a labelling, as in Examples 26 and 28."""
+"""Trees with capacities or with a labelling, as in the paper's Examples 26 and 28."""
 
 from collections.abc import Iterator
 from functools import lru_cache, partial
@@ -18,23 +18,24 @@ from klfig.scene.items import (
     Line,
     Part,
     Point,
+    Role,
     Scene,
     Spot,
 )
 
 STEP = 0.7  # The paper's diagonal edge goes this far across and down.
 GAP = 1.0  # The vertices of one level are at least this far apart.
-# Where a vertex has three or more children, each edge ends in an upright piece of this length, to
-# leave room for its label.
+# Where a vertex has three or more children, each edge ends in a vertical piece of this length, to
+# leave space for its label.
 STUB = 0.8
-_GROWTH = 1.13, 1.25, 1.5, 2  # The unit may grow by these factors if labels need room.
+_GROWTH = 1.13, 1.25, 1.5, 2  # Factors by which the unit may be enlarged to fit the labels.
 
 # A contour gives the leftmost and the rightmost vertex of a subtree on each level.
 _Contour = list[tuple[float, float]]
 
 
-class _Placed(NamedTuple):
-    """This is the course of one edge, and the place of its label."""
+class _PlacedEdge(NamedTuple):
+    """The route of one edge, and the position of its label."""
 
     points: tuple[Point, ...]  # The points run from the parent down.
     label: Point
@@ -56,12 +57,12 @@ _OPPOSITE: dict[int, Anchor] = {-1: "north west", 0: "east", 1: "north east"}
 _BEYOND: dict[int, Anchor] = {-1: "north east", 0: "north", 1: "north west"}
 
 
-def _offsets(edges: tuple[Edge, ...], families: dict[int, tuple[int, ...]]) -> dict[int, float]:
+def _offsets(edges: tuple[Edge, ...], children_of: dict[int, tuple[int, ...]]) -> dict[int, float]:
     """Return how far each edge goes across, once subtrees are pushed as close as they can be."""
     across: dict[int, float] = {}
     contours: dict[int, _Contour] = {}
     for k in reversed(range(ROOT, len(edges))):
-        children, merged = families[k][::-1], _Contour()
+        children, merged = children_of[k][::-1], _Contour()
         for child in children:
             contour = contours.pop(child)
             clear = [
@@ -72,48 +73,50 @@ def _offsets(edges: tuple[Edge, ...], families: dict[int, tuple[int, ...]]) -> d
             both = [(old[0], new[1]) for old, new in zip(merged, moved, strict=False)]
             merged = both + merged[len(both) :] + moved[len(both) :]
         shift = -across[children[-1]] / 2 if children else 0
-        siblings = families[edges[k].parent] if k != ROOT else ()
-        if len(children) == 1 and not families[children[0]] and len(siblings) == 2:
+        siblings = children_of[edges[k].parent] if k != ROOT else ()
+        if len(children) == 1 and not children_of[children[0]] and len(siblings) == 2:
             # A lone edge to a leaf continues in the direction of the edge above it.
             shift = STEP if k == siblings[0] else -STEP
         for child in children:
             across[child] += shift
-        # A leaf also keeps the level below it, for its capacity.
+        # A leaf also reserves the level below it, for its capacity.
         contours[k] = [(0, 0), *([(a + shift, b + shift) for a, b in merged] or [(0, 0)])]
     return across
 
 
 @lru_cache(maxsize=16)
-def _place(edges: tuple[Edge, ...], top: tuple[int, ...]) -> list[_Placed]:
-    """Lay out all edges. Each level drops as far as its widest edge needs."""
-    families = {ROOT: top} | {k: edge.children for k, edge in enumerate(edges)}
-    across = _offsets(edges, families)
+def _place(edges: tuple[Edge, ...], top: tuple[int, ...]) -> list[_PlacedEdge]:
+    """Lay out all edges. Each level is as tall as its widest edge needs."""
+    children_of = {ROOT: top} | {k: edge.children for k, edge in enumerate(edges)}
+    across = _offsets(edges, children_of)
     level, drop = {ROOT: 0}, dict[int, float]()
     for k, edge in enumerate(edges):
         level[k] = level[edge.parent] + 1
-        if len(families[edge.parent]) > 2:
+        if len(children_of[edge.parent]) > 2:
             needed = STUB + max(0.5, 0.3 * abs(across[k]))
         else:
             needed = max(1 if top == (k,) else STEP, 0.5 * abs(across[k]))
         drop[level[k]] = max(drop.get(level[k], 0), needed)
-    placed: list[_Placed] = []
+    placed: list[_PlacedEdge] = []
     for k, edge in enumerate(edges):
         x0, y0 = (0, 0) if edge.parent == ROOT else placed[edge.parent].points[-1]
         x, y = round(x0 + across[k], 2), round(y0 - drop[level[k]], 2)
-        if len(families[edge.parent]) > 2:
+        if len(children_of[edge.parent]) > 2:
             placed.append(
-                _Placed(((x0, y0), (x, y + STUB), (x, y)), (x, y + 0.3), 0, edge.position)
+                _PlacedEdge(((x0, y0), (x, y + STUB), (x, y)), (x, y + 0.3), 0, edge.position)
             )
         else:
             middle = (x0 + x) / 2, (y0 + y) / 2
-            placed.append(_Placed(((x0, y0), (x, y)), middle, (x > x0) - (x < x0), edge.position))
+            placed.append(
+                _PlacedEdge(((x0, y0), (x, y)), middle, (x > x0) - (x < x0), edge.position)
+            )
     return placed
 
 
-def _arrow(source: _Placed, target: _Placed) -> tuple[Line, Line]:
+def _arrow(source: _PlacedEdge, target: _PlacedEdge) -> tuple[Line, Line]:
     """Return the dotted horizontal shaft of an arrow between two edges, and its head."""
 
-    def foot(edge: _Placed) -> Point:
+    def foot(edge: _PlacedEdge) -> Point:
         (x0, y0), (x, y) = edge.points[-2:]
         along = 0.72 if edge.slant else 0.15
         return x0 + along * (x - x0), y0 + along * (y - y0)
@@ -126,7 +129,7 @@ def _arrow(source: _Placed, target: _Placed) -> tuple[Line, Line]:
     return shaft, Line("arrow", head, THICK, part=part)
 
 
-def _parts(placed: list[_Placed]) -> Iterator[Part]:
+def _parts(placed: list[_PlacedEdge]) -> Iterator[Part]:
     for at in placed:
         spots = Spot(at.label, _BESIDE[at.slant]), Spot(at.label, _OPPOSITE[at.slant])
         yield Part(at.edge, at.label, (Line("edge", at.points),), spots)
@@ -142,7 +145,7 @@ def _skeleton(edges: tuple[Edge, ...], top: tuple[int, ...], leaves: bool) -> tu
     return *lines, Dot("vertex", (0, 0), part="vertex-0"), *dots
 
 
-def _beside(role: str, at: _Placed, formula: Formula) -> Label:
+def _beside(role: Role, at: _PlacedEdge, formula: Formula) -> Label:
     return Label(role, at.label, formula, _BESIDE[at.slant], part=at.edge)
 
 
@@ -156,7 +159,7 @@ def _with_capacities_as_labels(shown: Tree, unit: float) -> Scene:
     bare = Scene(_skeleton(shown.edges, shown.top, True), unit, parts=partial(_parts, placed))
     parts = zip(_parts(placed), shown.capacities, strict=True)
     return label_placement.labelled(
-        bare, [label_placement.wish(part, math(str(n))) for part, n in parts], _GROWTH
+        bare, [label_placement.label_request(part, math(str(n))) for part, n in parts], _GROWTH
     )
 
 

@@ -1,1 +1,1 @@
-"""This layer writes scenes and formulas as TikZ, PDF operators, SVG, MathML and JSON."""
+"""Output of scenes as TikZ, PDF operators, SVG and JSON."""

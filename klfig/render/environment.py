@@ -1,4 +1,4 @@
-"""All templates share this Jinja2 environment.
+"""The Jinja2 environment that all templates share.
 
 Its delimiters, ⟦ ⟧ and ⟦% %⟧, clash with nothing in TeX or HTML.
 """
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def decimal(value: float, places: int = 3) -> str:
-    """Write a number without an exponent or trailing zeros, because TeX cannot read 1e-07."""
+    """Format a number without an exponent or trailing zeros, because TeX cannot read 1e-07."""
     digits = f"{value:.{places}f}".rstrip("0").rstrip(".")
     return "0" if digits == "-0" else digits
 

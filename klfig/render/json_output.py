@@ -1,4 +1,4 @@
-"""This module writes a drawing as JSON."""
+"""JSON output of a drawing."""
 
 import json
 from typing import Any

@@ -1,6 +1,6 @@
-"""This module writes scenes as PDF operators in a plain TeX box.
+"""Output of scenes as PDF operators in a plain TeX box.
 
-Galleries use it, because TeX sets such a box in a small part of the time that TikZ takes.
+Galleries use it, because TeX sets such a box in a fraction of the time that TikZ takes.
 """
 
 from functools import lru_cache
@@ -12,9 +12,9 @@ from klfig.scene.items import Label, Line, Primitive, Scene
 from klfig.scene.memoize import for_each
 from klfig.scene.parts import painted_layers
 
-_BP = 72 / 72.27  # One of TeX's points is this many of PDF's.
-# TeX is asked to store at most this many boxes, with this many letters of source in all.
-_BOXES, _LETTERS = 5000, 500_000
+_BP = 72 / 72.27  # PDF points (bp) per TeX point.
+# Limits on the boxes that TeX stores for reuse: their number, and their total source length.
+_MAX_BOXES, _MAX_CHARACTERS = 5000, 500_000
 _AS_LETTERS = str.maketrans("0123456789", "ABCDEFGHIJ")
 
 
@@ -22,7 +22,7 @@ def _macros() -> Any:
     return template("gallery/operators.tex").module
 
 
-def _sides(item: Primitive) -> tuple[float, float] | None:
+def _rectangle_sides(item: Primitive) -> tuple[float, float] | None:
     """Return the two side lengths of a tilted rectangle, or None for any other item.
 
     The rectangle must run from its first corner down to the right, as the outline of a box does.
@@ -40,16 +40,16 @@ def _stroke(item: Primitive, unit: float) -> tuple[str, str, str]:
     macros = _macros()
     return (
         str(macros.pen(item, unit)),
-        str(macros.path(item, _sides(item))),
+        str(macros.path(item, _rectangle_sides(item))),
         str(macros.paint(item)),
     )
 
 
 @for_each
-def _written(item: Primitive, x: float, y: float, unit: float) -> tuple[str, str, str]:
-    """Return the operators that choose an item's pen, make its path and paint it.
+def _item_operators(item: Primitive, x: float, y: float, unit: float) -> tuple[str, str, str]:
+    """Return the operators that set an item's stroke style, make its path and paint it.
 
-    A label has no pen, and its TeX source stands in the place of the path.
+    For a label, the first and last are empty, and the second is its TeX source.
     """
     if not isinstance(item, Label):
         return _stroke(item._replace(part=""), unit)
@@ -69,19 +69,19 @@ def _opening(width: float, height: float) -> str:
 
 
 class Painter:
-    """A painter writes the pictures of one document.
+    """A writer for the pictures of one document.
 
-    A label or a layer that comes a second time is stored in a TeX box, and from then on copied.
+    A label or a layer that occurs a second time is stored in a TeX box, and from then on copied.
     """
 
     def __init__(self) -> None:
         self._seen: set[str] = set()
         self._copies: dict[str, str] = {}
-        self._letters = 0
+        self._characters = 0
 
     def _store_if_repeated(self, source: str) -> str:
-        """Return the TeX for a piece that has no box yet, and give it one if it was seen before."""
-        if len(self._copies) >= _BOXES or self._letters + len(source) > _LETTERS:
+        """Return the TeX for a piece not yet stored, storing it in a box if it was seen before."""
+        if len(self._copies) >= _MAX_BOXES or self._characters + len(source) > _MAX_CHARACTERS:
             return source
         if source not in self._seen:
             if len(self._seen) > 1000 or len(source) > 10_000:
@@ -89,7 +89,7 @@ class Painter:
             self._seen.add(source)
             return source
         name = r"\kl" + str(len(self._copies)).translate(_AS_LETTERS)
-        self._copies[source], self._letters = rf"\copy{name}", self._letters + len(source)
+        self._copies[source], self._characters = rf"\copy{name}", self._characters + len(source)
         return rf"\klstore{name}{{{source}}}"
 
     def picture(self, scene: Scene) -> str:
@@ -98,8 +98,8 @@ class Painter:
         for (x, y), unit, items in painted_layers(scene):
             place = x - box.left, y - box.bottom, unit
             operators = [r"\klpdf{" + _origin(*place)]
-            current_pen = pending_paint = ""  # Consecutive paths of one pen are painted together.
-            for pen, path, paint in _written(items, *place):
+            current_pen = pending_paint = ""  # Consecutive paths of one style are painted at once.
+            for pen, path, paint in _item_operators(items, *place):
                 if not pen:
                     labels.append(path)
                     continue

@@ -1,4 +1,4 @@
-"""This module writes a drawing as SVG, which needs no TeX."""
+"""SVG output of a drawing, which needs no TeX."""
 
 from collections.abc import Iterable
 from itertools import groupby
@@ -16,23 +16,23 @@ if TYPE_CHECKING:
     from klfig.formulas.boxes import Box
 
 
-def _look(item: Primitive) -> object:
+def _style_key(item: Primitive) -> object:
     pen = [getattr(item, name, None) for name in ("pen", "dotted", "fill", "capped", "tone")]
     return type(item), item.role, item.part, pen
 
 
 def _runs(items: Iterable[Primitive]) -> list[list[Primitive]]:
-    """Group neighbours of one look and one part, so that they can share an SVG element."""
-    return [list(run) for _, run in groupby(items, _look)]
+    """Group consecutive items of one style and part, so that they can share an SVG element."""
+    return [list(run) for _, run in groupby(items, _style_key)]
 
 
-def _places(points: Iterable[Point], x0: float, y0: float, unit: float) -> str:
-    """Write the points of a layer as SVG's coordinates. A loop in the template would be slower."""
+def _coordinates(points: Iterable[Point], x0: float, y0: float, unit: float) -> str:
+    """Format the points of a layer as SVG coordinates. A loop in the template would be slower."""
     return " ".join(f"{decimal(x0 + x * unit, 2)} {decimal(-y0 - y * unit, 2)}" for x, y in points)
 
 
 def _typeset(label: Label) -> "Box | None":
-    """Return the places of a label's letters, unless it is a row that a browser can set itself."""
+    """Return the typeset label, or None for a simple row of symbols that a browser can lay out."""
     if not nested(label.formula):
         return None
     from klfig.formulas.typeset import typeset  # Most figures start faster without it.
@@ -50,7 +50,7 @@ def svg(drawing: Drawing, zoom: float = 1, paper: bool = False) -> str:
         zoom=zoom * drawing.zoom,
         paper=paper,
         runs=_runs,
-        places=_places,
+        places=_coordinates,
         frame=frame,
         typeset=_typeset,
         extent=extent,

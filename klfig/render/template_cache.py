@@ -1,4 +1,4 @@
-"""Compiled templates are kept in the user's cache, as compiling takes longer than drawing.
+"""A per-user disk cache of compiled templates, as compiling takes longer than drawing.
 
 The cache only saves time. Where it is missing, damaged or read-only, templates are compiled.
 """
@@ -55,7 +55,7 @@ def compiled_templates(settings: str) -> jinja2.BytecodeCache | None:
         found = os.stat(folder)
     except OSError:
         return None
-    # What is read from there is run, so nobody else may be able to write there.
+    # The cached bytecode is executed, so no other user may have write access to the folder.
     if sys.platform != "win32" and (found.st_uid != os.geteuid() or found.st_mode & 0o022):
         return None
     return _Cache(folder, f"{changed.st_mtime_ns} {changed.st_size}")

@@ -1,1 +1,1 @@
-"""This layer describes figures as frozen geometric data, and knows no output syntax."""
+"""Figures as immutable geometric data, independent of any output format."""

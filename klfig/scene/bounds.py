@@ -1,4 +1,4 @@
-"""This module estimates sizes in points, without running TeX.
+"""Bounding boxes of items and scenes in points, estimated without running TeX.
 
 The estimates come from the metrics of Computer Modern at 10 points.
 """
@@ -36,7 +36,7 @@ class Bounds(NamedTuple):
 def frame(label: Label) -> tuple[float, float, float, float]:
     """Return the offset of a label's centre from its anchor, its half width and its half height.
 
-    They include the padding or the ring that TikZ gives it.
+    The sizes include the padding or the ring that TikZ gives it.
     """
     width, height, depth = extent(label.formula, label.small)
     pad = RING_PADDING if label.ring else PADDING[label.small]

@@ -1,4 +1,4 @@
-"""This module sets scenes side by side, in a grid, over a caption, or in an equation.
+"""Arrangement of scenes: side by side, in a grid, over a caption, or in an equation.
 
 Widths and gaps are in points.
 """
@@ -11,14 +11,14 @@ from math import ceil
 from klfig.formulas.atoms import Formula, text
 from klfig.formulas.measure import extent
 from klfig.scene.bounds import CM, bounds
-from klfig.scene.items import Inset, Item, Label, Point, Scene
+from klfig.scene.items import Inset, Item, Label, Point, Role, Scene
 
 LINE_WIDTH = 15 * CM
 
 # A term of an equation is a formula and the picture after it, if there is one.
 _Term = tuple[Formula, Scene | None]
-_SUNK = 3.5  # The baseline of a picture lies this far below that of its equation.
-_GAP = 12.0  # Panels stand this far apart.
+_BASELINE_DROP = 3.5  # How far a picture's baseline is below its equation's baseline.
+_GAP = 12.0  # The space between panels.
 
 
 def inset(scene: Scene, at: Point, unit: float) -> Inset:
@@ -26,24 +26,24 @@ def inset(scene: Scene, at: Point, unit: float) -> Inset:
     return Inset((round(at[0] / CM / unit, 2), round(at[1] / CM / unit, 2)), scene)
 
 
-def _placed(scenes: Sequence[Scene], gap: float) -> list[tuple[Scene, Point]]:
+def _row_positions(scenes: Sequence[Scene], gap: float) -> list[tuple[Scene, Point]]:
     """Return each scene with its origin, in a row that starts at x = 0 and is centred on y = 0.
 
-    If any of them has a caption, all stand on one line, so that their captions are level.
+    If any of them has a caption, their bottom edges are aligned, so that their captions are level.
     """
     boxes = list(map(bounds, scenes))
-    standing = any(getattr(scene.items[-1], "role", "") == "caption" for scene in scenes)
+    bottom_aligned = any(getattr(scene.items[-1], "role", "") == "caption" for scene in scenes)
     floor = -max(box.height for box in boxes) / 2
     placed, x = [], 0.0
     for scene, box in zip(scenes, boxes, strict=True):
-        y = floor - box.bottom if standing else -(box.top + box.bottom) / 2
+        y = floor - box.bottom if bottom_aligned else -(box.top + box.bottom) / 2
         placed.append((scene, (x - box.left, y)))
         x += box.width + gap
     return placed
 
 
 def row(scenes: Sequence[Scene], unit: float, gap: float, wraps: bool = False) -> Scene:
-    items = tuple([inset(scene, at, unit) for scene, at in _placed(scenes, gap)])
+    items = tuple([inset(scene, at, unit) for scene, at in _row_positions(scenes, gap)])
     return Scene(items, unit, wraps=wraps)
 
 
@@ -68,7 +68,7 @@ def side_by_side(scenes: Sequence[Scene], unit: float, width: float | None) -> S
     items, top = [], 0.0
     for each in rows:
         height, left = max(bounds(scene).height for scene in each), -_width(each) / 2
-        for scene, (x, y) in _placed(each, _GAP):
+        for scene, (x, y) in _row_positions(each, _GAP):
             items.append(inset(scene, (left + x, top - height / 2 + y), unit))
         top -= height + _GAP
     return Scene(tuple(items), unit, wraps=True)
@@ -81,20 +81,20 @@ def grid(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:
     lefts, bottoms, rights, tops = zip(*map(bounds, scenes), strict=True)
     across, down = max(rights) - min(lefts) + 8, max(tops) - min(bottoms) + 8
     rows = ceil(len(scenes) / max(1, (width + 8 if width else LINE_WIDTH) // across))
-    # With no width to keep to, a grid of very many is as wide as it is tall.
+    # With no width limit, a large grid gets about as many columns as rows.
     columns = max(ceil(len(scenes) / rows), 1 if width else int(len(scenes) ** 0.5))
     places = [(k % columns * across, -(k // columns) * down) for k in range(len(scenes))]
     items = tuple(inset(s, at, unit) for s, at in zip(scenes, places, strict=True))
     return Scene(items, unit, wraps=True)
 
 
-def under(scene: Scene, lines: Sequence[Formula], role: str = "caption", part: str = "") -> Scene:
+def under(scene: Scene, lines: Sequence[Formula], role: Role = "caption", part: str = "") -> Scene:
     """Return the scene with centred lines of text below it.
 
-    An equation thereby becomes one picture, which TeX cannot space anew. So it is first laid out
-    with room for a manuscript of 12 points.
+    An equation then becomes one picture, whose spacing TeX cannot adjust. So it is first laid out
+    with enough space for 12-point text.
     """
-    scene = scene.with_room() if scene.with_room else scene
+    scene = scene.layout_at_12pt() if scene.layout_at_12pt else scene
     box, unit, small = bounds(scene), scene.unit * CM, role in ("type", "name")
     x, first = round((box.left + box.right) / 2 / unit, 2), box.bottom - (7 if small else 12)
     labels = [
@@ -113,7 +113,7 @@ def captioned(scene: Scene, caption: str, width: float | None = None) -> Scene:
     return under(scene, list(map(text, textwrap.wrap(caption, letters))))
 
 
-def _needed(term: _Term, stretch: float) -> float:
+def _term_width(term: _Term, stretch: float) -> float:
     formula, picture = term
     return stretch * extent(formula).width + (bounds(picture).width + 6 if picture else 0)
 
@@ -123,10 +123,10 @@ def _is_relation(formula: Formula) -> bool:
 
 
 def _indent(terms: Sequence[_Term], line_start: Formula, width: float, stretch: float) -> float:
-    """Return where a later line starts.
+    """Return the indent of a line after the first.
 
-    In a chain a = b = c, the second equals sign stands under the first, and the lines that go on
-    from it start just after that.
+    In a chain a = b = c, the second equals sign is aligned under the first, and its continuation
+    lines start just to the right of it.
     """
     first = terms[0][0]
     if not _is_relation(first[-1:]):
@@ -141,7 +141,7 @@ def _lines(terms: Sequence[_Term], width: float, stretch: float) -> list[list[_T
     A chain a = b = c that is too long for one line breaks first of all before its second sign.
     """
     lines: list[list[_Term]] = [[]]
-    x, needs = 0.0, [_needed(term, stretch) for term in terms]
+    x, needs = 0.0, [_term_width(term, stretch) for term in terms]
     long_chain = _is_relation(terms[0][0][-1:]) and sum(needs) + 10 > width
     for (formula, picture), needed in zip(terms, needs, strict=True):
         too_long = x + needed + 10 * (picture is None) > width
@@ -165,27 +165,29 @@ def equation(
 
     Each formula comes with a flag that says whether the next of the pictures follows it.
     """
-    with_room = None if width else partial(equation, formulas, pictures, unit, LINE_WIDTH)
+    layout_at_12pt = None if width else partial(equation, formulas, pictures, unit, LINE_WIDTH)
     following = iter(pictures)
-    terms = [(formula, next(following) if pictured else None) for formula, pictured in formulas]
-    # With a width it stays a picture, so its text needs room for a manuscript of 12 points.
+    terms = [
+        (formula, next(following) if has_picture else None) for formula, has_picture in formulas
+    ]
+    # Given a width, the equation stays one picture, so leave space for 12-point text.
     stretch, width = (1.2, width) if width else (1.0, LINE_WIDTH)
     items: list[Item] = []
     floor = 0.0
     for k, line in enumerate(_lines(terms, width, stretch)):
         boxes = [bounds(picture) for _, picture in line if picture]
         x = _indent(terms, line[0][0], width, stretch) if k else 0
-        y = floor - 6 - max([10, *(box.top - _SUNK for box in boxes)]) if k else 0
-        floor = y + min([-4, *(box.bottom - _SUNK for box in boxes)])
+        y = floor - 6 - max([10, *(box.top - _BASELINE_DROP for box in boxes)]) if k else 0
+        floor = y + min([-4, *(box.bottom - _BASELINE_DROP for box in boxes)])
         for formula, picture in line:
             if formula:
-                # A line of text alone needs no spare room, which would push it to the right.
+                # A line without pictures gets no extra space, which would shift its text right.
                 needed = (stretch if boxes else 1) * extent(formula).width + 4
                 at = round((x + needed / 2) / CM / unit, 2), round(y / CM / unit, 2)
                 items.append(Label("label", at, formula, "base"))
                 x += needed
             if picture:
                 box = bounds(picture)
-                items.append(inset(picture, (x - box.left, y - _SUNK), unit))
+                items.append(inset(picture, (x - box.left, y - _BASELINE_DROP), unit))
                 x += box.width + 2
-    return Scene(tuple(items), unit, equation=True, with_room=with_room)
+    return Scene(tuple(items), unit, equation=True, layout_at_12pt=layout_at_12pt)

@@ -1,6 +1,6 @@
-"""This module finds where a scene has ink, so that labels can be kept clear of it.
+"""Collision detection between labels and the other drawn items of a scene.
 
-Places and distances are in points, unless a function says otherwise.
+Positions and distances are in points, unless a function says otherwise.
 """
 
 from collections import defaultdict
@@ -17,7 +17,7 @@ from klfig.scene.parts import is_pale
 Segment = tuple[Point, Point]
 
 _CELL = 24.0
-# Ordinary and small labels grow by these factors in a manuscript of 12 points.
+# How much larger a label is in a 12-point manuscript, keyed by `Label.small`.
 _AT_12_POINTS = {False: 1.2, True: 8 / 7}
 
 
@@ -42,7 +42,7 @@ def text_box(label: Label, unit: float, origin: Point = (0, 0), large: bool = Fa
     return Bounds(x - w, y - h, x + w, y + h)
 
 
-def room(label: Label, unit: float, origin: Point = (0, 0)) -> Bounds:
+def reserved_box(label: Label, unit: float, origin: Point = (0, 0)) -> Bounds:
     """Return the box that holds a label's letters in a manuscript of 10 to 12 points.
 
     A label that is not centred on its anchor moves as it grows, so the larger box alone is not
@@ -77,14 +77,14 @@ def _nearest_on(segment: Segment, point: Point) -> Point:
     return x + t * (u - x), y + t * (v - y)
 
 
-def apart(a: Bounds, b: Bounds) -> float:
+def box_distance(a: Bounds, b: Bounds) -> float:
     """Return the distance between two boxes, which is 0 if they overlap."""
     return hypot(
         max(0, a.left - b.right, b.left - a.right), max(0, a.bottom - b.top, b.bottom - a.top)
     )
 
 
-def around(segment: Segment) -> Bounds:
+def segment_bounds(segment: Segment) -> Bounds:
     """Return the smallest box that holds a segment."""
     (x, y), (u, v) = segment
     return Bounds(min(x, u), min(y, v), max(x, u), max(y, v))
@@ -95,10 +95,10 @@ def gap(box: Bounds, segment: Segment) -> float:
     (x, y), (u, v) = segment
     corners = list(product((box.left, box.right), (box.bottom, box.top)))
     sides = [(u - x) * (b - y) - (v - y) * (a - x) for a, b in corners]
-    if min(sides) <= 0 <= max(sides) and not apart(box, around(segment)):
+    if min(sides) <= 0 <= max(sides) and not box_distance(box, segment_bounds(segment)):
         return 0
     near = [*segment, *(_nearest_on(segment, corner) for corner in corners)]
-    return min(apart(box, Bounds(a, b, a, b)) for a, b in near)
+    return min(box_distance(box, Bounds(a, b, a, b)) for a, b in near)
 
 
 def _cells(box: Bounds, margin: float = 0) -> Iterable[tuple[int, int]]:
@@ -107,8 +107,8 @@ def _cells(box: Bounds, margin: float = 0) -> Iterable[tuple[int, int]]:
     return product(xs, ys)
 
 
-class Ink:
-    """Strokes and texts are filed in the cells of a grid, so that only near ones are compared."""
+class SpatialIndex:
+    """A grid of cells holding strokes and text boxes, so that only nearby ones are compared."""
 
     def __init__(self) -> None:
         self._strokes: dict[tuple[int, int], list[tuple[Segment, float, str]]] = defaultdict(list)
@@ -116,11 +116,11 @@ class Ink:
 
     def add_stroke(self, pieces: Iterable[Segment], pen: float = 0, part: str = "") -> None:
         for (x, y), (u, v) in pieces:
-            # A long diagonal is filed in pieces, since the box round it covers many cells.
+            # Index a long diagonal in short pieces, since its bounding box covers many cells.
             steps = int(hypot(u - x, v - y) / _CELL) + 1
             ends = [(x + (u - x) * k / steps, y + (v - y) * k / steps) for k in range(steps + 1)]
             for piece in pairwise(ends):
-                for cell in _cells(around(piece), pen):
+                for cell in _cells(segment_bounds(piece), pen):
                     self._strokes[cell].append((piece, pen / 2, part))
 
     def add_text(self, box: Bounds) -> None:
@@ -131,7 +131,10 @@ class Ink:
         """Yield the name of the part of each stroke that comes within the margin of a box."""
         for cell in _cells(box, margin):
             for piece, half, part in self._strokes.get(cell, ()):
-                if apart(box, around(piece)) < margin + half and gap(box, piece) < margin + half:
+                if (
+                    box_distance(box, segment_bounds(piece)) < margin + half
+                    and gap(box, piece) < margin + half
+                ):
                     yield part
 
     def texts_near(self, box: Bounds, margin: float) -> Iterator[Bounds]:
@@ -141,7 +144,9 @@ class Ink:
         """
         wide = Bounds(box.left - margin - 1, box.bottom, box.right + margin + 1, box.top)
         for cell in _cells(wide, margin):
-            yield from (text for text in self._texts.get(cell, ()) if apart(wide, text) <= margin)
+            yield from (
+                text for text in self._texts.get(cell, ()) if box_distance(wide, text) <= margin
+            )
 
     def is_clear(self, box: Bounds, margin: float) -> bool:
         return next(self.strokes_near(box, margin), None) is None and not any(
@@ -150,54 +155,56 @@ class Ink:
 
 
 def is_grid(item: object) -> TypeGuard[Line]:
-    """Say whether this is a line of the square grid behind a path."""
+    """Return whether an item is a line of the square grid behind a path."""
     return isinstance(item, Line) and item.role == "divider" and not item.part
 
 
-def ink_of(scene: Scene) -> Ink:
-    ink = Ink()
+def index_scene(scene: Scene) -> SpatialIndex:
+    index = SpatialIndex()
     for origin, unit, items in layers(scene):
         for item in items:
             if is_grid(item):
-                continue  # The grid gives way to labels.
+                continue  # Grid lines are no obstacle: they get gaps around labels later.
             if isinstance(item, Label):
-                ink.add_text(room(item, unit, origin))
+                index.add_text(reserved_box(item, unit, origin))
             if is_pale(item) and getattr(item, "closed", False):
-                continue  # A label may stand on a shade.
+                continue  # A label may overlap a shaded area.
             if not isinstance(item, Label) or item.ring:
-                ink.add_stroke(segments(item, unit, origin), getattr(item, "pen", 0), item.part)
-    return ink
+                index.add_stroke(segments(item, unit, origin), getattr(item, "pen", 0), item.part)
+    return index
 
 
 def collisions(scene: Scene, large: bool = False) -> Iterator[Label]:
     """Yield the labels that a line crosses, or that run into another label."""
-    ink = Ink()
+    index = SpatialIndex()
     labels = []
     for origin, unit, items in layers(scene):
         for item in items:
             if isinstance(item, Label):
                 labels.append((item, text_box(item, unit, origin, large)))
-            # A weight may stand across the dotted lines in its strip, and any text on pale ink.
+            # A weight may cross its strip's dotted dividers, and any text may cross a pale item.
             elif item.role != "divider" and not is_pale(item):
-                ink.add_stroke(segments(item, unit, origin))
+                index.add_stroke(segments(item, unit, origin))
     rings: list[tuple[Point, float]] = []
     for label, box in labels:
         centre, radius = ((box.left + box.right) / 2, (box.bottom + box.top) / 2), frame(label)[2]
         touches = label.ring and any(dist(centre, at) < radius + other for at, other in rings)
-        if touches or not ink.is_clear(box, 0.01):
+        if touches or not index.is_clear(box, 0.01):
             yield label
         rings += [(centre, radius)] if label.ring else []
-        ink.add_text(box)
+        index.add_text(box)
 
 
 def overlaps(scene: Scene) -> Iterator[tuple[Label, Label]]:
     """Yield the pairs of labels whose letters overlap, at 10 points or at 12."""
     for large in (False, True):
-        ink, owners = Ink(), dict[Bounds, Label]()
+        index, owners = SpatialIndex(), dict[Bounds, Label]()
         for origin, unit, items in layers(scene):
             for label in (item for item in items if isinstance(item, Label)):
                 box = text_box(label, unit, origin, large)
-                near = ink.texts_near(box, 0)
-                yield from ((owners[other], label) for other in near if not apart(box, other))
-                ink.add_text(box)
+                near = index.texts_near(box, 0)
+                yield from (
+                    (owners[other], label) for other in near if not box_distance(box, other)
+                )
+                index.add_text(box)
                 owners[box] = label

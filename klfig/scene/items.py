@@ -1,12 +1,13 @@
-"""These are the items that a scene is made of.
+"""The `Scene` class, and the lines, arcs, dots and labels that a scene holds.
 
-Places are in the scene's units, with y upward, and the widths of pens are in points. An item's
-`role` says what sort of ink it is, and its `part` names what it belongs to, such as strip-2.
+Positions are in the scene's units, with y upward. A `pen` is a line width in points. An item's
+`role` is its category, such as arc or label, and its `part` names what it belongs to, such as
+strip-2.
 """
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from klfig.formulas.atoms import Formula
 from klfig.formulas.parser import mark_formula
@@ -22,43 +23,45 @@ DOT_RADIUS = 2.0
 BULGE = 0.4
 
 # Each role has a style hook in klfig.sty and a class in SVG.
-ROLES = (
+Role = Literal[
     "box", "outline", "path", "anchor", "strip", "divider", "fault",
     "baseline", "arc", "line", "pair", "dot",
     "edge", "vertex", "arrow", "cover", "interval",
     "label", "mark", "capacity", "number", "weight", "caption", "type",
     "highlight", "leader", "name",
-)  # fmt: skip
+]  # fmt: skip
+ROLES: tuple[Role, ...] = get_args(Role)
+_VALID_ROLES = frozenset([*ROLES, None])  # `Links` and `Inset` have no role.
 
-# The name of any other part has a number after a hyphen. That is how klfig.sty tells the style
-# of a part from an author's own.
+# Part names without a number. All others have one after a hyphen, as in arc-2, which is how
+# klfig.sty distinguishes the style of a part from an author's own style.
 UNNUMBERED_PARTS = (
     "alpha", "beta", "gamma", "tree", "links", "strips", "degree", "point-O", "point-A", "point-B",
 )  # fmt: skip
 
 
 class Line(NamedTuple):
-    role: str
+    role: Role
     points: tuple[Point, ...]
     pen: float = THIN
     dotted: bool = False
     closed: bool = False
-    fill: str = ""  # A colour is written as RRGGBB.
-    capped: bool = False  # A capped line has square ends, so that two lines close a corner.
+    fill: str = ""  # The fill colour as RRGGBB, or "" for none.
+    capped: bool = False  # Whether it has square caps, so that two lines meet in a full corner.
     part: str = ""
-    # The tone is the strength of the ink. Under 1, the line is pale and has round ends, and if it
-    # is closed it is a shade: it has no border, and it darkens the page, or the `fill` it lies on.
+    # The darkness, from 0 to 1. Below 1 the line is "pale" and has round caps. A closed pale line
+    # is a "shade": an area with no border that darkens the page, or the `fill` colour beneath it.
     tone: float = 1
 
 
 class Arc(NamedTuple):
-    """An arc stands on the line y = 0. As in the paper, it is a cubic with upright ends."""
+    """An arc with both ends on y = 0. As in the paper, it is a cubic with vertical ends."""
 
-    role: str
+    role: Role
     left: float
     right: float
     pen: float = THICK
-    # The bulge is the height of the control points divided by the width. A cup's is negative.
+    # The height of the control points divided by the width. It is negative for a cup.
     bulge: float = BULGE
     part: str = ""
 
@@ -72,7 +75,7 @@ class Arc(NamedTuple):
 
 
 class Dot(NamedTuple):
-    role: str
+    role: Role
     at: Point
     radius: float = DOT_RADIUS
     part: str = ""
@@ -80,25 +83,25 @@ class Dot(NamedTuple):
 
 
 class Label(NamedTuple):
-    role: str
+    role: Role
     at: Point
     formula: Formula
-    anchor: Anchor = "center"  # This side of the label lies on `at`.
+    anchor: Anchor = "center"  # The point of the label that is placed on `at`, as in TikZ.
     small: bool = False
-    ring: float = 0  # A circle is drawn round the label with this pen, unless it is 0.
+    ring: float = 0  # The line width of a circle around the label, or 0 for no circle.
     part: str = ""
 
 
 class Links(NamedTuple):
-    """A link pattern is kept as the five arguments of the paper's macro."""
+    """A link pattern, stored as the five arguments of the paper's linkpattern macro."""
 
     n: float
     arcs: tuple[tuple[float, float], ...]
     lines: tuple[tuple[float, str], ...]
     circles: tuple[tuple[float, str], ...]
     pairs: tuple[tuple[float, float], ...]
-    points: tuple[tuple[float, int], ...] = ()  # Each place is paired with the number of its point.
-    part: str = ""  # This prefix is put before the names of its parts.
+    points: tuple[tuple[float, int], ...] = ()  # The x coordinate and number of each point.
+    part: str = ""  # A prefix for the names of its parts.
 
     def pair_height(self, left: float, right: float, bulge: float | None = None) -> float:
         """Return a height at which a pair's dotted line clears the arcs below, and their labels."""
@@ -138,7 +141,7 @@ class Links(NamedTuple):
 
 
 class Inset(NamedTuple):
-    """An inset is a scene inside another, with its own unit and with its origin at `at`."""
+    """A scene nested in another, with its own unit and with its origin at `at`."""
 
     at: Point
     scene: "Scene"
@@ -149,7 +152,7 @@ Item = Primitive | Links | Inset
 
 
 class Spot(NamedTuple):
-    """A spot is a good place for a label. The anchor goes on `at`, moved by `shift` points."""
+    """A candidate position for a label, whose anchor goes on `at`, moved by `shift` points."""
 
     at: Point
     anchor: Anchor = "center"
@@ -157,45 +160,51 @@ class Spot(NamedTuple):
 
 
 class Part(NamedTuple):
-    """A part is something that an author can name.
+    """A piece of a figure that an author can refer to by name, such as strip-2.
 
-    It need not have ink of its own: a box inside a strip has none.
+    It need not have drawn items of its own: a box inside a strip has none.
     """
 
     name: str
     at: Point
-    trace: tuple[Primitive, ...]  # The trace shows where the part lies, whether it is drawn or not.
-    spots: tuple[Spot, ...] = ()  # The best spot comes first.
-    small: bool = False  # This says whether its label is set small.
-    area: bool = False  # The trace of an area surrounds it, and its label goes inside.
+    trace: tuple[Primitive, ...]  # The part's geometry, whether or not it is drawn.
+    spots: tuple[Spot, ...] = ()  # Candidate positions for its label, best first.
+    small: bool = False  # Whether its label uses the small font.
+    area: bool = False  # Whether `trace` is the outline of an area, with the label inside.
 
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """A scene is a whole figure, or one panel of it.
+    """A whole figure, or one panel of it.
 
     It is hashed by identity, so that looking up its bounds is cheap.
     """
 
     items: tuple[Item, ...]
-    unit: float  # One unit is this many centimetres.
-    # An equation holds labels and insets in reading order, which TeX can set as mathematics.
+    unit: float  # The length of one coordinate unit, in centimetres.
+    # Whether the items are labels and insets in reading order, which TeX can set as a formula.
     equation: bool = False
-    # If it wraps, its insets are panels that may go on several lines, and its labels are the
+    # Whether the insets are panels that may wrap onto several lines. The labels are then the
     # caption.
     wraps: bool = False
-    base: float | None = None  # This height stands on the common baseline of a formula.
-    # This is called only when the parts are needed. It may omit a part that its ink describes.
+    base: float | None = None  # The y coordinate to align with the baseline of a formula.
+    # Returns the parts, on demand. It may omit those that can be derived from the items' `part`.
     parts: Callable[[], Iterable[Part]] = tuple
-    # An equation that is laid out for text of 10 points can lay itself out again for 12.
-    with_room: "Callable[[], Scene] | None" = None
+    # For an equation laid out for 10-point text: returns its layout for 12-point text.
+    layout_at_12pt: "Callable[[], Scene] | None" = None
+
+    def __post_init__(self) -> None:
+        """Reject an unknown role, which would be drawn but could not be styled or hidden."""
+        for item in self.items:
+            if (role := getattr(item, "role", None)) not in _VALID_ROLES:
+                raise AssertionError(f"unknown role {role!r}; see Role in klfig/scene/items.py")
 
     def as_picture(self) -> "Scene":
         """Return a scene that keeps the layout it has here, even if it is an equation."""
         return replace(self, equation=False) if self.equation else self
 
     def rescaled(self, factor: float) -> "Scene":
-        """Return the scene with its unit multiplied by a factor. Text and pens keep their size."""
+        """Return the scene with its unit multiplied by a factor. Text and line widths stay."""
         if factor == 1:
             return self
         items = tuple(

@@ -1,4 +1,4 @@
-"""This module finds and renames the parts of a scene."""
+"""Lookup and renaming of the named parts of a scene."""
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
@@ -45,7 +45,7 @@ def split_links(scene: Scene, touched: Collection[str]) -> Iterator[Item]:
 
 
 def is_pale(item: Item) -> bool:
-    """Say whether an item is a shade, a halo or a leader, and so no part of the mathematics."""
+    """Return whether an item is a shade, a halo or a leader, which have no mathematical meaning."""
     return isinstance(item, Line | Dot) and item.tone < 1
 
 
@@ -70,14 +70,14 @@ def _middle(item: Primitive, unit: float) -> Point:
 
 
 def own_parts(scene: Scene) -> dict[str, Part]:
-    """Return the parts that the scene lists and those that its ink names, but not its insets'."""
+    """Return the parts in `scene.parts` and those named by its items, ignoring its insets."""
     described = {part.name: part for part in scene.parts()}
-    ink: dict[str, list[Primitive]] = {}
+    drawn: dict[str, list[Primitive]] = {}
     for item in primitives(scene):
         if item.part and item.part not in described and not is_pale(item):
-            ink.setdefault(item.part, []).append(item)
+            drawn.setdefault(item.part, []).append(item)
     found = {}
-    for name, items in ink.items():
+    for name, items in drawn.items():
         strokes = [item for item in items if isinstance(item, Line | Arc)]
         trace = strokes or items[:1]
         # The middle of a 22-pair is on its dotted line.
@@ -131,12 +131,12 @@ def prefixed(scene: Scene, panel: str) -> Scene:
 
 
 def as_one_part(scene: Scene, name: str) -> Scene:
-    """Give all the ink one name. This is for a picture that has no parts of its own."""
+    """Assign every item to one part, for a picture that has no parts of its own."""
     return replace(scene, items=_renamed(scene, lambda _: name))
 
 
 def without_marks(scene: Scene) -> Scene:
-    """Remove the marks o and e. They say how a line flips, and in type A no line does."""
+    """Remove the marks o and e. They show how a line flips, and no line flips in type A."""
     items: list[Item] = []
     for item in scene.items:
         if isinstance(item, Inset):
