@@ -33,7 +33,7 @@ def _shape(item: Line | Arc | Dot | Label, unit: float) -> tuple[str, list[Point
 
 def targets(scene: Scene) -> Iterator[Target]:
     for part, (x0, y0), unit in walk(scene, unit=scene.unit * CM):
-        for item in part.trace or (Dot("", part.at),):
+        for item in part.trace or (Dot("vertex", part.at),):
             shape, points = _shape(item, unit)
             yield Target(part.name, shape, [(x0 + x, y0 + y) for x, y in points])
     for (x0, y0), unit, items in layers(scene):

@@ -59,7 +59,8 @@ def acts(kind, name, tried):
 @pytest.mark.parametrize("kind", TYPED.values(), ids=TYPED)
 def test_each_control_can_change_what_is_shown(kind):
     options = [each for each in forms.controls(kind.name) if each.name in kind.options]
-    assert [each.name for each in options if not acts(kind, each.name, values(each))] == []
+    unused = [each.name for each in options if not acts(kind, each.name, values(each))]
+    assert not unused, "list these in the kind's unused_options, or add a request to FULLER"
 
 
 @pytest.mark.parametrize("kind", TYPED.values(), ids=TYPED)
