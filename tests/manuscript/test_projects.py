@@ -4,8 +4,10 @@ import os
 import random
 import re
 import shutil
+from contextlib import chdir, contextmanager
 from itertools import product
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from support import ROOT, document, latex, needs_tex
@@ -33,14 +35,18 @@ def tree(top):
     return {path: path.read_bytes() for path in top.rglob("*") if path.is_file()}
 
 
-def restore(top, before):
-    """Undo a sync. Old dates keep the next one as free to drop answers as this one was."""
-    for path, content in tree(top).items():
-        if path not in before:
+@contextmanager
+def restored(top):
+    """Put back the files under `top` on exit, with their dates, so that tests can share them."""
+    before = {path: (content, path.stat().st_mtime_ns) for path, content in tree(top).items()}
+    try:
+        yield
+    finally:
+        for path in tree(top).keys() - before.keys():
             path.unlink()
-        elif content != before[path]:
-            path.write_bytes(before[path])
-            os.utime(path, (0, 0))
+        for path, (content, date) in before.items():
+            path.write_bytes(content)
+            os.utime(path, ns=(date, date))
 
 
 def run(output=".", job="main", options=()):
@@ -62,41 +68,54 @@ def hand_over(folder, *numbers):
     record.unlink()
 
 
-@pytest.mark.parametrize(("output", "local"), list(product(OUTPUTS, [True, False])))
-def test_no_other_project_changes(cli, here, monkeypatch, output, local):
-    """B makes the record. It is synced from everywhere, with every part of the evidence."""
+@pytest.fixture(scope="module", params=list(product(OUTPUTS, ["local", "TEXINPUTS"])), ids="-".join)
+def projects(request, tmp_path_factory):
+    """Projects A, B and C after one LaTeX run in B, by output folder and location of klfig.sty."""
+    output, local = request.param[0], request.param[1] == "local"
+    top = tmp_path_factory.mktemp("projects")
     chance = random.Random(f"{output} {local}")
-    own, job = here / "B", chance.choice(["main", "main", "final"])
+    own, job = top / "work/B", chance.choice(["main", "main", "final"])
     uses = {name: set(chance.sample(range(1, 5), 2)) for name in "ABC"}
     uses["A"] |= {9, *chance.choice([(), uses["B"]])}
     uses["C"].add(8)
     for name in "AC":
-        hand_over(here / name, *uses[name])
+        hand_over(top / "work" / name, *uses[name])
     write(own / "main.tex", *uses["B"])
-    (shelf := here.parent / "shelf").mkdir()
-    klfig.sty((own if local else shelf) / "klfig.sty")
-    monkeypatch.setenv("TEXINPUTS", f"{shelf}{os.pathsep}")
-    os.chdir(own)
-    record = run(output, job, ["-recorder"])
-    for lost in ("", ".fls", ".log"):
-        if lost:
-            record.with_suffix(lost).unlink()
-        before = tree(here.parent)
-        for start in (own, here, here / "A", here / "C"):
-            os.chdir(start)
-            result = cli("sync", os.path.relpath(record))
-            changed = {p for p, content in tree(here.parent).items() if before.get(p) != content}
-            case = lost, start.name, result
-            if result.status:
-                assert result.refused("--folder"), case
-                assert not changed, case
-                assert lost, case
-                assert output not in INSIDE, case
-                assert (start, output) != (own, "../build"), case
-                assert cli("sync", record, "--folder", own).status == 0
-            assert changed <= {own / GENERATED, own / "klfig.sty"}, case
-            assert answered(own) == uses["B"], case
-            restore(here.parent, before)
+    (top / "shelf").mkdir()
+    klfig.sty((own if local else top / "shelf") / "klfig.sty")
+    texinputs = f"{top / 'shelf'}{os.pathsep}"
+    with pytest.MonkeyPatch.context() as patch, chdir(own):
+        patch.setenv("TEXINPUTS", texinputs)
+        record = run(output, job, ["-recorder"])
+    return SimpleNamespace(
+        top=top, own=own, output=output, record=record, uses=uses["B"], texinputs=texinputs
+    )
+
+
+@pytest.mark.parametrize("start", ["B", ".", "A", "C"], ids="from-{}".format)
+@pytest.mark.parametrize(
+    "lost", [[], [".fls"], [".fls", ".log"]], ids=["all-files", "no-fls", "no-fls-or-log"]
+)
+def test_no_other_project_changes(projects, cli, monkeypatch, lost, start):
+    """B's record is synced from each folder, with and without the files that identify B."""
+    top, own, record = projects.top, projects.own, projects.record
+    monkeypatch.setenv("TEXINPUTS", projects.texinputs)
+    monkeypatch.chdir(top / "work" / start)
+    with restored(top):
+        for suffix in lost:
+            record.with_suffix(suffix).unlink()
+        before = tree(top)
+        result = cli("sync", os.path.relpath(record))
+        changed = {path for path, content in tree(top).items() if before.get(path) != content}
+        if result.status:
+            assert result.refused("--folder")
+            assert not changed, result
+            assert lost, result
+            assert projects.output not in INSIDE, result
+            assert (start, projects.output) != ("B", "../build"), result
+            assert cli("sync", record, "--folder", own).status == 0
+        assert changed <= {own / GENERATED, own / "klfig.sty"}, result
+        assert answered(own) == projects.uses, result
 
 
 def test_a_copied_project_is_not_taken_for_the_original(cli, here):
@@ -159,34 +178,44 @@ def test_a_namesake_in_the_output_folder_costs_no_answer(here):
     assert not (here / "A" / GENERATED).exists()
 
 
-def test_a_doubtful_record_drops_no_answer(here):
-    def damaged(suffix, text):
-        with record.with_suffix(suffix).open("a") as file:
-            file.write(text)
-        os.utime(record.with_suffix(suffix), (100, 100))  # a new date would be a second doubt
+@pytest.fixture(scope="module")
+def shortened(tmp_path_factory):
+    """A project with answers 1 and 2, whose manuscript and record have only request 1."""
+    folder = tmp_path_factory.mktemp("shortened") / "work"
+    hand_over(folder, 1, 2)
+    with chdir(folder):
+        write("main.tex", 1)
+        run()
+    for path in tree(folder):
+        os.utime(path, (100, 100))
+    return folder
 
-    hand_over(here, 1, 2)
-    write("main.tex", 1)
-    record = run()
-    before, later = tree(here), (101, 101)
-    doubts = {
-        "an error": lambda: damaged(".log", "! Undefined control sequence.\n"),
-        "a garbled line": lambda: damaged(".klq", "0C79 draw [] 4 [] li\n"),
-        "no log": record.with_suffix(".log").unlink,
-        "an earlier run's log": lambda: os.utime(record.with_suffix(".log"), (0, 0)),
-        "a newer manuscript": lambda: os.utime("main.tex", later),
-        "newer answers": lambda: os.utime(GENERATED, later),
-        "a copy that was never synced": lambda: write("copy.tex", 2),
-        "none": lambda: None,
-    }
-    for doubt, arrange in doubts.items():
-        Path("copy.tex").unlink(missing_ok=True)
-        for path, content in before.items():
-            path.write_bytes(content)
-            os.utime(path, (100, 100))
-        arrange()
-        klfig.sync(record)
-        assert answered() == ({1} if doubt == "none" else {1, 2}), doubt
+
+def append(name, text):
+    with open(name, "a") as file:
+        file.write(text)
+    os.utime(name, (100, 100))  # A new date would be a second reason to distrust the record.
+
+
+DEFECTS = {
+    "an error": lambda: append("main.log", "! Undefined control sequence.\n"),
+    "a garbled line": lambda: append("main.klq", "0C79 draw [] 4 [] li\n"),
+    "no log": lambda: os.unlink("main.log"),
+    "an earlier run's log": lambda: os.utime("main.log", (0, 0)),
+    "a newer manuscript": lambda: os.utime("main.tex", (101, 101)),
+    "newer answers": lambda: os.utime(GENERATED, (101, 101)),
+    "a copy that was never synced": lambda: write("copy.tex", 2),
+    "none": lambda: None,
+}
+
+
+@pytest.mark.parametrize("defect", DEFECTS)
+def test_an_unreliable_record_drops_no_answer(shortened, monkeypatch, defect):
+    monkeypatch.chdir(shortened)
+    with restored(shortened):
+        DEFECTS[defect]()
+        klfig.sync(shortened / "main.klq")
+        assert answered() == ({1} if defect == "none" else {1, 2})
 
 
 def test_a_renamed_manuscript_keeps_its_answers(here):
