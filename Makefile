@@ -1,5 +1,6 @@
 # make gallery    the example galleries and the example paper, in gallery/
 # make test       the tests
+# make quick      the tests that need no TeX, browser or other program
 # make lint       ruff and mypy
 # make bench      the measurements of docs/speed.md; PARTS=figures runs one part,
 #                 and PARTS=release compares with the last release
@@ -30,10 +31,10 @@ ASK_figures   = --paper
 export INSTALL_TEX
 MAKEFLAGS += --no-print-directory
 .DELETE_ON_ERROR:
-.PHONY: gallery pdf html test lint bench pictures stub tex clean site serve test-site
+.PHONY: gallery pdf html test quick lint bench pictures stub tex clean site serve test-site
 
 # With other goals, wait for their packages: pip replaces the command while it installs them.
-gallery: $(READY) tex $(if $(filter test lint pictures,$(MAKECMDGOALS)),$(DEV))
+gallery: $(READY) tex $(if $(filter test quick lint pictures,$(MAKECMDGOALS)),$(DEV))
 	@if sh .ci/tex check; then $(MAKE) pdf html && echo "Open gallery/pair.pdf"; \
 	else $(MAKE) html && echo "There is no TeX, so open gallery/pair.html"; fi
 
@@ -53,6 +54,9 @@ gallery/paper/paper.pdf: gallery/paper/paper.tex $(SOURCES) $(READY)
 
 test: $(DEV) tex
 	$(BIN)/pytest -n auto
+
+quick: $(DEV)
+	$(BIN)/pytest -n auto -m "not needs"
 
 lint: $(DEV)
 	$(BIN)/ruff check .
@@ -105,7 +109,7 @@ tex:
 
 # An environment keeps the Python that it was made with, so one that is too old is unlinked.
 RECENT = -c 'import sys; sys.exit(sys.version_info < (3, 11))'
-$(READY): pyproject.toml
+$(READY): pyproject.toml klfig/version.py
 	@$(BIN)/python $(RECENT) 2>/dev/null && test -x $(BIN)/pip || { \
 	  $(PYTHON) $(RECENT) || { echo "klfig needs Python 3.11 or later, and $(PYTHON) is not." \
 	    "Name one: make $(MAKECMDGOALS) PYTHON=python3.11" >&2; exit 1; }; \

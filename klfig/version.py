@@ -1,6 +1,6 @@
-"""These are the versions of the release and of the formats that users store."""
+"""Versions of the release and of the formats that users store."""
 
-VERSION = "1.2.0"
-FORMAT = 1  # This is the format of snippets and JSON.
-# This is the format of klfig.sty, the record that it writes and the generated file that it reads.
+VERSION = "1.2.0"  # pyproject.toml reads the package's version from here.
+FORMAT = 1  # Format of snippets and JSON.
+# Format of klfig.sty, of the record that it writes, and of the generated file that it reads.
 PACKAGE_FORMAT = 3
