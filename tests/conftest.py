@@ -1,3 +1,6 @@
+"""Shared fixtures, and the `needs` mark, which skips a test whose programs are missing."""
+
+import gc
 import os
 import shutil
 import subprocess
@@ -14,7 +17,7 @@ from klfig.cli.main import run
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
-# Shell lines, Makefiles and notebooks must find the klfig under test.
+# Shell commands, Makefiles and notebooks must find the klfig under test.
 os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 os.environ["XDG_CACHE_HOME"] = str(Path(__file__).parents[1] / ".pytest_cache/user")
 for name in [name for name in os.environ if name.startswith(("KLFIG_", "MAKE", "MFLAGS"))]:
@@ -23,10 +26,16 @@ for name in [name for name in os.environ if name.startswith(("KLFIG_", "MAKE", "
 
 @cache
 def available(name):
+    """Return whether a program, or a TeX file (a name with a dot), is installed."""
     if "." not in name:
         return shutil.which(name) is not None
     found = available("kpsewhich") and subprocess.run(["kpsewhich", name], capture_output=True)
     return bool(found and found.stdout)
+
+
+def pytest_collection_finish():
+    """Exclude the imported modules from garbage collection, which would scan them repeatedly."""
+    gc.freeze()
 
 
 def pytest_runtest_setup(item):
@@ -68,7 +77,7 @@ class Result(NamedTuple):
 
 @pytest.fixture
 def cli(here, capsys):
-    """The command, run in this process: `cli("poly 11 22")`, with any further arguments."""
+    """A function that runs the command in this process: `cli("poly 11 22", *more_arguments)`."""
 
     def call(line, *more):
         status = run([*line.split(), *map(str, more)])

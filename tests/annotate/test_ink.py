@@ -8,7 +8,7 @@ from math import atan2, degrees, dist
 
 import pytest
 from drawn import elements, having, inside, texts
-from support import latex, needs_tex, pdf_text
+from support import latex, needs_tex, pdf_text, sample_size
 
 import klfig
 from klfig.documents import latex as latex_documents
@@ -60,7 +60,7 @@ def in_full_ink(figure, tag):
 
 
 def pens(figure):
-    """Map each piece of line to its heaviest pen. A diagonal of the lattice comes side by side."""
+    """Map each line segment to its greatest width. A lattice diagonal is split into box sides."""
     found = {}
     for each in in_full_ink(figure, "path"):
         closed = each.attributes["d"].endswith("Z")
@@ -91,7 +91,7 @@ def tiling(figure, boxes):
     return set(map(frozenset, strips.values()))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(sample_size(4, 12)))
 def test_an_annotated_figure_reads_as_the_plain_one(seed):
     for request in requests(seed):
         plain, figure = annotated(request, seed)

@@ -1,6 +1,7 @@
 """`klfig check` passes, and fails when an error is planted."""
 
 import pytest
+from support import sample_size
 
 import klfig
 from klfig.maths import bijection, filling, hecke, links, stacking, strips, treesum
@@ -20,11 +21,12 @@ CASE_B = [*BOTH, "Theorem 19", "Equation (10)", "Corollary 20", "Theorem 30"]
 
 
 @pytest.mark.parametrize("m", [None, 1, 2, 3])
-def test_every_statement_holds_for_six_letters(m):
-    results = list(klfig.check(6, m=m))
+def test_every_statement_holds(m):
+    n = sample_size(5, 6)
+    results = list(klfig.check(n, m=m))
     assert sorted(result.name for result in results) == sorted(CASE_B if m else CASE_A)
     assert all(result and result.instances for result in results)
-    assert results[1].instances == 4096
+    assert results[1].instances == 4**n
 
 
 def spoil(monkeypatch, module, name, change):

@@ -11,7 +11,7 @@ import pytest
 import sympy
 from hypothesis import given
 from hypothesis import strategies as st
-from support import CASES, ROOT, pairs
+from support import CASES, ROOT, pairs, sample_size
 
 import klfig
 from klfig import t, t_N
@@ -101,7 +101,7 @@ def test_large_trees_agree_with_the_plain_sum_at_a_point(m, seed):
 def test_nested_arcs_agree_with_the_definition(monkeypatch, m):
     monkeypatch.setenv("KLFIG_MAX_HECKE", "10")
     for beta in ("2221112122", "2221111222", "2211211221"):
-        for alpha in words_below(beta)[::7]:
+        for alpha in words_below(beta)[:: sample_size(21, 7)]:
             assert klfig.poly(alpha, beta, m=m) == klfig.poly(alpha, beta, m=m, method="hecke")
 
 

@@ -38,8 +38,17 @@ def parts(text, heading):
 
 
 def entries(text, name):
-    sections = parts(text.partition("has a section")[2], rf"β = ({name})")
-    return [(a, b, entry) for b, under in sections for a, entry in parts(under, rf"α = ({name})")]
+    """Return α, β and the text of each entry. A web page repeats the section's β after each α."""
+    pieces = re.split(
+        rf"α = ({name})(?: β = ({name}))?|β = ({name})", text.partition("has a section")[2]
+    )
+    found, beta = [], None
+    for alpha, repeated, section, entry in zip(*(pieces[k::4] for k in (1, 2, 3, 4)), strict=True):
+        beta = section or beta
+        assert repeated in (None, beta)
+        if alpha:
+            found.append((alpha, beta, entry))
+    return found
 
 
 @pytest.mark.parametrize("form", FORMS)

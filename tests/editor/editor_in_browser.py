@@ -63,7 +63,7 @@ class Editor:
         self.shows(request)
 
     def reload(self):
-        """Start again, with no kind remembering anything."""
+        """Start again, with no saved draft for any kind."""
         self.page.evaluate("history.replaceState(null, '', location.pathname)")
         self.page.reload()
         self.page.wait_for_selector(IDLE)

@@ -4,6 +4,7 @@ import json
 import random
 
 import pytest
+from support import sample_size
 from test_editor import STRIPS, changed, edited, opened, sample
 from test_handles import EXAMPLE, handles
 
@@ -97,7 +98,7 @@ def test_no_warning_comes_from_words_that_did_not_follow():
     assert view["warnings"] == []
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(sample_size(8, 20)))
 def test_no_typed_field_changes(seed):
     chance, view = random.Random(seed), sample()
     kinds = ["strips", "cups", *chance.sample(sorted(TYPED), 2)]

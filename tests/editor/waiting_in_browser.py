@@ -1,4 +1,4 @@
-"""The editor in Chromium while Python is late: nothing that is shown or copied is stale.
+"""The editor in Chromium while Python is busy: nothing that is shown or copied is stale.
 
 Each copy is compared with the command's output for what the fields hold, as the page shows them.
 """
@@ -112,7 +112,7 @@ class LateEditor(Editor):
         return [text.split()[:2] for text in texts]
 
     def words(self):
-        """Return the command's words for what the fields show."""
+        """Return the command's arguments for what the fields show."""
         words = [self.kind()]
         for name, value, is_argument in self.page.evaluate(FIELDS):
             flag = "-m" if name == "m" else f"--{name}"
@@ -136,7 +136,7 @@ def editor(browser, host):
 
 
 class Author:
-    """This makes random edits, and notes those that must never be lost."""
+    """A source of random edits, which records those that must never be lost."""
 
     def __init__(self, editor, seed):
         self.editor, self.random = editor, random.Random(seed)

@@ -10,6 +10,7 @@ from collections import Counter
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+from support import sample_size
 
 import klfig
 from klfig.figures.kinds import KINDS, TYPED
@@ -51,7 +52,7 @@ def figures(draw):
     return figure
 
 
-@settings(max_examples=120, suppress_health_check=list(HealthCheck))
+@settings(max_examples=sample_size(60, 120), suppress_health_check=list(HealthCheck))
 @given(figures())
 def test_the_first_line_draws_the_figure_again(cli, figure):
     snippet = figure.tikz()

@@ -3,10 +3,11 @@
 import json
 import random
 import re
+from functools import cache
 from itertools import product
 
 import pytest
-from support import CASES, needs_tex, pairs, stray_ink
+from support import CASES, needs_tex, pairs, sample_size, stray_ink
 from typeset import pages
 
 import klfig
@@ -59,10 +60,15 @@ def test_strips_are_accepted_exactly_if_the_search_finds_them(sign, m, rule):
     assert seen == {True, False}
 
 
+@cache
+def long_pairs():
+    return pairs(8)
+
+
 @settings
 def test_edges_give_the_least_of_the_listed_labellings_that_have_them(sign, m):
     rng, seen = random.Random(1), set()
-    for alpha, beta in rng.sample(pairs(8), 60):
+    for alpha, beta in rng.sample(long_pairs(), sample_size(25, 60)):
         tree = Pair(alpha, beta, SIGNS[sign], m).tree
         listed = list(labellings(tree))
         for _ in range(3 if tree.edges else 0):

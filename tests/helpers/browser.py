@@ -1,4 +1,4 @@
-"""The editor's tests and its benchmark use this web host on loopback and a headless Chromium."""
+"""A loopback web server and a headless Chromium, for the editor's tests and benchmark."""
 
 import shutil
 import threading
@@ -30,9 +30,9 @@ class Handler(SimpleHTTPRequestHandler):
 
 
 class Host(ThreadingHTTPServer):
-    """This serves a folder under SUBFOLDER.
+    """A web server that serves a folder at the URL path SUBFOLDER.
 
-    Only a `modern` host knows a type for .wasm and .mjs.
+    It sends the right MIME types for .wasm and .mjs only if `modern` is true.
     """
 
     def __init__(self, folder, modern):
@@ -41,7 +41,7 @@ class Host(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}{SUBFOLDER}"
 
     def handle_error(self, *_):
-        pass  # A cancelled worker hangs up, which is no error.
+        pass  # A cancelled web worker closes its connection, which is not an error.
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""These helpers read a figure back from its SVG, as a reader sees it."""
+"""Parsing of a figure's SVG into its visible elements."""
 
 import re
 from typing import NamedTuple
@@ -13,7 +13,7 @@ class Element(NamedTuple):
     tag: str
     role: str
     part: str
-    text: str  # A subscript or superscript stands behind _ or ^.
+    text: str  # Subscripts and superscripts are written as in t_(N) and t^(2).
     paths: list  # Each path is a list of points, with y upward.
     attributes: dict
 
@@ -29,7 +29,7 @@ def _text(element):
 
 
 def elements(figure):
-    """Return the elements of a figure's SVG, with their places in the figure's units."""
+    """Return the elements of a figure's SVG, with their coordinates in the figure's units."""
     unit = figure._drawing.scene.unit * CM
 
     def point(x, y):
@@ -60,7 +60,7 @@ def texts(figure, role):
 
 
 def value(text):
-    """Read a displayed polynomial into SymPy."""
+    """Parse a displayed polynomial into a SymPy expression."""
     text = re.sub(r"([tq])(?:\^\(([^)]*)\))?(_\(N\))?", r" \1\3**(\2)", text.replace("−", "-"))
     text = text.replace("**()", "").replace("_(N)", "_N")
     return sympy.parse_expr(text.strip(), transformations="all")

@@ -1,4 +1,4 @@
-"""This helper imports packages that users need not have, such as Sage and NumPy."""
+"""Import of optional packages, such as Sage and NumPy."""
 
 import importlib
 import os
@@ -7,5 +7,5 @@ import pytest
 
 
 def optional(name):
-    """Return the module. Without it the test is skipped, except in CI, where it fails."""
+    """Import a module. If it is missing, skip the test, or fail it in CI."""
     return (importlib.import_module if os.environ.get("CI") else pytest.importorskip)(name)

@@ -1,4 +1,4 @@
-"""This runs the machine's own Firefox, headless, through Marionette.
+"""The system's Firefox, run headless through Marionette.
 
 Playwright drives only its own build of Firefox, which is not the one that authors have.
 """
@@ -11,7 +11,7 @@ from pathlib import Path
 from marionette_driver import Wait
 from marionette_driver.marionette import Marionette
 
-PATIENCE = 120  # seconds, for a busy machine
+TIMEOUT = 120  # seconds, for a busy machine
 
 
 def _free_port():
@@ -34,7 +34,7 @@ class Page:
         return self.driver.execute_script(script, arguments, sandbox=None)
 
     def wait_for(self, function, *arguments):
-        waiting = Wait(self.driver, timeout=PATIENCE)
+        waiting = Wait(self.driver, timeout=TIMEOUT)
         message = f"{function} stayed false for {arguments}"
         waiting.until(lambda _: self.evaluate(function, *arguments), message=message)
 
@@ -49,8 +49,8 @@ def firefox(folder):
         headless=True,
         workspace=str(folder),
         gecko_log=str(folder / "firefox.log"),
-        startup_timeout=PATIENCE,
-        prefs={"dom.events.testing.asyncClipboard": True},  # The page may read what it copied.
+        startup_timeout=TIMEOUT,
+        prefs={"dom.events.testing.asyncClipboard": True},  # Let the page read the clipboard.
     )
     try:
         driver.start_session()

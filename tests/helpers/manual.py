@@ -1,4 +1,4 @@
-"""These helpers find the manual's examples.
+"""The manual's code examples and pictures.
 
 Run as a script, this file redraws the pictures that the tests compare with.
 """
@@ -20,7 +20,7 @@ DPI = 150
 
 
 def pictures():
-    """Map each picture's file name to its request, which is read from its alternative text."""
+    """Map each picture's file name to its request, which is read from the image's alt text."""
     pattern = r"!\[klfig draw ([^\n]+?)\]\((?:docs/)?pictures/([^)]+)\)"
     return {
         name: request for page in PAGES for request, name in re.findall(pattern, page.read_text())
@@ -32,13 +32,13 @@ def draw(request, path):
 
 
 def overlay(folder):
-    """Compile the LaTeX example of the page on figures, the one picture that needs a manuscript."""
+    """Render the LaTeX example of docs/figures.md, the only picture that needs a manuscript."""
     (block,) = blocks(ROOT / "docs/figures.md", "latex")
     preamble, _, body = block.partition("\n")
     with chdir(folder):
         Path("doc.tex").write_text(document(body, preamble + r"\pagestyle{empty}"))
         klfig.sync("doc")
-        for _ in range(2):  # An overlay finds its points on the second run.
+        for _ in range(2):  # A TikZ overlay gets its coordinates only on the second run.
             latex()
         return ImageOps.expand(cropped(page_images("doc.pdf", DPI)[0]), 6, "white")
 

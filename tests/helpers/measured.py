@@ -1,4 +1,4 @@
-"""These helpers ask TeX where it really sets a label's letters, at 10 and at 12 points."""
+"""Positions and sizes of labels as measured by TeX, at 10 and 12 points."""
 
 import re
 from contextlib import chdir
@@ -21,11 +21,11 @@ PREAMBLE = r"""\usepackage{tikz}
 \newcommand\size[1]{\sbox0{#1}\typeout{SIZE \the\wd0 \space\the\ht0 \space\the\dp0}}
 """
 
-_known = {}
+_cache = {}
 
 
-def _look(label):
-    """Drop what has no bearing on a label's size, so that equal labels are set only once."""
+def _cache_key(label):
+    """Reset the fields that do not affect a label's size, so equal labels are typeset once."""
     return label._replace(role="label", at=(0, 0), part="")
 
 
@@ -41,18 +41,23 @@ def _numbers(log, tag):
 
 
 def measure(labels):
-    """Set all new labels in one run for each size. A test calls this first, to save runs."""
-    new = [each for each in dict.fromkeys(map(_look, labels)) if (each, SIZES[-1]) not in _known]
+    """Measure and cache all uncached labels, in one TeX run for each font size.
+
+    Call this before `real`, which otherwise runs TeX for each label.
+    """
+    new = [
+        each for each in dict.fromkeys(map(_cache_key, labels)) if (each, SIZES[-1]) not in _cache
+    ]
     source = document("\n".join(map(_source, new)), PREAMBLE)
     for points in SIZES if new else ():
         with TemporaryDirectory() as folder, chdir(folder):
             log = latex(source.replace(r"\documentclass", rf"\documentclass[{points}pt]"))
         found = zip(new, _numbers(log, "CENTRE"), _numbers(log, "SIZE"), strict=True)
-        _known.update({(label, points): (*centre, *size) for label, centre, size in found})
+        _cache.update({(label, points): (*centre, *size) for label, centre, size in found})
 
 
 def real(label, points=10):
     """Return the offset of a label's centre from its anchor, and its width, height and depth."""
-    if (_look(label), points) not in _known:
+    if (_cache_key(label), points) not in _cache:
         measure([label])
-    return _known[_look(label), points]
+    return _cache[_cache_key(label), points]

@@ -1,4 +1,4 @@
-"""These helpers read what a reader sees in a PDF or a web page.
+"""Extraction of the visible text of a PDF or a web page.
 
 The result is one line of text, such as `P_{α,β}^{+} = 1 + t^{2}`.
 """
@@ -13,17 +13,17 @@ import sympy
 
 import klfig
 
-MARGIN = 52  # Running heads and feet stand within this many points of the edge.
+MARGIN = 52  # Page headers and footers lie within this many points of the edge.
 _SCRIPT = r"[_^]\{[^}]*\}"
 _PIECE = rf"(?:[\dtqv)]|{_SCRIPT}| ?[-+] ?| ?\((?!\d+\)))"
 POLYNOMIAL = rf"{_PIECE}+"
-# This says which children of a MathML element are scripts.
+# For each child of these MathML elements: a space for the base, _ or ^ for a script.
 _CHILDREN = {"msub": " _", "msup": " ^", "msubsup": " _^"}
-_UNSEEN = ("head", "script", "template", "svg", "button", "nav")
+_HIDDEN_TAGS = ("head", "script", "template", "svg", "button", "nav")
 
 
 def _tidy(text):
-    """Join neighbouring scripts, and put a subscript before a superscript."""
+    """Merge adjacent scripts (^{1}^{0} to ^{10}), and put a subscript before a superscript."""
     for mark in (r"\^", "_"):
         run = rf"(?:{mark}\{{[^}}]*\}})+"
         text = re.sub(run, lambda m: m[0][0] + "{" + re.sub("[_^{}]", "", m[0]) + "}", text)
@@ -32,7 +32,7 @@ def _tidy(text):
 
 
 def letters(page):
-    """Yield each letter with its origin, its right edge and its size, in the order of setting."""
+    """Yield each letter with its origin, right edge and font size, in the PDF's order."""
     text = page.get_textpage()
     x, y = ctypes.c_double(), ctypes.c_double()
     for k in range(text.count_chars()):
@@ -44,7 +44,7 @@ def letters(page):
 
 
 def _line(found):
-    """Join letters into text. One that is smaller than the last, and off its line, is a script."""
+    """Join letters into text. A smaller letter off the baseline becomes a sub- or superscript."""
     out, base, end, full = [], 0, 0, 0
     for letter, x, y, right, size in found:
         near = -14 < x - end < 2.2 and abs(y - base) < 6
@@ -85,7 +85,7 @@ class _Page(HTMLParser):
         assert self.open.pop()[0] == tag
 
     def handle_data(self, data):
-        if not any(tag in _UNSEEN for tag, _, _ in self.open):
+        if not any(tag in _HIDDEN_TAGS for tag, _, _ in self.open):
             self.out.append(data)
 
 
@@ -96,7 +96,7 @@ def html_body(page):
 
 
 def value(shown):
-    """Read a displayed polynomial into SymPy. A subscript other than N is an error."""
+    """Parse a displayed polynomial into SymPy. A subscript other than N is an error."""
     source = re.sub(r"\^\{(-?\d+)\}", r"**(\1)", shown.replace(" ", "").replace("_{N}", "_N"))
     assert re.fullmatch(r"([-+*()\dtqv]|_N)+", source), shown
     return sympy.expand(sympy.sympify(re.sub(r"(?<=[\dtqvN)])(?=[tqv(])", "*", source)))

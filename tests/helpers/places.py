@@ -1,7 +1,7 @@
-"""This lists where a request may stand in a manuscript, what may follow it, and what it asks.
+"""Test cases for requests in a manuscript: places, following text, and the requests.
 
-A place has the request and its follower at the sign ¤. Its own text is in capitals, which no
-answer here has, so a test can read it back from the page.
+A place is LaTeX source in which ¤ stands for the request and its follower (the text after it).
+A place's own text is in capitals, which no answer here contains, so a test can find it on the page.
 """
 
 from itertools import product
@@ -141,7 +141,7 @@ MATH = [
     *_lines("gather", "multline"),
 ]
 
-# With none of these, the request is followed by what its place has: &, \\, $, }, \end and so on.
+# With "nothing", the next token comes from the place itself: &, \\, $, }, \end and so on.
 FOLLOWERS = {
     "nothing": "¤",
     "a full stop": "¤.",
@@ -156,11 +156,11 @@ FOLLOWERS = {
 
 class Request(NamedTuple):
     source: str
-    shows: str  # Only its answer puts this text on the page.
+    shows: str  # Text that is on the page only if this request's answer is.
 
 
-# Each release has stored its answers to these, so they can never change. The figures are wide by
-# their scale and have few lines, since TikZ takes its time over each.
+# tests/stored has each release's answers to these requests, so they must never change. Wide figures
+# use a large scale and few lines, because TikZ is slow to draw each line.
 REQUESTS = {
     "small": Request(r"\klfig{links 2 -m 77 --scale 0.3}", "77"),
     "wide": Request(r"\klfig{links 21221 -m 88 --scale 3}", "88"),
@@ -188,7 +188,7 @@ def cases():
 
 
 def covering_cases():
-    """Return a seventh of the cases, in which any two of place, follower and request still meet."""
+    """Return a seventh of the cases that still covers every pair of place, follower and request."""
     places, followers, requests = TEXT + MATH, list(FOLLOWERS), list(REQUESTS)
 
     def chosen(case):

@@ -1,5 +1,6 @@
-"""These helpers run TeX and read PDFs and pictures, for several test files."""
+"""Shared helpers that run TeX, read PDFs and compare images."""
 
+import os
 import re
 import subprocess
 from contextlib import closing
@@ -23,12 +24,17 @@ ENGINES = [
     pytest.param("lualatex", marks=needs("lualatex", "tikz.sty", "luaotfload.sty")),
 ]
 
-# A preamble like that of the paper offers these two macros, and no style of klfig's. This
-# \linkpattern writes OWN, so that a test can tell whose definition ran.
+# The two macros that a preamble like Shigechi's defines; it has none of klfig's TikZ styles.
+# This \linkpattern prints OWN, so that a test can tell it from klfig's definition.
 OWN_MACROS = r"""
 \newcommand\tikzpic[1]{\raisebox{-1ex}{\begin{tikzpicture}#1\end{tikzpicture}}}
 \newcommand\linkpattern[5]{\draw (0,0) -- (#1,0) node[above] {OWN};}
 """
+
+
+def sample_size(local, ci):
+    """Return `ci` if the environment variable CI is set, and otherwise the cheaper `local`."""
+    return ci if os.environ.get("CI") else local
 
 
 def pairs(n):
@@ -80,24 +86,24 @@ def cropped(image):
 
 
 def stray_ink(first, second, reach=1):
-    """Count the pixels in which two pictures really differ.
+    """Count the pixels in which two images differ by more than a shift of `reach` pixels.
 
-    These are the dark pixels of either with no ink near them in the other, and the pixels amid a
-    patch of another shade.
+    A pixel counts if it is dark in one image and the other is blank near it, or if it lies inside
+    an area whose colour differs.
     """
     size = max(first.width, second.width), max(first.height, second.height)
-    sheets = [Image.new("RGB", size, "white") for _ in range(2)]
-    for sheet, image in zip(sheets, (first, second), strict=True):
-        sheet.paste(image)
+    canvases = [Image.new("RGB", size, "white") for _ in range(2)]
+    for canvas, image in zip(canvases, (first, second), strict=True):
+        canvas.paste(image)
     total = 0
-    for one, other in (sheets, sheets[::-1]):
+    for one, other in (canvases, canvases[::-1]):
         near = ink(other, 215).filter(ImageFilter.MaxFilter(2 * reach + 1))
         total += ImageChops.subtract(ink(one, 140), near).histogram()[255]
-    return total + _other_shades(*sheets, reach)
+    return total + _other_shades(*canvases, reach)
 
 
 def _other_shades(first, second, reach):
-    """Count the pixels amid a patch that differs in colour. A moved line leaves no patch."""
+    """Count the pixels inside areas whose colour differs. A shifted line is too thin to count."""
     red, green, blue = ImageChops.difference(first, second).split()
     differs = ImageChops.lighter(ImageChops.lighter(red, green), blue).point(
         lambda v: 255 * (v > 10)

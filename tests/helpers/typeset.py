@@ -1,4 +1,4 @@
-"""These helpers typeset one case to a page, and find the ink of one colour on a page."""
+"""Helpers that typeset one test case per page, and find the pixels of one colour."""
 
 from pathlib import Path
 
@@ -27,14 +27,14 @@ def pages(cases, preamble="", dpi=150, runs=1):
 
 
 def only(image, colour="red"):
-    """Return an image that is dark where this one has the colour, and white elsewhere."""
+    """Return an image that is dark where `image` has the colour, and white elsewhere."""
     bands = dict(zip(("red", "green", "blue"), image.split(), strict=True))
     own = bands.pop(colour)
     return ImageOps.invert(ImageChops.subtract(own, ImageChops.lighter(*bands.values())))
 
 
 def box(image, colour="red"):
-    """Return the left, top, right and bottom of the ink of this colour, or None."""
+    """Return the left, top, right and bottom of the pixels of this colour, or None."""
     return only(image, colour).point(lambda value: 255 * (value < 215)).getbbox()
 
 

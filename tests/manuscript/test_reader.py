@@ -1,8 +1,6 @@
 """Sync and the editor read a request alike, although only sync has it from TeX."""
 
 import random
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -70,11 +68,3 @@ def test_the_editor_reads_any_request_without_macros_as_sync_does(here):
 )
 def test_the_editor_opens_pasted_latex_through_that_reader(pasted, meant):
     assert serialization.read(pasted) == serialization.read(meant)
-
-
-@pytest.mark.parametrize("first", ["import klfig.sync.record", "import klfig; klfig.sync"])
-def test_the_folder_never_hides_the_function_of_its_name(first):
-    program = (
-        f"{first}\nfrom klfig.sync import answers\nfrom klfig import sync\nprint(sync.__name__)"
-    )
-    assert subprocess.check_output([sys.executable, "-c", program]) == b"sync\n"

@@ -1,4 +1,4 @@
-"""The referee, held to the definition: the Hecke relations and Theorem 5."""
+"""The reference implementation, checked against the Hecke relations and Theorem 5."""
 
 from functools import reduce
 

@@ -3,20 +3,21 @@
 from collections import Counter
 
 import pytest
-from support import pairs
+from support import pairs, sample_size
 
 from klfig.maths import rules, stacking
 from klfig.maths.moves import joint, moves
 from klfig.maths.pairs import Pair
 from klfig.maths.words import MINUS, PLUS
 
+LONGEST = sample_size(5, 6)
 SETTINGS = pytest.mark.parametrize("m", [None, 1, 2, 3])
 SIGNS = pytest.mark.parametrize("sign", [PLUS, MINUS])
 # In these an arrow leads to an edge of smaller capacity, or along a chain of two.
 LARGER = [("1111111", "2121211"), ("1111111", "2212121"), ("11111111", "22121211")]
 
 
-def small_pairs(sign, m, most=6):
+def small_pairs(sign, m, most=LONGEST):
     words = [each for n in range(1, most + 1) for each in pairs(n)]
     return [Pair(alpha, beta, sign, m) for alpha, beta in words + LARGER]
 

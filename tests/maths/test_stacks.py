@@ -1,4 +1,4 @@
-"""The judge, the search and the numbered order, each against another."""
+"""Validation, search and numbering of configurations, checked against each other."""
 
 import json
 import random
@@ -7,7 +7,7 @@ from collections import deque
 from itertools import islice, product
 
 import pytest
-from support import CASES, pairs
+from support import CASES, pairs, sample_size
 
 import klfig
 from klfig.maths import rules
@@ -103,7 +103,7 @@ def test_an_index_leads_to_its_place_in_the_list(m):
         in_order = [tuple(labelling.labels.values()) for labelling in labellings]
         assert in_order == sorted(set(in_order))
         assert len(in_order) == len(labellings)
-        for c in listed:
+        for c in random.Random(b).sample(listed, sample_size(min(60, len(listed)), len(listed))):
             labelling = labellings.at(c.index)
             assert labelling.configuration == c
             assert c.labelling == labelling

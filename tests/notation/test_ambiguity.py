@@ -1,4 +1,4 @@
-"""Doubtful input gets one warning, whose advice is followed here to see what it gives."""
+"""Ambiguous input gets one warning, whose advice is followed here to see what it gives."""
 
 import json
 import re

@@ -5,6 +5,7 @@ import contextlib
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import sample_size
 
 import klfig
 from klfig.figures import grammar, kinds
@@ -108,7 +109,7 @@ def answer(ask, request):
 
 
 @pytest.mark.filterwarnings("ignore::klfig.KlfigWarning")
-@settings(max_examples=1000)
+@settings(max_examples=sample_size(250, 1000))
 @given(
     st.sampled_from([*FIGURES, *kinds.TYPED, "111 212", ""]),
     st.lists(st.sampled_from(SOUND), max_size=2),

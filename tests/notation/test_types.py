@@ -4,6 +4,7 @@ import contextlib
 import csv
 import json
 import re
+from functools import cache
 from itertools import product
 from math import prod
 
@@ -228,10 +229,11 @@ def test_coxeters_values_through_every_notation(cli, group):
     for notation, sign in product(notations(name), ("plus", "minus")):
         options = {"sign": sign, "m": m, "type": name, "notation": notation}
 
-        def written(indices, to=notation):
-            return klfig.word(indices, type=name, notation="reduced", to=to)
+        @cache
+        def written(*indices, to=notation):
+            return klfig.word(list(indices), type=name, notation="reduced", to=to)
 
-        known = {(written(row["u"]), written(row["v"])): in_q(row[sign]) for row in rows}
+        known = {(written(*row["u"]), written(*row["v"])): in_q(row[sign]) for row in rows}
         assert {pair: klfig.poly(*pair, **options) for pair in known} == known
         kept = {pair: p for pair, p in known.items() if p}
         assert {(a, b): p for a, b, p in klfig.table(**options)} == kept

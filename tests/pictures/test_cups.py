@@ -10,6 +10,7 @@ from itertools import product
 
 import pytest
 from drawn import having, texts
+from support import sample_size
 
 import klfig
 from klfig.maths import cups, hecke
@@ -92,7 +93,7 @@ def test_the_degrees_of_circle_diagrams_add_up_to_the_product_of_the_matrices(ty
 def test_a_circle_diagram_shows_the_degree_of_the_definition_however_it_is_padded(type_):
     d, chance = columns(type_), random.Random(type_)
     oriented = [(b, a, g) for b, g in product(d, repeat=2) for a in d[b] if a in d[g]]
-    for weights in chance.sample(oriented, 25):
+    for weights in chance.sample(oriented, sample_size(10, 25)):
         beta, alpha, gamma = weights
         expected = d[beta][alpha] * d[gamma][alpha]
         # Flipping the first mark is the symmetry of type D that exchanges the two parities.

@@ -37,7 +37,7 @@ PACKAGE = ROOT / "klfig"
 
 
 def imports(path, source=None):
-    """Full names, wherever the import stands and however it is spelt."""
+    """Return the full names of all imports, including relative, nested and dynamic ones."""
     found, package = set(), path.relative_to(ROOT).parts[:-1]
     for node in ast.walk(ast.parse(source or path.read_text())):
         if isinstance(node, ast.Import):

@@ -120,7 +120,7 @@ def test_the_released_interface_is_all_there(names):
 
 @needs_tex
 def test_a_request_has_the_key_that_the_last_release_gave_it(here):
-    """Stored answers are found by these keys, so the words must be spelt as they were."""
+    """Stored answers are found by these keys, so the request text must not change."""
     rng = random.Random(0)
     texts = [r"$\x$", r"\x", r"{\x y}", r"\(\x + y'\)", r"$a \x$", "a", r"\'e", r"\x\ ", "$x''$"]
     texts += [r"\textbf{\x}", "=", "~", r"\,", "$-1$"]

@@ -169,7 +169,7 @@ def test_labels_are_legible(figures, seeds):
 
 @needs_tex
 def test_the_estimates_are_near_what_tex_sets():
-    """Too small an estimate lets labels collide, and too large a one wastes room."""
+    """Too small an estimate lets labels collide, and too large a one wastes space."""
     signs = [*string.ascii_letters, *string.digits, *GREEK, *SIGNS, *CALLIGRAPHIC, *"+-=<>()[]|/*"]
     sources = [f"${sign}$" for sign in signs] + [f"$x{sign}y$" for sign in "+-=<≤⊗∈→"]
     sources += ["$t_N^{-1}$", "$x_{12}$", "$x^{12}$", "$B'$", "here", "Type D5", "strip-12"]

@@ -62,7 +62,7 @@ def test_no_slide_is_overfull(here):
 
 
 def bands(image):
-    """The heights of the stretches of ink, from the top."""
+    """Return the heights of the runs of non-blank pixel rows, from the top."""
     dark = ink(cropped(image), 200)
     rows = [bool(dark.crop((0, y, dark.width, y + 1)).getbbox()) for y in range(dark.height)]
     return [len(list(run)) for inked, run in groupby(rows) if inked]

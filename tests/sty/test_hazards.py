@@ -1,6 +1,6 @@
 """Faults that users of other TikZ generators have reported.
 
-Babel, beamer, `align` and macro arguments are in test_documents.py.
+Babel, beamer, `align` and macro arguments are in test_classes.py.
 """
 
 import os

@@ -1,4 +1,4 @@
-"""TeX measures a label, so its macros do not matter. Keys for the pen reach every line."""
+"""TeX measures a label, so its macros do not matter. Line width keys affect every line."""
 
 import re
 import shlex
