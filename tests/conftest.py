@@ -11,10 +11,13 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
+from support import sample_size
 
 from klfig.cli.main import run
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=sample_size(50, 100)
+)
 settings.load_profile("seeded")
 
 # Shell commands, Makefiles and notebooks must find the klfig under test.

@@ -53,7 +53,8 @@ def test_mypy_accepts_right_calls_and_names_the_fault_of_wrong_ones(here):
     lines = ["import klfig", *RIGHT, *WRONG]
     (here / "calls.py").write_text("\n".join(lines), encoding="utf-8")
     command = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent", "calls.py"]
-    settings = os.environ | {"MYPYPATH": str(ROOT)}
+    cache = ROOT / ".pytest_cache/mypy"  # Later runs need not check all of klfig again.
+    settings = os.environ | {"MYPYPATH": str(ROOT), "MYPY_CACHE_DIR": str(cache)}
     out = subprocess.run(command, env=settings, capture_output=True, text=True).stdout
     errors = re.findall(r"^calls\.py:(\d+): error: .*\[([a-z-]+)\]$", out, re.MULTILINE)
     assert {lines[int(number) - 1]: code for number, code in errors} == WRONG, out

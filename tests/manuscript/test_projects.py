@@ -32,7 +32,8 @@ def answered(folder="."):
 
 
 def tree(top):
-    return {path: path.read_bytes() for path in top.rglob("*") if path.is_file()}
+    paths = (Path(folder, name) for folder, _, names in os.walk(top) for name in names)
+    return {path: path.read_bytes() for path in paths}
 
 
 @contextmanager
@@ -42,10 +43,12 @@ def restored(top):
     try:
         yield
     finally:
-        for path in tree(top).keys() - before.keys():
+        after = tree(top)
+        for path in after.keys() - before.keys():
             path.unlink()
         for path, (content, date) in before.items():
-            path.write_bytes(content)
+            if after.get(path) != content:
+                path.write_bytes(content)
             os.utime(path, ns=(date, date))
 
 
