@@ -16,7 +16,7 @@ from typing import NamedTuple
 from measure import head, once, row
 
 import klfig
-from klfig.errors import quietly
+from klfig.errors import suppress_warnings
 
 BOUND = 1.15
 ROUNDS = 5
@@ -60,7 +60,7 @@ def requests() -> list[Request]:
     made = []
     for k, beta in enumerate(chosen[REQUESTS // 4 :]):
         text = FIGURES[k % len(FIGURES)].format(alpha="1" * len(beta), beta=beta)
-        with quietly():  # A random configuration may have no strip for --colour to fill.
+        with suppress_warnings():  # A random configuration may have no strip for --colour to fill.
             snippet = klfig.figure(text).tikz(self_contained=True)
         made.append(placed(FIGURE_PLACES[k % 3], rf"\klfig{{{text}}}", f"%\n{snippet.strip()}%\n"))
     for k, beta in enumerate(chosen[: REQUESTS // 4]):
@@ -98,7 +98,7 @@ def manuscript(folder: Path, rounds: int = ROUNDS) -> float | None:
     for each, text in sources.items():
         each.mkdir()
         (each / "main.tex").write_text(text)
-    with quietly():
+    with suppress_warnings():
         klfig.sync(folder / "asked/main.tex")
 
     # Alternate the two runs and take the minimum time, since a busy machine only ever adds time.

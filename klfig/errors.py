@@ -77,7 +77,7 @@ def warn(message: str) -> None:
     warnings.warn(message, KlfigWarning, stacklevel=depth + 1)
 
 
-def quietly() -> AbstractContextManager[object]:
+def suppress_warnings() -> AbstractContextManager[object]:
     """Return a context that hides klfig's warnings, to parse input again without repeating them."""
     return warnings.catch_warnings(action="ignore", category=KlfigWarning)
 

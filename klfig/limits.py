@@ -7,7 +7,7 @@ from typing import NamedTuple
 from klfig.errors import InputError, LimitError, excerpt
 
 # Every LimitError message ends with this advice, followed by the variable's name.
-RAISING = "raise the limit with the environment variable"
+RAISE_ADVICE = "raise the limit with the environment variable"
 
 
 class Limit(NamedTuple):
@@ -32,12 +32,12 @@ class Limit(NamedTuple):
         """
         if size > self.value:
             raise LimitError(
-                f"{job} {spell(size)} {self.unit}, past the limit of {self.value:,}; "
-                f"{narrow}, or {RAISING} {self.variable}"
+                f"{job} {format_size(size)} {self.unit}, past the limit of {self.value:,}; "
+                f"{narrow}, or {RAISE_ADVICE} {self.variable}"
             )
 
 
-def spell(size: int) -> str:
+def format_size(size: int) -> str:
     """Write a size with commas, or as a power of ten if it is huge."""
     return f"{size:,}" if size < 10**18 else f"about 10^{round(math.log10(size))}"
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from klfig.formulas.atoms import math
 from klfig.scene.bounds import CM
-from klfig.scene.ink import outline
+from klfig.scene.collision import outline
 from klfig.scene.items import Dot, Item, Label, Line, Part, Point, Scene
 from klfig.scene.parts import own_parts
 

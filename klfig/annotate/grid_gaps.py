@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import ceil, floor
 
 from klfig.scene.bounds import CM
-from klfig.scene.ink import is_grid, text_box
+from klfig.scene.collision import is_grid, text_box
 from klfig.scene.items import Item, Label, Line, Scene
 
 _CLEARANCE = 1.5  # The space between a label and the grid, in points.

@@ -26,6 +26,6 @@ def act(
     setting = Setting.of("-", m, type, notation)
     i, (found,) = inputs.integer(i, "i"), setting.read(word)
     # Type A has no T_N, so for i = N the type is unambiguous.
-    ambiguity.of_words(setting, [word], [found], "links" if i < len(found) else None)
+    ambiguity.warn_if_ambiguous(setting, [word], [found], "links" if i < len(found) else None)
     result = bases.action(setting.quoting([word], [found]), i, found)
     return {setting.write(word): Polynomial._of(c) for word, c in result.items()}

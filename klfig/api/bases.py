@@ -5,13 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from klfig.api.polynomials import Polynomial, written_in
+from klfig.api.polynomials import Polynomial, polynomial_class
 from klfig.compute import bases, basis_formulas
 from klfig.documents import listings
 from klfig.errors import InputError
 from klfig.formulas import to_latex
 from klfig.formulas.atoms import Formula, join, math
-from klfig.formulas.polynomials import of_blocks
+from klfig.formulas.polynomials import block_factors
 from klfig.formulas.to_text import plain
 from klfig.maths import filling, links, words
 from klfig.maths.hecke import Vector
@@ -43,7 +43,7 @@ class Basis:
     @property
     def coefficients(self) -> dict[str, Polynomial]:
         """Each word α with the coefficient of m_α, where that is not 0. The dict is a copy."""
-        kind = written_in(self._v)
+        kind = polynomial_class(self._v)
         return {self._setting.write(word): kind._of(c) for word, c in self._vector.items()}
 
     def _terms(self, label: Callable[[Word], str] | None = None) -> list[Formula]:
@@ -52,7 +52,7 @@ class Basis:
         if self._form == "factorized":
             terms = basis_formulas.factorized(beta, sign, label)
         elif self._form == "blocks":
-            terms = of_blocks(beta, self._setting.m, not self._setting.family.changes_signs)
+            terms = block_factors(beta, self._setting.m, not self._setting.family.changes_signs)
             # In type D the blocks omit the last letter, so omit it from the subscript of C too.
             label = str if self._setting.writes_letters else label
         else:

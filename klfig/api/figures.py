@@ -8,7 +8,7 @@ from klfig import limits
 from klfig.errors import InputError, excerpt, warn
 from klfig.figures import build
 from klfig.figures.request import Request
-from klfig.figures.unused_options import warn_of_idle_switches
+from klfig.figures.unused_options import warn_of_unused_flags
 from klfig.notation import inputs
 from klfig.render import svg, tikz
 from klfig.scene.bounds import CM
@@ -31,7 +31,7 @@ class Figure:
     def __init__(self, request: Request, _limited: bool = True) -> None:
         self._request, self._limited = request, _limited
         self._drawing = build.build(request, _limited)
-        warn_of_idle_switches(request, self._drawing.scene)
+        warn_of_unused_flags(request, self._drawing.scene)
 
     @property
     def command(self) -> str:

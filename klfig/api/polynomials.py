@@ -118,7 +118,7 @@ class _Inverse(_InV):
         return _InV._new(terms, shifted)
 
 
-def written_in(v: bool, inverse: bool = False) -> type[Polynomial]:
+def polynomial_class(v: bool, inverse: bool = False) -> type[Polynomial]:
     """Return the class of the polynomials that are written in v, or else in t."""
     return _Inverse if inverse else _InV if v else Polynomial
 
@@ -159,4 +159,6 @@ def poly(
     """
     setting = Setting.of(sign, m, type, notation)
     first, second = polynomials.read_pair(setting, alpha, beta, inverse)
-    return written_in(v, inverse)._of(polynomials.value(setting, first, second, v, inverse, method))
+    return polynomial_class(v, inverse)._of(
+        polynomials.value(setting, first, second, v, inverse, method)
+    )

@@ -10,7 +10,7 @@ from klfig.api.polynomials import Polynomial
 from klfig.errors import InputError
 from klfig.figures import values
 from klfig.figures.options import OPTIONS
-from klfig.figures.validation import Judgement
+from klfig.figures.validation import Validation
 from klfig.maths.rules import Violation
 from klfig.maths.strips import Rule, Stack, weight
 from klfig.notation import ambiguity, inputs
@@ -21,7 +21,7 @@ from klfig.system import files
 from klfig.version import FORMAT
 
 
-class Verdict(Judgement):
+class Verdict(Validation):
     """The result of `klfig.judge`: true if the stack satisfies the rule. It prints as a report.
 
     `strips`, `rule`, `n` and `m` are what was judged. Each of the `violations` has the `rule`
@@ -91,7 +91,7 @@ def judge(
     stack, which = read_stack(strips, setting.sign), inputs.rule(rule, setting.sign)
     pair = None if between is None else values.read(OPTIONS["between"], between, setting)
     if pair and between:
-        ambiguity.of_words(setting, list(between), (pair.alpha, pair.beta), "region")
+        ambiguity.warn_if_ambiguous(setting, list(between), (pair.alpha, pair.beta), "region")
     return Verdict._of(stack, which, inputs.optional(n, "N"), setting, pair)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from klfig import limits
-from klfig.api.polynomials import Polynomial, written_in
+from klfig.api.polynomials import Polynomial, polynomial_class
 from klfig.compute import tables
 from klfig.compute.polynomials import require_one_variable
 from klfig.documents import listings
@@ -43,7 +43,7 @@ class Table:
 
     def _rows(self) -> tables.Rows[Polynomial]:
         return tables.rows(
-            self._setting, self._n, written_in(self._v, self._inverse), self._v, self._inverse
+            self._setting, self._n, polynomial_class(self._v, self._inverse), self._v, self._inverse
         )
 
     def __iter__(self) -> Iterator[tuple[str, str, Polynomial]]:
@@ -67,7 +67,7 @@ class Table:
         import sympy  # It takes half a second to import.
 
         def entry(terms: Terms) -> Any:
-            return written_in(self._v)(terms).sympy(q=q)
+            return polynomial_class(self._v)(terms).sympy(q=q)
 
         names = listings.names(self._setting, self._n)
         place = {word: k for k, word in enumerate(names)}

@@ -8,7 +8,7 @@ import click
 
 import klfig
 from klfig.api import tables
-from klfig.api.polynomials import written_in
+from klfig.api.polynomials import polynomial_class
 from klfig.cli.options import (
     ENGINE,
     OUTPUT,
@@ -81,7 +81,7 @@ def poly(format: str | None, output: str | None, **given: Any) -> None:
       klfig poly 1212 2211 --type A3/2 --sign minus --inverse
     """
     form = chosen_format(output, format, _POLYNOMIAL)
-    value, kind = value_or_count(**given), written_in(given["v"], given["inverse"])
+    value, kind = value_or_count(**given), polynomial_class(given["v"], given["inverse"])
     result = value if isinstance(value, int) else kind._of(value)
     style = {} if given["count"] else {name: given[name] for name in ("factor", "q")}
     warn_of_unused(form, output, **dict.fromkeys(style, "text latex json"))

@@ -24,7 +24,7 @@ def _write(
 ) -> None:
     form = chosen_format(output, format, FORMATS)
     alpha, beta = listing._alpha, listing._beta
-    ambiguity.of_order(
+    ambiguity.warn_if_reversed(
         listing._setting, alpha, beta, lambda: bool(replace(listing, _alpha=beta, _beta=alpha))
     )
     if output is None:

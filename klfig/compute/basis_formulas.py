@@ -6,7 +6,7 @@ Its functions take a `label`, which gives the subscript that stands for a word.
 from collections.abc import Callable
 
 from klfig.formulas.atoms import Atom, Formula, join, math
-from klfig.formulas.polynomials import combination, generator, named_v
+from klfig.formulas.polynomials import combination, generator, rename_t_to_v
 from klfig.maths import filling
 from klfig.maths.hecke import Vector
 from klfig.maths.laurent import bar
@@ -32,7 +32,7 @@ def in_standard_basis(vector: Vector, label: Callable[[Word], str], v: bool) -> 
         (bar(vector[word]) if v else vector[word], _standard(label(word)))
         for word in sorted(vector, reverse=True)
     )
-    return list(map(named_v, terms)) if v else terms
+    return list(map(rename_t_to_v, terms)) if v else terms
 
 
 def factorized(beta: Word, sign: int, label: Callable[[Word], str]) -> list[Formula]:

@@ -6,12 +6,12 @@ from klfig import limits
 from klfig.compute import methods
 from klfig.errors import InputError
 from klfig.formulas.atoms import Formula
-from klfig.formulas.polynomials import expanded, factored, inverted, named_v
+from klfig.formulas.polynomials import expanded, factored, inverted, rename_t_to_v
 from klfig.maths.laurent import Laurent, Terms
 from klfig.maths.pairs import default_rule
 from klfig.maths.words import MINUS, PLUS, Word, leq, swap
 from klfig.notation import ambiguity, inputs
-from klfig.notation.setting import SETTING, Setting
+from klfig.notation.setting import SETTING_OPTIONS, Setting
 from klfig.notation.words import WordLike
 
 
@@ -65,7 +65,7 @@ def read_pair(setting: Setting, alpha: WordLike, beta: WordLike, inverse: bool) 
     if (str(alpha), str(beta)) != (first, second):  # A loop over plain words must stay quick.
         # An entry that is 0 in type B is 0 in type A too, also between blocks, so do not warn.
         agree = _is_zero(setting, first, second, inverse)
-        ambiguity.of_words(setting, (alpha, beta), words, None if agree else "region")
+        ambiguity.warn_if_ambiguous(setting, (alpha, beta), words, None if agree else "region")
     return words
 
 
@@ -74,13 +74,15 @@ def value_or_count(alpha: str, beta: str, **options: Any) -> Laurent | int:
     plain = not (options["factor"] or options["q"] or options["v"]) and options["method"] == "auto"
     if options["count"] and not plain:
         raise InputError("`count` takes no `factor`, `q`, `v` or `method`")
-    setting = Setting.of(*(options[name] for name in SETTING))
+    setting = Setting.of(*(options[name] for name in SETTING_OPTIONS))
     inverse = options["inverse"]
     # `q` with `v` is refused only when the result is written, since CSV ignores `q`.
     require_one_variable(options["q"], v=False, inverse=inverse)
     first, second = read_pair(setting, alpha, beta, inverse)
     typed = setting.quoting((alpha, beta), (first, second))
-    ambiguity.of_order(typed, first, second, lambda: not _is_zero(setting, second, first, inverse))
+    ambiguity.warn_if_reversed(
+        typed, first, second, lambda: not _is_zero(setting, second, first, inverse)
+    )
     if not options["count"]:
         return value(setting, first, second, options["v"], inverse, options["method"])
     setting, first, second = _computed_as(setting, first, second, inverse)
@@ -102,4 +104,4 @@ def formula(p: Laurent, v: bool, factor: bool, q: bool) -> Formula:
     if factor:
         limits.FACTOR.require(len(terms), "the polynomial has", "leave out `factor`")
     in_t = factored(Laurent(terms), q, methods.factorize) if factor else expanded(terms, q)
-    return named_v(in_t) if v else in_t
+    return rename_t_to_v(in_t) if v else in_t

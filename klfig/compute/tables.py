@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from klfig.compute.methods import opposite
 from klfig.formulas.atoms import Formula
-from klfig.formulas.polynomials import expanded, inverted, named_v
+from klfig.formulas.polynomials import expanded, inverted, rename_t_to_v
 from klfig.maths import hecke, tables
 from klfig.maths.laurent import Terms
 from klfig.maths.words import Word, swap
@@ -81,7 +81,7 @@ def formula_rows(
 ) -> Rows[Formula]:
     """Yield each α of the table with its list of (β, entry), where the entry is not 0."""
     if v:
-        return rows(setting, n, lambda terms: named_v(expanded(inverted(terms))), v, inverse)
+        return rows(setting, n, lambda terms: rename_t_to_v(expanded(inverted(terms))), v, inverse)
     return rows(setting, n, lambda terms: expanded(terms, q))
 
 

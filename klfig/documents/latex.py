@@ -125,7 +125,7 @@ def _heading(headings: Sequence[Heading], k: int, picture: Picture) -> Iterator[
     children = takewhile(lambda later: later.level > heading.level, headings[k + 1 :])
     depth = 1 + any(earlier.level < heading.level for earlier in headings[:k])
     bookmark = f"{{{depth}}}{{{len(list(children))}}}{{{pdf_string(plain_text(heading.text))}}}"
-    name = inline(layout.cut(heading.text, _running_head_width(headings[k : k + 1])))
+    name = inline(layout.truncate(heading.text, _running_head_width(headings[k : k + 1])))
     yield f"\\klplace{{{k + 1}}}{bookmark}{{{name}}}"
     side = max(TEXT_WIDTH / 4, LARGE * BOLD * layout.width(heading.text) + GUTTER)
     if heading.beside and (cells := layout.beside(heading.beside, TEXT_WIDTH - side)):
@@ -150,7 +150,7 @@ def _contents(headings: Sequence[Heading]) -> Iterator[str]:
     columns = ceil(len(headings) / deep)
     width = (TEXT_WIDTH + 2 * GUTTER) / columns - 2 * GUTTER
     lines = [
-        f"\\klgoto{{{k}}}{_sizes(width)}{{{inline(layout.cut(heading.text, width - 24))}}}"
+        f"\\klgoto{{{k}}}{_sizes(width)}{{{inline(layout.truncate(heading.text, width - 24))}}}"
         for k, heading in enumerate(headings, 1)
     ]
     yield r"\klcontents"
@@ -206,7 +206,9 @@ def latex(
 ) -> Iterator[str]:
     headings, blocks = document.read()
     max_width = TEXT_WIDTH - 2 * _running_head_width(headings) - 2 * GUTTER
-    head = layout.cut(document.subtitle or (document.title,), max_width) if max_width > 60 else ()
+    head = (
+        layout.truncate(document.subtitle or (document.title,), max_width) if max_width > 60 else ()
+    )
     macros = tikz.macros() if plain_tikz else ""
     start, end = _article(document, head, macros, packages).split(_BODY)
     yield start

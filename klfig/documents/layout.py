@@ -50,7 +50,7 @@ def _start_that_fits(whole: str | Formula, max_width: float) -> str | Formula:
     return start
 
 
-def cut(text: Prose, max_width: float) -> Prose:
+def truncate(text: Prose, max_width: float) -> Prose:
     """Return as much of the text as fits, with an ellipsis if that is not all."""
     if width(text) <= max_width:
         return text

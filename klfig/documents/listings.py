@@ -18,7 +18,7 @@ from klfig.maths.strips import Rule, Stack, weight
 from klfig.maths.treesum import labelling_weight
 from klfig.maths.words import Word
 from klfig.notation.setting import Setting
-from klfig.notation.stacks import strip_word
+from klfig.notation.stacks import format_strip
 from klfig.progress import progress
 from klfig.version import FORMAT
 
@@ -115,7 +115,7 @@ def lines(
 def strips(pair: Pair, rule: Rule) -> Iterator[Entry]:
     for stack in pair.stacks(rule):
         term = weight(stack, rule, pair.m)
-        yield Entry(term, {"strips": stack}, map(strip_word, stack), partial(tuple, stack))
+        yield Entry(term, {"strips": stack}, map(format_strip, stack), partial(tuple, stack))
 
 
 def labels(pair: Pair) -> Iterator[Entry]:

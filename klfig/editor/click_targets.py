@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from klfig.render.environment import template
-from klfig.scene import ink
+from klfig.scene import collision
 from klfig.scene.bounds import CM, item_bounds, layers
 from klfig.scene.items import Arc, Dot, Label, Line, Point, Scene
 from klfig.scene.parts import walk
@@ -28,7 +28,9 @@ def _shape(item: Line | Arc | Dot | Label, unit: float) -> tuple[str, list[Point
         left, bottom, right, top = item_bounds(item, unit)
         return "text", [(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)]
     closed = isinstance(item, Line) and item.closed
-    return "area" if closed else "stroke", [(x * unit, y * unit) for x, y in ink.outline(item)]
+    return "area" if closed else "stroke", [
+        (x * unit, y * unit) for x, y in collision.outline(item)
+    ]
 
 
 def targets(scene: Scene) -> Iterator[Target]:

@@ -10,14 +10,14 @@ from klfig.api.figures import Figure
 from klfig.api.polynomials import poly
 from klfig.editor import serialization, views
 from klfig.editor.request_words import Words
-from klfig.errors import InputError, quietly
+from klfig.errors import InputError, suppress_warnings
 from klfig.figures import build
 from klfig.figures.kinds import KINDS
 from klfig.figures.request import Request
 from klfig.formulas import to_latex
 from klfig.formulas.polynomials import expanded
 from klfig.formulas.to_mathml import mathml
-from klfig.notation.setting import SETTING
+from klfig.notation.setting import SETTING_OPTIONS
 from klfig.render import svg
 from klfig.render.drawing import Drawing
 
@@ -36,7 +36,10 @@ def _companions(request: Request) -> Iterator[tuple[str, Request]]:
     given, kind = dict(request.options), KINDS[request.kind]
     if "index" not in kind.options:
         return
-    pair, setting = request.arguments[:2], {name: (kind.defaults | given)[name] for name in SETTING}
+    pair, setting = (
+        request.arguments[:2],
+        {name: (kind.defaults | given)[name] for name in SETTING_OPTIONS},
+    )
     setting["hide"] = "type"  # The figure itself states the type.
     index = given.get("index")
     labelled = index and views.rule(request, Words.of(request).setting.sign) == "I"
@@ -68,12 +71,14 @@ def _panels(request: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
 def details(text: str) -> dict[str, Any]:
     request = serialization.read(text)
     figure = Figure(request)
-    with quietly():  # Hide warnings about the companion requests, which the author did not write.
+    with (
+        suppress_warnings()
+    ):  # Hide warnings about the companion requests, which the author did not write.
         panels = list(_panels(request, figure._drawing))
     try:
         tikz = {"tikz": figure.tikz(), "self_contained": figure.tikz(self_contained=True)}
     except InputError as error:
-        tikz = {"error": serialization.worded(error)}
+        tikz = {"error": serialization.error_message(error)}
     return {"panels": panels, **tikz}
 
 
@@ -82,7 +87,7 @@ def _polynomial(pair: Mapping[str, Any], sign: str, q: bool, factor: bool) -> di
         p = poly(*pair["words"], sign=sign, m=pair["m"])
         formula = p._formula(factor, q)
     except InputError as error:
-        return {"error": serialization.worded(error)}
+        return {"error": serialization.error_message(error)}
     latex = to_latex.latex(formula)
     if sum(atom.kind == "binary" for atom in formula) >= _MAX_TERMS_SHOWN:
         return {"latex": latex, "error": f"{len(p.terms):,} terms, too many to show"}

@@ -16,12 +16,12 @@ from klfig.editor import examples, field_edits, forms, path_editing, serializati
 from klfig.editor.field_edits import SAMPLE
 from klfig.editor.forms import Fields
 from klfig.editor.request_words import Words
-from klfig.errors import InputError, quietly
+from klfig.errors import InputError, suppress_warnings
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
 from klfig.figures.options import SWITCHES
 from klfig.figures.request import Request
-from klfig.notation.setting import SETTING
+from klfig.notation.setting import SETTING_OPTIONS
 
 Reply = dict[str, Any]
 
@@ -56,19 +56,19 @@ def _with_words(name: str, own: Request) -> Fields | None:
     low, high = map(words.setting.write, words.ends or ())
     known = {"alpha": low, "beta": high, "gamma": high, "word": high, "i": 1}
     given = [known.get(each) for each in kind.arguments[: kind.required]]
-    shared = (*SETTING, *SWITCHES, "index")
+    shared = (*SETTING_OPTIONS, *SWITCHES, "index")
     options = {k: v for k, v in own.options if k in shared and k in kind.options}
     with suppress(InputError):
         if None not in given:
             fields = forms.fields_of(build.request(name, *given, **options))
-            return fields if examples.draws(name, fields) else None
+            return fields if examples.is_drawable(name, fields) else None
     return None
 
 
 def _default_fields(name: str, left: dict[str, Fields]) -> Fields:
     """Return the fields of a kind in which the author has typed nothing."""
     for kind, fields in reversed(left.items()):
-        with suppress(InputError), quietly():
+        with suppress(InputError), suppress_warnings():
             own, sample = forms.request_of(kind, fields), fields.get(SAMPLE, False)
             if Words.of(own).ends and not (
                 sample and own.arguments == TYPED[kind].example.arguments
@@ -85,14 +85,14 @@ def _success_reply(draft: Draft, view: Reply) -> Reply:
 def _error_reply(draft: Draft, error: InputError) -> Reply:
     """Return an error with the draft, which keeps the refused text so that it can be corrected."""
     marks = field_edits.marks(draft.fields, draft.fields)
-    return views.refusal(error) | {"draft": asdict(draft), "marks": marks}
+    return views.error_reply(error) | {"draft": asdict(draft), "marks": marks}
 
 
 def _view_of(draft: Draft, index_typed: bool = False) -> Reply:
     try:
         return _success_reply(draft, field_edits.view(draft.kind, draft.fields, index_typed))
     except InputError as error:
-        if rescue := examples.rescued(draft.kind, draft.fields, draft.drawn, error):
+        if rescue := examples.with_drawable_word(draft.kind, draft.fields, draft.drawn, error):
             fields, note = rescue
             return _view_of(replace(draft, fields=fields, drawn={})) | {"remark": note}
         reply = _error_reply(draft, error)
@@ -139,7 +139,7 @@ def edited(draft: Draft, edits: Sequence[Fields], text: str | None, kind: str | 
 
     The reply holds the next draft, even if it is an error.
     """
-    with quietly():
+    with suppress_warnings():
         for change in edits:
             fields = field_edits.changed(draft.kind, draft.fields, change, draft.drawn)
             draft = replace(draft, fields=fields, typed=True)

@@ -6,7 +6,7 @@ from klfig.editor import forms, serialization, views
 from klfig.editor.field_edits import SAMPLE
 from klfig.editor.forms import Fields
 from klfig.editor.request_words import Words
-from klfig.errors import InputError, quietly
+from klfig.errors import InputError, suppress_warnings
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
 from klfig.maths.words import leq, size
@@ -16,15 +16,15 @@ _EXISTENCE_OPTIONS = ("sign", "rule", "m")
 _FIRST: Fields = {"index": "1", "random": "", "all": False}
 
 
-def draws(kind: str, fields: Fields) -> bool:
+def is_drawable(kind: str, fields: Fields) -> bool:
     """Return whether the fields can be drawn, ignoring their annotations and index."""
     bare: Fields = fields | _FIRST | {name: [] for name in views.ANNOTATIONS}
-    with suppress(InputError), quietly():
+    with suppress(InputError), suppress_warnings():
         return bool(build.build(forms.request_of(kind, bare)))
     return False
 
 
-def rescued(
+def with_drawable_word(
     kind: str, fields: Fields, old: Fields, refusal: InputError
 ) -> tuple[Fields, str] | None:
     """Replace the last word of an example that a change made undrawable; return a note too.
@@ -40,7 +40,7 @@ def rescued(
     untouched = fields.get(SAMPLE) and all(fields[k] == example[k] for k in TYPED[kind].arguments)
     if not reverted or not untouched:
         return None
-    with quietly():
+    with suppress_warnings():
         setting, named, _ = Words.of(forms.request_of(kind, old))
     if not named:
         return None
@@ -51,9 +51,7 @@ def rescued(
     )
     for other in map(setting.write, others):
         new = fields | {name: other}
-        if draws(kind, new) and draws(kind, new | reverted):
-            note = (
-                f"{serialization.worded(refusal)}, so the example has {other} for {fields[name]}."
-            )
-            return new, note
+        if is_drawable(kind, new) and is_drawable(kind, new | reverted):
+            reason = serialization.error_message(refusal)
+            return new, f"{reason}, so the example has {other} for {fields[name]}."
     return None

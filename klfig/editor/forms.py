@@ -11,7 +11,7 @@ from klfig.figures import grammar
 from klfig.figures.kinds import TYPED
 from klfig.figures.options import ARGUMENTS, OPTIONS, Option
 from klfig.figures.request import Request, as_token
-from klfig.notation.setting import SETTING
+from klfig.notation.setting import SETTING_OPTIONS
 
 # A field holds what was typed, a switch's state, or the values of a repeated option.
 Fields = dict[str, Any]
@@ -45,7 +45,13 @@ def _option(row: Option, default: object) -> Control:
     if row.type in _WORD_TYPES:
         hint = "two words, or none" if row.type == "pair" else "a word, or none"
         return Control(row.name, "arguments", "long", row.name, row.help, hint)
-    group = "setting" if row.name in SETTING else "switches" if row.type == "flag" else "options"
+    group = (
+        "setting"
+        if row.name in SETTING_OPTIONS
+        else "switches"
+        if row.type == "flag"
+        else "options"
+    )
     widget = {"flag": "switch", "choice": "menu"}.get(row.type, "short")
     others = [(choice, choice) for choice in row.choices if choice != default]
     choices = ("", str(default or "auto")), *others

@@ -10,7 +10,7 @@ from itertools import combinations
 from math import dist, sqrt
 from typing import Any, NamedTuple
 
-from klfig.figures.descriptions import counted
+from klfig.figures.descriptions import pluralize
 from klfig.maths.labellings import Labels
 from klfig.maths.moves import Move, joint, moves
 from klfig.maths.pairs import Pair
@@ -93,7 +93,7 @@ def _tree_name(pair: Pair, labels: Labels, move: Move) -> str:
     name = f"{'Raise' if move.up else 'Lower'} edge {edges[k].position}"
     name += f" from {labels[k]} to {move.labels[k]}"
     others = sum(old != new for old, new in zip(labels, move.labels, strict=True)) - 1
-    return name + (f", and {counted(others, 'other edge')} with it" if others else "")
+    return name + (f", and {pluralize(others, 'other edge')} with it" if others else "")
 
 
 def _strip_name(up: bool, left: Box, changed: Stack) -> str:
@@ -105,7 +105,7 @@ def _strip_name(up: bool, left: Box, changed: Stack) -> str:
     else:
         name = f"Shrink a strip of {len(strip)} boxes, by a cut {where}"
     others = len(changed) - 1
-    return name + (f", and {counted(others, 'other strip')} with it" if others else "")
+    return name + (f", and {pluralize(others, 'other strip')} with it" if others else "")
 
 
 def _steps(pair: Pair, labels: Labels, places: _Positions) -> Iterator[Step]:

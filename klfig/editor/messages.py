@@ -5,7 +5,7 @@ import warnings
 from typing import Any
 
 from klfig.editor import details, drafts, serialization, views
-from klfig.errors import InputError, KlfigError, KlfigWarning, quietly
+from klfig.errors import InputError, KlfigError, KlfigWarning, suppress_warnings
 from klfig.figures.options import as_flags
 from klfig.manuscript import answers, generated
 from klfig.system.files import decode
@@ -26,7 +26,7 @@ def _record(files: list[dict[str, str]]) -> dict[str, Any]:
         "name": generated.NAME,
         "text": text,
         "summary": summary + (", but not these:" if found.errors else "."),
-        "faults": list(map(serialization.worded, found.errors)),
+        "faults": list(map(serialization.error_message, found.errors)),
     }
 
 
@@ -36,7 +36,7 @@ def _reply(message: dict[str, Any]) -> dict[str, Any]:
             draft, edits = drafts.Draft(**message["draft"]), message.get("changes", ())
             return drafts.edited(draft, edits, message.get("text"), message.get("kind"))
         case "handles":
-            with quietly():
+            with suppress_warnings():
                 return views.handles_of(serialization.read(message["request"]))
         case "details":
             return details.details(message["request"])
@@ -58,7 +58,7 @@ def answer(message: str) -> str:
         try:
             reply = _reply(json.loads(message))
         except KlfigError as error:
-            reply = views.refusal(error)
+            reply = views.error_reply(error)
         except ModuleNotFoundError as error:
             if error.name != "flint":
                 raise

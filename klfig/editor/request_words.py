@@ -7,7 +7,7 @@ from klfig.figures.kinds import KINDS
 from klfig.figures.options import OPTIONS
 from klfig.figures.request import Request
 from klfig.maths.words import Word
-from klfig.notation.setting import SETTING, Setting
+from klfig.notation.setting import SETTING_OPTIONS, Setting
 from klfig.notation.weights import read_weight
 
 # The fields that hold a word, in increasing Bruhat order.
@@ -32,7 +32,9 @@ class Words(NamedTuple):
     def of(cls, request: Request) -> Self:
         kind = KINDS[request.kind]
         options = kind.defaults | dict(request.options)
-        setting = replace(Setting.of(*(options[name] for name in SETTING)), typed=request.typed)
+        setting = replace(
+            Setting.of(*(options[name] for name in SETTING_OPTIONS)), typed=request.typed
+        )
         given = options | dict(zip(kind.arguments, request.arguments, strict=False))
         if kind.takes_weights and not _are_elements(request, setting):
             return cls(setting, {}, ())

@@ -45,8 +45,12 @@ def _quoted(word: str) -> str:
 
 
 def plain(request: Request) -> str:
+    """Return the request text, or the whole command where only a shell's quoting is exact."""
+    # The grammar would remove braces or quotes around a label's text.
+    if any(re.match(r'[^=]*=[{"]', each) for each in dict(request.options).get("label", ())):
+        return request.command
     try:
-        return " ".join(map(_quoted, request.words))
+        return " ".join(map(_quoted, request.tokens))
     except InputError:
         return request.command
 
@@ -93,7 +97,7 @@ def call(request: Request) -> str | None:
     if re.search(r"[\\{}~]|\^\^", dict(request.options).get("caption", "")):
         return None
     # TeX reads ^^ as the code of a letter.
-    words = [re.sub(r"\^(?=\^)", "^{}", w) for w in _relabelled(request, _label_in_tex).words]
+    words = [re.sub(r"\^(?=\^)", "^{}", w) for w in _relabelled(request, _label_in_tex).tokens]
     try:
         # Brace a label whose text starts with a quote or a brace, which the reader would otherwise
         # strip as a delimiter.
@@ -151,7 +155,7 @@ def read(text: str) -> Request:
     )
 
 
-def worded(error: object) -> str:
+def error_message(error: object) -> str:
     """Format an error as the command line does, but with advice that works in a browser."""
     advice = "use an installed klfig, which can raise the limit"
-    return re.sub(rf"{limits.RAISING} \w+", advice, as_flags(str(error)))
+    return re.sub(rf"{limits.RAISE_ADVICE} \w+", advice, as_flags(str(error)))

@@ -12,9 +12,9 @@ from contextlib import suppress
 from klfig.editor import forms, views
 from klfig.editor.forms import Fields
 from klfig.editor.request_words import Words
-from klfig.errors import InputError, quietly
+from klfig.errors import InputError, suppress_warnings
 from klfig.figures.kinds import TYPED
-from klfig.notation.stacks import strip_word
+from klfig.notation.stacks import format_strip
 
 # Matches strip-N, with an optional panel prefix `strips-`, and stops before a label's `=text`.
 _NAME = re.compile(r"^\s*((?:strips-)?strip-)([^=\s]+)", re.IGNORECASE)
@@ -22,13 +22,13 @@ _NAME = re.compile(r"^\s*((?:strips-)?strip-)([^=\s]+)", re.IGNORECASE)
 
 def _places(kind: str, fields: Fields) -> dict[str, str]:
     """Return the place of each strip by its number, if the fields show one configuration."""
-    with suppress(InputError), quietly():
+    with suppress(InputError), suppress_warnings():
         if "strips" in TYPED[kind].faces and not (fields.get("all") or fields["random"]):
             request = forms.request_of(kind, fields)
             setting, named, _ = Words.of(request)
             pair, index = setting.ordered(*named.values()), dict(request.options).get("index", 1)
             stack = pair.stack_at(views.rule(request, setting.sign), index)
-            return {str(k): strip_word(strip) for k, strip in enumerate(stack, 1)}
+            return {str(k): format_strip(strip) for k, strip in enumerate(stack, 1)}
     return {}
 
 

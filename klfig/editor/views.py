@@ -7,13 +7,13 @@ from typing import Any
 from klfig import limits
 from klfig.editor import click_targets, forms, handles, path_editing, serialization
 from klfig.editor.request_words import Words
-from klfig.errors import KlfigError, quietly
+from klfig.errors import KlfigError, suppress_warnings
 from klfig.figures import build, grammar
 from klfig.figures.kinds import KINDS
 from klfig.figures.options import OPTIONS
 from klfig.figures.part_names import by_number
 from klfig.figures.request import Request
-from klfig.figures.unused_options import warn_of_idle_switches
+from klfig.figures.unused_options import warn_of_unused_flags
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.strips import Rule
 from klfig.maths.words import Word
@@ -29,10 +29,10 @@ def _drawn(request: Request) -> tuple[Request, Drawing]:
     In the canonical request, `--random` has become `--index`.
     """
     drawing = build.build(request)
-    warn_of_idle_switches(request, drawing.scene)
+    warn_of_unused_flags(request, drawing.scene)
     if drawing.command == request.command:
         return request, drawing
-    with quietly():
+    with suppress_warnings():
         return grammar.parse(drawing.command), drawing
 
 
@@ -68,7 +68,7 @@ def _steps(request: Request, drawing: Drawing) -> dict[str, str] | None:
     if not (last := count(request)):
         return None
     shown = dict(request.options).get("index") or drawing.data.get("index") or ""
-    return {"last": str(last), "text": limits.spell(last), "shown": str(shown)}
+    return {"last": str(last), "text": limits.format_size(last), "shown": str(shown)}
 
 
 def view(request: Request) -> dict[str, Any]:
@@ -113,7 +113,7 @@ def handles_of(request: Request) -> dict[str, Any]:
     return handles.of_moves(drawing.scene, pair, pair.labels_at(options.get("index", 1)), faces)
 
 
-def refusal(error: KlfigError) -> dict[str, Any]:
+def error_reply(error: KlfigError) -> dict[str, Any]:
     """Return an error's message for the page, with the field that it names, if any."""
     named = re.search(r"`(\w+)`", str(error))
-    return {"error": serialization.worded(error), "field": named and named[1]}
+    return {"error": serialization.error_message(error), "field": named and named[1]}

@@ -14,13 +14,13 @@ from klfig.figures import descriptions, selection, values
 from klfig.figures.finish import check_letters, finish
 from klfig.figures.input_warnings import Value, check_words
 from klfig.figures.kinds import KINDS
-from klfig.figures.options import CHOOSING, OPTIONS
+from klfig.figures.options import OPTIONS, SELECTION_OPTIONS
 from klfig.figures.request import Request
 from klfig.figures.sketch import Series, Sketch
 from klfig.formulas.tex_sizes import Sizes
 from klfig.maths.words import PLUS, Word
 from klfig.notation import inputs
-from klfig.notation.setting import SETTING, Setting
+from klfig.notation.setting import SETTING_OPTIONS, Setting
 from klfig.render.drawing import Drawing
 
 _TYPE_D_NOTE = "In type D, a word is drawn without its last letter, and with m = 1."
@@ -41,14 +41,14 @@ class _Values:
             known = ", ".join(self.kind.options)
             raise InputError(f"{name} has no option {excerpt(min(unknown))}; it has {known}")
         given = self.kind.defaults | {k: v for k, v in options.items() if v is not None}
-        self.setting = Setting.of(*(given[name] for name in SETTING))
+        self.setting = Setting.of(*(given[name] for name in SETTING_OPTIONS))
         self._given_arguments, self._given_options = arguments, given
         self.arguments = self._arguments(arguments)
         n = dict(zip(self.kind.arguments, self.arguments, strict=False)).get("n")
         self.options = {
             name: None if value is None else values.read(OPTIONS[name], value, self.setting, n)
             for name, value in given.items()
-            if name not in SETTING
+            if name not in SETTING_OPTIONS
         }
         self._written_arguments = tuple(
             values.write(row, value, self.setting)
@@ -150,10 +150,12 @@ def replaced(original: Request, **options: Any) -> Request:
     old = _values_of(original)
     kept = dict(original.options)
     # A request selects its configuration in one way only, so a new way replaces the old.
-    if options.keys() & set(CHOOSING):
-        kept |= {name: None for name in CHOOSING if name in kept}
+    if options.keys() & set(SELECTION_OPTIONS):
+        kept |= {name: None for name in SELECTION_OPTIONS if name in kept}
     if "notation" in options:
-        setting = Setting.of(*((old.kind.defaults | kept | options)[name] for name in SETTING))
+        setting = Setting.of(
+            *((old.kind.defaults | kept | options)[name] for name in SETTING_OPTIONS)
+        )
         rewritten = {
             name: values.write(OPTIONS[name], value, setting)
             for name, value in old.options.items()

@@ -10,24 +10,24 @@ from typing import Any
 from klfig.maths.words import Word
 from klfig.notation.setting import Setting
 
-LONGEST = 40  # Characters. A longer word is described by its length instead.
+MAX_WORD_LENGTH = 40  # Characters. A longer word is described by its length instead.
 _IN_ASCII = str.maketrans({"∨": "v", "∧": "^", "∅": "the empty partition"})
 _SETTING = {"type": "type {}", "m": "m = {}", "sign": "sign {}"}
 
 
-def spoken(setting: Setting, word: Word) -> str:
+def describe_word(setting: Setting, word: Word) -> str:
     """Write a word in the setting's notation, or give its length if that would be too long."""
     # The length is tested first, because a word's reduced word can have about N² letters.
-    if len(word) <= LONGEST and len(shown := setting.show(word)) <= LONGEST:
+    if len(word) <= MAX_WORD_LENGTH and len(shown := setting.show(word)) <= MAX_WORD_LENGTH:
         return shown.translate(_IN_ASCII)
     return f"a word of {len(setting.long(word))} letters"
 
 
 def between(setting: Setting, alpha: Word, beta: Word) -> str:
-    return f"between {spoken(setting, alpha)} and {spoken(setting, beta)}"
+    return f"between {describe_word(setting, alpha)} and {describe_word(setting, beta)}"
 
 
-def counted(number: int, thing: str) -> str:
+def pluralize(number: int, thing: str) -> str:
     return f"{number} {thing}{'' if number == 1 else 's'}"
 
 

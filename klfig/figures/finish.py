@@ -65,7 +65,7 @@ def _labels(scene: Scene) -> Iterator[Label]:
 
 def warn_of_collisions(scene: Scene, scale: float) -> None:
     """Warn of the first label that touches a line or a label, which a small `scale` can cause."""
-    from klfig.scene.ink import collisions
+    from klfig.scene.collision import collisions
 
     if label := next(collisions(scene), None):
         warn(
@@ -76,7 +76,7 @@ def warn_of_collisions(scene: Scene, scale: float) -> None:
 
 def warn_of_overlaps(scene: Scene) -> None:
     """Warn if the author's labels have left two texts on each other."""
-    from klfig.scene.ink import overlaps
+    from klfig.scene.collision import overlaps
 
     if both := next(overlaps(scene), None):
         first, second = (plain(label.formula).strip() for label in both)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from klfig.figures.kinds import Kind
 from klfig.figures.options import Option
 from klfig.maths.words import Word
-from klfig.notation import ambiguity, spellings
+from klfig.notation import ambiguity, element_parsers
 from klfig.notation.setting import Setting
 
 
@@ -43,15 +43,15 @@ def check_words(kind: Kind, setting: Setting, values: Sequence[Value]) -> Settin
         # Type A has no generator T_N, so a request for T_N cannot mean type A.
         at_last = any(row.name == "i" and i >= len(words[0]) for row, _, i in values)
         extent = None if at_last or kind.takes_weights else kind.extent
-        ambiguity.of_words(setting, given, words, extent)
+        ambiguity.warn_if_ambiguous(setting, given, words, extent)
         setting = setting.quoting(given, words)
     in_marks = []
     for row, typed, read in values:
         if row.type == "steps":
             setting = setting.quoting([typed], [read])
-        elif row.type == "weight" and spellings.has_marks(typed):
+        elif row.type == "weight" and element_parsers.has_marks(typed):
             in_marks += [read.marks] if row.name != "alpha" else []  # ALPHA has no cups drawn.
         elif row.type == "weight":
             setting = setting.quoting([typed], [read.marks])
-    ambiguity.of_cups(setting, in_marks)
+    ambiguity.warn_if_cup_type_ambiguous(setting, in_marks)
     return setting

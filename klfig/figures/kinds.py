@@ -17,7 +17,7 @@ from klfig.figures.request import Request
 from klfig.figures.sketch import Series, Sketch
 from klfig.maths.laurent import Laurent
 from klfig.notation.ambiguity import Extent
-from klfig.notation.setting import SETTING, Nested
+from klfig.notation.setting import SETTING_OPTIONS, Nested
 from klfig.notation.weights import Weight
 
 
@@ -99,7 +99,7 @@ class Kind:
     def defaults(self) -> dict[str, Any]:
         """Every option of the kind with its default, in the order of the table of options."""
         own = {**self.shared_options, "sign": self.default_sign}
-        names = {*self.builder_options, *SETTING, *STYLE, *own}
+        names = {*self.builder_options, *SETTING_OPTIONS, *STYLE, *own}
         if unknown := names - OPTIONS.keys():
             raise LookupError(f"the option {min(unknown)} of {self.name} has no row in OPTIONS")
         return {name: own.get(name, row.default) for name, row in OPTIONS.items() if name in names}
@@ -214,7 +214,7 @@ _TYPED_KINDS = (
         "links",
         ("@1 ( ) |l ... |m",),
         nested="arcs",
-        unused_options=SETTING,
+        unused_options=SETTING_OPTIONS,
     ),
     Kind(
         "action",

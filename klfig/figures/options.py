@@ -7,7 +7,7 @@ controls all come from here. A first line has its options in the order of this t
 import re
 from typing import Literal, NamedTuple
 
-from klfig.notation.setting import SETTING
+from klfig.notation.setting import SETTING_OPTIONS
 
 Type = Literal[
     "flag", "integer", "number", "text", "choice", "word", "pair", "columns", "part", "label",
@@ -139,9 +139,9 @@ OPTIONS = _table(
 # The options that every kind has. finish.py applies them.
 STYLE = ("highlight", "label", "hide", "names", "scale", "zoom", "width", "caption")
 # The options that select among a pair's configurations. A request may have only one of them.
-CHOOSING = ("index", "random", "strip", "edge", "all")
+SELECTION_OPTIONS = ("index", "random", "strip", "edge", "all")
 # The options of `klfig poly` and \klpoly.
-POLY_OPTIONS = (*SETTING, "v", "inverse", "method", "factor", "count", "q")
+POLY_OPTIONS = (*SETTING_OPTIONS, "v", "inverse", "method", "factor", "count", "q")
 # Flags that are also keys of \klfig, so that a manuscript can set them for all its figures.
 SWITCHES = ("colour", "dividers", "numbers", "weights")
 

@@ -35,17 +35,17 @@ class Request:
     typed: tuple[tuple[str, str], ...] = field(default=(), compare=False, repr=False)
 
     @property
-    def words(self) -> list[str]:
+    def tokens(self) -> list[str]:
         """The tokens that follow `klfig draw` on the command line."""
-        words = [self.kind]
+        tokens = [self.kind]
         for argument in self.arguments:
-            words += argument if isinstance(argument, tuple) else [as_token(argument)]
+            tokens += argument if isinstance(argument, tuple) else [as_token(argument)]
         for name, value in self.options:
             option = OPTIONS[name]
             for each in value if option.repeat else [value]:
                 values = () if each is True else each if isinstance(each, tuple) else (each,)
-                words += [option.flag, *map(as_token, values)]
-        return words
+                tokens += [option.flag, *map(as_token, values)]
+        return tokens
 
     @property
     def call(self) -> str:
@@ -60,4 +60,4 @@ class Request:
     @property
     def command(self) -> str:
         """The line that draws the figure again: a command if there is one, or else the call."""
-        return self.call if self.python_only else f"klfig draw {shlex.join(self.words)}"
+        return self.call if self.python_only else f"klfig draw {shlex.join(self.tokens)}"

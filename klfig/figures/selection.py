@@ -5,7 +5,7 @@ from typing import Any
 
 from klfig.errors import InputError, warn
 from klfig.figures import selection_by_content
-from klfig.figures.options import CHOOSING
+from klfig.figures.options import SELECTION_OPTIONS
 from klfig.figures.sketch import Chosen, Series, Sketch, numbered, require_boxes
 from klfig.maths.labellings import Labels, labellings
 from klfig.scene import compose
@@ -20,7 +20,11 @@ def _sketch(series: Series, index: int, labels: Labels) -> Sketch:
         stack = pair.stack_of(labels) if series.stacks else ()
     sketch = series.sketch(Chosen(index, stack, labels))
     return sketch._replace(
-        canonical_options={**sketch.canonical_options, **dict.fromkeys(CHOOSING), "index": index}
+        canonical_options={
+            **sketch.canonical_options,
+            **dict.fromkeys(SELECTION_OPTIONS),
+            "index": index,
+        }
     )
 
 
@@ -71,7 +75,7 @@ def _index(series: Series, options: Mapping[str, Any]) -> int | None:
 
 
 def _selecting_options(options: Mapping[str, Any], defaults: Mapping[str, Any]) -> list[str]:
-    return [name for name in CHOOSING if options.get(name) != defaults.get(name)]
+    return [name for name in SELECTION_OPTIONS if options.get(name) != defaults.get(name)]
 
 
 def warn_of_ignored_index(

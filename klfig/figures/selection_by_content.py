@@ -15,7 +15,7 @@ from klfig.maths.pairs import Pair
 from klfig.maths.strips import Rule, Stack
 from klfig.maths.trees import Tree
 from klfig.maths.words import PLUS
-from klfig.notation.stacks import strip_word
+from klfig.notation.stacks import format_strip
 
 
 def _with_single_boxes(pair: Pair, strips: Stack) -> Stack:
@@ -29,7 +29,7 @@ def _with_strip_names(reason: str, stack: Stack) -> str:
 
     def name(number: str) -> str:
         strip = stack[int(number) - 1]
-        return f"the {'strip' if len(strip) > 1 else 'single box'} {strip_word(strip)}"
+        return f"the {'strip' if len(strip) > 1 else 'single box'} {format_strip(strip)}"
 
     reason = re.sub(r"strips (\d+) and (\d+)", r"strip \1 and strip \2", reason)
     # A long strip may lie on many single boxes. The message lists only three of them.

@@ -20,7 +20,7 @@ def _effect(item: Primitive) -> str:
     return "colour" if isinstance(item, Line) and item.fill not in ("", "FFFFFF") else item.role
 
 
-def warn_of_idle_switches(request: Request, scene: Scene, exempt: Collection[str] = ()) -> None:
+def warn_of_unused_flags(request: Request, scene: Scene, exempt: Collection[str] = ()) -> None:
     """Warn of each flag that has added nothing to the scene.
 
     The `exempt` flags were set for many figures at once, by \\klfigset, and give no warning.

@@ -15,7 +15,7 @@ from klfig.notation.setting import Setting
 
 
 @dataclass(frozen=True)
-class Judgement:
+class Validation:
     """A stack with the rules that it breaks. It is true if it breaks none."""
 
     strips: Stack

@@ -12,7 +12,7 @@ from klfig.maths.words import Word
 from klfig.notation import inputs
 from klfig.notation.patterns import read_pattern
 from klfig.notation.setting import Setting
-from klfig.notation.stacks import read_stack, strip_word
+from klfig.notation.stacks import format_strip, read_stack
 from klfig.notation.weights import read_weight
 from klfig.notation.words import read_steps
 
@@ -187,7 +187,7 @@ def write(row: Option, value: Any, setting: Setting) -> Any:
         case "pair":
             return setting.write(value.alpha), setting.write(value.beta)
         case "strip" | "strips":
-            return tuple(map(strip_word, value))
+            return tuple(map(format_strip, value))
         case "edge":
             return tuple(f"{position}={n}" for position, n in value)
         case "pattern":

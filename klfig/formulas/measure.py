@@ -6,7 +6,7 @@ from typing import NamedTuple
 from klfig.formulas.atoms import Atom, Formula, nested
 from klfig.formulas.boxes import Font
 from klfig.formulas.metrics import size_of
-from klfig.formulas.parser import guessed
+from klfig.formulas.parser import size_placeholder
 
 FONT_SIZE = {False: 10.0, True: 7.0}  # The font size in points, by whether a label is small.
 
@@ -36,7 +36,7 @@ def _row_extent(formula: Formula, size: int, script_size: int) -> Extent:
 
 def _approximated(atom: Atom) -> Formula:
     """Return the atom itself or, for LaTeX that TeX has not measured, a formula of similar size."""
-    return guessed(atom.text) if atom.kind == "tex" else (atom,)
+    return size_placeholder(atom.text) if atom.kind == "tex" else (atom,)
 
 
 @lru_cache(maxsize=4096)

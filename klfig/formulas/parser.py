@@ -61,7 +61,7 @@ class UnreadableError(InputError):
     cause = ""
 
 
-def what_is_known() -> str:
+def supported_latex() -> str:
     """Return the list of supported LaTeX in labels and marks, for an error message."""
     names = " ".join(f"\\{name}" for name in ARGUMENTS if name != " ")
     signs = " ".join(f"\\{name}" for name in SIGNS.values())
@@ -71,7 +71,7 @@ def what_is_known() -> str:
 def _parse_error(source: str, cause: str) -> UnreadableError:
     error = UnreadableError(
         f"cannot read the label {_quoted(source)}: {cause}. Its mathematics may have "
-        rf"{what_is_known()}; in \klfig, any LaTeX"
+        rf"{supported_latex()}; in \klfig, any LaTeX"
     )
     error.cause = cause
     return error
@@ -261,7 +261,7 @@ def _placeholder_letters(command: re.Match[str]) -> str:
     return "B" * (1 if command[1] in _NAMED or command[2] else min(3, len(command[1])))
 
 
-def guessed(source: str) -> Formula:
+def size_placeholder(source: str) -> Formula:
     """Return a formula about as large as this LaTeX, so that space can be reserved for it."""
     try:
         return read_label(source)

@@ -76,7 +76,7 @@ def generator(i: int, n: int, m: int | None) -> Formula:
     return math(f"(T_{{{i}}} + {inverse})")
 
 
-def of_blocks(beta: Word, m: int | None, arcs_only: bool = False) -> list[Formula]:
+def block_factors(beta: Word, m: int | None, arcs_only: bool = False) -> list[Formula]:
     """Return the tensor factors of Example 12. `arcs_only` is for type A, where only arcs flip."""
     factors = []
     for block in links.link_pattern(beta, m):
@@ -95,6 +95,6 @@ def inverted(terms: Terms) -> Terms:
     return tuple((-i, -j, c) for i, j, c in reversed(terms))
 
 
-def named_v(formula: Formula) -> Formula:
+def rename_t_to_v(formula: Formula) -> Formula:
     """Write v for each t of a formula, and leave its exponents as they are."""
     return tuple(atom._replace(text="v") if atom.text == "t" else atom for atom in formula)

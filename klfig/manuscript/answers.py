@@ -9,7 +9,7 @@ from klfig.figures import build, grammar
 from klfig.figures.finish import warn_of_collisions
 from klfig.figures.options import as_flags
 from klfig.figures.request import Request
-from klfig.figures.unused_options import warn_of_idle_switches
+from klfig.figures.unused_options import warn_of_unused_flags
 from klfig.formulas import to_latex
 from klfig.manuscript import answer_tex, generated, reader
 from klfig.manuscript.record import Entry, Record, read_record
@@ -22,7 +22,7 @@ from klfig.system import files
 _LARGEST_SCALE = 10  # the largest value that the option `scale` accepts
 
 
-class Remark(NamedTuple):
+class Diagnostic(NamedTuple):
     """An error or a warning about one request."""
 
     entry: Entry
@@ -35,8 +35,8 @@ class Remark(NamedTuple):
 
 class Answers(NamedTuple):
     bodies: dict[str, str]  # the TeX of each answer, by its key
-    errors: tuple[Remark, ...]
-    warnings: tuple[Remark, ...]
+    errors: tuple[Diagnostic, ...]
+    warnings: tuple[Diagnostic, ...]
 
 
 def formula(words: str) -> str:
@@ -53,7 +53,7 @@ def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
     """Validate the LaTeX key `scale`, with the same errors and warnings as `--scale`."""
     scene = drawing.scene
     box = bounds(scene)
-    if max(box.width, box.height) * scale / scene.unit > tikz.TEX_MOST * CM:
+    if max(box.width, box.height) * scale / scene.unit > tikz.TEX_MAX_CM * CM:
         scaled = build.replaced(request, scale=min(scale, _LARGEST_SCALE))
         tikz.require_tex_size(build.build(scaled))
     elif 0 < scale < scene.unit:
@@ -66,12 +66,12 @@ def _trailer(entry: Entry, version: int) -> str:
     The generated file's list of requests for HTML converters is built from them. The latexmkrc that
     authors copy reads them to detect that a label has changed its size.
     """
-    lines = [generated.spelling(entry), *(f"% {line}" for line in entry.labels)]
+    lines = [generated.request_comment(entry), *(f"% {line}" for line in entry.labels)]
     return "".join(f"{line}\n" for line in lines) if version >= 3 else ""
 
 
 def _add_polynomial(entry: Entry, version: int, bodies: dict[str, str]) -> None:
-    words = reader.plain(entry.words)
+    words = reader.plain(entry.text)
     latex = formula(words)
     body = f"{latex}%\n" if version == 1 else answer_tex.polynomial(latex)
     bodies[entry.key] = f"% klfig poly {words}\n{body}{_trailer(entry, version)}"
@@ -79,9 +79,9 @@ def _add_polynomial(entry: Entry, version: int, bodies: dict[str, str]) -> None:
 
 def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
     switches = entry.switches.split(",")
-    request = reader.figure_request(entry.words, switches, entry.sizes)
+    request = reader.figure_request(entry.text, switches, entry.sizes)
     drawing = build.build(request)
-    warn_of_idle_switches(request, drawing.scene, exempt=switches)
+    warn_of_unused_flags(request, drawing.scene, exempt=switches)
     tikz.require_tex_size(drawing)
     if version == 1:
         bodies[entry.key] = tikz.snippet(drawing)
@@ -91,7 +91,7 @@ def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
     # Store the answer before checking scales: the same request may also occur with a valid scale.
     for scale in sorted(entry.scales):
         _check_scale(request, drawing, scale)
-    if reader.lost_case(entry.words):
+    if reader.was_uppercased(entry.text):
         warn(
             "a title has put this request in capitals, its marks and labels too; "
             "write it between dollars there"
@@ -109,9 +109,11 @@ def answer_all(record: Record, version: int) -> Answers:
                     entry, version, bodies
                 )
             except InputError as error:
-                errors.append(Remark(entry, reader.explained(as_flags(str(error)), entry.words)))
+                errors.append(
+                    Diagnostic(entry, reader.with_tex_hint(as_flags(str(error)), entry.text))
+                )
         ours = (each for each in caught if issubclass(each.category, KlfigWarning))
-        notes += [Remark(entry, as_flags(str(each.message))) for each in ours]
+        notes += [Diagnostic(entry, as_flags(str(each.message))) for each in ours]
     return Answers(bodies, tuple(errors), tuple(notes))
 
 

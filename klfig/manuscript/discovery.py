@@ -12,7 +12,7 @@ from klfig.system import tex
 _USUAL_ENGINE = "pdflatex"
 
 
-class Survey(NamedTuple):
+class Discovered(NamedTuple):
     """A manuscript's requests, with where and how they were found."""
 
     record: Record
@@ -24,7 +24,7 @@ class Survey(NamedTuple):
     local_package: bool = False  # whether the klfig.sty in `folder` wrote the record
 
 
-def of_record(path: Path, folder: Path | None) -> Survey:
+def of_record(path: Path, folder: Path | None) -> Discovered:
     """Read the record that the author's own run of LaTeX has left."""
     if not path.is_file():
         raise InputError(
@@ -39,7 +39,7 @@ def of_record(path: Path, folder: Path | None) -> Survey:
     inputs = filter(None, (manuscript, folder / generated.NAME))
     outdated = any(run_files.changed_since(path, source) for source in inputs)
     whole = record.whole and proven and not outdated and not run_files.had_errors(path)
-    return Survey(
+    return Discovered(
         record._replace(whole=whole),
         folder,
         manuscript,
@@ -58,17 +58,19 @@ def _last_record(manuscript: Path, folder: Path) -> tuple[Path, Record] | None:
     return None
 
 
-def _after_failure(manuscript: Path, folder: Path, partial: Record, failure: TeXError) -> Survey:
+def _after_failure(
+    manuscript: Path, folder: Path, partial: Record, failure: TeXError
+) -> Discovered:
     """Fall back on the author's last record when klfig's own LaTeX run does not finish."""
     if not (last := _last_record(manuscript, folder)):
         advice = f"Run LaTeX on it yourself, and then sync the record {manuscript.stem}.klq"
         failure = TeXError(f"{failure}\n{advice}")
-        return Survey(partial._replace(whole=False), folder, manuscript, failure=failure)
+        return Discovered(partial._replace(whole=False), folder, manuscript, failure=failure)
     path, record = last
     warn(f"{failure}\nThe requests were read from {path}, which LaTeX's last run left")
     entries = {entry.key: entry for entry in record.entries + partial.entries}
     version = (partial if partial.entries else record).format
-    return Survey(Record(tuple(entries.values()), version), folder, manuscript)
+    return Discovered(Record(tuple(entries.values()), version), folder, manuscript)
 
 
 def _run(manuscript: Path, folder: Path, engine: str) -> scratch_run.Run:
@@ -77,14 +79,16 @@ def _run(manuscript: Path, folder: Path, engine: str) -> scratch_run.Run:
     return scratch_run.run(manuscript, folder, engine, package.text())
 
 
-def of_manuscript(manuscript: Path, given_folder: Path | None, given_engine: str | None) -> Survey:
+def of_manuscript(
+    manuscript: Path, given_folder: Path | None, given_engine: str | None
+) -> Discovered:
     """Run LaTeX to find the requests. A failure may change the default folder or engine."""
     chosen_engine = given_engine or sources.program(manuscript)
     folder, engine = given_folder or origin.usual_folder(manuscript), chosen_engine or _USUAL_ENGINE
     try:
         run = _run(manuscript, folder, engine)
         for other in [] if given_folder else sources.folders_above(manuscript):
-            if sources.supplies(other, manuscript, run.missing):
+            if sources.has_missing_files(other, manuscript, run.missing):
                 folder, run = other, _run(manuscript, other, engine)
         if not (run.ended or chosen_engine) and ("XeTeX" in run.cause or "LuaTeX" in run.cause):
             engine = "xelatex" if "XeTeX" in run.cause else "lualatex"
@@ -99,4 +103,4 @@ def of_manuscript(manuscript: Path, given_folder: Path | None, given_engine: str
         warn(f"{engine} went on past an error: {first}{f', and {len(more)} more' if more else ''}")
     # A record of format 1 has no `whole` line, so a run without errors counts as complete.
     whole = (record.whole or record.format == 1) and not (run.other_errors or run.request_errors)
-    return Survey(record._replace(whole=whole), folder, manuscript, tuple(run.request_errors))
+    return Discovered(record._replace(whole=whole), folder, manuscript, tuple(run.request_errors))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from klfig.manuscript.record import Entry
 from klfig.manuscript.run_files import Origin, changed_since, logged_manuscript, named_file
-from klfig.manuscript.sources import code_of, documents_in, matching
+from klfig.manuscript.sources import documents_in, matching, without_comments
 
 # A request with no macros or special characters, which appears in a record exactly as typed.
 _PLAIN_REQUEST = re.compile(r"\\kl(?:fig|poly)(?:\[[^]]*\])?\{([-a-z0-9]+)\}")
@@ -24,8 +24,8 @@ def _similarity(entries: Sequence[Entry], folder: Path, manuscript: Path) -> flo
     shows nothing either way, as when the author's own macros make the requests.
     """
     sources = {manuscript, *(folder / entry.file for entry in entries if entry.file)}
-    text = "".join("".join(map(code_of, sources)).lower().split())
-    recorded = {"".join(entry.words.lower().split()) for entry in entries}
+    text = "".join("".join(map(without_comments, sources)).lower().split())
+    recorded = {"".join(entry.text.lower().split()) for entry in entries}
     found = {words for words in recorded if f"{{{words}}}" in text}
     typed = set(_PLAIN_REQUEST.findall(text))
     if not found:
@@ -90,7 +90,7 @@ def _assess_unrelated(place: Path, chosen: _Candidate, others: list[_Candidate])
     return _Verdict(agrees and alone, same)
 
 
-def evident_origin(record: Path, candidates: list[_Candidate]) -> Origin | None:
+def unambiguous_origin(record: Path, candidates: list[_Candidate]) -> Origin | None:
     """Return the project that made a record, or None if its location and content are ambiguous."""
     place, here = record.resolve(), Path.cwd().resolve()
     around = [each for each in candidates if each.folder in place.parents]

@@ -23,9 +23,9 @@ Sections = dict[str, dict[str, str]]  # each section's answers, by their keys
 _REQUEST_COMMENT = re.compile(r"^% request: (draw|poly) \[([a-z,]*)\] ?(.*)", re.MULTILINE)
 
 
-def spelling(entry: Entry) -> str:
+def request_comment(entry: Entry) -> str:
     """Return the comment line that stores a request's text inside its answer."""
-    return f"% request: {entry.command} [{entry.switches}] {entry.words}"
+    return f"% request: {entry.command} [{entry.switches}] {entry.text}"
 
 
 def _request_table(bodies: dict[str, str]) -> Iterator[tuple[str, ...]]:

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from klfig.errors import InputError
-from klfig.manuscript.folder_guess import evident_origin, nearby_projects
+from klfig.manuscript.folder_guess import nearby_projects, unambiguous_origin
 from klfig.manuscript.record import Entry
 from klfig.manuscript.run_files import Origin, listed_folder, logged_manuscript, logged_name
 from klfig.manuscript.sources import folders_above, matching
@@ -38,7 +38,7 @@ def find(record: Path, entries: Sequence[Entry], folder: Path | None) -> Origin:
             break
     if not candidates and os.path.isfile(record.parent / "klfig.sty"):
         return Origin(record.parent, None)
-    if not (candidates and (found := evident_origin(record, candidates))):
+    if not (candidates and (found := unambiguous_origin(record, candidates))):
         raise InputError(f"cannot tell which paper {record} is from; name its `folder`")
     return found
 

@@ -8,7 +8,7 @@ from klfig.errors import InputError
 from klfig.figures.options import SWITCHES
 from klfig.manuscript import merge_conflicts
 from klfig.render.environment import template
-from klfig.render.tikz import TEX_MOST
+from klfig.render.tikz import TEX_MAX_CM
 from klfig.scene.items import ROLES, UNNUMBERED_PARTS
 from klfig.system import files
 from klfig.version import PACKAGE_FORMAT
@@ -26,7 +26,7 @@ def text() -> str:
         roles=ROLES,
         format=PACKAGE_FORMAT,
         switches=sorted(SWITCHES),  # a request's hash lists them, so this order must never change
-        most=TEX_MOST,
+        most=TEX_MAX_CM,
         unnumbered=UNNUMBERED_PARTS,
     )
     return _stamped(body, PACKAGE_FORMAT)

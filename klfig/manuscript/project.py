@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath
 from klfig.errors import InputError, excerpt, warn
 from klfig.formulas.escaping import one_line, tex_text
 from klfig.manuscript import answers, generated, package, sources
-from klfig.manuscript.discovery import Survey
+from klfig.manuscript.discovery import Discovered
 from klfig.system import files
 
 # Separates the manuscript from the -jobname in a section's name, as in "talk.tex, job handout".
@@ -39,7 +39,7 @@ def _manuscript_of(section: str) -> str:
     return section.rpartition(_JOB)[0] or section
 
 
-def _store(survey: Survey, bodies: dict[str, str]) -> Path:
+def _store(survey: Discovered, bodies: dict[str, str]) -> Path:
     """Add the answers to the generated file, and drop this manuscript's unused ones."""
     folder, path = survey.folder, survey.folder / generated.NAME
     own, used = generated.UNKNOWN, None
@@ -66,16 +66,16 @@ def _in_ascii(body: str) -> str:
     return re.sub(r"(?m)(^%.*)|[^\0-\x7f]", lambda found: found[1] or tex_text(found[0]), body)
 
 
-def _encoding_warnings(survey: Survey) -> list[answers.Remark]:
+def _encoding_warnings(survey: Discovered) -> list[answers.Diagnostic]:
     """Return a warning for each request that is not UTF-8, unless it is sure to print as typed."""
     entries = [entry for entry in survey.record.entries if not entry.utf8]
     if entries and survey.manuscript and sources.declares_latin1(survey.manuscript):
-        entries = [entry for entry in entries if not tex_text(entry.words).isascii()]
+        entries = [entry for entry in entries if not tex_text(entry.text).isascii()]
     message = "{} is not UTF-8, so it is read as Windows-1252; save the manuscript as UTF-8"
-    return [answers.Remark(entry, message.format(excerpt(entry.words))) for entry in entries]
+    return [answers.Diagnostic(entry, message.format(excerpt(entry.text))) for entry in entries]
 
 
-def update(survey: Survey, given: Path) -> Path:
+def update(survey: Discovered, given: Path) -> Path:
     """Answer the surveyed requests, and return the generated file. `given` is the user's file.
 
     Errors are raised last, so that the valid requests are answered even if one is invalid.
@@ -91,7 +91,7 @@ def update(survey: Survey, given: Path) -> Path:
             bodies[entry.key] = _in_ascii(bodies[entry.key])
     path = _store(survey, bodies)
 
-    def with_location(remark: answers.Remark) -> str:
+    def with_location(remark: answers.Diagnostic) -> str:
         main = survey.manuscript or given.with_suffix(".tex")
         return f"{sources.place(main, survey.folder, remark.entry)}: {remark.message}"
 

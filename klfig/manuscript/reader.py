@@ -13,7 +13,7 @@ from dataclasses import replace
 from klfig.figures import grammar
 from klfig.figures.request import Request
 from klfig.formulas.tex_sizes import Sizes
-from klfig.notation.spellings import LOST_CARETS
+from klfig.notation.element_parsers import DOUBLE_CARET_HINT
 
 _LABEL_FLAG = re.compile(r"""(?<!\S)--label(?:\\? |=)+(?=['"{]?[-\w.]+=)""", re.IGNORECASE)
 # The space after a control word belongs to that word, unless an option follows it.
@@ -126,17 +126,17 @@ def figure_request(words: str, switches: Collection[str] = (), sizes: Sizes = ()
     return replace(request, options=tuple(options))
 
 
-def lost_case(words: str) -> bool:
+def was_uppercased(words: str) -> bool:
     """Return whether the request is all capitals and has a caption, label or mark with letters."""
     words = re.sub(r"\\[A-Za-z]+", "", words)
     texts = r"""--CAPTION|--LABEL[ =]+\S+?=(?:\S*|\{[^}]*|'[^']*)[A-Z]|[|@]\S*[A-Z]"""
     return words.isupper() and bool(re.search(texts, words))
 
 
-def explained(message: str, words: str) -> str:
+def with_tex_hint(message: str, words: str) -> str:
     """Extend an error message with the way in which TeX may have altered the request text."""
     if "^^" not in message and any(_GARBLED_WEIGHT.fullmatch(word) for word in words.split()):
-        cause = LOST_CARETS
+        cause = DOUBLE_CARET_HINT
     elif any(re.fullmatch(f"(?:{_WEIGHT_LETTER}){{2,}}", word) for word in _joined(words).split()):
         cause = "TeX drops the space after \\vee or \\wedge, so two weights need braces"
     elif re.search(r"\d-(?:-[a-z]|m\b)", words):

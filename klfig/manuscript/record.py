@@ -47,7 +47,7 @@ class Entry(NamedTuple):
     switches: str
     line: int
     file: str  # empty for the manuscript's main file
-    words: str
+    text: str
     scales: frozenset[float] = frozenset()  # every value of the key `scale` that it is used with
     labels: tuple[str, ...] = ()  # the record's lines that give the sizes of its labels
     utf8: bool = True  # False if the text had to be decoded as Windows-1252
@@ -59,7 +59,7 @@ class Entry(NamedTuple):
     @property
     def intact(self) -> bool:
         """Return whether the request's text matches the hash that TeX recorded."""
-        text = f"{self.command} {self.switches} {self.words}".encode()
+        text = f"{self.command} {self.switches} {self.text}".encode()
         return hashlib.md5(text, usedforsecurity=False).hexdigest().upper() == self.key
 
 
@@ -73,7 +73,7 @@ def _lines(content: bytes) -> list[tuple[str, bool]]:
     """Return each line, and whether it is UTF-8. A manuscript's files may differ in that."""
     # Some TeX installations write a byte past ASCII as ^^e9.
     code = rb"\^\^([89a-f][0-9a-f])"
-    content = re.sub(code, lambda found: bytes.fromhex(found[1].decode()), files.narrow(content))
+    content = re.sub(code, lambda found: bytes.fromhex(found[1].decode()), files.to_utf8(content))
     decoded = ((files.decode_bytes(line), line) for line in re.split(rb"\r\n?|\n", content))
     return [(text, text.encode() == line) for text, line in decoded]
 
@@ -97,10 +97,8 @@ def read_record(content: bytes) -> Record:
     lines = _lines(content)
     for number, (line, utf8) in enumerate(lines, 1):
         if fields := _REQUEST.fullmatch(line):
-            key, command, switches, at, file, words = fields.groups("")
-            entry = Entry(
-                key, command, switches, int(at), file, words, utf8=utf8 or words.isascii()
-            )
+            key, command, switches, at, file, text = fields.groups("")
+            entry = Entry(key, command, switches, int(at), file, text, utf8=utf8 or text.isascii())
             if number < len(lines) or entry.intact:
                 entries.setdefault(key, entry)
                 last, whole = key, False

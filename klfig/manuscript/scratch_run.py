@@ -35,7 +35,7 @@ class Run(NamedTuple):
         """Return the reason why the run did not finish."""
         errors = self.other_errors
         causes = [error for error in errors if not _FOLLOW_UP_ERROR.search(error)] or errors
-        return causes[-1] if causes else tex.last_words(self.log)
+        return causes[-1] if causes else tex.last_log_line(self.log)
 
     @property
     def missing(self) -> list[str]:
@@ -66,7 +66,7 @@ def _search_path(scratch: Path, folder: Path, package: str) -> str:
 def run(manuscript: Path, folder: Path, engine: str, package: str) -> Run:
     """Run a copy of the manuscript from `folder`. `package` is the text of a fallback klfig.sty."""
     # Answers are keyed by a hash of the request's bytes, so keep the manuscript's own encoding.
-    source = files.narrow(manuscript.read_bytes())
+    source = files.to_utf8(manuscript.read_bytes())
     found = _run(source, manuscript, folder, engine, package)
     errors = "".join(found.request_errors + found.other_errors)
     if "invalid utf-8" in errors.lower() and source != (

@@ -58,7 +58,7 @@ def folders_above(manuscript: Path) -> list[Path]:
     return [manuscript.parent, *(folder.relative_to(here) for folder in above)]
 
 
-def code_of(path: Path) -> str:
+def without_comments(path: Path) -> str:
     """Return a LaTeX file without its comments, or nothing if it cannot be read."""
     try:
         return re.sub(r"(\\.)|%.*", r"\1", files.read_text(path))
@@ -74,7 +74,9 @@ def matching(folder: Path, pattern: str) -> list[Path]:
 def documents_in(folder: Path) -> list[Path]:
     """Return the files in a folder that have a \\documentclass other than `subfiles`."""
     sources = (path for path in matching(folder, "*") if path.suffix.lower() in SUFFIXES)
-    return [p for p in sources if re.search(r"\\documentclass(?!.*\{subfiles\})", code_of(p))]
+    return [
+        p for p in sources if re.search(r"\\documentclass(?!.*\{subfiles\})", without_comments(p))
+    ]
 
 
 def possible_readers(folder: Path, answers: str) -> Iterator[Path]:
@@ -85,11 +87,11 @@ def possible_readers(folder: Path, answers: str) -> Iterator[Path]:
     below = (each for each in matching(folder, "*/") if not os.path.exists(each / answers))
     for each in (folder, *below):
         for manuscript in documents_in(each):
-            if re.search(r"klfig|klpoly|\\input\b|\\include\b", code_of(manuscript)):
+            if re.search(r"klfig|klpoly|\\input\b|\\include\b", without_comments(manuscript)):
                 yield manuscript
 
 
-def supplies(folder: Path, manuscript: Path, missing: Collection[str]) -> bool:
+def has_missing_files(folder: Path, manuscript: Path, missing: Collection[str]) -> bool:
     """Return whether `folder` has any of the `missing` files, and so is where LaTeX should run.
 
     If the folder has a manuscript of its own, a file of the same name may belong to that project.
@@ -107,13 +109,15 @@ def supplies(folder: Path, manuscript: Path, missing: Collection[str]) -> bool:
 
 
 def declares_latin1(manuscript: Path) -> bool:
-    return bool(re.search(r"\[(latin1|ansinew|cp1252)\]\s*\{inputenc\}", code_of(manuscript)))
+    return bool(
+        re.search(r"\[(latin1|ansinew|cp1252)\]\s*\{inputenc\}", without_comments(manuscript))
+    )
 
 
 def _lines_with(source: Path, words: str) -> list[int]:
     """Return the numbers of the lines on which a request with this text is typed."""
     wanted = "{" + "".join(words.split()) + "}"
-    lines = code_of(source).split("\n")
+    lines = without_comments(source).split("\n")
     return [k for k, text in enumerate(lines, 1) if wanted in "".join(text.split())]
 
 
@@ -128,14 +132,14 @@ def place(manuscript: Path, folder: Path, entry: Entry) -> str:
     named = manuscript if file in ("", f"{tex.JOB}.tex") else folder / file
     if named.suffix == ".vrb":  # beamer's copy of a fragile frame
         named, line = manuscript, 0
-    own = _lines_with(named, entry.words)
+    own = _lines_with(named, entry.text)
     if earlier := [k for k in own if k <= line]:
         return f"{named}:{earlier[-1]}"
     # LaTeX does not learn the name of a file that \input reads without braces.
     for source in matching(folder, "*.tex"):
-        if line in _lines_with(source, entry.words):
+        if line in _lines_with(source, entry.text):
             return f"{source}:{line}"
     if own:
         return f"{named}:{own[0]}"
-    delayed = named == manuscript and re.search(r"\bendfloat\b", code_of(manuscript))
+    delayed = named == manuscript and re.search(r"\bendfloat\b", without_comments(manuscript))
     return f"{named}:{line}" if line and not delayed else str(named)

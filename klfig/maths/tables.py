@@ -14,7 +14,7 @@ from typing import TypeVar
 from klfig.maths import hecke, links, trees
 from klfig.maths.laurent import Terms
 from klfig.maths.packed import digits
-from klfig.maths.treesum import EXPONENTS, Watch, from_qu, sum_labellings
+from klfig.maths.treesum import EXPONENTS, ProgressWrapper, from_qu, sum_labellings
 from klfig.maths.words import PLUS, Word, all_words, count_pairs, leq
 
 T = TypeVar("T")
@@ -116,7 +116,7 @@ def _plus_rows(
 
 
 def _minus_rows(
-    n: int, ones: int | None, m: int | None, convert: Callable[[Terms], T], watch: Watch
+    n: int, ones: int | None, m: int | None, convert: Callable[[Terms], T], watch: ProgressWrapper
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     words = _numbered(n, ones)
     converted = lru_cache(maxsize=None)(convert)  # Every P⁻ is a monomial, so few of them differ.
@@ -142,7 +142,7 @@ def rows(
     sign: int,
     m: int | None,
     convert: Callable[[Terms], T],
-    watch: Watch = iter,
+    watch: ProgressWrapper = iter,
     ones: int | None = None,
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     """Yield each α with its list of (β, convert(P)). Equal polynomials are converted once."""

@@ -12,7 +12,7 @@ from klfig.maths.trees import ROOT, Tree
 
 R = TypeVar("R", bound=Any)
 # A wrapper around the steps of a long sum, such as a progress bar. `iter` shows nothing.
-Watch = Callable[[Sequence[int]], Iterable[int]]
+ProgressWrapper = Callable[[Sequence[int]], Iterable[int]]
 
 
 def _at_least(exact: list[R]) -> list[R]:
@@ -38,7 +38,7 @@ def sum_labellings(
     weigh: Callable[[int, int, R], R],
     one: R,
     zero: R,
-    watch: Watch = iter,
+    watch: ProgressWrapper = iter,
     left_out: Container[int] = (),
 ) -> R:
     """Return the sum of the weights of all labellings, without the edges in `left_out`.
@@ -102,7 +102,7 @@ def _twigs(tree: Tree) -> dict[int, list[int]]:
     return twigs
 
 
-def generating_function(tree: Tree, watch: Watch = iter) -> Laurent:
+def generating_function(tree: Tree, watch: ProgressWrapper = iter) -> Laurent:
     """Return R, which is P⁺.
 
     Under a label n, the labellings of a twig of h edges and capacity c sum to a q-binomial,

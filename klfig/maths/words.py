@@ -36,14 +36,14 @@ def twos(word: Word) -> list[int]:
     return list(accumulate(int(letter == "2") for letter in word))
 
 
-def obstruction(alpha: Word, beta: Word) -> int | None:
+def first_violating_prefix(alpha: Word, beta: Word) -> int | None:
     """Return the length of the first prefix in which α has more 2s than β, or None if α ≤ β."""
     prefixes = enumerate(zip(twos(alpha), twos(beta), strict=True), 1)
     return next((length for length, (a, b) in prefixes if a > b), None)
 
 
 def leq(alpha: Word, beta: Word) -> bool:
-    return obstruction(alpha, beta) is None
+    return first_violating_prefix(alpha, beta) is None
 
 
 def size(word: Word) -> int:

@@ -13,7 +13,7 @@ from typing import Literal
 from klfig.errors import InputError, warn
 from klfig.maths.cups import DOWN, UP, cup_diagram
 from klfig.maths.words import PLUS, Word, leq, swap
-from klfig.notation import elements, spellings
+from klfig.notation import element_parsers, elements
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike, as_typed
 
@@ -38,7 +38,7 @@ def _try_read(setting: Setting, *given: WordLike) -> list[Word] | None:
 
 def _is_path_or_weight(given: WordLike) -> bool:
     """Return whether the input is a Dyck path or a weight, the usual notations in type A."""
-    return bool(spellings.dyck(given) or spellings.weight(given))
+    return bool(element_parsers.dyck(given) or element_parsers.weight(given))
 
 
 def _has_free_up(weight: str) -> bool:
@@ -70,7 +70,7 @@ def _type_warning(
     ambiguous = next(filter(_is_path_or_weight, given), None)
     if ambiguous is None or _agrees_with_type_a(words, sign, extent):
         return None
-    is_path, n, ones = bool(spellings.dyck(ambiguous)), len(words[0]), words[0].count("1")
+    is_path, n, ones = bool(element_parsers.dyck(ambiguous)), len(words[0]), words[0].count("1")
     choices = []
     if 0 < ones < n and all(word.count("1") == ones for word in words):
         choices.append(f"A{n - 1}/{ones} for type A")
@@ -116,9 +116,9 @@ def _list_warning(setting: Setting, one: WordLike, given: Sequence[WordLike]) ->
 def _cycle_warning(setting: Setting, one: WordLike) -> str | None:
     """Return a warning if a permutation in round brackets could have been meant as a cycle."""
     group = setting.group
-    if not (group and setting.notation == "permutation" and spellings.in_round_brackets(one)):
+    if not (group and setting.notation == "permutation" and element_parsers.in_round_brackets(one)):
         return None
-    line = spellings.numbers(one, "permutation", group.letters)
+    line = element_parsers.numbers(one, "permutation", group.letters)
     image = dict(zip(line, [*line[1:], line[0]], strict=True))
     cycle = [image[i] for i in sorted(image)]
     if cycle == line:
@@ -136,7 +136,7 @@ def _cycle_warning(setting: Setting, one: WordLike) -> str | None:
     return f"{start}{','.join(map(str, shortest))}, the shortest element of its coset"
 
 
-def of_words(
+def warn_if_ambiguous(
     setting: Setting, given: Sequence[WordLike], words: Sequence[Word], extent: Extent | None
 ) -> None:
     """Warn of each ambiguity in `given`, which has been read as `words`, the smallest first.
@@ -153,7 +153,7 @@ def of_words(
     # Only types B and C have a Case B, so an m says which type is meant.
     if extent and candidates and setting.type is None and setting.m is None:
         if setting.notation in _LISTS:  # In these notations () is the empty list, not a path.
-            candidates = [each for each in candidates if spellings.dyck(each) != "UD"]
+            candidates = [each for each in candidates if element_parsers.dyck(each) != "UD"]
         messages.append(_type_warning(candidates, words, setting.sign, extent))
     for message in dict.fromkeys(filter(None, messages)):
         warn(message)
@@ -166,11 +166,11 @@ def read(
     words = setting.read(*given)
     if [*map(str, given)] == words:  # A loop over plain words must stay quick.
         return setting, words
-    of_words(setting, given, words, extent)
+    warn_if_ambiguous(setting, given, words, extent)
     return setting.quoting(given, words), words
 
 
-def of_cups(setting: Setting, weights: Sequence[str]) -> None:
+def warn_if_cup_type_ambiguous(setting: Setting, weights: Sequence[str]) -> None:
     """Warn that cup diagrams with no type are of type A, if type D would draw them otherwise."""
     if setting.type or not any(map(_has_free_up, weights)):
         return
@@ -179,7 +179,9 @@ def of_cups(setting: Setting, weights: Sequence[str]) -> None:
         warn(f"with no `type`, a weight is drawn in type A; give `type` D{n} for type D, with dots")
 
 
-def of_order(setting: Setting, alpha: Word, beta: Word, has_result: Callable[[], bool]) -> None:
+def warn_if_reversed(
+    setting: Setting, alpha: Word, beta: Word, has_result: Callable[[], bool]
+) -> None:
     """Warn that a pair gives nothing because its larger word is first.
 
     `has_result` tells whether the other order gives something. Only commands and manuscripts ask

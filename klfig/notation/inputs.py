@@ -7,7 +7,7 @@ from klfig.errors import InputError, excerpt
 from klfig.maths.pairs import default_rule
 from klfig.maths.strips import Rule
 from klfig.maths.words import MINUS, PLUS
-from klfig.notation.words import whole
+from klfig.notation.words import as_integer
 
 _SIGNS = {"+": PLUS, "plus": PLUS, "-": MINUS, "−": MINUS, "minus": MINUS}
 
@@ -22,7 +22,7 @@ def sign(value: str) -> int:
 
 def integer(value: object, name: str) -> int:
     """Return the value as a Python integer. Those of Sage and NumPy are accepted too."""
-    if (number := whole(value)) is None:
+    if (number := as_integer(value)) is None:
         raise InputError(f"{name} must be an integer, not {excerpt(value)}")
     return number
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from klfig import limits
 from klfig.errors import InputError, excerpt
 from klfig.formulas.commands import ALIASES, ARGUMENTS
-from klfig.formulas.parser import UnreadableError, read_math, what_is_known
+from klfig.formulas.parser import UnreadableError, read_math, supported_latex
 from klfig.maths.links import Block
 
 ELLIPSIS, GAP = "...", "_"
@@ -41,7 +41,7 @@ def _mark(typed: str) -> str:
     except UnreadableError as error:
         raise InputError(
             f"cannot read the mark {excerpt(typed)}: {error.cause}. A mark may have "
-            rf"{what_is_known()}. In \klfig, `label` mark-I=TEXT replaces it by any LaTeX"
+            rf"{supported_latex()}. In \klfig, `label` mark-I=TEXT replaces it by any LaTeX"
         ) from None
     if not formula or re.search(r"(?<!\\),|/", source):
         raise InputError(f"the mark {excerpt(typed)} is empty or has a comma or a slash")

@@ -16,13 +16,13 @@ from klfig.maths.words import (
     Word,
     all_words,
     count_below,
+    first_violating_prefix,
     leq,
-    obstruction,
     words_below,
 )
-from klfig.notation import elements, inputs, spellings
+from klfig.notation import element_parsers, elements, inputs
 from klfig.notation.types import DEFAULT_FAMILY, Type, TypeFamily
-from klfig.notation.words import WordLike, as_typed, of_one_length, read_word
+from klfig.notation.words import WordLike, as_typed, read_word, require_same_length
 
 Nested = Literal["path", "arcs", "cups"]
 NOTATIONS = ("word", "reduced", "partition", "permutation", "weight")
@@ -35,7 +35,7 @@ _LISTS = {
 }
 
 # The options that say how words are read, in the order in which `Setting.of` takes them.
-SETTING = ("sign", "m", "type", "notation")
+SETTING_OPTIONS = ("sign", "m", "type", "notation")
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ class Setting:
         """
         if self.notation is None and isinstance(given, str) and not given.strip("12"):
             return read_word(given), "12"  # Fast path: a gallery reads thousands of words.
-        steps = spellings.dyck(given)
+        steps = element_parsers.dyck(given)
         # As a partition or a reduced word, () is the empty one.
         may_be_empty = isinstance(given, str) and self.notation in ("reduced", "partition")
         if steps and not (steps == "UD" and may_be_empty):
@@ -120,10 +120,10 @@ class Setting:
                 return elements.from_weight(steps.translate(str.maketrans("UD", "∨∧"))), "()"
             sign = MINUS if nested == "arcs" else self.sign
             return read_word(steps, sign), "()" if sign == PLUS else ")("
-        if marks := spellings.weight(given):
+        if marks := element_parsers.weight(given):
             return read_word(elements.from_weight(marks)), "∨∧"
-        notation = spellings.evident(given) or self.notation
-        if self.plain and notation and spellings.sage_class(given) and _is_word(given):
+        notation = element_parsers.detect_notation(given) or self.notation
+        if self.plain and notation and element_parsers.sage_class(given) and _is_word(given):
             warn(
                 f"the {notation} {given} is read as a word in 1 and 2; give a `type` to index by it"
             )
@@ -139,18 +139,18 @@ class Setting:
                 "UD" if self.sign == PLUS else "DU"
             ) if in_steps else "12"
         if notation == "weight":
-            raise spellings.unreadable(given, notation)
+            raise element_parsers.unreadable(given, notation)
         if group is None:
             raise InputError(
                 f"in the notation {notation}, {excerpt(given)} does not say how long its word is; "
                 "give a `type`, such as A4/2, B4 or D5"
             )
         most = group.letters if notation == "permutation" else group.rank
-        numbers = spellings.numbers(given, notation, most)
+        numbers = element_parsers.numbers(given, notation, most)
         try:
             return _LISTS[notation][1](numbers, group, excerpt(given)), "12"
         except InputError as error:
-            if notation == "permutation" and spellings.in_round_brackets(given):
+            if notation == "permutation" and element_parsers.in_round_brackets(given):
                 raise InputError(
                     f"{error}; it is read in one-line notation, not as a cycle"
                 ) from None
@@ -167,7 +167,7 @@ class Setting:
         for each in given:
             long, names = self._long_word(each, nested, group)
             words.append(self.group.short(long, excerpt(each), names) if self.group else long)
-        return of_one_length(words, lambda word: self.quoting(given, words).quoted(word))
+        return require_same_length(words, lambda word: self.quoting(given, words).quoted(word))
 
     def quoting(self, given: Iterable[WordLike], words: Iterable[Word]) -> Self:
         """Return the same setting, whose messages quote these words as they were `given`."""
@@ -230,7 +230,7 @@ class Setting:
         try:
             return Pair(alpha, beta, self.sign, self.m, name)
         except InputError:
-            k = obstruction(alpha, beta)
+            k = first_violating_prefix(alpha, beta)
             reason = f": its prefix {alpha[:k]} has more 2s than {beta[:k]}" if are_words else ""
             advice = "exchange the two" if leq(beta, alpha) else "the other order has none either"
             raise InputError(

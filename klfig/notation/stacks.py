@@ -19,7 +19,7 @@ def read_stack(strips: Iterable[StripLike], sign: int = PLUS) -> Stack:
     return stack
 
 
-def strip_word(strip: Strip) -> str:
+def format_strip(strip: Strip) -> str:
     """Write a strip so that `read_stack` can read it: by its steps, or else box by box."""
     if len(strip) > 1 and is_chain(strip):
         return f"{strip[0][0]},{strip[0][1]}:{steps_of(strip)}"

@@ -11,7 +11,7 @@ from klfig import limits
 from klfig.errors import InputError, excerpt
 from klfig.maths.cups import CROSS, DOWN, NOUGHT, UP
 from klfig.maths.words import Word
-from klfig.notation import elements, spellings
+from klfig.notation import element_parsers, elements
 from klfig.notation.setting import Setting
 from klfig.notation.types import Type
 from klfig.notation.words import WordLike
@@ -39,9 +39,9 @@ def _marks(given: WordLike) -> str | None:
         given = " ".join(map(str, given))
     if not isinstance(given, str):
         return None
-    if spellings.dyck(re.sub(_UNUSED, "", given)):
+    if element_parsers.dyck(re.sub(_UNUSED, "", given)):
         given = given.translate(str.maketrans("()", DOWN + UP))
-    marks = spellings.marks(given).translate(str.maketrans("xo○◦", CROSS + 3 * NOUGHT))
+    marks = element_parsers.marks(given).translate(str.maketrans("xo○◦", CROSS + 3 * NOUGHT))
     return marks if marks and set(marks) <= set(_MARKS) else None
 
 

@@ -22,7 +22,7 @@ _TOKEN = r"""(?sx) (?P<skip> [\s,;~$'"‘’“”|⟩>·] | \\[,;:!\ ()\[\]]
       | (?P<letter>[12UDud]) | \\?(?P<open>[(\[{]) | \\?(?P<close>[)\]}]) | (?P<other>.)"""
 
 
-def whole(value: object) -> int | None:
+def as_integer(value: object) -> int | None:
     """Convert an integer of Python, Sage or NumPy to `int`.
 
     Return None for anything else, True and False included.
@@ -119,14 +119,14 @@ def _as_text(word: WordLike) -> str:
     """Turn an integer or a sequence of letters into the text of the same word."""
     if isinstance(word, str):
         return word
-    if (digits := whole(word)) is not None:
+    if (digits := as_integer(word)) is not None:
         _require_length(digits.bit_length() * 3 // 10)
         return str(digits)
     if not is_sequence(word):
         raise InputError(f"a word is a string or a sequence of 1s and 2s, not {excerpt(word)}")
     letters = []
     for item in islice(word, limits.LENGTH.value + 1):
-        number = whole(item)
+        number = as_integer(item)
         if not (number in (0, 1, 2) or (isinstance(item, str) and len(item) == 1)):
             raise InputError(f"the sequence holds {excerpt(item)}; a word is made of 1 and 2")
         letters.append(str(item if number is None else number))
@@ -159,7 +159,7 @@ def as_typed(given: object) -> str:
     return f"'{given}'" if len(given) <= 60 else f"'{given[:56]}…'"
 
 
-def of_one_length(words: list[Word], quoted: Callable[[Word], str]) -> list[Word]:
+def require_same_length(words: list[Word], quoted: Callable[[Word], str]) -> list[Word]:
     """Return the words, or refuse them, each as it is `quoted`, if their lengths differ."""
     if len({len(word) for word in words}) > 1:
         lengths = ", ".join(f"{quoted(word)} has {len(word)}" for word in words)

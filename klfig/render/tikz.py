@@ -31,7 +31,7 @@ from klfig.scene.items import (
 from klfig.scene.parts import is_pale, own_parts, primitives
 from klfig.version import PACKAGE_FORMAT
 
-TEX_MOST = 500  # The largest figure size, in centimetres; TeX's dimensions overflow at 575.
+TEX_MAX_CM = 500  # The largest figure size, in centimetres; TeX's dimensions overflow at 575.
 _MAX_ITEMS = 60  # Items per command, limited because TikZ takes time quadratic in their number.
 # An author may give these roles arrow tips. TikZ puts a tip only on the last stroke of a command,
 # so in an answer each of their items gets a command of its own.
@@ -228,9 +228,9 @@ def picture(scene: Scene, self_contained: bool = False, zoom: float = 1) -> str:
 
 def require_tex_size(drawing: Drawing) -> None:
     """Refuse a drawing that overflows TeX's dimensions, before or after its zoom."""
-    if (size := max(drawing.size) / min(1, drawing.zoom) / CM) > TEX_MOST:
+    if (size := max(drawing.size) / min(1, drawing.zoom) / CM) > TEX_MAX_CM:
         raise InputError(
-            f"the figure is {size:,.0f} cm across, and TeX stops near {TEX_MOST}; "
+            f"the figure is {size:,.0f} cm across, and TeX stops near {TEX_MAX_CM}; "
             "give a smaller `scale`, or write SVG"
         )
 

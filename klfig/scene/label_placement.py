@@ -17,12 +17,12 @@ from typing import NamedTuple
 
 from klfig.formulas.atoms import Formula
 from klfig.scene.bounds import CM, Bounds, bounds, frame
-from klfig.scene.ink import (
+from klfig.scene.collision import (
     Segment,
     SpatialIndex,
-    gap,
     index_scene,
     reserved_box,
+    segment_distance,
     segments,
     text_box,
 )
@@ -114,7 +114,7 @@ class _LabelPlacer:
     def _is_unambiguous(self, part: Part, label: Label) -> bool:
         """Return whether a label is clearly nearest to this part, at both 10 and 12 points."""
         for box in (text_box(label, self.unit), self._box(label)):
-            own = min(gap(box, piece) for piece in self._segments(part))
+            own = min(segment_distance(box, piece) for piece in self._segments(part))
             # Parts with small labels lie close together in a row, so require a wider margin.
             reach = 1.5 * own + 3 if part.small else 1.3 * own + 0.7
             near = self._competitors(_category(part)).strokes_near(box, reach)
@@ -255,7 +255,7 @@ class _LabelPlacer:
         for k in range(0, int(length) + 1, 3):
             a, b = x + (u - x) * k / length, y + (v - y) * k / length
             spot = Bounds(a, b, a, b)
-            if any(gap(text, leader) < 0.5 for text in self.index.texts_near(spot, 3)):
+            if any(segment_distance(text, leader) < 0.5 for text in self.index.texts_near(spot, 3)):
                 cost += 30 * _CROSSING_COST
             elif k and next(self.index.strokes_near(spot, 1.5), None) is not None:
                 cost += _CROSSING_COST

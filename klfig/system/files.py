@@ -25,7 +25,7 @@ _PAUSE = 0.05  # seconds between attempts
 _ATTEMPTS = 60
 
 
-def narrow(data: bytes) -> bytes:
+def to_utf8(data: bytes) -> bytes:
     """Convert UTF-16 and UTF-32 to UTF-8, and remove a byte order mark. Other bytes stay."""
     encoding = next(
         (name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None
@@ -48,7 +48,7 @@ def decode_bytes(data: bytes) -> str:
 
 def decode(data: bytes) -> str:
     """Return the text of a file in any common encoding, with plain line ends."""
-    return decode_bytes(narrow(data)).replace("\r\n", "\n").replace("\r", "\n")
+    return decode_bytes(to_utf8(data)).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_text(path: PathLike) -> str:

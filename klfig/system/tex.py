@@ -107,7 +107,7 @@ def failure(engine: str, message: str, log: str) -> TeXError:
     return TeXError(f"{engine} failed: {message}")
 
 
-def last_words(log: str) -> str:
+def last_log_line(log: str) -> str:
     return (log.strip().splitlines() or ["no log"])[-1]
 
 
@@ -162,5 +162,5 @@ def compile_pdf(source: str | Iterable[str], engine: str = "pdflatex") -> bytes:
         if not done or not (scratch / f"{JOB}.pdf").exists():
             # Only the first error is reported, since later ones follow from it.
             found = errors(log, scratch, "klfig's document")
-            raise failure(engine, found[0][1] if found else last_words(log), log)
+            raise failure(engine, found[0][1] if found else last_log_line(log), log)
         return (scratch / f"{JOB}.pdf").read_bytes()

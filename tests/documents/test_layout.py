@@ -19,7 +19,7 @@ def letters(text):
 
 @given(PROSE, st.integers(20, 300))
 def test_a_text_is_whole_or_ends_in_an_ellipsis(text, room):
-    shown = layout.cut(text, room)
+    shown = layout.truncate(text, room)
     assert layout.width(shown) <= room
     if layout.width(text) <= room:
         assert shown == text

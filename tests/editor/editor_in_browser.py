@@ -121,7 +121,7 @@ def test_what_it_copies_is_the_commands_output_and_compiles(editor, cli):
     for name, kind in TYPED.items():
         editor[f"#kind-{name}"].check()
         editor.shows(kind.example.command)
-        words = kind.example.words
+        words = kind.example.tokens
         snippets.append(editor.copied("#copy-tikz"))
         assert snippets[-1] == cli("draw", *words, "--self-contained").out
         calls.append(editor.copied("#copy-klfig"))

@@ -9,7 +9,7 @@ from test_editor import STRIPS, ask, changed, opened, opening, sample
 import klfig
 from klfig.editor import forms
 from klfig.figures.kinds import TYPED
-from klfig.notation.setting import SETTING
+from klfig.notation.setting import SETTING_OPTIONS
 
 # Some options act only together with others, which these requests have.
 FULLER = {
@@ -67,7 +67,7 @@ def test_each_control_can_change_what_is_shown(kind):
 def test_an_option_that_has_no_control_would_change_nothing(kind):
     tried = VALUES | {"sign": ["+", "-"], "notation": ["weight"], "dividers": [True]}
     shown = {each.name for each in forms.controls(kind.name)}
-    hidden = {*SETTING, "dividers"} & set(kind.options) - shown
+    hidden = {*SETTING_OPTIONS, "dividers"} & set(kind.options) - shown
     assert [name for name in hidden if acts(kind, name, tried[name])] == []
 
 

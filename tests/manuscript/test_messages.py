@@ -38,7 +38,7 @@ def test_a_latin1_text_is_answered_and_shown(cli, preamble):
 def test_one_latin1_request_does_not_garble_the_others(byte):
     lines = [f"{k:032X} draw [] 4 [] links 2 --caption ".encode() for k in (1, 2)]
     record = read_record(lines[0] + byte + b"\r\n" + lines[1] + "α\n".encode())
-    assert [(each.words[-2:], each.utf8) for each in record.entries] == [(" é", 0), (" α", 1)]
+    assert [(each.text[-2:], each.utf8) for each in record.entries] == [(" é", 0), (" α", 1)]
 
 
 def test_a_tie_separates_words_just_where_one_would_be_missing():

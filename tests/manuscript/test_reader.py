@@ -51,7 +51,7 @@ def test_the_editor_reads_any_request_without_macros_as_sync_does(here):
     latex(document("\n".join(rf"\setbox0\hbox{{{each}}}" for each in calls) + "Text"))
     lines = Path("doc.klq").read_bytes().splitlines(keepends=True)
     entries = [read_record(line).entries[0] for line in lines if line[32:38] == b" draw "]
-    by_sync = [outcome(entry.words, entry.switches.split(",")) for entry in entries]
+    by_sync = [outcome(entry.text, entry.switches.split(",")) for entry in entries]
     pasted = (pasted_latex.read_call(each.removeprefix(r"\klfig")) for each in calls)
     by_editor = [outcome(words, keys) for keys, words in pasted]
     assert [row for row in zip(calls, by_sync, by_editor, strict=True) if row[1] != row[2]] == []

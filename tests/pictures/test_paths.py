@@ -12,7 +12,7 @@ from klfig.figures import build
 from klfig.maths.words import all_words
 from klfig.scene import ink
 from klfig.scene.bounds import CM
-from klfig.scene.ink import collisions
+from klfig.scene.collision import collisions
 from klfig.scene.items import Label
 
 
@@ -83,5 +83,5 @@ def test_the_grid_gives_way_to_every_label_and_to_nothing_else():
     grid = [item for item in scene.items if item.role == "divider"]
     pieces = [piece for line in grid for piece in ink.segments(line, unit)]
     assert len(boxes) == 3
-    assert min(ink.gap(box, piece) for box in boxes for piece in pieces) > 0.5
+    assert min(ink.segment_distance(box, piece) for box in boxes for piece in pieces) > 0.5
     assert sum(dist(*piece) for piece in pieces) > 0.8 * (3 * 8 + 9 * 2) * unit

@@ -22,7 +22,7 @@ from klfig.formulas.atoms import CALLIGRAPHIC, GREEK, SIGNS
 from klfig.formulas.measure import extent
 from klfig.formulas.parser import read_label
 from klfig.scene.bounds import CM, bounds, frame, layers
-from klfig.scene.ink import outline
+from klfig.scene.collision import outline
 from klfig.scene.items import Arc, Inset, Label, Line
 
 

@@ -66,7 +66,7 @@ def pens(page):
 
 @pytest.mark.parametrize(("key", "gain"), [("thick", 0.4), ("line width=1.5pt", 1.1)])
 def test_a_pen_key_makes_every_line_of_every_kind_heavier(here, key, gain):
-    examples = [shlex.join(kind.example.words) for kind in TYPED.values()]
+    examples = [shlex.join(kind.example.tokens) for kind in TYPED.values()]
     pages([rf"\klfig[{keys}]{{{words}}}" for words in examples for keys in ("", key)], dpi=10)
     assert not re.search("klfig Warning: (?!.*shrunk)", Path("doc.log").read_text())
     with pypdfium2.PdfDocument("doc.pdf") as pdf:

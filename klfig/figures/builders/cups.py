@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from klfig.errors import InputError, warn
-from klfig.figures.descriptions import LONGEST, spoken
+from klfig.figures.descriptions import MAX_WORD_LENGTH, describe_word
 from klfig.figures.sketch import Sketch
 from klfig.formulas.atoms import text
 from klfig.maths.cups import UP, circle_degree, cup_diagram, flipped_cups, require_same_points
@@ -15,9 +15,9 @@ from klfig.scene import compose
 
 def _spoken(setting: Setting, weight: Weight) -> str:
     if weight.word is not None:
-        return spoken(replace(setting, notation=setting.notation or "weight"), weight.word)
+        return describe_word(replace(setting, notation=setting.notation or "weight"), weight.word)
     points = len(weight.marks)
-    return weight.in_ascii if points <= LONGEST else f"a weight of {points} points"
+    return weight.in_ascii if points <= MAX_WORD_LENGTH else f"a weight of {points} points"
 
 
 def _degree(beta: str, alpha: str, dotted: bool, names: dict[str, str]) -> int:

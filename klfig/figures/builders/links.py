@@ -6,10 +6,10 @@ from typing import Any
 
 from klfig import limits
 from klfig.errors import InputError
-from klfig.figures.descriptions import counted, spoken
+from klfig.figures.descriptions import describe_word, pluralize
 from klfig.figures.sketch import Sketch, numbered
 from klfig.formulas.atoms import Formula, bracketed, math
-from klfig.formulas.polynomials import coefficient, generator, of_blocks
+from klfig.formulas.polynomials import block_factors, coefficient, generator
 from klfig.maths.laurent import Laurent
 from klfig.maths.words import MINUS, Word
 from klfig.notation.patterns import Pattern
@@ -24,14 +24,14 @@ _UNIT = 0.5
 def links(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
     """The link pattern of a word (Examples 11 and 17)."""
     sketch = Sketch({"": scenes.links(word, setting.m, numbers)})
-    return sketch.described(f"Link pattern of {spoken(setting, word)}")
+    return sketch.described(f"Link pattern of {describe_word(setting, word)}")
 
 
 def pattern(setting: Setting, tokens: Pattern, *, numbers: bool) -> Sketch:
     """Any fragment of a link pattern, with symbolic marks."""
     sketch = Sketch({"": scenes.fragment(tokens, numbers)})
     return sketch.described(
-        f"Fragment of a link pattern with {counted(tokens.tokens.count('('), 'arc')}"
+        f"Fragment of a link pattern with {pluralize(tokens.tokens.count('('), 'arc')}"
     )
 
 
@@ -68,7 +68,7 @@ def _equals(terms: Sequence[_Term]) -> list[_Term]:
 def combination(setting: Setting, terms: Mapping[Word, Laurent], *, numbers: bool) -> Sketch:
     """A sum of link patterns with your own coefficients."""
     sketch = _equation(_minus(setting), _sum(terms), numbers)
-    return sketch.described(f"Linear combination of {counted(len(terms), 'link pattern')}")
+    return sketch.described(f"Linear combination of {pluralize(len(terms), 'link pattern')}")
 
 
 def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
@@ -82,7 +82,7 @@ def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
     terms = [(generator(i, len(word), setting.m), word), *_equals(_sum(result))]
     return _equation(
         setting, terms, numbers, coefficients={setting.write(w): c.terms for w, c in result.items()}
-    ).described(f"Action of generator {i} on the link pattern of {spoken(setting, word)}")
+    ).described(f"Action of generator {i} on the link pattern of {describe_word(setting, word)}")
 
 
 def blocks(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
@@ -91,7 +91,9 @@ def blocks(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
     shown = math(word) if setting.writes_letters else element(setting, word)
     shown = shown if shown[0].text == "(" else bracketed(shown)
     name = math(f"ϖ^{'A' if setting.m is None else 'B'}") + shown + math("=")
-    factors = of_blocks(word, setting.m, arcs_only=not setting.family.changes_signs)
+    factors = block_factors(word, setting.m, arcs_only=not setting.family.changes_signs)
     terms = [(name, word), *_equals([(factor, None) for factor in factors])]
     sketch = _equation(_minus(setting), terms, numbers)
-    return sketch.described(f"Link pattern of {spoken(setting, word)} as a product of blocks")
+    return sketch.described(
+        f"Link pattern of {describe_word(setting, word)} as a product of blocks"
+    )

@@ -1,6 +1,6 @@
 """Builder of a single path."""
 
-from klfig.figures.descriptions import counted, spoken
+from klfig.figures.descriptions import describe_word, pluralize
 from klfig.figures.sketch import Sketch
 from klfig.maths import words
 from klfig.notation.setting import Setting
@@ -13,7 +13,9 @@ def path(setting: Setting, word: words.Word, *, grid: bool) -> Sketch:
     The letter 1 steps up for sign +, and down for sign -. U and ( always step up.
     """
     heights = words.path(setting.long(word), setting.sign)
-    description = f"Path of {spoken(setting, word)}, with {counted(len(heights) - 1, 'step')}"
+    description = (
+        f"Path of {describe_word(setting, word)}, with {pluralize(len(heights) - 1, 'step')}"
+    )
     return Sketch(
         {"": scenes.path(heights, grid)},
         {"heights": heights},

@@ -3,7 +3,7 @@
 from klfig import limits
 from klfig.compute import methods
 from klfig.errors import InputError, warn
-from klfig.figures.descriptions import between, counted, spoken
+from klfig.figures.descriptions import between, describe_word, pluralize
 from klfig.figures.sketch import Sketch, require_boxes
 from klfig.maths import filling as fillings
 from klfig.maths.pairs import Pair
@@ -11,7 +11,7 @@ from klfig.maths.shapes import skew_shape
 from klfig.maths.words import MINUS, PLUS, Word, leq, reduced_word
 from klfig.notation import elements
 from klfig.notation.setting import Setting
-from klfig.notation.words import of_one_length
+from klfig.notation.words import require_same_length
 from klfig.pictures import bruhat as bruhat_scenes
 from klfig.pictures import shapes
 
@@ -19,7 +19,7 @@ from klfig.pictures import shapes
 def shape(setting: Setting, word: Word, *, inner: Word | None) -> Sketch:
     """The shifted shape of a word (Example 4)."""
     ends = [inner or setting.start(len(word)), word]
-    pair = setting.ordered(*of_one_length(ends, setting.quoted))
+    pair = setting.ordered(*require_same_length(ends, setting.quoted))
     require_boxes(pair.alpha, word)
     region = pair.region
     group = None if setting.family.has_paper_group else setting.group
@@ -28,7 +28,7 @@ def shape(setting: Setting, word: Word, *, inner: Word | None) -> Sketch:
     sketch = Sketch({"": shapes.shape(region, setting.sign)}, data)
     if inner:
         return sketch.described(f"Skew shape {between(setting, inner, word)}")
-    return sketch.described(f"Shape of {spoken(setting, word)}")
+    return sketch.described(f"Shape of {describe_word(setting, word)}")
 
 
 def filling(setting: Setting, word: Word) -> Sketch:
@@ -41,7 +41,7 @@ def filling(setting: Setting, word: Word) -> Sketch:
     r = {box: every[box] for box in region.boxes()}
     data = {"r": [[*box, n] for box, n in r.items()]}
     sketch = Sketch({"": shapes.filling(region, r)}, data)
-    return sketch.described(f"Shape of {spoken(setting, word)} with an integer in each box")
+    return sketch.described(f"Shape of {describe_word(setting, word)} with an integer in each box")
 
 
 def bruhat(
@@ -66,10 +66,10 @@ def bruhat(
     marked = {w for w in setting.below(interval.beta) if leq(interval.alpha, w)} if interval else ()
     below = setting.below(poly) if poly else []
     polynomials = {a: methods.polynomial(a, poly or a, setting.sign, setting.m) for a in below}
-    description = f"Hasse diagram of the Bruhat order on {counted(setting.count(n), 'element')}"
+    description = f"Hasse diagram of the Bruhat order on {pluralize(setting.count(n), 'element')}"
     if interval:
         description += f", marked {between(setting, interval.alpha, interval.beta)}"
     if poly:
-        description += f", with the Kazhdan-Lusztig polynomials of {spoken(setting, poly)}"
+        description += f", with the Kazhdan-Lusztig polynomials of {describe_word(setting, poly)}"
     scene = bruhat_scenes.bruhat(setting, n, vertex, marked, polynomials, q)
     return Sketch({"": scene}, description=description)

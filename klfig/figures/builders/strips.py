@@ -94,9 +94,9 @@ def stack(
     weights: bool,
 ) -> Sketch:
     """Your own strips, judged (Figure 2)."""
-    from klfig.figures.validation import Judgement  # Imported late, for a faster start.
+    from klfig.figures.validation import Validation  # Imported late, for a faster start.
 
-    found = Judgement._of(strips, rule or default_rule(setting.sign), n, setting, between)
+    found = Validation._of(strips, rule or default_rule(setting.sign), n, setting, between)
     weights = weights and all(map(is_ballot, strips))
     scene = scenes.stack(
         strips,
@@ -110,7 +110,7 @@ def stack(
     canonical_options = {"rule": found.rule} | (
         {"n": None} if placed else {"n": found.n, "sign": None}
     )
-    description = f"Stack of {descriptions.counted(len(strips), 'strip')}"
+    description = f"Stack of {descriptions.pluralize(len(strips), 'strip')}"
     description += ", which is not a valid configuration" if found.violations else ""
     return Sketch({"": scene}, data, tuple(str(found).splitlines()), canonical_options).described(
         description
@@ -138,7 +138,7 @@ def inversion(
     unit = max(0.4, scenes.weighing_unit(region, ["I", "II"], m) if weights else 0)
     subject = (
         f"ballot strips under Rule I {descriptions.between(setting, alpha, beta)}, "
-        f"with those under Rule II from there to {descriptions.spoken(setting, gamma)}"
+        f"with those under Rule II from there to {descriptions.describe_word(setting, gamma)}"
     )
 
     def sketch(chosen: Chosen) -> Sketch:

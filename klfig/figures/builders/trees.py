@@ -1,7 +1,7 @@
 """Builders of the figures that show trees."""
 
 from klfig.figures.builders.strips import styled
-from klfig.figures.descriptions import between, spoken
+from klfig.figures.descriptions import between, describe_word
 from klfig.figures.sketch import Chosen, Series, Sketch
 from klfig.maths.bijection import link_labels
 from klfig.maths.labellings import Labels
@@ -29,7 +29,7 @@ def tree(setting: Setting, alpha: Word, beta: Word) -> Series:
         {"position": edge.position, "parent": edge.parent, "mark": edge.mark, "capacity": capacity}
         for edge, capacity in zip(pair.tree.edges, pair.tree.capacities, strict=True)
     ]
-    subject = f"of the pair {spoken(setting, alpha)} and {spoken(setting, beta)}"
+    subject = f"of the pair {describe_word(setting, alpha)} and {describe_word(setting, beta)}"
 
     def sketch(index: int | None = None, labels: Labels | None = None) -> Sketch:
         data = {"edges": edges, "index": index, "labels": labels}
@@ -46,7 +46,7 @@ def tree(setting: Setting, alpha: Word, beta: Word) -> Series:
 def dual(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
     """A word's tree over its link pattern (Figure 4)."""
     beta = word if setting.sign == PLUS else swap(word)
-    description = f"Tree of {spoken(setting, word)} drawn over its link pattern"
+    description = f"Tree of {describe_word(setting, word)} drawn over its link pattern"
     return Sketch({"": dual_scenes.dual(beta, setting.m, numbers)}, description=description)
 
 

@@ -90,7 +90,7 @@ def segment_bounds(segment: Segment) -> Bounds:
     return Bounds(min(x, u), min(y, v), max(x, u), max(y, v))
 
 
-def gap(box: Bounds, segment: Segment) -> float:
+def segment_distance(box: Bounds, segment: Segment) -> float:
     """Return the distance between a box and a segment, which is 0 if they meet."""
     (x, y), (u, v) = segment
     corners = list(product((box.left, box.right), (box.bottom, box.top)))
@@ -133,7 +133,7 @@ class SpatialIndex:
             for piece, half, part in self._strokes.get(cell, ()):
                 if (
                     box_distance(box, segment_bounds(piece)) < margin + half
-                    and gap(box, piece) < margin + half
+                    and segment_distance(box, piece) < margin + half
                 ):
                     yield part
 

@@ -10,9 +10,9 @@ from itertools import accumulate, islice
 from klfig import limits
 from klfig.errors import InputError, excerpt
 from klfig.maths.cups import DOWN, UP
-from klfig.notation.words import is_sequence, normalized, whole
+from klfig.notation.words import as_integer, is_sequence, normalized
 
-LOST_CARETS = "TeX takes ^^ for the code of a character, so write \\wedge there"
+DOUBLE_CARET_HINT = "TeX takes ^^ for the code of a character, so write \\wedge there"
 _DECORATION = r"""[$~'"‘’“”]|\\[,;:!\ ()\[\]]|\\(?:left|right)(?![a-z])"""
 _MARKS = {DOWN: r"\\vee|\\lor|[v⋁˅]", UP: r"\\wedge|\\land|[\^⋀˄]"}
 _IN_WEIGHT = DOWN + UP + "∘○◦×xo"
@@ -54,7 +54,7 @@ def unreadable(given: object, notation: str) -> InputError:
     message = f"cannot read {excerpt(given)} as {_EXAMPLES[notation]}"
     if notation == "weight" and isinstance(given, str):
         if re.search("[6`\x1e]", given):
-            message += f"; {LOST_CARETS}"
+            message += f"; {DOUBLE_CARET_HINT}"
         elif stray := marks(given).lstrip(_IN_WEIGHT)[:1]:
             message += f"; {stray!r} is none of these"
             message += ", and a cup diagram's ∘ is the letter o" if stray == "0" else ""
@@ -122,7 +122,7 @@ def dyck(given: object) -> str | None:
     return text.translate(str.maketrans("()", "UD"))
 
 
-def evident(given: object) -> str | None:
+def detect_notation(given: object) -> str | None:
     """Return the notation of an input that can be in only one, such as 's1 s2', or else None."""
     if name := sage_class(given):
         return None if name == "DyckWord" else name.lower()
@@ -164,14 +164,14 @@ def numbers(given: object, notation: str, most: int) -> list[int]:
     """
     if notation == "reduced" and hasattr(given, "reduced_word"):
         given = given.reduced_word()
-    if (number := whole(given)) is not None and abs(number) < 10**100:
+    if (number := as_integer(given)) is not None and abs(number) < 10**100:
         given = str(number)
     if isinstance(given, str):
         return _numbers_in_text(given, notation, most)
     if not is_sequence(given):
         raise unreadable(given, notation)
     # Read more entries than any element has, but no more, so an endless iterator is rejected.
-    found = [whole(entry) for entry in islice(given, (most + 2) ** 2)]
+    found = [as_integer(entry) for entry in islice(given, (most + 2) ** 2)]
     entries = [entry for entry in found if entry is not None and abs(entry) < 10**100]
     if entries != found or len(found) == (most + 2) ** 2:
         raise unreadable(given, notation)
