@@ -31,6 +31,7 @@ def action(
     i: SupportsIndex,
     word: WordLike,
     *,
+    q: bool | None = False,
     sign: str | None = '-',
     m: SupportsIndex | None = None,
     type: str | None = None,
@@ -51,6 +52,7 @@ def action(
 
     i (I): The index of the generator T_i.
     word (WORD): A word, such as 211212.
+    q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -73,6 +75,7 @@ def bijection(
     alpha: WordLike,
     beta: WordLike,
     *,
+    q: bool | None = False,
     sign: str | None = '+',
     m: SupportsIndex | None = None,
     type: str | None = None,
@@ -100,6 +103,7 @@ def bijection(
 
     alpha (ALPHA): The smaller word.
     beta (BETA): The larger word.
+    q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -130,6 +134,7 @@ def bijection(
 def blocks(
     word: WordLike,
     *,
+    q: bool | None = False,
     sign: str | None = '-',
     m: SupportsIndex | None = None,
     type: str | None = None,
@@ -147,6 +152,7 @@ def blocks(
     r"""A link pattern as a product of blocks (Example 12).
 
     word (WORD): A word, such as 211212.
+    q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -191,7 +197,7 @@ def bruhat(
     vertex (shape|links|word): What stands at each vertex.
     interval (ALPHA BETA): Mark this interval.
     poly (BETA): Write P_{alpha,BETA} at each vertex alpha.
-    q: Write polynomials in q = t^2 and q_N = t_N^2.
+    q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -212,6 +218,7 @@ def bruhat(
 def combination(
     terms: Mapping[Any, Polynomial | SupportsIndex],
     *,
+    q: bool | None = False,
     sign: str | None = '-',
     m: SupportsIndex | None = None,
     type: str | None = None,
@@ -229,6 +236,7 @@ def combination(
     r"""A sum of link patterns with your own coefficients.
 
     terms (TERMS): A mapping of words to their coefficients.
+    q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -373,6 +381,7 @@ def inversion(
     beta: WordLike,
     gamma: WordLike,
     *,
+    q: bool | None = False,
     sign: str | None = '-',
     m: SupportsIndex | None = None,
     type: str | None = None,
@@ -399,6 +408,7 @@ def inversion(
     alpha (ALPHA): The smaller word.
     beta (BETA): The larger word.
     gamma (GAMMA): A third word, the largest.
+    q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -581,6 +591,7 @@ def shape(
 def stack(
     strips: Iterable[StripLike],
     *,
+    q: bool | None = False,
     n: SupportsIndex | None = None,
     between: Iterable[WordLike] | None = None,
     sign: str | None = '+',
@@ -604,6 +615,7 @@ def stack(
     r"""Your own strips, judged (Figure 2).
 
     strips (STRIP...): Each strip by its first box and its steps: 3,0:UD.
+    q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     n (N): The length of the words.
     between (ALPHA BETA): The region that the strips must fill.
     sign (SIGN): +, -, plus or minus.
@@ -631,6 +643,7 @@ def stack(
 def strip(
     steps: WordLike,
     *,
+    q: bool | None = False,
     sign: str | None = '+',
     m: SupportsIndex | None = None,
     type: str | None = None,
@@ -652,6 +665,7 @@ def strip(
     r"""One ballot strip, with its dividers (Figure 1).
 
     steps (STEPS): The steps U and D from box to box, such as UUD.
+    q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -678,6 +692,7 @@ def strips(
     alpha: WordLike,
     beta: WordLike,
     *,
+    q: bool | None = False,
     sign: str | None = '+',
     m: SupportsIndex | None = None,
     type: str | None = None,
@@ -705,6 +720,7 @@ def strips(
 
     alpha (ALPHA): The smaller word.
     beta (BETA): The larger word.
+    q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -736,6 +752,7 @@ def tree(
     alpha: WordLike,
     beta: WordLike,
     *,
+    q: bool | None = False,
     sign: str | None = '+',
     m: SupportsIndex | None = None,
     type: str | None = None,
@@ -757,6 +774,7 @@ def tree(
 
     alpha (ALPHA): The smaller word.
     beta (BETA): The larger word.
+    q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path
 from typing import ClassVar, Generic, TypeVar
@@ -189,11 +189,17 @@ class _Listing(ABC, Generic[T]):
         return min(count, inputs.optional(limit, "the limit") or count)
 
     def lines(
-        self, format: str = "text", *, limit: int | None = None, tiles: bool = False
+        self,
+        format: str = "text",
+        *,
+        limit: int | None = None,
+        tiles: bool = False,
+        q: bool = False,
     ) -> Iterator[str]:
         """Yield one piece of text for each entry, in the `format` text, json, csv or latex.
 
         `limit` keeps only the first so many. `tiles` adds each one's area and number of strips.
+        `q` writes the weights in q = t² and q_N = t_N².
 
         >>> list(klfig.configurations("11", "21").lines(limit=1, tiles=True))
         ['1  1  area 2  tiles 2  1,0 2,1\\n']
@@ -208,20 +214,29 @@ class _Listing(ABC, Generic[T]):
             self._entry_name,
             format,
             tiles,
-            self._snippet,
+            q,
+            partial(self._snippet, q=q),
         )
 
-    def _snippet(self, index: int) -> str:
-        return tikz.snippet(self.at(index).figure()._drawing)
+    def _snippet(self, index: int, q: bool) -> str:
+        figure = self.at(index).figure()
+        return tikz.snippet((figure.styled(q=True) if q else figure)._drawing)
 
-    def save(self, path: files.PathLike, *, limit: int | None = None, tiles: bool = False) -> Path:
+    def save(
+        self,
+        path: files.PathLike,
+        *,
+        limit: int | None = None,
+        tiles: bool = False,
+        q: bool = False,
+    ) -> Path:
         """Write .txt, .json or .jsonl (an object a line), .csv or .tex, as `path` ends.
 
-        `limit` and `tiles` are as for `lines`.
+        `limit`, `tiles` and `q` are as for `lines`.
         """
         form = FORMATS[files.extension(path, FORMATS, "a list")]
         limits.ENTRIES.require(self._count_within(limit), "the list has", "give `limit`")
-        return files.write(path, self.lines(form, limit=limit, tiles=tiles))
+        return files.write(path, self.lines(form, limit=limit, tiles=tiles, q=q))
 
     def __repr__(self) -> str:
         pair = self._setting.write(self._alpha), self._setting.write(self._beta)

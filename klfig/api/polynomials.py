@@ -91,6 +91,9 @@ class Polynomial(Laurent):
     def _latex_(self) -> str:  # Sage's latex() calls this.
         return self.latex()
 
+    def _latex(self, printer: object) -> str:  # SymPy's latex() calls this.
+        return self.latex()
+
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
 
@@ -138,6 +141,7 @@ def poly(
     v: bool = False,
     inverse: bool = False,
     method: str = "auto",
+    index: int | None = None,
 ) -> Polynomial:
     """Return the Kazhdan–Lusztig polynomial P of two words, which is 0 unless `alpha` ≤ `beta`.
 
@@ -149,15 +153,22 @@ def poly(
     `inverse`: (−1)^(|β| − |α|) times the coefficient of C_α in m_β, also written in v.
     `method`: auto, hecke (the definition), strips, tree (for "+") or links (for "-"). With
     `inverse`, tree is for "-" and links for "+".
+    `index`: the weight of that configuration in place of P, counted from 1 as `configurations`
+    lists them. It takes no `v`, `inverse` or `method`.
 
     >>> klfig.poly("111", "211")
     1 + t^2 - t_N^2
+    >>> klfig.poly("111", "211", index=2)
+    -t_N^2
     >>> klfig.poly([], [2, 1], type="A3/2", notation="partition")
     1 + t^2
     >>> klfig.poly("1212", "2211", sign="-", inverse=True)
     v + v^3
     """
     setting = Setting.of(sign, m, type, notation)
+    if index is not None:
+        others = {"v": v, "inverse": inverse, "method": method != "auto"}
+        return Polynomial._of(polynomials.weight_at(setting, alpha, beta, index, **others))
     first, second = polynomials.read_pair(setting, alpha, beta, inverse)
     return polynomial_class(v, inverse)._of(
         polynomials.value(setting, first, second, v, inverse, method)

@@ -8,11 +8,11 @@ import click
 import klfig
 from klfig.api.configurations import FORMATS
 from klfig.cli.options import FILE, OUTPUT, chosen_format, command, emit, format_option, with_file
-from klfig.errors import InputError
+from klfig.errors import InputError, warn
 from klfig.figures.grammar import option, parameters
 from klfig.notation import ambiguity
 
-_LISTING = option("limit"), option("tiles"), format_option(FORMATS), OUTPUT
+_LISTING = option("limit"), option("tiles"), option("q"), format_option(FORMATS), OUTPUT
 
 
 def _write(
@@ -21,6 +21,7 @@ def _write(
     output: str | None,
     limit: int | None,
     tiles: bool,
+    q: bool,
 ) -> None:
     form = chosen_format(output, format, FORMATS)
     alpha, beta = listing._alpha, listing._beta
@@ -28,14 +29,14 @@ def _write(
         listing._setting, alpha, beta, lambda: bool(replace(listing, _alpha=beta, _beta=alpha))
     )
     if output is None:
-        emit(listing.lines(form, limit=limit, tiles=tiles))
+        emit(listing.lines(form, limit=limit, tiles=tiles, q=q))
     else:
-        listing.save(output, limit=limit, tiles=tiles)
+        listing.save(output, limit=limit, tiles=tiles, q=q)
 
 
 def _pop_output_options(given: dict[str, Any]) -> dict[str, Any]:
     """Remove the options that say how a list is written, and return them."""
-    return {name: given.pop(name) for name in ("format", "output", "limit", "tiles")}
+    return {name: given.pop(name) for name in ("format", "output", "limit", "tiles", "q")}
 
 
 @command("strips", *parameters(klfig.configurations), *_LISTING)
@@ -89,8 +90,8 @@ def list_group() -> None:
     """
 
 
-@command("judge", *parameters(klfig.judge), FILE)
-def judge(**given: Any) -> None:
+@command("judge", *parameters(klfig.judge), option("q"), FILE)
+def judge(q: bool, **given: Any) -> None:
     """Say which rule your own strips break, if any.
 
     Each of the STRIPS is its boxes, '3,0 4,1 5,0', or its first box and its steps, 3,0:UD. The
@@ -101,5 +102,7 @@ def judge(**given: Any) -> None:
       klfig judge 1,0 2,1:U --between 111 211
     """
     verdict = klfig.judge(**with_file(given))
-    print(verdict)
+    if q and not verdict:
+        warn("`q` changes nothing here, since a stack that breaks a rule has no weight")
+    print(verdict._text(q))
     raise click.exceptions.Exit(0 if verdict else 1)

@@ -9,6 +9,8 @@ from klfig.formulas.atoms import Formula
 from klfig.formulas.polynomials import expanded, factored, inverted, rename_t_to_v
 from klfig.maths.laurent import Laurent, Terms
 from klfig.maths.pairs import default_rule
+from klfig.maths.strips import weight
+from klfig.maths.treesum import labelling_weight
 from klfig.maths.words import MINUS, PLUS, Word, leq, swap
 from klfig.notation import ambiguity, inputs
 from klfig.notation.setting import SETTING_OPTIONS, Setting
@@ -69,13 +71,34 @@ def read_pair(setting: Setting, alpha: WordLike, beta: WordLike, inverse: bool) 
     return words
 
 
+def weight_at(
+    setting: Setting, alpha: WordLike, beta: WordLike, index: int, **others: object
+) -> Laurent:
+    """Return the weight of one of the configurations whose weights add up to P.
+
+    `others` are the options that do not go with an index. Each must be false.
+    """
+    for name in filter(others.get, others):
+        raise InputError(f"`index` gives the weight of one configuration, and takes no `{name}`")
+    index = inputs.integer(index, "the index")
+    typed, words = ambiguity.read(setting, alpha, beta)
+    pair = typed.ordered(*words)
+    if setting.sign == PLUS:
+        return Laurent([labelling_weight(pair.tree, pair.labels_at(index))])
+    return Laurent([weight(pair.stack_at("II", index), "II", pair.m)])
+
+
 def value_or_count(alpha: str, beta: str, **options: Any) -> Laurent | int:
-    """Compute the result of `klfig poly`: a polynomial or, with `count`, a number."""
+    """Compute the result of `klfig poly`: a polynomial, a weight or, with `count`, a number."""
     plain = not (options["factor"] or options["q"] or options["v"]) and options["method"] == "auto"
     if options["count"] and not plain:
         raise InputError("`count` takes no `factor`, `q`, `v` or `method`")
     setting = Setting.of(*(options[name] for name in SETTING_OPTIONS))
     inverse = options["inverse"]
+    if options["index"] is not None:
+        others = {name: options[name] for name in ("v", "inverse", "count")}
+        method = options["method"] != "auto"
+        return weight_at(setting, alpha, beta, options["index"], **others, method=method)
     # `q` with `v` is refused only when the result is written, since CSV ignores `q`.
     require_one_variable(options["q"], v=False, inverse=inverse)
     first, second = read_pair(setting, alpha, beta, inverse)

@@ -86,11 +86,18 @@ def _sizes(stack: Stack) -> dict[str, int]:
 
 
 def lines(
-    entries: Iterable[Entry], what: str, form: str, tiles: bool, snippet: Callable[[int], str]
+    entries: Iterable[Entry],
+    what: str,
+    form: str,
+    tiles: bool,
+    q: bool,
+    snippet: Callable[[int], str],
 ) -> Iterator[str]:
     """Yield a list of entries in one format. For LaTeX, `snippet` draws the entry of an index."""
     if tiles and form == "latex":
         warn("`tiles` does nothing for LaTeX")
+    if q and form == "json":
+        warn("`q` does nothing for JSON, whose terms are always in t and t_N")
     if form == "csv":
         yield f"index,weight,{'area,tiles,' if tiles else ''}{what}\n"
     for index, (term, data, words, stack) in enumerate(entries, 1):
@@ -99,15 +106,15 @@ def lines(
             record = {"index": index, **data, **sizes, "terms": [term], "format": FORMAT}
             yield json.dumps(record) + "\n"
         elif form == "csv":
-            fields = [index, plain_polynomial((term,)), *sizes.values(), f'"{" ".join(words)}"']
+            fields = [index, plain_polynomial((term,), q), *sizes.values(), f'"{" ".join(words)}"']
             yield ",".join(map(str, fields)) + "\n"
         elif form == "latex":
             size_text = "".join(f", {name}~{size}" for name, size in sizes.items())
-            yield f"{snippet(index)}\\quad ${latex(expanded((term,)))}${size_text}\n\n"
+            yield f"{snippet(index)}\\quad ${latex(expanded((term,), q))}${size_text}\n\n"
         else:
             size_text = "".join(f"{name} {size}  " for name, size in sizes.items())
             yield (
-                f"{index}  {plain_polynomial((term,))}  {size_text}{' '.join(words)}".rstrip()
+                f"{index}  {plain_polynomial((term,), q)}  {size_text}{' '.join(words)}".rstrip()
                 + "\n"
             )
 

@@ -65,7 +65,10 @@ def _panels(request: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
             continue
     if terms := drawing.data.get("terms"):
         title = drawing.notes[0].partition(":")[0]  # The note reads "Weight: t^2".
-        yield {"title": title, "markup": mathml(expanded(tuple(terms)))}
+        yield {
+            "title": title,
+            "markup": mathml(expanded(tuple(terms), "q" in dict(request.options))),
+        }
 
 
 def details(text: str) -> dict[str, Any]:

@@ -80,7 +80,7 @@ OPTIONS = _table(
     _choice("vertex", "shape|links|word", "What stands at each vertex.", "shape"),
     Option("interval", "pair", "ALPHA BETA", "Mark this interval."),
     Option("poly", "word", "BETA", "Write P_{alpha,BETA} at each vertex alpha."),
-    _flag("q", "Write polynomials in q = t^2 and q_N = t_N^2.", "-q"),
+    _flag("q", "Write weights and polynomials in q = t^2 and q_N = t_N^2.", "-q"),
     Option("n", "integer", "N", "The length of the words."),
     Option("between", "pair", "ALPHA BETA", "The region that the strips must fill."),
     Option("sign", "choice", "SIGN", "+, -, plus or minus.", "+", ("+", "-")),
@@ -143,7 +143,7 @@ STYLE = ("highlight", "label", "hide", "names", "scale", "zoom", "width", "capti
 # The options that select among a pair's configurations. A request may have only one of them.
 SELECTION_OPTIONS = ("index", "random", "strip", "edge", "all")
 # The options of `klfig poly` and \klpoly.
-POLY_OPTIONS = (*SETTING_OPTIONS, "v", "inverse", "method", "factor", "count", "q")
+POLY_OPTIONS = (*SETTING_OPTIONS, "v", "inverse", "method", "factor", "count", "q", "index")
 # Flags that are also keys of \klfig, so that a manuscript can set them for all its figures.
 SWITCHES = ("colour", "dividers", "numbers", "weights")
 

@@ -40,9 +40,9 @@ class Sketch(NamedTuple):
     def described(self, description: str) -> "Sketch":
         return self._replace(description=description)
 
-    def weighed(self, term: Term, what: str = "Weight") -> "Sketch":
-        """Return a copy that states its weight, in a note and in the JSON."""
-        note = f"{what}: {plain_polynomial((term,))}"
+    def weighed(self, term: Term, q: bool, what: str = "Weight") -> "Sketch":
+        """Return a copy that states its weight, in the JSON and in a note, which may be in q."""
+        note = f"{what}: {plain_polynomial((term,), q)}"
         return self._replace(notes=(note,), data={**self.data, "terms": [term]})
 
 

@@ -61,11 +61,15 @@ class Validation:
         return not self.violations
 
     def __str__(self) -> str:
+        return self._text(q=False)
+
+    def _text(self, q: bool) -> str:
+        """Return the broken rules or, if there are none, the weight."""
         if self.violations:
             return "\n".join(map(str, self.violations))
         case = "Case A" if self.m is None else f"m = {self.m}"
         where = f"N = {self.n}, {case}"
         if name := self._setting.type:
             where = f"type {name}, {case}" if self._setting.family.has_cases else f"type {name}"
-        total = plain_polynomial((weight(self.strips, self.rule, self.m),))
+        total = plain_polynomial((weight(self.strips, self.rule, self.m),), q)
         return f"Rules 0 and {self.rule} hold for {where}; the weight is {total}"

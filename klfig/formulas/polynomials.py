@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
+from klfig.errors import InputError
 from klfig.formulas.atoms import Atom, Formula, bracketed, join, math
 from klfig.maths import links
 from klfig.maths.laurent import Laurent, Term, Terms, factorize
@@ -93,6 +94,23 @@ def block_factors(beta: Word, m: int | None, arcs_only: bool = False) -> list[Fo
 def inverted(terms: Terms) -> Terms:
     """Return the same terms, with the exponents of v = 1/t and v_N = 1/t_N."""
     return tuple((-i, -j, c) for i, j, c in reversed(terms))
+
+
+def _atom_in_q(atom: Atom) -> Formula:
+    if (atom.kind, atom.text) != ("variable", "t"):
+        return (atom,)
+    exponent = int(atom.sup.replace("−", "-") or 1)
+    if exponent % 2:
+        power = f"t{'_N' if atom.sub else ''}^{exponent}"
+        raise InputError(
+            f"{power} has an odd exponent, so it is no power of q = t^2; leave out `q`"
+        )
+    return _power("q", atom.sub, exponent // 2)
+
+
+def in_q(formula: Formula) -> Formula:
+    """Rewrite a formula in q = t² and q_N = t_N², and refuse an odd exponent."""
+    return join(map(_atom_in_q, formula))
 
 
 def rename_t_to_v(formula: Formula) -> Formula:

@@ -45,6 +45,7 @@ class Style(NamedTuple):
     dividers: bool = False
     colour: bool = False
     weights: Sequence[Term] = ()  # One weight for each strip, or empty to show none.
+    q: bool = False  # Whether the weights are written in q = t².
 
 
 @lru_cache(maxsize=1 << 13)
@@ -64,20 +65,20 @@ def _dividers(strip: Strip, pen: float, k: int) -> list[Line]:
     ]
 
 
-def _unit_for(terms: Iterable[Term]) -> float:
+def _unit_for(terms: Iterable[Term], q: bool) -> float:
     """Return the least unit at which each of these weights fits into a strip."""
-    sizes = (sum(extent(expanded((term,)), True)) for term in set(terms))
+    sizes = (sum(extent(expanded((term,), q), True)) for term in set(terms))
     return max([UNIT, *(round((1.15 * size + 3) / 2 / CM, 2) for size in sizes)])
 
 
-def weighing_unit(region: Region, rules: Iterable[Rule], m: int | None) -> float:
+def weighing_unit(region: Region, rules: Iterable[Rule], m: int | None, q: bool = False) -> float:
     """Return one unit for all stacks of a region, at which the weight of any strip fits."""
     steps = sum(map(bool, map(region.column, range(1, region.n + 1)))) - 1
     # By Rule 0, a strip may end higher than it starts only at an anchor box.
     rises = range(steps + 1) if region.anchors() else [0]
     longest = ("UD" * ((steps - rise) // 2) + "U" * rise for rise in rises)
     strips = [strip_from_steps(each, (1, 0)) for each in longest if each]
-    return _unit_for(strip_weight(strip, rule, m) for rule in rules for strip in strips)
+    return _unit_for((strip_weight(strip, rule, m) for rule in rules for strip in strips), q)
 
 
 def _pieces(strip: Strip) -> list[Strip]:
@@ -124,10 +125,10 @@ def stack(
         items += [line for k, s in numbered if is_chain(s) for line in _dividers(s, dots, k)]
     weighed = [(k, s, w) for (k, s), w in zip(numbered, style.weights, strict=False) if len(s) > 1]
     items += [
-        Label("weight", s[len(s) // 2], expanded((term,)), small=True, part=f"strip-{k}")
+        Label("weight", s[len(s) // 2], expanded((term,), style.q), small=True, part=f"strip-{k}")
         for k, s, term in weighed
     ]
-    unit = unit or _unit_for(term for _, _, term in weighed)
+    unit = unit or _unit_for((term for _, _, term in weighed), style.q)
     return Scene(tuple(items), unit, parts=partial(_with_paths, strips, region, sign))
 
 

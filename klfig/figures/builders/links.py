@@ -5,11 +5,11 @@ from functools import partial
 from typing import Any
 
 from klfig import limits
-from klfig.errors import InputError
+from klfig.errors import InputError, warn
 from klfig.figures.descriptions import describe_word, pluralize
 from klfig.figures.sketch import Sketch, numbered
 from klfig.formulas.atoms import Formula, bracketed, math
-from klfig.formulas.polynomials import block_factors, coefficient, generator
+from klfig.formulas.polynomials import block_factors, coefficient, generator, in_q
 from klfig.maths.laurent import Laurent
 from klfig.maths.words import MINUS, Word
 from klfig.notation.patterns import Pattern
@@ -42,14 +42,19 @@ def _minus(setting: Setting) -> Setting:
     return setting
 
 
-def _equation(setting: Setting, terms: Sequence[_Term], numbers: bool, **data: Any) -> Sketch:
+def _equation(
+    setting: Setting, terms: Sequence[_Term], numbers: bool, q: bool, **data: Any
+) -> Sketch:
     """Sketch a row of terms, with one numbered panel for each link pattern."""
     words = [word for _, word in terms if word]
     limits.BOXES.require(sum(map(len, words)), "the patterns would be as large as", "give fewer")
+    formulas = [(in_q(before) if q else before, bool(word)) for before, word in terms]
+    if q and not any(atom.text == "q" for formula, _ in formulas for atom in formula):
+        warn("`q` changes nothing here, since no coefficient has t or t_N")
     return Sketch(
         numbered([scenes.links(word, setting.m, numbers, _UNIT) for word in words]),
         data,
-        arrange=partial(compose.equation, [(before, bool(word)) for before, word in terms]),
+        arrange=partial(compose.equation, formulas),
         unit=_UNIT,
     )
 
@@ -65,13 +70,15 @@ def _equals(terms: Sequence[_Term]) -> list[_Term]:
     return [(math("=") + terms[0][0], terms[0][1]), *terms[1:]]
 
 
-def combination(setting: Setting, terms: Mapping[Word, Laurent], *, numbers: bool) -> Sketch:
+def combination(
+    setting: Setting, terms: Mapping[Word, Laurent], *, numbers: bool, q: bool
+) -> Sketch:
     """A sum of link patterns with your own coefficients."""
-    sketch = _equation(_minus(setting), _sum(terms), numbers)
+    sketch = _equation(_minus(setting), _sum(terms), numbers, q)
     return sketch.described(f"Linear combination of {pluralize(len(terms), 'link pattern')}")
 
 
-def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
+def action(setting: Setting, i: int, word: Word, *, numbers: bool, q: bool) -> Sketch:
     """A generator acting on a link pattern (Lemma 14).
 
     The generator is T_i + 1/t, or T_N + 1/t_N. Theorem 19 has Case B.
@@ -81,11 +88,15 @@ def action(setting: Setting, i: int, word: Word, *, numbers: bool) -> Sketch:
     result = bases.action(_minus(setting), i, word)
     terms = [(generator(i, len(word), setting.m), word), *_equals(_sum(result))]
     return _equation(
-        setting, terms, numbers, coefficients={setting.write(w): c.terms for w, c in result.items()}
+        setting,
+        terms,
+        numbers,
+        q,
+        coefficients={setting.write(w): c.terms for w, c in result.items()},
     ).described(f"Action of generator {i} on the link pattern of {describe_word(setting, word)}")
 
 
-def blocks(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
+def blocks(setting: Setting, word: Word, *, numbers: bool, q: bool) -> Sketch:
     """A link pattern as a product of blocks (Example 12)."""
     # In type D the blocks lack the last letter, so the word beside them does too.
     shown = math(word) if setting.writes_letters else element(setting, word)
@@ -93,7 +104,7 @@ def blocks(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
     name = math(f"ϖ^{'A' if setting.m is None else 'B'}") + shown + math("=")
     factors = block_factors(word, setting.m, arcs_only=not setting.family.changes_signs)
     terms = [(name, word), *_equals([(factor, None) for factor in factors])]
-    sketch = _equation(_minus(setting), terms, numbers)
+    sketch = _equation(_minus(setting), terms, numbers, q)
     return sketch.described(
         f"Link pattern of {describe_word(setting, word)} as a product of blocks"
     )

@@ -1,6 +1,6 @@
 """Builders of the figures that show ballot strips."""
 
-from klfig.errors import InputError
+from klfig.errors import InputError, warn
 from klfig.figures import descriptions
 from klfig.figures.sketch import Chosen, Series, Sketch, require_boxes
 from klfig.maths import words
@@ -28,7 +28,14 @@ def styled(stack: Stack, rule: Rule, m: int | None, look: Style, weights: bool) 
 
 
 def strip(
-    setting: Setting, steps: str, *, rule: Rule | None, dividers: bool, colour: bool, weights: bool
+    setting: Setting,
+    steps: str,
+    *,
+    rule: Rule | None,
+    dividers: bool,
+    colour: bool,
+    weights: bool,
+    q: bool,
 ) -> Sketch:
     """One ballot strip, with its dividers (Figure 1)."""
     boxes, rule = strip_from_steps(steps, (1, 0)), rule or default_rule(setting.sign)
@@ -38,12 +45,14 @@ def strip(
         raise InputError(f"{typed} is not a ballot path: step {step} goes below its start")
     if not setting.family.changes_signs and length(boxes)[1]:
         raise InputError(f"{typed} ends above its start, and type A has only Dyck strips")
-    style = styled((boxes,), rule, setting.m, Style(True, colour), weights)
+    style = styled((boxes,), rule, setting.m, Style(True, colour, q=q), weights)
     canonical_options = {"sign": None, "rule": None if rule == "I" else rule}
     sketch = Sketch(
         {"": scenes.stack((boxes,), style, pen=THICK)}, {"strips": [boxes]}, (), canonical_options
     ).described(f"Ballot strip of length {length(boxes)}")
-    return sketch.weighed(strip_weight(boxes, rule, setting.m), f"Length {length(boxes)}, weight")
+    return sketch.weighed(
+        strip_weight(boxes, rule, setting.m), q, f"Length {length(boxes)}, weight"
+    )
 
 
 def strips(
@@ -55,22 +64,23 @@ def strips(
     dividers: bool,
     colour: bool,
     weights: bool,
+    q: bool,
 ) -> Series:
     """A configuration of ballot strips (Example 9)."""
     pair, usual = setting.ordered(alpha, beta), default_rule(setting.sign)
     which = rule or usual
-    unit = scenes.weighing_unit(pair.region, [which], pair.m) if weights else scenes.UNIT
+    unit = scenes.weighing_unit(pair.region, [which], pair.m, q) if weights else scenes.UNIT
     subject = f"ballot strips {descriptions.between(setting, alpha, beta)}"
     subject += "" if which == usual == "I" else f" under Rule {which}"
 
     def sketch(chosen: Chosen) -> Sketch:
-        style = styled(chosen.stack, which, pair.m, Style(dividers, colour), weights)
+        style = styled(chosen.stack, which, pair.m, Style(dividers, colour, q=q), weights)
         return Sketch(
             {"": scenes.stack(chosen.stack, style, pair.region, pair.sign, unit=unit)},
             {"index": chosen.number, "strips": chosen.stack},
             canonical_options={"rule": None if which == usual else which},
             description=f"Configuration {chosen.number} of {subject}",
-        ).weighed(weight(chosen.stack, which, pair.m))
+        ).weighed(weight(chosen.stack, which, pair.m), q)
 
     return Series(pair, which, sketch, description_of_all=f"All configurations of {subject}")
 
@@ -92,15 +102,18 @@ def stack(
     dividers: bool,
     colour: bool,
     weights: bool,
+    q: bool,
 ) -> Sketch:
     """Your own strips, judged (Figure 2)."""
     from klfig.figures.validation import Validation  # Imported late, for a faster start.
 
     found = Validation._of(strips, rule or default_rule(setting.sign), n, setting, between)
     weights = weights and all(map(is_ballot, strips))
+    if q and found.violations and not weights:
+        warn("`q` changes nothing here, since a stack that breaks a rule has no weight")
     scene = scenes.stack(
         strips,
-        styled(strips, found.rule, setting.m, Style(dividers, colour), weights),
+        styled(strips, found.rule, setting.m, Style(dividers, colour, q=q), weights),
         between.region if between else _own_region(strips, found.n),
         between.sign if between else PLUS,
         dict.fromkeys(strips[v.strip - 1] for v in found.violations if v.strip),
@@ -112,9 +125,9 @@ def stack(
     )
     description = f"Stack of {descriptions.pluralize(len(strips), 'strip')}"
     description += ", which is not a valid configuration" if found.violations else ""
-    return Sketch({"": scene}, data, tuple(str(found).splitlines()), canonical_options).described(
-        description
-    )
+    return Sketch(
+        {"": scene}, data, tuple(found._text(q).splitlines()), canonical_options
+    ).described(description)
 
 
 def inversion(
@@ -126,6 +139,7 @@ def inversion(
     dividers: bool,
     colour: bool,
     weights: bool,
+    q: bool,
 ) -> Series:
     """A term of Theorem 10, with BETA heavy (Figure 3).
 
@@ -135,7 +149,7 @@ def inversion(
     first, second = setting.ordered(alpha, beta), setting.ordered(beta, gamma)
     require_boxes(alpha, gamma)
     region, two = Pair(alpha, gamma, sign, m).region, second.stack_at("II", 1)
-    unit = max(0.4, scenes.weighing_unit(region, ["I", "II"], m) if weights else 0)
+    unit = max(0.4, scenes.weighing_unit(region, ["I", "II"], m, q) if weights else 0)
     subject = (
         f"ballot strips under Rule I {descriptions.between(setting, alpha, beta)}, "
         f"with those under Rule II from there to {descriptions.describe_word(setting, gamma)}"
@@ -144,11 +158,11 @@ def inversion(
     def sketch(chosen: Chosen) -> Sketch:
         one = chosen.stack
         terms = [*(strip_weight(s, "I", m) for s in one), *(strip_weight(s, "II", m) for s in two)]
-        style = Style(dividers, colour, terms if weights else ())
+        style = Style(dividers, colour, terms if weights else (), q)
         scene = scenes.inversion(one + two, style, region, sign, words.path(beta, sign), unit)
         (i, j, c), (k, l, d) = weight(one, "I", m), weight(two, "II", m)
         term = i + k, j + l, c * d * (-1) ** (words.size(beta) + words.size(gamma))
-        shown = Sketch({"": scene}, {"rule_I": one, "rule_II": two}).weighed(term, "Term")
+        shown = Sketch({"": scene}, {"rule_I": one, "rule_II": two}).weighed(term, q, "Term")
         return shown.described(f"Configuration {chosen.number} of {subject}")
 
     return Series(first, "I", sketch)

@@ -22,7 +22,7 @@ _PANELS = {
 }
 
 
-def tree(setting: Setting, alpha: Word, beta: Word) -> Series:
+def tree(setting: Setting, alpha: Word, beta: Word, *, q: bool) -> Series:
     """A pair's tree, or a labelling of it (Example 26)."""
     pair = setting.ordered(alpha, beta)
     edges = [
@@ -38,7 +38,7 @@ def tree(setting: Setting, alpha: Word, beta: Word) -> Series:
 
     def labelled(chosen: Chosen) -> Sketch:
         term = labelling_weight(pair.tree, chosen.labels)
-        return sketch(chosen.number, chosen.labels).weighed(term)
+        return sketch(chosen.number, chosen.labels).weighed(term, q)
 
     return Series(pair, "I", labelled, bare=sketch, stacks=False)
 
@@ -60,12 +60,16 @@ def bijection(
     colour: bool,
     weights: bool,
     numbers: bool,
+    q: bool,
 ) -> Series:
     """A labelled tree, its links and its strips (Figure 5)."""
     pair = setting.ordered(alpha, beta)
-    look, positions = strips.Style(dividers, colour), [edge.position for edge in pair.tree.edges]
+    look, positions = (
+        strips.Style(dividers, colour, q=q),
+        [edge.position for edge in pair.tree.edges],
+    )
     most = max(pair.tree.capacities, default=0)
-    unit = strips.weighing_unit(pair.region, ["I"], pair.m) if weights else strips.UNIT
+    unit = strips.weighing_unit(pair.region, ["I"], pair.m, q) if weights else strips.UNIT
     region = between(setting, alpha, beta)
 
     def sketch(chosen: Chosen) -> Sketch:
@@ -82,6 +86,6 @@ def bijection(
         shown = Sketch({only: panels[only]}, data) if only else whole
         shown = shown._replace(without_columns=("tree", "links"))
         shown = shown.described(f"{_PANELS[only]} of configuration {index} {region}")
-        return shown.weighed(weight(stack, "I", pair.m))
+        return shown.weighed(weight(stack, "I", pair.m), q)
 
     return Series(pair, "I", sketch)
