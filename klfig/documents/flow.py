@@ -1,0 +1,149 @@
+"""Blocks as LaTeX that knows no page size, using the macros of flow.tex.j2.
+
+TeX measures the cards and chooses the rows, so the text suits any class, column or slide.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from klfig.documents import layout
+from klfig.documents.blocks import (
+    Block,
+    Card,
+    Catalogue,
+    Code,
+    Display,
+    Entry,
+    Grid,
+    Heading,
+    Matrix,
+    Paragraph,
+    Prose,
+)
+from klfig.documents.inline import inline
+from klfig.formulas.atoms import Formula, math
+from klfig.render.drawing import Drawing
+from klfig.render.environment import template
+from klfig.scene.bounds import bounds
+
+Picture = Callable[[Drawing], str]
+
+PACKAGES = ("graphicx",)  # The LaTeX packages that the macros need.
+
+# A matrix that is wider than this many points is legible on no page, so only its list is written.
+_WIDEST_MATRIX = 1100
+_NARROWEST_COLUMN = 18  # The width of a column of zeros, with the space around it.
+_COMMAND_WIDTH = 150  # A caption that is a command is broken into lines of at least this width.
+
+
+def macros() -> str:
+    r"""Return the definitions that the text needs, for a preamble after \makeatletter."""
+    return template("gallery/flow.tex").render()
+
+
+def _math(formula: Formula) -> str:
+    return inline((formula,))
+
+
+def _caption(card: Card) -> str:
+    if not (command := layout.command_of(card)):
+        return inline(card.caption)
+    lines = layout.command_lines(command, max(_COMMAND_WIDTH, card.drawing.size[0] / 2))
+    rows = r"\\".join(inline((Code(line),)) for line in lines)
+    return rf"\begin{{tabular}}[t]{{@{{}}c@{{}}}}{rows}\end{{tabular}}"
+
+
+def _card(card: Card, picture: Picture) -> str:
+    return f"\\klflowcard{{{_caption(card)}}}{{%\n{picture(card.drawing)}}}"
+
+
+def _grid(grid: Grid, picture: Picture) -> Iterator[str]:
+    """Yield the cards of a grid. They share one scale, so unrelated ones go in several grids."""
+    previous = 0.0
+    for card in grid.cards:
+        if not card.weight:
+            width = max(_COMMAND_WIDTH, bounds(card.drawing.scene).width * card.drawing.zoom)
+            if previous and width != previous:
+                yield r"\klflowgrid"
+            previous = width
+        yield _card(card, picture)
+    yield r"\klflowgrid" + r"\klflowkeep" * grid.leads
+
+
+def _names(name: Prose) -> Iterator[Prose]:
+    """Split an entry's name at its commas, as in 'α = 11, β = 21'."""
+    while ", " in name:
+        comma = name.index(", ")
+        yield name[:comma]
+        name = name[comma + 1 :]
+    yield name
+
+
+def _entry(entry: Entry, picture: Picture) -> Iterator[str]:
+    yield from (_card(card, picture) for card in entry.cards)
+    names = "".join(rf"\klflowname{{{inline(name)}}}" for name in _names(entry.name))
+    formulas = "".join(
+        (r"\klflowmore" if layout.is_continuation(f) else r"\klflowformula") + f"{{{_math(f)}}}"
+        for f in entry.formulas
+    )
+    yield rf"\klflowentry{{{names}}}{{{formulas}}}"
+
+
+def _list(matrix: Matrix) -> Iterator[str]:
+    """Yield the entries that are not 0, row by row."""
+    betas = [_math(math("β =") + name) for name in matrix.names]
+    widest = max(range(len(betas)), key=lambda k: layout.width((matrix.names[k],)))
+    yield rf"\klflowitems{{{betas[widest]}}}"
+    for name, row in zip(matrix.names, matrix.rows, strict=True):
+        yield rf"\klflowgroup{{{_math(math('α =') + name)}}}"
+        yield from (rf"\klflowitem{{{betas[j]}}}{{{_math(entry)}}}" for j, entry in row.items())
+    yield r"\klflowflush"
+
+
+def _table(matrix: Matrix) -> Iterator[str]:
+    columns = range(len(matrix.names))
+    widths = [0.0] * len(columns)
+    for row in matrix.rows:
+        for j, entry in row.items():
+            widths[j] = max(widths[j], layout.width((entry,)))
+    if sum(max(_NARROWEST_COLUMN, width) for width in widths) > _WIDEST_MATRIX:
+        yield from _list(matrix)
+        return
+    heads = "".join(rf"&\klflowhead{{{_math(name)}}}" for name in matrix.names)
+    yield rf"\klflowtable{{l{'c' * len(columns)}}}{{$\alpha\backslash\beta${heads}}}{{"
+    for name, row in zip(matrix.names, matrix.rows, strict=True):
+        yield "&".join([_math(name), *(_math(row.get(j, math("0"))) for j in columns)]) + r"\\"
+    yield "}{"
+    yield from _list(matrix)
+    yield "}"
+
+
+def _block(block: Block, picture: Picture) -> Iterator[str]:
+    if isinstance(block, Grid):
+        yield from _grid(block, picture)
+    elif isinstance(block, Catalogue):
+        for entry in block.entries:
+            yield from _entry(entry, picture)
+        yield r"\klflowflush"
+    elif isinstance(block, Matrix):
+        yield from _table(block)
+    elif isinstance(block, Heading):
+        yield rf"\klflowheading{{{inline(block.text)}}}"
+    elif isinstance(block, Paragraph):
+        yield rf"\klflowtext{{{inline(block.text)}}}" + r"\klflowkeep" * block.leads
+    elif isinstance(block, Display):
+        yield rf"\klflowdisplay{{{_math(block.formula)}}}" + r"\klflowkeep" * block.leads
+    else:
+        yield block.source
+
+
+def rows(blocks: Iterable[Block], picture: Picture) -> str:
+    r"""Return the LaTeX of blocks, for use between \klflowbegin and \klflowend.
+
+    `picture` writes one drawing, as material for a horizontal box.
+    """
+    return "".join(f"{line}%\n" for block in blocks for line in _block(block, picture))
+
+
+def latex(blocks: Iterable[Block], picture: Picture) -> str:
+    """Return the LaTeX of blocks, which may stand anywhere. `picture` is as for `rows`."""
+    return f"\\klflowbegin\n{rows(blocks, picture)}\\klflowend{{}}"
