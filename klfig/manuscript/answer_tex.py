@@ -109,8 +109,11 @@ def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> 
         yield _Panel("", text, places(text) if named else {})
 
 
-def figure(request: Request, drawing: Drawing, named: bool, described: bool) -> str:
-    """Write the answer to a \\klfig. If it is `named`, each part has its own style and point."""
+def figure(request: Request, drawing: Drawing, named: bool, version: int) -> str:
+    """Write the answer to a \\klfig, for a klfig.sty whose format is `version`.
+
+    If it is `named`, each part has its own style and point.
+    """
     scene, options = drawing.scene, dict(request.options)
     grid, may_widen = "all" in options, "width" not in options
     numbered = scene.equation or (grid and scene.wraps)
@@ -123,7 +126,7 @@ def figure(request: Request, drawing: Drawing, named: bool, described: bool) -> 
     pictures = [item.scene for item in scene.items if isinstance(item, Inset)]
     return template("sty/answer.tex").render(
         drawing=drawing,
-        description=described and drawing.description,
+        description=version >= 3 and drawing.description,
         scene=scene,
         smallest=_smallest_text(scene),
         parts=named and (names, listed(n for n in names if len(tikz.styles(n)) == 1) or "none"),
@@ -131,7 +134,7 @@ def figure(request: Request, drawing: Drawing, named: bool, described: bool) -> 
         pictures=pictures if scene.equation else (),
         layouts=_layouts(scene, grid, may_widen) if scene.wraps else [_layout(scene)],
         panels=panels,
-        body=lambda scene: tikz.commands(scene, named),
+        body=lambda scene: tikz.commands(scene, named, version),
     )
 
 

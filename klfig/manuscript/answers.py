@@ -86,7 +86,7 @@ def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
     if version == 1:
         bodies[entry.key] = tikz.snippet(drawing)
     else:
-        body = answer_tex.figure(request, drawing, "parts" in switches, described=version >= 3)
+        body = answer_tex.figure(request, drawing, "parts" in switches, version)
         bodies[entry.key] = body + _trailer(entry, version)
     # Store the answer before checking scales: the same request may also occur with a valid scale.
     for scale in sorted(entry.scales):

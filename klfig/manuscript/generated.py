@@ -72,6 +72,8 @@ def _sections(text: str, name: str) -> Sections:
 
 def _format_of(body: str) -> int:
     """Return the oldest format of klfig.sty that can read a file with this answer."""
+    if re.search(r"\\pgfextra\{\\klfig@", body):  # a path in PGF's basic layer
+        return 4
     return 3 if _REQUEST_COMMENT.search(body) else 2 if r"\klfig@" in body else 1
 
 

@@ -197,10 +197,11 @@ def packages(scene: Scene) -> list[str]:
     return sorted({package for package, _ in _package_commands(scene).values()})
 
 
-def commands(scene: Scene, parts: bool = False) -> str:
+def commands(scene: Scene, parts: bool = False, version: int = PACKAGE_FORMAT) -> str:
     """Return the inside of an answer's picture. With `parts`, each part has its own style key.
 
     A link pattern is written stroke by stroke, since TeX runs that faster than \\linkpattern.
+    `version` is the format of the klfig.sty that will read the result.
     """
     split = _commands_by_part if parts else lambda scene: _commands(scene, answer=True)
     return template("figure/figure.tex").render(
@@ -208,6 +209,7 @@ def commands(scene: Scene, parts: bool = False) -> str:
         bare=False,
         commands=split,
         inside=True,
+        basic_layer=version >= 4,
         package_commands=_package_commands(scene),
     )
 
@@ -219,6 +221,7 @@ def picture(scene: Scene, self_contained: bool = False, zoom: float = 1) -> str:
         zoom=zoom,
         commands=_commands,
         inside=False,
+        basic_layer=False,
         formula=_formula,
         baseline=_baseline,
         has_labels=self_contained
