@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from klfig import limits
+from klfig.api.latex_objects import PyLaTeXObject
 from klfig.errors import InputError, excerpt, warn
 from klfig.figures import build
 from klfig.figures.request import Request
@@ -19,7 +20,7 @@ FORMATS = ("tex", "pdf", "svg", "png", "json")
 _TEXT_WIDTH, _TEXT_HEIGHT = 12.65, 20.5  # The size of amsart's text area, in centimetres.
 
 
-class Figure:
+class Figure(PyLaTeXObject):
     """An immutable figure, made by `klfig.figure` or a function of `klfig.draw`.
 
     Two figures are equal when their commands are.
@@ -133,6 +134,14 @@ class Figure:
         pixels = int(width + 4) * int(height + 4) * dpi * dpi // 72**2
         limits.PIXELS.require(pixels, "the PNG would have", "lower `dpi` or write a PDF")
         return files.write(path, raster.png(tex.compile_pdf(source, engine), dpi))
+
+    def _preamble(self) -> list[Any]:
+        from pylatex import Package
+
+        return [Package(name) for name in ("tikz", *tikz.packages(self._drawing.scene))]
+
+    def _content(self) -> str:
+        return self.tikz(self_contained=True)
 
     def __eq__(self, other: object) -> bool:
         return self.command == other.command if isinstance(other, Figure) else NotImplemented

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from operator import index
 from typing import Any, ClassVar, Self
 
+from klfig.api.latex_objects import PyLaTeXObject
 from klfig.compute import polynomials
 from klfig.errors import InputError, excerpt
 from klfig.formulas import to_latex
@@ -16,7 +17,7 @@ from klfig.notation.words import WordLike
 from klfig.version import FORMAT
 
 
-class Polynomial(Laurent):
+class Polynomial(Laurent, PyLaTeXObject):
     """An exact Laurent polynomial in t and t_N. `terms` has (i, j, c) for each c·t^i·t_N^j.
 
     It is immutable. It has +, -, *, ** and ==, also with the integers of Python, Sage and NumPy.
@@ -93,6 +94,9 @@ class Polynomial(Laurent):
 
     def _latex(self, printer: object) -> str:  # SymPy's latex() calls this.
         return self.latex()
+
+    def _content(self) -> str:
+        return rf"\ensuremath{{{self.latex()}}}"
 
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"

@@ -7,10 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from klfig import limits
+from klfig.api.latex_objects import PyLaTeXObject
 from klfig.api.polynomials import Polynomial, polynomial_class
 from klfig.compute import tables
 from klfig.compute.polynomials import require_one_variable
 from klfig.documents import listings
+from klfig.documents.subjects import TableSubject, read_page, read_table
 from klfig.errors import warn
 from klfig.figures.values import user_text
 from klfig.formulas.to_latex import latex
@@ -24,7 +26,7 @@ _PREVIEW = 40  # A notebook shows at most this many entries.
 
 
 @dataclass(frozen=True, repr=False)
-class Table:
+class Table(PyLaTeXObject):
     """The table that `klfig.table` makes. It yields (α, β, P) lazily, for each P that is not 0.
 
     It is immutable. Two are equal when they have the same N and options.
@@ -38,8 +40,23 @@ class Table:
     _v: bool  # Also true for an inverse, which is written in v.
     _inverse: bool = False
 
+    @property
+    def _subject(self) -> TableSubject:
+        return TableSubject(self._setting, self._n, self._v, self._inverse)
+
     def __len__(self) -> int:
-        return tables.count_entries(self._setting, self._n, self._inverse)
+        return self._subject.size.entries
+
+    def _preamble(self) -> list[Any]:
+        from klfig.documents import embedding
+
+        return embedding.preamble()
+
+    def _content(self) -> str:
+        from klfig.documents import embedding
+
+        self._subject.require_typeset_size()
+        return embedding.content([self._subject.matrix()])
 
     def _rows(self) -> tables.Rows[Polynomial]:
         return tables.rows(
@@ -76,11 +93,17 @@ class Table:
         return sympy.Matrix(sympy.SparseMatrix(len(names), len(names), entries)), [*names.values()]
 
     def lines(
-        self, format: str = "text", *, q: bool = False, title: str | None = None
+        self,
+        format: str = "text",
+        *,
+        q: bool = False,
+        title: str | None = None,
+        page: str | None = None,
     ) -> Iterator[str]:
         """Yield the table's text in the `format` text, json, csv or latex (a whole document).
 
-        `q` writes it in q = t² and q_N = t_N². `title` is plain text, for latex.
+        `q` writes it in q = t² and q_N = t_N². For latex, `title` is plain text, and `page` is a4
+        (the default), letter or a5.
 
         >>> print(*klfig.table(2).lines("csv", q=True), sep="")
         alpha,beta,polynomial
@@ -91,17 +114,21 @@ class Table:
         """
         format = inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
         require_one_variable(q, self._v, self._inverse)
+        page = read_page(page)
         if q and format == "json":
             warn("`q` has no effect on a table in JSON, whose terms are in t and t_N")
         if format != "latex":
-            if title is not None:
-                warn("`title` has no effect on a table that is not typeset")
+            for name, value in (("title", title), ("page", page)):
+                if value is not None:
+                    warn(f"`{name}` has no effect on a table that is not typeset")
             return listings.table(self._setting, self._n, format, q, self._v, self._inverse)
-        limits.ROWS.require(len(self), "the typeset table has", "write .csv or .json")
-        from klfig.documents.tables import typeset  # PyLaTeX is slow to import.
+        self._subject.require_typeset_size()
+        from klfig.documents.latex import stream  # PyLaTeX is slow to import.
+        from klfig.documents.layout import PAGES
+        from klfig.documents.tables import typeset
 
         title = title and user_text(title, "title")
-        return iter([typeset(self._setting, self._n, q, self._v, self._inverse, title)])
+        return iter(["".join(stream(typeset(self._subject, q, title, PAGES[page or "a4"])))])
 
     def save(
         self,
@@ -109,17 +136,18 @@ class Table:
         *,
         q: bool = False,
         title: str | None = None,
+        page: str | None = None,
         engine: str = "pdflatex",
     ) -> Path:
         """Write .txt, .json, .csv, .tex or .pdf, by the extension of `path`.
 
-        `q` and `title` are as for `lines`. `engine` is the TeX program that makes a PDF.
+        `q`, `title` and `page` are as for `lines`. `engine` is the TeX program that makes a PDF.
 
         >>> klfig.table(3).save("table.csv").name
         'table.csv'
         """
         suffix = files.extension(path, FORMATS, "a table")
-        pieces = self.lines(FORMATS[suffix], q=q, title=title)
+        pieces = self.lines(FORMATS[suffix], q=q, title=title, page=page)
         if suffix != "pdf":
             return files.write(path, pieces)
         from klfig.system import tex
@@ -129,7 +157,7 @@ class Table:
     def __repr__(self) -> str:
         entries = "coefficients" if self._v else "polynomials"
         entries = f"inverse {entries}" if self._inverse else entries
-        return f"<Table: {len(self):,} {entries} for {_scope(self._setting, self._n)}>"
+        return f"<Table: {len(self):,} {entries} for {self._subject.scope}>"
 
     def _repr_latex_(self) -> str:
         entries = ((alpha, beta, p) for alpha, row in self._rows() for beta, p in row)
@@ -143,10 +171,6 @@ class Table:
         if self._inverse:
             name = r"(-1)^{|\beta|-|\alpha|}\,[C_\alpha]\,m_\beta"
         return rf"$\begin{{array}}{{lll}} \alpha & \beta & {name} \\ \hline {body} \end{{array}}$"
-
-
-def _scope(setting: Setting, n: int) -> str:
-    return f"type {setting.type}" if setting.type else f"N = {n}"
 
 
 def table(
@@ -170,9 +194,5 @@ def table(
     >>> klfig.table(type="A15/2", sign="-", v=True)
     <Table: 447 coefficients for type A15/2>
     """
-    setting = Setting.of(sign, m, type, notation)
-    n = setting.length(n)
-    advice = f"use a smaller {'type' if setting.type else 'N'}, or poly"
-    size = tables.count_entries(setting, n, inverse)
-    limits.ENTRIES.require(size, f"the table for {_scope(setting, n)} has", advice)
-    return Table(n, setting, bool(v or inverse), bool(inverse))
+    found = read_table(n, sign=sign, m=m, type=type, notation=notation, v=v, inverse=inverse)
+    return Table(found.n, found.setting, found.v, found.inverse)

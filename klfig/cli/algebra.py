@@ -19,9 +19,10 @@ from klfig.cli.options import (
     warn_of_unused,
 )
 from klfig.compute.polynomials import value_or_count
+from klfig.documents import requests
 from klfig.errors import warn
 from klfig.figures import grammar
-from klfig.figures.grammar import argument, option, parameters
+from klfig.figures.grammar import argument, option
 from klfig.notation import ambiguity
 from klfig.notation.setting import NOTATIONS, Setting
 from klfig.version import FORMAT
@@ -97,7 +98,7 @@ def poly(format: str | None, output: str | None, **given: Any) -> None:
     emit([text + "\n"], output)
 
 
-@command("basis", *parameters(klfig.basis), format_option(_FORMULA), OUTPUT)
+@command("basis", *requests.BASIS.params, format_option(_FORMULA), OUTPUT)
 def basis(format: str | None, output: str | None, **given: Any) -> None:
     """The Kazhdan-Lusztig basis element C of a word.
 
@@ -114,16 +115,12 @@ def basis(format: str | None, output: str | None, **given: Any) -> None:
 
 @command(
     "table",
-    *parameters(klfig.table),
-    option("q"),
-    option("title"),
+    *requests.TABLE.params,
     format_option(tables.FORMATS),
     ENGINE,
     OUTPUT,
 )
-def table(
-    q: bool, title: str | None, format: str | None, engine: str, output: str | None, **given: Any
-) -> None:
+def table(format: str | None, engine: str, output: str | None, **given: Any) -> None:
     """Every polynomial of one length or type that is not 0.
 
     N is the length of the words; with --type, leave it out. -o takes .txt, .json, .csv, .tex
@@ -134,12 +131,13 @@ def table(
       klfig table 4 -m 1 -o table.csv
       klfig table --type A4/2 --notation partition --sign minus --v
     """
+    style = {name: given.pop(name) for name in ("q", "title", "page")}
     form, found = chosen_format(output, format, tables.FORMATS), klfig.table(**given)
     warn_of_unused(form, output, engine="pdf")
     if output is None:
-        emit(found.lines(form, q=q, title=title))
+        emit(found.lines(form, **style))
     else:
-        found.save(output, q=q, title=title, engine=engine)
+        found.save(output, **style, engine=engine)
 
 
 @command("check", argument("n"), option("m"))

@@ -4,12 +4,12 @@ from typing import Any
 
 import klfig
 from klfig.cli.options import ENGINE, OUTPUT, chosen_format, command, emit, flag, warn_of_unused
-from klfig.figures.grammar import parameters
+from klfig.documents import requests
 
 
 @command(
     "gallery",
-    *parameters(klfig.gallery),
+    *requests.GALLERY.params,
     flag("plain-tikz", "Draw with TikZ: readable, and far slower to compile."),
     ENGINE,
     OUTPUT,
@@ -24,6 +24,7 @@ def gallery(plain_tikz: bool, engine: str, output: str | None, **given: Any) -> 
     Example:
       klfig gallery 111111 211212 -o pair.html
       klfig gallery -n 3 -m 1 -o all.tex
+      klfig gallery 111111 211212 --bare --only strips --q --page a5 -o strips.tex
     """
     document = klfig.gallery(**given)
     form = chosen_format(output, None, {"tex": "latex", "pdf": "pdf", "html": "html"})

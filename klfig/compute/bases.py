@@ -9,20 +9,32 @@ from klfig.notation.setting import Setting
 from klfig.progress import progress
 
 
-def basis(setting: Setting, beta: Word) -> hecke.Vector:
-    """Return C_β in the standard basis."""
-    # Of the building blocks of C⁻, only an arc keeps the number of 1s when it flips.
-    arcs = [block for block in links.link_pattern(beta, setting.m) if block.kind == "arc"]
-    arcs_only = not setting.family.changes_signs
+def _flipping_blocks(setting: Setting, beta: Word) -> list[links.Block] | None:
+    """Return the building blocks of C⁻ that may flip, or None if all of them may."""
+    if setting.family.changes_signs:
+        return None
+    # Only an arc keeps the number of 1s when it flips.
+    return [block for block in links.link_pattern(beta, setting.m) if block.kind == "arc"]
+
+
+def count_terms(setting: Setting, beta: Word) -> int:
+    """Count the terms of C_β in the standard basis, and refuse more than the limit."""
     if setting.sign == PLUS:
         count = setting.count_below(beta)
     else:
-        count = 2 ** len(arcs) if arcs_only else links.count_flips(beta, setting.m)
+        arcs = _flipping_blocks(setting, beta)
+        count = links.count_flips(beta, setting.m) if arcs is None else 2 ** len(arcs)
     job = f"the basis element of {setting.quoted(beta)} has"
     limits.TERMS.require(count, job, "ask poly for single terms")
+    return count
+
+
+def basis(setting: Setting, beta: Word) -> hecke.Vector:
+    """Return C_β in the standard basis."""
+    count_terms(setting, beta)
     if setting.sign == PLUS:
         return {a: coefficient(setting, a, beta) for a in progress(setting.below(beta), "basis")}
-    return links.varpi(beta, setting.m, arcs if arcs_only else None)
+    return links.varpi(beta, setting.m, _flipping_blocks(setting, beta))
 
 
 def _flip_last(vector: hecke.Vector) -> hecke.Vector:

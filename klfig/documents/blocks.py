@@ -1,6 +1,6 @@
 """The document model: headings, paragraphs and other blocks, to be written as LaTeX or HTML."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from klfig.formulas.atoms import Formula, math
@@ -60,13 +60,32 @@ class Card(NamedTuple):
     weight: Formula = ()  # Only the card of a configuration has a weight.
 
 
+class CardStyle(NamedTuple):
+    """The options for a gallery's configurations. They mean what they do for `draw bijection`."""
+
+    only: str | None = None
+    q: bool = False
+    colour: bool = False
+    dividers: bool = False
+    weights: bool = False
+    numbers: bool = False
+
+
 class Grid(NamedTuple):
-    """Cards arranged in rows. With no `columns`, each card takes the width that it needs."""
+    """Cards arranged in rows.
+
+    With neither `columns` nor `widest`, each card takes the width that it needs.
+    """
 
     cards: Iterable[Card]
     columns: int = 0
     zoom: float = 1
     together: bool = False  # Whether to keep the grid on one page, unless it is tall.
+    # For configurations: the widest picture in points, and their number. With these, columns can
+    # be chosen before the cards are drawn.
+    widest: float = 0
+    total: int = 0
+    leads: bool = False  # Whether to keep its last row on the same page as the next block.
 
 
 class Heading(NamedTuple):
@@ -107,7 +126,17 @@ class Catalogue(NamedTuple):
     """Entries arranged side by side, each spanning as few of the columns as it needs."""
 
     entries: Iterable[Entry]
-    columns: int
+    least_width: float  # What an entry with one picture and short formulas needs, in points.
+
+
+class Matrix(NamedTuple):
+    """A table with a row for each α and a column for each β.
+
+    `rows[i][j]` is the entry of `names[i]` and `names[j]`. An entry that is 0 is left out.
+    """
+
+    names: Sequence[Formula]
+    rows: Sequence[Mapping[int, Formula]]
 
 
 class Typeset(NamedTuple):
@@ -116,7 +145,7 @@ class Typeset(NamedTuple):
     source: str
 
 
-Block = Heading | Paragraph | Display | Grid | Catalogue | Typeset
+Block = Heading | Paragraph | Display | Grid | Catalogue | Matrix | Typeset
 
 
 class Document(NamedTuple):
@@ -132,6 +161,7 @@ class Document(NamedTuple):
     footer: str = ""  # Printed on every page.
     # Whether the printed form is long enough to need a table of contents.
     contents: bool = True
+    bare: bool = False  # Whether to print no title and no running head.
 
     def read(self) -> tuple[list[Heading], Iterator[Block]]:
         """Return the headings, and an iterator over all the blocks."""

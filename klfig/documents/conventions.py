@@ -51,7 +51,7 @@ def _words_paragraph(setting: Setting, small: Setting) -> Prose:
     return text
 
 
-def _configurations_paragraph(small: Setting) -> Prose:
+def _configurations_paragraph(small: Setting, q: bool) -> Prose:
     pair = Pair(_ALPHA, _BETA, PLUS, small.m)
     first, second = (weight(stack, "I", small.m) for stack in pair.stacks("I"))
     where = f"in type {small.type}, " if small.type else ""
@@ -65,13 +65,13 @@ def _configurations_paragraph(small: Setting) -> Prose:
         ),
         *(element(small, _ALPHA), " and ", element(small, _BETA)),
         *prose(" have two Rule I configurations. Their weights are "),
-        *(expanded((first,)), " and ", expanded((second,)), ", so "),
-        polynomial_name(PLUS) + math("=") + expanded(Laurent([first, second]).terms),
+        *(expanded((first,), q), " and ", expanded((second,), q), ", so "),
+        polynomial_name(PLUS) + math("=") + expanded(Laurent([first, second]).terms, q),
         ".",
     )
 
 
-def _parameters_paragraph(setting: Setting) -> Prose:
+def _parameters_paragraph(setting: Setting, q: bool) -> Prose:
     if two_parameters(setting):
         text = (
             "In Case A, $t$ and $t_N$ are independent variables. In defining the basis, a "
@@ -83,16 +83,19 @@ def _parameters_paragraph(setting: Setting) -> Prose:
     else:
         text = "There is one variable $t$, and the usual $q$ is $t^2$."
     squares = "$t^2$ and $t_N^2$" if two_parameters(setting) else "$t^2$"
+    if q:
+        second = " and $q_N = t_N^2$" if two_parameters(setting) else ""
+        text += f" Weights and polynomials are written in $q = t^2${second}."
     return prose(
         f"{text} A polynomial that factors in {squares} is shown in both forms. The filling and "
         "the tree of a word are always those of the sign $+$."
     )
 
 
-def conventions(setting: Setting) -> Iterator[Block]:
+def conventions(setting: Setting, q: bool) -> Iterator[Block]:
     """Yield the section, whose paragraphs stay together on one page."""
     small = replace(setting, type=setting.type and setting.family.example)
     yield Heading(prose("Conventions"))
     yield Paragraph(_words_paragraph(setting, small), leads=True)
-    yield Paragraph(_configurations_paragraph(small), leads=True)
-    yield Paragraph(_parameters_paragraph(setting))
+    yield Paragraph(_configurations_paragraph(small, q), leads=True)
+    yield Paragraph(_parameters_paragraph(setting, q))

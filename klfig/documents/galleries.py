@@ -1,7 +1,7 @@
 """The contents of the two kinds of gallery: for one pair, and for all words of one length."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -11,6 +11,7 @@ from klfig.documents import layout
 from klfig.documents.blocks import (
     Block,
     Card,
+    CardStyle,
     Catalogue,
     Display,
     Document,
@@ -25,14 +26,14 @@ from klfig.documents.blocks import (
     sign_name,
 )
 from klfig.documents.conventions import conventions
-from klfig.documents.layout import GUTTER, TEXT_WIDTH
+from klfig.documents.layout import GUTTER
 from klfig.figures.build import build, request_in, series
 from klfig.figures.request import Request
 from klfig.formulas.atoms import Formula, math
 from klfig.formulas.polynomials import expanded, factored
 from klfig.maths.laurent import Laurent, Term
 from klfig.maths.pairs import Pair, default_rule
-from klfig.maths.words import PLUS, Word, size
+from klfig.maths.words import MINUS, PLUS, Word, size
 from klfig.notation.setting import Setting, element
 from klfig.pictures.strips import UNIT
 from klfig.progress import progress
@@ -42,6 +43,7 @@ from klfig.scene.bounds import CM, bounds
 TITLE = "Ballot strips and Kazhdan–Lusztig polynomials"
 MOST_TERMS = 1500  # A longer polynomial would fill pages, and then TeX's memory.
 _SHORT_POLYNOMIAL = 20  # One with more terms is printed after its configurations.
+_ONE_LINE = 15.3 * CM  # Two forms of a polynomial share a display if they are narrower than this.
 _FEW_CONFIGURATIONS = 40  # Up to this many need no table of contents.
 
 
@@ -61,6 +63,16 @@ def _request(kind: str, setting: Setting, *words: Word, **options: Any) -> Reque
     return request_in(_request_setting(setting), kind, *words, **options)
 
 
+def _card_request(
+    setting: Setting, alpha: Word, beta: Word, style: CardStyle, panels: bool, **more: Any
+) -> Request:
+    """Return the request for a pair's configurations: their bijection's `panels`, or strips."""
+    options = {name: value for name, value in style._asdict().items() if value} | more
+    if not panels:
+        options = {name: v for name, v in options.items() if name not in ("only", "numbers")}
+    return _request("bijection" if panels else "strips", setting, alpha, beta, **options)
+
+
 def _equation(name: str, setting: Setting, word: Word) -> Formula:
     return math(f"{name} =") + element(setting, word)
 
@@ -70,33 +82,39 @@ def _search_terms(setting: Setting, word: Word) -> list[str]:
 
 
 @lru_cache(maxsize=4096)
-def _polynomial_forms(name: Formula, p: Laurent) -> list[Formula]:
-    """Return "name = …" expanded, and then "= …" factored if that differs."""
-    forms = dict.fromkeys((expanded(p.terms), factored(p, method=factorize)))
-    first, *rest = (math("=") + form for form in forms)
+def _polynomial_forms(name: Formula, p: Laurent, q: bool, factor: bool) -> list[Formula]:
+    """Return "name = …" expanded, and then with `factor` "= …" factored if that differs.
+
+    Bare content is never factored, since a manuscript may be synced where FLINT is missing.
+    """
+    forms = [expanded(p.terms, q), *([factored(p, q, factorize)] if factor else [])]
+    first, *rest = (math("=") + form for form in dict.fromkeys(forms))
     return [name + first, *rest]
 
 
-def _displayed(name: Formula, p: Laurent, factor: bool = True) -> Iterator[Block]:
+def _displayed(name: Formula, p: Laurent, q: bool, factor: bool = True) -> Iterator[Block]:
     if len(p.terms) > MOST_TERMS:
         yield Paragraph((name, f" has {len(p.terms):,} terms, too many to print here."))
         return
-    first, *rest = _polynomial_forms(name, p) if factor else [name + math("=") + expanded(p.terms)]
-    if rest and layout.width((first, *rest)) < 0.9 * TEXT_WIDTH:
+    first, *rest = _polynomial_forms(name, p, q, factor)
+    if rest and layout.width((first, *rest)) < _ONE_LINE:
         first += rest.pop()
     yield Display(first, leads=bool(rest))
     yield from (Display(name + form) for form in rest)
 
 
 @lru_cache(maxsize=4096)
-def _weight(term: Term) -> Formula:
-    return expanded((term,))
+def _weight(term: Term, q: bool) -> Formula:
+    return expanded((term,), q)
 
 
 class _Configurations:
     """The cards of a pair's first `most` configurations, and the running sum of their weights."""
 
-    def __init__(self, setting: Setting, alpha: Word, beta: Word, most: int | None) -> None:
+    def __init__(
+        self, setting: Setting, alpha: Word, beta: Word, most: int | None, style: CardStyle
+    ) -> None:
+        self.style = style
         self.setting, self.words, self.rule = setting, (alpha, beta), default_rule(setting.sign)
         self.total = Pair(alpha, beta, setting.sign, setting.m).count(self.rule)
         self.count = self.total if most is None else min(most, self.total)
@@ -106,7 +124,8 @@ class _Configurations:
     def _card(self, index: int, drawing: Drawing) -> Card:
         (term,) = drawing.data["terms"]
         self._weights[term] += 1
-        return Card(drawing, (f"({index})\xa0\xa0", _weight(term)), _weight(term))
+        weight = _weight(term, self.style.q)
+        return Card(drawing, (f"({index})\xa0\xa0", weight), weight)
 
     def cards(self, asked: Request) -> Iterator[Card]:
         """Yield the cards. If they are all shown, check that their weights add up to P."""
@@ -123,7 +142,7 @@ class _Configurations:
         if self.count < self.total:
             sentence = f"These are the first {self.count:,} of {self.total:,} configurations."
             yield Paragraph(prose(f"{sentence} Let $S$ be the sum of their weights."), leads=True)
-            yield from _displayed(math("S"), self.sum(), factor=False)
+            yield from _displayed(math("S"), self.sum(), self.style.q, factor=False)
 
 
 def _word_cards(setting: Setting, beta: Word, alpha: Word | None = None) -> list[Card]:
@@ -142,43 +161,56 @@ def _word_cards(setting: Setting, beta: Word, alpha: Word | None = None) -> list
     return [Card(build(each), prose(caption)) for caption, each in asked.items()]
 
 
-def _bijections(shown: _Configurations) -> Grid:
-    last = build(_request("bijection", shown.setting, *shown.words, index=shown.count))
-    width = bounds(last.scene).width
-    least = 0.75 if shown.count <= 100 else 0.55  # A long gallery is set smaller.
-    columns = max(1, min(3, shown.count, int(TEXT_WIDTH // (least * width + 3 * GUTTER))))
-    zoom = min(0.9, (TEXT_WIDTH / columns - 3 * GUTTER) / width)
-    cards = shown.cards(_request("bijection", shown.setting, *shown.words))
-    return Grid(progress(cards, "pictures", shown.count), columns, zoom)
+def _grid(shown: _Configurations) -> Grid:
+    """Return a pair's configurations. Under Rule I, each has its tree and its link pattern."""
+    setting, style = shown.setting, shown.style
+    cards = shown.cards(_card_request(setting, *shown.words, style, setting.sign == PLUS))
+    if setting.sign != PLUS:
+        return Grid(cards)
+    last = build(_card_request(setting, *shown.words, style, True, index=shown.count))
+    cards_with_progress = progress(cards, "pictures", shown.count)
+    return Grid(cards_with_progress, zoom=0.9, widest=bounds(last.scene).width, total=shown.count)
+
+
+def _no_configuration() -> Paragraph:
+    zero = polynomial_name(MINUS) + math("= 0")
+    return Paragraph((*prose("No configuration of sign $−$ keeps Rule II, so "), zero, "."))
+
+
+def _panels_sentence(only: str | None, one: bool) -> str:
+    """Return the sentences that say what a card of Rule I shows, besides strips."""
+    links = (
+        " That is the link pattern of $β$ with 1 and 2 exchanged, drawn without its circled "
+        "letters."
+    )
+    subject = "It" if one else "Each"
+    return {
+        None: f" To the left of {subject.lower()} stand its labelled tree and its labelled link "
+        f"pattern.{links}",
+        "tree": f" {subject} is shown by its labelled tree.",
+        "links": f" {subject} is shown by its labelled link pattern.{links}",
+        "strips": "",
+    }[only]
 
 
 def _rule_section(shown: _Configurations) -> Iterator[Block]:
     sign = shown.setting.sign
     name, short = polynomial_name(sign), len(shown.polynomial.terms) <= _SHORT_POLYNOMIAL
     if not shown.total:
-        yield Paragraph(
-            (*prose("No configuration of sign $−$ keeps Rule II, so "), name + math("= 0"), ".")
-        )
+        yield _no_configuration()
         return
     one = shown.total == 1
     sentence = "There is one configuration" if one else f"There are {shown.total:,} configurations"
     sentence += f" of sign ${sign_name(sign)}$."
     if sign == PLUS:
-        sentence += (
-            f" To the left of {'it' if one else 'each'} stand its labelled tree and its labelled "
-            "link pattern. That is the link pattern of $β$ with 1 and 2 exchanged, drawn without "
-            "its circled letters."
-        )
+        sentence += _panels_sentence(shown.style.only, one)
     yield Paragraph(
         prose(sentence + ("" if short else " The polynomial follows them.")), leads=True
     )
     if short:
-        forms = _displayed(name, shown.polynomial)
+        forms = _displayed(name, shown.polynomial, shown.style.q)
         yield from (form._replace(leads=True) for form in forms if isinstance(form, Display))
-    if sign == PLUS:
-        yield _bijections(shown)
-    else:
-        yield Grid(shown.cards(_request("strips", shown.setting, *shown.words)))
+    yield _grid(shown)
     yield from shown.closing()
 
 
@@ -188,13 +220,32 @@ def _footer(limit: int | None, total: int) -> str:
     return f"Showing {limit:,} of {total:,} configurations"
 
 
+def bare_pair(
+    setting: Setting, alpha: Word, beta: Word, limit: int | None, style: CardStyle
+) -> Iterator[Block]:
+    """Yield a pair's configurations of the setting's sign, and then their polynomial."""
+    shown = _Configurations(setting, alpha, beta, limit, style)
+    if not shown.total:
+        yield _no_configuration()
+        return
+    yield _grid(shown)._replace(leads=True)
+    yield from shown.closing()
+    yield from _displayed(polynomial_name(setting.sign), shown.polynomial, style.q, factor=False)
+
+
 def of_pair(
-    setting: Setting, alpha: Word, beta: Word, limit: int | None, title: str | None
+    setting: Setting,
+    alpha: Word,
+    beta: Word,
+    limit: int | None,
+    title: str | None,
+    style: CardStyle,
 ) -> Document:
     """Return the gallery of a pair. It shows both signs, and the setting's own comes first."""
     signs = setting.sign, -setting.sign
     both = {
-        sign: _Configurations(replace(setting, sign=sign), alpha, beta, limit) for sign in signs
+        sign: _Configurations(replace(setting, sign=sign), alpha, beta, limit, style)
+        for sign in signs
     }
 
     def blocks() -> Iterator[Block | Iterator[Block]]:
@@ -207,8 +258,8 @@ def of_pair(
             yield _rule_section(shown)
             if len(shown.polynomial.terms) > _SHORT_POLYNOMIAL:
                 yield Heading(("The polynomial ", name))
-                yield _displayed(name, shown.polynomial)
-        yield from conventions(setting)
+                yield _displayed(name, shown.polynomial, shown.style.q)
+        yield from conventions(setting, style.q)
 
     pair = _equation("α", setting, alpha), ", ", _equation("β", setting, beta), ", "
     return Document(
@@ -237,54 +288,74 @@ class _PairEntries:
 
     _latest: _Configurations  # The configurations of the most recent entry.
 
-    def __init__(self, setting: Setting, n: int, limit: int | None) -> None:
-        self.setting, self.left, scale = setting, limit, None if n <= 4 else 0.22
-        self.model = _request("strips", setting, *[setting.start(n)] * 2, scale=scale)
-        widest = max(layout.width((_equation("α", setting, w),)) for w in setting.words(n))
-        least = layout.BOLD * widest + (n + 1) * (scale or UNIT) * CM + 2 * GUTTER
-        self.columns = 4 if 4 * least <= TEXT_WIDTH + GUTTER else 6
+    def __init__(
+        self, setting: Setting, n: int, limit: int | None, style: CardStyle, bare: bool = False
+    ) -> None:
+        self.setting, self.left, self.style, self.bare = setting, limit, style, bare
+        panels = setting.sign == PLUS and style.only in ("tree", "links")
+        # Weights and labels keep their size, so a picture that has them is not made smaller.
+        scale = None if n <= 4 or panels or style.weights else 0.22
+        start = setting.start(n)
+        self.model = _card_request(setting, start, start, style, panels, scale=scale)
+        widest = max(layout.width(self._name(w, w)) for w in setting.words(n))
+        self.least_width = layout.BOLD * widest + (n + 1) * (scale or UNIT) * CM + 2 * GUTTER
 
-    def _entries(self, beta: Word) -> Iterator[Entry]:
+    def _name(self, alpha: Word, beta: Word) -> Prose:
+        """Name an entry. It omits β where a heading gives that."""
+        first = _equation("α", self.setting, alpha)
+        return (first, ", ", _equation("β", self.setting, beta)) if self.bare else (first,)
+
+    def _entries(self, betas: Iterable[Word]) -> Iterator[Entry]:
         setting = self.setting
-        for alpha in setting.below(beta):
-            self._latest = shown = _Configurations(setting, alpha, beta, self.left)
-            other = polynomial(alpha, beta, -setting.sign, setting.m)
-            signed = {setting.sign: shown.polynomial, -setting.sign: other}
+        for alpha, beta in ((a, b) for b in betas for a in setting.below(b)):
+            self._latest = shown = _Configurations(setting, alpha, beta, self.left, self.style)
+            signed = {setting.sign: shown.polynomial}
+            if not self.bare:
+                signed[-setting.sign] = polynomial(alpha, beta, -setting.sign, setting.m)
             lines = [
                 f
                 for s, p in signed.items()
-                for f in _polynomial_forms(math(f"P^{sign_name(s)}"), p)
+                for f in _polynomial_forms(
+                    math(f"P^{sign_name(s)}"), p, self.style.q, not self.bare
+                )
             ]
             asked = replace(
                 self.model, arguments=tuple(map(_request_setting(setting).write, shown.words))
             )
             words, cards = _search_terms(setting, alpha), list(shown.cards(asked))
             anchor = f"pair-{words[0]}-{setting.write(beta)}"
-            yield Entry((_equation("α", setting, alpha),), anchor, words, lines, cards)
+            searched = () if self.bare else words  # The search finds β by its heading.
+            yield Entry(self._name(alpha, beta), anchor, searched, lines, cards)
             if self.left is not None:
                 self.left -= shown.count
                 if not self.left:
                     return
 
-    def under(self, beta: Word) -> Iterator[Block]:
+    def under(self, betas: Iterable[Word]) -> Iterator[Block]:
         if self.left == 0:
             return
-        yield Catalogue(self._entries(beta), self.columns)
+        yield Catalogue(self._entries(betas), self.least_width)
         # The catalogue has been written by now. Only its last pair can have been cut short.
         yield from self._latest.closing()
         if self.left == 0:
             yield Paragraph(("The limit is reached here, and no further pair is shown.",))
 
 
+def bare_length(setting: Setting, n: int, limit: int | None, style: CardStyle) -> Iterator[Block]:
+    """Yield an entry for each pair of words of length n, with the polynomial of one sign."""
+    return _PairEntries(setting, n, limit, style, bare=True).under(
+        progress(setting.words(n), "words")
+    )
+
+
 def of_length(
-    setting: Setting, n: int, limit: int | None, total: int, title: str | None
+    setting: Setting, n: int, limit: int | None, total: int, title: str | None, style: CardStyle
 ) -> Document:
     """Return the gallery of all words of length n, whose pairs have `total` configurations."""
-    limit = limit if limit is not None and limit < total else None
     s, rule = sign_name(setting.sign), default_rule(setting.sign)
 
     def blocks() -> Iterator[Block | Iterator[Block]]:
-        yield from conventions(setting)
+        yield from conventions(setting, style.q)
         yield Paragraph(
             prose(
                 "Each word $β$ has a section, with an entry for each $α ≤ β$. The entry gives "
@@ -292,10 +363,10 @@ def of_length(
                 f"configurations of sign ${s}$."
             )
         )
-        pairs = _PairEntries(setting, n, limit)
+        pairs = _PairEntries(setting, n, limit, style)
         for beta in setting.words(n):
             yield _word_heading(setting, beta)
-            yield pairs.under(beta)
+            yield pairs.under([beta])
 
     what = "" if setting.type else f"All words of length $N = {n}$, "
     return Document(

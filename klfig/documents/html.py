@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from klfig.documents.blocks import Card, Document, Heading, pieces, plain_text
-from klfig.documents.layout import TEXT_WIDTH, command_lines
+from klfig.documents.layout import PAGES, command_lines
 from klfig.formulas.atoms import Formula
 from klfig.formulas.to_mathml import mathml
 from klfig.formulas.to_text import plain
@@ -61,7 +61,7 @@ def html(document: Document) -> Iterator[str]:
         headings=headings,
         anchors=_anchors(headings),
         blocks=blocks,
-        command_lines=partial(command_lines, max_width=TEXT_WIDTH / 3),
+        command_lines=partial(command_lines, max_width=PAGES["a4"].text_width / 3),
         mathml=_mathml,
         plain=plain,
         pictures=_pictures,

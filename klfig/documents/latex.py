@@ -1,12 +1,12 @@
-"""Streaming output of a document as LaTeX, using the macros of gallery.tex.j2."""
+"""klfig's own pages as a PyLaTeX document, using the macros of gallery.tex.j2."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import takewhile
 from math import ceil
-from typing import Any
 
 import pylatex
+from pylatex.base_classes import LatexObject
 from pylatex.utils import NoEscape
 
 from klfig.documents import layout
@@ -20,12 +20,11 @@ from klfig.documents.blocks import (
     Grid,
     Heading,
     Paragraph,
-    Prose,
-    pieces,
+    Typeset,
     plain_text,
 )
-from klfig.documents.layout import BOLD, GUTTER, LARGE, TEXT_WIDTH, Cell
-from klfig.formulas import to_latex
+from klfig.documents.inline import inline, inline_part
+from klfig.documents.layout import BOLD, GUTTER, LARGE, Cell, Page
 from klfig.formulas.atoms import packages_for, text
 from klfig.formulas.escaping import pdf_string, tex_text, warn_of_foreign_letters
 from klfig.render import pdf, tikz
@@ -34,32 +33,9 @@ from klfig.scene.items import Scene
 
 Picture = Callable[[Scene], str]
 
-_BODY = "\0"  # A placeholder for the article's body. No title can contain this character.
-# The typewriter font has all of ASCII, so special characters are selected by their codes.
-_TYPEWRITER_ESCAPES = {c: rf"\char{ord(c)}{{}}" for c in '\\{}_^~$|<>"'} | {
-    "'": r"\klquote{}",
-    " ": r"\ ",
-}
+_BODY = "\0"  # A placeholder for the pages. No title can contain this character.
 # A grid taller than this many points may break, or it could leave half a page empty.
 _MAX_UNBROKEN_HEIGHT = 250
-
-
-@lru_cache(maxsize=4096)
-def _inline_part(part: Any) -> str:
-    if isinstance(part, str):
-        return tex_text(part)
-    if isinstance(part, Code):
-        return (
-            r"\texttt{"
-            + "".join(_TYPEWRITER_ESCAPES.get(c) or tex_text(c) for c in part.text)
-            + "}"
-        )
-    breaks = "\\allowbreak\n".join(to_latex.latex(piece, breakable=True) for piece in pieces(part))
-    return f"${breaks}$"
-
-
-def inline(text: Prose) -> str:
-    return "".join(map(_inline_part, text))
 
 
 @lru_cache(maxsize=1024)
@@ -69,7 +45,7 @@ def _sizes(*sizes: float) -> str:
 
 def _caption(card: Card, max_width: float) -> str:
     if command := layout.command_of(card):
-        lines = [_inline_part(Code(line)) for line in layout.command_lines(command, max_width)]
+        lines = [inline_part(Code(line)) for line in layout.command_lines(command, max_width)]
         return "\\klbreak\n".join(lines)
     return inline(card.caption)
 
@@ -87,8 +63,9 @@ def _row(cells: Iterable[Cell], picture: Picture, start: str = r"\klrow{") -> st
     return f"{start}%\n{_cards(cells, picture)}\\hss}}"
 
 
-def _grid(grid: Grid, picture: Picture) -> Iterator[str]:
-    rows: Iterable[list[Cell]] = layout.rows(grid)
+def _grid(grid: Grid, page: Page, picture: Picture) -> Iterator[str]:
+    grid = layout.with_columns(grid, page)
+    rows: Iterable[list[Cell]] = layout.rows(grid, page)
     keep = False
     if grid.together:
         rows = list(rows)
@@ -96,14 +73,16 @@ def _grid(grid: Grid, picture: Picture) -> Iterator[str]:
     for k, row in enumerate(rows):
         start = r"\klrow{" if grid.columns else r"\klloose{\hss" if k else r"\klrow{\hss"
         yield r"\klkeep" * (keep and k > 0) + _row(row, picture, start)
+    if grid.leads:
+        yield r"\klkeep"
 
 
-def _catalogue(catalogue: Catalogue, picture: Picture) -> Iterator[str]:
-    for entry_row in layout.entry_rows(catalogue):
+def _catalogue(catalogue: Catalogue, page: Page, picture: Picture) -> Iterator[str]:
+    for entry_row in layout.entry_rows(catalogue, page):
         out = ["\\klshelf{%\n"]
         for entry, width, text_width, cells, _ in entry_row:
             lines = "".join(
-                (r"\klmore" if layout.is_continuation(f) else r"\klline") + f"{{{_inline_part(f)}}}"
+                (r"\klmore" if layout.is_continuation(f) else r"\klline") + f"{{{inline_part(f)}}}"
                 for f in entry.formulas
             )
             out.append(f"\\setbox\\klcards\\hbox{{%\n{_cards(cells, picture)}}}%\n")
@@ -115,20 +94,20 @@ def _catalogue(catalogue: Catalogue, picture: Picture) -> Iterator[str]:
             yield r"\klkeep" * (k == 0) + _row(row, picture)
 
 
-def _running_head_width(headings: Sequence[Heading]) -> float:
+def _running_head_width(headings: Sequence[Heading], page: Page) -> float:
     """Return the width available to a heading in the running head, which may show two."""
-    return min(0.46 * TEXT_WIDTH, max((layout.width(h.text) for h in headings), default=0))
+    return min(0.46 * page.text_width, max((layout.width(h.text) for h in headings), default=0))
 
 
-def _heading(headings: Sequence[Heading], k: int, picture: Picture) -> Iterator[str]:
+def _heading(headings: Sequence[Heading], k: int, page: Page, picture: Picture) -> Iterator[str]:
     heading = headings[k]
     children = takewhile(lambda later: later.level > heading.level, headings[k + 1 :])
     depth = 1 + any(earlier.level < heading.level for earlier in headings[:k])
     bookmark = f"{{{depth}}}{{{len(list(children))}}}{{{pdf_string(plain_text(heading.text))}}}"
-    name = inline(layout.truncate(heading.text, _running_head_width(headings[k : k + 1])))
+    name = inline(layout.truncate(heading.text, _running_head_width(headings[k : k + 1], page)))
     yield f"\\klplace{{{k + 1}}}{bookmark}{{{name}}}"
-    side = max(TEXT_WIDTH / 4, LARGE * BOLD * layout.width(heading.text) + GUTTER)
-    if heading.beside and (cells := layout.beside(heading.beside, TEXT_WIDTH - side)):
+    side = max(page.text_width / 4, LARGE * BOLD * layout.width(heading.text) + GUTTER)
+    if heading.beside and (cells := layout.beside(heading.beside, page, page.text_width - side)):
         facts = "".join(rf"\klline{{{inline(fact)}}}" for fact in heading.facts)
         yield f"\\setbox\\klcards\\hbox{{%\n{_cards(cells, picture)}}}"
         yield f"\\klside{_sizes(side)}{{{inline(heading.text)}}}{{{facts}}}"
@@ -139,16 +118,18 @@ def _heading(headings: Sequence[Heading], k: int, picture: Picture) -> Iterator[
     if heading.facts:
         yield r"\kltext{\raggedright " + r"\qquad ".join(map(inline, heading.facts)) + r"}\klkeep"
     if heading.beside:
-        yield from _grid(heading.beside, picture)
+        yield from _grid(heading.beside, page, picture)
 
 
-def _contents(headings: Sequence[Heading]) -> Iterator[str]:
+def _contents(headings: Sequence[Heading], page: Page) -> Iterator[str]:
     """Yield the contents, read downward in as many columns as the longest line allows."""
     longest = max(layout.width(heading.text) for heading in headings)
-    columns = max(1, min(int((TEXT_WIDTH + 2 * GUTTER) // (longest + 48)), ceil(len(headings) / 3)))
+    columns = max(
+        1, min(int((page.text_width + 2 * GUTTER) // (longest + 48)), ceil(len(headings) / 3))
+    )
     deep = ceil(len(headings) / columns)
     columns = ceil(len(headings) / deep)
-    width = (TEXT_WIDTH + 2 * GUTTER) / columns - 2 * GUTTER
+    width = (page.text_width + 2 * GUTTER) / columns - 2 * GUTTER
     lines = [
         f"\\klgoto{{{k}}}{_sizes(width)}{{{inline(layout.truncate(heading.text, width - 24))}}}"
         for k, heading in enumerate(headings, 1)
@@ -158,62 +139,101 @@ def _contents(headings: Sequence[Heading]) -> Iterator[str]:
         yield r"\klcontentsline{" + "\\hskip20pt\n".join(lines[k::deep]) + "}"
 
 
-def _body(headings: Sequence[Heading], blocks: Iterable[Block], picture: Picture) -> Iterator[str]:
+def _body(
+    headings: Sequence[Heading], blocks: Iterable[Block], page: Page, picture: Picture
+) -> Iterator[str]:
     numbers = iter(range(len(headings)))
     for block in blocks:
         if isinstance(block, Heading):
-            yield from _heading(headings, next(numbers), picture)
+            yield from _heading(headings, next(numbers), page, picture)
         elif isinstance(block, Grid):
-            yield from _grid(block, picture)
+            yield from _grid(block, page, picture)
         elif isinstance(block, Catalogue):
-            yield from _catalogue(block, picture)
+            yield from _catalogue(block, page, picture)
         elif isinstance(block, Paragraph):
             yield rf"\kltext{{{inline(block.text)}}}" + r"\klkeep" * block.leads
         elif isinstance(block, Display):
-            yield rf"\kldisplay{{{_inline_part(block.formula)}}}" + r"\klkeep" * block.leads
+            yield rf"\kldisplay{{{inline_part(block.formula)}}}" + r"\klkeep" * block.leads
         else:
+            assert isinstance(block, Typeset)  # tables.py has replaced each Matrix.
             yield block.source
 
 
-def _article(document: Document, head: Prose, macros: str, packages: Sequence[str]) -> str:
-    """Return the article with its title and a placeholder for its body.
+class Pages(LatexObject):  # type: ignore[misc]
+    """The body of a gallery or a typeset table. Its blocks are computed each time it is dumped."""
+
+    def __init__(self, make: Callable[[], Document], page: Page, plain_tikz: bool) -> None:
+        super().__init__()
+        self.make, self.page, self.plain_tikz = make, page, plain_tikz
+        self.document = make()
+        # The preamble needs the headings. The first dump reuses the blocks that come with them.
+        self.headings, blocks = self.document.read()
+        self._unread: Iterator[Block] | None = blocks
+
+    def lines(self) -> Iterator[str]:
+        """Yield the source piece by piece, so that a large gallery is never held in memory."""
+        document, headings, page = self.document, self.headings, self.page
+        blocks, self._unread = self._unread or self.make().read()[1], None
+        if document.bare:
+            yield r"\klbare"
+        else:
+            yield rf"\kltitle{{{tex_text(document.title)}}}{{{inline(document.subtitle)}}}"
+        if document.contents and len(headings) > 1:
+            yield from _contents(headings, page)
+        picture = tikz.picture if self.plain_tikz else pdf.Painter().picture
+        yield from _body(headings, blocks, page, picture)
+        yield r"\klend"
+
+    def dumps(self) -> str:
+        return "%\n".join(self.lines())
+
+    def running_head(self) -> str:
+        """Return as much of the subtitle as fits beside the names of two headings."""
+        document, page = self.document, self.page
+        max_width = page.text_width - 2 * _running_head_width(self.headings, page) - 2 * GUTTER
+        if document.bare or max_width <= 60:
+            return ""
+        return inline(layout.truncate(document.subtitle or (document.title,), max_width))
+
+
+def article(
+    make: Callable[[], Document], page: Page, plain_tikz: bool = False, packages: Sequence[str] = ()
+) -> pylatex.Document:
+    """Return the PyLaTeX document, whose last item is the `Pages` of what `make` returns.
 
     It loads only packages that a minimal TeX installation has.
     """
+    pages = Pages(make, page, plain_tikz)
+    title = pages.document.title
     # PyLaTeX's defaults need lmodern and lastpage, or else give bitmap fonts.
-    article = pylatex.Document(
-        document_options=["a4paper"],
+    whole = pylatex.Document(
+        document_options=[f"{page.name}paper"],
         fontenc=None,
         inputenc=None,
         lmodern=False,
         textcomp=False,
+        microtype=False,
         page_numbers=False,
+        indent=True,
     )
-    warn_of_foreign_letters(tex_text(document.title))
-    packages = [*packages, *packages_for(text(document.title))]
-    article.packages |= [pylatex.Package(name) for name in packages]
+    warn_of_foreign_letters(tex_text(title))
+    whole.packages |= [pylatex.Package(name) for name in (*packages, *packages_for(text(title)))]
     preamble = template("gallery/gallery.tex").render(
-        title=document.title, head=inline(head), footer=document.footer, macros=macros
+        title=title,
+        page=page,
+        head=pages.running_head(),
+        footer=pages.document.footer,
+        macros=tikz.macros() if plain_tikz else "",
     )
-    article.preamble.append(NoEscape(preamble))
-    title = rf"\kltitle{{{tex_text(document.title)}}}{{{inline(document.subtitle)}}}"
-    article.extend([NoEscape(title), NoEscape(_BODY)])
-    return str(article.dumps())
+    whole.preamble.append(NoEscape(preamble))
+    whole.append(pages)
+    return whole
 
 
-def latex(
-    document: Document, plain_tikz: bool = False, packages: Sequence[str] = ()
-) -> Iterator[str]:
-    headings, blocks = document.read()
-    max_width = TEXT_WIDTH - 2 * _running_head_width(headings) - 2 * GUTTER
-    head = (
-        layout.truncate(document.subtitle or (document.title,), max_width) if max_width > 60 else ()
-    )
-    macros = tikz.macros() if plain_tikz else ""
-    start, end = _article(document, head, macros, packages).split(_BODY)
+def stream(whole: pylatex.Document) -> Iterator[str]:
+    """Yield the source of a document from `article`, which is used up."""
+    pages, whole[-1] = whole[-1], NoEscape(_BODY)
+    start, end = whole.dumps().split(_BODY)
     yield start
-    if document.contents and len(headings) > 1:
-        yield from (f"{line}%\n" for line in _contents(headings))
-    for line in _body(headings, blocks, tikz.picture if plain_tikz else pdf.Painter().picture):
-        yield f"{line}%\n"
+    yield from (f"{line}%\n" for line in pages.lines())
     yield end.removeprefix("%\n") + "\n"

@@ -16,8 +16,22 @@ from klfig.formulas.atoms import Formula, math
 from klfig.formulas.measure import extent
 from klfig.scene.bounds import CM, bounds
 
-TEXT_WIDTH = 17 * CM  # The page is A4, with margins of 2 cm.
-PICTURE_HEIGHT = 19 * CM  # The maximum, which leaves space for a heading and a caption.
+
+class Page(NamedTuple):
+    """A size of paper, and the space that it leaves for content."""
+
+    name: str
+    margin: float  # To the left and to the right, in centimetres.
+    text_width: float
+    picture_height: float  # The maximum, which leaves space for a heading and a caption.
+
+
+PAGES = {
+    "a4": Page("a4", 2, 17 * CM, 19 * CM),
+    "letter": Page("letter", 2, 17.59 * CM, 17.5 * CM),
+    "a5": Page("a5", 1.4, 12 * CM, 11.5 * CM),
+}
+
 GUTTER = 10.0
 BOLD, LARGE, CAPTION = 1.16, 1.2, 0.85  # Text widths, as multiples of that of ordinary text.
 INDENT = 17.5  # The indent of a formula that continues the line above.
@@ -28,6 +42,7 @@ _OPTION = re.compile(rf"-[-a-z]+(?: (?!-[-a-z]){_TOKEN.pattern})*|{_TOKEN.patter
 _MIN_PICTURE_GAP = 4.0  # The least space between the pictures of an entry.
 # If an entry's text would take this many lines beside its pictures, they go below it.
 _MOST_LINES = 6
+_LEAST_COLUMN = 70.0  # The narrowest column of configurations, which holds a number and a weight.
 
 
 @lru_cache(maxsize=4096)
@@ -107,13 +122,15 @@ def command_of(card: Card) -> str:
     return first.text if isinstance(first, Code) and not rest else ""
 
 
-def cell(card: Card, zoom: float, max_width: float = 0, gutter: float = GUTTER) -> Cell:
+def cell(card: Card, page: Page, zoom: float, max_width: float = 0, gutter: float = GUTTER) -> Cell:
     """Fit a card into `max_width`, or if that is 0 into the width of its picture and caption."""
     box = bounds(card.drawing.scene)
-    fits = min(((max_width or TEXT_WIDTH) - gutter) / box.width, PICTURE_HEIGHT / box.height)
+    fits = min(
+        ((max_width or page.text_width) - gutter) / box.width, page.picture_height / box.height
+    )
     zoom = min(zoom * card.drawing.zoom, fits)
     max_width = max_width or min(
-        TEXT_WIDTH, max(zoom * box.width, CAPTION * width(card.caption)) + gutter
+        page.text_width, max(zoom * box.width, CAPTION * width(card.caption)) + gutter
     )
     return Cell(card, max_width, zoom * box.height, zoom)
 
@@ -135,7 +152,7 @@ def spread(row: Sequence[Cell], max_width: float, most: float = 5 * GUTTER) -> l
     return [each._replace(width=each.width + more) for each in row]
 
 
-def _rows_with_commands(cards: Sequence[Card], zoom: float) -> list[list[Cell]]:
+def _rows_with_commands(cards: Sequence[Card], page: Page, zoom: float) -> list[list[Cell]]:
     """Lay out cards whose captions are commands.
 
     They get the most columns that hold each command in a few lines. Fewer than a quarter of the
@@ -144,36 +161,50 @@ def _rows_with_commands(cards: Sequence[Card], zoom: float) -> list[list[Cell]]:
     needs = [zoom * c.drawing.zoom * bounds(c.drawing.scene).width + GUTTER for c in cards]
 
     def fits_in(columns: int, most_lines: int) -> bool:
-        max_width = TEXT_WIDTH / columns
+        max_width = page.text_width / columns
         lines = max(len(command_lines(command_of(card), max_width)) for card in cards)
         return lines <= most_lines and 4 * sum(need > max_width for need in needs) < len(cards)
 
     columns = next((k for k, lines in ((4, 2), (3, 6), (2, 8)) if fits_in(k, lines)), 1)
     columns = ceil(len(cards) / ceil(len(cards) / columns))  # Balance the lengths of the rows.
-    spans = (min(columns, ceil(need * columns / TEXT_WIDTH)) for need in needs)
-    cells = [cell(c, zoom, k * TEXT_WIDTH / columns) for c, k in zip(cards, spans, strict=True)]
-    return _fill(cells, TEXT_WIDTH + 1)
+    spans = (min(columns, ceil(need * columns / page.text_width)) for need in needs)
+    cells = [
+        cell(c, page, zoom, k * page.text_width / columns)
+        for c, k in zip(cards, spans, strict=True)
+    ]
+    return _fill(cells, page.text_width + 1)
 
 
-def rows(grid: Grid) -> Iterator[list[Cell]]:
+def with_columns(grid: Grid, page: Page) -> Grid:
+    """Choose the columns and the zoom of a grid of configurations. Leave any other grid alone."""
+    if not grid.widest:
+        return grid
+    least = 0.75 if grid.total <= 100 else 0.55  # A long gallery is set smaller.
+    fitting = int(page.text_width // (least * grid.widest + 3 * GUTTER))
+    columns = max(1, min(grid.total, fitting, int(page.text_width // _LEAST_COLUMN)))
+    zoom = min(grid.zoom, (page.text_width / columns - 3 * GUTTER) / grid.widest)
+    return grid._replace(columns=columns, zoom=zoom)
+
+
+def rows(grid: Grid, page: Page) -> Iterator[list[Cell]]:
     if grid.columns:
-        cells = (cell(card, grid.zoom, TEXT_WIDTH / grid.columns) for card in grid.cards)
+        cells = (cell(card, page, grid.zoom, page.text_width / grid.columns) for card in grid.cards)
         return iter(lambda: list(islice(cells, grid.columns)), [])
     cards = list(grid.cards)
     if any(map(command_of, cards)):
-        return iter(_rows_with_commands(cards, grid.zoom))
-    every = [cell(card, grid.zoom, gutter=1.5 * GUTTER) for card in cards]
+        return iter(_rows_with_commands(cards, page, grid.zoom))
+    every = [cell(card, page, grid.zoom, gutter=1.5 * GUTTER) for card in cards]
     # Balance the rows, by using the narrowest width that needs no extra row.
-    fills = [_fill(every, TEXT_WIDTH * share / 20) for share in range(10, 21)]
-    return (spread(row, TEXT_WIDTH) for row in min(fills, key=len))
+    fills = [_fill(every, page.text_width * share / 20) for share in range(10, 21)]
+    return (spread(row, page.text_width) for row in min(fills, key=len))
 
 
-def beside(grid: Grid, max_width: float) -> list[Cell]:
+def beside(grid: Grid, page: Page, max_width: float) -> list[Cell]:
     """Return the cards as one row of this width, in equal columns if they can be.
 
     If they do not fit into one row, the list is empty.
     """
-    cells = [cell(card, grid.zoom) for card in grid.cards]
+    cells = [cell(card, page, grid.zoom) for card in grid.cards]
     if max(each.width for each in cells) <= max_width / len(cells):
         return [each._replace(width=max_width / len(cells)) for each in cells]
     return (
@@ -196,49 +227,50 @@ def is_continuation(formula: Formula) -> bool:
     return formula[:1] == math("=")
 
 
-def _place(entry: Entry, columns: int) -> PlacedEntry:
+def _place(entry: Entry, page: Page, columns: int) -> PlacedEntry:
     """Give an entry the fewest columns that hold its text and its pictures side by side.
 
     If a whole line is too short for that, the text is broken. If it would then be too narrow or too
     tall, the pictures go below it.
     """
-    cells = [cell(card, 1, gutter=_MIN_PICTURE_GAP) for card in entry.cards]
+    cells = [cell(card, page, 1, gutter=_MIN_PICTURE_GAP) for card in entry.cards]
     pitch = max((each.width for each in cells), default=0)
     cells = [each._replace(width=pitch) for each in cells]
     name = BOLD * width(entry.name)
     natural = max(name, *(_part_width(f) + INDENT * is_continuation(f) for f in entry.formulas)) + 4
     for span in range(1, columns + 1):
-        whole = span * (TEXT_WIDTH + GUTTER) / columns - GUTTER
+        whole = span * (page.text_width + GUTTER) / columns - GUTTER
         max_width = whole - pitch * len(cells)
         if max_width >= natural:
             loose = cells and spread(cells, whole - natural, GUTTER - _MIN_PICTURE_GAP)
             return PlacedEntry(entry, whole, natural, loose, [])
     lines = sum(lines_of(f, max_width - INDENT - 3, INDENT) for f in entry.formulas)
-    if not cells or (max_width >= max(name, TEXT_WIDTH / 4) and lines < _MOST_LINES):
+    if not cells or (max_width >= max(name, page.text_width / 4) and lines < _MOST_LINES):
         return PlacedEntry(entry, whole, max_width, cells, [])
-    each_row = ceil(len(cells) / ceil(len(cells) / (TEXT_WIDTH // pitch)))
-    cells = [each._replace(width=min(pitch + GUTTER, TEXT_WIDTH / each_row)) for each in cells]
+    each_row = ceil(len(cells) / ceil(len(cells) / (page.text_width // pitch)))
+    cells = [each._replace(width=min(pitch + GUTTER, page.text_width / each_row)) for each in cells]
     below = [cells[k : k + each_row] for k in range(0, len(cells), each_row)]
     return PlacedEntry(entry, whole, whole, [], below)
 
 
-def _remaining_width(row: Sequence[PlacedEntry]) -> float:
-    return TEXT_WIDTH - sum(each.width + GUTTER for each in row)
+def _remaining_width(row: Sequence[PlacedEntry], page: Page) -> float:
+    return page.text_width - sum(each.width + GUTTER for each in row)
 
 
-def _filled_out(row: Sequence[PlacedEntry]) -> list[PlacedEntry]:
+def _filled_out(row: Sequence[PlacedEntry], page: Page) -> list[PlacedEntry]:
     """Give the last entry the rest of the line, so that the rules above all lines end alike."""
-    return [*row[:-1], row[-1]._replace(width=_remaining_width(row[:-1]))]
+    return [*row[:-1], row[-1]._replace(width=_remaining_width(row[:-1], page))]
 
 
-def entry_rows(catalogue: Catalogue) -> Iterable[list[PlacedEntry]]:
+def entry_rows(catalogue: Catalogue, page: Page) -> Iterable[list[PlacedEntry]]:
     """Yield the entries in their order, as many to a line as fit."""
     row: list[PlacedEntry] = []
+    columns = 4 if 4 * catalogue.least_width <= page.text_width + GUTTER else 6
     for entry in catalogue.entries:
-        placed = _place(entry, catalogue.columns)
-        if placed.width > _remaining_width(row) + 1:
-            yield _filled_out(row)
+        placed = _place(entry, page, columns)
+        if placed.width > _remaining_width(row, page) + 1:
+            yield _filled_out(row, page)
             row = []
         row.append(placed)
     if row:
-        yield _filled_out(row)
+        yield _filled_out(row, page)

@@ -1,6 +1,7 @@
 """The paper's pictures, each drawn by running the command that is printed under it."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from klfig.compute import basis_formulas, methods
 from klfig.compute.bases import basis
@@ -24,17 +25,21 @@ from klfig.formulas.polynomials import expanded, factored
 from klfig.maths.words import MINUS, PLUS, Word
 from klfig.notation.setting import Setting
 
+TITLE = "The paper's pictures, drawn by klfig"
+
 
 def _basis_element(beta: Word, sign: int, terms: list[Formula]) -> Display:
     return Display(basis_formulas.name(beta, sign) + math("=") + join(terms))
 
 
-def _formulas(place: str) -> Iterator[Block]:
+def _formulas(place: str, factor: bool) -> Iterator[Block]:
     """Yield the formulas that the paper prints beside these pictures."""
     if place == "Example 9":
         for m, name in ((None, "P^{A,+}"), (2, "P^{B,+}(m = 2)"), (1, "P^{B,+}(m = 1)")):
             p = methods.polynomial("111111", "211212", PLUS, m)
-            yield Display(math(f"{name} =") + (factored(p) if m == 2 else expanded(p.terms)))
+            yield Display(
+                math(f"{name} =") + (factored(p) if factor and m == 2 else expanded(p.terms))
+            )
     elif place == "Example 12":
         vector = dict(sorted(basis(Setting(MINUS), "1212").items()))
         yield _basis_element("1212", MINUS, basis_formulas.in_standard_basis(vector, str, False))
@@ -42,15 +47,22 @@ def _formulas(place: str) -> Iterator[Block]:
         yield _basis_element("21122", PLUS, basis_formulas.factorized("21122", PLUS, str))
 
 
-def _blocks() -> Iterator[Block]:
-    yield Paragraph(prose(f"The pictures of {CREDIT}, each over the command that draws it."))
+def _blocks(bare: bool) -> Iterator[Block]:
     for place, (remark, commands) in PICTURES.items():
         drawn = [build(grammar.parse(command)) for command in commands]
-        yield Heading((place,), 2)
-        yield Paragraph(prose(remark), leads=True)
-        yield Grid([Card(drawing, (Code(drawing.command),)) for drawing in drawn], together=True)
-        yield from _formulas(place)
+        formulas = list(_formulas(place, factor=not bare))
+        if not bare:
+            yield Heading((place,), 2)
+        yield Paragraph(prose(f"{place}. {remark}" if bare else remark), leads=True)
+        cards = [Card(drawing, (Code(drawing.command),)) for drawing in drawn]
+        yield Grid(cards, together=True, leads=bool(formulas))
+        yield from formulas
+
+
+def bare() -> Iterator[Block]:
+    return _blocks(bare=True)
 
 
 def document(title: str | None) -> Document:
-    return Document(title or "The paper's pictures, drawn by klfig", (), _blocks())
+    opening = prose(f"The pictures of {CREDIT}, each over the command that draws it.")
+    return Document(title or TITLE, (), chain([Paragraph(opening)], _blocks(bare=False)))

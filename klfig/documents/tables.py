@@ -7,13 +7,13 @@ from math import inf
 import pylatex
 from pylatex.utils import NoEscape
 
-from klfig.compute import tables
 from klfig.documents import layout
 from klfig.documents.blocks import (
     CREDIT,
     Block,
     Document,
     Heading,
+    Matrix,
     Paragraph,
     Prose,
     Typeset,
@@ -23,14 +23,12 @@ from klfig.documents.blocks import (
     sign_name,
     two_parameters,
 )
-from klfig.documents.latex import inline, latex
-from klfig.documents.layout import TEXT_WIDTH
+from klfig.documents.inline import inline
+from klfig.documents.latex import article
+from klfig.documents.layout import Page
+from klfig.documents.subjects import TableSubject
 from klfig.formulas.atoms import Formula, math
-from klfig.maths.words import Word
-from klfig.notation.setting import Setting, element
-
-_Row = dict[Word, Formula]
-_Names = dict[Word, Formula]
+from klfig.notation.setting import Setting
 
 # These lengths are in points, and must be those that gallery.tex.j2 sets.
 _CELL_GAP = 8
@@ -45,37 +43,39 @@ def _cells(*formulas: Formula) -> list[str]:
     return [NoEscape(inline((formula,))) for formula in formulas]
 
 
-def _fits(names: _Names, rows: dict[Word, _Row], rotated: bool) -> bool:
+def _fits(matrix: Matrix, page: Page, rotated: bool) -> bool:
     """Return whether a matrix fits the page, with its column names horizontal or `rotated`."""
-    total = max(20, *(layout.width((name,)) for name in names.values()))
-    for beta, name in names.items():
-        entries = (layout.width((row[beta],)) for row in rows.values() if beta in row)
+    names, rows = matrix
+    total = max(20, *(layout.width((name,)) for name in names))
+    for beta, name in enumerate(names):
+        entries = (layout.width((row[beta],)) for row in rows if beta in row)
         total += _CELL_GAP + max(10 if rotated else layout.width((name,)), *entries)
     # The estimate is for 10 points and the matrix is set in 9, which leaves a margin.
-    return total <= TEXT_WIDTH
+    return total <= page.text_width
 
 
-def _matrix(names: _Names, rows: dict[Word, _Row], rotated: bool) -> Typeset:
+def _matrix(matrix: Matrix, rotated: bool) -> Typeset:
+    names, rows = matrix
     table = pylatex.Tabular("l" + "c" * len(names), booktabs=True, row_height=1.4)
-    heads = [
-        NoEscape(rf"\rotatebox{{90}}{{{h}}}") if rotated else h for h in _cells(*names.values())
-    ]
+    heads = [NoEscape(rf"\rotatebox{{90}}{{{h}}}") if rotated else h for h in _cells(*names)]
     table.add_row([NoEscape(r"$\alpha\backslash\beta$"), *heads])
     table.add_hline()
-    for alpha, row in rows.items():
-        table.add_row(_cells(names[alpha], *(row.get(beta, math("0")) for beta in names)))
+    for alpha, row in enumerate(rows):
+        table.add_row(
+            _cells(names[alpha], *(row.get(beta, math("0")) for beta in range(len(names))))
+        )
     return Typeset(pylatex.Center(data=[NoEscape(r"\small"), table]).dumps())
 
 
-def _columns(table: dict[Word, _Row], indent: float) -> int:
+def _columns(matrix: Matrix, page: Page, indent: float) -> int:
     """Return the number of columns in which the index takes the least height.
 
     Each continuation line of a polynomial counts as 1.2 lines, to discourage breaks.
     """
-    entries = Counter(formula for row in table.values() for formula in row.values())
+    entries = Counter(formula for row in matrix.rows for formula in row.values())
 
     def cost(columns: int) -> float:
-        max_width = (TEXT_WIDTH + _COLUMN_GAP) / columns - _COLUMN_GAP - indent
+        max_width = (page.text_width + _COLUMN_GAP) / columns - _COLUMN_GAP - indent
         lines = {
             formula: layout.lines_of(formula, max_width, _HANGING_INDENT) for formula in entries
         }
@@ -88,14 +88,15 @@ def _columns(table: dict[Word, _Row], indent: float) -> int:
     return min(range(1, _MOST_COLUMNS + 1), key=cost)
 
 
-def _index(names: _Names, table: dict[Word, _Row]) -> Iterator[Block]:
-    indent = max(layout.width((name,)) for name in names.values()) + _CELL_GAP
-    columns = _columns(table, indent)
+def _index(matrix: Matrix, page: Page) -> Iterator[Block]:
+    names, rows = matrix
+    indent = max(layout.width((name,)) for name in names) + _CELL_GAP
+    columns = _columns(matrix, page, indent)
     if columns > 1:
         yield Typeset(rf"\begin{{multicols}}{{{columns}}}\klindex")
-    for alpha, row in table.items():
+    for alpha, row in enumerate(rows):
         yield Heading((math("α =") + names[alpha],), 2)
-        if indent > TEXT_WIDTH / 2:  # The word is too long to have a column beside it.
+        if indent > page.text_width / 2:  # The word is too long to have a column beside it.
             yield from (Paragraph((names[beta], ":\xa0 ", p)) for beta, p in row.items())
             continue
         for beta, p in row.items():
@@ -129,26 +130,20 @@ def _subject(setting: Setting, v: bool, inverse: bool) -> Prose:
     return (polynomial_name(setting.sign),)
 
 
-def typeset(setting: Setting, n: int, q: bool, v: bool, inverse: bool, title: str | None) -> str:
-    """Return the table as a LaTeX document. `v` and `inverse` are as for `tables.rows`."""
-    variable = "v" if v else "q" if q else "t"
-    table = {alpha: dict(row) for alpha, row in tables.formula_rows(setting, n, q, v, inverse)}
-    names = {word: element(setting, word) for word in table}
-    rotated = next((t for t in (False, True) if len(names) < 40 and _fits(names, table, t)), None)
-
-    def blocks() -> Iterator[Block]:
-        yield Paragraph(_note(setting, variable, rotated is not None))
-        if rotated is None:
-            yield from _index(names, table)
-        else:
-            yield _matrix(names, table, rotated)
-
+def typeset(subject: TableSubject, q: bool, title: str | None, page: Page) -> pylatex.Document:
+    """Return the table as a document."""
+    setting, n, v, inverse = subject.setting, subject.n, subject.v, subject.inverse
+    variable, matrix = "v" if v else "q" if q else "t", subject.matrix(q)
+    is_small = len(matrix.names) < 40
+    rotated = next((t for t in (False, True) if is_small and _fits(matrix, page, t)), None)
+    note = Paragraph(_note(setting, variable, rotated is not None))
+    body = _index(matrix, page) if rotated is None else [_matrix(matrix, rotated)]
     where = ", " if setting.type else f" for $N = {n}$, "
     document = Document(
         title or f"{'Inverse ' if inverse else ''}Kazhdan–Lusztig polynomials",
         _subject(setting, v, inverse) + prose(where + setting_name(setting)),
-        blocks(),
-        contents=sum(map(len, table.values())) > _ONE_PAGE,
+        [note, *body],
+        contents=sum(map(len, matrix.rows)) > _ONE_PAGE,
     )
     packages = ["multicol"] if rotated is None else ["booktabs", "graphicx"]
-    return "".join(latex(document, packages=packages))
+    return article(lambda: document, page, packages=packages)

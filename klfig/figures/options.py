@@ -133,7 +133,7 @@ OPTIONS = _table(
     Option("limit", "integer", "K", "Only the first K configurations."),
     _flag("tiles", "Also give each one's area and its number of tiles, or strips."),
     Option("title", "text", "TEXT", "The title, as plain text."),
-    _choice("page", "a4|letter|a5", "The size of the page.", "a4"),
+    _choice("page", "a4|letter|a5", "The size of the page; by default a4."),
     _flag("bare", "Only what a manuscript would show: no title, contents or conventions."),
     _flag("paper", "The paper's own pictures, each with its command."),
 )

@@ -1,0 +1,35 @@
+"""Galleries and tables inside an author's PyLaTeX document, which needs no klfig.sty."""
+
+from collections.abc import Iterable
+
+from pylatex import Package
+from pylatex.base_classes import LatexObject
+
+from klfig.documents import flow
+from klfig.documents.blocks import Block
+from klfig.render import tikz
+from klfig.render.drawing import Drawing
+
+
+class FlowMacros(LatexObject):  # type: ignore[misc]
+    """The macros of flow.py, as an item of a PyLaTeX object's `packages`."""
+
+    def dumps(self) -> str:
+        return f"\\makeatletter\n{flow.macros().rstrip()}\n\\makeatother"
+
+
+# PyLaTeX keeps packages in a set, so with one instance a document gets the macros once.
+_MACROS = FlowMacros()
+
+
+def preamble(*packages: str) -> list[LatexObject]:
+    """Return what `content` needs, with these further packages."""
+    return [*map(Package, (*packages, *flow.PACKAGES)), _MACROS]
+
+
+def _picture(drawing: Drawing) -> str:
+    return tikz.picture(drawing.scene.as_picture(), self_contained=True, zoom=drawing.zoom)
+
+
+def content(blocks: Iterable[Block]) -> str:
+    return flow.latex(blocks, _picture)

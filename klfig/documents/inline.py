@@ -1,0 +1,32 @@
+"""Prose and formulas as LaTeX for running text."""
+
+from functools import lru_cache
+from typing import Any
+
+from klfig.documents.blocks import Code, Prose, pieces
+from klfig.formulas import to_latex
+from klfig.formulas.escaping import tex_text
+
+# The typewriter font has all of ASCII, so special characters are selected by their codes.
+_TYPEWRITER_ESCAPES = {c: rf"\char{ord(c)}{{}}" for c in '\\{}_^~$|<>"'} | {
+    "'": r"\klquote{}",
+    " ": r"\ ",
+}
+
+
+@lru_cache(maxsize=4096)
+def inline_part(part: Any) -> str:
+    if isinstance(part, str):
+        return tex_text(part)
+    if isinstance(part, Code):
+        return (
+            r"\texttt{"
+            + "".join(_TYPEWRITER_ESCAPES.get(c) or tex_text(c) for c in part.text)
+            + "}"
+        )
+    breaks = "\\allowbreak\n".join(to_latex.latex(piece, breakable=True) for piece in pieces(part))
+    return f"${breaks}$"
+
+
+def inline(text: Prose) -> str:
+    return "".join(map(inline_part, text))

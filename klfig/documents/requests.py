@@ -1,0 +1,75 @@
+r"""The grammars of `gallery`, `table` and `basis`, and the content that their requests ask for.
+
+No option here names a file. The command line adds those, so \klgallery, \kltable and \klbasis can
+only draw or compute.
+"""
+
+from collections.abc import Callable, Collection, Iterator
+from typing import Any, NamedTuple
+
+import click
+
+from klfig.compute.polynomials import require_one_variable
+from klfig.documents import subjects
+from klfig.documents.blocks import Block, CardStyle
+from klfig.documents.subjects import Size
+from klfig.errors import warn
+from klfig.figures import grammar
+from klfig.figures.options import OPTIONS
+from klfig.notation.setting import SETTING_OPTIONS
+
+_CARD_OPTIONS = "only", "q", "colour", "dividers", "weights"
+
+
+def _grammar(name: str, arguments: str, *options: str, required: bool = False) -> click.Command:
+    """Make a command that returns its values by name."""
+    params = [
+        *(grammar.argument(each, required) for each in arguments.split()),
+        *(grammar.option(k, OPTIONS[k].default) for k in options),
+    ]
+    return click.Command(name, callback=dict, params=params)
+
+
+GALLERY = _grammar(
+    "gallery",
+    "alpha beta",
+    *("n", "paper", *SETTING_OPTIONS, "limit", "title", "page", "bare", *_CARD_OPTIONS),
+)
+TABLE = _grammar("table", "n", *SETTING_OPTIONS, "v", "inverse", "q", "title", "page")
+BASIS = _grammar("basis", "beta", *SETTING_OPTIONS, "v", "factorized", "blocks", required=True)
+GRAMMARS = {"gallery": GALLERY, "table": TABLE, "basis": BASIS}
+
+
+class Content(NamedTuple):
+    """The size of what a request asks for, and a function that computes it.
+
+    The blocks are lazy: the cards or entries of one must be read before the next is asked for.
+    """
+
+    size: Size
+    blocks: Callable[[], Iterator[Block]]
+
+
+def content(name: str, tokens: list[str], switches: Collection[str] = ()) -> Content:
+    r"""Validate the tokens of the command `name`, and return its bare content.
+
+    `switches` are the flags that \klfigset has set.
+    """
+    given: dict[str, Any] = grammar.invoke(GRAMMARS[name], tokens)
+    subjects.read_page(given.get("page"))
+    for option in ("title", "page"):
+        if given.pop(option, None) is not None:
+            warn(f"`{option}` has no effect in a manuscript")
+    if name == "basis":
+        basis = subjects.read_basis(**given)
+        return Content(basis.size, basis.blocks)
+    if name == "table":
+        q = given.pop("q")
+        table = subjects.read_table(**given)
+        require_one_variable(q, table.v, table.inverse)
+        table.require_typeset_size()
+        return Content(table.size, lambda: iter([table.matrix(q)]))
+    style = CardStyle(**{option: given.pop(option) for option in _CARD_OPTIONS})
+    flags = [each for each in switches if each in CardStyle._fields]
+    gallery = subjects.read_gallery(**given | {"bare": True}, style=style, switches=flags)
+    return Content(gallery.size, gallery.blocks)
