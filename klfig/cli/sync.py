@@ -30,7 +30,7 @@ def sty(output: str | None) -> None:
 )
 @click.option("--folder", metavar="FOLDER", help="Where you run LaTeX, if klfig cannot tell.")
 def sync(paper: str, **given: Any) -> None:
-    """Answer the \\klfig and \\klpoly requests of a paper.
+    """Answer a paper's requests, such as \\klfig and \\klpoly.
 
     It writes klfig-generated.tex and klfig.sty. Run LaTeX after it.
 

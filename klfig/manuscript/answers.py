@@ -98,6 +98,18 @@ def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
         )
 
 
+def _add_blocks(entry: Entry, version: int, bodies: dict[str, str]) -> None:
+    from klfig.manuscript import block_answers  # Imported late, since few syncs need it.
+
+    if version < 4:
+        raise InputError(
+            f"\\kl{entry.command} needs a newer klfig.sty; move the old one away and sync again"
+        )
+    words, switches = reader.plain(entry.text), entry.switches.split(",")
+    body = block_answers.answer(entry.command, words, switches, entry.scales)
+    bodies[entry.key] = f"% klfig {entry.command} {words}\n{body}{_trailer(entry, version)}"
+
+
 def answer_all(record: Record, version: int) -> Answers:
     """Answer every valid request, for a klfig.sty whose format is `version`."""
     bodies: dict[str, str] = {}
@@ -105,9 +117,8 @@ def answer_all(record: Record, version: int) -> Answers:
     for entry in progress(record.entries, "requests"):
         with warnings.catch_warnings(record=True, action="always", category=KlfigWarning) as caught:
             try:
-                (_add_polynomial if entry.command == "poly" else _add_figure)(
-                    entry, version, bodies
-                )
+                add = {"draw": _add_figure, "poly": _add_polynomial}.get(entry.command, _add_blocks)
+                add(entry, version, bodies)
             except InputError as error:
                 errors.append(
                     Diagnostic(entry, reader.with_tex_hint(as_flags(str(error)), entry.text))

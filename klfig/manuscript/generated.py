@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterator
 
 from klfig.errors import InputError
 from klfig.manuscript import merge_conflicts
-from klfig.manuscript.record import Entry
+from klfig.manuscript.record import COMMANDS, Entry
 from klfig.render.environment import template
 from klfig.version import PACKAGE_FORMAT
 
@@ -20,7 +20,7 @@ UNKNOWN = "(unknown)"  # the section for a record whose manuscript is unknown
 Sections = dict[str, dict[str, str]]  # each section's answers, by their keys
 
 
-_REQUEST_COMMENT = re.compile(r"^% request: (draw|poly) \[([a-z,]*)\] ?(.*)", re.MULTILINE)
+_REQUEST_COMMENT = re.compile(rf"^% request: ({COMMANDS}) \[([a-z,]*)\] ?(.*)", re.MULTILINE)
 
 
 def request_comment(entry: Entry) -> str:

@@ -2,7 +2,7 @@
 
 A request is one line. The lines after it add what TeX knows about it:
 
-    klfig record 3
+    klfig record 4
     0CC175B9C0F1B6A831C399E269772661 draw [numbers,] 12 [chapter.tex] links 21 --label arc-1=\\x
     scale 0.4
     label 0CC175B9C0F1B6A831C399E269772661 10 5.3pt 4.3pt 0.0pt 7 4.2pt 3.0pt 0.0pt \\x
@@ -10,7 +10,8 @@ A request is one line. The lines after it add what TeX knows about it:
 
 A label's line has, for the normal font and then the small one, the size of that font and the
 label's width, height and depth. Format 1 has the lines of requests and no others. Format 2 has
-lines that start with `macro` in place of the label lines, and those are ignored.
+lines that start with `macro` in place of the label lines, and those are ignored. Before format 4
+the only commands are `draw` and `poly`.
 """
 
 import hashlib
@@ -22,7 +23,8 @@ from klfig.formulas.tex_sizes import Measured, Sizes
 from klfig.system import files
 from klfig.version import PACKAGE_FORMAT
 
-_REQUEST = re.compile(r"([0-9A-F]{32}) (draw|poly) \[([a-z,]*)\] (\d+) \[(.*?)\](?: (.*))?")
+COMMANDS = "draw|poly|gallery|table|basis"  # as a regular expression
+_REQUEST = re.compile(rf"([0-9A-F]{{32}}) ({COMMANDS}) \[([a-z,]*)\] (\d+) \[(.*?)\](?: (.*))?")
 _FONT = r"([1-9]\d*\.?\d*)" + r" (-?\d+\.\d+)pt" * 3
 _LABEL = re.compile(rf"label ([0-9A-F]{{32}}) {_FONT} {_FONT} ?(.*)")
 
@@ -43,7 +45,7 @@ class Entry(NamedTuple):
     """One request, as the record has it."""
 
     key: str  # the hash under which klfig.sty looks for the answer
-    command: str  # draw or poly
+    command: str  # one of COMMANDS
     switches: str
     line: int
     file: str  # empty for the manuscript's main file

@@ -87,7 +87,10 @@ def possible_readers(folder: Path, answers: str) -> Iterator[Path]:
     below = (each for each in matching(folder, "*/") if not os.path.exists(each / answers))
     for each in (folder, *below):
         for manuscript in documents_in(each):
-            if re.search(r"klfig|klpoly|\\input\b|\\include\b", without_comments(manuscript)):
+            if re.search(
+                r"kl(fig|poly|gallery|table|basis)|\\input\b|\\include\b",
+                without_comments(manuscript),
+            ):
                 yield manuscript
 
 
