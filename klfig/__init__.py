@@ -17,8 +17,8 @@ __all__ = [
     "Basis", "Check", "Configuration", "Configurations", "Figure", "Gallery", "InputError",
     "KlfigError", "KlfigWarning", "Labelling", "Labellings", "LimitError", "Polynomial", "Table",
     "TeXError", "Verdict", "__version__", "act", "basis", "check", "configurations", "draw",
-    "figure", "gallery", "judge", "labellings", "leq", "poly", "read_strips", "sty", "sync", "t",
-    "t_N", "table", "word",
+    "figure", "gallery", "interval", "judge", "labellings", "length", "leq", "poly", "read_strips",
+    "sty", "sync", "t", "t_N", "table", "word", "words",
 ]  # fmt: skip
 
 # Each module is loaded when one of its names is first used, so that one figure starts quickly.
@@ -33,7 +33,7 @@ _MODULES = {
     "stacks": "Verdict judge read_strips",
     "sync": "sty sync",
     "tables": "Table table",
-    "words": "leq word",
+    "words": "interval length leq word words",
 }
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ if TYPE_CHECKING:
     from klfig.api.stacks import Verdict, judge, read_strips
     from klfig.api.sync import sty, sync
     from klfig.api.tables import Table, table
-    from klfig.api.words import leq, word
+    from klfig.api.words import interval, length, leq, word, words
 else:
 
     def __getattr__(name):

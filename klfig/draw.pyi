@@ -84,6 +84,8 @@ def bijection(
     random: SupportsIndex | None = None,
     strip: StripLike | Iterable[StripLike] | None = (),
     edge: str | Iterable[str] | Mapping[Any, SupportsIndex] | None = (),
+    all: bool | None = False,
+    total: bool | None = False,
     only: str | None = None,
     dividers: bool | None = False,
     colour: bool | None = False,
@@ -112,6 +114,8 @@ def bijection(
     random (SEED): A uniformly random configuration, from this seed.
     strip (STRIP): The configuration with this strip, such as 4,-1:UDUU, and single boxes elsewhere. One, or a list of them.
     edge (I=N): The least labelling that gives edge I the label N. One, or a list of them.
+    all: Every configuration, in a grid.
+    total: Write the whole weight under each configuration, and the sum under all.
     only (tree|links|strips): One panel alone.
     dividers: Dotted lines between the boxes of a strip.
     colour: Colour the strips by their length.
@@ -178,6 +182,7 @@ def bruhat(
     interval: Iterable[WordLike] | None = None,
     poly: WordLike | None = None,
     q: bool | None = False,
+    between: Iterable[WordLike] | None = None,
     sign: str | None = '+',
     m: SupportsIndex | None = None,
     type: str | None = None,
@@ -191,13 +196,14 @@ def bruhat(
     width: SupportsFloat | None = None,
     caption: str | None = None,
 ) -> Figure:
-    r"""The Bruhat order on the words of length N.
+    r"""The Bruhat order on the words of length N, or an interval.
 
     n (N): The length of the words.
     vertex (shape|links|word): What stands at each vertex.
     interval (ALPHA BETA): Mark this interval.
     poly (BETA): Write P_{alpha,BETA} at each vertex alpha.
     q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
+    between (ALPHA BETA): The region that the strips must fill, or the interval to draw alone.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -617,7 +623,7 @@ def stack(
     strips (STRIP...): Each strip by its first box and its steps: 3,0:UD.
     q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     n (N): The length of the words.
-    between (ALPHA BETA): The region that the strips must fill.
+    between (ALPHA BETA): The region that the strips must fill, or the interval to draw alone.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -703,6 +709,7 @@ def strips(
     strip: StripLike | Iterable[StripLike] | None = (),
     edge: str | Iterable[str] | Mapping[Any, SupportsIndex] | None = (),
     all: bool | None = False,
+    total: bool | None = False,
     dividers: bool | None = False,
     colour: bool | None = False,
     weights: bool | None = False,
@@ -731,6 +738,7 @@ def strips(
     strip (STRIP): The configuration with this strip, such as 4,-1:UDUU, and single boxes elsewhere. One, or a list of them.
     edge (I=N): The least labelling that gives edge I the label N. One, or a list of them.
     all: Every configuration, in a grid.
+    total: Write the whole weight under each configuration, and the sum under all.
     dividers: Dotted lines between the boxes of a strip.
     colour: Colour the strips by their length.
     weights: Write each strip's weight inside it.
@@ -761,6 +769,8 @@ def tree(
     random: SupportsIndex | None = None,
     strip: StripLike | Iterable[StripLike] | None = (),
     edge: str | Iterable[str] | Mapping[Any, SupportsIndex] | None = (),
+    all: bool | None = False,
+    total: bool | None = False,
     highlight: str | Iterable[str] | None = (),
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
@@ -783,6 +793,8 @@ def tree(
     random (SEED): A uniformly random configuration, from this seed.
     strip (STRIP): The configuration with this strip, such as 4,-1:UDUU, and single boxes elsewhere. One, or a list of them.
     edge (I=N): The least labelling that gives edge I the label N. One, or a list of them.
+    all: Every configuration, in a grid.
+    total: Write the whole weight under each configuration, and the sum under all.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.

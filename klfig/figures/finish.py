@@ -6,10 +6,13 @@ start faster without it.
 """
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from klfig.errors import InputError, warn
-from klfig.figures.sketch import Sketch
+from klfig.figures import totals
+from klfig.figures.sketch import Sketch, split_panel
 from klfig.formulas.atoms import text
 from klfig.formulas.escaping import warn_of_foreign_letters
 from klfig.formulas.measure import FONT_SIZE
@@ -46,17 +49,46 @@ def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
     return done
 
 
-def _arranged(sketch: Sketch, panels: Panels, unit: float, room: float | None) -> Scene:
-    """Put the panels together, at most `room` points wide.
+def _is_annotated(options: Mapping[str, Any]) -> bool:
+    return any(options[name] for name in ("highlight", "label", "hide", "names"))
 
-    The parts of a numbered panel take its name as a prefix, since the same parts occur in the
-    others.
+
+def _numbered(sketch: Sketch, panels: Panels, unit: float, room: float | None) -> Panels:
+    """Return one scene for each number among the panels, or nothing if they have no numbers.
+
+    The parts take a prefix such as panel-2, since the same parts occur under the other numbers.
     """
-    if not sketch.arrange:
-        (alone,) = panels.values()
-        return alone
-    named = [prefixed(s, name) if name.startswith("panel-") else s for name, s in panels.items()]
-    return sketch.arrange(named, unit, room)
+    groups: dict[str, list[Scene]] = {}
+    for name, scene in panels.items():
+        if number := split_panel(name)[0]:
+            groups.setdefault(number, []).append(prefixed(scene, number))
+    arrange = sketch.arrange_each
+    return {
+        number: compose.centred(arrange(scenes, unit, room)) if arrange else scenes[0]
+        for number, scenes in groups.items()
+    }
+
+
+def _arranged(
+    sketch: Sketch,
+    panels: Panels,
+    unit: float,
+    room: float | None,
+    options: Mapping[str, Any],
+    tex: Sizes | None,
+) -> Scene:
+    """Put the panels together, at most `room` points wide, with any weights under them."""
+    if sketch.arrange and (numbered := _numbered(sketch, panels, unit, room)):
+        scenes = list(numbered.values())
+        scenes = totals.with_weights(scenes, sketch.totals) if sketch.totals else scenes
+        if _is_annotated(options):
+            from klfig.figures.part_names import annotated_numbered
+
+            scenes = annotated_numbered(dict(zip(numbered, scenes, strict=True)), options, tex)
+        return sketch.arrange(scenes, unit, room)
+    scenes = list(panels.values())
+    whole = sketch.arrange(scenes, unit, room) if sketch.arrange else scenes[0]
+    return totals.with_weights([whole], sketch.totals)[0] if sketch.totals else whole
 
 
 def _labels(scene: Scene) -> Iterator[Label]:
@@ -106,19 +138,21 @@ def _finished_panels(
         panels = {name: scene.rescaled(options["scale"] / unit) for name, scene in panels.items()}
     if options.get("cut"):
         panels = _cut(sketch, panels, *options["cut"])
-    if any(options[name] for name in ("highlight", "label", "hide", "names")):
+    if _is_annotated(options):
         from klfig.figures.part_names import annotated_panels
 
-        texts = {"type": setting.title, "caption": options["caption"]}
+        texts = {"type": setting.title, "caption": options["caption"], "weight": sketch.totals}
         below = [role for role, words in texts.items() if words]
         panels = annotated_panels(panels, options, tex, below)
     return panels
 
 
 def _captioned(
-    scene: Scene, setting: Setting, options: Mapping[str, Any], room: float | None
+    sketch: Sketch, setting: Setting, options: Mapping[str, Any], scene: Scene, room: float | None
 ) -> Scene:
-    """Write the type and then the caption under the figure, unless they are hidden."""
+    """Write the sum, the type and then the caption under the figure, unless they are hidden."""
+    if sketch.summands:
+        scene = totals.with_sum(scene, sketch.summands, room)
     if setting.title and "type" not in options["hide"]:
         scene = compose.under(scene, [text(setting.title)], "type")
     if options["caption"] and "caption" not in options["hide"]:
@@ -145,7 +179,12 @@ def finish(
     width = _width_in_points(options["width"])
     room = width / zoom if width else None  # Panels and captions wrap before they are zoomed.
     panels = _finished_panels(sketch, setting, unit, options, tex)
-    scene = _captioned(_arranged(sketch, panels, scale or unit, room), setting, options, room)
+    if "weight" in options["hide"]:
+        sketch = sketch._replace(totals=(), summands=())
+    captioned = partial(_captioned, sketch, setting, options)
+    scene = captioned(_arranged(sketch, panels, scale or unit, room, options, tex), room)
+    if sketch.summands:
+        scene = replace(scene, with_text=captioned)
     if scale and scale < unit and any(_labels(scene)):
         warn_of_collisions(scene, scale)
     elif options["label"] and not scene.equation:

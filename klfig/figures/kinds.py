@@ -127,6 +127,7 @@ _PAIR = "111111", "211212"
 _CUT = {"cut": None}
 _CHOICE = {"index": None, "random": None}
 _BY_CONTENT = {"strip": (), "edge": ()}
+_ALL_AND_TOTAL = {"all": False, "total": False}
 _FIRST_BY_DEFAULT = _CHOICE | {"index": 1}
 _FACES = OPTIONS["only"].choices
 
@@ -137,7 +138,7 @@ _TYPED_KINDS = (
         "strips",
         _PAIR,
         {"index": 8},
-        shared_options=_CHOICE | _BY_CONTENT | _CUT | {"all": False},
+        shared_options=_CHOICE | _BY_CONTENT | _CUT | _ALL_AND_TOTAL,
         faces=("strips",),
     ),
     Kind(
@@ -153,7 +154,7 @@ _TYPED_KINDS = (
         "tree",
         "trees",
         ("1111111", "2211211"),
-        shared_options=_CHOICE | _BY_CONTENT,
+        shared_options=_CHOICE | _BY_CONTENT | _ALL_AND_TOTAL,
         extent="tree",
         faces=("tree",),
     ),
@@ -162,7 +163,7 @@ _TYPED_KINDS = (
         "trees",
         _PAIR,
         {"index": 8},
-        shared_options=_FIRST_BY_DEFAULT | _BY_CONTENT | _CUT,
+        shared_options=_FIRST_BY_DEFAULT | _BY_CONTENT | _CUT | _ALL_AND_TOTAL,
         extent="tree",
         faces=_FACES,
     ),

@@ -10,6 +10,7 @@ from klfig.annotate.annotations import Annotations, annotated
 from klfig.annotate.hiding import appearance, hidden, merged_strips
 from klfig.annotate.highlights import PANEL_SHADE, rectangle
 from klfig.errors import InputError, excerpt, warn
+from klfig.figures.sketch import split_panel
 from klfig.formulas.atoms import Formula, text
 from klfig.formulas.parser import read_label
 from klfig.formulas.tex_sizes import Sizes
@@ -82,7 +83,9 @@ def _in_panel(name: str, panel: str, known: Collection[str]) -> str | None:
 
     A name such as arc-1 means that part in every panel, and panel-2-arc-1 means it in one.
     """
-    bare = name.removeprefix(f"{panel}-") if panel else name
+    bare = name
+    for prefix in filter(None, split_panel(panel)):
+        bare = bare.removeprefix(f"{prefix}-")
     return bare if bare in known else None
 
 
@@ -91,15 +94,19 @@ def _part_name(name: str) -> str:
     return re.sub(r"(?<=point-)[oab]$", lambda end: end[0].upper(), name.strip().lower())
 
 
-def _whole_panel(scene: Scene, panel: str, annotations: Annotations) -> Scene:
-    """Apply the annotations that name the panel itself: a shade, its name, or a caption."""
-    if panel in annotations.highlight:
+def _whole_panel(scene: Scene, panel: str, annotations: Annotations, alias: str = "") -> Scene:
+    """Apply the annotations that name the panel itself: a shade, its name, or a caption.
+
+    The `alias` is a more specific name, such as panel-2-tree for one of the panels named tree.
+    """
+    names = [name for name in (alias, panel) if name]
+    if any(name in annotations.highlight for name in names):
         shade = rectangle(bounds(scene), 3, scene.unit, PANEL_SHADE, panel)
         scene = replace(scene, items=(shade, *scene.items))
     if annotations.names and panel:
         scene = compose.under(scene, [text(panel)], "name", panel)
-    if panel in annotations.labels:
-        scene = compose.under(scene, [annotations.labels[panel]], "caption", panel)
+    if labels := [annotations.labels[name] for name in names if name in annotations.labels]:
+        scene = compose.under(scene, labels[:1], "caption", panel)
     return scene
 
 
@@ -121,7 +128,7 @@ def _require_known_names(
     annotations: Annotations, panels: Mapping[str, Scene], parts: Mapping[str, Collection[str]]
 ) -> None:
     """Raise an error for a name that is not a panel, a part or a role to hide."""
-    panel_names = [panel for panel in panels if panel]
+    panel_names = {name for panel in panels for name in (panel, *split_panel(panel)) if name}
     absent = []
     for name in [
         *annotations.highlight,
@@ -135,7 +142,8 @@ def _require_known_names(
             absent.append(name)
     if absent:
         roles = _roles(panels.values()) if absent[0] in annotations.hide else ()
-        raise _unknown_parts(absent, chain(panel_names, *parts.values()), roles)
+        shown = (name for panel in panels for name in split_panel(panel) if name)
+        raise _unknown_parts(absent, chain(shown, *parts.values()), roles)
 
 
 def _for_panel(annotations: Annotations, panel: str, parts: Collection[str]) -> Annotations:
@@ -192,7 +200,8 @@ def annotated_panels(
 ) -> dict[str, Scene]:
     """Apply `highlight`, `label`, `hide` and `names` in each panel.
 
-    `below` holds the roles of the texts that will stand under the whole figure.
+    `below` holds the roles of the texts that will stand under the whole figure. A numbered panel
+    as a whole is left to `annotated_numbered`, since it may yet gain a weight.
     """
     annotations = _annotations(options, tex)
     parts = {panel: own_parts(scene) for panel, scene in panels.items()}
@@ -206,8 +215,17 @@ def annotated_panels(
         scene = annotated(scene, by_panel[panel], grows=options["scale"] is None)
         if not scene.items:
             raise InputError(f"`hide` leaves nothing of {panel or 'the figure'}")
-        done[panel] = _whole_panel(scene, panel, annotations)
+        own = split_panel(panel)[1]
+        done[panel] = _whole_panel(scene, own, annotations, panel) if own else scene
     _warn_of_unused_hiding(
         [name for name in annotations.hide if name not in below], panels, by_panel
     )
     return done
+
+
+def annotated_numbered(
+    panels: Mapping[str, Scene], options: Mapping[str, Any], tex: Sizes | None
+) -> list[Scene]:
+    """Apply the annotations that name a whole numbered panel, such as panel-2."""
+    annotations = _annotations(options, tex)
+    return [_whole_panel(scene, name, annotations) for name, scene in panels.items()]

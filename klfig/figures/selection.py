@@ -1,14 +1,25 @@
 """Select among a pair's configurations: by index, at random, by content, or all of them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from klfig import limits
 from klfig.errors import InputError, warn
 from klfig.figures import selection_by_content
 from klfig.figures.options import SELECTION_OPTIONS
-from klfig.figures.sketch import Chosen, Series, Sketch, numbered, require_boxes
+from klfig.figures.sketch import Chosen, Series, Sketch, require_boxes
+from klfig.formulas.atoms import math, text
+from klfig.formulas.polynomials import expanded, summands
+from klfig.formulas.to_text import plain_polynomial
 from klfig.maths.labellings import Labels, labellings
+from klfig.maths.laurent import Laurent
+from klfig.maths.pairs import default_rule
+from klfig.maths.words import PLUS
 from klfig.scene import compose
+
+# A sum of more configurations than this has smaller strips, so that it fits a page without
+# shrinking its text as much.
+_MAX_AT_FULL_SIZE = 12
 
 
 def _sketch(series: Series, index: int, labels: Labels) -> Sketch:
@@ -48,17 +59,63 @@ def random_index(seed: int, count: int) -> int:
     return int.from_bytes(digits) % count + 1
 
 
-def _grid(series: Series) -> Sketch:
-    """Put all the configurations in one sketch, as numbered panels."""
-    first = _at(series, 1)  # This raises the error if there is no configuration.
-    sketches = list(every(series))
+def _grid(series: Series, sketches: Sequence[Sketch]) -> Sketch:
+    """Put all the configurations in one sketch, as panel-1 or panel-1-tree, and so on."""
+    first = sketches[0]
+    panels, without_columns = {}, []
+    for k, sketch in enumerate(sketches, 1):
+        for own, scene in sketch.panels.items():
+            name = f"panel-{k}-{own}" if first.arrange else f"panel-{k}"
+            panels[name] = scene
+            without_columns += [name] if own in first.without_columns else []
+    data = {"edges": first.data["edges"]} if "edges" in first.data else {}
+    for key, plural in (("strips", "configurations"), ("labels", "labellings")):
+        data |= {plural: [each.data[key] for each in sketches]} if key in first.data else {}
     return Sketch(
-        numbered([sketch.panels[""] for sketch in sketches]),
-        {"configurations": [sketch.data["strips"] for sketch in sketches]},
+        panels,
+        data,
         canonical_options={**first.canonical_options, "index": None, "all": True},
         arrange=compose.grid,
+        unit=first.unit,
+        without_columns=tuple(without_columns),
         description=series.description_of_all,
+        arrange_each=first.arrange,
     )
+
+
+def _with_sum(grid: Sketch, series: Series, sketches: Sequence[Sketch], q: bool) -> Sketch:
+    """Give a grid the weight of each configuration, and their sum."""
+    weights = [sketch.data["terms"][0] for sketch in sketches]
+    terms, sign = Laurent(weights).terms, series.pair.sign
+    # Under the other rule, the sum is not the polynomial of this pair.
+    is_polynomial = series.rule == default_rule(sign)
+    name = math(f"P^{'+' if sign == PLUS else '−'}") if is_polynomial else text("Sum")
+    first, *rest = summands(terms, q)
+    return grid._replace(
+        data={**grid.data, "weights": weights, "terms": terms},
+        notes=(f"Sum: {plain_polynomial(terms, q)}",),
+        description=f"{grid.description}, with their weights and the sum",
+        totals=tuple(expanded((weight,), q) for weight in weights),
+        summands=(name + math("=") + first, *rest),
+    )
+
+
+def _all(series: Series, options: Mapping[str, Any]) -> Sketch:
+    """Return the sketch for the option `all`."""
+    pair = series.pair
+    if series.has_tree:
+        size = pair.count("I") * max(1, len(pair.tree.edges))
+        limits.BOXES.require(size, "the trees would be as large as", "draw one `index`")
+    # `_at` raises the error if there is no configuration.
+    sketches = list(every(series)) or [_at(series, 1)]
+    grid = _grid(series, sketches)
+    if options["total"]:
+        if len(sketches) > _MAX_AT_FULL_SIZE and not (series.has_tree or options.get("weights")):
+            grid = grid._replace(panels={k: s.rescaled(2 / 3) for k, s in grid.panels.items()})
+        return _with_sum(grid, series, sketches, options["q"])
+    if options["q"] and not options.get("weights"):
+        warn("`q` changes nothing here, since no weight is written; give `total`")
+    return grid
 
 
 def _index(series: Series, options: Mapping[str, Any]) -> int | None:
@@ -98,8 +155,14 @@ def chosen(
     if series.stacks and limited:
         require_boxes(pair.alpha, pair.beta, pair.count(series.rule) if show_all else 1)
     if show_all:
-        return _grid(series)
+        return _all(series, options)
     index = _index(series, options)
     if index is None and series.bare:
+        for name in filter(options.get, ("q", "total")):
+            warn(f"`{name}` changes nothing here, since the tree has no labels; give `index`")
         return series.bare()
-    return _at(series, 1 if index is None else index)
+    sketch = _at(series, 1 if index is None else index)
+    if options.get("total"):
+        weight = expanded(tuple(sketch.data["terms"]), options["q"])
+        return sketch._replace(totals=(weight,)).described(f"{sketch.description}, with its weight")
+    return sketch

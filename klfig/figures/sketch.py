@@ -1,9 +1,11 @@
 """What a builder returns: a `Sketch`, or a `Series` with a sketch for each configuration."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from klfig import limits
+from klfig.formulas.atoms import Formula
 from klfig.formulas.to_text import plain_polynomial
 from klfig.maths import words
 from klfig.maths.labellings import Labels
@@ -36,6 +38,13 @@ class Sketch(NamedTuple):
     without_columns: tuple[str, ...] = ()
     # Alternative text, for a reader who cannot see the figure. See descriptions.py.
     description: str = ""
+    # In a grid of figures that have several panels, such as panel-2-tree and panel-2-links: the
+    # function that combines the panels of one figure.
+    arrange_each: Arrange | None = None
+    # The weight to write under the figure, or under each figure of a grid.
+    totals: tuple[Formula, ...] = ()
+    # The terms of the sum to write under a grid.
+    summands: tuple[Formula, ...] = ()
 
     def described(self, description: str) -> "Sketch":
         return self._replace(description=description)
@@ -66,11 +75,19 @@ class Series(NamedTuple):
     stacks: bool = True
     # The alternative text of the figure that `all` draws.
     description_of_all: str = ""
+    # Whether the figure shows the tree, whose edges then count towards the size of a grid.
+    has_tree: bool = False
 
 
 def numbered(scenes: Sequence[Scene]) -> dict[str, Scene]:
     """Name the scenes panel-1, panel-2 and so on."""
     return {f"panel-{k}": scene for k, scene in enumerate(scenes, 1)}
+
+
+def split_panel(name: str) -> tuple[str, str]:
+    """Split panel-2-tree into panel-2 and tree. A half that the name lacks is empty."""
+    number = re.match(r"panel-\d+", name)
+    return (number[0], name[number.end() + 1 :]) if number else ("", name)
 
 
 def require_boxes(alpha: words.Word, beta: words.Word, copies: int = 1) -> None:

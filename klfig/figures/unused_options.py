@@ -17,6 +17,8 @@ _SWITCHES = {
 
 
 def _effect(item: Primitive) -> str:
+    if item.role == "weight" and not item.part:  # It comes from `total`, and is in no strip.
+        return "total"
     return "colour" if isinstance(item, Line) and item.fill not in ("", "FFFFFF") else item.role
 
 

@@ -10,6 +10,7 @@ from klfig.formulas.escaping import one_line
 from klfig.maths.laurent import Laurent
 from klfig.maths.words import Word
 from klfig.notation import inputs
+from klfig.notation.coefficients import read_coefficient
 from klfig.notation.patterns import read_pattern
 from klfig.notation.setting import Setting
 from klfig.notation.stacks import format_strip, read_stack
@@ -71,17 +72,7 @@ def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
         raise InputError("the terms are a mapping, such as {'21': klfig.t + 1, '12': -1}")
     total: dict[Word, Laurent] = {}
     for word, c in zip(setting.read(*terms, nested="arcs"), terms.values(), strict=True):
-        try:
-            total[word] = total.get(word, Laurent()) + c
-            is_polynomial = isinstance(
-                total[word], Laurent
-            )  # Adding a SymPy value gives no Laurent.
-        except TypeError:
-            is_polynomial = False
-        if not is_polynomial:
-            raise InputError(
-                f"a coefficient is an integer or made of klfig.t and klfig.t_N, not {excerpt(c)}"
-            )
+        total[word] = total.get(word, Laurent()) + read_coefficient(c)
     return {word: c for word, c in total.items() if c}
 
 

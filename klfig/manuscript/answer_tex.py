@@ -30,19 +30,29 @@ class _Layout(NamedTuple):
 
     width: float
     height: float
-    shifts: tuple[Point, ...]  # the offset of each panel, then that of the caption
+    # The offset of each panel, then that of the caption. If the text under the panels has several
+    # versions, each has an entry, which is None for all but the one that is shown.
+    shifts: tuple[Point | None, ...]
+    text: tuple[Label, ...] = ()  # its own version of that text
 
 
-def _layout(scene: Scene, shifts: Iterable[Point] = ()) -> _Layout:
+def _layout(scene: Scene, shifts: Iterable[Point | None] = ()) -> _Layout:
     box, unit = bounds(scene), scene.unit * CM
     return _Layout(box.width / unit, box.height / unit, tuple(shifts))
 
 
-def _moved(scene: Scene, panels: list[Inset], moved: Scene) -> _Layout:
+def _text(scene: Scene) -> tuple[Label, ...]:
+    return tuple(item for item in scene.items if isinstance(item, Label))
+
+
+def _moved(scene: Scene, panels: list[Inset], moved: Scene, width: float) -> _Layout:
     """Return the layout that has the panels as in `moved`, with the caption under them."""
     old, new, unit = bounds(Scene(tuple(panels), scene.unit)), bounds(moved), scene.unit * CM
     places = [item.at for item in moved.items if isinstance(item, Inset)]
     shifts = [(x - a.at[0], y - a.at[1]) for a, (x, y) in zip(panels, places, strict=True)]
+    if scene.with_text:
+        whole = scene.with_text(moved, width)
+        return _layout(whole, shifts)._replace(text=_text(whole))
     down = (
         (new.left + new.right - old.left - old.right) / 2 / unit,
         (new.bottom - old.bottom) / unit,
@@ -55,17 +65,21 @@ def _moved(scene: Scene, panels: list[Inset], moved: Scene) -> _Layout:
 def _layouts(scene: Scene, grid: bool, may_widen: bool) -> Iterator[_Layout]:
     """Yield the scene's own layout, then others from the widest. TeX takes the first that fits."""
     panels = [item for item in scene.items if isinstance(item, Inset)]
-    yield (own := _layout(scene, [(0, 0)] * (len(panels) + 1)))
+    if scene.with_text:
+        yield (own := _layout(scene, [(0, 0)] * len(panels))._replace(text=_text(scene)))
+    else:
+        yield (own := _layout(scene, [(0, 0)] * (len(panels) + 1)))
     scenes, box = [panel.scene for panel in panels], bounds(scene)
     side = sqrt(box.width * box.height)
     # Wider layouts help a tall grid to fit a slide. No page is much taller than it is wide.
     width = max(box.width, 2 * side if may_widen else 0)
     least = max(bounds(scene).width for scene in scenes) if len(panels) < 30 else side / 2
-    seen = {own.shifts}
+    seen = {(own.shifts, len(own.text))}
     while width > least / _WIDTH_RATIO:
         moved = (compose.grid if grid else compose.side_by_side)(scenes, scene.unit, width)
-        if (layout := _moved(scene, panels, moved)).shifts not in seen:
-            seen.add(layout.shifts)
+        layout = _moved(scene, panels, moved, width)
+        if (key := (layout.shifts, len(layout.text))) not in seen:
+            seen.add(key)
             yield layout
         width /= _WIDTH_RATIO
 
@@ -91,6 +105,7 @@ class _Panel(NamedTuple):
     name: str
     scene: Scene
     points: dict[str, Point]
+    optional: bool = False  # whether only some layouts show it
 
 
 def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> Iterator[_Panel]:
@@ -109,6 +124,18 @@ def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> 
         yield _Panel("", text, places(text) if named else {})
 
 
+def _text_versions(layouts: list[_Layout], unit: float) -> tuple[list[_Layout], list[_Panel]]:
+    """Return a panel for each way to break the text, and the layouts with their offsets of them."""
+    keys = [tuple(label.formula for label in layout.text) for layout in layouts]
+    versions = {key: layout.text for key, layout in zip(keys, layouts, strict=True)}
+    done = []
+    for key, layout in zip(keys, layouts, strict=True):
+        (x, y), (x0, y0) = layout.text[0].at, versions[key][0].at
+        offsets = ((x - x0, y - y0) if other == key else None for other in versions)
+        done.append(layout._replace(shifts=(*layout.shifts, *offsets)))
+    return done, [_Panel("", Scene(text, unit), {}, optional=True) for text in versions.values()]
+
+
 def figure(request: Request, drawing: Drawing, named: bool, version: int) -> str:
     """Write the answer to a \\klfig, for a klfig.sty whose format is `version`.
 
@@ -122,6 +149,9 @@ def figure(request: Request, drawing: Drawing, named: bool, version: int) -> str
     titles = (f"panel-{k}" for k in count(1)) if numbered else drawing.panels
     panels = list(_panels(scene, named, numbered, titles))
     scene = scene.as_picture() if named else scene
+    layouts = list(_layouts(scene, grid, may_widen)) if scene.wraps else [_layout(scene)]
+    if scene.with_text:  # The versions replace the last panel, which is the scene's own text.
+        layouts, panels[-1:] = _text_versions(layouts, scene.unit)
     names = {style: 0 for each in panels for name in each.points for style in tikz.styles(name)}
     pictures = [item.scene for item in scene.items if isinstance(item, Inset)]
     return template("sty/answer.tex").render(
@@ -132,7 +162,7 @@ def figure(request: Request, drawing: Drawing, named: bool, version: int) -> str
         parts=named and (names, listed(n for n in names if len(tikz.styles(n)) == 1) or "none"),
         terms=_equation(scene) if scene.equation else None,
         pictures=pictures if scene.equation else (),
-        layouts=_layouts(scene, grid, may_widen) if scene.wraps else [_layout(scene)],
+        layouts=layouts,
         panels=panels,
         body=lambda scene: tikz.commands(scene, named, version),
     )

@@ -1,6 +1,6 @@
 """The Bruhat order as a Hasse diagram, with a small picture at each vertex."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import groupby
 from math import fsum
 
@@ -10,7 +10,7 @@ from klfig.formulas.polynomials import summands
 from klfig.maths.laurent import Laurent
 from klfig.maths.links import link_pattern
 from klfig.maths.shapes import skew_shape
-from klfig.maths.words import Word, covers, size
+from klfig.maths.words import Word, covers, size, twos
 from klfig.notation.setting import Setting, element
 from klfig.pictures import links, shapes
 from klfig.scene import compose
@@ -19,14 +19,32 @@ from klfig.scene.items import THICK, THIN, VERY_THICK, Item, Label, Line, Part, 
 from klfig.scene.parts import as_one_part
 
 _UNIT = 1.0
+_MAX_IN_FULL = 12  # In an interval drawn alone, a word with more letters is abbreviated.
 
 
-def _picture(word: Word, kind: str, setting: Setting) -> Scene:
+def _with_powers(word: Word) -> Formula:
+    """Write a word with a power for each run of four or more letters, as in 1^{20}2211."""
+    runs = ((letter, len(list(run))) for letter, run in groupby(word))
+    return math("".join(f"{a}^{{{k}}}" if k > 3 else a * k for a, k in runs))
+
+
+def _free_steps(least: Word, greatest: Word) -> list[int]:
+    """Return the positions, from 0, of the steps that the two paths do not share."""
+    apart = [False, *(a != b for a, b in zip(twos(least), twos(greatest), strict=True))]
+    return [i for i in range(len(least)) if apart[i] or apart[i + 1]]
+
+
+def _picture(
+    word: Word, kind: str, setting: Setting, least: Word, steps: Sequence[int]
+) -> Scene | None:
+    """Return a word's link pattern, or the boxes between `least` and it along these steps."""
+    if kind == "word" or (kind == "shape" and not steps):
+        return None
     sign, m = setting.sign, setting.m
     if kind == "links":
         drawn = links.pattern(link_pattern(word, m), {i + 1: i + 1 for i in range(len(word))})
         return Scene(tuple(drawn.parts(small=True)), links.unit_for_marks(0.5, drawn) * 0.75)
-    region = skew_shape(setting.start(len(word)), word, sign)
+    region = skew_shape("".join(least[i] for i in steps), "".join(word[i] for i in steps), sign)
     heavy = shapes.path_line(region.lower if sign > 0 else region.upper, THICK)
     return Scene((*shapes.box_grid(region.boxes()), heavy), 0.14)
 
@@ -66,7 +84,7 @@ def _ranks(above: Mapping[Word, list[Word]]) -> list[list[Word]]:
         for larger in covering:
             neighbours[larger].append(word)
     place = {word: k - (len(rank) - 1) / 2 for rank in ranks for k, word in enumerate(rank)}
-    for rank in (ranks + ranks[::-1]) * 4:
+    for rank in (ranks + ranks[::-1]) * 4 if len(above) > 1 else ():
         rank.sort(
             key=lambda word: fsum(map(place.__getitem__, neighbours[word])) / len(neighbours[word])
         )
@@ -105,20 +123,29 @@ def _laid_out(
 
 def bruhat(
     setting: Setting,
-    n: int,
+    words: Sequence[Word],
     kind: str,
     marked: Collection[Word],
     polynomials: Mapping[Word, Laurent],
     q: bool,
+    alone: bool,
 ) -> Scene:
-    """Return the Hasse diagram of the words of length n, with the `marked` interval heavy."""
+    """Return the Hasse diagram of some words, with the `marked` interval heavy.
+
+    The words are in lexicographic order. They are all those of a length, or an interval `alone`.
+    """
+    n = len(words[0])
+    abbreviated = alone and n > _MAX_IN_FULL
+    least = words[0] if abbreviated else setting.start(n)
+    steps = _free_steps(least, words[-1]) if abbreviated else range(n)
+    in_powers = abbreviated and setting.writes_letters
     vertices = {
         word: _vertex(
-            element(setting, word),
-            None if kind == "word" else _picture(word, kind, setting),
+            _with_powers(setting.long(word)) if in_powers else element(setting, word),
+            _picture(word, kind, setting, least, steps),
             _wrapped(polynomials[word], q) if word in polynomials else [],
         )
-        for word in setting.words(n)
+        for word in words
     }
     above = {word: [w for w in covers(word) if w in vertices] for word in vertices}
     insets, frames, tops, bottoms = _laid_out(vertices, _ranks(above), setting)

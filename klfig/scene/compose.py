@@ -74,13 +74,32 @@ def side_by_side(scenes: Sequence[Scene], unit: float, width: float | None) -> S
     return Scene(tuple(items), unit, wraps=True)
 
 
+def centred(scene: Scene) -> Scene:
+    """Return a scene of insets, moved so that its origin is the middle of its bottom edge."""
+    box, unit = bounds(scene), scene.unit * CM
+    dx, dy = (box.left + box.right) / 2, box.bottom
+    insets = (item for item in scene.items if isinstance(item, Inset))
+    moved = (inset(each, (x * unit - dx, y * unit - dy), scene.unit) for (x, y), each in insets)
+    return replace(scene, items=tuple(moved))
+
+
+def _gap_in_grid(scene: Scene) -> float:
+    """Return the space between two columns of scenes like this one."""
+    if scene.wraps:  # They must stand further apart than their own panels.
+        return 2.5 * _GAP
+    # The label of a tree's outer edge must not seem to belong to the next tree.
+    return 18 if any(getattr(item, "role", "") == "edge" for item in scene.items) else 8
+
+
 def grid(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:
     """Return scenes of one region in even rows and columns, all at the same unit."""
     unit = max(unit, *(scene.unit for scene in scenes))
     scenes = [scene.rescaled(unit / scene.unit) for scene in scenes]
     lefts, bottoms, rights, tops = zip(*map(bounds, scenes), strict=True)
-    across, down = max(rights) - min(lefts) + 8, max(tops) - min(bottoms) + 8
-    rows = ceil(len(scenes) / max(1, (width + 8 if width else LINE_WIDTH) // across))
+    gap = _gap_in_grid(scenes[0])
+    across = max(rights) - min(lefts) + gap
+    down = max(tops) - min(bottoms) + (1.5 * _GAP if scenes[0].wraps else 8)
+    rows = ceil(len(scenes) / max(1, (width + gap if width else LINE_WIDTH) // across))
     # With no width limit, a large grid gets about as many columns as rows.
     columns = max(ceil(len(scenes) / rows), 1 if width else int(len(scenes) ** 0.5))
     places = [(k % columns * across, -(k // columns) * down) for k in range(len(scenes))]

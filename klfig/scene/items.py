@@ -192,6 +192,9 @@ class Scene:
     parts: Callable[[], Iterable[Part]] = tuple
     # For an equation laid out for 10-point text: returns its layout for 12-point text.
     layout_at_12pt: "Callable[[], Scene] | None" = None
+    # For a grid whose text breaks to its width: writes that text under another arrangement of the
+    # panels, within a width in points.
+    with_text: "Callable[[Scene, float], Scene] | None" = None
 
     def __post_init__(self) -> None:
         """Reject an unknown role, which would be drawn but could not be styled or hidden."""

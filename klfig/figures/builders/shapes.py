@@ -3,12 +3,14 @@
 from klfig import limits
 from klfig.compute import methods
 from klfig.errors import InputError, warn
-from klfig.figures.descriptions import between, describe_word, pluralize
+from klfig.figures import descriptions
+from klfig.figures.descriptions import describe_word, pluralize
 from klfig.figures.sketch import Sketch, require_boxes
 from klfig.maths import filling as fillings
+from klfig.maths.laurent import Laurent
 from klfig.maths.pairs import Pair
 from klfig.maths.shapes import skew_shape
-from klfig.maths.words import MINUS, PLUS, Word, leq, reduced_word
+from klfig.maths.words import MINUS, PLUS, Word, count_below, leq, reduced_word, words_below
 from klfig.notation import elements
 from klfig.notation.setting import Setting
 from klfig.notation.words import require_same_length
@@ -27,7 +29,7 @@ def shape(setting: Setting, word: Word, *, inner: Word | None) -> Sketch:
     data = {"boxes": region.boxes(), "anchors": region.anchors(), "w": w}
     sketch = Sketch({"": shapes.shape(region, setting.sign)}, data)
     if inner:
-        return sketch.described(f"Skew shape {between(setting, inner, word)}")
+        return sketch.described(f"Skew shape {descriptions.between(setting, inner, word)}")
     return sketch.described(f"Shape of {describe_word(setting, word)}")
 
 
@@ -44,6 +46,39 @@ def filling(setting: Setting, word: Word) -> Sketch:
     return sketch.described(f"Shape of {describe_word(setting, word)} with an integer in each box")
 
 
+def _vertices(setting: Setting, n: int | None, between: Pair | None) -> list[Word]:
+    """List the words of length n, or only those of an interval, within the limit."""
+    if not between:
+        n = setting.length(n)
+        job = f"the Bruhat order for N = {n} has"
+        limits.VERTICES.require(setting.count(n), job, "use a smaller N or give `between`")
+        return setting.words(n)
+    alpha, beta = between.alpha, between.beta
+    if n is not None and setting.length(n) != len(beta):
+        raise InputError(
+            f"{setting.quoted(beta)} has {len(beta)} letters, but N = {n}; leave out N"
+        )
+    limits.VERTICES.require(count_below(beta, alpha), "the interval has", "give closer words")
+    return words_below(beta, alpha)
+
+
+def _polynomials(
+    setting: Setting, words: list[Word], beta: Word, limited: bool
+) -> dict[Word, Laurent]:
+    """Return P_{α,β} for each α ≤ β among the words. Long words may give too many terms to show."""
+    found, terms = {}, 0
+    for alpha in (word for word in words if leq(word, beta)):
+        found[alpha] = methods.polynomial(alpha, beta, setting.sign, setting.m)
+        terms += len(found[alpha].terms)
+        if limited:
+            limits.TERMS.require(terms, "the polynomials have at least", "give a smaller `poly`")
+    if not found:
+        warn(
+            f"`poly` writes nothing, since no word of the interval is below {setting.quoted(beta)}"
+        )
+    return found
+
+
 def bruhat(
     setting: Setting,
     n: int | None = None,
@@ -52,24 +87,28 @@ def bruhat(
     interval: Pair | None,
     poly: Word | None,
     q: bool,
+    between: Pair | None,
 ) -> Sketch:
-    """The Bruhat order on the words of length N."""
-    n = setting.length(n)
-    limits.VERTICES.require(
-        setting.count(n), f"the Bruhat order for N = {n} has", "use a smaller N"
-    )
+    """The Bruhat order on the words of length N, or an interval."""
+    words = _vertices(setting, n, between)
+    n = len(words[0])
     for given in (interval and interval.beta, poly):
         if given and len(given) != n:
             raise InputError(f"{setting.quoted(given)} has {len(given)} letters, but N = {n}")
+    if interval and not {interval.alpha, interval.beta} <= set(words):
+        raise InputError("the words of `interval` must lie between those of `between`")
     if q and not poly:
         warn("`q` does nothing without `poly`")
-    marked = {w for w in setting.below(interval.beta) if leq(interval.alpha, w)} if interval else ()
-    below = setting.below(poly) if poly else []
-    polynomials = {a: methods.polynomial(a, poly or a, setting.sign, setting.m) for a in below}
-    description = f"Hasse diagram of the Bruhat order on {pluralize(setting.count(n), 'element')}"
+    marked = set(words_below(interval.beta, interval.alpha)) if interval else ()
+    polynomials = _polynomials(setting, words, poly, limited=bool(between)) if poly else {}
+    description = f"Hasse diagram of the Bruhat order on {pluralize(len(words), 'element')}"
+    if between:
+        description += f" {descriptions.between(setting, between.alpha, between.beta)}"
     if interval:
-        description += f", marked {between(setting, interval.alpha, interval.beta)}"
+        description += f", marked {descriptions.between(setting, interval.alpha, interval.beta)}"
     if poly:
         description += f", with the Kazhdan-Lusztig polynomials of {describe_word(setting, poly)}"
-    scene = bruhat_scenes.bruhat(setting, n, vertex, marked, polynomials, q)
+    scene = bruhat_scenes.bruhat(
+        setting, words, vertex, marked, polynomials, q, alone=bool(between)
+    )
     return Sketch({"": scene}, description=description)

@@ -40,7 +40,10 @@ def tree(setting: Setting, alpha: Word, beta: Word, *, q: bool) -> Series:
         term = labelling_weight(pair.tree, chosen.labels)
         return sketch(chosen.number, chosen.labels).weighed(term, q)
 
-    return Series(pair, "I", labelled, bare=sketch, stacks=False)
+    every = f"All labellings of the tree {subject}"
+    return Series(
+        pair, "I", labelled, sketch, stacks=False, description_of_all=every, has_tree=True
+    )
 
 
 def dual(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
@@ -88,4 +91,5 @@ def bijection(
         shown = shown.described(f"{_PANELS[only]} of configuration {index} {region}")
         return shown.weighed(weight(stack, "I", pair.m), q)
 
-    return Series(pair, "I", sketch)
+    every = f"{_PANELS[only]} of each configuration {region}"
+    return Series(pair, "I", sketch, description_of_all=every, has_tree=only != "strips")
