@@ -1,4 +1,4 @@
-# make gallery    the example galleries and the example paper, in gallery/
+# make gallery    the example galleries, paper and problem sheet, in gallery/
 # make test       the tests
 # make quick      the tests that need no TeX, browser or other program
 # make lint       ruff and mypy
@@ -36,9 +36,9 @@ MAKEFLAGS += --no-print-directory
 # With other goals, wait for their packages: pip replaces the command while it installs them.
 gallery: $(READY) tex $(if $(filter test quick lint pictures,$(MAKECMDGOALS)),$(DEV))
 	@if sh .ci/tex check; then $(MAKE) pdf html && echo "Open gallery/pair.pdf"; \
-	else $(MAKE) html && echo "There is no TeX, so open gallery/pair.html"; fi
+	else $(MAKE) html gallery/sheet.tex && echo "There is no TeX, so open gallery/pair.html"; fi
 
-pdf: $(GALLERIES:%=gallery/%.pdf) gallery/paper/paper.pdf
+pdf: $(GALLERIES:%=gallery/%.pdf) gallery/paper/paper.pdf gallery/sheet.pdf
 	@:
 html: $(GALLERIES:%=gallery/%.html)
 	@:
@@ -47,6 +47,10 @@ gallery/%.pdf: $(SOURCES) $(READY) Makefile
 	$(KLFIG) gallery $(ASK_$*) -o $@
 gallery/%.html: $(SOURCES) $(READY) Makefile
 	$(KLFIG) gallery $(ASK_$*) -o $@
+gallery/sheet.tex: gallery/sheet.py $(SOURCES) $(READY)
+	$(BIN)/python $<
+gallery/sheet.pdf: gallery/sheet.tex
+	cd $(@D) && pdflatex -interaction=batchmode -halt-on-error sheet
 # The authors' Makefile there needs latexmk, which a small TeX lacks. This paper needs two runs.
 gallery/paper/paper.pdf: gallery/paper/paper.tex $(SOURCES) $(READY)
 	$(KLFIG) sync $<
@@ -123,6 +127,6 @@ $(DEV): $(READY)
 	touch $@
 
 clean:
-	rm -f gallery/*.pdf gallery/*.html
+	rm -f gallery/*.pdf gallery/*.html $(addprefix gallery/sheet.,aux log tex)
 	rm -rf site
 	rm -f $(addprefix gallery/paper/paper.,aux fdb_latexmk fls klq log pdf)

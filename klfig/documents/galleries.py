@@ -279,7 +279,7 @@ def _word_heading(setting: Setting, beta: Word) -> Heading:
         facts.insert(0, (f"word {setting.long(beta)}",))
     if setting.notation != "reduced":
         facts.append((_equation("w(β)", replace(setting, notation="reduced"), beta),))
-    cards = Grid(_word_cards(setting, beta), 4, min(0.8, 6 / (n + 0.5)))
+    cards = Grid(_word_cards(setting, beta), 4, min(0.8, 6 / (n + 0.5)), leads=True)
     return Heading((_equation("β", setting, beta),), 1, f"word-{words[0]}", words, facts, cards)
 
 

@@ -163,6 +163,10 @@ def _rows_with_commands(cards: Sequence[Card], page: Page, zoom: float) -> list[
     def fits_in(columns: int, most_lines: int) -> bool:
         max_width = page.text_width / columns
         lines = max(len(command_lines(command_of(card), max_width)) for card in cards)
+        # A line must not end inside a run of letters, or the command could not be typed again.
+        longest = max(len(run) for card in cards for run in command_of(card).split())
+        if longest * _CODE_CHAR_WIDTH > max_width - GUTTER:
+            return False
         return lines <= most_lines and 4 * sum(need > max_width for need in needs) < len(cards)
 
     columns = next((k for k, lines in ((4, 2), (3, 6), (2, 8)) if fits_in(k, lines)), 1)
@@ -179,7 +183,7 @@ def with_columns(grid: Grid, page: Page) -> Grid:
     """Choose the columns and the zoom of a grid of configurations. Leave any other grid alone."""
     if not grid.widest:
         return grid
-    least = 0.75 if grid.total <= 100 else 0.55  # A long gallery is set smaller.
+    least = 0.72 if grid.total <= 100 else 0.55  # A long gallery is set smaller.
     fitting = int(page.text_width // (least * grid.widest + 3 * GUTTER))
     columns = max(1, min(grid.total, fitting, int(page.text_width // _LEAST_COLUMN)))
     zoom = min(grid.zoom, (page.text_width / columns - 3 * GUTTER) / grid.widest)

@@ -37,9 +37,8 @@ def _formulas(place: str, factor: bool) -> Iterator[Block]:
     if place == "Example 9":
         for m, name in ((None, "P^{A,+}"), (2, "P^{B,+}(m = 2)"), (1, "P^{B,+}(m = 1)")):
             p = methods.polynomial("111111", "211212", PLUS, m)
-            yield Display(
-                math(f"{name} =") + (factored(p) if factor and m == 2 else expanded(p.terms))
-            )
+            form = factored(p) if factor and m == 2 else expanded(p.terms)
+            yield Display(math(f"{name} =") + form, leads=m != 1)
     elif place == "Example 12":
         vector = dict(sorted(basis(Setting(MINUS), "1212").items()))
         yield _basis_element("1212", MINUS, basis_formulas.in_standard_basis(vector, str, False))

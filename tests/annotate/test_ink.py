@@ -11,11 +11,10 @@ from drawn import elements, having, inside, texts
 from support import latex, needs_tex, pdf_text, sample_size
 
 import klfig
-from klfig.documents import latex as latex_documents
 from klfig.documents import layout, paper_gallery
 from klfig.errors import KlfigWarning
 from klfig.figures.kinds import TYPED
-from klfig.scene import ink
+from klfig.scene import collision
 
 STRIPS = "strips 111111 211212 --index 8"
 TEXTS = ["$x$", "$i+1$", r"$\mathcal{B}'$", "here", "the leftmost"]
@@ -268,10 +267,10 @@ def test_each_command_of_the_papers_gallery_is_printed_as_it_is_typed(here):
         cell
         for block in document.read()[1]
         if hasattr(block, "cards")
-        for row in layout.rows(block)
+        for row in layout.rows(block, layout.PAGES["a4"])
         for cell in row
     ]
-    latex("".join(latex_documents.latex(paper_gallery.document(None))))
+    latex(klfig.gallery(paper=True).latex())
     printed = " ".join(pdf_text("doc.pdf").split())
     commands = [cell.card.drawing.command for cell in cards]
     assert len(commands) == 82

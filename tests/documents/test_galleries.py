@@ -20,7 +20,8 @@ from support import (
 
 import klfig
 from klfig.documents.blocks import Card, Code, Document, Grid
-from klfig.documents.latex import latex as as_latex
+from klfig.documents.latex import article, stream
+from klfig.documents.layout import PAGES
 from klfig.figures.build import build
 from klfig.figures.builders import trees
 from klfig.figures.grammar import parse
@@ -163,6 +164,10 @@ def test_the_fast_form_and_plain_tikz_give_the_same_pages(here, name, reach):
     assert differences(gallery.latex(), gallery.latex(plain_tikz=True), "pdflatex", reach) == {0}
 
 
+def as_latex(document, plain_tikz=False):
+    return "".join(stream(article(lambda: document, PAGES["a4"], plain_tikz)))
+
+
 def sheet(*requests):
     drawings = [build(parse(text)) for text in requests]
     cards = [Card(drawing, (Code(drawing.command),)) for drawing in drawings]
@@ -184,7 +189,7 @@ def test_every_kind_of_ink_is_drawn_as_tikz_draws_it(here, engine):
         "action 1 21",
         "strips 111 211 --all --colour",
     )
-    fast, plain_tikz = ("".join(as_latex(document, plain)) for plain in (False, True))
+    fast, plain_tikz = (as_latex(document, plain) for plain in (False, True))
     assert differences(fast, plain_tikz, engine, 2) == {0}
 
 
@@ -193,7 +198,7 @@ def test_a_card_keeps_its_figures_zoom_and_its_command_can_be_typed(here):
     widths = []
     for zoom in (1, 2):
         command = f"pattern '@1 ( _ ) |l' --label 'point-2=$\\mathcal{{B}}^2$' --zoom {zoom}"
-        latex("".join(as_latex(sheet(command))))
+        latex(as_latex(sheet(command)))
         assert parse(pdf_text("doc.pdf").partition("klfig draw ")[2][:-2]) == parse(command)
         with pypdfium2.PdfDocument("doc.pdf") as pdf:
             baseline = next(pdf[0].get_objects([pypdfium2.raw.FPDF_PAGEOBJ_PATH]))
