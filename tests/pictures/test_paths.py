@@ -10,7 +10,7 @@ from drawn import having
 import klfig
 from klfig.figures import build
 from klfig.maths.words import all_words
-from klfig.scene import ink
+from klfig.scene import collision
 from klfig.scene.bounds import CM
 from klfig.scene.collision import collisions
 from klfig.scene.items import Label
@@ -79,9 +79,9 @@ def test_the_grid_gives_way_to_every_label_and_to_nothing_else():
     asked = build.request("path", "UUDUDDUD", grid=True, label=labels)
     scene = build.build(asked).scene
     unit = scene.unit * CM
-    boxes = [ink.text_box(item, unit) for item in scene.items if isinstance(item, Label)]
+    boxes = [collision.text_box(item, unit) for item in scene.items if isinstance(item, Label)]
     grid = [item for item in scene.items if item.role == "divider"]
-    pieces = [piece for line in grid for piece in ink.segments(line, unit)]
+    pieces = [piece for line in grid for piece in collision.segments(line, unit)]
     assert len(boxes) == 3
-    assert min(ink.segment_distance(box, piece) for box in boxes for piece in pieces) > 0.5
+    assert min(collision.segment_distance(box, piece) for box in boxes for piece in pieces) > 0.5
     assert sum(dist(*piece) for piece in pieces) > 0.8 * (3 * 8 + 9 * 2) * unit
