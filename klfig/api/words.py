@@ -70,7 +70,7 @@ def words(
     >>> klfig.words(2)
     ['11', '12', '21', '22']
     >>> klfig.words(type="A3/2", notation="partition")
-    ['0', '1', '1,1', '2', '2,1', '2,2']
+    ['0', '1', '2', '1,1', '2,1', '2,2']
     """
     setting = Setting.of("+", None, type, notation)
     _require_readable(setting)

@@ -87,8 +87,9 @@ def _gap_in_grid(scene: Scene) -> float:
     """Return the space between two columns of scenes like this one."""
     if scene.wraps:  # They must stand further apart than their own panels.
         return 2.5 * _GAP
-    # The label of a tree's outer edge must not seem to belong to the next tree.
-    return 18 if any(getattr(item, "role", "") == "edge" for item in scene.items) else 8
+    # The outer label of a tree or a link pattern must not seem to belong to the next one.
+    roles = {getattr(item, "role", "") for item in scene.items}
+    return 18 if roles & {"edge", "baseline"} else 8
 
 
 def grid(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:

@@ -168,6 +168,13 @@ def test_a_click_opens_a_panel_of_all_unless_the_author_annotates(editor):
     expect(editor["#figure"]).to_be_focused()
 
 
+def test_a_worked_example_shows_its_sum_and_a_click_opens_one_bijection(editor):
+    editor.open("bijection 111 211 --all --total")
+    expect(editor["#figure text.weight"]).to_have_count(4)
+    editor.click_on("[data-part=panel-2-strip-1]")
+    editor.shows("bijection 111 211 --index 2 --total")
+
+
 def test_the_keyboard_builds_the_example_and_keeps_its_focus(editor):
     def press(*keys):
         for key in keys:

@@ -30,7 +30,7 @@ VALUES = {
     "zoom": st.floats(0.5, 3),
     "width": st.floats(2, 20),
     "caption": TEXT,
-    **dict.fromkeys(["dividers", "colour", "weights", "numbers", "q"], FLAG),
+    **dict.fromkeys(["dividers", "colour", "weights", "numbers", "q", "total"], FLAG),
 }
 
 
@@ -47,8 +47,9 @@ def figures(draw):
         elif name in VALUES:
             try:
                 figure = figure.styled(**{name: draw(VALUES[name])})
-            except klfig.InputError as error:  # a named part or an index may be gone
-                assert "has no" in str(error) or "out of range" in str(error)
+            except klfig.InputError as error:
+                # A named part or an index may be gone, and an equation may have no form in q.
+                assert any(why in str(error) for why in ("has no", "out of range", "odd exponent"))
     return figure
 
 
