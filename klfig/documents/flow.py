@@ -46,7 +46,8 @@ def _math(formula: Formula) -> str:
 
 def _caption(card: Card) -> str:
     if not (command := layout.command_of(card)):
-        return inline(card.caption)
+        # The AMS classes merge two ties, and the index would then look like a factor.
+        return inline(card.caption).replace("~~", r"\enspace{}")
     lines = layout.command_lines(command, max(_COMMAND_WIDTH, card.drawing.size[0] / 2))
     rows = r"\\".join(inline((Code(line),)) for line in lines)
     return rf"\begin{{tabular}}[t]{{@{{}}c@{{}}}}{rows}\end{{tabular}}"

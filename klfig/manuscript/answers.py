@@ -1,6 +1,7 @@
 """Computing the answers to a record's requests, without using files or other programs."""
 
 import warnings
+from collections.abc import Collection
 from typing import NamedTuple
 
 from klfig.compute import polynomials
@@ -11,7 +12,7 @@ from klfig.figures.options import as_flags
 from klfig.figures.request import Request
 from klfig.figures.unused_options import warn_of_unused_flags
 from klfig.formulas import to_latex
-from klfig.manuscript import answer_tex, generated, reader
+from klfig.manuscript import answer_tex, generated, memory, reader
 from klfig.manuscript.record import Entry, Record, read_record
 from klfig.progress import progress
 from klfig.render import tikz
@@ -128,6 +129,38 @@ def answer_all(record: Record, version: int) -> Answers:
     return Answers(bodies, tuple(errors), tuple(notes))
 
 
+def within_memory(
+    answers: Answers, record: Record, old: str, own: str, used: Collection[str] | None = None
+) -> Answers:
+    """Turn into errors the new answers that TeX could not hold beside those that it must keep.
+
+    `old`, `own` and `used` are as for `generated.merged`.
+    """
+    limited = {key for key, body in answers.bodies.items() if memory.is_limited(body)}
+    if not limited:
+        return answers
+    kept = {
+        key: body
+        for section, bodies in generated.sections(old).items()
+        for key, body in bodies.items()
+        if section != own or used is None or key in used
+    }
+    bodies = {
+        key: body for key, body in answers.bodies.items() if key in kept or key not in limited
+    }
+    errors = list(answers.errors)
+    for entry in record.entries:
+        if entry.key in limited and entry.key not in bodies:
+            added = {entry.key: answers.bodies[entry.key]}
+            try:
+                memory.require_together(kept | bodies | added)
+                bodies |= added
+            except InputError as error:
+                errors.append(Diagnostic(entry, str(error)))
+    in_order = {key: body for key, body in answers.bodies.items() if key in bodies}
+    return Answers(in_order, tuple(errors), answers.warnings)
+
+
 def generated_file(content: bytes, old: str = "") -> tuple[str, Answers]:
     """Return the generated file for a record that comes without its project, as from Overleaf.
 
@@ -137,4 +170,5 @@ def generated_file(content: bytes, old: str = "") -> tuple[str, Answers]:
     record = read_record(content)
     answers = answer_all(record, record.format)
     old = files.decode(old.encode(errors="replace"))
+    answers = within_memory(answers, record, old, generated.UNKNOWN)
     return generated.merged(old, generated.UNKNOWN, answers.bodies), answers

@@ -1,6 +1,7 @@
 r"""The answers to \klgallery, \kltable and \klbasis, and their limits."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Iterator
 
 from klfig import limits
 from klfig.documents import flow, requests
@@ -9,8 +10,10 @@ from klfig.documents.subjects import Size
 from klfig.errors import InputError
 from klfig.figures import grammar
 from klfig.figures.part_names import listed
+from klfig.formulas.atoms import Formula
+from klfig.formulas.line_breaks import Term, terms
 from klfig.formulas.to_latex import latex
-from klfig.manuscript import answer_tex
+from klfig.manuscript import memory
 from klfig.render import tikz
 from klfig.render.drawing import Drawing
 from klfig.render.environment import template
@@ -22,6 +25,8 @@ _ADVICE = {
     "table": "include the PDF that klfig table writes",
     "basis": "ask poly for single terms",
 }
+_UNBROKEN_SIGNS = 2  # A coefficient with more signs than this may break across lines.
+_INSIDE_COEFFICIENT = 2000  # The penalty for that.
 
 
 def _require_size(command: str, size: Size) -> None:
@@ -42,6 +47,22 @@ def _require_scale(drawing: Drawing, scale: float) -> None:
         )
 
 
+def _pieces(term: Term) -> Iterator[Term]:
+    """Split a term of a basis element at the signs of its coefficient, if that is long."""
+    first, *rest = re.split(r" ([-+]) ", term.body[1:-1])
+    if not term.body.startswith("{(") or len(rest) <= 2 * _UNBROKEN_SIGNS:
+        yield term
+        return
+    yield term._replace(body=first)
+    for sign, body in zip(rest[::2], rest[1::2], strict=True):
+        yield Term(_INSIDE_COEFFICIENT, sign, body)
+
+
+def _basis(formula: Formula) -> str:
+    pieces = [piece for term in terms(latex(formula)) for piece in _pieces(term)]
+    return template("sty/answer.tex").render(drawing=None, terms=pieces, smallest=r"\relax")
+
+
 def answer(command: str, text: str, switches: Collection[str], scales: Collection[float]) -> str:
     """Write the answer to a request. `scales` are the values of its LaTeX key `scale`."""
     size, blocks = requests.content(command, grammar.split(text), switches)
@@ -49,17 +70,24 @@ def answer(command: str, text: str, switches: Collection[str], scales: Collectio
     if command == "basis":
         (display,) = blocks()
         assert isinstance(display, Display)
-        return answer_tex.polynomial(latex(display.formula))
-    named, styles = "parts" in switches, dict[str, None]()
+        formula = _basis(display.formula)
+        memory.require_alone(command, len(formula), _ADVICE[command])
+        return formula
+    named, styles, written = "parts" in switches, dict[str, None](), 0
 
     def card(drawing: Drawing) -> str:
+        nonlocal written
         scene = drawing.scene.as_picture()
         _require_scale(drawing, max(scales, default=scene.unit))
         points = places(scene) if named else {}
         styles.update(dict.fromkeys(style for name in points for style in tikz.styles(name)))
-        return template("sty/card.tex").render(
+        picture = template("sty/card.tex").render(
             drawing=drawing, unit=scene.unit, body=tikz.commands(scene, named), points=points
         )
+        # Options and named parts can make a card several times longer than its boxes suggest.
+        written += len(picture)
+        memory.require_alone(command, written, _ADVICE[command])
+        return picture
 
     rows = flow.rows(blocks(), card)
     shown = listed(name for name in styles if len(tikz.styles(name)) == 1) or "none"

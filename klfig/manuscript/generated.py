@@ -28,6 +28,12 @@ def request_comment(entry: Entry) -> str:
     return f"% request: {entry.command} [{entry.switches}] {entry.text}"
 
 
+def command_of(body: str) -> str:
+    """Return the command of the request that an answer is for, or '' before format 3."""
+    found = _REQUEST_COMMENT.search(body)
+    return found[1] if found else ""
+
+
 def _request_table(bodies: dict[str, str]) -> Iterator[tuple[str, ...]]:
     for key, body in bodies.items():
         if (found := _REQUEST_COMMENT.search(body)) and _balanced(f"{{{found[3]}}}"):

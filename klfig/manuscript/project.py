@@ -39,8 +39,11 @@ def _manuscript_of(section: str) -> str:
     return section.rpartition(_JOB)[0] or section
 
 
-def _store(survey: Discovered, bodies: dict[str, str]) -> Path:
-    """Add the answers to the generated file, and drop this manuscript's unused ones."""
+def _store(survey: Discovered, found: answers.Answers) -> answers.Answers:
+    """Add the answers to the generated file, and drop this manuscript's unused ones.
+
+    Return them with an error for each that TeX's memory could not hold.
+    """
     folder, path = survey.folder, survey.folder / generated.NAME
     own, used = generated.UNKNOWN, None
     if survey.manuscript:
@@ -54,8 +57,9 @@ def _store(survey: Discovered, bodies: dict[str, str]) -> Path:
         readers = sources.possible_readers(folder, generated.NAME) if old else ()
         if any(_section(each, folder) not in synced for each in readers):
             used = None
-        files.write_if_changed(path, generated.merged(old, own, bodies, used, str(path)))
-    return path
+        found = answers.within_memory(found, survey.record, old, own, used)
+        files.write_if_changed(path, generated.merged(old, own, found.bodies, used, str(path)))
+    return found
 
 
 def _in_ascii(body: str) -> str:
@@ -85,11 +89,11 @@ def update(survey: Discovered, given: Path) -> Path:
     version = package.format_of(beside)
     if not survey.local_package:  # LaTeX may go on finding an older package through TEXINPUTS
         version = min(version, survey.record.format)
-    bodies, errors, warnings = answers.answer_all(survey.record, version)
+    found = answers.answer_all(survey.record, version)
     for entry in survey.record.entries:
-        if not entry.utf8 and entry.key in bodies:
-            bodies[entry.key] = _in_ascii(bodies[entry.key])
-    path = _store(survey, bodies)
+        if not entry.utf8 and entry.key in found.bodies:
+            found.bodies[entry.key] = _in_ascii(found.bodies[entry.key])
+    _, errors, warnings = _store(survey, found)
 
     def with_location(remark: answers.Diagnostic) -> str:
         main = survey.manuscript or given.with_suffix(".tex")
@@ -101,4 +105,4 @@ def update(survey: Discovered, given: Path) -> Path:
         raise InputError("\n".join([*lines, *([str(survey.failure)] if survey.failure else [])]))
     if survey.failure:
         raise survey.failure
-    return path
+    return survey.folder / generated.NAME
