@@ -136,9 +136,9 @@ class Figure(PyLaTeXObject):
         return files.write(path, raster.png(tex.compile_pdf(source, engine), dpi))
 
     def _preamble(self) -> list[Any]:
-        from pylatex import Package
+        from klfig.documents import embedding
 
-        return [Package(name) for name in ("tikz", *tikz.packages(self._drawing.scene))]
+        return embedding.packages("tikz", *tikz.packages(self._drawing.scene))
 
     def _content(self) -> str:
         return self.tikz(self_contained=True)

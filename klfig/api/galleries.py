@@ -9,7 +9,7 @@ from typing import Any
 
 from klfig import limits
 from klfig.api.latex_objects import PyLaTeXObject
-from klfig.documents.blocks import CardStyle
+from klfig.documents.card_style import CardStyle
 from klfig.documents.subjects import LIMIT_ADVICE, UP_TO, GallerySubject, read_gallery, read_page
 from klfig.errors import excerpt, warn
 from klfig.figures.values import user_text

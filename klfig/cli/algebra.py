@@ -1,4 +1,4 @@
-"""The commands `word`, `poly`, `basis`, `table` and `check`."""
+"""The commands `word`, `poly` and `check`."""
 
 import json
 from dataclasses import replace
@@ -7,10 +7,8 @@ from typing import Any
 import click
 
 import klfig
-from klfig.api import tables
 from klfig.api.polynomials import polynomial_class
 from klfig.cli.options import (
-    ENGINE,
     OUTPUT,
     chosen_format,
     command,
@@ -19,7 +17,6 @@ from klfig.cli.options import (
     warn_of_unused,
 )
 from klfig.compute.polynomials import value_or_count
-from klfig.documents import requests
 from klfig.errors import warn
 from klfig.figures import grammar
 from klfig.figures.grammar import argument, option
@@ -28,8 +25,7 @@ from klfig.notation.setting import NOTATIONS, Setting
 from klfig.version import FORMAT
 
 _WORD = {"txt": "text", "json": "json"}
-_FORMULA = {"txt": "text", "tex": "latex", "json": "json"}
-_POLYNOMIAL = _FORMULA | {"csv": "csv"}
+_POLYNOMIAL = {"txt": "text", "tex": "latex", "json": "json", "csv": "csv"}
 
 
 @command(
@@ -96,48 +92,6 @@ def poly(format: str | None, output: str | None, **given: Any) -> None:
     else:
         text = getattr(result, form)(**style)
     emit([text + "\n"], output)
-
-
-@command("basis", *requests.BASIS.params, format_option(_FORMULA), OUTPUT)
-def basis(format: str | None, output: str | None, **given: Any) -> None:
-    """The Kazhdan-Lusztig basis element C of a word.
-
-    BETA is the word. Its element is written in the standard basis.
-
-    \b
-    Example:
-      klfig basis 1212 --sign minus
-      klfig basis 3,1 --sign minus --type D5 --notation partition --v
-    """
-    form = chosen_format(output, format, _FORMULA)
-    emit([getattr(klfig.basis(**given), form)() + "\n"], output)
-
-
-@command(
-    "table",
-    *requests.TABLE.params,
-    format_option(tables.FORMATS),
-    ENGINE,
-    OUTPUT,
-)
-def table(format: str | None, engine: str, output: str | None, **given: Any) -> None:
-    """Every polynomial of one length or type that is not 0.
-
-    N is the length of the words; with --type, leave it out. -o takes .txt, .json, .csv, .tex
-    or .pdf.
-
-    \b
-    Example:
-      klfig table 4 -m 1 -o table.csv
-      klfig table --type A4/2 --notation partition --sign minus --v
-    """
-    style = {name: given.pop(name) for name in ("q", "title", "page")}
-    form, found = chosen_format(output, format, tables.FORMATS), klfig.table(**given)
-    warn_of_unused(form, output, engine="pdf")
-    if output is None:
-        emit(found.lines(form, **style))
-    else:
-        found.save(output, **style, engine=engine)
 
 
 @command("check", argument("n"), option("m"))

@@ -8,7 +8,7 @@ from klfig.cli.options import Commands
 from klfig.version import VERSION
 
 _MODULES = {
-    "basis": "algebra",
+    "basis": "tables",
     "check": "algebra",
     "draw": "draw",
     "gallery": "gallery",
@@ -17,7 +17,7 @@ _MODULES = {
     "poly": "algebra",
     "sty": "sync",
     "sync": "sync",
-    "table": "algebra",
+    "table": "tables",
     "word": "algebra",
 }
 

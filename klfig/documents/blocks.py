@@ -60,17 +60,6 @@ class Card(NamedTuple):
     weight: Formula = ()  # Only the card of a configuration has a weight.
 
 
-class CardStyle(NamedTuple):
-    """The options for a gallery's configurations. They mean what they do for `draw bijection`."""
-
-    only: str | None = None
-    q: bool = False
-    colour: bool = False
-    dividers: bool = False
-    weights: bool = False
-    numbers: bool = False
-
-
 class Grid(NamedTuple):
     """Cards arranged in rows.
 

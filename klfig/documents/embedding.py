@@ -22,9 +22,13 @@ class FlowMacros(LatexObject):  # type: ignore[misc]
 _MACROS = FlowMacros()
 
 
-def preamble(*packages: str) -> list[LatexObject]:
+def packages(*names: str) -> list[LatexObject]:
+    return [*map(Package, names)]
+
+
+def preamble(*more_packages: str) -> list[LatexObject]:
     """Return what `content` needs, with these further packages."""
-    return [*map(Package, (*packages, *flow.PACKAGES)), _MACROS]
+    return [*packages(*more_packages, *flow.PACKAGES), _MACROS]
 
 
 def _picture(drawing: Drawing) -> str:

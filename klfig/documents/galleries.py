@@ -11,7 +11,6 @@ from klfig.documents import layout
 from klfig.documents.blocks import (
     Block,
     Card,
-    CardStyle,
     Catalogue,
     Display,
     Document,
@@ -25,6 +24,7 @@ from klfig.documents.blocks import (
     setting_name,
     sign_name,
 )
+from klfig.documents.card_style import CardStyle
 from klfig.documents.conventions import conventions
 from klfig.documents.layout import GUTTER
 from klfig.figures.build import build, request_in, series

@@ -5,18 +5,21 @@ only draw or compute.
 """
 
 from collections.abc import Callable, Collection, Iterator
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
 from klfig.compute.polynomials import require_one_variable
 from klfig.documents import subjects
-from klfig.documents.blocks import Block, CardStyle
+from klfig.documents.card_style import CardStyle
 from klfig.documents.subjects import Size
 from klfig.errors import warn
 from klfig.figures import grammar
 from klfig.figures.options import OPTIONS
 from klfig.notation.setting import SETTING_OPTIONS
+
+if TYPE_CHECKING:
+    from klfig.documents.blocks import Block
 
 _CARD_OPTIONS = "only", "q", "colour", "dividers", "weights"
 
@@ -47,7 +50,7 @@ class Content(NamedTuple):
     """
 
     size: Size
-    blocks: Callable[[], Iterator[Block]]
+    blocks: Callable[[], Iterator["Block"]]
 
 
 def content(name: str, tokens: list[str], switches: Collection[str] = ()) -> Content:
@@ -71,5 +74,6 @@ def content(name: str, tokens: list[str], switches: Collection[str] = ()) -> Con
         return Content(table.size, lambda: iter([table.matrix(q)]))
     style = CardStyle(**{option: given.pop(option) for option in _CARD_OPTIONS})
     flags = [each for each in switches if each in CardStyle._fields]
-    gallery = subjects.read_gallery(**given | {"bare": True}, style=style, switches=flags)
+    given["bare"] = True
+    gallery = subjects.read_gallery(**given, style=style, switches=flags)
     return Content(gallery.size, gallery.blocks)

@@ -6,11 +6,11 @@ The command, Python and a manuscript's requests all read their options here.
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from klfig import limits
 from klfig.compute import bases, basis_formulas, tables
-from klfig.documents.blocks import Block, CardStyle, Display, Document, Matrix
+from klfig.documents.card_style import CardStyle
 from klfig.errors import InputError, warn
 from klfig.figures.options import OPTIONS
 from klfig.formulas.atoms import Formula, join, math
@@ -22,6 +22,9 @@ from klfig.maths.words import PLUS, Word
 from klfig.notation import ambiguity, inputs
 from klfig.notation.setting import Setting, element
 from klfig.notation.words import WordLike
+
+if TYPE_CHECKING:  # The blocks load the scene's modules, which `poly` and `basis` do not need.
+    from klfig.documents.blocks import Block, Document, Matrix
 
 LIMIT_ADVICE = "give `limit`"
 UP_TO = "the gallery's pictures have up to"
@@ -56,7 +59,7 @@ class GallerySubject:
         pictures = self.other_pictures + (self.limit or self.configurations)
         return Size(pictures, pictures * self.boxes, self.pairs)
 
-    def blocks(self) -> Iterator[Block]:
+    def blocks(self) -> Iterator["Block"]:
         """Return the bare content, with no heading and no conventions."""
         from klfig.documents import galleries, paper_gallery
 
@@ -66,9 +69,10 @@ class GallerySubject:
             return galleries.bare_length(self.setting, self.n, self.limit, self.style)
         return paper_gallery.bare()
 
-    def document(self, title: str | None, bare: bool) -> Document:
+    def document(self, title: str | None, bare: bool) -> "Document":
         """Return the content of klfig's own pages."""
         from klfig.documents import galleries, paper_gallery
+        from klfig.documents.blocks import Document
 
         setting, limit, style = self.setting, self.limit, self.style
         if bare:
@@ -214,7 +218,9 @@ class TableSubject:
     def require_typeset_size(self) -> None:
         limits.ROWS.require(self.size.entries, "the typeset table has", "write .csv or .json")
 
-    def matrix(self, q: bool = False) -> Matrix:
+    def matrix(self, q: bool = False) -> "Matrix":
+        from klfig.documents.blocks import Matrix
+
         rows = dict(tables.formula_rows(self.setting, self.n, q, self.v, self.inverse))
         place = {word: k for k, word in enumerate(rows)}
         names = [element(self.setting, word) for word in rows]
@@ -270,7 +276,9 @@ class BasisSubject:
             terms = basis_formulas.in_standard_basis(self.vector, label, self.v)
         return [basis_formulas.name(label(beta), setting.sign) + math("=") + terms[0], *terms[1:]]
 
-    def blocks(self) -> Iterator[Block]:
+    def blocks(self) -> Iterator["Block"]:
+        from klfig.documents.blocks import Display
+
         yield Display(join(self.terms()))
 
 

@@ -31,7 +31,7 @@ ONLY_IN = {
     "jinja2": ("render/",),
     "pylatex": ("documents/",),
     "flint": ("maths/",),
-    "click": ("cli/", "figures/grammar.py"),
+    "click": ("documents/requests.py", "cli/", "figures/grammar.py"),
 }
 PACKAGE = ROOT / "klfig"
 
@@ -180,6 +180,8 @@ def made(clone):
     """A clone whose virtual environment is ready."""
     (clone / ".venv/bin").mkdir(parents=True)
     (clone / ".venv/bin/klfig").symlink_to(shutil.which("klfig"))
+    (clone / ".venv/bin/python").write_text(f"#!/bin/sh\nexec '{sys.executable}' \"$@\"\n")
+    (clone / ".venv/bin/python").chmod(0o755)
     (clone / ".venv/ready").touch()
     return clone
 
@@ -189,6 +191,7 @@ def made(clone):
 def test_make_rebuilds_only_what_is_stale(made):
     assert succeeds("make -j4 gallery", cwd=made).count("klfig gallery") == 6
     assert (made / "gallery/paper/paper.pdf").exists()
+    assert (made / "gallery/sheet.pdf").exists()
     assert succeeds("make gallery", cwd=made) == "Open gallery/pair.pdf\n"
     (made / "gallery/words.pdf").unlink()
     assert succeeds("make gallery", cwd=made).count("klfig gallery") == 1
@@ -243,3 +246,4 @@ def test_without_tex_make_says_what_it_does_and_builds_html(here, made, mock, de
     assert out.endswith("open gallery/pair.html\n")
     assert os.path.exists("calls") == said.startswith("Installing")
     assert "<math>" in (made / "gallery/pair.html").read_text()
+    assert r"\begin{tikzpicture}" in (made / "gallery/sheet.tex").read_text()
