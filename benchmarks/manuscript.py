@@ -1,8 +1,8 @@
-"""Time pdflatex on a manuscript of 200 synced requests, and on the same manuscript pasted out.
+"""Count pdflatex's instructions on synced requests, and on the same content pasted as plain TikZ.
 
-Usage: manuscript.py [ROUNDS]. In the baseline each figure is its self-contained snippet and each
-polynomial is its formula, so the baseline loads TikZ and nothing of klfig. Run as a script, it
-exits with status 1 if the ratio is not under the bound.
+Usage: manuscript.py. In a baseline each figure is its self-contained snippet and each polynomial is
+its formula, so it loads TikZ and nothing of klfig. Run as a script, it exits with status 1 if a
+ratio is over the bound.
 """
 
 import random
@@ -13,14 +13,19 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from measure import head, once, row
+from measure import head, instructions, once, row
 
 import klfig
+from klfig.documents.blocks import Grid
+from klfig.documents.inline import inline
+from klfig.documents.requests import content
 from klfig.errors import suppress_warnings
+from klfig.render import tikz
 
-BOUND = 1.15
-ROUNDS = 5
+BOUND = 0.8
 REQUESTS = 200
+CARDS = 100
+GALLERY = f"11111111 22121211 --limit {CARDS}"
 PDFLATEX = "pdflatex -interaction=batchmode -halt-on-error main"
 TEXT = r"Each configuration matches one labelling of a tree, and their weights add up to $P^+$. "
 
@@ -85,38 +90,60 @@ def require_answers(folder: Path) -> None:
         raise SystemExit(f"the manuscript is not set as asked: {warning[0]}")
 
 
-def manuscript(folder: Path, rounds: int = ROUNDS) -> float | None:
-    """Print the table and return the ratio, or None if there is no TeX."""
-    if not shutil.which("pdflatex"):
-        print("\nThe manuscript was not measured: it needs pdflatex.")
-        return None
-    made = requests()
+def pasted_gallery() -> str:
+    """Return the gallery's cards as snippets, each above its caption, in one paragraph."""
+    cards = [
+        rf"\shortstack{{{tikz.picture(card.drawing.scene.as_picture(), True, card.drawing.zoom)}"
+        rf"\\\footnotesize {inline(card.caption)}}}"
+        for block in content("gallery", GALLERY.split()).blocks()
+        if isinstance(block, Grid)
+        for card in block.cards
+    ]
+    if len(cards) != CARDS:
+        raise SystemExit(f"the gallery has {len(cards)} cards, not {CARDS}")
+    return "\n".join([r"\begin{center}", *cards, r"\end{center}"])
+
+
+def compare(job: str, folder: Path, made: list[Request]) -> float:
+    """Print one row of the table, and return its ratio."""
     sources = {
         folder / "asked": source("klfig", [r.asked for r in made]),
         folder / "pasted": source("tikz", [r.pasted for r in made]),
     }
     for each, text in sources.items():
-        each.mkdir()
+        each.mkdir(parents=True)
         (each / "main.tex").write_text(text)
     with suppress_warnings():
         klfig.sync(folder / "asked/main.tex")
 
-    # Alternate the two runs and take the minimum time, since a busy machine only ever adds time.
-    times = [[once(PDFLATEX, each).seconds for each in sources] for _ in range(rounds)]
-    asked, pasted = map(min, zip(*times, strict=True))
+    for each in sources:
+        once(PDFLATEX, each)  # so that the counted run finds an .aux file, as most runs do
     require_answers(folder / "asked")
-    ratio = asked / pasted
-    head("One run of pdflatex", "As requests", "Pasted as TikZ and formulas", "Ratio")
+    counts = [instructions(PDFLATEX, each) for each in sources]
+    ratio = counts[0] / counts[1]
     row(
-        f"{REQUESTS - REQUESTS // 4} figures and {REQUESTS // 4} polynomials",
-        f"{asked:.2f} s",
-        f"{pasted:.2f} s",
-        f"{ratio:.2f}" + ("" if ratio < BOUND else f", **over {BOUND}**"),
+        job,
+        *(f"{count / 1e9:.1f} billion" for count in counts),
+        f"{ratio:.2f}" + ("" if ratio <= BOUND else f", **over {BOUND}**"),
     )
     return ratio
 
 
+def manuscript(folder: Path) -> bool:
+    """Print the table, and return whether both ratios were measured and are within the bound."""
+    if not (shutil.which("pdflatex") and shutil.which("valgrind")):
+        print("\nThe manuscripts were not measured: they need pdflatex and valgrind.")
+        return False
+    head("Instructions of one run of pdflatex", "As requests", "Pasted as plain TikZ", "Ratio")
+    figures = f"{REQUESTS - REQUESTS // 4} figures and {REQUESTS // 4} polynomials"
+    gallery = Request(rf"\klgallery{{{GALLERY}}}", pasted_gallery())
+    ratios = [
+        compare(figures, folder / "figures", requests()),
+        compare(rf"A `\klgallery` of {CARDS} three-panel cards", folder / "gallery", [gallery]),
+    ]
+    return max(ratios) <= BOUND
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        ratio = manuscript(Path(scratch), *map(int, sys.argv[1:2]))
-    sys.exit(ratio is None or ratio >= BOUND)
+        sys.exit(not manuscript(Path(scratch)))

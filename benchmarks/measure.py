@@ -1,6 +1,7 @@
 """Measuring a process's time and memory, children included, and printing Markdown tables."""
 
 import os
+import re
 import signal
 import subprocess
 import threading
@@ -69,6 +70,14 @@ def costs(commands, folder, least_runs=1, **options):
 
 def cost(command, folder, **options):
     return costs([command], folder, **options)[0]
+
+
+def instructions(command, folder):
+    """Run one program under valgrind, and return the number of instructions that it executes."""
+    counter = "valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=counts -q"
+    once(f"{counter} {command} 2>valgrind.log", folder)
+    with open(os.path.join(folder, "counts")) as counts:
+        return int(re.search(r"^summary: (\d+)", counts.read(), re.M)[1])
 
 
 def reaction(command, folder, after, patience=10):
