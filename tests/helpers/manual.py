@@ -43,6 +43,17 @@ def overlay(folder):
         return ImageOps.expand(cropped(page_images("doc.pdf", DPI)[0]), 6, "white")
 
 
+def gallery_in_paper(folder):
+    """Render the README's last LaTeX example, a gallery in the class amsart."""
+    preamble, _, body = blocks(ROOT / "README.md", "latex")[-1].partition("\n")
+    with chdir(folder):
+        source = document(rf"\thispagestyle{{empty}}{body}", preamble, "amsart")
+        Path("paper.tex").write_text(source)
+        klfig.sync("paper")
+        latex(name="paper")
+        return ImageOps.expand(cropped(page_images("paper.pdf", DPI)[0]), 12, "white")
+
+
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
 
@@ -52,5 +63,6 @@ if __name__ == "__main__":
         print(draw(request, FOLDER / name))
     with TemporaryDirectory() as scratch:
         overlay(scratch).save(FOLDER / "overlay.png")
+        gallery_in_paper(scratch).save(FOLDER / "in-paper.png")
     page = tex.compile_pdf(klfig.gallery("111111", "211212").latex())
     print(files.write(ROOT / "gallery/preview.png", raster.png(page, 80)))

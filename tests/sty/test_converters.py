@@ -42,6 +42,12 @@ FIGURES = {
     "formula": r"$x=\klfig{links 21 --label point-1=$\pos+t_N^{12}$ --label point-2=$\bar A$}$",
     "equation": r"\klfig{action 1 21}",
 }
+BLOCKS = {
+    "gallery": r"\klgallery[red]{1122 2121 --only strips}",
+    "entries": r"\klgallery{-n 1}",
+    "table": r"\kltable{2}",
+    "basis": r"\klbasis{12}",
+}
 UNANSWERED = r"\ifdefined\klfigrecording\else \klfig{links 2222} \fi"
 
 
@@ -93,7 +99,7 @@ def convert(command):
 
 def write_manuscript():
     """Write and sync a manuscript in which each case is a paragraph between two marks."""
-    cases = dict(enumerate(POLYNOMIALS)) | FIGURES | {"unanswered": UNANSWERED}
+    cases = dict(enumerate(POLYNOMIALS)) | FIGURES | BLOCKS | {"unanswered": UNANSWERED}
     body = "\n\n".join(f"BEGIN{name}: {case} END" for name, case in cases.items())
     Path("doc.tex").write_text(document(body, PREAMBLE))
     klfig.sync("doc")
@@ -108,6 +114,19 @@ def read_cases():
 def check_polynomials(cases, cli):
     for number, words in enumerate(POLYNOMIALS.values()):
         assert value(shown(cases[str(number)])) == value(cli(f"poly {words}").out)
+
+
+def check_blocks(cases, cli, picture):
+    assert len(list(cases["gallery"].iter(picture))) == 2
+    weights, total = re.fullmatch(r"\(1\)(.*)P.*=(.*)", shown(cases["gallery"])).groups()
+    assert value(weights.replace("(2)", "+", 1)) == value(total) == value(cli("poly 1122 2121").out)
+    assert len(list(cases["entries"].iter(picture))) == 3
+    rows = ([shown(k) for k in row if k.tag in ("td", "th")] for row in cases["table"].iter("tr"))
+    (_, *words), *rows = filter(any, rows)
+    assert [row[0] for row in rows] == words == ["11", "12", "21", "22"]
+    for alpha, *row in rows:
+        assert list(map(value, row)) == [value(cli(f"poly {alpha} {b}").out) for b in words]
+    assert shown(cases["basis"]) == "C_(12)^(+)=m_(12)+t_(N)^(-1)m_(11)"
 
 
 def shades():
@@ -140,6 +159,8 @@ def test_latexml_shows_every_figure_and_polynomial(here, cli):
     assert shown(cases["unanswered"]) == "klfigsync?links2222"
     assert shown(cases["stored"]) == "klfigsync?1121"
     check_polynomials(cases, cli)
+    check_blocks(cases, cli, "svg")
+    assert "#FF0000" in markup(cases["gallery"])
     assert all(cases[str(k)].find(".//math") is not None for k in range(len(POLYNOMIALS)))
 
     pictures = {name: list(cases[name].iter("svg")) for name in FIGURES}
@@ -170,6 +191,7 @@ def test_make4ht_shows_every_figure_and_polynomial(here, cli, mode):
     cases = read_cases()
     assert shown(cases["unanswered"]) == "klfigsync?links2222"
     check_polynomials(cases, cli)
+    check_blocks(cases, cli, "img")
     assert shown(cases["equation"]) == "(T_(1)+t^(-1))=(t^(-1)+t)"
 
     images = {name: list(cases[name].iter("img")) for name in FIGURES}
@@ -203,8 +225,9 @@ def test_make4ht_reads_the_answers_that_a_release_stored(here, cli, release):
 def test_pandoc_marks_each_request_and_converts_the_rest(here):
     klfig.sty()
     body = r"\klfigset{red}First \klfig[red]{cups v^^v} \emph{middle} $P=\klpoly{11 21}$ last."
-    Path("doc.tex").write_text(document(body))
+    more = r" \klgallery[red]{11 21} \kltable{2} \klbasis{21}"
+    Path("doc.tex").write_text(document(body + more))
     convert("pandoc +RTS -M500m -RTS doc.tex --mathml -o doc.html")
     page = Page(re.sub(r"<annotation.*?</annotation>", "", Path("doc.html").read_text())).root
-    assert shown(page) == "First[figure]middleP=[polynomial]last."
+    assert shown(page) == "First[figure]middleP=[polynomial]last.[gallery][table][basiselement]"
     assert shown(page.find(".//em")) == "middle"

@@ -1,0 +1,274 @@
+r"""\klgallery, \kltable and \klbasis in a manuscript, tested by reading the pages back."""
+
+import re
+import shutil
+from contextlib import closing
+from itertools import groupby
+from pathlib import Path
+
+import pypdfium2
+import pytest
+from support import (
+    ROOT,
+    complaints,
+    document,
+    ink,
+    latex,
+    needs,
+    needs_tex,
+    page_texts,
+    pairs,
+    pdf_text,
+    sample_size,
+    shell,
+    stray_ink,
+)
+from sympy import symbols
+from typeset import box, cut_out, pages, synced
+
+import klfig
+from klfig import limits
+from klfig.manuscript.answers import generated_file
+
+pytestmark = needs_tex
+
+T, T_N = symbols("t t_N")
+# A monomial as a PDF's text has it without spaces: -2 t^4 t_N^2 is −2t4t2N.
+MONOMIAL = r"([+−]?)(\d*)(?:(t)(\d*)(?![\dN]))?(?:(t)(\d*)N)?"
+SUM = r"[+−\dtN]+"
+PAIR = "111111", "211212"
+LARGE = "1111111111 2221121121"  # 448 configurations of 34 boxes
+
+
+def value(text):
+    total = 0
+    for term in re.findall(r"[+−]?[^+−]+", text):
+        sign, number, t, i, t_n, j = re.fullmatch(MONOMIAL, term).groups()
+        monomial = (T ** int(i or 1) if t else 1) * (T_N ** int(j or 1) if t_n else 1)
+        total += (-1 if sign == "−" else 1) * int(number or 1) * monomial
+    return total
+
+
+def hecke(alpha, beta, **setting):
+    p = klfig.poly(alpha, beta, method="hecke", **setting).sympy()
+    return p.subs({each: symbols(each.name) for each in p.free_symbols})
+
+
+def printed():
+    return pdf_text("doc.pdf").replace(" ", "")
+
+
+def between(text, name):
+    return re.search(rf"BEGIN{name}:(.*?)END", text)[1]
+
+
+def weights(text):
+    found = re.findall(rf"\((\d+)\)({SUM})", text)
+    assert [int(index) for index, _ in found] == list(range(1, len(found) + 1))
+    return [value(weight) for _, weight in found]
+
+
+def faults(log):
+    found = complaints(log) + re.findall(r"Underfull .*", log)
+    return [line for line in found if not re.search("Rerun|rerun", line)]
+
+
+PLACES = {
+    "text": "%s",
+    "list": r"\begin{itemize}\item %s\end{itemize}",
+    "theorem": r"\begin{claim}%s\end{claim}",
+    "minipage": r"\par\noindent\begin{minipage}{.6\linewidth}%s\end{minipage}\par",
+    "display": r"\[%s\]",
+}
+CLASSES = [
+    pytest.param("article", "twocolumn", ""),
+    pytest.param("amsart", "", "", marks=needs("amsart.cls")),
+    pytest.param("amsbook", "", r"\usepackage[a5paper]{geometry}", marks=needs("amsbook.cls")),
+]
+
+
+@pytest.mark.parametrize(("kind", "options", "preamble"), CLASSES[: sample_size(1, 3)])
+def test_printed_weights_add_up_to_the_polynomial_of_the_definition(here, kind, options, preamble):
+    cases = [
+        (*PAIR, "", {}),
+        ("1111111", "2212121", "-m 2", {"m": 2}),
+        ("1122", "2121", "--type A3/2", {"type": "A3/2"}),
+        ("11111", "22111", "--type D5", {"type": "D5"}),
+        ("1212", "2121", "--sign -", {"sign": "-"}),
+    ]
+    body = "\n\n".join(
+        f"BEGIN{name}:" + place % rf"\klgallery{{{alpha} {beta} {flags} {only}}}" + " END"
+        for (name, place), (alpha, beta, flags, _) in zip(PLACES.items(), cases, strict=True)
+        for only in ["" if "sign" in flags else "--only strips"]
+    )
+    preamble += r"\newtheorem{claim}{Claim}\pagestyle{empty}\raggedbottom"
+    assert faults(synced(r"\thispagestyle{empty}" + body, preamble, kind, options)) == []
+    for name, (alpha, beta, _, setting) in zip(PLACES, cases, strict=True):
+        text, expected = between(printed(), name), hecke(alpha, beta, **setting)
+        assert sum(weights(text)) == expected
+        assert value(re.search(rf"=({SUM})", text)[1]) == expected
+
+
+def test_each_entry_of_a_whole_gallery_adds_up(here):
+    assert faults(synced(r"\klgallery{-n 3}", r"\pagestyle{empty}", options="twocolumn")) == []
+    found = re.findall(r"α=(\d+),?β=(\d+)P\+=([^(]+)([^α]*)", printed())
+    assert sorted((alpha, beta) for alpha, beta, *_ in found) == sorted(pairs(3))
+    for alpha, beta, total, cards in found:
+        assert sum(weights(cards)) == value(total) == hecke(alpha, beta)
+
+
+def runs(flags):
+    """Return the start and the end of each run of true values."""
+    groups = (list(run) for flag, run in groupby(enumerate(flags), lambda k: bool(k[1])) if flag)
+    return [(run[0][0], run[-1][0] + 1) for run in groups]
+
+
+def red_pictures(page):
+    """Return the left edge and the image of each red picture on a page, row by row."""
+    image, found = cut_out(page), []
+    for top, bottom in runs(ink(image, 215).getprojection()[1]):
+        row = image.crop((0, top, image.width, bottom))
+        columns = runs(ink(row, 215).getprojection()[0])
+        found.append([(left, row.crop((left, 0, right, row.height))) for left, right in columns])
+    return found
+
+
+def test_cards_are_the_listed_configurations_in_aligned_columns(here):
+    gallery = r"\klgallery[width=5.5cm]{111111 211212 --only strips}"
+    figures = r"\quad".join(rf"\klfig{{strips 111111 211212 --index {k + 1}}}" for k in range(8))
+    first, second = pages([gallery, figures], r"\klfigset{red, scale=0.2}", dpi=200)
+    rows, (listed,) = red_pictures(first), red_pictures(second)
+    assert [len(row) for row in rows] == [3, 3, 2]
+    for row in rows[1:]:
+        for (left, _), (above, _) in zip(row, rows[0], strict=False):
+            assert left == pytest.approx(above, abs=1)
+    cards = [image for row in rows for _, image in row]
+    same = [[stray_ink(card, figure, 2) == 0 for _, figure in listed] for card in cards]
+    assert same == [[i == j for j in range(8)] for i in range(8)]
+
+
+def test_keys_style_the_cards_and_end_with_the_request(here):
+    request = "{1122 2121}"
+    keys = [
+        "[every arc/.style=red]",
+        "[strip-1/.style=red]",
+        r"[then={\fill[red] circle (1);}]",
+        "",
+    ]
+    images = pages([rf"\klgallery{each}{request}" for each in keys])
+    assert [box(image) is not None for image in images] == [True, True, True, False]
+
+
+def test_a_table_is_a_matrix_or_else_a_list_that_breaks_across_pages(here):
+    body = r"BEGINa:\kltable{2}END BEGINb:\kltable{4}END"
+    assert faults(synced(body, r"\pagestyle{empty}\textheight=14cm", options="twocolumn")) == []
+    assert between(printed(), "a") == "α\\β11122122" + "11111−t2N1" + "120111" + "210011" + "220001"
+    rows = re.findall(r"α=(\d+)([^α]*)", between(printed(), "b"))
+    listed = {(a, b): value(p) for a, row in rows for b, p in re.findall(r"β=(\d+):([^β]*)", row)}
+    assert listed == {pair: hecke(*pair) for pair in pairs(4)}
+    assert len(page_texts("doc.pdf")) > 1
+
+
+def test_no_page_ends_in_a_heading_or_starts_with_the_polynomial(here):
+    gallery = r"\section*{Head}\klgallery[scale=0.2]{1111 2211 --only strips}"
+    cases = (rf"\null\vspace{{{k}mm}}\par{gallery}" for k in range(0, 60, 6))
+    synced(r"\clearpage".join(cases), r"\textheight=7cm \textwidth=4cm \pagestyle{empty}")
+    texts = [text for text in page_texts("doc.pdf") if text]
+    assert len(texts) > 10
+    assert [text for text in texts if text.endswith("Head") or text.startswith("P")] == []
+
+
+def test_a_long_basis_element_breaks_into_lines_at_full_size(here):
+    assert faults(synced(r"\klbasis{222121}", r"\pagestyle{empty}", options="twocolumn")) == []
+    below = [alpha for alpha, beta in pairs(6) if beta == "222121"]
+    assert sorted(re.findall(r"m([12]{6})", printed())) == sorted(below)
+
+
+@needs("beamer.cls")
+def test_slides_fit_or_break_and_bookmarks_are_text(here):
+    gallery = "{111111 221212 --only strips}"
+    body = rf"""\section{{\klbasis{{12}}, \kltable{{1}}}}
+        \begin{{frame}}\klbasis{{12}}\klgallery<2>{gallery}\end{{frame}}
+        \begin{{frame}}[allowframebreaks]\klgallery[scale=0.6]{gallery}\end{{frame}}"""
+    assert faults(synced(body, kind="beamer", runs=2)) == []
+    hidden, whole, *broken = (text.replace(" ", "") for text in page_texts("doc.pdf"))
+    assert weights(hidden) == []
+    assert len(broken) > 1
+    assert sum(weights(whole)) == sum(weights("".join(broken))) == hecke("111111", "221212")
+    with closing(pypdfium2.PdfDocument("doc.pdf")) as pdf:
+        (title,) = (each.get_title() for each in pdf.get_toc())
+    assert title == "C_{12}^+ = m_{12} + t_N^{-1}m_{11}, [table]"
+
+
+def test_a_manuscript_keeps_its_own_macros_of_these_names(here):
+    preamble = r"\newcommand\klgallery{ONE}\usepackage{klfig}\newcommand\kltable{TWO}"
+    body = r"\newcommand\klbasis{THREE}\klgallery\kltable\klbasis\klpoly{11 11}"
+    Path("doc.tex").write_text(document(body, preamble + r"\pagestyle{empty}"))
+    klfig.sync("doc")
+    assert faults(latex()) == []
+    assert printed() == "ONETWOTHREE1"
+
+
+def test_bad_and_large_requests_are_refused_at_their_lines(cli):
+    refused = {
+        r"\klgallery{11 3}": "3",
+        rf"\klgallery{{{LARGE}}}": "KLFIG_MAX_PAPER_PICTURES",
+        rf"\klgallery{{{LARGE} --limit 236}}": "KLFIG_MAX_PAPER_BOXES",
+        r"\kltable{7}": "KLFIG_MAX_PAPER_ENTRIES",
+        r"\klbasis{222222222}": "KLFIG_MAX_PAPER_TERMS",
+    }
+    Path("doc.tex").write_text(document("\n".join([*refused, r"\klbasis{1}"])))
+    status, _, errors = cli("sync doc")
+    assert status == 2
+    found = re.findall(r"doc.tex:(\d+): (.*)", errors)
+    assert [int(line) for line, _ in found] == list(range(4, 4 + len(refused)))
+    for (_, message), cause in zip(found, refused.values(), strict=True):
+        assert cause in message
+    assert latex().count("is not synced") == len(refused)
+    assert printed().count("klfigsync?") == len(refused)
+
+
+def test_the_limit_on_memory_counts_every_manuscript_of_the_folder(cli, monkeypatch):
+    for name, more in ("one", ""), ("two", "--q"):
+        Path(f"{name}.tex").write_text(document(rf"\klgallery{{111111 211212 {more}}}"))
+    assert cli("sync one").status == 0
+    size = len(Path("klfig-generated.tex").read_text())
+    monkeypatch.setenv("KLFIG_MAX_PAPER_MEMORY", str(size * 5 // 2))
+    assert cli("sync two").refused("two.tex:4", "a folder of its own")
+    assert cli("sync one").status == 0
+    monkeypatch.setenv("KLFIG_MAX_PAPER_MEMORY", str(size))
+    assert cli("sync two").refused("two.tex:4", "this gallery needs at least")
+
+
+def test_the_editor_answers_a_record_as_sync_does(here):
+    synced(r"\klgallery{11 21}\kltable{1}\klbasis{21}")
+    text, found = generated_file(Path("doc.klq").read_bytes())
+    assert len(found.bodies) == 3
+    assert text.replace("(unknown)", "doc.tex") == Path("klfig-generated.tex").read_text()
+
+
+@needs("make", "latexmk")
+@pytest.mark.parametrize("tool", ["latexmk", "make"][: sample_size(1, 2)])
+def test_the_build_files_answer_these_requests(here, tool):
+    shutil.copy(ROOT / "gallery/paper" / ("Makefile" if tool == "make" else "latexmkrc"), ".")
+    Path("paper.tex").write_text(document(r"\klgallery{1122 2121 --only strips}"))
+    assert shell(tool).returncode == 0
+    assert sum(weights(pdf_text("paper.pdf").replace(" ", ""))) == hecke("1122", "2121")
+
+
+@pytest.mark.skipif(sample_size(True, False), reason="takes a minute, so it runs in CI only")
+@pytest.mark.parametrize(
+    ("body", "last"),
+    [
+        # The most boxes, with as many more as the folder may hold.
+        (rf"\klgallery{{{LARGE} --limit 235}}\klgallery{{{LARGE} --limit 100}}", "(235)"),
+        (rf"\klgallery[colour, dividers, weights, name=a]{{{LARGE} --limit 55}}", "(55)"),
+        (r"\kltable{6}\klbasis{222221212}\klgallery{-n 5 --limit 300}", "limit"),
+    ],
+    ids=["boxes", "parts", "entries"],
+)
+def test_the_largest_requests_fit_the_memory_of_pdflatex(here, body, last):
+    assert 235 * 34 <= limits.PAPER_BOXES.value < 236 * 34
+    log = synced(body, r"\usepackage{amsmath, amssymb}")
+    assert "not synced" not in log
+    assert last in printed()
