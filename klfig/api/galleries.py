@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -130,7 +130,7 @@ class Gallery(PyLaTeXObject):
     def _repr_html_(self) -> str:
         subject, limit = self._subject, min(self._subject.limit or _PREVIEW, _PREVIEW)
         if limit < subject.configurations:
-            subject = replace(subject, limit=limit)
+            subject = subject._replace(limit=limit)
         page = "".join(self._web_page(subject))
         frame = f'<iframe srcdoc="{html.escape(page)}" style="width:100%;height:36rem;border:0">'
         return f"<div>{frame}</iframe></div>"

@@ -40,15 +40,14 @@ class Size(NamedTuple):
     terms: int = 0  # The terms of a basis element in the standard basis.
 
 
-@dataclass(frozen=True)
-class GallerySubject:
+class GallerySubject(NamedTuple):
     """A `pair` of words, or all words of length `n`, or with neither the paper's pictures."""
 
     setting: Setting
     pair: tuple[Word, Word] | None = None
     n: int | None = None
     limit: int | None = None
-    style: CardStyle = CardStyle()  # noqa: RUF009
+    style: CardStyle = CardStyle()
     configurations: int = 0  # How many there are, before the limit.
     other_pictures: int = 0
     pairs: int = 0
@@ -198,8 +197,7 @@ def read_gallery(
     return subject
 
 
-@dataclass(frozen=True)
-class TableSubject:
+class TableSubject(NamedTuple):
     """The polynomials of all words of length `n`."""
 
     setting: Setting

@@ -44,6 +44,7 @@ def test_a_bare_gallery_in_q_has_only_the_weights_and_their_sum(here, form, sign
 def test_q_reaches_every_polynomial_and_weight(subject):
     plain, squared = (html_body(klfig.gallery(**subject, q=each).html()) for each in (False, True))
     assert [(k, in_t(w)) for k, w in captions(squared)] == captions(plain)
+    assert not any(weight.has(t, t_N) for _, weight in captions(squared))
     for sign, values in polynomials(squared).items():
         assert set(map(in_t, values)) == polynomials(plain)[sign]
         assert not any(p.has(t, t_N) for p in values)
