@@ -159,10 +159,12 @@ def shared_names():
     that the package mentions and does not own."""
     mentioned = set(re.findall(r"\\([A-Za-z@]+)", Path("klfig.sty").read_text()))
     own = ("klfig", "ifklfig", "klpoly", "tikzpic", "linkpattern")
+    own += ("klflow", "klgallery", "kltable", "klbasis")
     # Any picture or test sets these, and whoever reads them has set them first.
     scratch = {"if@tempswa", "ifin@", "pgfmathresult", "pgfkeyscurrentname", "pgfkeyscurrentpath"}
     scratch |= {"pgfkeyscurrentvalue", "@abspage@last"}
     hooks = {"pdfstringdefPreHook"}  # hyperref has it for packages to add to
+    hooks |= {"new@command", "provide@command", "new@environment"}  # see layers/names
     macros = sorted(name for name in mentioned - scratch - hooks if not name.startswith(own))
     styles = [f"pgfk@/tikz/every {each}/.@cmd" for each in ("picture", "scope", "path", "node")]
     handlers = [f"pgfk@/handlers/.{each}/.@cmd" for each in ("style", "append style")]
@@ -184,7 +186,8 @@ def test_the_package_and_its_requests_change_nothing_around_them(here):
     picture = r"\tikz{\draw[->] (0,0) -- (1,1) node[circle, draw] {$x$}; \fill circle (2pt);}"
     asked = r"""Text \klfig[red, ultra thick, arc-1/.style=->, then={\draw (arc-1) -- (0,0);}]
       {links 21 --label point-1=$\ell$}, \klfig{strips 1^6 211212 --all --colour} and
-      \[ \klfig{action 3 221 -m 2} = \klpoly{1^7 2212121}. \] \tikz\node{\klfig{links 2^{20}}};"""
+      \[ \klfig{action 3 221 -m 2} = \klpoly{1^7 2212121}. \] \tikz\node{\klfig{links 2^{20}}};
+      \klgallery[red, thick]{11 21} \kltable{1} \klbasis{21}"""
     seen = []
     for package, before in (("tikz", rf"{picture} $\ell$ \[x\]"), ("klfig", asked)):
         body = rf"{before}\clearpage{picture}\par{state}"
