@@ -1,11 +1,14 @@
-"""Laurent polynomials in t and t_N over the integers, built on FLINT.
+"""Laurent polynomials in t and t_N over the integers.
 
-FLINT takes longer to load than a figure takes to draw, so it is imported on first use.
+Arithmetic uses FLINT where it is installed, and otherwise works term by term. Only factoring needs
+it. FLINT takes longer to load than a figure takes to draw, so it is imported on first use.
 """
 
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache
+from importlib.util import find_spec
+from math import prod
 from numbers import Integral
 from operator import index
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex
@@ -18,6 +21,11 @@ if TYPE_CHECKING:
 Term = tuple[int, int, int]  # The term (i, j, c) is c t^i t_N^j.
 Terms = tuple[Term, ...]
 Shifted = tuple["fmpz_mpoly", int, int]  # The triple (p, i, j) is p t^i t_N^j.
+
+
+@cache
+def has_flint() -> bool:
+    return find_spec("flint") is not None
 
 
 @cache
@@ -97,6 +105,8 @@ class Laurent:
     def __add__(self, other: "Laurent | SupportsIndex") -> Self:
         if (addend := _operand(other)) is None:
             return NotImplemented
+        if not has_flint():
+            return self._of(Laurent(self.terms + addend.terms))
         (p, a, b), (r, c, d) = self._flint(), addend._flint()
         i, j = min(a, c), min(b, d)
         if (a, b) != (i, j):
@@ -108,6 +118,9 @@ class Laurent:
     def __mul__(self, other: "Laurent | SupportsIndex") -> Self:
         if (factor := _operand(other)) is None:
             return NotImplemented
+        if not has_flint():
+            products = ((i + k, j + l, c * d) for i, j, c in self.terms for k, l, d in factor.terms)
+            return self._of(Laurent(products))
         (p, a, b), (r, c, d) = self._flint(), factor._flint()
         return self._new(None, (p * r, a + c, b + d))
 
@@ -133,6 +146,8 @@ class Laurent:
             k = index(exponent)
         except TypeError:
             return NotImplemented
+        if k >= 0 and not has_flint():
+            return self._of(prod([self] * k, start=ONE))
         if k >= 0:
             poly, i, j = self._flint()
             return self._new(None, (poly**k, i * k, j * k))

@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
 
+from klfig.maths.laurent import has_flint
+
 
 def digits(number: int, bits: int) -> list[int]:
     """Return the digits in the base 2^bits, the lowest first. `bits` is a multiple of 8."""
@@ -73,7 +75,7 @@ def one(bits: int) -> Packed:
 
     FLINT's integers are faster, but for few `bits` the whole sum takes less than importing FLINT.
     """
-    if bits <= 40:
+    if bits <= 40 or not has_flint():
         return Packed([1])
     from flint import fmpz
 
