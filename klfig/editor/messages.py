@@ -5,9 +5,11 @@ import warnings
 from typing import Any
 
 from klfig.editor import details, drafts, serialization, views
-from klfig.errors import InputError, KlfigError, KlfigWarning, suppress_warnings
+from klfig.errors import InputError, KlfigError, KlfigWarning, suppress_warnings, warn
+from klfig.figures.descriptions import pluralize
 from klfig.figures.options import as_flags
 from klfig.manuscript import answers, generated
+from klfig.manuscript.record import read_record
 from klfig.system.files import decode
 
 
@@ -20,8 +22,16 @@ def _record(files: list[dict[str, str]]) -> dict[str, Any]:
     if [file["name"].endswith(".tex") for file in old] not in ([], [True]):
         raise InputError(f"drop one .klq record, alone or with the last {generated.NAME}")
     kept = "".join(decode(file["bytes"].encode("latin-1")) for file in old)
-    text, found = answers.generated_file(record["bytes"].encode("latin-1"), kept)
-    summary = f"Answered {len(found.bodies)} request{'s' * (len(found.bodies) != 1)}"
+    requests = read_record(record["bytes"].encode("latin-1"))
+    text, found = answers.generated_file(requests, kept, old[0]["name"] if old else generated.NAME)
+    for warning in found.warnings:
+        warn(str(warning))
+    if not (requests.whole or old):
+        warn(
+            r"this run may have left out requests, as \includeonly or a first run does; to keep "
+            f"their answers, drop your last {generated.NAME} together with the record"
+        )
+    summary = f"Answered {pluralize(len(found.bodies), 'request')}"
     return {
         "name": generated.NAME,
         "text": text,
@@ -50,8 +60,8 @@ def _reply(message: dict[str, Any]) -> dict[str, Any]:
 def answer(message: str) -> str:
     """Return the reply to one message, with any warnings.
 
-    If FLINT is needed and not yet loaded, the reply says so, and the worker loads it and asks
-    again.
+    If factoring needs FLINT before it is loaded, the reply says so, and the worker loads it and
+    asks again.
     """
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", KlfigWarning)

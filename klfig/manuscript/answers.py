@@ -1,6 +1,8 @@
 """Computing the answers to a record's requests, without using files or other programs."""
 
+import re
 import warnings
+from collections import defaultdict
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -12,8 +14,9 @@ from klfig.figures.options import as_flags
 from klfig.figures.request import Request
 from klfig.figures.unused_options import warn_of_unused_flags
 from klfig.formulas import to_latex
-from klfig.manuscript import answer_tex, generated, memory, reader
-from klfig.manuscript.record import Entry, Record, read_record
+from klfig.formulas.escaping import tex_text
+from klfig.manuscript import answer_tex, generated, memory, reader, request_notes
+from klfig.manuscript.record import Entry, Record
 from klfig.progress import progress
 from klfig.render import tikz
 from klfig.render.drawing import Drawing
@@ -111,6 +114,14 @@ def _add_blocks(entry: Entry, version: int, bodies: dict[str, str]) -> None:
     bodies[entry.key] = f"% klfig {entry.command} {words}\n{body}{_trailer(entry, version)}"
 
 
+def _in_ascii(body: str) -> str:
+    """Write accented letters as commands, for a manuscript that would misread their UTF-8.
+
+    Comments stay, since converters and the authors' latexmkrc compare them with the requests.
+    """
+    return re.sub(r"(?m)(^%.*)|[^\0-\x7f]", lambda found: found[1] or tex_text(found[0]), body)
+
+
 def answer_all(record: Record, version: int) -> Answers:
     """Answer every valid request, for a klfig.sty whose format is `version`."""
     bodies: dict[str, str] = {}
@@ -124,6 +135,8 @@ def answer_all(record: Record, version: int) -> Answers:
                 errors.append(
                     Diagnostic(entry, reader.with_tex_hint(as_flags(str(error)), entry.text))
                 )
+        if not entry.utf8 and entry.key in bodies:
+            bodies[entry.key] = _in_ascii(bodies[entry.key])
         ours = (each for each in caught if issubclass(each.category, KlfigWarning))
         notes += [Diagnostic(entry, as_flags(str(each.message))) for each in ours]
     return Answers(bodies, tuple(errors), tuple(notes))
@@ -161,14 +174,24 @@ def within_memory(
     return Answers(in_order, tuple(errors), answers.warnings)
 
 
-def generated_file(content: bytes, old: str = "") -> tuple[str, Answers]:
+def stored_notes(record: Record, answers: Answers, version: int) -> dict[str, str]:
+    """Return the notes of each request, by their keys. Empty notes remove those stored before."""
+    messages: dict[str, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
+    for k, diagnostics in enumerate((answers.errors, answers.warnings)):
+        for entry, message in diagnostics:
+            messages[entry.key][k].append(message)
+    entries = record.entries if version >= request_notes.FIRST_FORMAT else ()
+    return {request_notes.key(e.key): request_notes.body(e, *messages[e.key]) for e in entries}
+
+
+def generated_file(record: Record, old: str, name: str) -> tuple[str, Answers]:
     """Return the generated file for a record that comes without its project, as from Overleaf.
 
     The file has the format of the klfig.sty that wrote the record, and keeps every answer of the
-    `old` file.
+    `old` file, which messages call `name`.
     """
-    record = read_record(content)
     answers = answer_all(record, record.format)
     old = files.decode(old.encode(errors="replace"))
     answers = within_memory(answers, record, old, generated.UNKNOWN)
-    return generated.merged(old, generated.UNKNOWN, answers.bodies), answers
+    bodies = answers.bodies | stored_notes(record, answers, record.format)
+    return generated.merged(old, generated.UNKNOWN, bodies, name=name), answers

@@ -94,6 +94,7 @@ def merged(
 
     If `used` is None, the section keeps all its answers. No other section ever loses an answer: a
     manuscript that klfig cannot find may be in another folder, or on a co-author's machine.
+    An empty body removes its key.
     """
     stored = sections(old, name)
     kept = {key: body for key, body in stored.get(own, {}).items() if used is None or key in used}
@@ -102,6 +103,7 @@ def merged(
         for key in bodies.keys() & answers.keys():
             bodies[key] = answers[key]
     stored[own] = kept | answers
+    stored = {each: {k: body for k, body in held.items() if body} for each, held in stored.items()}
     filled = {each: bodies for each, bodies in sorted(stored.items()) if bodies or each != UNKNOWN}
     bodies = {key: body for section in filled.values() for key, body in section.items()}
     return template("sty/generated.tex").render(

@@ -1,7 +1,6 @@
 """Updating a project's klfig.sty and the answers in its generated file."""
 
 import os
-import re
 from pathlib import Path, PurePosixPath
 
 from klfig.errors import InputError, excerpt, warn
@@ -39,7 +38,7 @@ def _manuscript_of(section: str) -> str:
     return section.rpartition(_JOB)[0] or section
 
 
-def _store(survey: Discovered, found: answers.Answers) -> answers.Answers:
+def _store(survey: Discovered, found: answers.Answers, version: int) -> answers.Answers:
     """Add the answers to the generated file, and drop this manuscript's unused ones.
 
     Return them with an error for each that TeX's memory could not hold.
@@ -58,16 +57,9 @@ def _store(survey: Discovered, found: answers.Answers) -> answers.Answers:
         if any(_section(each, folder) not in synced for each in readers):
             used = None
         found = answers.within_memory(found, survey.record, old, own, used)
-        files.write_if_changed(path, generated.merged(old, own, found.bodies, used, str(path)))
+        bodies = found.bodies | answers.stored_notes(survey.record, found, version)
+        files.write_if_changed(path, generated.merged(old, own, bodies, used, str(path)))
     return found
-
-
-def _in_ascii(body: str) -> str:
-    """Write accented letters as commands, for a manuscript that would misread their UTF-8.
-
-    Comments stay, since converters and the authors' latexmkrc compare them with the requests.
-    """
-    return re.sub(r"(?m)(^%.*)|[^\0-\x7f]", lambda found: found[1] or tex_text(found[0]), body)
 
 
 def _encoding_warnings(survey: Discovered) -> list[answers.Diagnostic]:
@@ -89,11 +81,7 @@ def update(survey: Discovered, given: Path) -> Path:
     version = package.format_of(beside)
     if not survey.local_package:  # LaTeX may go on finding an older package through TEXINPUTS
         version = min(version, survey.record.format)
-    found = answers.answer_all(survey.record, version)
-    for entry in survey.record.entries:
-        if not entry.utf8 and entry.key in found.bodies:
-            found.bodies[entry.key] = _in_ascii(found.bodies[entry.key])
-    _, errors, warnings = _store(survey, found)
+    _, errors, warnings = _store(survey, answers.answer_all(survey.record, version), version)
 
     def with_location(remark: answers.Diagnostic) -> str:
         main = survey.manuscript or given.with_suffix(".tex")

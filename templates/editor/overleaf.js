@@ -8,6 +8,7 @@ let lastDrop;
 
 function report(lines, className) {
   $("record-result").append(...lines.map((line) => element("p", { className }, line)));
+  $("record-result").scrollIntoView({ block: "nearest" });
 }
 
 /** Read each byte as one character, so that klfig detects the file's encoding itself. */
@@ -20,7 +21,6 @@ async function answer(python, files) {
   if (!files.length) return;
   lastDrop = files;
   $("record-result").replaceChildren();
-  $("record-result").scrollIntoView({ block: "nearest" });
   if (files.some(({ size }) => size > LARGEST))
     return report(["This is too large for a record."], "fault");
   report(["Reading…"], "hint");
@@ -34,10 +34,10 @@ async function answer(python, files) {
   if (reply.error) return report([reply.error], "fault");
   const again = element("button", { type: "button" }, `Download ${reply.name}`);
   again.onclick = () => download(reply.name, reply.text);
+  $("record-result").append(again);
   report([reply.summary], "");
   report(reply.faults, "fault");
   report(reply.warnings, "warning");
-  $("record-result").append(again);
   again.click();
 }
 
