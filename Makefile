@@ -51,7 +51,7 @@ gallery/sheet.tex: gallery/sheet.py $(SOURCES) $(READY)
 	$(BIN)/python $<
 gallery/sheet.pdf: gallery/sheet.tex
 	cd $(@D) && pdflatex -interaction=batchmode -halt-on-error sheet
-# The authors' Makefile there needs latexmk, which a small TeX lacks. This paper needs two runs.
+# The recipe of `klfig init` needs latexmk, which a small TeX lacks. This paper needs two runs.
 gallery/paper/paper.pdf: gallery/paper/paper.tex $(SOURCES) $(READY)
 	$(KLFIG) sync $<
 	cd $(@D) && for run in 1 2; do pdflatex -interaction=batchmode -halt-on-error paper || exit; done

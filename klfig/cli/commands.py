@@ -12,6 +12,7 @@ _MODULES = {
     "check": "algebra",
     "draw": "draw",
     "gallery": "gallery",
+    "init": "sync",
     "judge": "strips",
     "list": "strips",
     "poly": "algebra",

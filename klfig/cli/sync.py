@@ -1,10 +1,33 @@
-"""The commands `sty` and `sync`, for a LaTeX manuscript."""
+"""The commands `init`, `sty` and `sync`, for a LaTeX manuscript."""
 
 from typing import Any
 
 import click
 
 import klfig as api
+
+
+@click.command("init")
+@click.argument("paper", required=False)
+@click.option("--overleaf", is_flag=True, help="Also write klfig.pyz, which runs on Overleaf.")
+def init(paper: str | None, overleaf: bool) -> None:
+    """Write klfig.sty, a latexmkrc and a Makefile for a paper.
+
+    Then `make` or `latexmk` builds it and answers its requests. Run this again to update the
+    files. One that you wrote or edited is never replaced.
+
+    \b
+    PAPER: The LaTeX file; the files are written beside it. By default it is the
+           one manuscript in this folder.
+
+    \b
+    Example:
+      klfig init --overleaf
+    """
+    from klfig.manuscript import setup_files
+
+    for line in setup_files.write(*setup_files.target(paper), overleaf):
+        click.echo(line)
 
 
 @click.command("sty")

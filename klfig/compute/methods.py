@@ -12,6 +12,7 @@ from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.words import MINUS, PLUS, Word, leq
 from klfig.notation.setting import Setting
 from klfig.progress import progress
+from klfig.system import flint_wheel
 
 
 def coefficient(setting: Setting, alpha: Word, beta: Word, method: str = "auto") -> Laurent:
@@ -66,6 +67,8 @@ def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
     FLINT may take minutes over a large one, and cannot be interrupted. So a large one is factored
     in another process, which Ctrl-C can end.
     """
+    if len(p.terms) > 1 and not laurent.has_flint() and flint_wheel.in_zipapp():
+        flint_wheel.load()
     degrees = [abs(i) + abs(j) for i, j, _ in p.terms]
     # Below these sizes, factoring takes a tenth of a second at most.
     if len(degrees) < 2000 and max(degrees, default=0) < 600:

@@ -6,7 +6,6 @@ wheels/, as `make site` fetches them.
 
 import base64
 import hashlib
-import io
 import json
 import re
 import shutil
@@ -14,14 +13,14 @@ import sys
 from collections.abc import Iterable, Iterator
 from importlib.resources import files
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+from zipfile import ZipFile
 
 import klfig
 from klfig.api.figures import Figure
 from klfig.editor import details, drafts, forms, serialization
 from klfig.figures.kinds import TYPED, Kind
 from klfig.figures.options import OPTIONS
-from klfig.manuscript import package
+from klfig.manuscript import package, setup_files, zipapp
 from klfig.render.environment import template
 
 # Many hosts serve .mjs with a MIME type that browsers refuse to run, so it is renamed to .js.
@@ -35,14 +34,6 @@ _AT_START = ("pyodide.asm.wasm", "python_stdlib.zip", "klfig.zip")
 _TEMPLATES = Path(str(files("klfig.templates")))
 
 Entry = tuple[str, bytes]
-
-
-def _archive(entries: Iterable[Entry]) -> bytes:
-    """Return a zip file with no dates, so that the same sources give the same bytes."""
-    with ZipFile(buffer := io.BytesIO(), "w") as archive:
-        for name, content in sorted(entries):
-            archive.writestr(ZipInfo(name), content, ZIP_DEFLATED)
-    return buffer.getvalue()
 
 
 def _folder(folder: Path, prefix: str, *suffixes: str) -> Iterator[Entry]:
@@ -82,9 +73,10 @@ def assets(downloads: Path) -> dict[str, bytes]:
     return {
         **dict(_folder(_TEMPLATES / "editor", "", ".js", ".css", ".svg")),
         **{name: (pyodide / source).read_bytes() for name, source in _PYODIDE.items()},
-        "klfig.zip": _archive(python),
+        "klfig.zip": zipapp.archive(python),
         "flint.zip": flint.read_bytes(),
         "klfig.sty": package.text().encode(),
+        "klfig-overleaf.zip": zipapp.archive(setup_files.for_overleaf()),
         "licences.txt": _licences([*pure, *_wheel(flint)], pyodide),
     }
 

@@ -3,6 +3,7 @@
 Its delimiters, ⟦ ⟧ and ⟦% %⟧, clash with nothing in TeX or HTML.
 """
 
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,6 +14,8 @@ from klfig.version import FORMAT, VERSION
 
 if TYPE_CHECKING:
     from jinja2 import BaseLoader, Environment, Template
+
+_COMPILED_FOLDER = "klfig/compiled_templates"  # Only klfig.pyz has it.
 
 
 def decimal(value: float, places: int = 3) -> str:
@@ -26,9 +29,22 @@ def template(name: str) -> "Template":
     return _environment().get_template(f"{name}.j2")
 
 
-def _loader() -> "BaseLoader":
-    from jinja2 import FileSystemLoader, PackageLoader
+def compiled_modules() -> Iterator[tuple[str, str]]:
+    """Yield the path and the Python source of each template, for klfig.pyz, which has no cache."""
+    from jinja2 import ModuleLoader
 
+    environment, loader = _environment(), _loader()
+    for name in environment.list_templates(["j2"]):
+        source = loader.get_source(environment, name)[0]
+        code = environment.compile(source, name, name, raw=True, defer_init=True)
+        yield f"{_COMPILED_FOLDER}/{ModuleLoader.get_module_filename(name)}", code
+
+
+def _loader() -> "BaseLoader":
+    from jinja2 import FileSystemLoader, ModuleLoader, PackageLoader
+
+    if (archive := Path(__file__).parents[2]).suffix == ".pyz":
+        return ModuleLoader(archive / _COMPILED_FOLDER)
     try:
         return PackageLoader("klfig.templates", "")
     except ModuleNotFoundError:  # A clone keeps the templates beside the package, not inside it.

@@ -110,10 +110,15 @@ def write(path: PathLike, content: str | bytes | Iterable[str]) -> Path:
     return Path(path)
 
 
-def write_if_changed(path: Path, text: str) -> None:
-    """Write the file only if its text differs, so that make and latexmk see no false change."""
-    if not path.exists() or read_text(path) != text:
-        write(path, text)
+def write_if_changed(path: Path, content: str | bytes) -> bool:
+    """Write the file only if it differs, so that make and latexmk see no false change.
+
+    Return whether it was written.
+    """
+    read = read_text if isinstance(content, str) else Path.read_bytes
+    if changed := not path.exists() or read(path) != content:
+        write(path, content)
+    return changed
 
 
 def _lock(folder: Path, held: ExitStack) -> None:

@@ -69,11 +69,12 @@ async function downloadSvg() {
   if (!error) download(`${kind}.svg`, svg, "image/svg+xml");
 }
 
-async function downloadPackage(event) {
+async function downloadLinked(event) {
   event.preventDefault(); // If the link itself failed, the browser would not say what to do.
-  const response = await fetch($("download-sty").href).catch(() => null);
-  if (response?.ok) download("klfig.sty", await response.blob());
-  else say(`klfig.sty did not load. ${RELOAD}`);
+  const { href, download: name } = event.currentTarget;
+  const response = await fetch(href).catch(() => null);
+  if (response?.ok) download(name, await response.blob());
+  else say(`${name} did not load. ${RELOAD}`);
 }
 
 /** Return the \klfig, with a comment that names the packages that its labels need. */
@@ -89,7 +90,7 @@ export function watchSharing(open) {
   $("copy-link").onclick = () =>
     copy("a link to this figure", (view) => ({ text: address(view.request) }));
   $("download-svg").onclick = downloadSvg;
-  $("download-sty").onclick = downloadPackage;
+  $("download-sty").onclick = $("download-overleaf").onclick = downloadLinked;
   $("request").oninput = () => open($("request").value, { run: "request" });
   addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");

@@ -12,6 +12,7 @@ from contextlib import closing
 from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import quote, unquote
+from zipfile import ZipFile
 
 import pytest
 from browser import IDLE, SITE, SUBFOLDER, chromium, hosted
@@ -167,8 +168,15 @@ def test_a_bad_request_in_a_record_is_named_and_the_others_are_answered(editor, 
     _, generated = editor.downloaded(lambda: editor["#record"].set_input_files("doc.klq"))
     assert "klfig draw links 21" in generated
     expect(editor["#record-result .fault"]).to_contain_text("line 5: '2x'")
+    expect(editor["#record-result .fault"]).to_be_in_viewport()
     drop(editor, "doc.pdf", b"%PDF-1.5\xff")
     expect(editor["#record-result .fault"]).to_contain_text("record")
+
+
+def test_the_files_for_overleaf_are_one_download(editor):
+    with editor.expect_download() as started:
+        editor["#download-overleaf"].click()
+    assert ZipFile(started.value.path()).namelist() == ["klfig.pyz", "klfig.sty", "latexmkrc"]
 
 
 def test_typed_fields_outlast_other_kinds(editor):

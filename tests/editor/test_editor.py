@@ -3,7 +3,9 @@
 import json
 import re
 import sys
+from contextlib import chdir
 from html.parser import HTMLParser
+from pathlib import Path
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
@@ -13,9 +15,11 @@ from hypothesis import strategies as st
 from support import ROOT, document, latex, needs, needs_tex, pairs, shell
 
 import klfig
+from klfig.cli.main import run
 from klfig.editor import drafts, forms, messages, serialization, site
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
+from klfig.maths import laurent
 from klfig.maths.shapes import skew_shape
 from klfig.maths.words import all_words
 
@@ -332,11 +336,29 @@ def test_both_polynomials_are_those_of_the_pair():
     assert found["minus"]["latex"] == klfig.poly("11", "21", sign="-").latex(q=True)
 
 
-def test_the_worker_is_told_to_load_flint(monkeypatch):
+def test_only_factoring_tells_the_worker_to_load_flint(monkeypatch):
+    pairs = [opened(f"tree {words}")["pair"] for words in ("1^{60} 2^{24}(112)^{12}", "1111 2211")]
+    with_flint = [ask("polynomials", pair=pair) for pair in pairs]
     monkeypatch.setitem(sys.modules, "flint", None)
-    assert "svg" in opened("bijection 1^{14} 22221121121211 --random 1")
-    pair = opened("tree 1^{60} 2^{24}(112)^{12}")["pair"]
-    assert ask("polynomials", pair=pair)["needs"] == "flint"
+    for cached in ("has_flint", "ring"):
+        monkeypatch.setattr(laurent, cached, getattr(laurent, cached).__wrapped__)
+    monkeypatch.setattr("klfig.maths.packed.has_flint", laurent.has_flint)
+    assert "svg" in opened("action 3 221 -m 2")
+    assert [ask("polynomials", pair=pair) for pair in pairs] == with_flint
+    assert ask("polynomials", pair=pairs[1], style={"factor": True})["needs"] == "flint"
+
+
+def dropped(*lines):
+    return {"name": "output.klq", "bytes": "\n".join(["klfig record 3", *lines, ""])}
+
+
+def test_a_dropped_record_keeps_its_warnings_and_says_what_it_may_lack():
+    swapped = f"{'0' * 32} poly [] 7 [] 211212 111111"
+    (warning,) = ask("record", files=[dropped(swapped, "whole")])["warnings"]
+    assert warning.startswith("line 7: 211212 is above 111111")
+    assert "includeonly" in ask("record", files=[dropped(swapped, "partial")])["warnings"][1]
+    manuscript = {"name": "main.tex", "bytes": document("")}
+    assert ask("record", files=[dropped(swapped), manuscript])["error"].startswith("main.tex was")
 
 
 @needs_tex
@@ -390,6 +412,11 @@ def test_the_site_is_one_folder_that_points_nowhere_else(here):
     assert all((here / "site" / x).is_file() for x in links)
     assert (assets / "klfig.sty").read_text() == klfig.sty().read_text()
     assert (assets / "licences.txt").read_text().count("The terms of") == 2
+    (here / "empty").mkdir()
+    with chdir(here / "empty"), ZipFile(assets / "klfig-overleaf.zip") as offered:
+        assert run(["init", "--overleaf"]) == 0
+        written = {path.name: path.read_bytes() for path in Path().glob("[!M]*")}
+        assert {name: offered.read(name) for name in offered.namelist()} == written
     packed = set(ZipFile(assets / "klfig.zip").namelist())
     assert {"click/__init__.py", "klfig/templates/editor/paths.svg.j2"} <= packed
 

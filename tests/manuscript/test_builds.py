@@ -1,4 +1,4 @@
-"""The Makefile and the latexmkrc of gallery/paper: one command gives a current PDF."""
+"""The files of `klfig init`, and those that earlier releases shipped: one command gives a PDF."""
 
 import os
 import re
@@ -6,16 +6,18 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import ROOT, document, needs, needs_tex, pdf_text, shell
+from support import ROOT, document, needs, needs_tex, pdf_text, sample_size, shell
 
 import klfig
+from klfig.cli.main import run
 
 pytestmark = needs_tex
 
 
-def copy(*names):
-    for name in names:
-        shutil.copy(ROOT / "gallery/paper" / name, ".")
+def init():
+    Path("paper.tex").touch()
+    assert run(["init", "paper"]) == 0
+    Path("paper.tex").unlink()
 
 
 def build(line, pdf="paper.pdf"):
@@ -45,7 +47,7 @@ def write(body, preamble=""):
 TOOLS = [
     pytest.param("make", marks=needs("make", "latexmk")),
     pytest.param("latexmk -interaction=nonstopmode", marks=needs("latexmk")),
-]
+][: sample_size(1, 2)]
 
 
 def shown(*words):
@@ -55,7 +57,8 @@ def shown(*words):
 
 @pytest.mark.parametrize("tool", TOOLS)
 def test_the_example_paper_follows_a_changed_word(here, tool):
-    copy("paper.tex", "Makefile", "latexmkrc")
+    init()
+    shutil.copy(ROOT / "gallery/paper/paper.tex", ".")
     shutil.copy("paper.tex", "paper copy.tex")
     assert "Thereare8configurations" in build(tool)
     before = Path("paper.pdf").stat().st_mtime_ns
@@ -74,7 +77,7 @@ def test_the_example_paper_follows_a_changed_word(here, tool):
 
 @pytest.mark.parametrize("tool", TOOLS)
 def test_a_build_recovers_from_a_bad_request_in_a_new_file(here, tool):
-    copy("Makefile", "latexmkrc")
+    init()
     write(r"\section{A}\label{a} \klfig{links 2 -m \getrefnumber{a}}", r"\usepackage{refcount}")
     build(tool)  # the first run of LaTeX asks for m = 0
     write(r"\input{new}")
@@ -88,7 +91,7 @@ def test_a_build_recovers_from_a_bad_request_in_a_new_file(here, tool):
 
 @needs("make", "latexmk", "bibtex")
 def test_make_takes_a_bibliography_with_no_citation(here):
-    copy("Makefile")
+    init()
     Path("b.bib").write_text("@misc{k, title={Cited}}")
     write(r"Text \bibliographystyle{plain}\bibliography{b}")
     assert build("make").startswith("Text")
@@ -96,7 +99,7 @@ def test_make_takes_a_bibliography_with_no_citation(here):
 
 @pytest.mark.parametrize("tool", TOOLS)
 def test_a_change_in_any_file_that_latex_reads_reaches_the_pdf(here, tool):
-    copy("Makefile", "latexmkrc")
+    init()
     Path("parts").mkdir()
     write(
         r"[\klpoly{111 \word\ -m 1}] See item \ref{b}. \include{parts/ch}",
@@ -116,7 +119,7 @@ def test_a_change_in_any_file_that_latex_reads_reaches_the_pdf(here, tool):
 @needs("biber", "biblatex.sty")
 @pytest.mark.parametrize("tool", TOOLS)
 def test_a_build_runs_biber(here, tool):
-    copy("Makefile", "latexmkrc")
+    init()
     preamble = r"\usepackage{biblatex}\addbibresource{b.bib}"
     write(r"\klpoly{11 21} \cite{k}\printbibliography", preamble)
     Path("b.bib").write_text("@misc{k, title={Cited}}")
@@ -125,7 +128,7 @@ def test_a_build_runs_biber(here, tool):
 
 @pytest.mark.parametrize("tool", [*TOOLS, "klfig sync paper && pdflatex -halt-on-error paper"])
 def test_a_request_inside_another_is_answered_at_once(here, tool):
-    copy("Makefile", "latexmkrc")
+    init()
     inner = r"\klfig[then={\node at (arc-1) {\klfig{links 2 -m 77}};}]{links 2121}"
     write(
         rf"\klfig[then={{\node at (arc-1) {{{inner}}};}}]"
@@ -144,7 +147,7 @@ def git(line):
 @pytest.mark.parametrize("ending", ["\n", "\r\n"])
 @pytest.mark.parametrize("tool", TOOLS)
 def test_a_build_mends_the_conflict_of_two_authors(here, tool, ending):
-    copy("Makefile", "latexmkrc")
+    init()
     write(r"\input{one} \input{two}")
     for name in ("one", "two"):
         Path(f"{name}.tex").write_text("Text")
@@ -166,7 +169,7 @@ def test_a_build_mends_the_conflict_of_two_authors(here, tool, ending):
 
 @needs("latexmk")
 def test_without_klfig_a_synced_paper_builds_and_a_new_request_fails(here):
-    copy("latexmkrc")
+    init()
     write(r"\klfig{links 2 -m 55}")
     klfig.sync("paper")
     tool = "KLFIG=absent latexmk -interaction=nonstopmode"
@@ -175,14 +178,14 @@ def test_without_klfig_a_synced_paper_builds_and_a_new_request_fails(here):
     first, second = shell(tool), shell(tool)
     assert first.returncode
     assert second.returncode
-    assert "Sync the paper" in first.stderr
+    assert "No absent to sync the paper" in first.stderr
     klfig.sync("paper")
     assert "66" in build(tool)
 
 
 @pytest.mark.parametrize("tool", TOOLS)
 def test_a_label_is_placed_again_when_its_macro_changes(here, tool):
-    copy("Makefile", "latexmkrc")
+    init()
     request = r"\klfig{links 2211 --label point-2=$\x$ --label point-3=$\x$}"
     for meaning in ("i", r"\mathrm{leftmost}"):
         write(request, rf"\newcommand\x{{{meaning}}}")
@@ -205,20 +208,25 @@ def test_a_file_that_the_manuscript_writes_and_reads_is_synced_from_cold(here):
         pytest.param("-pdfps", marks=needs("latex", "dvips", "ps2pdf")),
         pytest.param("-xelatex", marks=needs("xelatex")),
         pytest.param("-lualatex", marks=needs("lualatex", "luaotfload.sty")),
+        pytest.param("-dvilua -pdfdvi", marks=needs("dvilualatex", "luaotfload.sty", "dvipdf")),
         "-outdir='a b'",
+        "-auxdir=aux -emulate-aux-dir",
+        r"-usepretex='\relax'",
+        "-pdflatex='pdflatex -synctex=1 %O %S'",
+        "-silent -recorder-",
     ],
 )
 def test_latexmk_under_each_driver(here, options):
-    copy("latexmkrc")
+    init()
     pdf = "a b/paper.pdf" if "outdir" in options else "paper.pdf"
     for m in (55, 66):
-        write(rf"\klfig{{links 2 -m {m}}}")
+        write(rf"\klfig{{links 2 -m {m}}}", r"\usepackage[OT1]{fontenc}" * ("dvilua" in options))
         assert str(m) in build(f"latexmk {options}", pdf)
 
 
 @needs("latexmk")
 def test_an_edit_to_the_text_runs_latex_once_and_klfig_never(here):
-    copy("latexmkrc")
+    init()
     write(r"Old \klfig{links 21}")
     build("latexmk")
     write(r"New \klfig{links 21}")
@@ -232,7 +240,7 @@ def test_an_edit_to_the_text_runs_latex_once_and_klfig_never(here):
 
 @needs("latexmk")
 def test_a_new_request_runs_latex_twice_and_nested_ones_as_often_as_they_need(here):
-    copy("latexmkrc")
+    init()
     write(r"\klfig{links 21}")
     build("latexmk")
     write(r"\klfig{links 21} \klfig{links 2 -m 55}")
@@ -245,3 +253,73 @@ def test_a_new_request_runs_latex_twice_and_nested_ones_as_often_as_they_need(he
     assert "77" in build("latexmk")
     write(r"\klfig{links 2 -m 88}")
     assert "88" in build("latexmk -gg")
+
+
+@needs("latexmk")
+@pytest.mark.parametrize("where", ["home", "project"])
+def test_an_authors_own_command_is_run_by_a_shell(here, where):
+    own = Path("latexmkrc" if where == "project" else ".config/latexmk/latexmkrc")
+    own.parent.mkdir(parents=True, exist_ok=True)
+    commands = "pdflatex -synctex=1", "max_print_line=999 pdflatex %O %S && cp %D copy.pdf"
+    for m, command, made in zip((55, 66), commands, ("paper.synctex.gz", "copy.pdf"), strict=True):
+        own.write_text(f"$pdf_mode = 1; $pdflatex = '{command}';\n")
+        init()
+        if where == "project":
+            own.write_text(own.read_text() + "require './klfig.latexmkrc';\n")
+        write(rf"\klfig{{links 2 -m {m}}}")
+        assert str(m) in build(f"XDG_CONFIG_HOME='{here}/.config' latexmk")
+        assert Path(made).exists()
+
+
+@needs("make", "latexmk")
+@pytest.mark.parametrize("release", ["1.1.0", "1.2.0"])
+@pytest.mark.parametrize(("name", "tool"), [("latexmkrc", "latexmk"), ("Makefile", "make")])
+def test_the_recipe_of_a_release_keeps_working(here, release, name, tool):
+    shutil.copy(ROOT / f"tests/stored/release-{release}/{name}", ".")
+    write(r"\klfig{links 2 -m 55 --label point-1=$\bar x$} \kltable{1 -m 66 --v}")
+    assert re.search("55.*66", build(tool))
+    Path("paper.tex").write_text(document(r"\klfig{links 23}"))
+    assert shell(tool).returncode
+
+
+@needs("latexmk")
+def test_a_package_of_an_earlier_release_is_updated_and_a_plain_run_is_not_trusted(here):
+    init()
+    shutil.copy(ROOT / "tests/stored/release-1.1.0/klfig.sty", ".")
+    write(r"\klfig{links 2 -m 55}")
+    shell("pdflatex paper && pdflatex paper")
+    assert "55" in build("latexmk")
+    Path("klfig.sty").write_text((ROOT / "tests/stored/release-1.1.0/klfig.sty").read_text() + "%")
+    done = shell("latexmk")
+    assert done.returncode
+    assert "klfig.sty was edited" in done.stderr
+
+
+@needs("make", "latexmk")
+def test_under_strict_a_missing_answer_is_an_error_and_every_build_still_works(here):
+    init()
+    for m, tool in enumerate(["make", "klfig sync paper && pdflatex -halt-on-error paper"], 55):
+        requests = rf"\klfig{{links 2 -m {m}}} \klpoly{{1 2 -m {m} --v}}"
+        change("paper.tex", document(requests, r"\usepackage[strict]{klfig}"))
+        done = shell("max_print_line=999 pdflatex -halt-on-error paper")
+        assert done.returncode
+        assert f"klfig Error: The request `links 2 -m {m}' on line 4 has no answer" in done.stdout
+        assert build(tool).count(str(m)) == 2
+
+
+def test_a_class_option_does_not_make_the_package_strict(here):
+    klfig.sty()
+    write(r"\klfig{links 21}")
+    Path("paper.tex").write_text(Path("paper.tex").read_text().replace("class", "class[strict]"))
+    assert shell("pdflatex -halt-on-error paper").returncode == 0
+
+
+@needs("mylatexformat.ltx")
+def test_a_precompiled_preamble_does_not_freeze_the_answers(here):
+    write(r"\klfig{links 2 -m 55}")
+    klfig.sync("paper")
+    dumped = shell("pdflatex -ini -jobname=own '&pdflatex' mylatexformat.ltx paper.tex")
+    assert dumped.returncode == 0, dumped.stdout[-2000:]
+    write(r"\klfig{links 2 -m 66}")
+    klfig.sync("paper")
+    assert "66" in build("pdflatex -fmt=own -halt-on-error paper")

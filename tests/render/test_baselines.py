@@ -38,7 +38,11 @@ def test_a_figure_compiles_to_its_stored_picture(here, name):
 
 def test_every_kind_has_a_stored_picture():
     assert {request.split()[0] for request in STORED.values()} == set(TYPED)
-    assert {path.name for path in manual.FOLDER.iterdir()} == {*STORED, "overlay.png", "in-paper.png"}
+    assert {path.name for path in manual.FOLDER.iterdir()} == {
+        *STORED,
+        "overlay.png",
+        "in-paper.png",
+    }
 
 
 @needs_tex

@@ -1,0 +1,54 @@
+"""Load FLINT from a wheel that lies beside klfig.pyz, which cannot hold native code itself."""
+
+import atexit
+import sys
+from functools import cache
+from pathlib import Path
+
+from klfig.errors import InputError
+
+_ARCHIVE = Path(__file__).parents[2]  # In a zipapp, this is the .pyz file.
+
+
+def in_zipapp() -> bool:
+    return _ARCHIVE.suffix == ".pyz"
+
+
+def _imports_flint(folder: str) -> bool:
+    """Try the import in a subprocess, since native code that crashes would end the whole sync."""
+    import subprocess
+
+    program = "import sys; sys.path.append(sys.argv[1]); from flint import fmpz_mpoly_ctx"
+    command = [sys.executable, "-I", "-S", "-c", program, folder]
+    return not subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True).returncode
+
+
+@cache
+def _unpacked() -> str | None:
+    """Return a temporary folder with the content of the first wheel that works here."""
+    import shutil
+    import tempfile
+    import zipfile
+
+    for wheel in sorted(_ARCHIVE.parent.glob("python_flint*.whl")):
+        folder = tempfile.mkdtemp(prefix="klfig-")
+        atexit.register(shutil.rmtree, folder, ignore_errors=True)
+        if zipfile.is_zipfile(wheel):
+            shutil.unpack_archive(wheel, folder, "zip")
+            if _imports_flint(folder):
+                return folder
+    return None
+
+
+def load() -> None:
+    """Make FLINT importable, or raise an error that says which wheel to upload."""
+    import sysconfig
+
+    if not (folder := _unpacked()):
+        raise InputError(
+            f"`factor` needs FLINT, which {_ARCHIVE.name} lacks; upload beside it the wheel of "
+            f"python-flint for Python {sysconfig.get_python_version()} on "
+            f"{sysconfig.get_platform()}, or leave out `factor`"
+        )
+    if folder not in sys.path:
+        sys.path.append(folder)
