@@ -237,8 +237,10 @@ def test_the_work_of_placing_labels_is_in_proportion_to_their_number(monkeypatch
     def looks_for_each_label(n):
         looks = []
         with monkeypatch.context() as patch, warnings.catch_warnings(action="ignore"):
-            cells = ink._cells
-            patch.setattr(ink, "_cells", lambda *box: looks.extend(cells(*box)) or cells(*box))
+            cells = collision._cells
+            patch.setattr(
+                collision, "_cells", lambda *box: looks.extend(cells(*box)) or cells(*box)
+            )
             figure = klfig.draw.shape("2" * n, names=True, scale=0.3)
         assert set(texts(figure, "name")) == set(figure.parts)
         return len(looks) / len(figure.parts)

@@ -145,7 +145,7 @@ def test_latexml_shows_every_figure_and_polynomial(here, cli):
     write_manuscript()
     # The answers that releases stored have no words by which LaTeXML could find them.
     answers, source = Path("klfig-generated.tex"), Path("doc.tex")
-    old = [path.read_text() for path in sorted(STORED.glob("release-*/klfig-generated.tex"))]
+    old = [path.read_text() for path in sorted(STORED.glob("release-1.[01].0/klfig-generated.tex"))]
     answers.write_text("".join(old) + answers.read_text())
     snippet = klfig.figure("links 12").tikz()
     more = f"BEGINstored: \\klpoly{{11 21}} END BEGINsnippet:\n{snippet} END \\end{{document}}"

@@ -18,7 +18,7 @@ import klfig
 
 pytestmark = needs_tex
 
-RELEASES = ["1.0.0", "1.1.0"]
+RELEASES = ["1.0.0", "1.1.0", "1.2.0"]
 # What the request replaces: a plain picture or the pasted formula.
 PICTURE, FORMULA = r"\drawing{}", r"\ensuremath{1 - t^2}"
 # After each case, TeX says how many groups and conditionals are open. \typeout opens one.

@@ -42,7 +42,7 @@ def test_a_bookmark_has_the_plain_text(here):
 
 
 @needs("hyperref.sty")
-@pytest.mark.parametrize("release", ["1.0.0", "1.1.0"])
+@pytest.mark.parametrize("release", ["1.0.0", "1.1.0", "1.2.0"])
 def test_a_bookmark_reads_the_answers_of_a_release(here, release):
     shutil.copy(ROOT / f"tests/stored/release-{release}/klfig-generated.tex", ".")
     klfig.sty()
