@@ -14,6 +14,7 @@ import klfig
 from klfig.documents import layout, paper_gallery
 from klfig.errors import KlfigWarning
 from klfig.figures.kinds import TYPED
+from klfig.scene import collision
 
 STRIPS = "strips 111111 211212 --index 8"
 TEXTS = ["$x$", "$i+1$", r"$\mathcal{B}'$", "here", "the leftmost"]
