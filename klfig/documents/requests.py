@@ -70,8 +70,13 @@ def content(name: str, tokens: list[str], switches: Collection[str] = ()) -> Con
         q = given.pop("q")
         table = subjects.read_table(**given)
         require_one_variable(q, table.v, table.inverse)
-        table.require_typeset_size()
-        return Content(table.size, lambda: iter([table.matrix(q)]))
+
+        def blocks() -> Iterator["Block"]:
+            # This is checked late, so that a manuscript's lower limit gives its own advice first.
+            table.require_typeset_size()
+            yield table.matrix(q)
+
+        return Content(table.size, blocks)
     style = CardStyle(**{option: given.pop(option) for option in _CARD_OPTIONS})
     flags = [each for each in switches if each in CardStyle._fields]
     given["bare"] = True

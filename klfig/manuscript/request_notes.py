@@ -15,6 +15,8 @@ _IN_ASCII = str.maketrans({
     "α": "alpha", "β": "beta", "γ": "gamma", "∨": "v", "∧": "^", "×": "x", "∘": "o", "−": "-",
     "≤": "<=", "≥": ">=", "…": "...", "♣": "rule ", "∅": "0", "⁺": "+", "⁻": "-", "\n": " ",
 })  # fmt: skip
+# Text up to the place where a long word may break, so that it fits the narrowest placeholder.
+_PIECE = re.compile(r".*?\S{16}(?=[^\s-])|.+")
 
 
 def key(request_key: str) -> str:
@@ -30,7 +32,8 @@ def _for_log(message: str) -> str:
 def _for_page(message: str) -> str:
     """Escape a message for a placeholder. A letter that needs a package becomes a question mark."""
     letters = (c if tex_text(c).isascii() and not needs_alphabet(c) else "?" for c in message)
-    return tex_text("".join(letters).replace("\n", " "))
+    pieces = _PIECE.findall("".join(letters).replace("\n", " "))
+    return r"\penalty500 ".join(map(tex_text, pieces))
 
 
 def _lines(entry: Entry, errors: Iterable[str], warnings: Iterable[str]) -> Iterator[str]:

@@ -1,7 +1,6 @@
 r"""\klgallery, \kltable and \klbasis in a manuscript, tested by reading the pages back."""
 
 import re
-import shutil
 from contextlib import closing
 from itertools import groupby
 from pathlib import Path
@@ -9,13 +8,13 @@ from pathlib import Path
 import pypdfium2
 import pytest
 from support import (
-    ROOT,
     complaints,
     document,
     ink,
     latex,
     needs,
     needs_tex,
+    page_images,
     page_texts,
     pairs,
     pdf_text,
@@ -29,6 +28,7 @@ from typeset import box, cut_out, pages, synced
 import klfig
 from klfig import limits
 from klfig.manuscript.answers import generated_file
+from klfig.manuscript.record import read_record
 
 pytestmark = needs_tex
 
@@ -178,6 +178,62 @@ def test_no_page_ends_in_a_heading_or_starts_with_the_polynomial(here):
     assert [text for text in texts if text.endswith("Head") or text.startswith("P")] == []
 
 
+def test_no_page_ends_in_the_name_of_a_row_or_an_entry(here):
+    cases = (rf"\null\vspace{{{k}pt}}\par\kltable{{3}}\klgallery{{-n 2}}" for k in range(0, 60, 5))
+    synced(r"\clearpage".join(cases), r"\textheight=5cm \textwidth=3cm \pagestyle{empty}")
+    texts = [text.replace(" ", "") for text in page_texts("doc.pdf")]
+    assert len(texts) > 50
+    assert [text for text in texts if re.search(r"[αβ]=\d+$", text)] == []
+
+
+def test_a_gallery_or_a_table_that_fits_its_page_stays_there(here):
+    tall = r"\par\noindent\rule{1pt}{\textheight}"
+    requests = r"\kltable{2}", r"\klgallery{-n 2}", r"\klgallery{1111 2121 --only strips}"
+    cases = (rf" Before\par{each} After{tall}" for each in requests)
+    synced(r"\clearpage".join(cases), r"\textheight=11cm \pagestyle{empty}")
+    texts = [text for text in page_texts("doc.pdf") if text]
+    assert [text.endswith("After") for text in texts] == [True] * len(requests)
+    assert [text.startswith("Before") for text in texts] == [True] * len(requests)
+
+
+def test_the_first_row_is_level_with_an_items_label_unless_that_is_in_the_way(here):
+    label = r"\color{blue}\rule{4pt}{7pt}"
+    gallery = r"\klgallery[red]{1111 2121 --only strips}"
+    item = rf"\begin{{itemize}}\item[{label}\hspace{{%s}}]{gallery}\end{{itemize}}"
+    level, below = pages([item % "0pt", item.replace("itemize", "description") % "3cm"])
+    assert box(level)[1] == pytest.approx(box(level, "blue")[1], abs=5)
+    assert box(below)[1] > box(below, "blue")[3]
+
+
+def test_matrices_stand_side_by_side_in_a_formula_or_a_table(here):
+    row = r"\kltable{1} %s \kltable{2}"
+    body = rf"\[{row % '<'}\] \begin{{tabular}}{{cc}}{row % '&'}\end{{tabular}}"
+    assert faults(synced(body)) == []
+
+
+@needs("hyperref.sty")
+def test_a_table_in_a_title_does_not_break_the_link_in_the_contents(cli):
+    body = r"\tableofcontents\section{A \kltable{1}}\section{B \klgallery{1 3}}"
+    Path("doc.tex").write_text(document(body, r"\usepackage{klfig, hyperref}"))
+    assert cli("sync doc").status == 2
+    latex()
+    assert "Overfull" not in latex()
+    assert printed().count("α\\β") == 2
+
+
+def test_the_reason_for_a_bad_request_stays_inside_the_line(cli):
+    requests = [rf"\kl{name}{{{'13' * 60}}}" for name in ("gallery", "table", "basis")]
+    places = r"\section{A %s}", r"\[a = %s + b\]", r"\parbox{2cm}{%s}"
+    body = "\n\n".join(place % request for place in places for request in requests)
+    preamble = r"\usepackage{klfig}\textwidth=7cm \pagestyle{empty}"
+    Path("doc.tex").write_text(document(body, preamble))
+    assert cli("sync doc").status == 2
+    assert "Overfull" not in latex()
+    for image in page_images("doc.pdf", 72):
+        left, _, right, _ = ink(image, 215).getbbox()
+        assert right - left <= 7 / 2.54 * 72 + 1
+
+
 def test_a_long_basis_element_breaks_into_lines_at_full_size(here):
     assert faults(synced(r"\klbasis{222121}", r"\pagestyle{empty}", options="twocolumn")) == []
     below = [alpha for alpha, beta in pairs(6) if beta == "222121"]
@@ -215,6 +271,7 @@ def test_bad_and_large_requests_are_refused_at_their_lines(cli):
         rf"\klgallery{{{LARGE}}}": "KLFIG_MAX_PAPER_PICTURES",
         rf"\klgallery{{{LARGE} --limit 236}}": "KLFIG_MAX_PAPER_BOXES",
         r"\kltable{7}": "KLFIG_MAX_PAPER_ENTRIES",
+        r"\kltable{9}": "KLFIG_MAX_PAPER_ENTRIES",
         r"\klbasis{222222222}": "KLFIG_MAX_PAPER_TERMS",
     }
     Path("doc.tex").write_text(document("\n".join([*refused, r"\klbasis{1}"])))
@@ -224,7 +281,7 @@ def test_bad_and_large_requests_are_refused_at_their_lines(cli):
     assert [int(line) for line, _ in found] == list(range(4, 4 + len(refused)))
     for (_, message), cause in zip(found, refused.values(), strict=True):
         assert cause in message
-    assert latex().count("is not synced") == len(refused)
+    assert latex().count("is refused") == len(refused)
     assert printed().count("klfigsync?") == len(refused)
 
 
@@ -242,16 +299,16 @@ def test_the_limit_on_memory_counts_every_manuscript_of_the_folder(cli, monkeypa
 
 def test_the_editor_answers_a_record_as_sync_does(here):
     synced(r"\klgallery{11 21}\kltable{1}\klbasis{21}")
-    text, found = generated_file(Path("doc.klq").read_bytes())
+    text, found = generated_file(read_record(Path("doc.klq").read_bytes()), "", "old.tex")
     assert len(found.bodies) == 3
     assert text.replace("(unknown)", "doc.tex") == Path("klfig-generated.tex").read_text()
 
 
 @needs("make", "latexmk")
 @pytest.mark.parametrize("tool", ["latexmk", "make"][: sample_size(1, 2)])
-def test_the_build_files_answer_these_requests(here, tool):
-    shutil.copy(ROOT / "gallery/paper" / ("Makefile" if tool == "make" else "latexmkrc"), ".")
+def test_the_build_files_answer_these_requests(cli, tool):
     Path("paper.tex").write_text(document(r"\klgallery{1122 2121 --only strips}"))
+    assert cli("init paper").status == 0
     assert shell(tool).returncode == 0
     assert sum(weights(pdf_text("paper.pdf").replace(" ", ""))) == hecke("1122", "2121")
 
