@@ -10,8 +10,8 @@ import pytest
 from support import document, latex, needs, needs_tex, pdf_text
 
 import klfig
-from klfig.manuscript import generated
-from klfig.manuscript.answers import generated_file
+from klfig.manuscript import answers, generated
+from klfig.manuscript.record import read_record
 from klfig.system import tex
 
 pytestmark = needs_tex
@@ -78,6 +78,10 @@ def test_only_a_whole_run_drops_an_answer(here):
     assert after("None.") == []
 
 
+def generated_file(record, old=""):
+    return answers.generated_file(read_record(record), old, generated.NAME)
+
+
 def test_a_record_cut_short_gives_no_wrong_answer(here):
     klfig.sty()
     write(ask(1, 23))
@@ -101,9 +105,9 @@ def test_answering_is_pure_and_keeps_what_was_there(here):
     assert generated_file(record.replace(b"\n", b"\r\n"), text.replace("\n", "\r\n"))[0] == text
     Path("klfig-generated.tex").write_text(text)
     assert answered() == [1, 2]
-    assert latex(name="paper").count("is not synced") == 1
+    assert latex(name="paper").count("is refused") == 1
     with pytest.raises(klfig.InputError, match="format 9"):
-        generated_file(record.replace(b"record 3", b"record 9"))
+        generated_file(record.replace(b"record 4", b"record 9"))
 
 
 def test_its_own_pass_goes_on_through_errors_and_then_drops_nothing(cli):

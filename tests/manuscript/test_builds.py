@@ -66,6 +66,7 @@ def test_the_example_paper_follows_a_changed_word(here, tool):
     assert Path("paper.pdf").stat().st_mtime_ns == before
     paper = Path("paper.tex")
     text = paper.read_text().replace(r"\highword{211212}", r"\highword{211112}")
+    text = text.replace("\\ --index 8", "\\ --index 5")
     cited = r"\tableofcontents\section{Last}\cite{k}\bibliographystyle{plain}\bibliography{b}"
     Path("b.bib").write_text("@misc{k, title={Cited}}")
     paper.write_text(text.replace(r"\end{document}", cited + r"\end{document}"))
@@ -293,6 +294,15 @@ def test_a_package_of_an_earlier_release_is_updated_and_a_plain_run_is_not_trust
     done = shell("latexmk")
     assert done.returncode
     assert "klfig.sty was edited" in done.stderr
+
+
+@needs("latexmk")
+def test_placeholders_from_a_run_without_the_recipe_or_without_klfig_are_not_up_to_date(here):
+    init()
+    for m, earlier in [(55, "latexmk -norc -pdf"), (66, "KLFIG=absent latexmk")]:
+        write(rf"\klfig{{links 2 -m {m}}}")
+        shell(earlier)
+        assert str(m) in build("latexmk")
 
 
 @needs("make", "latexmk")

@@ -11,6 +11,7 @@ from support import document
 
 import klfig
 from klfig.manuscript import answers, generated
+from klfig.manuscript.record import read_record
 from klfig.system import files
 
 NAME = generated.NAME
@@ -109,7 +110,9 @@ def test_a_manuscript_that_only_a_coauthor_has_keeps_its_answers(here):
 
 
 def test_a_record_that_came_without_its_manuscript_keeps_its_answers(here):
-    (here / NAME).write_text(answers.generated_file(record_of({1, 2}).encode())[0])
+    (here / NAME).write_text(
+        answers.generated_file(read_record(record_of({1, 2}).encode()), "", NAME)[0]
+    )
     for numbers in ({2, 3}, {4}):
         sync(here / "main.tex", numbers)
     assert answered(here) == {1, 2, 4}

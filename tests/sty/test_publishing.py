@@ -53,14 +53,14 @@ def caches(*cases):
 def test_the_authors_text_or_else_the_description_is_among_the_literal_options(here):
     found = tags(r"""
         \klfig[alt={One arc, alone}]{links 21} \klfig{links 21} \klfig[artifact]{links 21}
-        \klfig[actualtext=cup]{links 21} \klfig{cups v^^v}
+        \klfig[actualtext=cup]{links 21} \klfig{cups v^^v --type D4}
         \klfig{shape 10 --type B10 --notation reduced}""")
     assert found == [
         "alt={One arc, alone}",
         "alt={Link pattern of 21}",
         "artifact",
         "actualtext={cup}",
-        "alt={Cup diagram of v^^v}",
+        "alt={Cup diagram of v^^v, type D4}",
         "alt={Shape of s_{10}, type B10}",
     ]
 

@@ -148,6 +148,7 @@ def test_primes_accents_and_macros_do_not_end_a_label(here):
     body = (rf"\klfig{{links 21 --label {word} --numbers}}" for _, word in cases)
     synced("\n".join(body), r"\newcommand\mine{\def\x{Q}\x}")
     answers = Path("klfig-generated.tex").read_text().split(r"\klfig@define")[1:]
+    answers = [each for each in answers if not each.startswith("{notes")]
     for (text, word), answer in zip(cases, answers, strict=True):
         drawing = "".join(answer.partition(r"\klfig@figure")[2].split())
         assert "{" + text.replace(" ", "") + "}" in drawing, word
