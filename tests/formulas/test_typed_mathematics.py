@@ -1,6 +1,5 @@
 """What klfig accepts in a label or a mark, TeX sets as it would set the author's own LaTeX."""
 
-import os
 import random
 import re
 import warnings
@@ -10,7 +9,7 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
-from support import document, latex, needs, needs_tex, pdf_text
+from support import document, latex, needs, needs_tex, pdf_text, sample_size
 
 import klfig
 from klfig.formulas import commands
@@ -152,7 +151,7 @@ PREAMBLES = {
 @pytest.mark.parametrize("preamble", PREAMBLES.values(), ids=PREAMBLES)
 def test_a_mark_or_a_label_of_a_request_is_set_as_it_was_typed(preamble):
     # A mark has no comma and no slash, and its + and − have no space around them.
-    marks = sources(AMS * (AMS in preamble), "=<()[].|!:;*", 150 if os.environ.get("CI") else 15)
+    marks = sources(AMS * (AMS in preamble), "=<()[].|!:;*", sample_size(15, 150))
     marks = [f"${each}$" for each in marks if not re.search(r"(?<!\\),", each)]
     requests = [rf"\klfig{{pattern {{|{each}}}}}" for each in marks]
     labels = marks[::7]

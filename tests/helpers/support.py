@@ -37,6 +37,10 @@ def sample_size(local, ci):
     return ci if os.environ.get("CI") else local
 
 
+# For a slow test whose cheaper neighbours run everywhere.
+ci_only = pytest.mark.skipif(not os.environ.get("CI"), reason="slow; runs if CI is set")
+
+
 def pairs(n):
     return [(a, b) for a, b in product(all_words(n), repeat=2) if leq(a, b)]
 

@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import ROOT, document, needs, needs_tex, pdf_text, sample_size, shell
+from support import ROOT, ci_only, document, needs, needs_tex, pdf_text, sample_size, shell
 
 import klfig
 from klfig.cli.main import run
@@ -273,7 +273,7 @@ def test_an_authors_own_command_is_run_by_a_shell(here, where):
 
 
 @needs("make", "latexmk")
-@pytest.mark.parametrize("release", ["1.1.0", "1.2.0"])
+@pytest.mark.parametrize("release", [pytest.param("1.1.0", marks=ci_only), "1.2.0"])
 @pytest.mark.parametrize(("name", "tool"), [("latexmkrc", "latexmk"), ("Makefile", "make")])
 def test_the_recipe_of_a_release_keeps_working(here, release, name, tool):
     shutil.copy(ROOT / f"tests/stored/release-{release}/{name}", ".")

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 from overleaf import Project
-from support import document, needs, needs_tex, pdf_text
+from support import ci_only, document, needs, needs_tex, pdf_text
 
 import klfig
 from klfig.cli.main import run
@@ -109,11 +109,11 @@ def test_factoring_asks_for_flint_and_uses_an_uploaded_wheel(here, uploads):
 @pytest.mark.parametrize(
     ("engine", "main"),
     [
-        ("pdflatex", "main.tex"),
+        pytest.param("pdflatex", "main.tex", marks=ci_only),
         ("pdflatex", "text/my paper.tex"),
-        pytest.param("xelatex", "text/main.tex", marks=needs("xelatex")),
-        pytest.param("lualatex", "main.tex", marks=needs("lualatex", "luaotfload.sty")),
-        pytest.param("latex", "main.tex", marks=needs("latex", "dvipdf", "dvips", "gs")),
+        pytest.param("xelatex", "text/main.tex", marks=[ci_only, needs("xelatex")]),
+        pytest.param("lualatex", "main.tex", marks=[ci_only, needs("lualatex", "luaotfload.sty")]),
+        pytest.param("latex", "main.tex", marks=[ci_only, needs("latex", "dvipdf", "dvips", "gs")]),
     ],
 )
 def test_a_request_appears_at_recompile_with_the_fewest_passes(here, uploads, engine, main):

@@ -1,6 +1,5 @@
 """No two texts of a request overlap unless klfig has warned. The boxes are those on the page."""
 
-import os
 import random
 import re
 import warnings
@@ -12,7 +11,7 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
-from support import document, latex, needs_tex
+from support import document, latex, needs_tex, sample_size
 
 import klfig
 from klfig.scene.items import ROLES
@@ -81,7 +80,7 @@ def outcomes(requests, start):
 )
 def test_no_two_texts_overlap_without_a_warning(here, start):
     rng = random.Random(start)
-    requests = [request(rng) for _ in range(100 if os.environ.get("CI") else 15)]
+    requests = [request(rng) for _ in range(sample_size(15, 100))]
     requests += ["tree 111111 212121 --label 'edge-4=$n_{k-1}$' --label 'vertex-4=$c_{k-1}$'"]
     crowded = "tree 1^7 2211211 --index 34 --scale 0.1"
     *usual, last = outcomes([*requests, crowded], start)

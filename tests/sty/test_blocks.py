@@ -8,6 +8,7 @@ from pathlib import Path
 import pypdfium2
 import pytest
 from support import (
+    ci_only,
     complaints,
     document,
     ink,
@@ -313,7 +314,7 @@ def test_the_build_files_answer_these_requests(cli, tool):
     assert sum(weights(pdf_text("paper.pdf").replace(" ", ""))) == hecke("1122", "2121")
 
 
-@pytest.mark.skipif(sample_size(True, False), reason="takes a minute, so it runs in CI only")
+@ci_only
 @pytest.mark.parametrize(
     ("body", "last"),
     [

@@ -13,6 +13,7 @@ from support import (
     needs_tex,
     page_images,
     pdf_text,
+    sample_size,
     stray_ink,
 )
 
@@ -74,6 +75,8 @@ def test_in_a_plain_beamer_frame(here):
     [pytest.param(name, marks=needs(f"{name}.ldf")) for name in ("french", "spanish", "ngerman")],
 )
 def test_under_babel_with_each_engine(here, language, engine):
+    if engine != "pdflatex" and language not in sample_size(["french"], [language]):
+        pytest.skip("slow; runs if CI is set")
     assert (
         build(preamble=rf"\usepackage[{language}]{{babel}}", engine=engine).count(POLYNOMIAL) == 10
     )

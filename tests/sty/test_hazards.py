@@ -12,6 +12,7 @@ import pypdfium2
 import pytest
 from support import (
     ENGINES,
+    ci_only,
     complaints,
     document,
     latex,
@@ -33,6 +34,7 @@ from klfig.version import PACKAGE_FORMAT
 REQUESTS = [request for _, requests_ in PICTURES.values() for request in requests_] + ["bruhat 3"]
 
 
+@ci_only
 @needs_tex
 def test_the_largest_allowed_gallery_compiles(here):
     pair, most = ("1^{15}", "2222(112)^{3}11"), limits.GALLERY_BOXES.default // 72  # boxes each
@@ -46,7 +48,10 @@ def test_the_largest_allowed_gallery_compiles(here):
 
 
 @needs_tex
-@pytest.mark.parametrize("request_", ["filling 2^{100}", "bruhat 8 --vertex links --poly 22211211"])
+@pytest.mark.parametrize(
+    "request_",
+    [pytest.param("filling 2^{100}", marks=ci_only), "bruhat 8 --vertex links --poly 22211211"],
+)
 def test_the_largest_allowed_figure_compiles(here, request_):
     klfig.figure(request_).save("f.pdf")
     assert len(pdf_text("f.pdf").split()) > 1000

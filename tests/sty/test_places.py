@@ -3,7 +3,6 @@
 It also fits there, and warns of nothing that is not so.
 """
 
-import os
 import re
 import shutil
 from functools import cache
@@ -12,7 +11,7 @@ from pathlib import Path
 
 import pytest
 from places import FOLLOWERS, MATH, PREAMBLE, REQUESTS, cases, covering_cases
-from support import ROOT, document, latex, needs_tex, page_texts
+from support import ROOT, document, latex, needs_tex, page_texts, sample_size
 
 import klfig
 
@@ -104,14 +103,15 @@ def sync_every_request():
 @pytest.mark.parametrize("follower", FOLLOWERS)
 def test_every_request_in_every_place(here, follower):
     sync_every_request()
-    assert list(faults([case for case in cases() if case.follower == follower])) == []
+    chosen = sample_size(covering_cases, cases)()
+    assert list(faults([case for case in chosen if case.follower == follower])) == []
 
 
-@pytest.mark.parametrize("release", RELEASES)
+@pytest.mark.parametrize("release", sample_size(RELEASES[::2], RELEASES))
 def test_the_answers_of_a_release_need_no_new_sync(here, release):
     shutil.copy(ROOT / f"tests/stored/release-{release}/klfig-generated.tex", ".")
     klfig.sty()
-    chosen = cases() if os.environ.get("CI") else covering_cases()
+    chosen = sample_size(covering_cases, cases)()
     # The answers of 1.0.0 are plain snippets, which nothing fits.
     assert list(faults(chosen, fitted=release != "1.0.0")) == []
 
