@@ -41,6 +41,8 @@ def action(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -57,11 +59,13 @@ def action(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    numbers: Number the points.
+    numbers: Number the points, or the axes of a path's grid.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -96,6 +100,8 @@ def bijection(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -120,12 +126,14 @@ def bijection(
     dividers: Dotted lines between the boxes of a strip.
     colour: Colour the strips by their length.
     weights: Write each strip's weight inside it.
-    numbers: Number the points.
+    numbers: Number the points, or the axes of a path's grid.
     cut (X Y): Put an ellipsis for what lies between columns X and Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -148,6 +156,8 @@ def blocks(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -161,11 +171,13 @@ def blocks(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    numbers: Number the points.
+    numbers: Number the points, or the axes of a path's grid.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -191,12 +203,16 @@ def bruhat(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
     caption: str | None = None,
 ) -> Figure:
     r"""The Bruhat order on the words of length N, or an interval.
+
+    Larger words always stand higher, so a flip or a rotation turns the picture at each vertex.
 
     n (N): The length of the words.
     vertex (shape|links|word): What stands at each vertex.
@@ -212,6 +228,8 @@ def bruhat(
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -234,6 +252,8 @@ def combination(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -247,11 +267,13 @@ def combination(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    numbers: Number the points.
+    numbers: Number the points, or the axes of a path's grid.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -275,6 +297,8 @@ def cups(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -292,11 +316,13 @@ def cups(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    numbers: Number the points.
+    numbers: Number the points, or the axes of a path's grid.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -318,6 +344,8 @@ def dual(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -330,11 +358,13 @@ def dual(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    numbers: Number the points.
+    numbers: Number the points, or the axes of a path's grid.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -356,6 +386,8 @@ def filling(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -373,6 +405,8 @@ def filling(
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -402,6 +436,8 @@ def inversion(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -429,6 +465,8 @@ def inversion(
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -450,6 +488,8 @@ def links(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -462,11 +502,13 @@ def links(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    numbers: Number the points.
+    numbers: Number the points, or the axes of a path's grid.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -483,11 +525,14 @@ def path(
     m: SupportsIndex | None = None,
     type: str | None = None,
     notation: str | None = None,
+    numbers: bool | None = False,
     grid: bool | None = False,
     highlight: str | Iterable[str] | None = (),
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -502,11 +547,14 @@ def path(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    grid: A dotted square grid behind the path.
+    numbers: Number the points, or the axes of a path's grid.
+    grid: A full square grid behind the figure.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -528,6 +576,8 @@ def pattern(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -540,11 +590,13 @@ def pattern(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    numbers: Number the points.
+    numbers: Number the points, or the axes of a path's grid.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -562,11 +614,14 @@ def shape(
     m: SupportsIndex | None = None,
     type: str | None = None,
     notation: str | None = None,
+    grid: bool | None = False,
     cut: Iterable[SupportsIndex] | None = None,
     highlight: str | Iterable[str] | None = (),
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -580,11 +635,14 @@ def shape(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
+    grid: A full square grid behind the figure.
     cut (X Y): Put an ellipsis for what lies between columns X and Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -613,6 +671,8 @@ def stack(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -637,6 +697,8 @@ def stack(
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -663,6 +725,8 @@ def strip(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -685,6 +749,8 @@ def strip(
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -713,11 +779,14 @@ def strips(
     dividers: bool | None = False,
     colour: bool | None = False,
     weights: bool | None = False,
+    grid: bool | None = False,
     cut: Iterable[SupportsIndex] | None = None,
     highlight: str | Iterable[str] | None = (),
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -742,11 +811,14 @@ def strips(
     dividers: Dotted lines between the boxes of a strip.
     colour: Colour the strips by their length.
     weights: Write each strip's weight inside it.
+    grid: A full square grid behind the figure.
     cut (X Y): Put an ellipsis for what lies between columns X and Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.
@@ -775,6 +847,8 @@ def tree(
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
     names: bool | None = False,
+    flip: bool | None = False,
+    rotate: SupportsFloat | None = 0,
     scale: SupportsFloat | None = None,
     zoom: SupportsFloat | None = None,
     width: SupportsFloat | None = None,
@@ -799,6 +873,8 @@ def tree(
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
     names: Write each part's name on the figure.
+    flip: Turn it upside down, before any rotation. Text stays upright.
+    rotate (DEG): Turn it anticlockwise by a multiple of 45 degrees.
     scale (CM): The unit, in centimetres. Text keeps its size.
     zoom (FACTOR): Enlarge or shrink the whole figure, text too.
     width (CM): Wrap, and then shrink, to at most this width.

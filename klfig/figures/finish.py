@@ -1,13 +1,14 @@
 """Turn a builder's sketch into the finished scene, in the same way for every kind.
 
-The panels are scaled, cut and annotated. Then they are arranged, captioned and fitted to the width.
-The code for cuts and collisions is imported where it is used, because most figures need neither and
-start faster without it.
+The panels are scaled, cut, turned and annotated. Then they are arranged, captioned and fitted to
+the width. The code for cuts, turns and collisions is imported where it is used, because most
+figures need none of them and start faster without it.
 """
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
+from math import ceil
 from typing import Any
 
 from klfig.errors import InputError, warn
@@ -24,6 +25,7 @@ from klfig.scene import compose
 from klfig.scene.bounds import CM, bounds, layers
 from klfig.scene.items import Label, Line, Scene
 from klfig.scene.parts import prefixed, without_marks
+from klfig.scene.turn import Turn
 
 Panels = Mapping[str, Scene]
 
@@ -47,6 +49,11 @@ def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
             )
         done[name] = cut(panels[name], first, last)
     return done
+
+
+def _turn(sketch: Sketch, options: Mapping[str, Any]) -> Turn:
+    """Return the turn that each panel has yet to get."""
+    return Turn() if sketch.turned else Turn(options["rotate"], options["flip"])
 
 
 def _is_annotated(options: Mapping[str, Any]) -> bool:
@@ -130,7 +137,7 @@ def _warn_of_small_text(scene: Scene, zoom: float) -> None:
 def _finished_panels(
     sketch: Sketch, setting: Setting, unit: float, options: Mapping[str, Any], tex: Sizes | None
 ) -> Panels:
-    """Scale, cut and annotate each panel."""
+    """Scale, cut, turn and annotate each panel."""
     panels = sketch.panels
     if not setting.family.changes_signs:
         panels = {name: without_marks(scene) for name, scene in panels.items()}
@@ -138,6 +145,10 @@ def _finished_panels(
         panels = {name: scene.rescaled(options["scale"] / unit) for name, scene in panels.items()}
     if options.get("cut"):
         panels = _cut(sketch, panels, *options["cut"])
+    if turn := _turn(sketch, options):
+        from klfig.scene.turning import turned
+
+        panels = {name: turned(scene, turn, not options["scale"]) for name, scene in panels.items()}
     if _is_annotated(options):
         from klfig.figures.part_names import annotated_panels
 
@@ -176,16 +187,20 @@ def finish(
     """Apply the options that every kind has, and return the whole scene with its zoom."""
     scale, zoom = options["scale"], options["zoom"] or 1
     unit = sketch.unit or max(scene.unit for scene in sketch.panels.values())
+    turn = _turn(sketch, options)
+    unit *= turn.stretch  # `scale` is the unit of the turned coordinates.
     width = _width_in_points(options["width"])
     room = width / zoom if width else None  # Panels and captions wrap before they are zoomed.
     panels = _finished_panels(sketch, setting, unit, options, tex)
     if "weight" in options["hide"]:
         sketch = sketch._replace(totals=(), summands=())
+    if turn.diagonal:
+        unit = ceil(100 * unit) / 100
     captioned = partial(_captioned, sketch, setting, options)
     scene = captioned(_arranged(sketch, panels, scale or unit, room, options, tex), room)
     if sketch.summands:
         scene = replace(scene, with_text=captioned)
-    if scale and scale < unit and any(_labels(scene)):
+    if scale and (scale < unit or turn) and any(_labels(scene)):
         warn_of_collisions(scene, scale)
     elif options["label"] and not scene.equation:
         warn_of_overlaps(scene)

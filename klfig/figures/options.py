@@ -11,7 +11,7 @@ from klfig.notation.setting import SETTING_OPTIONS
 
 Type = Literal[
     "flag", "integer", "number", "text", "choice", "word", "pair", "columns", "part", "label",
-    "steps", "strip", "strips", "edge", "pattern", "terms", "weight",
+    "steps", "strip", "strips", "edge", "pattern", "terms", "weight", "angle",
 ]  # fmt: skip
 
 
@@ -110,13 +110,15 @@ OPTIONS = _table(
     _flag("dividers", "Dotted lines between the boxes of a strip."),
     _flag("colour", "Colour the strips by their length.", "--color"),
     _flag("weights", "Write each strip's weight inside it."),
-    _flag("numbers", "Number the points."),
-    _flag("grid", "A dotted square grid behind the path."),
+    _flag("numbers", "Number the points, or the axes of a path's grid."),
+    _flag("grid", "A full square grid behind the figure."),
     Option("cut", "columns", "X Y", "Put an ellipsis for what lies between columns X and Y."),
     _repeated("highlight", "part", "PART", "Draw this part, such as strip-2, heavy or shaded."),
     _repeated("label", "label", "PART=TEXT", "Label this part. Mathematics goes between dollars."),
     _repeated("hide", "part", "PART|ROLE", "Leave out this part, or all that has this role."),
     _flag("names", "Write each part's name on the figure."),
+    _flag("flip", "Turn it upside down, before any rotation. Text stays upright."),
+    Option("rotate", "angle", "DEG", "Turn it anticlockwise by a multiple of 45 degrees.", 0),
     _number(
         "scale",
         "CM",
@@ -145,7 +147,18 @@ OPTIONS = _table(
 )
 
 # The options that every kind has. finish.py applies them.
-STYLE = ("highlight", "label", "hide", "names", "scale", "zoom", "width", "caption")
+STYLE = (
+    "highlight",
+    "label",
+    "hide",
+    "names",
+    "flip",
+    "rotate",
+    "scale",
+    "zoom",
+    "width",
+    "caption",
+)
 # The options that select among a pair's configurations. A request may have only one of them.
 SELECTION_OPTIONS = ("index", "random", "strip", "edge", "all")
 # The options of `klfig poly` and \klpoly.

@@ -16,6 +16,7 @@ ANNOTATIONS: dict[Type, str] = {
     "flag": "bool",
     "integer": "SupportsIndex",
     "number": "SupportsFloat",
+    "angle": "SupportsFloat",
     "text": "str",
     "choice": "str",
     "word": "WordLike",

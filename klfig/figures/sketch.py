@@ -45,6 +45,8 @@ class Sketch(NamedTuple):
     totals: tuple[Formula, ...] = ()
     # The terms of the sum to write under a grid.
     summands: tuple[Formula, ...] = ()
+    # Whether the builder has applied `flip` and `rotate` to pictures inside its panels.
+    turned: bool = False
 
     def described(self, description: str) -> "Sketch":
         return self._replace(description=description)

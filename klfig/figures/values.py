@@ -57,6 +57,18 @@ def _number(value: object, row: Option) -> float:
     raise InputError(f"the {row.name} is from {least} to {most} ({unit}), not {excerpt(value)}")
 
 
+def _angle(value: object, name: str) -> int:
+    """Read a multiple of 45°, and return the equal angle from −135 to 180."""
+    try:
+        if isinstance(value, SupportsFloat) and not isinstance(value, bool):
+            degrees = int(value) if isinstance(value, SupportsIndex) else float(value)
+            if degrees % 45 == 0:
+                return 180 - int(180 - degrees % 360) % 360
+    except (TypeError, OverflowError):
+        pass
+    raise InputError(f"`{name}` takes a multiple of 45 degrees, not {excerpt(value)}")
+
+
 def _two(value: object, name: str, what: str) -> tuple[Any, ...]:
     """Return the two entries of a value that must be a pair of `what`."""
     if isinstance(value, str) or not isinstance(value, Iterable) or len(both := tuple(value)) != 2:
@@ -132,6 +144,8 @@ def _read_plain(row: Option, value: Any) -> Any:
             return inputs.integer(value, {"n": "N", "i": "i"}.get(name, f"the {name}"))
         case "number":
             return _number(value, row)
+        case "angle":
+            return _angle(value, name)
         case "text":
             return user_text(value or "", name) or None
         case "choice":

@@ -17,6 +17,8 @@ from klfig.scene import compose
 from klfig.scene.bounds import CM, bounds
 from klfig.scene.items import THICK, THIN, VERY_THICK, Item, Label, Line, Part, Point, Scene, Spot
 from klfig.scene.parts import as_one_part
+from klfig.scene.turn import Turn
+from klfig.scene.turning import turned
 
 _UNIT = 1.0
 _MAX_IN_FULL = 12  # In an interval drawn alone, a word with more letters is abbreviated.
@@ -47,6 +49,10 @@ def _picture(
     region = skew_shape("".join(least[i] for i in steps), "".join(word[i] for i in steps), sign)
     heavy = shapes.path_line(region.lower if sign > 0 else region.upper, THICK)
     return Scene((*shapes.box_grid(region.boxes()), heavy), 0.14)
+
+
+def _turned(picture: Scene | None, turn: Turn) -> Scene | None:
+    return turned(picture, turn) if picture and turn else picture
 
 
 def _wrapped(p: Laurent, q: bool) -> list[Formula]:
@@ -129,6 +135,7 @@ def bruhat(
     polynomials: Mapping[Word, Laurent],
     q: bool,
     alone: bool,
+    turn: Turn,
 ) -> Scene:
     """Return the Hasse diagram of some words, with the `marked` interval heavy.
 
@@ -142,7 +149,7 @@ def bruhat(
     vertices = {
         word: _vertex(
             _with_powers(setting.long(word)) if in_powers else element(setting, word),
-            _picture(word, kind, setting, least, steps),
+            _turned(_picture(word, kind, setting, least, steps), turn),
             _wrapped(polynomials[word], q) if word in polynomials else [],
         )
         for word in words

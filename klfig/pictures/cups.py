@@ -6,6 +6,7 @@ from typing import NamedTuple
 from klfig.formulas.atoms import Atom, math
 from klfig.maths.cups import CROSS, DOWN, NOUGHT, UP, CupDiagram
 from klfig.scene.items import THICK, Arc, Dot, Item, Label, Line, Part, Scene, Spot
+from klfig.scene.turn import Turn
 
 _OVERHANG = 0.4  # How far the baseline extends past its first and last points.
 _BARB = 0.17, 0.17  # The width and height of each stroke of an arrowhead.
@@ -54,14 +55,27 @@ def _point(x: int, *spots: Spot) -> Part:
     return Part(f"point-{x}", (x, 0), (Dot("vertex", (x, 0), 0),), spots, small=True)
 
 
-def cups(diagram: CupDiagram, weight: str, numbers: bool) -> Scene:
-    """Return a weight on a line, with cups and rays below it."""
+def _letter(x: int, mark: str, turn: Turn) -> Label | Line:
+    """Return a letter of a weight, above the line.
+
+    Text stays upright, so in a diagram that will be rotated, ∨ and ∧ are strokes.
+    """
+    if not turn.degrees:
+        return Label("mark", (x, 0.1), math(mark), "base", part=f"mark-{x}")
+    if mark in _SIGN_WIDTHS:
+        return _sign(x, mark)._replace(at=(x, 0.36))
+    tip, ends = (0.14, 0.54) if (mark == DOWN) != turn.flip else (0.54, 0.14)
+    return Line("mark", ((x - 0.18, ends), (x, tip), (x + 0.18, ends)), part=f"mark-{x}")
+
+
+def cups(diagram: CupDiagram, weight: str, numbers: bool, turn: Turn) -> Scene:
+    """Return a weight on a line, with cups and rays below it.
+
+    A flip must give the cap diagram of the same weight, so it will leave each ∨ and ∧ as it is.
+    """
     items: list[Item] = [Line("baseline", ((1 - _OVERHANG, 0), (len(weight) + _OVERHANG, 0)))]
     items += _half(diagram, -1, "arc", "line").items
-    items += [
-        Label("mark", (x, 0.1), math(mark), "base", part=f"mark-{x}")
-        for x, mark in enumerate(weight, 1)
-    ]
+    items += [_letter(x, mark, turn) for x, mark in enumerate(weight, 1)]
     if numbers:
         items += _numbers(len(weight), 0.75)
 
@@ -71,10 +85,10 @@ def cups(diagram: CupDiagram, weight: str, numbers: bool) -> Scene:
     return Scene(tuple(items), 0.55, parts=parts)
 
 
-def _arrowhead(x: int, mark: str) -> Line:
+def _arrowhead(x: int, mark: str, flip: bool) -> Line:
     """Return ∨ or ∧ with its tip on the line. It is stroked, as a glyph would not align exactly."""
     width, height = _BARB
-    y = height if mark == DOWN else -height
+    y = height if (mark == DOWN) != flip else -height
     points = (round(x - width, 2), y), (x, 0), (round(x + width, 2), y)
     return Line("mark", points, THICK, part=f"mark-{x}")
 
@@ -97,13 +111,16 @@ def _broken_line(weight: str) -> list[Line]:
 
 
 def circles(
-    below: CupDiagram, above: CupDiagram, weight: str, oriented: bool, numbers: bool
+    below: CupDiagram, above: CupDiagram, weight: str, oriented: bool, numbers: bool, flip: bool
 ) -> Scene:
-    """Return cups under a line and caps over it. The weight's ∨ and ∧ show only if `oriented`."""
+    """Return cups under a line and caps over it. The weight's ∨ and ∧ show only if `oriented`.
+
+    A flip must keep the weight, so for a diagram that will `flip`, they start upside down.
+    """
     upper = _half(above, 1, "cap", "upper-line")
     items = [*_broken_line(weight), *_half(below, -1, "arc", "line").items, *upper.items]
     marks = list(enumerate(weight, 1))
-    arrowheads = [_arrowhead(x, mark) for x, mark in marks if oriented and mark in (DOWN, UP)]
+    arrowheads = [_arrowhead(x, mark, flip) for x, mark in marks if oriented and mark in (DOWN, UP)]
     items += arrowheads
     items += [_sign(x, mark) for x, mark in marks if mark in _SIGN_WIDTHS]
     if numbers:
@@ -127,7 +144,7 @@ def circles(
             # A stroke runs through the point, so put its label in a corner free of the arrowhead.
             ups = Spot((x, 0), "south west", (1, 1)), Spot((x, 0), "south east", (-1, 1))
             downs = Spot((x, 0), "north west", (1, -1)), Spot((x, 0), "north east", (-1, -1))
-            yield _point(x, *(ups if oriented and mark == UP else downs))
+            yield _point(x, *(ups if oriented and (mark == UP) != flip else downs))
 
     # The unit is larger than a cup diagram's, so that arrowheads do not touch small circles.
     return Scene(tuple(items), 0.7, parts=parts)

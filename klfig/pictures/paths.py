@@ -3,29 +3,38 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from klfig.formulas.atoms import math
 from klfig.maths.words import Path
-from klfig.scene.items import THICK, Anchor, Dot, Line, Part, Scene, Spot
+from klfig.pictures import grids
+from klfig.scene.items import ANCHORS, THICK, Dot, Item, Label, Line, Part, Point, Scene, Spot
+from klfig.scene.turn import DIRECTIONS, Turn
 
-# The anchor for a label that lies in each direction from its point.
-_ANCHORS: dict[tuple[int, int], Anchor] = {
-    (0, 1): "south", (0, -1): "north", (-1, 0): "east", (1, 0): "west",
-    (1, 1): "south west", (-1, 1): "south east", (1, -1): "north west", (-1, -1): "north east",
-}  # fmt: skip
+_NUMBER_GAP = 0.15  # The space between the grid and the numbers of its axes, in units.
 
 
-def _grid(heights: Path) -> list[Line]:
-    """Return the square grid on which the path lies. It is dotted, since a solid line is a path."""
-    n, low, high = len(heights) - 1, min(heights), max(heights)
-    ends = [((0, y), (n, y)) for y in range(low, high + 1)]
-    ends += [((x, low), (x, high)) for x in range(n + 1)]
-    return [Line("divider", each, dotted=True) for each in ends]
+def _axis_numbers(points: list[Point], turn: Turn) -> Iterator[Label]:
+    """Yield the numbers that will stand under the turned grid, and on its left.
+
+    They count from the path's start: its steps and its height, or, where the steps are level and
+    upright, the steps of each direction.
+    """
+    xs, ys = grids.ranges(points, turn)
+    across, up = turn.point((1, 1))
+
+    def number(value: float, at: Point, side: tuple[int, int]) -> Label:
+        text = str(abs(value) if turn.diagonal else value).replace("-", "−")
+        before = next(old for old in DIRECTIONS if turn.direction(old) == side)
+        return Label("number", turn.back(at), math(text), ANCHORS[before], small=True)
+
+    yield from (number(x * (across or 1), (x, ys[0] - _NUMBER_GAP), (0, -1)) for x in xs)
+    yield from (number(y * (up or 1), (xs[0] - _NUMBER_GAP, y), (-1, 0)) for y in ys)
 
 
 def _step_part(step: Line) -> Part:
     """Return a step as a part. Its label goes above it, so that the steps' labels form a row."""
     (x, a), (_, b) = step.points
     middle = x + 0.5, (a + b) / 2
-    return Part(step.part, middle, (step,), (Spot(middle, _ANCHORS[int(a - b), 1]),), small=True)
+    return Part(step.part, middle, (step,), (Spot(middle, ANCHORS[int(a - b), 1]),), small=True)
 
 
 def _point_part(dot: Dot, heights: Path, ruled: range) -> Part:
@@ -41,13 +50,16 @@ def _point_part(dot: Dot, heights: Path, ruled: range) -> Part:
     else:
         i, j = heights[x] - heights[x - 1], -1
     away = 0.5 if i and j else 2
-    spot = Spot(dot.at, _ANCHORS[i, j], (away * i, away * j))
+    spot = Spot(dot.at, ANCHORS[i, j], (away * i, away * j))
     return Part(dot.part, dot.at, (dot,), (spot,), small=True)
 
 
-def path(heights: Path, grid: bool) -> Scene:
-    """Return the path. Step I goes from point I − 1 to point I."""
-    points = list(enumerate(heights))
+def path(heights: Path, grid: bool, numbers: bool, turn: Turn) -> Scene:
+    """Return the path, with a grid and numbers that suit the turn that it will get.
+
+    Step I goes from point I − 1 to point I.
+    """
+    points: list[Point] = list(enumerate(heights))
     steps = [
         Line("path", ends, THICK, capped=True, part=f"step-{i}")
         for i, ends in enumerate(pairwise(points), 1)
@@ -56,7 +68,11 @@ def path(heights: Path, grid: bool) -> Scene:
 
     def parts() -> Iterator[Part]:
         yield from map(_step_part, steps)
-        ruled = range(min(heights) + 1, max(heights)) if grid else range(0)
+        ruled = range(min(heights) + 1, max(heights)) if grid and not turn.diagonal else range(0)
         yield from (_point_part(dot, heights, ruled) for dot in dots)
 
-    return Scene((*(_grid(heights) if grid else ()), *steps, *dots), 0.45, parts=parts)
+    items: list[Item] = [*(grids.grid(points, turn) if grid else ()), *steps, *dots]
+    if numbers:
+        items += _axis_numbers(points, turn)
+    # In a row of numbers such as 100, each needs more than the usual unit.
+    return Scene(tuple(items), 0.6 if numbers and len(steps) > 99 else 0.45, parts=parts)

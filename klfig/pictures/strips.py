@@ -46,6 +46,7 @@ class Style(NamedTuple):
     colour: bool = False
     weights: Sequence[Term] = ()  # One weight for each strip, or empty to show none.
     q: bool = False  # Whether the weights are written in q = t².
+    on_grid: bool = False  # Whether the strips must stand out from a grid.
 
 
 @lru_cache(maxsize=1 << 13)
@@ -113,7 +114,7 @@ def stack(
 
     Unless a unit is given, it is the least at which the weights fit.
     """
-    dots, pen = pen, THICK if style.dividers else pen
+    dots, pen = pen, THICK if style.dividers or style.on_grid else pen
     numbered = list(enumerate(strips, 1))
     # Shared sides are drawn twice. The border doubles the outer ones, so all look alike on screen.
     items: list[Item] = [border(region, pen)] if region else []

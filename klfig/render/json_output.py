@@ -6,7 +6,7 @@ from typing import Any
 from klfig.formulas.to_latex import latex
 from klfig.formulas.to_text import plain
 from klfig.render.drawing import Drawing
-from klfig.scene.items import Inset, Item, Label, Links, Scene
+from klfig.scene.items import Arc, Inset, Item, Label, Links, Scene
 from klfig.scene.parts import places
 from klfig.version import FORMAT
 
@@ -20,7 +20,16 @@ def _rounded(value: Any) -> Any:
 def _item(item: Item) -> dict[str, Any]:
     if isinstance(item, Inset):
         return {"kind": "inset", "at": _rounded(item.at), **_scene(item.scene)}
-    fields = {name: _rounded(value) for name, value in item._asdict().items() if name != "formula"}
+    if isinstance(item, Arc) and item.turn:
+        points = _rounded(item.points)
+        return {
+            "kind": "curve",
+            "role": item.role,
+            "points": points,
+            "pen": item.pen,
+            "part": item.part,
+        }
+    fields = {k: _rounded(v) for k, v in item._asdict().items() if k not in ("formula", "turn")}
     if isinstance(item, Label):
         fields |= {"text": plain(item.formula).strip(), "latex": latex(item.formula)}
     if isinstance(item, Links):

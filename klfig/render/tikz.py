@@ -14,7 +14,7 @@ from klfig.formulas.line_breaks import terms
 from klfig.formulas.to_latex import latex
 from klfig.render.drawing import Drawing
 from klfig.render.environment import decimal, template
-from klfig.scene.bounds import CM, bounds, layers
+from klfig.scene.bounds import CM, arc_corners, bounds, layers
 from klfig.scene.items import (
     ROLES,
     Arc,
@@ -208,6 +208,7 @@ def commands(scene: Scene, parts: bool = False, version: int = PACKAGE_FORMAT) -
         scene=_without_macros(scene),
         bare=False,
         commands=split,
+        arc_corners=arc_corners,
         inside=True,
         basic_layer=version >= 4,
         package_commands=_package_commands(scene),
@@ -220,6 +221,7 @@ def picture(scene: Scene, self_contained: bool = False, zoom: float = 1) -> str:
         bare=self_contained,
         zoom=zoom,
         commands=_commands,
+        arc_corners=arc_corners,
         inside=False,
         basic_layer=False,
         formula=_formula,

@@ -3,7 +3,7 @@
 The estimates come from the metrics of Computer Modern at 10 points.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import hypot, sqrt
 from typing import NamedTuple, cast
@@ -76,12 +76,22 @@ def layers(scene: Scene, origin: Point = (0, 0)) -> Iterator[tuple[Point, float,
         yield origin, unit, own
 
 
+def arc_corners(arcs: Sequence[Arc]) -> tuple[Point, Point]:
+    """Return two opposite corners of the box round some arcs, in the scene's units."""
+    points: list[Point] = []
+    for arc in arcs:
+        if arc.turn:
+            points += (arc.point_at(k / 48) for k in range(49))
+        else:
+            points += (arc.left, 0), (arc.right, arc.height)
+    xs, ys = zip(*points, strict=True)
+    return (min(xs), min(ys)), (max(xs), max(ys))
+
+
 @lru_cache(maxsize=1 << 14)
 def item_bounds(item: Primitive, unit: float) -> tuple[float, float, float, float]:
     if isinstance(item, Line | Arc):
-        corners = (
-            item.points if isinstance(item, Line) else [(item.left, 0), (item.right, item.height)]
-        )
+        corners = item.points if isinstance(item, Line) else arc_corners([item])
         xs, ys = [x * unit for x, _ in corners], [y * unit for _, y in corners]
         pad = item.pen / 2
         return min(xs) - pad, min(ys) - pad, max(xs) + pad, max(ys) + pad

@@ -25,8 +25,7 @@ def outline(item: Line | Arc) -> list[Point]:
     """Return the points of a line, or points along an arc, in the scene's units."""
     if isinstance(item, Line):
         return [*item.points, *item.points[: item.closed]]
-    width, ts = item.right - item.left, [k / 24 for k in range(25)]
-    return [(item.left + width * t * t * (3 - 2 * t), 3 * item.control * t * (1 - t)) for t in ts]
+    return [item.point_at(k / 24) for k in range(25)]
 
 
 def text_box(label: Label, unit: float, origin: Point = (0, 0), large: bool = False) -> Bounds:

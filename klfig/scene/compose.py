@@ -175,6 +175,11 @@ def _lines(terms: Sequence[_Term], width: float, stretch: float) -> list[list[_T
     return lines
 
 
+def _drop(picture: Scene) -> float:
+    """Return how far a picture's origin is below the baseline of its equation."""
+    return _BASELINE_DROP + (picture.base or 0) * picture.unit * CM
+
+
 def equation(
     formulas: Sequence[tuple[Formula, bool]],
     pictures: Sequence[Scene],
@@ -195,10 +200,10 @@ def equation(
     items: list[Item] = []
     floor = 0.0
     for k, line in enumerate(_lines(terms, width, stretch)):
-        boxes = [bounds(picture) for _, picture in line if picture]
+        boxes = [(bounds(picture), _drop(picture)) for _, picture in line if picture]
         x = _indent(terms, line[0][0], width, stretch) if k else 0
-        y = floor - 6 - max([10, *(box.top - _BASELINE_DROP for box in boxes)]) if k else 0
-        floor = y + min([-4, *(box.bottom - _BASELINE_DROP for box in boxes)])
+        y = floor - 6 - max([10, *(box.top - drop for box, drop in boxes)]) if k else 0
+        floor = y + min([-4, *(box.bottom - drop for box, drop in boxes)])
         for formula, picture in line:
             if formula:
                 # A line without pictures gets no extra space, which would shift its text right.
@@ -208,6 +213,6 @@ def equation(
                 x += needed
             if picture:
                 box = bounds(picture)
-                items.append(inset(picture, (x - box.left, y - _BASELINE_DROP), unit))
+                items.append(inset(picture, (x - box.left, y - _drop(picture)), unit))
                 x += box.width + 2
     return Scene(tuple(items), unit, equation=True, layout_at_12pt=layout_at_12pt)

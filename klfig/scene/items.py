@@ -11,12 +11,19 @@ from typing import Literal, NamedTuple, get_args
 
 from klfig.formulas.atoms import Formula
 from klfig.formulas.parser import mark_formula
+from klfig.scene.turn import Turn
 
 Point = tuple[float, float]
 Anchor = Literal[
     "center", "base", "north", "south", "east", "west",
     "north east", "north west", "south east", "south west",
 ]  # fmt: skip
+# The anchor for a label that lies in each direction from its point.
+ANCHORS: dict[tuple[int, int], Anchor] = {
+    (0, 1): "south", (0, -1): "north", (-1, 0): "east", (1, 0): "west",
+    (1, 1): "south west", (-1, 1): "south east", (1, -1): "north west", (-1, -1): "north east",
+}  # fmt: skip
+UNTURNED = Turn()
 
 THIN, THICK, VERY_THICK, ULTRA_THICK = 0.4, 0.8, 1.2, 1.6
 DOT_RADIUS = 2.0
@@ -55,7 +62,10 @@ class Line(NamedTuple):
 
 
 class Arc(NamedTuple):
-    """An arc with both ends on y = 0. As in the paper, it is a cubic with vertical ends."""
+    """An arc with both ends on y = 0. As in the paper, it is a cubic with vertical ends.
+
+    In a turned scene, its fields describe it as it was before its `turn`.
+    """
 
     role: Role
     left: float
@@ -64,6 +74,7 @@ class Arc(NamedTuple):
     # The height of the control points divided by the width. It is negative for a cup.
     bulge: float = BULGE
     part: str = ""
+    turn: Turn = UNTURNED
 
     @property
     def control(self) -> float:
@@ -72,6 +83,19 @@ class Arc(NamedTuple):
     @property
     def height(self) -> float:
         return 0.75 * self.control
+
+    @property
+    def points(self) -> tuple[Point, ...]:
+        """The start, the two control points and the end, in the scene's coordinates."""
+        left, right, control = self.left, self.right, self.control
+        points = (left, 0), (left, control), (right, control), (right, 0)
+        return tuple(map(self.turn.point, points)) if self.turn else points
+
+    def point_at(self, t: float) -> Point:
+        """Return the point of the cubic at a parameter from 0 to 1."""
+        x = self.left + (self.right - self.left) * t * t * (3 - 2 * t)
+        at = x, 3 * self.control * t * (1 - t)
+        return self.turn.point(at) if self.turn else at
 
 
 class Dot(NamedTuple):
@@ -195,6 +219,7 @@ class Scene:
     # For a grid whose text breaks to its width: writes that text under another arrangement of the
     # panels, within a width in points.
     with_text: "Callable[[Scene, float], Scene] | None" = None
+    turn: Turn = UNTURNED  # The turn that its items and parts have had.
 
     def __post_init__(self) -> None:
         """Reject an unknown role, which would be drawn but could not be styled or hidden."""

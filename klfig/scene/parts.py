@@ -59,7 +59,8 @@ def painted_layers(scene: Scene) -> Iterator[tuple[Point, float, list[Primitive]
 
 def _middle(item: Primitive, unit: float) -> Point:
     if isinstance(item, Arc):
-        return (item.left + item.right) / 2, item.height
+        top = (item.left + item.right) / 2, item.height
+        return item.turn.point(top) if item.turn else top
     if isinstance(item, Dot):
         return item.at
     if not isinstance(item, Line):

@@ -6,11 +6,12 @@ from klfig.errors import InputError, warn
 from klfig.figures.descriptions import MAX_WORD_LENGTH, describe_word
 from klfig.figures.sketch import Sketch
 from klfig.formulas.atoms import text
-from klfig.maths.cups import UP, circle_degree, cup_diagram, flipped_cups, require_same_points
+from klfig.maths.cups import DOWN, UP, circle_degree, cup_diagram, flipped_cups, require_same_points
 from klfig.notation.setting import Setting
 from klfig.notation.weights import Weight
 from klfig.pictures import cups as scenes
 from klfig.scene import compose
+from klfig.scene.turn import Turn
 
 
 def _spoken(setting: Setting, weight: Weight) -> str:
@@ -51,6 +52,8 @@ def cups(
     *,
     caps: Weight | None,
     numbers: bool,
+    flip: bool,
+    rotate: int,
 ) -> Sketch:
     """The cup diagram of a weight, or a circle diagram.
 
@@ -59,6 +62,12 @@ def cups(
     """
     if setting.type and not setting.family.has_cups:
         raise InputError(f"cup diagrams are of type A or D, not {setting.type}; draw links instead")
+    turn = Turn(rotate, flip)
+    if turn.reverses and (alpha or not caps):
+        raise InputError(
+            f"`rotate` turns a diagram with {DOWN} and {UP} by at most 90 degrees either way, since "
+            "beyond that they would read as another weight; `flip` exchanges cups and caps"
+        )
     dotted, shown = setting.family.has_dotted_cups, (alpha or beta).marks
     below = cup_diagram(beta.marks, dotted)
     data: dict[str, object] = {"weight": beta.marks, "cups": below.cups, "rays": below.rays}
@@ -71,13 +80,13 @@ def cups(
             _warn_of_two_blocks(beta.marks, caps.marks, dotted, f"{lower} and {upper}")
         above = cup_diagram(caps.marks, dotted)
         data |= {"upper_weight": caps.marks, "caps": above.cups, "upper_rays": above.rays}
-        scene = scenes.circles(below, above, shown, alpha is not None, numbers)
+        scene = scenes.circles(below, above, shown, alpha is not None, numbers, flip)
         description = (
             f"Circle diagram with the cups of {_spoken(setting, beta)} "
             f"and the caps of {_spoken(setting, caps)}"
         )
     else:
-        scene = scenes.cups(below, shown, numbers)
+        scene = scenes.cups(below, shown, numbers, turn)
         description = f"Cup diagram of {_spoken(setting, beta)}"
     if alpha is None:
         return Sketch({"": scene}, data, description=description)

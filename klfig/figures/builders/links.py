@@ -16,6 +16,7 @@ from klfig.notation.patterns import Pattern
 from klfig.notation.setting import Setting, element
 from klfig.pictures import links as scenes
 from klfig.scene import compose
+from klfig.scene.turn import Turn
 
 _Term = tuple[Formula, Word | None]  # A formula, and the word whose link pattern follows it.
 _UNIT = 0.5
@@ -43,9 +44,14 @@ def _minus(setting: Setting) -> Setting:
 
 
 def _equation(
-    setting: Setting, terms: Sequence[_Term], numbers: bool, q: bool, **data: Any
+    setting: Setting, terms: Sequence[_Term], numbers: bool, q: bool, rotate: int, **data: Any
 ) -> Sketch:
     """Sketch a row of terms, with one numbered panel for each link pattern."""
+    if Turn(rotate).reverses:
+        raise InputError(
+            "`rotate` turns the patterns of an equation by at most 90 degrees either way, since "
+            "beyond that they would read as those of other words; `flip` turns them upside down"
+        )
     words = [word for _, word in terms if word]
     limits.BOXES.require(sum(map(len, words)), "the patterns would be as large as", "give fewer")
     formulas = [(in_q(before) if q else before, bool(word)) for before, word in terms]
@@ -71,14 +77,14 @@ def _equals(terms: Sequence[_Term]) -> list[_Term]:
 
 
 def combination(
-    setting: Setting, terms: Mapping[Word, Laurent], *, numbers: bool, q: bool
+    setting: Setting, terms: Mapping[Word, Laurent], *, numbers: bool, q: bool, rotate: int
 ) -> Sketch:
     """A sum of link patterns with your own coefficients."""
-    sketch = _equation(_minus(setting), _sum(terms), numbers, q)
+    sketch = _equation(_minus(setting), _sum(terms), numbers, q, rotate)
     return sketch.described(f"Linear combination of {pluralize(len(terms), 'link pattern')}")
 
 
-def action(setting: Setting, i: int, word: Word, *, numbers: bool, q: bool) -> Sketch:
+def action(setting: Setting, i: int, word: Word, *, numbers: bool, q: bool, rotate: int) -> Sketch:
     """A generator acting on a link pattern (Lemma 14).
 
     The generator is T_i + 1/t, or T_N + 1/t_N. Theorem 19 has Case B.
@@ -92,11 +98,12 @@ def action(setting: Setting, i: int, word: Word, *, numbers: bool, q: bool) -> S
         terms,
         numbers,
         q,
+        rotate,
         coefficients={setting.write(w): c.terms for w, c in result.items()},
     ).described(f"Action of generator {i} on the link pattern of {describe_word(setting, word)}")
 
 
-def blocks(setting: Setting, word: Word, *, numbers: bool, q: bool) -> Sketch:
+def blocks(setting: Setting, word: Word, *, numbers: bool, q: bool, rotate: int) -> Sketch:
     """A link pattern as a product of blocks (Example 12)."""
     # In type D the blocks lack the last letter, so the word beside them does too.
     shown = math(word) if setting.writes_letters else element(setting, word)
@@ -104,7 +111,7 @@ def blocks(setting: Setting, word: Word, *, numbers: bool, q: bool) -> Sketch:
     name = math(f"ϖ^{'A' if setting.m is None else 'B'}") + shown + math("=")
     factors = block_factors(word, setting.m, arcs_only=not setting.family.changes_signs)
     terms = [(name, word), *_equals([(factor, None) for factor in factors])]
-    sketch = _equation(_minus(setting), terms, numbers, q)
+    sketch = _equation(_minus(setting), terms, numbers, q, rotate)
     return sketch.described(
         f"Link pattern of {describe_word(setting, word)} as a product of blocks"
     )

@@ -5,19 +5,23 @@ from klfig.figures.sketch import Sketch
 from klfig.maths import words
 from klfig.notation.setting import Setting
 from klfig.pictures import paths as scenes
+from klfig.scene.turn import Turn
 
 
-def path(setting: Setting, word: words.Word, *, grid: bool) -> Sketch:
+def path(
+    setting: Setting, word: words.Word, *, numbers: bool, grid: bool, flip: bool, rotate: int
+) -> Sketch:
     """The path of a word, with a step for each letter.
 
     The letter 1 steps up for sign +, and down for sign -. U and ( always step up.
     """
+    grid = grid or numbers
     heights = words.path(setting.long(word), setting.sign)
     description = (
         f"Path of {describe_word(setting, word)}, with {pluralize(len(heights) - 1, 'step')}"
     )
     return Sketch(
-        {"": scenes.path(heights, grid)},
+        {"": scenes.path(heights, grid, numbers, Turn(rotate, flip))},
         {"heights": heights},
         description=description + (", on a grid" if grid else ""),
     )

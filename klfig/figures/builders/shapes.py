@@ -15,10 +15,11 @@ from klfig.notation import elements
 from klfig.notation.setting import Setting
 from klfig.notation.words import require_same_length
 from klfig.pictures import bruhat as bruhat_scenes
-from klfig.pictures import shapes
+from klfig.pictures import grids, shapes
+from klfig.scene.turn import Turn
 
 
-def shape(setting: Setting, word: Word, *, inner: Word | None) -> Sketch:
+def shape(setting: Setting, word: Word, *, inner: Word | None, grid: bool, rotate: int) -> Sketch:
     """The shifted shape of a word (Example 4)."""
     ends = [inner or setting.start(len(word)), word]
     pair = setting.ordered(*require_same_length(ends, setting.quoted))
@@ -27,7 +28,8 @@ def shape(setting: Setting, word: Word, *, inner: Word | None) -> Sketch:
     group = None if setting.family.has_paper_group else setting.group
     w = elements.reduced(setting.long(word), group) if group else reduced_word(word)
     data = {"boxes": region.boxes(), "anchors": region.anchors(), "w": w}
-    sketch = Sketch({"": shapes.shape(region, setting.sign)}, data)
+    scene = shapes.shape(region, setting.sign)
+    sketch = Sketch({"": grids.on_grid(scene, Turn(rotate)) if grid else scene}, data)
     if inner:
         return sketch.described(f"Skew shape {descriptions.between(setting, inner, word)}")
     return sketch.described(f"Shape of {describe_word(setting, word)}")
@@ -88,8 +90,18 @@ def bruhat(
     poly: Word | None,
     q: bool,
     between: Pair | None,
+    flip: bool,
+    rotate: int,
 ) -> Sketch:
-    """The Bruhat order on the words of length N, or an interval."""
+    """The Bruhat order on the words of length N, or an interval.
+
+    Larger words always stand higher, so a flip or a rotation turns the picture at each vertex.
+    """
+    if (turn := Turn(rotate, flip)) and vertex == "word":
+        raise InputError(
+            f"`{'rotate' if rotate else 'flip'}` turns only the pictures at the vertices, and this "
+            "figure has none; in a Hasse diagram, a larger word must stand higher"
+        )
     words = _vertices(setting, n, between)
     n = len(words[0])
     for given in (interval and interval.beta, poly):
@@ -109,6 +121,6 @@ def bruhat(
     if poly:
         description += f", with the Kazhdan-Lusztig polynomials of {describe_word(setting, poly)}"
     scene = bruhat_scenes.bruhat(
-        setting, words, vertex, marked, polynomials, q, alone=bool(between)
+        setting, words, vertex, marked, polynomials, q, alone=bool(between), turn=turn
     )
-    return Sketch({"": scene}, description=description)
+    return Sketch({"": scene}, description=description, turned=True)

@@ -17,9 +17,11 @@ from klfig.maths.strips import (
 )
 from klfig.maths.words import PLUS, Word
 from klfig.notation.setting import Setting
+from klfig.pictures import grids
 from klfig.pictures import strips as scenes
 from klfig.pictures.strips import Style
 from klfig.scene.items import THICK
+from klfig.scene.turn import Turn
 
 
 def styled(stack: Stack, rule: Rule, m: int | None, look: Style, weights: bool) -> Style:
@@ -64,6 +66,8 @@ def strips(
     dividers: bool,
     colour: bool,
     weights: bool,
+    grid: bool,
+    rotate: int,
     q: bool,
 ) -> Series:
     """A configuration of ballot strips (Example 9)."""
@@ -74,9 +78,12 @@ def strips(
     subject += "" if which == usual == "I" else f" under Rule {which}"
 
     def sketch(chosen: Chosen) -> Sketch:
-        style = styled(chosen.stack, which, pair.m, Style(dividers, colour, q=q), weights)
+        style = styled(
+            chosen.stack, which, pair.m, Style(dividers, colour, q=q, on_grid=grid), weights
+        )
+        scene = scenes.stack(chosen.stack, style, pair.region, pair.sign, unit=unit)
         return Sketch(
-            {"": scenes.stack(chosen.stack, style, pair.region, pair.sign, unit=unit)},
+            {"": grids.on_grid(scene, Turn(rotate)) if grid else scene},
             {"index": chosen.number, "strips": chosen.stack},
             canonical_options={"rule": None if which == usual else which},
             description=f"Configuration {chosen.number} of {subject}",

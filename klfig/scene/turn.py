@@ -1,0 +1,64 @@
+"""The `Turn` class: a flip and a rotation by a multiple of 45°, as a map of coordinates."""
+
+from math import sqrt
+from typing import NamedTuple
+
+_Point = tuple[float, float]
+# The eight directions, anticlockwise from the right.
+DIRECTIONS = (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1)
+
+
+def tidy(value: float, places: int = 4) -> float:
+    """Round a coordinate. A whole number becomes an integer, so that no format writes −0.0."""
+    value = round(value, places)
+    return int(value) if value == int(value) else value
+
+
+class Turn(NamedTuple):
+    """An optional flip upside down, followed by an anticlockwise rotation.
+
+    After an odd multiple of 45°, the unit is the old unit's diagonal. So a step (1, 1) becomes a
+    step such as (0, 1), and coordinates stay exact.
+    """
+
+    degrees: int = 0  # A multiple of 45, from −135 to 180.
+    flip: bool = False
+
+    def __bool__(self) -> bool:
+        return bool(self.degrees or self.flip)
+
+    @property
+    def diagonal(self) -> bool:
+        """Whether diagonal steps become level and upright."""
+        return self.degrees % 90 != 0
+
+    @property
+    def stretch(self) -> float:
+        """The length of the new unit, in old units."""
+        return sqrt(2) if self.diagonal else 1
+
+    @property
+    def reverses(self) -> bool:
+        """Whether what ran from left to right runs towards the left."""
+        return abs(self.degrees) > 90
+
+    def point(self, at: _Point) -> _Point:
+        """Return the new coordinates of a point."""
+        (c, s), x, y = DIRECTIONS[self.degrees // 45], at[0], -at[1] if self.flip else at[1]
+        norm = c * c + s * s
+        return tidy((c * x - s * y) / norm), tidy((s * x + c * y) / norm)
+
+    def back(self, at: _Point) -> _Point:
+        """Return the old coordinates of a point. It is the inverse of `point`."""
+        (c, s), (x, y) = DIRECTIONS[self.degrees // 45], at
+        return tidy(c * x + s * y), tidy((s * x - c * y) if self.flip else (c * y - s * x))
+
+    def vector(self, offset: _Point) -> _Point:
+        """Turn an offset in points, which keeps its length."""
+        x, y = self.point(offset)
+        return x * self.stretch, y * self.stretch
+
+    def direction(self, old: tuple[int, int]) -> tuple[int, int]:
+        """Turn one of the eight `DIRECTIONS`."""
+        k = DIRECTIONS.index(old)
+        return DIRECTIONS[((-k if self.flip else k) + self.degrees // 45) % 8]

@@ -1,0 +1,185 @@
+"""Turning of a scene, with its text kept upright and clear.
+
+Lines, arcs and dots move rigidly. A text stays on the same side of its point, so its anchor turns.
+An upright text needs other space than before, so the scene may be enlarged, and the label of a
+stroke may move along that stroke.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+from math import ceil
+
+from klfig.formulas.atoms import math
+from klfig.scene import compose, label_placement
+from klfig.scene.bounds import CM, PADDING
+from klfig.scene.collision import index_scene, reserved_box, segments
+from klfig.scene.items import (
+    ANCHORS,
+    Anchor,
+    Arc,
+    Dot,
+    Item,
+    Label,
+    Line,
+    Part,
+    Point,
+    Primitive,
+    Scene,
+    Spot,
+)
+from klfig.scene.parts import own_parts, primitives
+from klfig.scene.turn import Turn, tidy
+
+_SIDES = {anchor: side for side, anchor in ANCHORS.items()}
+# Factors by which a scene may be enlarged, so that its own texts are clear.
+_GROWTH = 1.1, 1.2, 1.35, 1.5, 1.75, 2, 2.5, 3, 4
+_MARGIN = 0.4  # The least distance in points from a text of 12 points to any other item.
+_DIGIT_HEIGHT = {False: 7.7, True: 5.2}  # At 12 points, keyed by `Label.small`.
+_ELLIPSIS = math("…")
+_ELLIPSIS_PITCH, _ELLIPSIS_RADIUS = 4.4, 0.6  # In points, as TeX sets its dots.
+# A formula's axis is this many points above the line of a link pattern that stands in it.
+_AXIS = 6
+
+
+def _spot(spot: Spot, turn: Turn, small: bool) -> Spot:
+    """Return the position that is on the same side of the turned point."""
+    at, (dx, dy) = turn.point(spot.at), spot.shift
+    if spot.anchor == "center":
+        return Spot(at, "center", turn.vector(spot.shift))
+    if spot.anchor != "base":
+        return Spot(at, ANCHORS[turn.direction(_SIDES[spot.anchor])], turn.vector(spot.shift))
+    # A text on a baseline is above its point, unless it is shifted down.
+    height, up = _DIGIT_HEIGHT[small], 1 if dy >= 0 else -1
+    near = dy if up > 0 else dy + height
+    side = turn.direction((0, up))
+    if side[0]:
+        return Spot(at, ANCHORS[side], turn.vector((dx, near - up * PADDING[small])))
+    x, y = turn.vector((dx, near))
+    return Spot(at, "base", (x, y if side[1] > 0 else y - height))
+
+
+def _shifted(at: Point, shift: Point, unit: float) -> Point:
+    """Return a point moved by `shift` points, in a scene whose unit is `unit` centimetres."""
+    if shift == (0, 0):
+        return at
+    return tidy(at[0] + shift[0] / unit / CM, 2), tidy(at[1] + shift[1] / unit / CM, 2)
+
+
+def _item(item: Primitive, turn: Turn, unit: float) -> Primitive:
+    if isinstance(item, Line):
+        return item._replace(points=tuple(map(turn.point, item.points)))
+    if isinstance(item, Arc):
+        return item._replace(turn=turn)
+    if isinstance(item, Dot):
+        return item._replace(at=turn.point(item.at))
+    at, anchor, shift = _spot(Spot(item.at, item.anchor), turn, item.small)
+    return item._replace(at=_shifted(at, shift, unit), anchor=anchor)
+
+
+def _drawn(item: Primitive, turn: Turn, unit: float) -> Iterator[Primitive]:
+    """Yield a turned item. An ellipsis must follow its row, so it becomes dots unless level."""
+    if isinstance(item, Label) and item.formula == _ELLIPSIS and turn.degrees % 180:
+        for k in (-1, 0, 1):
+            at = _shifted(turn.point(item.at), turn.vector((k * _ELLIPSIS_PITCH, 0)), unit)
+            yield Dot(item.role, at, _ELLIPSIS_RADIUS, item.part)
+    else:
+        yield _item(item, turn, unit)
+
+
+def _part(part: Part, turn: Turn, unit: float) -> Part:
+    return part._replace(
+        at=turn.point(part.at),
+        trace=tuple(_item(item, turn, unit) for item in part.trace),
+        spots=tuple(_spot(spot, turn, part.small) for spot in part.spots),
+    )
+
+
+def _base(scene: Scene, turn: Turn, unit: float) -> float | None:
+    """Return the base that turns a link pattern about the axis of the formula that holds it."""
+    lines = [k for k in primitives(scene) if isinstance(k, Line) and k.role == "baseline"]
+    if scene.base is None or not lines:
+        return None
+    (left, y), (right, _) = lines[0].points
+    middle = turn.point(((left + right) / 2, y))[1]
+    return tidy(middle + (turn.vector((0, _AXIS))[1] - _AXIS) / unit / CM, 2)
+
+
+def _rigidly(scene: Scene, turn: Turn, unit: float) -> Scene:
+    """Return the turned scene at this unit, whether or not its texts are clear."""
+    items = (new for item in primitives(scene) for new in _drawn(item, turn, unit))
+    parts = cache(lambda: [_part(part, turn, unit) for part in scene.parts()])
+    return Scene(tuple(items), unit, base=_base(scene, turn, unit), parts=parts, turn=turn)
+
+
+def _anchors(label: Label) -> list[Anchor]:
+    """Return a label's anchor, and then those that put it 45° to either side of that place."""
+    if label.anchor not in _SIDES or label.role != "label":
+        return [label.anchor]
+    return [ANCHORS[Turn(by).direction(_SIDES[label.anchor])] for by in (0, 45, -45)]
+
+
+def _cleared(scene: Scene) -> tuple[Scene, int]:
+    """Return the scene with a clear anchor for each text, and the number that have none."""
+    # A weight may cross its strip's dotted dividers.
+    strokes = [k for k in primitives(scene) if not isinstance(k, Label) and k.role != "divider"]
+    index, unit = index_scene(replace(scene, items=tuple(strokes))), scene.unit * CM
+    items: list[Item] = []
+    failures = 0
+    for item in scene.items:
+        if isinstance(item, Label):
+            tried = (item._replace(anchor=anchor) for anchor in _anchors(item))
+            clear = next((k for k in tried if index.is_clear(reserved_box(k, unit), _MARGIN)), None)
+            failures += clear is None
+            item = clear or item
+            index.add_text(reserved_box(item, unit))
+            if item.ring:
+                index.add_stroke(segments(item, unit), item.ring)
+        items.append(item)
+    return replace(scene, items=tuple(items)), failures
+
+
+def _labels_a_stroke(item: Primitive, parts: Mapping[str, Part]) -> bool:
+    """Return whether an item is the label of an edge or a link, or the leader of such a label."""
+    if not (item.part in parts and (isinstance(item, Label) or item.role == "leader")):
+        return False
+    first = parts[item.part].trace[0]
+    return isinstance(first, Line | Arc) and first.role in ("edge", "arc", "line", "pair")
+
+
+def _with_clear_text(scene: Scene, turn: Turn, units: Sequence[float]) -> Scene:
+    """Return the turned scene at the first of these units that leaves the fewest texts unclear."""
+    own = list(primitives(scene))
+    if not any(isinstance(item, Label) for item in own):
+        return _rigidly(scene, turn, units[0])
+    parts = own_parts(scene)
+    fixed = replace(scene, items=tuple(k for k in own if not _labels_a_stroke(k, parts)))
+    best, fewest = fixed, len(own) + 1
+    for unit in units:
+        tried, failures = _cleared(_rigidly(fixed, turn, unit))
+        if failures < fewest:
+            best, fewest = tried, failures
+        if not failures:
+            break
+    movable = [k for k in own if isinstance(k, Label) and _labels_a_stroke(k, parts)]
+    if not movable:
+        return best
+    parts = own_parts(best)
+    labels = [new for k in movable if isinstance(new := _item(k, turn, best.unit), Label)]
+    requests = [label_placement.LabelRequest(parts[k.part], k, replaces=True) for k in labels]
+    return label_placement.labelled(best, requests, _GROWTH[:6] if len(units) > 1 else ())
+
+
+def turned(scene: Scene, turn: Turn, grows: bool = True) -> Scene:
+    """Return a picture that has no insets, turned. The degree of a cup diagram stays below it.
+
+    If `grows` is true, the unit is rounded up to two decimals, and may be enlarged to fit the text.
+    """
+    below = [k for k in scene.items if isinstance(k, Label) and k.part == "degree"]
+    scene = replace(scene, items=tuple(item for item in scene.items if item not in below))
+    unit = scene.unit * turn.stretch
+    units = [ceil(round(100 * unit * factor, 6)) / 100 for factor in (1, *_GROWTH)]
+    scene = _with_clear_text(scene, turn, units if grows else [unit])
+    for label in below:
+        scene = compose.under(scene, [label.formula], label.role, label.part)
+    return scene
