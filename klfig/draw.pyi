@@ -127,7 +127,7 @@ def bijection(
     colour: Colour the strips by their length.
     weights: Write each strip's weight inside it.
     numbers: Number the points, or the axes of a path's grid.
-    cut (X Y): Put an ellipsis for what lies between columns X and Y.
+    cut (X Y): An ellipsis between columns X and Y, or for edges X to Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
@@ -400,7 +400,7 @@ def filling(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    cut (X Y): Put an ellipsis for what lies between columns X and Y.
+    cut (X Y): An ellipsis between columns X and Y, or for edges X to Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
@@ -460,7 +460,7 @@ def inversion(
     dividers: Dotted lines between the boxes of a strip.
     colour: Colour the strips by their length.
     weights: Write each strip's weight inside it.
-    cut (X Y): Put an ellipsis for what lies between columns X and Y.
+    cut (X Y): An ellipsis between columns X and Y, or for edges X to Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
@@ -636,7 +636,7 @@ def shape(
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
     grid: A full square grid behind the figure.
-    cut (X Y): Put an ellipsis for what lies between columns X and Y.
+    cut (X Y): An ellipsis between columns X and Y, or for edges X to Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
@@ -692,7 +692,7 @@ def stack(
     dividers: Dotted lines between the boxes of a strip.
     colour: Colour the strips by their length.
     weights: Write each strip's weight inside it.
-    cut (X Y): Put an ellipsis for what lies between columns X and Y.
+    cut (X Y): An ellipsis between columns X and Y, or for edges X to Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
@@ -744,7 +744,7 @@ def strip(
     dividers: Dotted lines between the boxes of a strip.
     colour: Colour the strips by their length.
     weights: Write each strip's weight inside it.
-    cut (X Y): Put an ellipsis for what lies between columns X and Y.
+    cut (X Y): An ellipsis between columns X and Y, or for edges X to Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
@@ -812,7 +812,7 @@ def strips(
     colour: Colour the strips by their length.
     weights: Write each strip's weight inside it.
     grid: A full square grid behind the figure.
-    cut (X Y): Put an ellipsis for what lies between columns X and Y.
+    cut (X Y): An ellipsis between columns X and Y, or for edges X to Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.
@@ -843,6 +843,8 @@ def tree(
     edge: str | Iterable[str] | Mapping[Any, SupportsIndex] | None = (),
     all: bool | None = False,
     total: bool | None = False,
+    marks: bool | None = False,
+    cut: Iterable[SupportsIndex] | None = None,
     highlight: str | Iterable[str] | None = (),
     label: str | Iterable[str] | Mapping[str, str] | None = (),
     hide: str | Iterable[str] | None = (),
@@ -869,6 +871,8 @@ def tree(
     edge (I=N): The least labelling that gives edge I the label N. One, or a list of them.
     all: Every configuration, in a grid.
     total: Write the whole weight under each configuration, and the sum under all.
+    marks: Keep the tree's marks, arrows and capacities beside its labels.
+    cut (X Y): An ellipsis between columns X and Y, or for edges X to Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.
     label (PART=TEXT): Label this part. Mathematics goes between dollars. One, or a list of them.
     hide (PART|ROLE): Leave out this part, or all that has this role. One, or a list of them.

@@ -6,15 +6,18 @@ from typing import NamedTuple
 
 from klfig.annotate.grid_gaps import with_gaps_in_grid
 from klfig.annotate.hiding import hidden
-from klfig.annotate.highlights import highlighted, with_shaded_texts
+from klfig.annotate.highlights import highlighted
+from klfig.annotate.text_clearance import with_shaded_texts, with_texts_off_halos
 from klfig.formulas.atoms import Formula, text, tight
 from klfig.scene import label_placement
+from klfig.scene.bounds import CM, bounds
 from klfig.scene.items import Item, Label, Part, Scene
 from klfig.scene.parts import own_parts, split_links
 
 # Factors by which a figure may be enlarged to fit its labels.
 _GROWTH = 1.17, 1.34, 1.5, 1.75
 _MORE_GROWTH = 2, 2.5, 3, 4, 5, 6.5
+_PAGE_HEIGHT = 19 * CM  # Labels do not make a figure too tall for a page with its caption.
 
 
 class Annotations(NamedTuple):
@@ -24,20 +27,26 @@ class Annotations(NamedTuple):
     labels: Mapping[str, Formula] = {}
     hide: Collection[str] = ()
     names: bool = False
+    keeps_marks: bool = False  # Whether the label of an edge stands beside its mark.
+
+    def replaces(self, own: Label) -> bool:
+        """Return whether a label of the author's takes the place of this text of the figure."""
+        return own.part in self.labels and not (self.keeps_marks and own.role == "mark")
 
 
 def _label_requests(
-    scene: Scene, parts: Mapping[str, Part], labels: Mapping[str, Formula]
+    scene: Scene, parts: Mapping[str, Part], annotations: Annotations
 ) -> tuple[list[Item], list[label_placement.LabelRequest]]:
     """Return the items that stay, and the labels to place. Those that replace a text come first."""
-    marks = [name for name in labels if name.startswith("mark-")]
+    marks = [name for name in annotations.labels if name.startswith("mark-")]
     labels = {
-        name: tight(f) if parts[name].small or name in marks else f for name, f in labels.items()
+        name: tight(formula) if parts[name].small or name in marks else formula
+        for name, formula in annotations.labels.items()
     }
     items: list[Item] = []
     replacing: dict[str, label_placement.LabelRequest] = {}
     for item in split_links(scene, marks):
-        if isinstance(item, Label) and item.part in labels:
+        if isinstance(item, Label) and annotations.replaces(item):
             new = item._replace(formula=labels[item.part])
             replacing[item.part] = label_placement.LabelRequest(
                 parts[item.part], new, replaces=True
@@ -49,14 +58,14 @@ def _label_requests(
         for name in labels
         if name not in replacing
     ]
-    return items, [*replacing.values(), *added]
+    return items, [each._replace(strict=True) for each in (*replacing.values(), *added)]
 
 
 def _labelled(
     scene: Scene, parts: Mapping[str, Part], annotations: Annotations, grows: bool
 ) -> Scene:
     """Return the scene with the author's labels, and with the parts' names if they are wanted."""
-    items, requests = _label_requests(scene, parts, annotations.labels)
+    items, requests = _label_requests(scene, parts, annotations)
     if annotations.names:
         # Place first the names that have the fewest candidate positions.
         fewest_spots_first = sorted(parts.values(), key=lambda part: len(part.spots) or 99)
@@ -74,6 +83,9 @@ def _labelled(
     elif fixed_position and grows:
         needed = label_placement.smallest_enlargement(bare, fixed_position, _GROWTH + _MORE_GROWTH)
         growth += tuple(factor for factor in _MORE_GROWTH if factor <= needed)
+    height = bounds(scene).height
+    if height <= _PAGE_HEIGHT and not annotations.names:
+        growth = tuple(factor for factor in growth if factor * height <= _PAGE_HEIGHT)
     return label_placement.labelled(bare, requests, growth if grows else ())
 
 
@@ -90,6 +102,7 @@ def annotated(scene: Scene, annotations: Annotations, grows: bool) -> Scene:
     marked = [parts[name] for name in dict.fromkeys(annotations.highlight)]
     if marked:
         shown = highlighted(shown, marked)
+        shown = with_texts_off_halos(shown, annotations.replaces, _GROWTH[:2] if grows else ())
     if annotations.labels or annotations.names:
         shown = with_gaps_in_grid(_labelled(shown, parts, annotations, grows))
     return with_shaded_texts(shown, marked) if marked else shown

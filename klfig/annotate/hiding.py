@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from klfig.pictures.shapes import box_grid
-from klfig.scene.bounds import layers
-from klfig.scene.items import Inset, Item, Label, Line, Links, Point, Primitive, Scene
+from klfig.scene.bounds import Bounds, layers
+from klfig.scene.collision import segment_distance
+from klfig.scene.items import THICK, THIN, Inset, Item, Label, Line, Links, Point, Primitive, Scene
 from klfig.scene.parts import own_parts, primitives, split_links
 
 # Roles of the main strokes (the "body") of a part. Other items, such as a dot or a weight, are its
@@ -27,7 +28,8 @@ def _without_boxes(scene: Scene, items: list[Item], hide: Collection[str]) -> li
 def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
     """Return `hide` plus the parts whose bodies it hides, and the parts attached to those.
 
-    A mark is attached to the end of its line, and an arrow to the edge that it points to.
+    A mark is attached to the end of its line, an arrow to the edges at both of its ends, and a
+    cover to both of its vertices.
     """
     own = list(primitives(scene))
     gone = [
@@ -36,7 +38,31 @@ def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
     ends = {k.points[-1] for k in gone if isinstance(k, Line) and k.role == "line"}
     marks = (k.part for k in own if isinstance(k, Label) and k.role == "mark" and k.at in ends)
     arrows = (k.part.replace("edge-", "arrow-") for k in gone if k.role == "edge")
-    return {*hide, *(k.part for k in gone), *marks, *arrows}
+    edges = [k for k in gone if isinstance(k, Line) and k.role == "edge"]
+    leaving = (k.part for k in own if isinstance(k, Line) and _is_arrow_from(k, edges))
+    words = {name.removeprefix("vertex-") for name in hide if name.startswith("vertex-")}
+    covers = (k.part for k in own if k.part.startswith("cover-") and words & {*k.part.split("-")})
+    return {*hide, *(k.part for k in gone), *marks, *arrows, *leaving, *covers}
+
+
+def _is_arrow_from(line: Line, edges: list[Line]) -> bool:
+    """Return whether a line is the shaft of an arrow that starts on one of these edges."""
+    if line.role != "arrow" or not line.dotted:
+        return False
+    tail = Bounds(*line.points[0], *line.points[0])
+    return any(segment_distance(tail, (k.points[-2], k.points[-1])) < 0.02 for k in edges)
+
+
+def _without_faults(scene: Scene) -> Scene:
+    """Draw the strips that break a rule like any others."""
+    has_dividers = any(k.role == "divider" and k.part for k in primitives(scene))
+    pens = (k.pen for k in scene.items if isinstance(k, Line) and k.role in ("strip", "outline"))
+    pen = next(pens, THICK if has_dividers else THIN)
+    items = (
+        k._replace(role="strip", pen=pen) if isinstance(k, Line) and k.role == "fault" else k
+        for k in scene.items
+    )
+    return replace(scene, items=tuple(items))
 
 
 def _without(scene: Scene, hide: Collection[str]) -> list[Item]:
@@ -52,6 +78,8 @@ def _without(scene: Scene, hide: Collection[str]) -> list[Item]:
 
 def hidden(scene: Scene, hide: Collection[str]) -> Scene:
     """Return the scene without the parts and roles in `hide`, and without their decorations."""
+    if "fault" in hide:
+        scene = _without_faults(scene)
     # If hiding the decorations too would leave nothing, the author wants them, so keep them.
     items = _without(scene, _with_decorations(scene, hide)) or _without(scene, hide)
     if any(name.startswith("box-") for name in hide):

@@ -10,8 +10,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from math import sqrt
 
-from klfig.scene.bounds import CM, Bounds, item_bounds
-from klfig.scene.items import Arc, Dot, Item, Label, Line, Part, Point, Primitive, Scene
+from klfig.scene.bounds import CM, Bounds
+from klfig.scene.items import Arc, Dot, Item, Line, Part, Point, Primitive, Scene
 from klfig.scene.parts import split_links
 
 # Strokes of these roles are highlighted by a thicker line, of at least `_HEAVY` points.
@@ -19,7 +19,7 @@ HEAVY_ROLES = "arc", "line", "pair", "edge", "arrow"
 _HEAVY = 2.2
 _HEAVY_STRIP = 1.6
 # Values of `tone` (darkness). A halo is darkest, since it is small and may lie on a shade.
-PANEL_SHADE, _SHADE, _HALO = 0.1, 0.2, 0.28
+PANEL_SHADE, SHADE, _HALO = 0.1, 0.2, 0.28
 _HALO_PEN, _HALO_RADIUS = 4.6, 4.4  # A halo's extra width on a line, and radius on a point.
 _BORDERS = "outline", "strip", "fault"
 _WHITE = "FFFFFF"
@@ -54,7 +54,7 @@ def has_heavy_ink(items: Sequence[Item]) -> bool:
     return any(getattr(item, "role", "") in ("path", "fault") for item in items)
 
 
-def shades(part: Part, pen: float = 0, tone: float = _SHADE) -> Iterator[Line | Dot]:
+def shades(part: Part, pen: float = 0, tone: float = SHADE) -> Iterator[Line | Dot]:
     """Yield the shade of an area, or the halo of a point or of a line of width `pen`."""
     for item in part.trace:
         if isinstance(item, Dot):
@@ -129,7 +129,7 @@ class _Highlighter:
                 return
         for k, line in filled:
             self.items[k] = line._replace(fill="")
-        areas = list(shades(part, tone=2 * _SHADE if filled else _SHADE))
+        areas = list(shades(part, tone=2 * SHADE if filled else SHADE))
         self._areas += [area for area in areas if isinstance(area, Line)]
         self.behind += areas
 
@@ -138,7 +138,7 @@ class _Highlighter:
         fills = [line for line in borders(self.items) if line.fill]
         fill = next((line.fill for line in fills if inside(part.at, line.points)), "")
         below = [area.tone for area in self._areas if inside(part.at, area.points)]
-        for shade in shades(part, tone=_HALO if fill else _SHADE + max(below, default=0)):
+        for shade in shades(part, tone=_HALO if fill else SHADE + max(below, default=0)):
             if fill and isinstance(shade, Line):
                 # The box keeps the hue of its strip, or it would seem to be a strip of its own.
                 pen = max(line.pen for line in fills)
@@ -176,20 +176,3 @@ def highlighted(scene: Scene, parts: Sequence[Part]) -> Scene:
     for part in sorted(parts, key=lambda part: (not part.area, part.trace[0].role == "box")):
         highlighter.add(part)
     return replace(scene, items=highlighter.result())
-
-
-def with_shaded_texts(scene: Scene, parts: Sequence[Part]) -> Scene:
-    """Return the scene with a shade behind each of these parts that is only a text.
-
-    Call it last, since a label may replace the text or enlarge the figure. The shade is a
-    rectangle, because a circle round a mark has a meaning of its own.
-    """
-    texts = {part.name: first for part in parts if isinstance(first := part.trace[0], Label)}
-    for item in split_links(scene, texts):
-        if isinstance(item, Label) and item.part in texts and item.role != "name":
-            texts[item.part] = item
-    added = []
-    for name, label in texts.items():
-        box, margin = Bounds(*item_bounds(label, scene.unit * CM)), 1.8 if label.ring else -0.8
-        added.append(rectangle(box, margin, scene.unit, _SHADE, name))
-    return replace(scene, items=(*added, *scene.items))

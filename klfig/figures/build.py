@@ -107,7 +107,9 @@ class _Values:
         """Finish a sketch, and give it the first line that draws it again."""
         unused = dict.fromkeys(self.kind.unused_options)
         setting = Setting() if "type" in unused else self.setting
-        scene, zoom = finish(sketch, setting, self.options, self.tex)
+        # A builder that takes `cut` has applied it already.
+        options = self.options | ({"cut": None} if "cut" in self.kind.builder_options else {})
+        scene, zoom = finish(sketch, setting, options, self.tex)
         replacements = {**unused, **sketch.canonical_options}
         canonical = self.request(replacements)
         stated = dict(canonical.options)

@@ -117,6 +117,7 @@ def _annotations(options: Mapping[str, Any], tex: Sizes | None) -> Annotations:
         _labels(options["label"], tex),
         list(map(_part_name, options["hide"])),
         options["names"],
+        options.get("marks", False),
     )
 
 
@@ -155,6 +156,7 @@ def _for_panel(annotations: Annotations, panel: str, parts: Collection[str]) -> 
         {local[name]: label for name, label in annotations.labels.items() if name in local},
         [local.get(name, name) for name in annotations.hide if name in local or name in ROLES],
         annotations.names,
+        annotations.keeps_marks,
     )
 
 
@@ -187,7 +189,9 @@ def _warn_of_unused_hiding(
 def _warn_of_unchanged_labels(scene: Scene, annotations: Annotations) -> None:
     """Warn of each label that only repeats the text that it replaces."""
     for item in primitives(scene) if annotations.labels else ():
-        repeats = isinstance(item, Label) and annotations.labels.get(item.part) == item.formula
+        if not (isinstance(item, Label) and annotations.replaces(item)):
+            continue
+        repeats = annotations.labels[item.part] == item.formula
         if repeats and item.part not in annotations.hide and item.role not in annotations.hide:
             warn(f"{item.part} has this text already, so its `label` changes nothing")
 

@@ -1,12 +1,15 @@
 """Trees with capacities or with a labelling, as in the paper's Examples 26 and 28."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import lru_cache, partial
+from math import dist
 from typing import NamedTuple
 
-from klfig.formulas.atoms import Formula, math
+from klfig.formulas.atoms import math
 from klfig.formulas.parser import mark_formula
 from klfig.maths.trees import ROOT, Edge, Tree
+from klfig.pictures.tree_cuts import ELLIPSIS
 from klfig.scene import label_placement
 from klfig.scene.items import (
     THICK,
@@ -18,7 +21,6 @@ from klfig.scene.items import (
     Line,
     Part,
     Point,
-    Role,
     Scene,
     Spot,
 )
@@ -28,6 +30,8 @@ GAP = 1.0  # The vertices of one level are at least this far apart.
 # Where a vertex has three or more children, each edge ends in a vertical piece of this length, to
 # leave space for its label.
 STUB = 0.8
+_MARKED_UNIT = 1.25  # The unit of a tree that has space for both a mark and a label on each edge.
+_ELLIPSIS_STEP, _ELLIPSIS_RADIUS = 0.14, 0.6  # The spacing in units, and the dots' size in points.
 _GROWTH = 1.13, 1.25, 1.5, 2  # Factors by which the unit may be enlarged to fit the labels.
 
 # A contour gives the leftmost and the rightmost vertex of a subtree on each level.
@@ -57,7 +61,19 @@ _OPPOSITE: dict[int, Anchor] = {-1: "north west", 0: "east", 1: "north east"}
 _BEYOND: dict[int, Anchor] = {-1: "north east", 0: "north", 1: "north west"}
 
 
-def _offsets(edges: tuple[Edge, ...], children_of: dict[int, tuple[int, ...]]) -> dict[int, float]:
+def _is_fan(edges: tuple[Edge, ...], children: tuple[int, ...], marks: bool) -> bool:
+    """Return whether these siblings bend to end vertically.
+
+    Two do so for an ellipsis, or if the space between them would hold both an arrow and a mark.
+    """
+    if len(children) != 2:
+        return len(children) > 2
+    return any(edges[k].mark == ELLIPSIS or (marks and edges[k].preceded) for k in children)
+
+
+def _offsets(
+    edges: tuple[Edge, ...], children_of: dict[int, tuple[int, ...]], marks: bool
+) -> dict[int, float]:
     """Return how far each edge goes across, once subtrees are pushed as close as they can be."""
     across: dict[int, float] = {}
     contours: dict[int, _Contour] = {}
@@ -74,25 +90,27 @@ def _offsets(edges: tuple[Edge, ...], children_of: dict[int, tuple[int, ...]]) -
             merged = both + merged[len(both) :] + moved[len(both) :]
         shift = -across[children[-1]] / 2 if children else 0
         siblings = children_of[edges[k].parent] if k != ROOT else ()
-        if len(children) == 1 and not children_of[children[0]] and len(siblings) == 2:
+        is_lone = len(children) == 1 and not children_of[children[0]]
+        if is_lone and len(siblings) == 2 and not _is_fan(edges, siblings, marks):
             # A lone edge to a leaf continues in the direction of the edge above it.
             shift = STEP if k == siblings[0] else -STEP
         for child in children:
             across[child] += shift
+        half = 0.2 if k != ROOT and edges[k].mark == ELLIPSIS else 0
         # A leaf also reserves the level below it, for its capacity.
-        contours[k] = [(0, 0), *([(a + shift, b + shift) for a, b in merged] or [(0, 0)])]
+        contours[k] = [(-half, half), *([(a + shift, b + shift) for a, b in merged] or [(0, 0)])]
     return across
 
 
 @lru_cache(maxsize=16)
-def _place(edges: tuple[Edge, ...], top: tuple[int, ...]) -> list[_PlacedEdge]:
+def _place(edges: tuple[Edge, ...], top: tuple[int, ...], marks: bool) -> list[_PlacedEdge]:
     """Lay out all edges. Each level is as tall as its widest edge needs."""
     children_of = {ROOT: top} | {k: edge.children for k, edge in enumerate(edges)}
-    across = _offsets(edges, children_of)
+    across = _offsets(edges, children_of, marks)
     level, drop = {ROOT: 0}, dict[int, float]()
     for k, edge in enumerate(edges):
         level[k] = level[edge.parent] + 1
-        if len(children_of[edge.parent]) > 2:
+        if _is_fan(edges, children_of[edge.parent], marks):
             needed = STUB + max(0.5, 0.3 * abs(across[k]))
         else:
             needed = max(1 if top == (k,) else STEP, 0.5 * abs(across[k]))
@@ -101,7 +119,7 @@ def _place(edges: tuple[Edge, ...], top: tuple[int, ...]) -> list[_PlacedEdge]:
     for k, edge in enumerate(edges):
         x0, y0 = (0, 0) if edge.parent == ROOT else placed[edge.parent].points[-1]
         x, y = round(x0 + across[k], 2), round(y0 - drop[level[k]], 2)
-        if len(children_of[edge.parent]) > 2:
+        if _is_fan(edges, children_of[edge.parent], marks):
             placed.append(
                 _PlacedEdge(((x0, y0), (x, y + STUB), (x, y)), (x, y + 0.3), 0, edge.position)
             )
@@ -129,38 +147,101 @@ def _arrow(source: _PlacedEdge, target: _PlacedEdge) -> tuple[Line, Line]:
     return shaft, Line("arrow", head, THICK, part=part)
 
 
-def _parts(placed: list[_PlacedEdge]) -> Iterator[Part]:
-    for at in placed:
-        spots = Spot(at.label, _BESIDE[at.slant]), Spot(at.label, _OPPOSITE[at.slant])
-        yield Part(at.edge, at.label, (Line("edge", at.points),), spots)
+def _drawn(shown: Tree, marks: bool) -> list[tuple[Edge, _PlacedEdge, int]]:
+    """Return each edge with its route and its capacity, without the placeholder of a cut."""
+    every = zip(shown.edges, _place(shown.edges, shown.top, marks), shown.capacities, strict=True)
+    return [each for each in every if each[0].mark != ELLIPSIS]
+
+
+def _part(at: _PlacedEdge, marks: bool) -> Part:
+    """Return an edge as a part, with a spot on each side. With `marks`, the second is its mark's."""
+    trace = (Line("edge", at.points),)
+    if marks and not at.slant:
+        # Only a rightmost edge has a mark, so no mark stands next to a neighbour's label.
+        (x, top), (_, bottom) = at.points[-2:]
+        middle = x, round(bottom + 0.5 * (top - bottom), 2)
+        return Part(at.edge, middle, trace, (Spot(middle, "east", (0.5, 0)), Spot(middle, "west")))
+    sides = _BESIDE[at.slant], _OPPOSITE[at.slant]
+    return Part(at.edge, at.label, trace, tuple(Spot(at.label, side) for side in sides))
+
+
+def _parts(shown: Tree, marks: bool) -> Iterator[Part]:
+    return (_part(at, marks) for _, at, _ in _drawn(shown, marks))
+
+
+def _ellipsis(at: _PlacedEdge, siblings: tuple[int, ...], k: int) -> Iterator[Line | Dot]:
+    """Yield the ellipsis for the placeholder `k`. It is made of dots, so that it turns."""
+    (x0, y0), (x, y) = at.points[-2:]
+    if len(siblings) == 1:  # The dots continue the chain, in the direction of the removed edge.
+        length = dist((x0, y0), (x, y))
+        dx, dy = (x - x0) / length, (y - y0) / length
+        x, y = x0 + 0.4 * dx, y0 + 0.4 * dy
+    else:
+        dx, dy, y = 1, 0, y + STUB / 2
+        # At the end of a fan the dots could belong to the next fan, so a line leads to them.
+        if k in (siblings[0], siblings[-1]):
+            yield Line("edge", (*at.points[:2], (x, y + 0.18)), THICK)
+    for step in (-_ELLIPSIS_STEP, 0, _ELLIPSIS_STEP):
+        yield Dot("label", (round(x + step * dx, 3), round(y + step * dy, 3)), _ELLIPSIS_RADIUS)
+
+
+def _skeleton(shown: Tree, marks: bool, leaves: bool) -> Iterator[Item]:
+    """Yield the edges, vertices and ellipsis. The leaves get dots only if `leaves` is true."""
+    drawn = _drawn(shown, marks)
+    yield from (Line("edge", at.points, THICK, part=at.edge) for _, at, _ in drawn)
+    for k, edge in enumerate(shown.edges):
+        if edge.mark == ELLIPSIS:
+            siblings = shown.top if edge.parent == ROOT else shown.edges[edge.parent].children
+            yield from _ellipsis(_place(shown.edges, shown.top, marks)[k], siblings, k)
+    yield Dot("vertex", (0, 0), part="vertex-0")
+    for edge, at, _ in drawn:
+        if leaves or edge.children:
+            yield Dot("vertex", at.points[-1], part=at.vertex)
+
+
+def _arrows(shown: Tree, marks: bool) -> list[Line]:
+    both = list(zip(shown.edges, _place(shown.edges, shown.top, marks), strict=True))
+    starts = {edge.position: at for edge, at in both}
+    arrows = [_arrow(starts[edge.end + 1], at) for edge, at in both if edge.preceded]
+    return [shaft for shaft, _ in arrows] + [head for _, head in arrows]
+
+
+def _mark(edge: Edge, at: _PlacedEdge, marks: bool) -> Label:
+    """Return an edge's mark. With `marks`, it leaves the edge's first spot to a label."""
+    spot = _part(at, marks).spots[marks]
+    return Label("mark", spot.at, mark_formula(edge.mark), spot.anchor, part=at.edge)
+
+
+def _with_capacities(shown: Tree, unit: float, marks: bool) -> Scene:
+    """Return the tree with its marks, arrows and capacities."""
+    drawn = _drawn(shown, marks)
+    items = [*_skeleton(shown, marks, leaves=False), *_arrows(shown, marks)]
+    items += [_mark(edge, at, marks) for edge, at, _ in drawn if edge.mark]
+    items += [
+        Label("capacity", at.points[-1], math(str(n)), _BEYOND[at.slant], False, THICK, at.vertex)
+        for edge, at, n in drawn
+        if not edge.children
+    ]
+    return Scene(tuple(items), unit, parts=partial(_parts, shown, marks))
 
 
 @lru_cache(maxsize=16)
-def _skeleton(edges: tuple[Edge, ...], top: tuple[int, ...], leaves: bool) -> tuple[Item, ...]:
-    """Return the edges and vertices. The leaves get dots only if `leaves` is true."""
-    placed = _place(edges, top)
-    lines = [Line("edge", at.points, THICK, part=at.edge) for at in placed]
-    dotted = [at for edge, at in zip(edges, placed, strict=True) if leaves or edge.children]
-    dots = [Dot("vertex", at.points[-1], part=at.vertex) for at in dotted]
-    return *lines, Dot("vertex", (0, 0), part="vertex-0"), *dots
-
-
-def _beside(role: Role, at: _PlacedEdge, formula: Formula) -> Label:
-    return Label(role, at.label, formula, _BESIDE[at.slant], part=at.edge)
-
-
-@lru_cache(maxsize=16)
-def _with_capacities_as_labels(shown: Tree, unit: float) -> Scene:
+def _with_capacities_as_labels(shown: Tree, unit: float, marks: bool) -> Scene:
     """Return the tree with each edge labelled by its capacity, as a model for its labellings.
 
     No label is larger than its capacity, so these places serve every labelling.
     """
-    placed = _place(shown.edges, shown.top)
-    bare = Scene(_skeleton(shown.edges, shown.top, True), unit, parts=partial(_parts, placed))
-    parts = zip(_parts(placed), shown.capacities, strict=True)
-    return label_placement.labelled(
-        bare, [label_placement.label_request(part, math(str(n))) for part, n in parts], _GROWTH
-    )
+    if marks:
+        bare = _with_capacities(shown, unit, marks)
+    else:
+        bare = Scene(
+            tuple(_skeleton(shown, marks, leaves=True)), unit, parts=partial(_parts, shown, marks)
+        )
+    requests = [
+        label_placement.label_request(_part(at, marks), math(str(n)))
+        for _, at, n in _drawn(shown, marks)
+    ]
+    return label_placement.labelled(bare, requests, _GROWTH)
 
 
 @lru_cache(maxsize=1 << 12)
@@ -168,29 +249,22 @@ def _renumbered(label: Label, n: int) -> Label:
     return label._replace(formula=math(str(n)))
 
 
-def tree(shown: Tree, labels: tuple[int, ...] | None = None, unit: float = 1) -> Scene:
-    """Return a tree with its marks, arrows and capacities.
+def tree(
+    shown: Tree, labels: Mapping[int, int] | None = None, unit: float = 1, marks: bool = False
+) -> Scene:
+    """Return a tree with its marks, arrows and capacities, or with `labels` as the paper does.
 
-    If `labels` are given, it shows only those, as the paper does.
+    `labels` is keyed by each edge's position. With `marks`, the tree has space for both.
     """
-    placed = _place(shown.edges, shown.top)
-    if labels is not None:
-        model = _with_capacities_as_labels(shown, unit)
-        numbers = {at.edge: n for at, n in zip(placed, labels, strict=True)}
-        items = [
-            _renumbered(item, numbers[item.part]) if isinstance(item, Label) else item
-            for item in model.items
-        ]
-        return Scene(tuple(items), model.unit, parts=model.parts)
-    items = [*_skeleton(shown.edges, shown.top, False)]
-    both = list(zip(shown.edges, placed, strict=True))
-    starts = {edge.position: at for edge, at in both}
-    arrows = [_arrow(starts[edge.end + 1], at) for edge, at in both if edge.preceded]
-    items += [shaft for shaft, _ in arrows] + [head for _, head in arrows]
-    items += [_beside("mark", at, mark_formula(edge.mark)) for edge, at in both if edge.mark]
-    items += [
-        Label("capacity", at.points[-1], math(str(n)), _BEYOND[at.slant], False, THICK, at.vertex)
-        for (edge, at), n in zip(both, shown.capacities, strict=True)
-        if not edge.children
+    unit *= _MARKED_UNIT if marks else 1
+    if labels is None:
+        return _with_capacities(shown, unit, marks)
+    model = _with_capacities_as_labels(shown, unit, marks)
+    numbers = {f"edge-{position}": n for position, n in labels.items()}
+    items = [
+        _renumbered(item, numbers[item.part])
+        if isinstance(item, Label) and item.role == "label"
+        else item
+        for item in model.items
     ]
-    return Scene(tuple(items), unit, parts=partial(_parts, placed))
+    return replace(model, items=tuple(items))

@@ -1,10 +1,9 @@
 """Automatic placement of new labels in a scene.
 
-A label must not touch any drawn item, and must be nearer to its own part than to any other of the
-same category (area, stroke or point). If there is no such position, the figure is enlarged. If that
-fails too, the label goes farther out, and a leader joins it to its part. A leader is a thin grey
-arrow. It is never vertical, horizontal or along the lattice, so it cannot be mistaken for a line of
-the figure.
+A label must not touch any drawn item, and must be plainly nearer to its own part than to any other,
+as ambiguity.py defines. If there is no such position, the figure is enlarged. If that fails too,
+the label goes farther out, and a leader joins it to its part. A leader is a thin grey arrow. It is
+never vertical, horizontal or along the lattice, so it cannot be mistaken for a line of the figure.
 
 Each label has a bounded number of candidate positions, so the time is linear in the labels.
 """
@@ -16,25 +15,23 @@ from math import cos, dist, radians, sin
 from typing import NamedTuple
 
 from klfig.formulas.atoms import Formula
+from klfig.scene.ambiguity import Competitors, category
 from klfig.scene.bounds import CM, Bounds, bounds, frame
 from klfig.scene.collision import (
     Segment,
-    SpatialIndex,
     index_scene,
     reserved_box,
     segment_distance,
     segments,
     text_box,
 )
-from klfig.scene.items import Arc, Dot, Item, Label, Line, Part, Point, Role, Scene
-from klfig.scene.parts import own_parts, primitives
+from klfig.scene.items import Dot, Item, Label, Line, Part, Point, Role, Scene
 
 _MARGIN = 0.5  # The least distance in points from a label to other items, with 12-point text.
 # A label is tried above first, then at the sides, then diagonally, and below last.
 _DIRECTIONS = [(0, 1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1), (0, -1)]
 
 _AXIS_DIRECTIONS = (0, 1), (-1, 0), (1, 0), (0, -1)
-_LINK_ROLES = "arc", "line", "pair"
 # A leader has one of these angles in degrees, and one of these lengths in points.
 _ANGLES = 65, 115, 25, 155, -65, -115, -25, -155
 _LENGTHS = 11, 15, 20, 26, 33, 42, 54, 70
@@ -49,25 +46,20 @@ _CROWDED_ABOVE = 150
 class LabelRequest(NamedTuple):
     """A label that has yet to be placed, and the part that it belongs to.
 
-    If it `replaces` the part's own text, the label starts in that text's place.
+    If it `replaces` the part's own text, the label starts in that text's place. A `strict` label
+    could name a part of any category, as an author's can.
     """
 
     part: Part
     label: Label
     replaces: bool = False
+    strict: bool = False
 
 
 def label_request(part: Part, formula: Formula, role: Role = "label") -> LabelRequest:
     return LabelRequest(
         part, Label(role, part.at, formula, small=part.small or role == "name", part=part.name)
     )
-
-
-def _category(part: Part) -> str:
-    """Return "area", "stroke" or "point". A label is ambiguous only within one category."""
-    first = part.trace[0]
-    is_stroke = isinstance(first, Arc) or (isinstance(first, Line) and not first.closed)
-    return "area" if part.area else "stroke" if is_stroke else "point"
 
 
 class _LabelPlacer:
@@ -77,27 +69,9 @@ class _LabelPlacer:
         self._scene, self._crowded = scene, crowded
         self.unit, self.index = scene.unit * CM, index_scene(scene)
         self.added: list[Item] = []
-        lines = [item for item in primitives(scene) if item.role == "baseline"]
-        self._baseline = [piece for line in lines for piece in segments(line, self.unit)]
-        self._parts, self._traces = own_parts(scene), dict[str, SpatialIndex]()
-        self._pieces: dict[str, list[Segment]] = {}
+        self._competitors = Competitors(scene)
+        self._segments = self._competitors.segments
         self._outside: Point | None = None  # The next free position outside the figure.
-
-    def _segments(self, part: Part) -> list[Segment]:
-        if part.name not in self._pieces:
-            self._pieces[part.name] = [s for item in part.trace for s in segments(item, self.unit)]
-        return self._pieces[part.name]
-
-    def _competitors(self, category: str) -> SpatialIndex:
-        """Return the traces of all parts in a category, any of which a label might seem to name."""
-        if category not in self._traces:
-            self._traces[category] = SpatialIndex()
-            if category == "stroke":  # A label across the baseline would seem to belong to a point.
-                self._traces[category].add_stroke(self._baseline)
-            for part in self._parts.values():
-                if _category(part) == category:
-                    self._traces[category].add_stroke(self._segments(part), part=part.name)
-        return self._traces[category]
 
     def _at(self, label: Label, x: float, y: float) -> Label:
         return label._replace(at=(round(x / self.unit, 2), round(y / self.unit, 2)))
@@ -111,33 +85,40 @@ class _LabelPlacer:
         x, radius = (box.left + box.right) / 2, 1.15 * frame(label)[2]
         return box._replace(left=x - radius, right=x + radius)
 
-    def _is_unambiguous(self, part: Part, label: Label) -> bool:
-        """Return whether a label is clearly nearest to this part, at both 10 and 12 points."""
-        for box in (text_box(label, self.unit), self._box(label)):
-            own = min(segment_distance(box, piece) for piece in self._segments(part))
-            # Parts with small labels lie close together in a row, so require a wider margin.
-            reach = 1.5 * own + 3 if part.small else 1.3 * own + 0.7
-            near = self._competitors(_category(part)).strokes_near(box, reach)
-            if not all(name and self._parts[name].trace == part.trace for name in near):
-                return False
-            # Where a tree crosses links, a link's label near an edge would seem to label the edge.
-            if part.trace[0].role in _LINK_ROLES:
-                wider = self._competitors("stroke").strokes_near(box, 2 * own + 5)
-                if any(name.startswith("edge-") for name in wider):
-                    return False
-        return True
+    def _is_unambiguous(self, request: LabelRequest, label: Label) -> bool:
+        """Return whether a label is clearly nearest to its part, at both 10 and 12 points."""
+        return all(
+            self._competitors.is_nearest(request.part, box, request.strict)
+            for box in (text_box(label, self.unit), self._box(label))
+        )
 
-    def _at_spots(self, part: Part, label: Label) -> Iterator[Label]:
+    def _is_clear(self, label: Label, margin: float) -> bool:
+        return self.index.is_clear(self._box(label), margin)
+
+    def _ring_is_clear(self, label: Label) -> bool:
+        """Return whether a ring touches nothing at 12 points, except the line that ends on it."""
+        box, (x, y) = text_box(label, self.unit, large=True), label.at
+        u, v = (box.left + box.right) / 2, (box.bottom + box.top) / 2
+        centre, reach = Bounds(u, v, u, v), 1.2 * frame(label)[2] + 1.5
+        x, y = x * self.unit, y * self.unit
+        own = set(self.index.strokes_near(Bounds(x, y, x, y), 0.5))
+        return own.issuperset(self.index.strokes_near(centre, reach)) and not any(
+            self.index.texts_near(centre, reach)
+        )
+
+    def _at_spots(self, request: LabelRequest, label: Label) -> Iterator[Label]:
+        part = request.part
         for (x, y), anchor, (dx, dy) in part.spots:
             moved = self._at(label._replace(anchor=anchor), x * self.unit + dx, y * self.unit + dy)
             # A label centred over or under its point is unambiguous, however wide it is.
-            sideways = part.small and anchor.endswith(("east", "west"))
-            if not (sideways or _category(part) == "stroke") or self._is_unambiguous(part, moved):
+            sideways = (part.small or request.strict) and anchor.endswith(("east", "west"))
+            is_checked = sideways or category(part) == "stroke"
+            if not is_checked or self._is_unambiguous(request, moved):
                 yield moved
 
-    def _beside(self, part: Part, label: Label) -> Iterator[Label]:
+    def _beside(self, request: LabelRequest) -> Iterator[Label]:
         """Yield clear places beside the trace of a part, starting from its middle."""
-        label = label._replace(anchor="center")
+        part, label = request.part, request.label._replace(anchor="center")
         box, middle = self._box(label), (part.at[0] * self.unit, part.at[1] * self.unit)
         along = {
             (round(x + (u - x) * t, 1), round(y + (v - y) * t, 1))
@@ -151,22 +132,20 @@ class _LabelPlacer:
                     step = away * (0.7 if i and j else 1)
                     dx, dy = i * (box.width / 2 + step), j * (box.height / 2 + step)
                     moved = self._at(label, x + dx, y + dy)
-                    if self.index.is_clear(self._box(moved), _MARGIN) and self._is_unambiguous(
-                        part, moved
-                    ):
+                    if self._is_clear(moved, _MARGIN) and self._is_unambiguous(request, moved):
                         yield moved
 
-    def _around_vertex(self, part: Part, dot: Dot, label: Label) -> Iterator[Label]:
+    def _around_vertex(self, request: LabelRequest, dot: Dot) -> Iterator[Label]:
         """Yield positions directly left of, right of, over or under a vertex, outside its halo.
 
         Any other position lies along an edge, and would seem to label that edge.
         """
-        label = label._replace(anchor="center")
+        label = request.label._replace(anchor="center")
         box, (x, y) = self._box(label), (dot.at[0] * self.unit, dot.at[1] * self.unit)
         for away, (i, j) in product((2.5, 5), _AXIS_DIRECTIONS):
             dx, dy = box.width / 2 + dot.radius + away, box.height / 2 + dot.radius + away
             moved = self._at(label, x + i * dx, y + j * dy)
-            if self._is_unambiguous(part, moved):
+            if self._is_unambiguous(request, moved):
                 yield moved
 
     def _add(self, label: Label) -> None:
@@ -181,28 +160,34 @@ class _LabelPlacer:
         Unless `anywhere` is true, a replaced text must keep its place, the label of a small part
         must take one of its spots, and that of an area must keep its size.
         """
-        part, label, replaces = request
+        part, label, replaces, _ = request
+        if (
+            label.ring
+        ):  # A ring anywhere but at the end of its line would be another vertex or mark.
+            if fits := anywhere or self._ring_is_clear(label):
+                self._add(label)
+            return fits
         # All paths start at one point, so a path's name there may stay although others are near.
-        fixed = _category(part) != "stroke" or part.trace[0].role == "path"
-        stays = replaces and (fixed or self._is_unambiguous(part, label))
+        fixed = category(part) != "stroke" or part.trace[0].role == "path"
+        stays = replaces and (fixed or self._is_unambiguous(request, label))
         candidates: list[Iterator[Label]] = [iter([label])] if stays else []
         if stays and label.anchor == "base":  # Also try raising it, so descenders clear the line.
             x, y = label.at[0] * self.unit, label.at[1] * self.unit
             candidates.append(self._at(label, x, y + rise) for rise in (1.5, 3))
         if anywhere or not stays or part.small:
-            candidates.append(self._at_spots(part, label))
+            candidates.append(self._at_spots(request, label))
         if anywhere and part.area:
-            candidates.append(self._at_spots(part, label._replace(small=True)))
+            candidates.append(self._at_spots(request, label._replace(small=True)))
         elif not part.area and (anywhere or not (stays or part.small)):
             first = part.trace[0]
             if isinstance(first, Dot) and first.radius:
-                candidates.append(self._around_vertex(part, first, label))
+                candidates.append(self._around_vertex(request, first))
             else:
-                candidates.append(self._beside(part, label))
+                candidates.append(self._beside(request))
         for tried in chain(*candidates):
             # A label that replaces a text in place needs no margin, as the old text may have had
             # none.
-            if self.index.is_clear(self._box(tried), 0.01 if tried is label else _MARGIN):
+            if self._is_clear(tried, 0.01 if tried is label else _MARGIN):
                 self._add(tried)
                 return True
         return False
@@ -218,7 +203,8 @@ class _LabelPlacer:
             inner = [(x * self.unit, y * self.unit) for (x, y), _, _ in spots[:4]]
             # If a text occupies the middle, the leader aims at a corner of the box.
             far = 0.68 * self.unit
-            inner += [(middle[0] + i * far, middle[1] + j * far) for i, j in _AXIS_DIRECTIONS]
+            corners = map(self._scene.turn.point, _AXIS_DIRECTIONS)
+            inner += [(middle[0] + i * far, middle[1] + j * far) for i, j in corners]
             free = [(x, y) for x, y in inner if self.index.is_clear(Bounds(x, y, x, y), 0.7)]
             central = [at for at in free if at in inner[:-4]]
             return [(at, 0) for at in (central or free)[:3]] or [(middle, 5)]
@@ -233,13 +219,11 @@ class _LabelPlacer:
             for t in ((0.5, 0.3, 0.7) if dist((x, y), (u, v)) > 6 else (0.5,))
         ]
         places.sort(key=lambda at: dist(at, middle))
-        competitors = self._competitors(_category(part))
-        alone = (
-            (x, y)
-            for x, y in places[:12]
-            if set(competitors.strokes_near(Bounds(x, y, x, y), 2)) <= {part.name}
-        )
-        return [(at, 1.2) for at in list(islice(alone, 3)) or places[:1]]
+        for margin in (6, 2):
+            alone = (at for at in places[:12] if self._competitors.is_alone(part, at, margin))
+            if best := list(islice(alone, 3)):
+                break
+        return [(at, 1.2) for at in best or places[:1]]
 
     def _at_end(self, label: Label, end: Point, angle: float) -> Label:
         """Return the label beside the end of a flat leader, or beyond that of a steep one."""
@@ -261,7 +245,9 @@ class _LabelPlacer:
                 cost += _CROSSING_COST
         return cost
 
-    def _cheapest_leader(self, part: Part, label: Label) -> tuple[Label, Segment] | None:
+    def _cheapest_leader(
+        self, part: Part, label: Label, strict: bool
+    ) -> tuple[Label, Segment] | None:
         """Return the free place with the cheapest leader, which runs from its tip to the label."""
         best, least = None, float("inf")
         targets = self._leader_targets(part)[: 1 if self._crowded else None]
@@ -272,10 +258,12 @@ class _LabelPlacer:
             tip = x + short * dx, y + short * dy
             end = tip[0] + length * dx, tip[1] + length * dy
             moved = self._at_end(label, end, angle)
-            if (
-                self.index.is_clear(self._box(moved), 2)
-                and (cost := self._cost((tip, end))) < least
-            ):
+            if not self._is_clear(moved, 2):
+                continue
+            cost = self._cost((tip, end))
+            if strict and cost < least and self._competitors.is_at_a_part(self._box(moved)):
+                cost += 2 * _CROSSING_COST
+            if cost < least:
                 best, least = (moved, (tip, end)), cost
         return best
 
@@ -306,7 +294,7 @@ class _LabelPlacer:
     def place_with_leader(self, request: LabelRequest) -> None:
         """Add a label at a free place, with a leader that crosses as little as it can."""
         part, label = request.part, request.label._replace(anchor="center")
-        near = self._cheapest_leader(part, label)
+        near = self._cheapest_leader(part, label, request.strict)
         label, leader = near or self._outside_leader(part, label)
         self.added += self._leader(*leader, label.part)
         if near:

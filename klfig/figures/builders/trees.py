@@ -10,7 +10,7 @@ from klfig.maths.treesum import labelling_weight
 from klfig.maths.words import PLUS, Word, swap
 from klfig.notation.setting import Setting
 from klfig.pictures import dual as dual_scenes
-from klfig.pictures import links, strips, trees
+from klfig.pictures import links, strips, tree_cuts, trees
 from klfig.scene import compose
 
 # How a description of `bijection` starts, for each value of `only`.
@@ -22,7 +22,9 @@ _PANELS = {
 }
 
 
-def tree(setting: Setting, alpha: Word, beta: Word, *, q: bool) -> Series:
+def tree(
+    setting: Setting, alpha: Word, beta: Word, *, q: bool, marks: bool, cut: tuple[int, int] | None
+) -> Series:
     """A pair's tree, or a labelling of it (Example 26)."""
     pair = setting.ordered(alpha, beta)
     edges = [
@@ -30,11 +32,15 @@ def tree(setting: Setting, alpha: Word, beta: Word, *, q: bool) -> Series:
         for edge, capacity in zip(pair.tree.edges, pair.tree.capacities, strict=True)
     ]
     subject = f"of the pair {describe_word(setting, alpha)} and {describe_word(setting, beta)}"
+    subject += f", with an ellipsis for the edges from {cut[0]} to {cut[1]}" if cut else ""
+    shown = tree_cuts.cut(pair.tree, *cut) if cut else pair.tree
+    positions = [edge.position for edge in pair.tree.edges]
 
     def sketch(index: int | None = None, labels: Labels | None = None) -> Sketch:
         data = {"edges": edges, "index": index, "labels": labels}
         description = f"Labelling {index} of the tree {subject}" if index else f"Tree {subject}"
-        return Sketch({"": trees.tree(pair.tree, labels)}, data, description=description)
+        numbers = None if labels is None else dict(zip(positions, labels, strict=True))
+        return Sketch({"": trees.tree(shown, numbers, marks=marks)}, data, description=description)
 
     def labelled(chosen: Chosen) -> Sketch:
         term = labelling_weight(pair.tree, chosen.labels)
@@ -80,7 +86,7 @@ def bijection(
         on_links = dict(zip(positions, link_labels(pair.tree, labels), strict=True))
         style = styled(stack, "I", pair.m, look, weights)
         panels = {
-            "tree": trees.tree(pair.tree, labels, unit=0.8),
+            "tree": trees.tree(pair.tree, dict(zip(positions, labels, strict=True)), unit=0.8),
             "links": links.labelled(pair.plus_words[1], pair.m, on_links, most, numbers),
             "strips": strips.stack(stack, style, pair.region, pair.sign, unit=unit),
         }

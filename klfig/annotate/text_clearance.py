@@ -1,0 +1,97 @@
+"""Space between highlights and texts: a text moves off a halo, and a shade fits its own text."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import product
+from math import cos, pi, sin
+
+from klfig.annotate.highlights import SHADE, rectangle
+from klfig.scene.bounds import CM, Bounds, item_bounds
+from klfig.scene.collision import SpatialIndex, box_distance, index_scene, reserved_box, segments
+from klfig.scene.items import Dot, Item, Label, Line, Part, Scene
+from klfig.scene.parts import is_pale, primitives, split_links
+
+# All lengths are in points.
+_CLEARANCE = 0.9  # The least space between a text and a halo or shade that is not its own.
+_SHIFTS = 1, 2, 3, 4.5  # A text moves at most this far, so that it stays with its part.
+_ANGLES = [k * pi / 4 for k in (2, 6, 0, 4, 1, 3, 5, 7)]
+_TEXT_MARGIN, _RING_MARGIN, _LEAST_MARGIN = 2.2, 1.8, 0.4  # How far a shade reaches.
+
+
+def _on_halos(scene: Scene, is_exempt: Callable[[Label], bool]) -> list[Label]:
+    """Return the texts that touch a halo, except rings, and marks on the halo of their point."""
+    unit, halos = scene.unit * CM, SpatialIndex()
+    for item in filter(is_pale, scene.items):
+        if isinstance(item, Dot) or (isinstance(item, Line) and not item.closed):
+            halos.add_stroke(segments(item, unit), getattr(item, "pen", 0), item.part)
+    return [
+        item
+        for item in primitives(scene)
+        if isinstance(item, Label)
+        and not (item.ring or is_exempt(item))
+        and any(
+            item.part != name.replace("point-", "mark-") or item.role != "mark"
+            for name in halos.strokes_near(reserved_box(item, unit), _CLEARANCE)
+        )
+    ]
+
+
+def _moved_off_halos(scene: Scene, is_exempt: Callable[[Label], bool]) -> tuple[Scene, int]:
+    """Return the scene with each text moved off the halos, and the number that could not move."""
+    touching = _on_halos(scene, is_exempt)
+    if not touching:
+        return scene, 0
+    unit, items = scene.unit * CM, list(split_links(scene, {label.part for label in touching}))
+    moved: dict[Item, Label] = {label: label for label in touching}
+    others = tuple(k for k in items if not (isinstance(k, Label) and k in moved))
+    index, failures = index_scene(replace(scene, items=others)), 0
+    for label in touching:
+        (x, y), steps = label.at, product(_SHIFTS, _ANGLES)
+        places = ((x + r * cos(a) / unit, y + r * sin(a) / unit) for r, a in steps)
+        tried = (label._replace(at=(round(u, 2), round(v, 2))) for u, v in places)
+        clear = (k for k in tried if index.is_clear(reserved_box(k, unit), _CLEARANCE))
+        moved[label] = next(clear, label)
+        failures += moved[label] is label
+        index.add_text(reserved_box(moved[label], unit))
+    items = [moved.get(k, k) if isinstance(k, Label) else k for k in items]
+    return replace(scene, items=tuple(items)), failures
+
+
+def with_texts_off_halos(
+    scene: Scene, is_exempt: Callable[[Label], bool], growth: Sequence[float]
+) -> Scene:
+    """Move the figure's own texts off its halos. It grows by a factor of `growth` if that helps."""
+    best, fewest = _moved_off_halos(scene, is_exempt)
+    for factor in growth:
+        if fewest:
+            larger = scene.rescaled(round(scene.unit * factor, 2) / scene.unit)
+            tried, failures = _moved_off_halos(larger, is_exempt)
+            best, fewest = (tried, failures) if failures < fewest else (best, fewest)
+    return best
+
+
+def with_shaded_texts(scene: Scene, parts: Sequence[Part]) -> Scene:
+    """Return the scene with a shade behind each of these parts that is only a text.
+
+    Call it last, since a label may replace the text or enlarge the figure. The shade is a
+    rectangle, because a circle round a mark has a meaning of its own.
+    """
+    texts = {part.name: first for part in parts if isinstance(first := part.trace[0], Label)}
+    if not texts:
+        return scene
+    unit, others = scene.unit * CM, SpatialIndex()
+    for item in (item for item in primitives(scene) if isinstance(item, Label)):
+        others.add_text(reserved_box(item, unit))
+        if item.part in texts and item.role != "name":
+            texts[item.part] = item
+    added = []
+    for name, label in texts.items():
+        own = reserved_box(label, unit)
+        box = Bounds(*item_bounds(label, unit)) if label.ring else own
+        margin = _RING_MARGIN if label.ring else _TEXT_MARGIN
+        for other in others.texts_near(box, 2 * margin):
+            if other != own:  # The shade's corner reaches 1.5 times as far as its margin.
+                space = (box_distance(box, other) - _CLEARANCE) / 1.5
+                margin = min(margin, max(_LEAST_MARGIN, space))
+        added.append(rectangle(box, margin, scene.unit, SHADE, name))
+    return replace(scene, items=(*added, *scene.items))
