@@ -69,7 +69,7 @@ class _Positions:
                 self.labels[edges[part.name]] = at[0] + 9, at[1]  # default, if no label is drawn
         for (x0, y0), unit, items in layers(scene) if self.on_edges else ():
             for item in items:
-                if isinstance(item, Label) and item.part in edges and item.role != "name":
+                if isinstance(item, Label) and item.part in edges and item.role == "label":
                     left, bottom, right, top = item_bounds(item, unit)
                     self.labels[edges[item.part]] = x0 + (left + right) / 2, y0 + (bottom + top) / 2
 
@@ -113,7 +113,7 @@ def _steps(pair: Pair, labels: Labels, places: _Positions) -> Iterator[Step]:
     for move in moves(pair.tree, labels):
         handles: list[Handle] = []
         made: Stack = ()
-        if places.on_edges:
+        if (move.edge, move.up) in places.on_edges:  # A cut leaves some edges out.
             at = places.on_edges[move.edge, move.up]
             handles.append(Handle("tree", at, _tree_name(pair, labels, move)))
         if places.boxes:

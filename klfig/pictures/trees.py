@@ -154,7 +154,7 @@ def _drawn(shown: Tree, marks: bool) -> list[tuple[Edge, _PlacedEdge, int]]:
 
 
 def _part(at: _PlacedEdge, marks: bool) -> Part:
-    """Return an edge as a part, with a spot on each side. With `marks`, the second is its mark's."""
+    """Return an edge as a part, with a spot on each side. With `marks`, a mark has the second."""
     trace = (Line("edge", at.points),)
     if marks and not at.slant:
         # Only a rightmost edge has a mark, so no mark stands next to a neighbour's label.

@@ -86,7 +86,8 @@ class Competitors:
     def _corner(self) -> Point:
         """The vector from the centre of a box to one of its corners, whichever way it is turned."""
         part = next(k for k in self._parts.values() if k.area and k.trace[0].role == "box")
-        assert isinstance(outline := part.trace[0], Line)
+        outline = part.trace[0]
+        assert isinstance(outline, Line)
         return outline.points[0][0] - part.at[0], outline.points[0][1] - part.at[1]
 
     def _is_in_box(self, centre: Point, at: Point) -> bool:
