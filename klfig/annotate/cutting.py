@@ -7,6 +7,7 @@ the left side.
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
+from math import ceil
 from typing import NamedTuple
 
 from klfig.formulas.atoms import math
@@ -86,13 +87,20 @@ class _Cut(NamedTuple):
                 yield item._replace(at=parts[item.part].at)
 
 
-def cut(scene: Scene, first: int, last: int) -> Scene:
-    """Return the scene with an ellipsis for what lies between the columns `first` and `last`."""
+def cut(scene: Scene, first: int, last: int, on_lattice: bool = False) -> Scene:
+    """Return the scene with an ellipsis for what lies between the columns `first` and `last`.
+
+    With `on_lattice`, the right side moves by whole boxes, so that one grid fits both sides.
+    """
     lines = [item for item in scene.items if isinstance(item, Line)]
     left = _middle([piece for line in lines for piece in _side(line, first, -1)], first)
     right = _middle([piece for line in lines for piece in _side(line, last, 1)], last)
     width = round(max(2, 22 / CM / scene.unit), 1)
-    gap = _Cut(first, last, first + width - last, left - right)
+    rise = left - right
+    if on_lattice:
+        width, rise = ceil(width), round(rise)
+        width += (first + width - last + rise) % 2
+    gap = _Cut(first, last, first + width - last, rise)
     parts = {name: rest for name, part in own_parts(scene).items() if (rest := gap.part(part))}
     ellipsis = Label("label", (first + width / 2, left), math("…"))
     return replace(scene, items=(*gap.items(scene, parts), ellipsis), parts=parts.values)

@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from klfig.pictures.shapes import box_grid
 from klfig.scene.bounds import Bounds, layers
 from klfig.scene.collision import segment_distance
 from klfig.scene.items import THICK, THIN, Inset, Item, Label, Line, Links, Point, Primitive, Scene
-from klfig.scene.parts import own_parts, primitives, split_links
+from klfig.scene.parts import is_pale, own_parts, primitives, split_links
 
 # Roles of the main strokes (the "body") of a part. Other items, such as a dot or a weight, are its
 # decorations.
@@ -22,7 +22,10 @@ def _without_boxes(scene: Scene, items: list[Item], hide: Collection[str]) -> li
         return items
     parts = own_parts(scene).values()
     boxes = [part.at for part in parts if part.name.startswith("box-") and part.name not in hide]
-    return [*box_grid((int(x), int(y)) for x, y in boxes), *rest]
+    turn, behind = scene.turn, len(list(takewhile(is_pale, rest)))
+    sides = box_grid((int(x), int(y)) for x, y in map(turn.back, boxes))
+    sides = [side._replace(points=tuple(map(turn.point, side.points))) for side in sides]
+    return [*rest[:behind], *sides, *rest[behind:]]
 
 
 def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
@@ -88,10 +91,10 @@ def hidden(scene: Scene, hide: Collection[str]) -> Scene:
 
 
 def _steps(line: Line) -> Iterator[frozenset[Point]]:
-    """Yield the ends of each segment of a line, splitting lattice diagonals into unit steps."""
+    """Yield the ends of each segment of a line, splitting lattice lines into unit steps."""
     for (x, y), (u, v) in pairwise([*line.points, *line.points[: line.closed]]):
-        diagonal = round(abs(u - x), 2) == round(abs(v - y), 2) == round(abs(v - y))
-        n = max(1, round(abs(v - y))) if diagonal else 1
+        spans = {round(abs(u - x), 2), round(abs(v - y), 2)} - {0}
+        n = round(max(spans)) if len(spans) == 1 and max(spans) % 1 == 0 else 1
         ends = [
             (round(x + (u - x) * k / n, 2), round(y + (v - y) * k / n, 2)) for k in range(n + 1)
         ]

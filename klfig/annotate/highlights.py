@@ -8,7 +8,7 @@ line or point. It is drawn heavy only where a heavy line has no other meaning.
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from math import sqrt
+from math import dist, sqrt
 
 from klfig.scene.bounds import CM, Bounds
 from klfig.scene.items import Arc, Dot, Item, Line, Part, Point, Primitive, Scene
@@ -79,7 +79,8 @@ def over_strips(items: Sequence[Item]) -> int:
 
 def within_borders(shade: Line, box: Part, pen: float, unit: float) -> Line:
     """Shrink a box's shade, so that it can lie over a strip's fill and leave its border whole."""
-    factor, (x, y) = 1 - pen / sqrt(2) / (unit * CM), box.at
+    radius = max(dist(box.at, corner) for corner in shade.points)
+    factor, (x, y) = 1 - pen / sqrt(2) / (radius * unit * CM), box.at
     points = ((x + factor * (u - x), y + factor * (v - y)) for u, v in shade.points)
     return shade._replace(points=tuple((round(u, 3), round(v, 3)) for u, v in points))
 

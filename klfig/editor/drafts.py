@@ -99,7 +99,8 @@ def _view_of(draft: Draft, index_typed: bool = False) -> Reply:
     # Editing towards a valid pair may pass through pairs with no figure, so still update the
     # picture of the paths.
     with suppress(InputError):
-        reply |= path_editing.view(Words.of(forms.request_of(draft.kind, draft.fields)))
+        request = forms.request_of(draft.kind, draft.fields)
+        reply |= path_editing.view(Words.of(request), request.turn)
     return reply
 
 

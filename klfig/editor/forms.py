@@ -12,6 +12,7 @@ from klfig.figures.kinds import TYPED
 from klfig.figures.options import ARGUMENTS, OPTIONS, Option
 from klfig.figures.request import Request, as_token
 from klfig.notation.setting import SETTING_OPTIONS
+from klfig.scene.turn import ANGLES
 
 # A field holds what was typed, a switch's state, or the values of a repeated option.
 Fields = dict[str, Any]
@@ -52,6 +53,9 @@ def _option(row: Option, default: object) -> Control:
         if row.type == "flag"
         else "options"
     )
+    if row.type == "angle":
+        angles = ((str(angle), f"{angle}°".replace("-", "−")) for angle in ANGLES if angle)
+        return Control(row.name, group, "menu", row.name, row.help, "", (("", "0°"), *angles))
     widget = {"flag": "switch", "choice": "menu"}.get(row.type, "short")
     others = [(choice, choice) for choice in row.choices if choice != default]
     choices = ("", str(default or "auto")), *others

@@ -21,6 +21,7 @@ from klfig.render.environment import template
 from klfig.scene.bounds import CM, bounds, item_bounds, layers
 from klfig.scene.items import Inset, Label, Line, Point, Scene
 from klfig.scene.parts import walk
+from klfig.scene.turn import Turn
 
 # Positions of the handles that raise (True) and lower (False) a label, as fractions of the last
 # segment of its edge.
@@ -49,29 +50,36 @@ class Step(NamedTuple):
 class _Positions:
     """The coordinates of a figure's boxes, edges and labels. Boxes hidden by `cut` are omitted."""
 
-    def __init__(self, scene: Scene, pair: Pair, faces: tuple[str, ...]) -> None:
+    def __init__(self, scene: Scene, pair: Pair, faces: tuple[str, ...], turn: Turn) -> None:
         named = box_names(pair.region.boxes()) if "strips" in faces else {}
         boxes = {name: box for box, name in named.items()}
         edges = {f"edge-{edge.position}": k for k, edge in enumerate(pair.tree.edges)}
         self.boxes: dict[Box, Point] = {}
-        self.unit = 0.0  # half the width of a box
+        self.unit = 0.0  # half the diagonal of a box
+        self.turn = turn
         self.on_edges: dict[tuple[int, bool], Point] = {}
         self.labels: dict[int, Point] = {}
         for part, (x0, y0), unit in walk(scene, unit=scene.unit * CM):
             at = x0 + unit * part.at[0], y0 + unit * part.at[1]
             if part.name in boxes:
-                self.boxes[boxes[part.name]], self.unit = at, unit
+                self.boxes[boxes[part.name]], self.unit = at, unit / turn.stretch
             elif part.name in edges and isinstance(line := part.trace[0], Line):
                 (x, y), (u, v) = line.points[-2:]
                 for up, t in _ALONG.items():
                     place = x0 + unit * (x + t * (u - x)), y0 + unit * (y + t * (v - y))
                     self.on_edges[edges[part.name], up] = place
-                self.labels[edges[part.name]] = at[0] + 9, at[1]  # default, if no label is drawn
+                # This is the default, if no label is drawn.
+                self.labels[edges[part.name]] = self._beside(at, (9, 0))
         for (x0, y0), unit, items in layers(scene) if self.on_edges else ():
             for item in items:
                 if isinstance(item, Label) and item.part in edges and item.role == "label":
                     left, bottom, right, top = item_bounds(item, unit)
                     self.labels[edges[item.part]] = x0 + (left + right) / 2, y0 + (bottom + top) / 2
+
+    def _beside(self, at: Point, offset: Point) -> Point:
+        """Return a point moved by an offset, which is given as in an unturned figure."""
+        dx, dy = self.turn.vector(offset)
+        return at[0] + dx, at[1] + dy
 
     def room(self) -> float:
         """Return a width at which no two handles overlap, in any configuration of the pair."""
@@ -82,10 +90,10 @@ class _Positions:
         """Return the outline of a strip. It runs straight across a cut."""
         if not (kept := [self.boxes[box] for box in strip if box in self.boxes]):
             return []
-        (x0, y0), (x1, y1), half = kept[0], kept[-1], self.unit
-        below = [(x, y - half) for x, y in kept]
-        above = [(x, y + half) for x, y in reversed(kept)]
-        return [(x0 - half, y0), *below, (x1 + half, y1), *above]
+        half, beside = self.unit, self._beside
+        below = [beside(at, (0, -half)) for at in kept]
+        above = [beside(at, (0, half)) for at in reversed(kept)]
+        return [beside(kept[0], (-half, 0)), *below, beside(kept[-1], (half, 0)), *above]
 
 
 def _tree_name(pair: Pair, labels: Labels, move: Move) -> str:
@@ -140,9 +148,11 @@ def none(reason: str) -> dict[str, Any]:
     return {"markup": "", "hint": reason, "room": 0}
 
 
-def of_moves(scene: Scene, pair: Pair, labels: Labels, faces: tuple[str, ...]) -> dict[str, Any]:
+def of_moves(
+    scene: Scene, pair: Pair, labels: Labels, faces: tuple[str, ...], turn: Turn
+) -> dict[str, Any]:
     """Return the handles of a figure that shows these faces of a labelling."""
-    places = _Positions(scene, pair, faces)
+    places = _Positions(scene, pair, faces, turn)
     steps, room = list(_steps(pair, labels, places)), places.room()
     hints = [
         *(["grows or shrinks a strip"] if places.boxes else []),

@@ -12,6 +12,7 @@ from klfig.maths.words import Path, Word, leq, path, size
 from klfig.pictures.shapes import border, box_grid
 from klfig.render.environment import template
 from klfig.scene.items import Point
+from klfig.scene.turn import Turn, tidy
 
 _MAX_FULL_GRID = (
     8  # Up to this many letters all boxes are shown, so the picture stays still on a click.
@@ -78,7 +79,7 @@ def _between(first: Path, second: Path) -> Region:
     return Region(tuple(map(min, first, second)), tuple(map(max, first, second)))
 
 
-def _picture(words: Words) -> str | None:
+def _picture(words: Words, turn: Turn) -> str | None:
     if not words.named or not words.ends or (n := len(words.ends[0])) > _MAX_LENGTH:
         return None
     setting, start = words.setting, words.setting.start(n)
@@ -92,11 +93,23 @@ def _picture(words: Words) -> str | None:
         boxes = [(x, y) for x, y in boxes if low <= y <= high]
     found = _moves(words)
     claims = Counter(move.box for move in found)
+
+    def turned(at: Point) -> Point:
+        x, y = turn.vector(at)
+        return tidy(x, 2), tidy(y, 2)
+
+    grid = [line.points for line in box_grid(boxes)]
+    xs, ys = zip(*(turned(at) for points in grid for at in points), strict=True)
+    # The paths start at the origin, and may run on past the last column of boxes.
+    ends = [turned((x, heights[x])) for heights in paths.values() for x in (0, n)]
+    xs, ys = (*xs, *(x for x, _ in ends)), (*ys, *(y for _, y in ends))
     return template("editor/paths.svg").render(
-        width=max(n, *(x + 1 for x, _ in boxes)),
-        top=max(y for _, y in boxes) + 1,
-        bottom=min(y for _, y in boxes) - 1,
-        grid=[line.points for line in box_grid(boxes)],
+        turned=turned,
+        left=min(xs),
+        width=max(xs) - min(xs),
+        top=max(ys),
+        bottom=min(ys),
+        grid=grid,
         region=border(_between(*(path(word, setting.sign) for word in words.ends)), 0).points,
         paths={field: list(enumerate(heights)) for field, heights in paths.items()},
         targets=[
@@ -105,8 +118,8 @@ def _picture(words: Words) -> str | None:
     )
 
 
-def view(words: Words) -> dict[str, Any]:
+def view(words: Words, turn: Turn) -> dict[str, Any]:
     """Return the picture and the other lengths, or nothing if the words differ in length."""
     if len(set(map(len, words.named.values()))) > 1:
         return {}
-    return {"paths": _picture(words), "lengths": _lengths(words)}
+    return {"paths": _picture(words, turn), "lengths": _lengths(words)}

@@ -94,7 +94,7 @@ def view(request: Request) -> dict[str, Any]:
         "clicks": "open" if shows_all else "build" if KINDS[request.kind].faces else None,
         "handles": handles.of_panels(drawing.scene) if shows_all else None,
         "count": _steps(request, drawing),
-        **path_editing.view(words),
+        **path_editing.view(words, request.turn),
         "pair": ends and {"words": ends, "shown": [*map(setting.show, ends)], "m": setting.m},
     }
 
@@ -110,7 +110,8 @@ def handles_of(request: Request) -> dict[str, Any]:
         return handles.none("This pair has only one configuration, so there is nothing to change.")
     faces = (options["only"],) if "only" in options else KINDS[request.kind].faces
     # A tree that shows no labelling has the handles of the first, in which every label is 0.
-    return handles.of_moves(drawing.scene, pair, pair.labels_at(options.get("index", 1)), faces)
+    labels = pair.labels_at(options.get("index", 1))
+    return handles.of_moves(drawing.scene, pair, labels, faces, request.turn)
 
 
 def error_reply(error: KlfigError) -> dict[str, Any]:

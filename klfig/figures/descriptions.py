@@ -12,7 +12,13 @@ from klfig.notation.setting import Setting
 
 MAX_WORD_LENGTH = 40  # Characters. A longer word is described by its length instead.
 _IN_ASCII = str.maketrans({"∨": "v", "∧": "^", "∅": "the empty partition"})
-_SETTING = {"type": "type {}", "m": "m = {}", "sign": "sign {}"}
+_SETTING = {
+    "type": "type {}",
+    "m": "m = {}",
+    "sign": "sign {}",
+    "flip": "upside down",
+    "rotate": "rotated by {} degrees",
+}
 
 
 def describe_word(setting: Setting, word: Word) -> str:
@@ -32,6 +38,6 @@ def pluralize(number: int, thing: str) -> str:
 
 
 def with_setting(description: str, options: Mapping[str, Any]) -> str:
-    """Add the type, m and the sign, if they are among the options."""
+    """Add the type, m, the sign and the turn, if they are among the options."""
     stated = [form.format(options[name]) for name, form in _SETTING.items() if name in options]
     return ", ".join([description, *stated])

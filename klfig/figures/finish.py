@@ -21,6 +21,7 @@ from klfig.formulas.tex_sizes import Sizes
 from klfig.formulas.to_latex import latex
 from klfig.formulas.to_text import plain
 from klfig.notation.setting import Setting
+from klfig.pictures.grids import on_grid
 from klfig.scene import compose
 from klfig.scene.bounds import CM, bounds, layers
 from klfig.scene.items import Label, Line, Scene
@@ -33,7 +34,7 @@ LEGIBLE = 6.0  # Text smaller than this many points gives a warning.
 _MARGINS = 4.1  # A PDF or an SVG has this many points of margin, which count towards its width.
 
 
-def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
+def _cut(sketch: Sketch, panels: Panels, first: int, last: int, on_grid: bool) -> Panels:
     """Put an ellipsis in place of what lies between two columns, in each panel that has columns."""
     from klfig.annotate.cutting import cut
 
@@ -47,7 +48,7 @@ def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
                 f"`cut` takes two columns X < Y from {min(xs) + 1} to {max(xs) - 1}, "
                 f"not {first} and {last}"
             )
-        done[name] = cut(panels[name], first, last)
+        done[name] = cut(panels[name], first, last, on_grid)
     return done
 
 
@@ -144,17 +145,24 @@ def _finished_panels(
     if options["scale"]:
         panels = {name: scene.rescaled(options["scale"] / unit) for name, scene in panels.items()}
     if options.get("cut"):
-        panels = _cut(sketch, panels, *options["cut"])
+        first, last = options["cut"]
+        panels = _cut(sketch, panels, first, last, sketch.on_grid)
     if turn := _turn(sketch, options):
         from klfig.scene.turning import turned
 
         panels = {name: turned(scene, turn, not options["scale"]) for name, scene in panels.items()}
+    if sketch.on_grid:
+        panels = {name: on_grid(scene) for name, scene in panels.items()}
     if _is_annotated(options):
         from klfig.figures.part_names import annotated_panels
 
         texts = {"type": setting.title, "caption": options["caption"], "weight": sketch.totals}
         below = [role for role, words in texts.items() if words]
         panels = annotated_panels(panels, options, tex, below)
+    if options.get("grid"):
+        from klfig.annotate.grid_gaps import with_gaps_in_grid
+
+        panels = {name: with_gaps_in_grid(scene) for name, scene in panels.items()}
     return panels
 
 

@@ -233,6 +233,7 @@ def parse(text: str, switches: Collection[str] = (), tex: Sizes | None = None) -
         name, *tokens = tokens
     if (name := name.lower()) not in TYPED:
         raise InputError(f"{excerpt(name)} is no kind of figure; use one of {', '.join(TYPED)}")
+    switches = set(switches) - set(TYPED[name].ignored_switches)
     flags = [f"--{each}" for each in TYPED[name].options if each in switches]
     result: Request = invoke(command(name), [*flags, *tokens], tex=tex)
     return result

@@ -38,6 +38,9 @@ class Kind:
     # Options that are accepted, but never change the figure once its words are read. The first
     # line omits them, and the editor has no controls for them.
     unused_options: tuple[str, ...] = ()
+    # Its flags that the LaTeX key of the same name does not set. A manuscript that has the key for
+    # its other figures must not change when a kind gains such a flag.
+    ignored_switches: tuple[str, ...] = ()
     # How a word typed as balanced parentheses is read: as a Dyck path, or as arcs.
     nested: Nested = "path"
     # How much of its words the figure depends on. It decides whether a weight typed with no type
@@ -171,7 +174,13 @@ _TYPED_KINDS = (
         "shape", "shapes", ("221121",), extent="shape", shared_options=_CUT, unused_options=("m",)
     ),
     Kind(
-        "path", "paths", ("112122",), {"grid": True}, draws_long_words=True, unused_options=("m",)
+        "path",
+        "paths",
+        ("112122",),
+        {"grid": True},
+        draws_long_words=True,
+        unused_options=("m",),
+        ignored_switches=("numbers",),
     ),
     Kind(
         "filling",

@@ -8,6 +8,7 @@ from klfig.figures.options import OPTIONS
 from klfig.formulas.tex_sizes import Sizes
 from klfig.formulas.to_text import plain_polynomial
 from klfig.maths.laurent import Laurent
+from klfig.scene.turn import Turn
 
 
 def as_token(value: object) -> str:
@@ -33,6 +34,12 @@ class Request:
     python_only: bool = False  # True if its argument is a sum of terms, which has no text form.
     # Its words as the user typed them, for messages to quote. See `Setting.typed`.
     typed: tuple[tuple[str, str], ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def turn(self) -> Turn:
+        """Its options `rotate` and `flip`."""
+        options = dict(self.options)
+        return Turn(options.get("rotate", 0), options.get("flip", False))
 
     @property
     def tokens(self) -> list[str]:

@@ -80,6 +80,7 @@ def _grid(series: Series, sketches: Sequence[Sketch]) -> Sketch:
         without_columns=tuple(without_columns),
         description=series.description_of_all,
         arrange_each=first.arrange,
+        on_grid=first.on_grid,
     )
 
 

@@ -47,6 +47,8 @@ class Sketch(NamedTuple):
     summands: tuple[Formula, ...] = ()
     # Whether the builder has applied `flip` and `rotate` to pictures inside its panels.
     turned: bool = False
+    # Whether each panel gets a pale grid behind it, once it is cut and turned.
+    on_grid: bool = False
 
     def described(self, description: str) -> "Sketch":
         return self._replace(description=description)

@@ -19,6 +19,8 @@ _SWITCHES = {
 def _effect(item: Primitive) -> str:
     if item.role == "weight" and not item.part:  # It comes from `total`, and is in no strip.
         return "total"
+    if item.role == "divider" and not item.part:
+        return "grid"
     return "colour" if isinstance(item, Line) and item.fill not in ("", "FFFFFF") else item.role
 
 

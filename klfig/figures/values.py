@@ -16,6 +16,7 @@ from klfig.notation.setting import Setting
 from klfig.notation.stacks import format_strip, read_stack
 from klfig.notation.weights import read_weight
 from klfig.notation.words import read_steps
+from klfig.scene.turn import ANGLES
 
 
 def _decoded(text: str, name: str) -> str:
@@ -63,7 +64,7 @@ def _angle(value: object, name: str) -> int:
         if isinstance(value, SupportsFloat) and not isinstance(value, bool):
             degrees = int(value) if isinstance(value, SupportsIndex) else float(value)
             if degrees % 45 == 0:
-                return 180 - int(180 - degrees % 360) % 360
+                return ANGLES[int(degrees % 360) // 45]
     except (TypeError, OverflowError):
         pass
     raise InputError(f"`{name}` takes a multiple of 45 degrees, not {excerpt(value)}")

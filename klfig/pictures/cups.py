@@ -80,7 +80,9 @@ def cups(diagram: CupDiagram, weight: str, numbers: bool, turn: Turn) -> Scene:
         items += _numbers(len(weight), 0.75)
 
     def parts() -> Iterator[Part]:
-        return (_point(x, Spot((x, 0.1), "base", (0, 11))) for x in range(1, len(weight) + 1))
+        # Letters that are strokes grow with the unit, and a point's label must stay beyond them.
+        y, rise = (0.54, 4) if turn.degrees else (0.1, 11)
+        return (_point(x, Spot((x, y), "base", (0, rise))) for x in range(1, len(weight) + 1))
 
     return Scene(tuple(items), 0.55, parts=parts)
 

@@ -26,8 +26,8 @@ def grid(points: Iterable[Point], turn: Turn) -> list[Line]:
     return [Line("divider", (turn.back(a), turn.back(b)), dotted=True) for a, b in ends if a != b]
 
 
-def on_grid(scene: Scene, turn: Turn) -> Scene:
-    """Return a picture of boxes on a grid, which is pale, since a dotted line is a divider."""
+def on_grid(scene: Scene) -> Scene:
+    """Return a turned picture of boxes on a grid. It is pale, since dotted lines are dividers."""
     points = (at for item in scene.items if isinstance(item, Line) for at in item.points)
-    lines = (line._replace(dotted=False, tone=_TONE) for line in grid(points, turn))
+    lines = (line._replace(dotted=False, tone=_TONE) for line in grid(points, Turn()))
     return replace(scene, items=(*lines, *scene.items))

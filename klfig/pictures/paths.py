@@ -37,10 +37,11 @@ def _step_part(step: Line) -> Part:
     return Part(step.part, middle, (step,), (Spot(middle, ANCHORS[int(a - b), 1]),), small=True)
 
 
-def _point_part(dot: Dot, heights: Path, ruled: range) -> Part:
+def _point_part(dot: Dot, heights: Path, ruled: range, numbers: bool) -> Part:
     """Return a point as a part. Its label goes outside a turn, or under a straight stretch.
 
-    At a turn whose height is in `ruled` the label moves right, off the grid's vertical line.
+    At a turn whose height is in `ruled` the label moves right, off the grid's vertical line. If
+    the axes have `numbers`, one of them may have that place, so any other side will do.
     """
     x = int(dot.at[0])
     if x in (0, len(heights) - 1):
@@ -49,9 +50,11 @@ def _point_part(dot: Dot, heights: Path, ruled: range) -> Part:
         i, j = int(heights[x] in ruled), heights[x] - heights[x - 1]
     else:
         i, j = heights[x] - heights[x - 1], -1
-    away = 0.5 if i and j else 2
-    spot = Spot(dot.at, ANCHORS[i, j], (away * i, away * j))
-    return Part(dot.part, dot.at, (dot,), (spot,), small=True)
+    spots = []
+    for side in ((i, j), *(DIRECTIONS if numbers else ())):
+        away = 0.5 if all(side) else 2
+        spots.append(Spot(dot.at, ANCHORS[side], (away * side[0], away * side[1])))
+    return Part(dot.part, dot.at, (dot,), tuple(spots), small=True)
 
 
 def path(heights: Path, grid: bool, numbers: bool, turn: Turn) -> Scene:
@@ -69,7 +72,7 @@ def path(heights: Path, grid: bool, numbers: bool, turn: Turn) -> Scene:
     def parts() -> Iterator[Part]:
         yield from map(_step_part, steps)
         ruled = range(min(heights) + 1, max(heights)) if grid and not turn.diagonal else range(0)
-        yield from (_point_part(dot, heights, ruled) for dot in dots)
+        yield from (_point_part(dot, heights, ruled, numbers) for dot in dots)
 
     items: list[Item] = [*(grids.grid(points, turn) if grid else ()), *steps, *dots]
     if numbers:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 _Point = tuple[float, float]
 # The eight directions, anticlockwise from the right.
 DIRECTIONS = (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1)
+ANGLES = 0, 45, 90, 135, 180, -135, -90, -45  # The canonical angle of each, in degrees.
 
 
 def tidy(value: float, places: int = 4) -> float:
@@ -21,7 +22,7 @@ class Turn(NamedTuple):
     step such as (0, 1), and coordinates stay exact.
     """
 
-    degrees: int = 0  # A multiple of 45, from −135 to 180.
+    degrees: int = 0  # One of `ANGLES`.
     flip: bool = False
 
     def __bool__(self) -> bool:

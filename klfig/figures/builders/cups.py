@@ -65,8 +65,8 @@ def cups(
     turn = Turn(rotate, flip)
     if turn.reverses and (alpha or not caps):
         raise InputError(
-            f"`rotate` turns a diagram with {DOWN} and {UP} by at most 90 degrees either way, since "
-            "beyond that they would read as another weight; `flip` exchanges cups and caps"
+            f"`rotate` turns a diagram with {DOWN} and {UP} by at most 90 degrees either way, "
+            "since beyond that they would read as another weight; `flip` exchanges cups and caps"
         )
     dotted, shown = setting.family.has_dotted_cups, (alpha or beta).marks
     below = cup_diagram(beta.marks, dotted)

@@ -16,7 +16,6 @@ from klfig.notation.patterns import Pattern
 from klfig.notation.setting import Setting, element
 from klfig.pictures import links as scenes
 from klfig.scene import compose
-from klfig.scene.turn import Turn
 
 _Term = tuple[Formula, Word | None]  # A formula, and the word whose link pattern follows it.
 _UNIT = 0.5
@@ -47,10 +46,10 @@ def _equation(
     setting: Setting, terms: Sequence[_Term], numbers: bool, q: bool, rotate: int, **data: Any
 ) -> Sketch:
     """Sketch a row of terms, with one numbered panel for each link pattern."""
-    if Turn(rotate).reverses:
+    if rotate:
         raise InputError(
-            "`rotate` turns the patterns of an equation by at most 90 degrees either way, since "
-            "beyond that they would read as those of other words; `flip` turns them upside down"
+            "an equation takes `flip` but not `rotate`: a rotated pattern would have marks where "
+            "the coefficients stand, or would read backwards as the pattern of another word"
         )
     words = [word for _, word in terms if word]
     limits.BOXES.require(sum(map(len, words)), "the patterns would be as large as", "give fewer")

@@ -15,11 +15,11 @@ from klfig.notation import elements
 from klfig.notation.setting import Setting
 from klfig.notation.words import require_same_length
 from klfig.pictures import bruhat as bruhat_scenes
-from klfig.pictures import grids, shapes
+from klfig.pictures import shapes
 from klfig.scene.turn import Turn
 
 
-def shape(setting: Setting, word: Word, *, inner: Word | None, grid: bool, rotate: int) -> Sketch:
+def shape(setting: Setting, word: Word, *, inner: Word | None, grid: bool) -> Sketch:
     """The shifted shape of a word (Example 4)."""
     ends = [inner or setting.start(len(word)), word]
     pair = setting.ordered(*require_same_length(ends, setting.quoted))
@@ -28,8 +28,7 @@ def shape(setting: Setting, word: Word, *, inner: Word | None, grid: bool, rotat
     group = None if setting.family.has_paper_group else setting.group
     w = elements.reduced(setting.long(word), group) if group else reduced_word(word)
     data = {"boxes": region.boxes(), "anchors": region.anchors(), "w": w}
-    scene = shapes.shape(region, setting.sign)
-    sketch = Sketch({"": grids.on_grid(scene, Turn(rotate)) if grid else scene}, data)
+    sketch = Sketch({"": shapes.shape(region, setting.sign)}, data, on_grid=grid)
     if inner:
         return sketch.described(f"Skew shape {descriptions.between(setting, inner, word)}")
     return sketch.described(f"Shape of {describe_word(setting, word)}")

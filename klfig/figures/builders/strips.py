@@ -17,11 +17,9 @@ from klfig.maths.strips import (
 )
 from klfig.maths.words import PLUS, Word
 from klfig.notation.setting import Setting
-from klfig.pictures import grids
 from klfig.pictures import strips as scenes
 from klfig.pictures.strips import Style
 from klfig.scene.items import THICK
-from klfig.scene.turn import Turn
 
 
 def styled(stack: Stack, rule: Rule, m: int | None, look: Style, weights: bool) -> Style:
@@ -67,7 +65,6 @@ def strips(
     colour: bool,
     weights: bool,
     grid: bool,
-    rotate: int,
     q: bool,
 ) -> Series:
     """A configuration of ballot strips (Example 9)."""
@@ -81,12 +78,12 @@ def strips(
         style = styled(
             chosen.stack, which, pair.m, Style(dividers, colour, q=q, on_grid=grid), weights
         )
-        scene = scenes.stack(chosen.stack, style, pair.region, pair.sign, unit=unit)
         return Sketch(
-            {"": grids.on_grid(scene, Turn(rotate)) if grid else scene},
+            {"": scenes.stack(chosen.stack, style, pair.region, pair.sign, unit=unit)},
             {"index": chosen.number, "strips": chosen.stack},
             canonical_options={"rule": None if which == usual else which},
             description=f"Configuration {chosen.number} of {subject}",
+            on_grid=grid,
         ).weighed(weight(chosen.stack, which, pair.m), q)
 
     return Series(pair, which, sketch, description_of_all=f"All configurations of {subject}")
