@@ -25,7 +25,7 @@ from klfig.scene.collision import (
     segments,
     text_box,
 )
-from klfig.scene.items import Dot, Item, Label, Line, Part, Point, Role, Scene
+from klfig.scene.items import ANCHORS, Dot, Item, Label, Line, Part, Point, Role, Scene
 
 _MARGIN = 0.5  # The least distance in points from a label to other items, with 12-point text.
 # A label is tried above first, then at the sides, then diagonally, and below last.
@@ -71,6 +71,8 @@ class _LabelPlacer:
         self.added: list[Item] = []
         self._competitors = Competitors(scene)
         self._segments = self._competitors.segments
+        # The anchors of a label that is over or under its point, as seen before the scene's turn.
+        self._straight = "center", "base", *(ANCHORS[scene.turn.direction((0, j))] for j in (1, -1))
         self._outside: Point | None = None  # The next free position outside the figure.
 
     def _at(self, label: Label, x: float, y: float) -> Label:
@@ -111,7 +113,7 @@ class _LabelPlacer:
         for (x, y), anchor, (dx, dy) in part.spots:
             moved = self._at(label._replace(anchor=anchor), x * self.unit + dx, y * self.unit + dy)
             # A label centred over or under its point is unambiguous, however wide it is.
-            sideways = (part.small or request.strict) and anchor.endswith(("east", "west"))
+            sideways = (part.small or request.strict) and anchor not in self._straight
             is_checked = sideways or category(part) == "stroke"
             if not is_checked or self._is_unambiguous(request, moved):
                 yield moved
