@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from klfig.annotate.box_sides import with_box_sides
 from klfig.annotate.grid_gaps import with_gaps_in_grid
 from klfig.annotate.hiding import hidden
 from klfig.annotate.highlights import highlighted
@@ -103,6 +104,9 @@ def annotated(scene: Scene, annotations: Annotations, grows: bool) -> Scene:
     if marked:
         shown = highlighted(shown, marked)
         shown = with_texts_off_halos(shown, annotations.replaces, _GROWTH[:2] if grows else ())
+    if "divider" not in annotations.hide:  # A highlighted box stands out from its strip already.
+        plain = (name for name in annotations.labels if name not in annotations.highlight)
+        shown = with_box_sides(shown, (parts[name] for name in plain))
     if annotations.labels or annotations.names:
         shown = with_gaps_in_grid(_labelled(shown, parts, annotations, grows))
     return with_shaded_texts(shown, marked) if marked else shown

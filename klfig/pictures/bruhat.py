@@ -21,6 +21,7 @@ from klfig.scene.turn import Turn
 from klfig.scene.turning import turned
 
 _UNIT = 1.0
+_LABELLED_GAP = 27  # The least space in points between two ranks, if a cover there has a label.
 _MAX_IN_FULL = 12  # In an interval drawn alone, a word with more letters is abbreviated.
 
 
@@ -99,7 +100,10 @@ def _ranks(above: Mapping[Word, list[Word]]) -> list[list[Word]]:
 
 
 def _laid_out(
-    vertices: Mapping[Word, Scene], ranks: list[list[Word]], setting: Setting
+    vertices: Mapping[Word, Scene],
+    ranks: list[list[Word]],
+    setting: Setting,
+    labelled: Collection[str],
 ) -> tuple[list[Item], dict[Word, Line], dict[Word, Point], dict[Word, Point]]:
     """Return the placed vertices, and the frame, the top and the bottom of each."""
     boxes = {word: bounds(scene) for word, scene in vertices.items()}
@@ -123,7 +127,12 @@ def _laid_out(
             left, right, y0, y1 = (x - half) / CM, (x + half) / CM, bottoms[word][1], tops[word][1]
             corners = (left, y0), (right, y0), (right, y1), (left, y1)
             frames[word] = Line("interval", corners, THICK, closed=True, part=name)
-        y += high - low + max(12, 0.05 * pitch * min(len(rank) + 1, 10))
+        has_label = any(setting.long(word) in labelled for word in rank)
+        y += (
+            high
+            - low
+            + max(_LABELLED_GAP if has_label else 12, 0.05 * pitch * min(len(rank) + 1, 10))
+        )
     return insets, frames, tops, bottoms
 
 
@@ -136,10 +145,12 @@ def bruhat(
     q: bool,
     alone: bool,
     turn: Turn,
+    labelled: Collection[str],
 ) -> Scene:
     """Return the Hasse diagram of some words, with the `marked` interval heavy.
 
     The words are in lexicographic order. They are all those of a length, or an interval `alone`.
+    `labelled` holds the smaller word of each cover that will have a label.
     """
     n = len(words[0])
     abbreviated = alone and n > _MAX_IN_FULL
@@ -155,7 +166,7 @@ def bruhat(
         for word in words
     }
     above = {word: [w for w in covers(word) if w in vertices] for word in vertices}
-    insets, frames, tops, bottoms = _laid_out(vertices, _ranks(above), setting)
+    insets, frames, tops, bottoms = _laid_out(vertices, _ranks(above), setting, labelled)
 
     def cover(a: Word, b: Word) -> Line:
         part = f"cover-{setting.long(a)}-{setting.long(b)}"

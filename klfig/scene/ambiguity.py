@@ -101,12 +101,15 @@ class Competitors:
                 yield name
 
     def _strokes_at(self, point: Part) -> set[str]:
-        """Return the strokes that end at a point or pass through it, and the baseline."""
+        """Return the strokes that end at a point or pass through it. The baseline is ""."""
         first = point.trace[0]
         if not isinstance(first, Dot | Label):
-            return {""}  # The frame of a vertex is wide enough for a label to avoid its strokes.
+            return set()  # The frame of a vertex is wide enough for a label to avoid its strokes.
         x, y = first.at[0] * self._unit, first.at[1] * self._unit
-        return {"", *self._index("stroke").strokes_near(Bounds(x, y, x, y), _TOUCHING)}
+        found = set(self._index("stroke").strokes_near(Bounds(x, y, x, y), _TOUCHING))
+        if isinstance(first, Dot) and first.radius:  # A vertex may stand just inside an arc.
+            return {name for name in found if name and self._parts[name].trace[0].role != "arc"}
+        return found | {""}  # The baseline has a gap around × and ∘.
 
     def is_nearest(self, part: Part, box: Bounds, strict: bool) -> bool:
         """Return whether a label with this box is plainly nearer to a part than to any other."""

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import warnings
 from itertools import pairwise
 from math import atan2, degrees, dist
@@ -95,7 +96,8 @@ def test_an_annotated_figure_reads_as_the_plain_one(seed):
     for request in requests(seed):
         plain, figure = annotated(request, seed)
         before, after = pens(plain), pens(figure)
-        if "--grid" in request:  # The dotted grid gives way to labels.
+        # The dotted grid gives way to labels, and a labelled box gains dotted sides.
+        if "--grid" in request or re.search("--label '?box-", repr(figure)):
             before, after = (
                 {k: v for k, v in each.items() if not k[1]} for each in (before, after)
             )

@@ -89,6 +89,8 @@ def bruhat(
     poly: Word | None,
     q: bool,
     between: Pair | None,
+    label: tuple[str, ...],
+    scale: float | None,
     flip: bool,
     rotate: int,
 ) -> Sketch:
@@ -119,7 +121,9 @@ def bruhat(
         description += f", marked {descriptions.between(setting, interval.alpha, interval.beta)}"
     if poly:
         description += f", with the Kazhdan-Lusztig polynomials of {describe_word(setting, poly)}"
+    covers = [each.split("-")[1] for each in label if each.strip().lower().startswith("cover-")]
+    covers = [] if scale else covers  # With a scale, no figure changes its size to fit a label.
     scene = bruhat_scenes.bruhat(
-        setting, words, vertex, marked, polynomials, q, alone=bool(between), turn=turn
+        setting, words, vertex, marked, polynomials, q, bool(between), turn, labelled=covers
     )
     return Sketch({"": scene}, description=description, turned=True)

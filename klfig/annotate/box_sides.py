@@ -1,0 +1,37 @@
+"""Dotted sides for a labelled box in a strip, whose label would otherwise read as the strip's."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from klfig.annotate.highlights import inside
+from klfig.scene.collision import outline
+from klfig.scene.items import Line, Part, Scene
+
+
+def _inner_sides(box: Part, strip: Line) -> Iterator[Line]:
+    """Yield the sides that a box shares with other boxes of its strip."""
+    (x, y), diamond = box.at, box.trace[0]
+    assert isinstance(diamond, Line)
+    for (a, b), (c, d) in pairwise(outline(diamond)):
+        if inside((a + c - x, b + d - y), strip.points):  # The centre of the box across this side.
+            ends = tuple(sorted([(a, b), (c, d)]))
+            yield Line("divider", ends, dotted=True, part=strip.part)
+
+
+def with_box_sides(scene: Scene, labelled: Iterable[Part]) -> Scene:
+    """Add dividers around the boxes among these parts, in strips that have no dividers."""
+    boxes = [part for part in labelled if part.trace[0].role == "box"]
+    lines = [item for item in scene.items if isinstance(item, Line)] if boxes else []
+    divided = {line.part for line in lines if line.role == "divider"}
+    by_column: dict[int, list[Part]] = {}
+    for box in boxes:
+        by_column.setdefault(round(box.at[0]), []).append(box)
+    sides: list[Line] = []
+    for strip in lines:
+        if strip.role in ("strip", "fault") and strip.closed and strip.part not in divided:
+            xs = [round(x) for x, _ in strip.points]
+            near = (box for x in range(min(xs), max(xs) + 1) for box in by_column.get(x, ()))
+            own = (box for box in near if inside(box.at, strip.points))
+            sides += [side for box in own for side in _inner_sides(box, strip)]
+    return replace(scene, items=(*scene.items, *dict.fromkeys(sides))) if sides else scene
