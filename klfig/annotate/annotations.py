@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from math import dist
 from typing import NamedTuple
 
 from klfig.annotate.box_sides import with_box_sides
@@ -12,7 +13,7 @@ from klfig.annotate.text_clearance import with_shaded_texts, with_texts_off_halo
 from klfig.formulas.atoms import Formula, text, tight
 from klfig.scene import label_placement
 from klfig.scene.bounds import CM, bounds
-from klfig.scene.items import Item, Label, Part, Scene
+from klfig.scene.items import Item, Label, Part, Point, Scene
 from klfig.scene.parts import own_parts, split_links
 
 # Factors by which a figure may be enlarged to fit its labels.
@@ -29,10 +30,25 @@ class Annotations(NamedTuple):
     hide: Collection[str] = ()
     names: bool = False
     keeps_marks: bool = False  # Whether the label of an edge stands beside its mark.
+    in_formula: bool = False  # Whether the scene is a term of an equation.
 
     def replaces(self, own: Label) -> bool:
         """Return whether a label of the author's takes the place of this text of the figure."""
         return own.part in self.labels and not (self.keeps_marks and own.role == "mark")
+
+
+def _off_boxes(
+    request: label_placement.LabelRequest, boxes: Collection[Point]
+) -> label_placement.LabelRequest:
+    """Keep a strip's label out of these highlighted boxes, since it would read as theirs."""
+    part = request.part
+    if not part.name.startswith("strip-"):
+        return request
+    spots = tuple(k for k in part.spots if all(dist(k.at, box) > 0.9 for box in boxes))
+    if not spots:
+        return request
+    stays = request.replaces and request.label.at not in boxes
+    return request._replace(part=part._replace(spots=spots), replaces=stays)
 
 
 def _label_requests(
@@ -59,7 +75,9 @@ def _label_requests(
         for name in labels
         if name not in replacing
     ]
-    return items, [each._replace(strict=True) for each in (*replacing.values(), *added)]
+    shaded = [parts[name].at for name in annotations.highlight if name.startswith("box-")]
+    every = (_off_boxes(request, shaded) for request in (*replacing.values(), *added))
+    return items, [k._replace(strict=True, in_formula=annotations.in_formula) for k in every]
 
 
 def _labelled(

@@ -216,7 +216,10 @@ def annotated_panels(
         _warn_of_unchanged_labels(scene, by_panel[panel])
         if by_panel[panel].hide and (both := merged_strips(scene, by_panel[panel].hide)):
             warn(f"{' and '.join(both)} are neighbours, so with `hide` they look like one strip")
-        scene = annotated(scene, by_panel[panel], grows=options["scale"] is None)
+        is_term = scene.base is not None and split_panel(panel) == (panel, "") and bool(panel)
+        scene = annotated(
+            scene, by_panel[panel]._replace(in_formula=is_term), grows=options["scale"] is None
+        )
         if not scene.items:
             raise InputError(f"`hide` leaves nothing of {panel or 'the figure'}")
         own = split_panel(panel)[1]

@@ -6,12 +6,11 @@ a part's name, and for a tree's numbers, since a reader knows which category the
 could avoid them:
 
 - An area competes only for a label inside it, since its border is also a path or another area.
-- A point does not compete with the strokes that end at it, or with its own mark.
+- The label of a point may be near the strokes that end there, and near the point's own mark.
 
 Distances are in points.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -36,10 +35,6 @@ def _twin(name: str) -> str:
     """Return the name of the mark of a point, or of the point of a mark."""
     stem, _, number = name.partition("-")
     return {"point": f"mark-{number}", "mark": f"point-{number}"}.get(stem, name)
-
-
-def _centre(box: Bounds) -> Point:
-    return (box.left + box.right) / 2, (box.bottom + box.top) / 2
 
 
 class Competitors:
@@ -68,31 +63,31 @@ class Competitors:
         return self._indexes[wanted]
 
     @cached_property
-    def _boxes(self) -> dict[tuple[int, int], list[Point]]:
-        """The centres of all boxes, by the nearest lattice point. Every area is made of boxes."""
-        found = defaultdict(list)
-        for part in self._parts.values():
-            if part.area and part.trace[0].role == "box":
-                found[round(part.at[0]), round(part.at[1])].append(part.at)
-        return found
+    def _boxes(self) -> set[Point]:
+        """The centres of all boxes before the scene was turned. Every area is made of boxes."""
+        boxes = (part for part in self._parts.values() if part.trace[0].role == "box")
+        return {self._scene.turn.back(part.at) for part in boxes}
+
+    def _lattice_box(self, box: Bounds) -> Point:
+        """Return the centre of the lattice's box that holds the middle of a label."""
+        middle = (box.left + box.right) / 2 / self._unit, (box.bottom + box.top) / 2 / self._unit
+        (x, y), (a, b) = self._scene.turn.back(middle), next(iter(self._boxes), (1, 0))
+        # In the coordinates x + y and x − y, the boxes are squares of side 2.
+        u, v = round((x - a + y - b) / 2), round((x - a - y + b) / 2)
+        return a + u + v, b + u - v
 
     def _is_in_area(self, box: Bounds) -> bool:
-        x, y = (each / self._unit for each in _centre(box))
-        cells = ((round(x) + i, round(y) + j) for i in (-1, 0, 1) for j in (-1, 0, 1))
-        near = (at for cell in cells for at in self._boxes.get(cell, ()))
-        return any(self._is_in_box(at, (x, y)) for at in near)
+        return self._lattice_box(box) in self._boxes
 
     @cached_property
-    def _corner(self) -> Point:
-        """The vector from the centre of a box to one of its corners, whichever way it is turned."""
-        part = next(k for k in self._parts.values() if k.area and k.trace[0].role == "box")
-        outline = part.trace[0]
-        assert isinstance(outline, Line)
-        return outline.points[0][0] - part.at[0], outline.points[0][1] - part.at[1]
+    def _has_numbered_boxes(self) -> bool:
+        return any(k.role == "label" and k.part.startswith("box-") for k in primitives(self._scene))
 
-    def _is_in_box(self, centre: Point, at: Point) -> bool:
-        (a, b), x, y = self._corner, at[0] - centre[0], at[1] - centre[1]
-        return abs(a * x + b * y) + abs(a * y - b * x) < a * a + b * b
+    def _is_in_notch(self, box: Bounds) -> bool:
+        """Return whether a label between two numbered boxes would read as the number of a third."""
+        x, y = self._lattice_box(box)
+        neighbours = {(x + i, y + j) for i in (-1, 1) for j in (-1, 1)}
+        return self._has_numbered_boxes and len(neighbours & self._boxes) > 1
 
     def _others(self, part: Part, wanted: str, box: Bounds, reach: float) -> Iterator[str]:
         """Yield the other parts of a category within reach of a box. The baseline is ""."""
@@ -111,12 +106,20 @@ class Competitors:
             return {name for name in found if name and self._parts[name].trace[0].role != "arc"}
         return found | {""}  # The baseline has a gap around × and ∘.
 
+    def has_nearer_stroke(self, part: Part, box: Bounds) -> bool:
+        """Return whether a part is a point with no dot, and a stroke is nearer to a box than it."""
+        first = part.trace[0]
+        if not isinstance(first, Dot) or first.radius:
+            return False
+        own = segment_distance(box, self.segments(part)[0])
+        near = self._others(part, "stroke", box, own - 0.5)
+        return any(name and not name.startswith("mark-") for name in near)
+
     def is_nearest(self, part: Part, box: Bounds, strict: bool) -> bool:
         """Return whether a label with this box is plainly nearer to a part than to any other."""
         own, kind = min(segment_distance(box, k) for k in self.segments(part)), category(part)
         # Parts with small labels lie close together in a row, so require a wider margin.
-        plainly = 1.4 * own + 2
-        reach = 1.5 * own + 3 if part.small else plainly if strict else 1.3 * own + 0.7
+        reach = 1.5 * own + 3 if part.small else 1.5 * own + 4 if strict else 1.3 * own + 0.7
         exempt = {_twin(part.name)} if strict else set()
         if not exempt.issuperset(self._others(part, kind, box, reach)):
             return False
@@ -127,10 +130,12 @@ class Competitors:
                 return False
         if not strict or kind == "area":
             return True
+        if self.has_nearer_stroke(part, box) or self._is_in_notch(box):
+            return False
         if kind == "point":
             exempt |= self._strokes_at(part)
         other = "stroke" if kind == "point" else "point"
-        near = self._others(part, other, box, plainly)
+        near = self._others(part, other, box, 1.4 * own + 2)
         return exempt.issuperset(near) and not self._is_in_area(box)
 
     def is_alone(self, part: Part, at: Point, margin: float) -> bool:

@@ -47,13 +47,15 @@ class LabelRequest(NamedTuple):
     """A label that has yet to be placed, and the part that it belongs to.
 
     If it `replaces` the part's own text, the label starts in that text's place. A `strict` label
-    could name a part of any category, as an author's can.
+    could name a part of any category, as an author's can. A label `in_formula` may not stand left
+    or right of its picture, where it would read as a factor.
     """
 
     part: Part
     label: Label
     replaces: bool = False
     strict: bool = False
+    in_formula: bool = False
 
 
 def label_request(part: Part, formula: Formula, role: Role = "label") -> LabelRequest:
@@ -94,8 +96,14 @@ class _LabelPlacer:
             for box in (text_box(label, self.unit), self._box(label))
         )
 
-    def _is_clear(self, label: Label, margin: float) -> bool:
-        return self.index.is_clear(self._box(label), margin)
+    def _is_clear(self, request: LabelRequest, label: Label, margin: float) -> bool:
+        box = self._box(label)
+        if request.in_formula:
+            whole = bounds(self._scene)
+            is_level = box.bottom - 6 < whole.top and whole.bottom < box.top + 6
+            if is_level and not whole.left < (box.left + box.right) / 2 < whole.right:
+                return False
+        return self.index.is_clear(box, margin)
 
     def _ring_is_clear(self, label: Label) -> bool:
         """Return whether a ring touches nothing at 12 points, except the line that ends on it."""
@@ -115,11 +123,15 @@ class _LabelPlacer:
             # A label centred over or under its point is unambiguous, however wide it is.
             sideways = (part.small or request.strict) and anchor not in self._straight
             is_checked = sideways or category(part) == "stroke"
+            if request.strict and self._competitors.has_nearer_stroke(part, self._box(moved)):
+                continue
             if not is_checked or self._is_unambiguous(request, moved):
                 yield moved
 
     def _beside(self, request: LabelRequest) -> Iterator[Label]:
         """Yield clear places beside the trace of a part, starting from its middle."""
+        # A text that has left its usual place could be taken for that of a part of any category.
+        request = request._replace(strict=request.strict or request.replaces)
         part, label = request.part, request.label._replace(anchor="center")
         box, middle = self._box(label), (part.at[0] * self.unit, part.at[1] * self.unit)
         along = {
@@ -134,7 +146,9 @@ class _LabelPlacer:
                     step = away * (0.7 if i and j else 1)
                     dx, dy = i * (box.width / 2 + step), j * (box.height / 2 + step)
                     moved = self._at(label, x + dx, y + dy)
-                    if self._is_clear(moved, _MARGIN) and self._is_unambiguous(request, moved):
+                    if self._is_clear(request, moved, _MARGIN) and self._is_unambiguous(
+                        request, moved
+                    ):
                         yield moved
 
     def _around_vertex(self, request: LabelRequest, dot: Dot) -> Iterator[Label]:
@@ -162,7 +176,7 @@ class _LabelPlacer:
         Unless `anywhere` is true, a replaced text must keep its place, the label of a small part
         must take one of its spots, and that of an area must keep its size.
         """
-        part, label, replaces, _ = request
+        part, label, replaces = request[:3]
         if (
             label.ring
         ):  # A ring anywhere but at the end of its line would be another vertex or mark.
@@ -189,7 +203,7 @@ class _LabelPlacer:
         for tried in chain(*candidates):
             # A label that replaces a text in place needs no margin, as the old text may have had
             # none.
-            if self._is_clear(tried, 0.01 if tried is label else _MARGIN):
+            if self._is_clear(request, tried, 0.01 if tried is label else _MARGIN):
                 self._add(tried)
                 return True
         return False
@@ -218,10 +232,10 @@ class _LabelPlacer:
         places = [
             (x + (u - x) * t, y + (v - y) * t)
             for (x, y), (u, v) in self._segments(part)
-            for t in ((0.5, 0.3, 0.7) if dist((x, y), (u, v)) > 6 else (0.5,))
+            for t in ((0.5, 0.3, 0.7, 0.4, 0.6) if dist((x, y), (u, v)) > 6 else (0.5,))
         ]
         places.sort(key=lambda at: dist(at, middle))
-        for margin in (6, 2):
+        for margin in (6, 4, 3, 2):
             alone = (at for at in places[:12] if self._competitors.is_alone(part, at, margin))
             if best := list(islice(alone, 3)):
                 break
@@ -241,16 +255,15 @@ class _LabelPlacer:
         for k in range(0, int(length) + 1, 3):
             a, b = x + (u - x) * k / length, y + (v - y) * k / length
             spot = Bounds(a, b, a, b)
-            if any(segment_distance(text, leader) < 0.5 for text in self.index.texts_near(spot, 3)):
+            if any(segment_distance(text, leader) < 1.5 for text in self.index.texts_near(spot, 3)):
                 cost += 30 * _CROSSING_COST
             elif k and next(self.index.strokes_near(spot, 1.5), None) is not None:
                 cost += _CROSSING_COST
         return cost
 
-    def _cheapest_leader(
-        self, part: Part, label: Label, strict: bool
-    ) -> tuple[Label, Segment] | None:
+    def _cheapest_leader(self, request: LabelRequest) -> tuple[Label, Segment] | None:
         """Return the free place with the cheapest leader, which runs from its tip to the label."""
+        part, label = request.part, request.label._replace(anchor="center")
         best, least = None, float("inf")
         targets = self._leader_targets(part)[: 1 if self._crowded else None]
         for length, ((x, y), short), angle in product(_LENGTHS, targets, _ANGLES):
@@ -260,10 +273,10 @@ class _LabelPlacer:
             tip = x + short * dx, y + short * dy
             end = tip[0] + length * dx, tip[1] + length * dy
             moved = self._at_end(label, end, angle)
-            if not self._is_clear(moved, 2):
+            if not self._is_clear(request, moved, 2):
                 continue
             cost = self._cost((tip, end))
-            if strict and cost < least and self._competitors.is_at_a_part(self._box(moved)):
+            if request.strict and cost < least and self._competitors.is_at_a_part(self._box(moved)):
                 cost += 2 * _CROSSING_COST
             if cost < least:
                 best, least = (moved, (tip, end)), cost
@@ -296,7 +309,7 @@ class _LabelPlacer:
     def place_with_leader(self, request: LabelRequest) -> None:
         """Add a label at a free place, with a leader that crosses as little as it can."""
         part, label = request.part, request.label._replace(anchor="center")
-        near = self._cheapest_leader(part, label, request.strict)
+        near = self._cheapest_leader(request)
         label, leader = near or self._outside_leader(part, label)
         self.added += self._leader(*leader, label.part)
         if near:
@@ -318,16 +331,16 @@ def _sample(requests: Sequence[LabelRequest]) -> list[LabelRequest]:
 def smallest_enlargement(
     scene: Scene, requests: Sequence[LabelRequest], growth: Sequence[float]
 ) -> float:
-    """Return the smallest enlargement that fits every label, or else the largest one."""
+    """Return the smallest enlargement that leaves the fewest labels without a place."""
+    best, fewest = 1.0, len(requests) + 1
     for factor in (1, *growth):
-        if all(
-            map(
-                _LabelPlacer(_enlarged(scene, factor), len(requests) > _CROWDED_ABOVE).place,
-                requests,
-            )
-        ):
+        placer = _LabelPlacer(_enlarged(scene, factor), len(requests) > _CROWDED_ABOVE)
+        failures = len(list(islice(filterfalse(placer.place, requests), fewest)))
+        if failures < fewest:
+            best, fewest = factor, failures
+        if not failures:
             break
-    return factor
+    return best
 
 
 def labelled(scene: Scene, requests: Sequence[LabelRequest], growth: Sequence[float] = ()) -> Scene:

@@ -166,7 +166,8 @@ def _with_clear_text(scene: Scene, turn: Turn, units: Sequence[float]) -> Scene:
         return best
     parts = own_parts(best)
     labels = [new for k in movable if isinstance(new := _item(k, turn, best.unit), Label)]
-    requests = [label_placement.LabelRequest(parts[k.part], k, replaces=True) for k in labels]
+    # After a diagonal turn, an upright text lies nearer to other parts than its layout intended.
+    requests = [label_placement.LabelRequest(parts[k.part], k, True, turn.diagonal) for k in labels]
     return label_placement.labelled(best, requests, _GROWTH[:6] if len(units) > 1 else ())
 
 

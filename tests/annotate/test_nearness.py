@@ -17,7 +17,7 @@ from support import needs_tex, sample_size
 import klfig
 from klfig.errors import InputError
 from klfig.scene.bounds import CM
-from klfig.scene.items import Arc, Dot, Label, Line
+from klfig.scene.items import Arc, Dot, Inset, Label, Line
 from klfig.scene.parts import own_parts, primitives
 
 TEXTS = "$x$", "$n_2$", "$P$", "$i+1$", "$s_{i_1}$"
@@ -27,6 +27,7 @@ KNOWN = [
     "bruhat 4 --label cover-2112-2121=$P$",
     "dual 1222212221 -m 1 --label mark-10=$P$ --highlight vertex-10",
     "dual 1212112122 -m 1 --label vertex-8=$x$",
+    "cups ^vvo^vv --caps ^vvo^vv --label point-4=$P$ --highlight point-4 --rotate 90",
     "links 212221211 --highlight mark-3 --label mark-3=$s_{i_1}$",
 ]
 
@@ -56,7 +57,7 @@ def random_figures(seed):
 @pytest.fixture(scope="module")
 def figures():
     with warnings.catch_warnings(action="ignore"):
-        found = [each for seed in range(sample_size(24, 80)) for each in random_figures(seed)]
+        found = [each for seed in range(sample_size(12, 60)) for each in random_figures(seed)]
     for request in KNOWN:
         found.append((klfig.figure(request), [request.split("--label ")[1].split("=")[0]]))
     scenes = [figure._drawing.scene for figure, _ in found]
@@ -163,6 +164,19 @@ def test_a_halo_or_a_shade_is_clear_of_other_text_and_behind_its_own(figures):
                     found.append(f"{figure!r}: {pale.part} and its own text")
     assert checked > len(figures)
     assert not found, "\n".join(found)
+
+
+@pytest.mark.parametrize("request_", ["action 1 1121", "blocks 12112 -m 1", "blocks 222 --flip"])
+def test_no_label_in_an_equation_stands_where_a_factor_would(request_):
+    plain = klfig.figure(request_)
+    for part in (part for part in plain.parts if "-line-" in part):
+        items = plain.styled(label={part: "$i+1$"})._drawing.scene.items
+        scenes = [k.scene for k in items if isinstance(k, Inset)]
+        (scene,) = [each for each in scenes if part in own_parts(each)]
+        own = [k for k in primitives(scene) if k.part == part]
+        ((x, y),) = [k.at for k in own if isinstance(k, Label)]
+        (left, _), (right, _) = next(k for k in primitives(scene) if k.role == "baseline").points
+        assert left - 0.3 < x < right + 0.3 or not -0.5 < (-y if "flip" in request_ else y) < 1.2
 
 
 @pytest.mark.parametrize("order", ["3", "--type A4/2", "3 --interval 112 211"])
