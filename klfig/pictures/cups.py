@@ -1,6 +1,6 @@
 """Cup diagrams, and circle diagrams, which also have caps above the line."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from klfig.formulas.atoms import Atom, math
@@ -55,12 +55,13 @@ def _point(x: int, *spots: Spot) -> Part:
     return Part(f"point-{x}", (x, 0), (Dot("vertex", (x, 0), 0),), spots, small=True)
 
 
-def _letter(x: int, mark: str, turn: Turn) -> Label | Line:
+def _letter(x: int, mark: str, turn: Turn, labelled: Collection[str]) -> Label | Line:
     """Return a letter of a weight, above the line.
 
-    Text stays upright, so in a diagram that will be rotated, ∨ and ∧ are strokes.
+    Text stays upright, so in a diagram that will be rotated, ∨ and ∧ are strokes. A mark that is
+    among the `labelled` parts stays a text, so that its label replaces it.
     """
-    if not turn.degrees:
+    if not turn.degrees or f"mark-{x}" in labelled:
         return Label("mark", (x, 0.1), math(mark), "base", part=f"mark-{x}")
     if mark in _SIGN_WIDTHS:
         return _sign(x, mark)._replace(at=(x, 0.36))
@@ -68,14 +69,16 @@ def _letter(x: int, mark: str, turn: Turn) -> Label | Line:
     return Line("mark", ((x - 0.18, ends), (x, tip), (x + 0.18, ends)), part=f"mark-{x}")
 
 
-def cups(diagram: CupDiagram, weight: str, numbers: bool, turn: Turn) -> Scene:
+def cups(
+    diagram: CupDiagram, weight: str, numbers: bool, turn: Turn, labelled: Collection[str]
+) -> Scene:
     """Return a weight on a line, with cups and rays below it.
 
     A flip must give the cap diagram of the same weight, so it will leave each ∨ and ∧ as it is.
     """
     items: list[Item] = [Line("baseline", ((1 - _OVERHANG, 0), (len(weight) + _OVERHANG, 0)))]
     items += _half(diagram, -1, "arc", "line").items
-    items += [_letter(x, mark, turn) for x, mark in enumerate(weight, 1)]
+    items += [_letter(x, mark, turn, labelled) for x, mark in enumerate(weight, 1)]
     if numbers:
         items += _numbers(len(weight), 0.75)
 

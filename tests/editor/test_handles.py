@@ -91,8 +91,9 @@ def holds(outline, x, y):
 
 
 def around(outlines, at):
-    """Return the strips just left and just right of a place."""
-    return [next(each for each in outlines if holds(each, at[0] + dx, at[1])) for dx in (-1, 1)]
+    """Return the strips on either side of a place, which lies on a side of two boxes."""
+    ends = ((at[0] + step, at[1] + step / 3) for step in (-1, 1))
+    return [next(each for each in outlines if holds(each, *end)) for end in ends]
 
 
 def check_strip_handle(handle, before, after):
@@ -162,6 +163,30 @@ def test_each_handle_does_what_it_says_and_shows_and_each_face_reaches_all(setti
 @pytest.mark.parametrize("kind", ["strips --rule I", "tree", "bijection"])
 def test_every_type_and_kind_has_its_handles(kind, pair):
     assert explored(f"{kind} {pair}") > 1
+
+
+@pytest.mark.parametrize("turn", ["--flip", "--rotate -45", "--flip --rotate 45"])
+def test_the_handles_follow_a_turn(turn):
+    scale = 0.3 * 2**0.5 if "45" in turn else 0.3  # This keeps the area of a box.
+    assert explored(f"bijection 111111 211212 {turn} --scale {scale}") == 8
+
+
+@pytest.mark.parametrize("turn", ["--flip", "--rotate 45", "--flip --rotate -90"])
+def test_click_targets_and_the_picture_of_the_paths_follow_a_turn(turn):
+    request = f"strips 111111 211212 --index 8 {turn}"
+    view = views.view(serialization.read(request))
+    targets = ElementTree.fromstring(f"<g>{view['targets']}</g>")
+    shown = [points(k.get("points"))[:-1] for k in targets if "strip" in k.get("data-target")]
+    outlines, _ = drawn(request)
+    for target, outline in zip(shown, outlines, strict=True):
+        assert max(map(dist, target, outline)) < 0.1
+    # The picture of the paths has the figure's outline, at another size.
+    region = points(re.search(r'class="region" d="([^"]*)', view["paths"])[1])
+    border = points(re.search(r'class="outline"[^>]* d="([^"]*)', view["svg"])[1])
+    size = (area(border) / area(region)) ** 0.5
+    assert (
+        max(dist((size * x, size * y), at) for (x, y), at in zip(region, border, strict=True)) < 1
+    )
 
 
 def test_a_strip_of_five_boxes_takes_two_steps():

@@ -52,6 +52,7 @@ def cups(
     *,
     caps: Weight | None,
     numbers: bool,
+    label: tuple[str, ...],
     flip: bool,
     rotate: int,
 ) -> Sketch:
@@ -86,7 +87,8 @@ def cups(
             f"and the caps of {_spoken(setting, caps)}"
         )
     else:
-        scene = scenes.cups(below, shown, numbers, turn)
+        labelled = {each.partition("=")[0].strip().lower() for each in label}
+        scene = scenes.cups(below, shown, numbers, turn, labelled)
         description = f"Cup diagram of {_spoken(setting, beta)}"
     if alpha is None:
         return Sketch({"": scene}, data, description=description)
