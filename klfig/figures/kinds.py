@@ -35,8 +35,8 @@ class Kind:
     # Options that `build` and `finish` handle for the builder, each with its default.
     shared_options: Mapping[str, Any] = field(default_factory=dict)
     default_sign: str = "+"
-    # Options that are accepted, but never change the figure once its words are read. The first
-    # line omits them, and the editor has no controls for them.
+    # Options that never change the figure once its words are read, or that its builder refuses.
+    # The first line omits them, and the editor has no controls for them.
     unused_options: tuple[str, ...] = ()
     # Its flags that the LaTeX key of the same name does not set. A manuscript that has the key for
     # its other figures must not change when a kind gains such a flag.
@@ -233,7 +233,7 @@ _TYPED_KINDS = (
         nested="arcs",
         extent="links",
         default_sign="-",
-        unused_options=("sign",),
+        unused_options=("sign", "rotate"),
     ),
     Kind(
         "blocks",
@@ -242,7 +242,7 @@ _TYPED_KINDS = (
         nested="arcs",
         extent="links",
         default_sign="-",
-        unused_options=("sign",),
+        unused_options=("sign", "rotate"),
         thumbnail="blocks 21",
     ),
 )
