@@ -34,7 +34,7 @@ _SETTINGS: dict[str, dict[str, Any]] = {
     "flag": {"is_flag": True},
     "integer": {"type": _Integer()},
     "number": {"type": float},
-    "angle": {"type": _Integer()},
+    "angle": {"type": float},
     "pair": {"nargs": 2},
     "columns": {"nargs": 2, "type": _Integer()},
     "strips": {"nargs": -1},

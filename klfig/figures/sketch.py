@@ -94,6 +94,11 @@ def split_panel(name: str) -> tuple[str, str]:
     return (number[0], name[number.end() + 1 :]) if number else ("", name)
 
 
+def labelled_parts(label: Sequence[str]) -> set[str]:
+    """Return the names, in lower case, of the parts in the values of the option `label`."""
+    return {each.partition("=")[0].strip().lower() for each in label}
+
+
 def require_boxes(alpha: words.Word, beta: words.Word, copies: int = 1) -> None:
     """Raise LimitError if this many copies of the region have too many boxes."""
     boxes = copies * max(1, words.size(beta) - words.size(alpha))

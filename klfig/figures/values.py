@@ -63,11 +63,14 @@ def _angle(value: object, name: str) -> int:
     try:
         if isinstance(value, SupportsFloat) and not isinstance(value, bool):
             degrees = int(value) if isinstance(value, SupportsIndex) else float(value)
-            if degrees % 45 == 0:
+            # A float beyond 2^53 may be the rounding of another angle.
+            if degrees % 45 == 0 and (isinstance(degrees, int) or abs(degrees) < 2**53):
                 return ANGLES[int(degrees % 360) // 45]
     except (TypeError, OverflowError):
         pass
-    raise InputError(f"`{name}` takes a multiple of 45 degrees, not {excerpt(value)}")
+    raise InputError(
+        f"`{name}` takes a multiple of 45 degrees, not {excerpt(value).removesuffix('.0')}"
+    )
 
 
 def _two(value: object, name: str, what: str) -> tuple[Any, ...]:

@@ -1,6 +1,6 @@
 """A single path, drawn step by step, with a dot at each of its points."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import pairwise
 
 from klfig.formulas.atoms import math
@@ -9,10 +9,10 @@ from klfig.pictures import grids
 from klfig.scene.items import ANCHORS, THICK, Dot, Item, Label, Line, Part, Point, Scene, Spot
 from klfig.scene.turn import DIRECTIONS, Turn
 
-_NUMBER_GAP = 0.15  # The space between the grid and the numbers of its axes, in units.
+_NUMBER_GAP = 0.15  # The space between the grid and the numbers of an axis, in units.
 
 
-def _axis_numbers(points: list[Point], turn: Turn) -> Iterator[Label]:
+def _axis_numbers(points: list[Point], turn: Turn, labelled: Collection[str]) -> Iterator[Label]:
     """Yield the numbers that will stand under the turned grid, and on its left.
 
     They count from the path's start: its steps and its height, or, where the steps are level and
@@ -20,14 +20,18 @@ def _axis_numbers(points: list[Point], turn: Turn) -> Iterator[Label]:
     """
     xs, ys = grids.ranges(points, turn)
     across, up = turn.point((1, 1))
+    named = [turn.point(at) for at in points if f"point-{at[0]}" in labelled]
+    wide = 0.7 if turn.diagonal else 1  # This gap holds the label of a point on the grid's edge.
+    left = xs[0] - (wide if any(x == xs[0] for x, _ in named) else _NUMBER_GAP)
+    low = ys[0] - (wide if any(y == ys[0] for _, y in named) else _NUMBER_GAP)
 
     def number(value: float, at: Point, side: tuple[int, int]) -> Label:
         text = str(abs(value) if turn.diagonal else value).replace("-", "−")
         before = next(old for old in DIRECTIONS if turn.direction(old) == side)
         return Label("number", turn.back(at), math(text), ANCHORS[before], small=True)
 
-    yield from (number(x * (across or 1), (x, ys[0] - _NUMBER_GAP), (0, -1)) for x in xs)
-    yield from (number(y * (up or 1), (xs[0] - _NUMBER_GAP, y), (-1, 0)) for y in ys)
+    yield from (number(x * (across or 1), (x, low), (0, -1)) for x in xs)
+    yield from (number(y * (up or 1), (left, y), (-1, 0)) for y in ys)
 
 
 def _step_part(step: Line) -> Part:
@@ -57,7 +61,7 @@ def _point_part(dot: Dot, heights: Path, ruled: range, numbers: bool) -> Part:
     return Part(dot.part, dot.at, (dot,), tuple(spots), small=True)
 
 
-def path(heights: Path, grid: bool, numbers: bool, turn: Turn) -> Scene:
+def path(heights: Path, grid: bool, numbers: bool, turn: Turn, labelled: Collection[str]) -> Scene:
     """Return the path, with a grid and numbers that suit the turn that it will get.
 
     Step I goes from point I − 1 to point I.
@@ -76,6 +80,6 @@ def path(heights: Path, grid: bool, numbers: bool, turn: Turn) -> Scene:
 
     items: list[Item] = [*(grids.grid(points, turn) if grid else ()), *steps, *dots]
     if numbers:
-        items += _axis_numbers(points, turn)
+        items += _axis_numbers(points, turn, labelled)
     # In a row of numbers such as 100, each needs more than the usual unit.
     return Scene(tuple(items), 0.6 if numbers and len(steps) > 99 else 0.45, parts=parts)

@@ -5,9 +5,10 @@ An upright text needs other space than before, so the scene may be enlarged, and
 stroke may move along that stroke.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from math import ceil
 
 from klfig.formulas.atoms import math
@@ -66,6 +67,11 @@ def _shifted(at: Point, shift: Point, unit: float) -> Point:
     return tidy(at[0] + shift[0] / unit / CM, 2), tidy(at[1] + shift[1] / unit / CM, 2)
 
 
+def _label(label: Label, turn: Turn, unit: float) -> Label:
+    at, anchor, shift = _spot(Spot(label.at, label.anchor), turn, label.small)
+    return label._replace(at=_shifted(at, shift, unit), anchor=anchor)
+
+
 def _item(item: Primitive, turn: Turn, unit: float) -> Primitive:
     if isinstance(item, Line):
         return item._replace(points=tuple(map(turn.point, item.points)))
@@ -73,8 +79,7 @@ def _item(item: Primitive, turn: Turn, unit: float) -> Primitive:
         return item._replace(turn=turn)
     if isinstance(item, Dot):
         return item._replace(at=turn.point(item.at))
-    at, anchor, shift = _spot(Spot(item.at, item.anchor), turn, item.small)
-    return item._replace(at=_shifted(at, shift, unit), anchor=anchor)
+    return _label(item, turn, unit)
 
 
 def _drawn(item: Primitive, turn: Turn, unit: float) -> Iterator[Primitive]:
@@ -147,6 +152,32 @@ def _labels_a_stroke(item: Primitive, parts: Mapping[str, Part]) -> bool:
     return isinstance(first, Line | Arc) and first.role in ("edge", "arc", "line", "pair")
 
 
+def _with_zeros(label: Label) -> Label:
+    """Return a label of the same size, in which each digit is 0."""
+    atoms = (atom._replace(text=re.sub(r"\d", "0", atom.text)) for atom in label.formula)
+    return label._replace(formula=tuple(atoms))
+
+
+@lru_cache(maxsize=16)
+def _placed(
+    items: tuple[Item, ...],
+    parts: tuple[Part, ...],
+    unit: float,
+    turn: Turn,
+    labels: tuple[Label, ...],
+    grows: bool,
+) -> Scene:
+    """Return a turned scene with these labels of its strokes, each moved if it must be.
+
+    It is cached, because the labellings of one tree differ only in their digits.
+    """
+    scene = Scene(items, unit, parts=lambda: parts, turn=turn)
+    named = own_parts(scene)
+    # After a diagonal turn, an upright text lies nearer to other parts than its layout intended.
+    requests = [label_placement.LabelRequest(named[k.part], k, True, turn.diagonal) for k in labels]
+    return label_placement.labelled(scene, requests, _GROWTH[:6] if grows else ())
+
+
 def _with_clear_text(scene: Scene, turn: Turn, units: Sequence[float]) -> Scene:
     """Return the turned scene at the first of these units that leaves the fewest texts unclear."""
     own = list(primitives(scene))
@@ -164,11 +195,14 @@ def _with_clear_text(scene: Scene, turn: Turn, units: Sequence[float]) -> Scene:
     movable = [k for k in own if isinstance(k, Label) and _labels_a_stroke(k, parts)]
     if not movable:
         return best
-    parts = own_parts(best)
-    labels = [new for k in movable if isinstance(new := _item(k, turn, best.unit), Label)]
-    # After a diagonal turn, an upright text lies nearer to other parts than its layout intended.
-    requests = [label_placement.LabelRequest(parts[k.part], k, True, turn.diagonal) for k in labels]
-    return label_placement.labelled(best, requests, _GROWTH[:6] if len(units) > 1 else ())
+    models = tuple(_label(_with_zeros(label), turn, best.unit) for label in movable)
+    placed = _placed(best.items, tuple(best.parts()), best.unit, turn, models, len(units) > 1)
+    formulas = {(label.part, label.role): label.formula for label in movable}
+    items = tuple(
+        k._replace(formula=formulas.get((k.part, k.role), k.formula)) if isinstance(k, Label) else k
+        for k in placed.items
+    )
+    return replace(best, items=items, unit=placed.unit)
 
 
 def turned(scene: Scene, turn: Turn, grows: bool = True) -> Scene:

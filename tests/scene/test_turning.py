@@ -74,7 +74,8 @@ def test_a_turned_figure_has_the_same_lines_texts_and_parts(turn):
         new, old = (json.loads(each.json())["parts"] for each in (figure, plain))
         assert list(new) == list(old), request
         for name in (name for name in old if not name.startswith("mark-")):
-            assert back(new[name], turn) == pytest.approx(old[name], abs=0.01), (request, name)
+            # A capacity's circle keeps its size as the figure grows, so its centre moves a little.
+            assert back(new[name], turn) == pytest.approx(old[name], abs=0.06), (request, name)
 
 
 @each_turn
@@ -258,6 +259,15 @@ def test_the_numbers_of_the_axes_give_the_coordinates_of_each_point(turn):
         (x, y), ups = each.paths[0][0], steps[:k].count("U")
         expected = (ups, k - ups) if turn["rotate"] % 90 else (k, 2 * ups - k)
         assert sorted((columns[x], rows[y])) == sorted(expected)
+
+
+@each_turn
+def test_numbers_leave_space_for_the_label_of_a_point(turn):
+    plain = klfig.draw.path("UUDUDDDU", numbers=True, **turn)
+    for point in ("point-0", "point-4", "point-7", "point-8"):
+        figure = plain.styled(label={point: "$P$"})
+        assert json.loads(figure.json())["unit"] < 1.6 * json.loads(plain.json())["unit"]
+        assert not having(figure, role="leader")
 
 
 def test_the_latex_key_numbers_leaves_a_path_as_it_is():

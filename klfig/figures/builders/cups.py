@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from klfig.errors import InputError, warn
 from klfig.figures.descriptions import MAX_WORD_LENGTH, describe_word
-from klfig.figures.sketch import Sketch
+from klfig.figures.sketch import Sketch, labelled_parts
 from klfig.formulas.atoms import text
 from klfig.maths.cups import DOWN, UP, circle_degree, cup_diagram, flipped_cups, require_same_points
 from klfig.notation.setting import Setting
@@ -87,8 +87,7 @@ def cups(
             f"and the caps of {_spoken(setting, caps)}"
         )
     else:
-        labelled = {each.partition("=")[0].strip().lower() for each in label}
-        scene = scenes.cups(below, shown, numbers, turn, labelled)
+        scene = scenes.cups(below, shown, numbers, turn, labelled_parts(label))
         description = f"Cup diagram of {_spoken(setting, beta)}"
     if alpha is None:
         return Sketch({"": scene}, data, description=description)

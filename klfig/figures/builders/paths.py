@@ -1,7 +1,7 @@
 """Builder of a single path."""
 
 from klfig.figures.descriptions import describe_word, pluralize
-from klfig.figures.sketch import Sketch
+from klfig.figures.sketch import Sketch, labelled_parts
 from klfig.maths import words
 from klfig.notation.setting import Setting
 from klfig.pictures import paths as scenes
@@ -9,7 +9,14 @@ from klfig.scene.turn import Turn
 
 
 def path(
-    setting: Setting, word: words.Word, *, numbers: bool, grid: bool, flip: bool, rotate: int
+    setting: Setting,
+    word: words.Word,
+    *,
+    numbers: bool,
+    grid: bool,
+    label: tuple[str, ...],
+    flip: bool,
+    rotate: int,
 ) -> Sketch:
     """The path of a word, with a step for each letter.
 
@@ -21,7 +28,7 @@ def path(
         f"Path of {describe_word(setting, word)}, with {pluralize(len(heights) - 1, 'step')}"
     )
     return Sketch(
-        {"": scenes.path(heights, grid, numbers, Turn(rotate, flip))},
+        {"": scenes.path(heights, grid, numbers, Turn(rotate, flip), labelled_parts(label))},
         {"heights": heights},
         description=description + (", on a grid" if grid else ""),
     )
