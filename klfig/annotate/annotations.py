@@ -40,11 +40,12 @@ class Annotations(NamedTuple):
 def _off_boxes(
     request: label_placement.LabelRequest, boxes: Collection[Point]
 ) -> label_placement.LabelRequest:
-    """Keep a strip's label out of these highlighted boxes, since it would read as theirs."""
+    """Keep a strip's label out of these annotated boxes, since it would read as theirs."""
     part = request.part
     if not part.name.startswith("strip-"):
         return request
-    spots = tuple(k for k in part.spots if all(dist(k.at, box) > 0.9 for box in boxes))
+    own = [spot.at for spot in part.spots if spot.at in boxes]
+    spots = tuple(k for k in part.spots if all(dist(k.at, box) > 0.9 for box in own))
     if not spots:
         return request
     stays = request.replaces and request.label.at not in boxes
@@ -75,8 +76,8 @@ def _label_requests(
         for name in labels
         if name not in replacing
     ]
-    shaded = [parts[name].at for name in annotations.highlight if name.startswith("box-")]
-    every = (_off_boxes(request, shaded) for request in (*replacing.values(), *added))
+    boxes = {parts[k].at for k in (*annotations.highlight, *labels) if k.startswith("box-")}
+    every = (_off_boxes(request, boxes) for request in (*replacing.values(), *added))
     return items, [k._replace(strict=True, in_formula=annotations.in_formula) for k in every]
 
 

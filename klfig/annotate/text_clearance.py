@@ -6,8 +6,8 @@ from itertools import product
 from math import cos, pi, sin
 
 from klfig.annotate.highlights import SHADE, rectangle
-from klfig.scene.bounds import CM, Bounds, item_bounds
-from klfig.scene.collision import SpatialIndex, box_distance, index_scene, reserved_box, segments
+from klfig.scene.bounds import CM, PADDING, Bounds, item_bounds
+from klfig.scene.collision import SpatialIndex, index_scene, reserved_box, segments, text_box
 from klfig.scene.items import Dot, Item, Label, Line, Part, Scene
 from klfig.scene.parts import is_pale, primitives, split_links
 
@@ -15,7 +15,7 @@ from klfig.scene.parts import is_pale, primitives, split_links
 _CLEARANCE = 0.9  # The least space between a text and a halo or shade that is not its own.
 _SHIFTS = 1, 2, 3, 4.5  # A text moves at most this far, so that it stays with its part.
 _ANGLES = [k * pi / 4 for k in (2, 6, 0, 4, 1, 3, 5, 7)]
-_TEXT_MARGIN, _RING_MARGIN, _LEAST_MARGIN = 2.2, 1.8, 0.4  # How far a shade reaches.
+_TEXT_MARGIN, _RING_MARGIN, _LEAST_MARGIN = 1.3, 1.8, 0.2  # How far a shade reaches.
 
 
 def _on_halos(scene: Scene, is_exempt: Callable[[Label], bool]) -> list[Label]:
@@ -87,11 +87,19 @@ def with_shaded_texts(scene: Scene, parts: Sequence[Part]) -> Scene:
     added = []
     for name, label in texts.items():
         own = reserved_box(label, unit)
-        box = Bounds(*item_bounds(label, unit)) if label.ring else own
-        margin = _RING_MARGIN if label.ring else _TEXT_MARGIN
-        for other in others.texts_near(box, 2 * margin):
-            if other != own:  # The shade's corner reaches 1.5 times as far as its margin.
-                space = (box_distance(box, other) - _CLEARANCE) / 1.5
-                margin = min(margin, max(_LEAST_MARGIN, space))
+        box, margin = Bounds(*item_bounds(label, unit)), _RING_MARGIN
+        if not label.ring:
+            # At 12 points the letters are larger, and farther from their anchor.
+            margin = _TEXT_MARGIN
+            small, more = text_box(label, unit), PADDING[label.small] - 0.8 - margin
+            box = Bounds(
+                min(own.left, small.left - more), min(own.bottom, small.bottom - more),
+                max(own.right, small.right + more), max(own.top, small.top + more),
+            )  # fmt: skip
+        for other in others.texts_near(box, 1.5 * (margin + _CLEARANCE)):
+            across = max(box.left - other.right, other.left - box.right)
+            gap = max(across, box.bottom - other.top, other.bottom - box.top)
+            if other != own:
+                margin = min(margin, max(_LEAST_MARGIN, gap - _CLEARANCE))
         added.append(rectangle(box, margin, scene.unit, SHADE, name))
     return replace(scene, items=(*added, *scene.items))

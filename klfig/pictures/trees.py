@@ -153,20 +153,22 @@ def _drawn(shown: Tree, marks: bool) -> list[tuple[Edge, _PlacedEdge, int]]:
     return [each for each in every if each[0].mark != ELLIPSIS]
 
 
-def _part(at: _PlacedEdge, marks: bool) -> Part:
+def _part(at: _PlacedEdge, marks: bool, is_cut: bool) -> Part:
     """Return an edge as a part, with a spot on each side. With `marks`, a mark has the second."""
-    trace = (Line("edge", at.points),)
-    if marks and not at.slant:
-        # Only a rightmost edge has a mark, so no mark stands next to a neighbour's label.
+    aligned, middle = marks or is_cut, at.label
+    spots = Spot(middle, _BESIDE[at.slant]), Spot(middle, _OPPOSITE[at.slant])
+    if aligned and not at.slant:
         (x, top), (_, bottom) = at.points[-2:]
-        middle = x, round(bottom + 0.5 * (top - bottom), 2)
-        return Part(at.edge, middle, trace, (Spot(middle, "east", (0.5, 0)), Spot(middle, "west")))
-    sides = _BESIDE[at.slant], _OPPOSITE[at.slant]
-    return Part(at.edge, at.label, trace, tuple(Spot(at.label, side) for side in sides))
+        middle = x, round((top + bottom) / 2, 2)
+        left, right = Spot(middle, "east", (1, 0)), Spot(middle, "west", (-1, 0))
+        # Only a rightmost edge has a mark, so no mark stands next to a neighbour's label.
+        spots = (left, right) if marks else (right, left)
+    return Part(at.edge, middle, (Line("edge", at.points),), spots, aligned=aligned)
 
 
 def _parts(shown: Tree, marks: bool) -> Iterator[Part]:
-    return (_part(at, marks) for _, at, _ in _drawn(shown, marks))
+    drawn = _drawn(shown, marks)
+    return (_part(at, marks, len(drawn) < len(shown.edges)) for _, at, _ in drawn)
 
 
 def _ellipsis(at: _PlacedEdge, siblings: tuple[int, ...], k: int) -> Iterator[Line | Dot]:
@@ -208,7 +210,7 @@ def _arrows(shown: Tree, marks: bool) -> list[Line]:
 
 def _mark(edge: Edge, at: _PlacedEdge, marks: bool) -> Label:
     """Return an edge's mark. With `marks`, it leaves the edge's first spot to a label."""
-    spot = _part(at, marks).spots[marks]
+    spot = _part(at, marks, is_cut=False).spots[marks]
     return Label("mark", spot.at, mark_formula(edge.mark), spot.anchor, part=at.edge)
 
 
@@ -237,10 +239,8 @@ def _with_capacities_as_labels(shown: Tree, unit: float, marks: bool) -> Scene:
         bare = Scene(
             tuple(_skeleton(shown, marks, leaves=True)), unit, parts=partial(_parts, shown, marks)
         )
-    requests = [
-        label_placement.label_request(_part(at, marks), math(str(n)))
-        for _, at, n in _drawn(shown, marks)
-    ]
+    parts = zip(_parts(shown, marks), _drawn(shown, marks), strict=True)
+    requests = [label_placement.label_request(part, math(str(n))) for part, (_, _, n) in parts]
     return label_placement.labelled(bare, requests, _GROWTH)
 
 

@@ -21,6 +21,7 @@ from klfig.scene.parts import own_parts, primitives
 
 _LINK_ROLES = "arc", "line", "pair"
 _TOUCHING = 2.5  # A stroke this near to a point's trace ends at that point.
+_AT_END = 4.5  # A point or a padded text this near to the end of a stroke stands at that end.
 _BESIDE = 6  # A label this near to a part looks like that part's label.
 
 
@@ -44,6 +45,7 @@ class Competitors:
         self._scene, self._unit, self._parts = scene, scene.unit * CM, own_parts(scene)
         self._indexes: dict[str, SpatialIndex] = {}
         self._pieces: dict[str, list[Segment]] = {}
+        self._known_ends: dict[str, set[str]] = {}
 
     def segments(self, part: Part) -> list[Segment]:
         if part.name not in self._pieces:
@@ -115,13 +117,24 @@ class Competitors:
         near = self._others(part, "stroke", box, own - 0.5)
         return any(name and not name.startswith("mark-") for name in near)
 
+    def _ends(self, stroke: Part) -> set[str]:
+        """Return the points, vertices and marks at the ends of a stroke, but no vertex's frame."""
+        if stroke.name not in self._known_ends:
+            pieces, points = self.segments(stroke), self._index("point")
+            ends = (Bounds(*at, *at) for piece in (pieces[0], pieces[-1]) for at in piece)
+            names = {name for end in ends for name in points.strokes_near(end, _AT_END)}
+            kept = {name for name in names if not isinstance(self._parts[name].trace[0], Line)}
+            self._known_ends[stroke.name] = kept
+        return self._known_ends[stroke.name]
+
     def is_nearest(self, part: Part, box: Bounds, strict: bool) -> bool:
         """Return whether a label with this box is plainly nearer to a part than to any other."""
         own, kind = min(segment_distance(box, k) for k in self.segments(part)), category(part)
         # Parts with small labels lie close together in a row, so require a wider margin.
-        reach = 1.5 * own + 3 if part.small else 1.5 * own + 4 if strict else 1.3 * own + 0.7
-        exempt = {_twin(part.name)} if strict else set()
-        if not exempt.issuperset(self._others(part, kind, box, reach)):
+        narrow = 1.3 * own + 0.7
+        reach = 1.5 * own + 3 if part.small else narrow
+        twin = {_twin(part.name)} if strict else set()
+        if not twin.issuperset(self._others(part, kind, box, reach)):
             return False
         # Where a tree crosses links, a link's label near an edge would seem to label the edge.
         if part.trace[0].role in _LINK_ROLES:
@@ -130,13 +143,15 @@ class Competitors:
                 return False
         if not strict or kind == "area":
             return True
-        if self.has_nearer_stroke(part, box) or self._is_in_notch(box):
+        if self._is_in_area(box) or self._is_in_notch(box) or self.has_nearer_stroke(part, box):
             return False
+        wide = 1.5 * own + 3
+        strokes, points = ({*self._others(part, k, box, wide)} - twin for k in ("stroke", "point"))
         if kind == "point":
-            exempt |= self._strokes_at(part)
-        other = "stroke" if kind == "point" else "point"
-        near = self._others(part, other, box, 1.4 * own + 2)
-        return exempt.issuperset(near) and not self._is_in_area(box)
+            return not points and strokes <= self._strokes_at(part)
+        # A short stroke has no place far from its own ends or from the baseline.
+        at_ends = {*self._others(part, "point", box, narrow)} - twin
+        return strokes <= {""} and points <= self._ends(part) and not at_ends
 
     def is_alone(self, part: Part, at: Point, margin: float) -> bool:
         """Return whether no other stroke or point comes within the margin of a place on a part."""

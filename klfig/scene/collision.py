@@ -17,6 +17,9 @@ from klfig.scene.parts import is_pale
 Segment = tuple[Point, Point]
 
 _CELL = 24.0
+_ELLIPSIS_SPACE = (
+    4  # A text nearer than this to the dots of an ellipsis would seem to include them.
+)
 # How much larger a label is in a 12-point manuscript, keyed by `Label.small`.
 _AT_12_POINTS = {False: 1.2, True: 8 / 7}
 
@@ -169,7 +172,9 @@ def index_scene(scene: Scene) -> SpatialIndex:
             if is_pale(item) and getattr(item, "closed", False):
                 continue  # A label may overlap a shaded area.
             if not isinstance(item, Label) or item.ring:
-                index.add_stroke(segments(item, unit, origin), getattr(item, "pen", 0), item.part)
+                is_ellipsis = isinstance(item, Dot) and item.role == "label"
+                pen = 2 * _ELLIPSIS_SPACE if is_ellipsis else getattr(item, "pen", 0)
+                index.add_stroke(segments(item, unit, origin), pen, item.part)
     return index
 
 

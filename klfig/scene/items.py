@@ -195,6 +195,7 @@ class Part(NamedTuple):
     spots: tuple[Spot, ...] = ()  # Candidate positions for its label, best first.
     small: bool = False  # Whether its label uses the small font.
     area: bool = False  # Whether `trace` is the outline of an area, with the label inside.
+    aligned: bool = False  # Whether the figure should grow before its label leaves the first spot.
 
 
 @dataclass(frozen=True, eq=False)

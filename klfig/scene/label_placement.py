@@ -19,6 +19,7 @@ from klfig.scene.ambiguity import Competitors, category
 from klfig.scene.bounds import CM, Bounds, bounds, frame
 from klfig.scene.collision import (
     Segment,
+    box_distance,
     index_scene,
     reserved_box,
     segment_distance,
@@ -31,6 +32,7 @@ _MARGIN = 0.5  # The least distance in points from a label to other items, with 
 # A label is tried above first, then at the sides, then diagonally, and below last.
 _DIRECTIONS = [(0, 1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1), (0, -1)]
 
+_SIDES = {anchor: side for side, anchor in ANCHORS.items()}
 _AXIS_DIRECTIONS = (0, 1), (-1, 0), (1, 0), (0, -1)
 # A leader has one of these angles in degrees, and one of these lengths in points.
 _ANGLES = 65, 115, 25, 155, -65, -115, -25, -155
@@ -109,12 +111,11 @@ class _LabelPlacer:
         """Return whether a ring touches nothing at 12 points, except the line that ends on it."""
         box, (x, y) = text_box(label, self.unit, large=True), label.at
         u, v = (box.left + box.right) / 2, (box.bottom + box.top) / 2
-        centre, reach = Bounds(u, v, u, v), 1.2 * frame(label)[2] + 1.5
+        centre, reach = Bounds(u, v, u, v), 1.15 * frame(label)[2] + 1
         x, y = x * self.unit, y * self.unit
         own = set(self.index.strokes_near(Bounds(x, y, x, y), 0.5))
-        return own.issuperset(self.index.strokes_near(centre, reach)) and not any(
-            self.index.texts_near(centre, reach)
-        )
+        texts = (box_distance(centre, k) < reach for k in self.index.texts_near(centre, reach))
+        return own.issuperset(self.index.strokes_near(centre, reach)) and not any(texts)
 
     def _at_spots(self, request: LabelRequest, label: Label) -> Iterator[Label]:
         part = request.part
@@ -174,7 +175,8 @@ class _LabelPlacer:
         """Add a label at the first clear place, and return whether there was one.
 
         Unless `anywhere` is true, a replaced text must keep its place, the label of a small part
-        must take one of its spots, and that of an area must keep its size.
+        must take one of its spots, that of an aligned part its first, and that of an area must
+        keep its size.
         """
         part, label, replaces = request[:3]
         if (
@@ -190,11 +192,20 @@ class _LabelPlacer:
         if stays and label.anchor == "base":  # Also try raising it, so descenders clear the line.
             x, y = label.at[0] * self.unit, label.at[1] * self.unit
             candidates.append(self._at(label, x, y + rise) for rise in (1.5, 3))
+        elif stays and self._scene.turn and label.anchor in _SIDES:
+            # A turned text is shifted towards its point, and that shift grows with the figure.
+            (x, y), (i, j) = (
+                (label.at[0] * self.unit, label.at[1] * self.unit),
+                _SIDES[label.anchor],
+            )
+            candidates.append(self._at(label, x + i * out, y + j * out) for out in (1.5, 3, 5))
+        if part.aligned and not anywhere:
+            request = request._replace(part=part._replace(spots=part.spots[:1]))
         if anywhere or not stays or part.small:
             candidates.append(self._at_spots(request, label))
         if anywhere and part.area:
             candidates.append(self._at_spots(request, label._replace(small=True)))
-        elif not part.area and (anywhere or not (stays or part.small)):
+        elif not part.area and (anywhere or not (stays or part.small or part.aligned)):
             first = part.trace[0]
             if isinstance(first, Dot) and first.radius:
                 candidates.append(self._around_vertex(request, first))

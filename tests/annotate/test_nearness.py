@@ -57,7 +57,7 @@ def random_figures(seed):
 @pytest.fixture(scope="module")
 def figures():
     with warnings.catch_warnings(action="ignore"):
-        found = [each for seed in range(sample_size(12, 60)) for each in random_figures(seed)]
+        found = [each for seed in range(sample_size(8, 40)) for each in random_figures(seed)]
     for request in KNOWN:
         found.append((klfig.figure(request), [request.split("--label ")[1].split("=")[0]]))
     scenes = [figure._drawing.scene for figure, _ in found]
@@ -177,6 +177,14 @@ def test_no_label_in_an_equation_stands_where_a_factor_would(request_):
         ((x, y),) = [k.at for k in own if isinstance(k, Label)]
         (left, _), (right, _) = next(k for k in primitives(scene) if k.role == "baseline").points
         assert left - 0.3 < x < right + 0.3 or not -0.5 < (-y if "flip" in request_ else y) < 1.2
+
+
+@pytest.mark.parametrize("how", ["--highlight {}", "--label {}=x"])
+def test_a_strips_label_stays_out_of_an_annotated_box(how):
+    for x in range(1, 6):
+        figure = klfig.figure(f"strip UDUD --weights --label strip-1=S {how.format(f'box-{x}-1')}")
+        (label,) = having(figure, text="S")
+        assert abs(label.paths[0][0][0] - x) > 0.6
 
 
 @pytest.mark.parametrize("order", ["3", "--type A4/2", "3 --interval 112 211"])

@@ -22,7 +22,7 @@ FULLER = {
     "bruhat": ["bruhat 3 --poly 211", "bruhat --type A3/2 --vertex word"],
     "cups": ["cups 2211"],
     "strips": ["strips 111 211 --index 2 --total"],
-    "tree": ["tree 111 211 --all --total"],
+    "tree": ["tree 111 211 --all --total", "tree 1111 2121"],
     "bijection": ["bijection 111 211 --index 2 --total"],
     "inversion": ["inversion 112112 212112 222122 --index 4 --weights"],
     "action": ["action 2 11 -m 2"],

@@ -105,6 +105,16 @@ def test_a_generic_capacity_stays_at_the_end_of_its_edge(turn):
         assert ring.at == pytest.approx(ends[ring.part[7:]], abs=0.01)
 
 
+@pytest.mark.parametrize("marks", ["", "--marks"])
+@pytest.mark.parametrize("wide", ["n_{k-1}", "n_{k-l+1}"])
+def test_the_labels_of_a_generic_tree_stand_in_one_row_on_one_side(marks, wide):
+    request = manual.pictures()["generic.png"].replace("n_{k-1}", wide)
+    items = klfig.figure(f"{request} {marks}")._drawing.scene.items
+    labels = [k for k in items if k.role == "label" and k.part]
+    assert len(labels) == 4
+    assert len({(k.anchor, k.at[1]) for k in labels}) == 1
+
+
 @needs("pdflatex", "tikz.sty", "beamer.cls")
 def test_each_slide_of_the_recipe_adds_to_the_one_before_and_moves_nothing(here):
     (recipe,) = manual.blocks(ROOT / "docs/figures.md", "tex")
