@@ -2,12 +2,13 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from klfig.pictures.shapes import box_grid
-from klfig.scene.bounds import layers
-from klfig.scene.items import Inset, Item, Label, Line, Links, Point, Primitive, Scene
-from klfig.scene.parts import own_parts, primitives, split_links
+from klfig.scene.bounds import Bounds, layers
+from klfig.scene.collision import segment_distance
+from klfig.scene.items import THICK, THIN, Inset, Item, Label, Line, Links, Point, Primitive, Scene
+from klfig.scene.parts import is_pale, own_parts, primitives, split_links
 
 # Roles of the main strokes (the "body") of a part. Other items, such as a dot or a weight, are its
 # decorations.
@@ -21,13 +22,17 @@ def _without_boxes(scene: Scene, items: list[Item], hide: Collection[str]) -> li
         return items
     parts = own_parts(scene).values()
     boxes = [part.at for part in parts if part.name.startswith("box-") and part.name not in hide]
-    return [*box_grid((int(x), int(y)) for x, y in boxes), *rest]
+    turn, behind = scene.turn, len(list(takewhile(is_pale, rest)))
+    sides = box_grid((int(x), int(y)) for x, y in map(turn.back, boxes))
+    sides = [side._replace(points=tuple(map(turn.point, side.points))) for side in sides]
+    return [*rest[:behind], *sides, *rest[behind:]]
 
 
 def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
     """Return `hide` plus the parts whose bodies it hides, and the parts attached to those.
 
-    A mark is attached to the end of its line, and an arrow to the edge that it points to.
+    A mark is attached to the end of its line, an arrow to the edges at both of its ends, and a
+    cover to both of its vertices.
     """
     own = list(primitives(scene))
     gone = [
@@ -36,7 +41,31 @@ def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
     ends = {k.points[-1] for k in gone if isinstance(k, Line) and k.role == "line"}
     marks = (k.part for k in own if isinstance(k, Label) and k.role == "mark" and k.at in ends)
     arrows = (k.part.replace("edge-", "arrow-") for k in gone if k.role == "edge")
-    return {*hide, *(k.part for k in gone), *marks, *arrows}
+    edges = [k for k in gone if isinstance(k, Line) and k.role == "edge"]
+    leaving = (k.part for k in own if isinstance(k, Line) and _is_arrow_from(k, edges))
+    words = {name.removeprefix("vertex-") for name in hide if name.startswith("vertex-")}
+    covers = (k.part for k in own if k.part.startswith("cover-") and words & {*k.part.split("-")})
+    return {*hide, *(k.part for k in gone), *marks, *arrows, *leaving, *covers}
+
+
+def _is_arrow_from(line: Line, edges: list[Line]) -> bool:
+    """Return whether a line is the shaft of an arrow that starts on one of these edges."""
+    if line.role != "arrow" or not line.dotted:
+        return False
+    tail = Bounds(*line.points[0], *line.points[0])
+    return any(segment_distance(tail, (k.points[-2], k.points[-1])) < 0.02 for k in edges)
+
+
+def _without_faults(scene: Scene) -> Scene:
+    """Draw the strips that break a rule like any others."""
+    has_dividers = any(k.role == "divider" and k.part for k in primitives(scene))
+    pens = (k.pen for k in scene.items if isinstance(k, Line) and k.role in ("strip", "outline"))
+    pen = next(pens, THICK if has_dividers else THIN)
+    items = (
+        k._replace(role="strip", pen=pen) if isinstance(k, Line) and k.role == "fault" else k
+        for k in scene.items
+    )
+    return replace(scene, items=tuple(items))
 
 
 def _without(scene: Scene, hide: Collection[str]) -> list[Item]:
@@ -52,6 +81,8 @@ def _without(scene: Scene, hide: Collection[str]) -> list[Item]:
 
 def hidden(scene: Scene, hide: Collection[str]) -> Scene:
     """Return the scene without the parts and roles in `hide`, and without their decorations."""
+    if "fault" in hide:
+        scene = _without_faults(scene)
     # If hiding the decorations too would leave nothing, the author wants them, so keep them.
     items = _without(scene, _with_decorations(scene, hide)) or _without(scene, hide)
     if any(name.startswith("box-") for name in hide):
@@ -60,10 +91,10 @@ def hidden(scene: Scene, hide: Collection[str]) -> Scene:
 
 
 def _steps(line: Line) -> Iterator[frozenset[Point]]:
-    """Yield the ends of each segment of a line, splitting lattice diagonals into unit steps."""
+    """Yield the ends of each segment of a line, splitting lattice lines into unit steps."""
     for (x, y), (u, v) in pairwise([*line.points, *line.points[: line.closed]]):
-        diagonal = round(abs(u - x), 2) == round(abs(v - y), 2) == round(abs(v - y))
-        n = max(1, round(abs(v - y))) if diagonal else 1
+        spans = {round(abs(u - x), 2), round(abs(v - y), 2)} - {0}
+        n = round(max(spans)) if len(spans) == 1 and max(spans) % 1 == 0 else 1
         ends = [
             (round(x + (u - x) * k / n, 2), round(y + (v - y) * k / n, 2)) for k in range(n + 1)
         ]

@@ -1,13 +1,14 @@
 """Turn a builder's sketch into the finished scene, in the same way for every kind.
 
-The panels are scaled, cut and annotated. Then they are arranged, captioned and fitted to the width.
-The code for cuts and collisions is imported where it is used, because most figures need neither and
-start faster without it.
+The panels are scaled, cut, turned and annotated. Then they are arranged, captioned and fitted to
+the width. The code for cuts, turns and collisions is imported where it is used, because most
+figures need none of them and start faster without it.
 """
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
+from math import ceil
 from typing import Any
 
 from klfig.errors import InputError, warn
@@ -20,10 +21,12 @@ from klfig.formulas.tex_sizes import Sizes
 from klfig.formulas.to_latex import latex
 from klfig.formulas.to_text import plain
 from klfig.notation.setting import Setting
+from klfig.pictures.grids import on_grid
 from klfig.scene import compose
 from klfig.scene.bounds import CM, bounds, layers
 from klfig.scene.items import Label, Line, Scene
 from klfig.scene.parts import prefixed, without_marks
+from klfig.scene.turn import Turn
 
 Panels = Mapping[str, Scene]
 
@@ -31,7 +34,7 @@ LEGIBLE = 6.0  # Text smaller than this many points gives a warning.
 _MARGINS = 4.1  # A PDF or an SVG has this many points of margin, which count towards its width.
 
 
-def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
+def _cut(sketch: Sketch, panels: Panels, first: int, last: int, on_grid: bool) -> Panels:
     """Put an ellipsis in place of what lies between two columns, in each panel that has columns."""
     from klfig.annotate.cutting import cut
 
@@ -45,8 +48,13 @@ def _cut(sketch: Sketch, panels: Panels, first: int, last: int) -> Panels:
                 f"`cut` takes two columns X < Y from {min(xs) + 1} to {max(xs) - 1}, "
                 f"not {first} and {last}"
             )
-        done[name] = cut(panels[name], first, last)
+        done[name] = cut(panels[name], first, last, on_grid)
     return done
+
+
+def _turn(sketch: Sketch, options: Mapping[str, Any]) -> Turn:
+    """Return the turn that each panel has yet to get."""
+    return Turn() if sketch.turned else Turn(options["rotate"], options["flip"])
 
 
 def _is_annotated(options: Mapping[str, Any]) -> bool:
@@ -130,20 +138,31 @@ def _warn_of_small_text(scene: Scene, zoom: float) -> None:
 def _finished_panels(
     sketch: Sketch, setting: Setting, unit: float, options: Mapping[str, Any], tex: Sizes | None
 ) -> Panels:
-    """Scale, cut and annotate each panel."""
+    """Scale, cut, turn and annotate each panel."""
     panels = sketch.panels
     if not setting.family.changes_signs:
         panels = {name: without_marks(scene) for name, scene in panels.items()}
     if options["scale"]:
         panels = {name: scene.rescaled(options["scale"] / unit) for name, scene in panels.items()}
     if options.get("cut"):
-        panels = _cut(sketch, panels, *options["cut"])
+        first, last = options["cut"]
+        panels = _cut(sketch, panels, first, last, sketch.on_grid)
+    if turn := _turn(sketch, options):
+        from klfig.scene.turning import turned
+
+        panels = {name: turned(scene, turn, not options["scale"]) for name, scene in panels.items()}
+    if sketch.on_grid:
+        panels = {name: on_grid(scene) for name, scene in panels.items()}
     if _is_annotated(options):
         from klfig.figures.part_names import annotated_panels
 
         texts = {"type": setting.title, "caption": options["caption"], "weight": sketch.totals}
         below = [role for role, words in texts.items() if words]
         panels = annotated_panels(panels, options, tex, below)
+    if options.get("grid"):
+        from klfig.annotate.grid_gaps import with_gaps_in_grid
+
+        panels = {name: with_gaps_in_grid(scene) for name, scene in panels.items()}
     return panels
 
 
@@ -176,16 +195,20 @@ def finish(
     """Apply the options that every kind has, and return the whole scene with its zoom."""
     scale, zoom = options["scale"], options["zoom"] or 1
     unit = sketch.unit or max(scene.unit for scene in sketch.panels.values())
+    turn = _turn(sketch, options)
+    unit *= turn.stretch  # `scale` is the unit of the turned coordinates.
     width = _width_in_points(options["width"])
     room = width / zoom if width else None  # Panels and captions wrap before they are zoomed.
     panels = _finished_panels(sketch, setting, unit, options, tex)
     if "weight" in options["hide"]:
         sketch = sketch._replace(totals=(), summands=())
+    if turn.diagonal:
+        unit = ceil(100 * unit) / 100
     captioned = partial(_captioned, sketch, setting, options)
     scene = captioned(_arranged(sketch, panels, scale or unit, room, options, tex), room)
     if sketch.summands:
         scene = replace(scene, with_text=captioned)
-    if scale and scale < unit and any(_labels(scene)):
+    if scale and (scale < unit or turn) and any(_labels(scene)):
         warn_of_collisions(scene, scale)
     elif options["label"] and not scene.equation:
         warn_of_overlaps(scene)

@@ -45,6 +45,10 @@ class Sketch(NamedTuple):
     totals: tuple[Formula, ...] = ()
     # The terms of the sum to write under a grid.
     summands: tuple[Formula, ...] = ()
+    # Whether the builder has applied `flip` and `rotate` to pictures inside its panels.
+    turned: bool = False
+    # Whether each panel gets a pale grid behind it, once it is cut and turned.
+    on_grid: bool = False
 
     def described(self, description: str) -> "Sketch":
         return self._replace(description=description)
@@ -88,6 +92,11 @@ def split_panel(name: str) -> tuple[str, str]:
     """Split panel-2-tree into panel-2 and tree. A half that the name lacks is empty."""
     number = re.match(r"panel-\d+", name)
     return (number[0], name[number.end() + 1 :]) if number else ("", name)
+
+
+def labelled_parts(label: Sequence[str]) -> set[str]:
+    """Return the names, in lower case, of the parts in the values of the option `label`."""
+    return {each.partition("=")[0].strip().lower() for each in label}
 
 
 def require_boxes(alpha: words.Word, beta: words.Word, copies: int = 1) -> None:

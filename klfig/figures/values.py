@@ -16,6 +16,7 @@ from klfig.notation.setting import Setting
 from klfig.notation.stacks import format_strip, read_stack
 from klfig.notation.weights import read_weight
 from klfig.notation.words import read_steps
+from klfig.scene.turn import ANGLES
 
 
 def _decoded(text: str, name: str) -> str:
@@ -55,6 +56,21 @@ def _number(value: object, row: Option) -> float:
     except (TypeError, OverflowError):
         pass
     raise InputError(f"the {row.name} is from {least} to {most} ({unit}), not {excerpt(value)}")
+
+
+def _angle(value: object, name: str) -> int:
+    """Read a multiple of 45°, and return the equal angle from −135 to 180."""
+    try:
+        if isinstance(value, SupportsFloat) and not isinstance(value, bool):
+            degrees = int(value) if isinstance(value, SupportsIndex) else float(value)
+            # A float beyond 2^53 may be the rounding of another angle.
+            if degrees % 45 == 0 and (isinstance(degrees, int) or abs(degrees) < 2**53):
+                return ANGLES[int(degrees % 360) // 45]
+    except (TypeError, OverflowError):
+        pass
+    raise InputError(
+        f"`{name}` takes a multiple of 45 degrees, not {excerpt(value).removesuffix('.0')}"
+    )
 
 
 def _two(value: object, name: str, what: str) -> tuple[Any, ...]:
@@ -132,6 +148,8 @@ def _read_plain(row: Option, value: Any) -> Any:
             return inputs.integer(value, {"n": "N", "i": "i"}.get(name, f"the {name}"))
         case "number":
             return _number(value, row)
+        case "angle":
+            return _angle(value, name)
         case "text":
             return user_text(value or "", name) or None
         case "choice":

@@ -17,8 +17,11 @@ from klfig.scene import compose
 from klfig.scene.bounds import CM, bounds
 from klfig.scene.items import THICK, THIN, VERY_THICK, Item, Label, Line, Part, Point, Scene, Spot
 from klfig.scene.parts import as_one_part
+from klfig.scene.turn import Turn
+from klfig.scene.turning import turned
 
 _UNIT = 1.0
+_LABELLED_GAP = 27  # The least space in points between two ranks, if a cover there has a label.
 _MAX_IN_FULL = 12  # In an interval drawn alone, a word with more letters is abbreviated.
 
 
@@ -47,6 +50,10 @@ def _picture(
     region = skew_shape("".join(least[i] for i in steps), "".join(word[i] for i in steps), sign)
     heavy = shapes.path_line(region.lower if sign > 0 else region.upper, THICK)
     return Scene((*shapes.box_grid(region.boxes()), heavy), 0.14)
+
+
+def _turned(picture: Scene | None, turn: Turn) -> Scene | None:
+    return turned(picture, turn) if picture and turn else picture
 
 
 def _wrapped(p: Laurent, q: bool) -> list[Formula]:
@@ -93,7 +100,10 @@ def _ranks(above: Mapping[Word, list[Word]]) -> list[list[Word]]:
 
 
 def _laid_out(
-    vertices: Mapping[Word, Scene], ranks: list[list[Word]], setting: Setting
+    vertices: Mapping[Word, Scene],
+    ranks: list[list[Word]],
+    setting: Setting,
+    labelled: Collection[str],
 ) -> tuple[list[Item], dict[Word, Line], dict[Word, Point], dict[Word, Point]]:
     """Return the placed vertices, and the frame, the top and the bottom of each."""
     boxes = {word: bounds(scene) for word, scene in vertices.items()}
@@ -117,7 +127,12 @@ def _laid_out(
             left, right, y0, y1 = (x - half) / CM, (x + half) / CM, bottoms[word][1], tops[word][1]
             corners = (left, y0), (right, y0), (right, y1), (left, y1)
             frames[word] = Line("interval", corners, THICK, closed=True, part=name)
-        y += high - low + max(12, 0.05 * pitch * min(len(rank) + 1, 10))
+        has_label = any(setting.long(word) in labelled for word in rank)
+        y += (
+            high
+            - low
+            + max(_LABELLED_GAP if has_label else 12, 0.05 * pitch * min(len(rank) + 1, 10))
+        )
     return insets, frames, tops, bottoms
 
 
@@ -129,10 +144,13 @@ def bruhat(
     polynomials: Mapping[Word, Laurent],
     q: bool,
     alone: bool,
+    turn: Turn,
+    labelled: Collection[str],
 ) -> Scene:
     """Return the Hasse diagram of some words, with the `marked` interval heavy.
 
     The words are in lexicographic order. They are all those of a length, or an interval `alone`.
+    `labelled` holds the smaller word of each cover that will have a label.
     """
     n = len(words[0])
     abbreviated = alone and n > _MAX_IN_FULL
@@ -142,13 +160,13 @@ def bruhat(
     vertices = {
         word: _vertex(
             _with_powers(setting.long(word)) if in_powers else element(setting, word),
-            _picture(word, kind, setting, least, steps),
+            _turned(_picture(word, kind, setting, least, steps), turn),
             _wrapped(polynomials[word], q) if word in polynomials else [],
         )
         for word in words
     }
     above = {word: [w for w in covers(word) if w in vertices] for word in vertices}
-    insets, frames, tops, bottoms = _laid_out(vertices, _ranks(above), setting)
+    insets, frames, tops, bottoms = _laid_out(vertices, _ranks(above), setting, labelled)
 
     def cover(a: Word, b: Word) -> Line:
         part = f"cover-{setting.long(a)}-{setting.long(b)}"

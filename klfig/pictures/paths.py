@@ -1,37 +1,51 @@
 """A single path, drawn step by step, with a dot at each of its points."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import pairwise
 
+from klfig.formulas.atoms import math
 from klfig.maths.words import Path
-from klfig.scene.items import THICK, Anchor, Dot, Line, Part, Scene, Spot
+from klfig.pictures import grids
+from klfig.scene.items import ANCHORS, THICK, Dot, Item, Label, Line, Part, Point, Scene, Spot
+from klfig.scene.turn import DIRECTIONS, Turn
 
-# The anchor for a label that lies in each direction from its point.
-_ANCHORS: dict[tuple[int, int], Anchor] = {
-    (0, 1): "south", (0, -1): "north", (-1, 0): "east", (1, 0): "west",
-    (1, 1): "south west", (-1, 1): "south east", (1, -1): "north west", (-1, -1): "north east",
-}  # fmt: skip
+_NUMBER_GAP = 0.15  # The space between the grid and the numbers of an axis, in units.
 
 
-def _grid(heights: Path) -> list[Line]:
-    """Return the square grid on which the path lies. It is dotted, since a solid line is a path."""
-    n, low, high = len(heights) - 1, min(heights), max(heights)
-    ends = [((0, y), (n, y)) for y in range(low, high + 1)]
-    ends += [((x, low), (x, high)) for x in range(n + 1)]
-    return [Line("divider", each, dotted=True) for each in ends]
+def _axis_numbers(points: list[Point], turn: Turn, labelled: Collection[str]) -> Iterator[Label]:
+    """Yield the numbers that will stand under the turned grid, and on its left.
+
+    They count from the path's start: its steps and its height, or, where the steps are level and
+    upright, the steps of each direction.
+    """
+    xs, ys = grids.ranges(points, turn)
+    across, up = turn.point((1, 1))
+    named = [turn.point(at) for at in points if f"point-{at[0]}" in labelled]
+    wide = 0.7 if turn.diagonal else 1  # This gap holds the label of a point on the grid's edge.
+    left = xs[0] - (wide if any(x == xs[0] for x, _ in named) else _NUMBER_GAP)
+    low = ys[0] - (wide if any(y == ys[0] for _, y in named) else _NUMBER_GAP)
+
+    def number(value: float, at: Point, side: tuple[int, int]) -> Label:
+        text = str(abs(value) if turn.diagonal else value).replace("-", "−")
+        before = next(old for old in DIRECTIONS if turn.direction(old) == side)
+        return Label("number", turn.back(at), math(text), ANCHORS[before], small=True)
+
+    yield from (number(x * (across or 1), (x, low), (0, -1)) for x in xs)
+    yield from (number(y * (up or 1), (left, y), (-1, 0)) for y in ys)
 
 
 def _step_part(step: Line) -> Part:
     """Return a step as a part. Its label goes above it, so that the steps' labels form a row."""
     (x, a), (_, b) = step.points
     middle = x + 0.5, (a + b) / 2
-    return Part(step.part, middle, (step,), (Spot(middle, _ANCHORS[int(a - b), 1]),), small=True)
+    return Part(step.part, middle, (step,), (Spot(middle, ANCHORS[int(a - b), 1]),), small=True)
 
 
-def _point_part(dot: Dot, heights: Path, ruled: range) -> Part:
+def _point_part(dot: Dot, heights: Path, ruled: range, numbers: bool) -> Part:
     """Return a point as a part. Its label goes outside a turn, or under a straight stretch.
 
-    At a turn whose height is in `ruled` the label moves right, off the grid's vertical line.
+    At a turn whose height is in `ruled` the label moves right, off the grid's vertical line. If
+    the axes have `numbers`, one of them may have that place, so any other side will do.
     """
     x = int(dot.at[0])
     if x in (0, len(heights) - 1):
@@ -40,14 +54,19 @@ def _point_part(dot: Dot, heights: Path, ruled: range) -> Part:
         i, j = int(heights[x] in ruled), heights[x] - heights[x - 1]
     else:
         i, j = heights[x] - heights[x - 1], -1
-    away = 0.5 if i and j else 2
-    spot = Spot(dot.at, _ANCHORS[i, j], (away * i, away * j))
-    return Part(dot.part, dot.at, (dot,), (spot,), small=True)
+    spots = []
+    for side in ((i, j), *(DIRECTIONS if numbers else ())):
+        away = 0.5 if all(side) else 2
+        spots.append(Spot(dot.at, ANCHORS[side], (away * side[0], away * side[1])))
+    return Part(dot.part, dot.at, (dot,), tuple(spots), small=True)
 
 
-def path(heights: Path, grid: bool) -> Scene:
-    """Return the path. Step I goes from point I − 1 to point I."""
-    points = list(enumerate(heights))
+def path(heights: Path, grid: bool, numbers: bool, turn: Turn, labelled: Collection[str]) -> Scene:
+    """Return the path, with a grid and numbers that suit the turn that it will get.
+
+    Step I goes from point I − 1 to point I.
+    """
+    points: list[Point] = list(enumerate(heights))
     steps = [
         Line("path", ends, THICK, capped=True, part=f"step-{i}")
         for i, ends in enumerate(pairwise(points), 1)
@@ -56,7 +75,11 @@ def path(heights: Path, grid: bool) -> Scene:
 
     def parts() -> Iterator[Part]:
         yield from map(_step_part, steps)
-        ruled = range(min(heights) + 1, max(heights)) if grid else range(0)
-        yield from (_point_part(dot, heights, ruled) for dot in dots)
+        ruled = range(min(heights) + 1, max(heights)) if grid and not turn.diagonal else range(0)
+        yield from (_point_part(dot, heights, ruled, numbers) for dot in dots)
 
-    return Scene((*(_grid(heights) if grid else ()), *steps, *dots), 0.45, parts=parts)
+    items: list[Item] = [*(grids.grid(points, turn) if grid else ()), *steps, *dots]
+    if numbers:
+        items += _axis_numbers(points, turn, labelled)
+    # In a row of numbers such as 100, each needs more than the usual unit.
+    return Scene(tuple(items), 0.6 if numbers and len(steps) > 99 else 0.45, parts=parts)

@@ -17,6 +17,9 @@ from klfig.scene.parts import is_pale
 Segment = tuple[Point, Point]
 
 _CELL = 24.0
+_ELLIPSIS_SPACE = (
+    4  # A text nearer than this to the dots of an ellipsis would seem to include them.
+)
 # How much larger a label is in a 12-point manuscript, keyed by `Label.small`.
 _AT_12_POINTS = {False: 1.2, True: 8 / 7}
 
@@ -25,8 +28,7 @@ def outline(item: Line | Arc) -> list[Point]:
     """Return the points of a line, or points along an arc, in the scene's units."""
     if isinstance(item, Line):
         return [*item.points, *item.points[: item.closed]]
-    width, ts = item.right - item.left, [k / 24 for k in range(25)]
-    return [(item.left + width * t * t * (3 - 2 * t), 3 * item.control * t * (1 - t)) for t in ts]
+    return [item.point_at(k / 24) for k in range(25)]
 
 
 def text_box(label: Label, unit: float, origin: Point = (0, 0), large: bool = False) -> Bounds:
@@ -170,7 +172,9 @@ def index_scene(scene: Scene) -> SpatialIndex:
             if is_pale(item) and getattr(item, "closed", False):
                 continue  # A label may overlap a shaded area.
             if not isinstance(item, Label) or item.ring:
-                index.add_stroke(segments(item, unit, origin), getattr(item, "pen", 0), item.part)
+                is_ellipsis = isinstance(item, Dot) and item.role == "label"
+                pen = 2 * _ELLIPSIS_SPACE if is_ellipsis else getattr(item, "pen", 0)
+                index.add_stroke(segments(item, unit, origin), pen, item.part)
     return index
 
 

@@ -64,6 +64,7 @@ def strips(
     dividers: bool,
     colour: bool,
     weights: bool,
+    grid: bool,
     q: bool,
 ) -> Series:
     """A configuration of ballot strips (Example 9)."""
@@ -74,12 +75,15 @@ def strips(
     subject += "" if which == usual == "I" else f" under Rule {which}"
 
     def sketch(chosen: Chosen) -> Sketch:
-        style = styled(chosen.stack, which, pair.m, Style(dividers, colour, q=q), weights)
+        style = styled(
+            chosen.stack, which, pair.m, Style(dividers, colour, q=q, on_grid=grid), weights
+        )
         return Sketch(
             {"": scenes.stack(chosen.stack, style, pair.region, pair.sign, unit=unit)},
             {"index": chosen.number, "strips": chosen.stack},
             canonical_options={"rule": None if which == usual else which},
             description=f"Configuration {chosen.number} of {subject}",
+            on_grid=grid,
         ).weighed(weight(chosen.stack, which, pair.m), q)
 
     return Series(pair, which, sketch, description_of_all=f"All configurations of {subject}")

@@ -1,0 +1,165 @@
+"""Whether a label at some position could be taken for that of another part.
+
+A label is compared with the other parts of its category: area, stroke or point. That is enough for
+a part's name, and for a tree's numbers, since a reader knows which category they belong to. A
+"strict" label is compared with all parts, by a wider margin. Two exceptions remain, as no position
+could avoid them:
+
+- An area competes only for a label inside it, since its border is also a path or another area.
+- The label of a point may be near the strokes that end there, and near the point's own mark.
+
+Distances are in points.
+"""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from klfig.scene.bounds import CM, Bounds
+from klfig.scene.collision import Segment, SpatialIndex, segment_distance, segments
+from klfig.scene.items import Arc, Dot, Label, Line, Part, Point, Scene
+from klfig.scene.parts import own_parts, primitives
+
+_LINK_ROLES = "arc", "line", "pair"
+_TOUCHING = 2.5  # A stroke this near to a point's trace ends at that point.
+_AT_END = 4.5  # A point or a padded text this near to the end of a stroke stands at that end.
+_BESIDE = 6  # A label this near to a part looks like that part's label.
+
+
+def category(part: Part) -> str:
+    """Return "area", "stroke" or "point". A text and a vertex's frame count as points."""
+    first = part.trace[0]
+    is_stroke = isinstance(first, Arc) or (isinstance(first, Line) and not first.closed)
+    return "area" if part.area else "stroke" if is_stroke else "point"
+
+
+def _twin(name: str) -> str:
+    """Return the name of the mark of a point, or of the point of a mark."""
+    stem, _, number = name.partition("-")
+    return {"point": f"mark-{number}", "mark": f"point-{number}"}.get(stem, name)
+
+
+class Competitors:
+    """The parts of a scene, indexed by position."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene, self._unit, self._parts = scene, scene.unit * CM, own_parts(scene)
+        self._indexes: dict[str, SpatialIndex] = {}
+        self._pieces: dict[str, list[Segment]] = {}
+        self._known_ends: dict[str, set[str]] = {}
+
+    def segments(self, part: Part) -> list[Segment]:
+        if part.name not in self._pieces:
+            self._pieces[part.name] = [s for k in part.trace for s in segments(k, self._unit)]
+        return self._pieces[part.name]
+
+    def _index(self, wanted: str) -> SpatialIndex:
+        """Return the traces of all parts in a category."""
+        if wanted not in self._indexes:
+            index = self._indexes[wanted] = SpatialIndex()
+            if wanted == "stroke":  # A label across the baseline would seem to belong to a point.
+                for line in (k for k in primitives(self._scene) if k.role == "baseline"):
+                    index.add_stroke(segments(line, self._unit))
+            for part in self._parts.values():
+                if category(part) == wanted:
+                    index.add_stroke(self.segments(part), part=part.name)
+        return self._indexes[wanted]
+
+    @cached_property
+    def _boxes(self) -> set[Point]:
+        """The centres of all boxes before the scene was turned. Every area is made of boxes."""
+        boxes = (part for part in self._parts.values() if part.trace[0].role == "box")
+        return {self._scene.turn.back(part.at) for part in boxes}
+
+    def _lattice_box(self, box: Bounds) -> Point:
+        """Return the centre of the lattice's box that holds the middle of a label."""
+        middle = (box.left + box.right) / 2 / self._unit, (box.bottom + box.top) / 2 / self._unit
+        (x, y), (a, b) = self._scene.turn.back(middle), next(iter(self._boxes), (1, 0))
+        # In the coordinates x + y and x − y, the boxes are squares of side 2.
+        u, v = round((x - a + y - b) / 2), round((x - a - y + b) / 2)
+        return a + u + v, b + u - v
+
+    def _is_in_area(self, box: Bounds) -> bool:
+        return self._lattice_box(box) in self._boxes
+
+    @cached_property
+    def _has_numbered_boxes(self) -> bool:
+        return any(k.role == "label" and k.part.startswith("box-") for k in primitives(self._scene))
+
+    def _is_in_notch(self, box: Bounds) -> bool:
+        """Return whether a label between two numbered boxes would read as the number of a third."""
+        x, y = self._lattice_box(box)
+        neighbours = {(x + i, y + j) for i in (-1, 1) for j in (-1, 1)}
+        return self._has_numbered_boxes and len(neighbours & self._boxes) > 1
+
+    def _others(self, part: Part, wanted: str, box: Bounds, reach: float) -> Iterator[str]:
+        """Yield the other parts of a category within reach of a box. The baseline is ""."""
+        for name in self._index(wanted).strokes_near(box, reach):
+            if not name or self._parts[name].trace != part.trace:
+                yield name
+
+    def _strokes_at(self, point: Part) -> set[str]:
+        """Return the strokes that end at a point or pass through it. The baseline is ""."""
+        first = point.trace[0]
+        if not isinstance(first, Dot | Label):
+            return set()  # The frame of a vertex is wide enough for a label to avoid its strokes.
+        x, y = first.at[0] * self._unit, first.at[1] * self._unit
+        found = set(self._index("stroke").strokes_near(Bounds(x, y, x, y), _TOUCHING))
+        if isinstance(first, Dot) and first.radius:  # A vertex may stand just inside an arc.
+            return {name for name in found if name and self._parts[name].trace[0].role != "arc"}
+        return found | {""}  # The baseline has a gap around × and ∘.
+
+    def has_nearer_stroke(self, part: Part, box: Bounds) -> bool:
+        """Return whether a part is a point with no dot, and a stroke is nearer to a box than it."""
+        first = part.trace[0]
+        if not isinstance(first, Dot) or first.radius:
+            return False
+        own = segment_distance(box, self.segments(part)[0])
+        near = self._others(part, "stroke", box, own - 0.5)
+        return any(name and not name.startswith("mark-") for name in near)
+
+    def _ends(self, stroke: Part) -> set[str]:
+        """Return the points, vertices and marks at the ends of a stroke, but no vertex's frame."""
+        if stroke.name not in self._known_ends:
+            pieces, points = self.segments(stroke), self._index("point")
+            ends = (Bounds(*at, *at) for piece in (pieces[0], pieces[-1]) for at in piece)
+            names = {name for end in ends for name in points.strokes_near(end, _AT_END)}
+            kept = {name for name in names if not isinstance(self._parts[name].trace[0], Line)}
+            self._known_ends[stroke.name] = kept
+        return self._known_ends[stroke.name]
+
+    def is_nearest(self, part: Part, box: Bounds, strict: bool) -> bool:
+        """Return whether a label with this box is plainly nearer to a part than to any other."""
+        own, kind = min(segment_distance(box, k) for k in self.segments(part)), category(part)
+        # Parts with small labels lie close together in a row, so require a wider margin.
+        narrow = 1.3 * own + 0.7
+        reach = 1.5 * own + 3 if part.small else narrow
+        twin = {_twin(part.name)} if strict else set()
+        if not twin.issuperset(self._others(part, kind, box, reach)):
+            return False
+        # Where a tree crosses links, a link's label near an edge would seem to label the edge.
+        if part.trace[0].role in _LINK_ROLES:
+            wider = self._index("stroke").strokes_near(box, 2 * own + 5)
+            if any(name.startswith("edge-") for name in wider):
+                return False
+        if not strict or kind == "area":
+            return True
+        if self._is_in_area(box) or self._is_in_notch(box) or self.has_nearer_stroke(part, box):
+            return False
+        wide = 1.5 * own + 3
+        strokes, points = ({*self._others(part, k, box, wide)} - twin for k in ("stroke", "point"))
+        if kind == "point":
+            return not points and strokes <= self._strokes_at(part)
+        # A short stroke has no place far from its own ends or from the baseline.
+        at_ends = {*self._others(part, "point", box, narrow)} - twin
+        return strokes <= {""} and points <= self._ends(part) and not at_ends
+
+    def is_alone(self, part: Part, at: Point, margin: float) -> bool:
+        """Return whether no other stroke or point comes within the margin of a place on a part."""
+        box = Bounds(*at, *at)
+        near = (self._index(kind).strokes_near(box, margin) for kind in ("stroke", "point"))
+        return all(name == part.name for names in near for name in names)
+
+    def is_at_a_part(self, box: Bounds) -> bool:
+        """Return whether a label with this box stands in or close beside any part."""
+        near = (self._index(kind).strokes_near(box, _BESIDE) for kind in ("stroke", "point"))
+        return any(map(any, near)) or self._is_in_area(box)
