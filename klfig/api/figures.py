@@ -11,7 +11,7 @@ from klfig.figures import build
 from klfig.figures.request import Request
 from klfig.figures.unused_options import warn_of_unused_flags
 from klfig.notation import inputs
-from klfig.render import svg, tikz
+from klfig.render import tikz
 from klfig.scene.bounds import CM
 from klfig.scene.parts import places
 from klfig.system import files
@@ -90,6 +90,8 @@ class Figure(PyLaTeXObject):
         >>> 'data-part="arc-1"' in klfig.draw.links("21").svg()
         True
         """
+        from klfig.render import svg  # Imported late, since a snippet does not need it.
+
         return svg.svg(self._drawing)
 
     def json(self) -> str:

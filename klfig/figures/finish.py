@@ -21,7 +21,6 @@ from klfig.formulas.tex_sizes import Sizes
 from klfig.formulas.to_latex import latex
 from klfig.formulas.to_text import plain
 from klfig.notation.setting import Setting
-from klfig.pictures.grids import on_grid
 from klfig.scene import compose
 from klfig.scene.bounds import CM, bounds, layers
 from klfig.scene.items import Label, Line, Scene
@@ -152,6 +151,8 @@ def _finished_panels(
 
         panels = {name: turned(scene, turn, not options["scale"]) for name, scene in panels.items()}
     if sketch.on_grid:
+        from klfig.pictures.grids import on_grid
+
         panels = {name: on_grid(scene) for name, scene in panels.items()}
     if _is_annotated(options):
         from klfig.figures.part_names import annotated_panels

@@ -15,7 +15,6 @@ from typing import Any
 import click
 
 from klfig.errors import InputError, excerpt
-from klfig.figures import build
 from klfig.figures.kinds import TYPED, Kind
 from klfig.figures.options import ARGUMENTS, OPTIONS, POLY_OPTIONS
 from klfig.figures.request import Request
@@ -80,6 +79,8 @@ def command(name: str) -> click.Command:
     kind = TYPED[name]
 
     def run(tex: Sizes | None = None, **given: Any) -> Request:
+        from klfig.figures import build  # Imported late: `poly` and `table` draw nothing.
+
         return build.request(name, *[given.pop(each) for each in kind.arguments], tex=tex, **given)
 
     # `build` supplies the default index, so that it can tell when one was typed.

@@ -5,7 +5,6 @@ from typing import Any
 
 from klfig import limits
 from klfig.errors import InputError, warn
-from klfig.figures import selection_by_content
 from klfig.figures.options import SELECTION_OPTIONS
 from klfig.figures.sketch import Chosen, Series, Sketch, require_boxes
 from klfig.formulas.atoms import math, text
@@ -124,9 +123,11 @@ def _index(series: Series, options: Mapping[str, Any]) -> int | None:
     pair, rule = series.pair, series.rule
     if options["random"] is not None:
         return random_index(options["random"], max(1, pair.count(rule)))
-    if options.get("strip"):
-        return selection_by_content.index_of_strips(pair, rule, options["strip"])
-    if options.get("edge"):
+    if options.get("strip") or options.get("edge"):
+        from klfig.figures import selection_by_content  # Imported late, for a faster start.
+
+        if options.get("strip"):
+            return selection_by_content.index_of_strips(pair, rule, options["strip"])
         return selection_by_content.index_of_labels(pair, rule, dict(options["edge"]))
     index: int | None = options["index"]
     return index

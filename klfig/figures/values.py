@@ -10,8 +10,6 @@ from klfig.formulas.escaping import one_line
 from klfig.maths.laurent import Laurent
 from klfig.maths.words import Word
 from klfig.notation import inputs
-from klfig.notation.coefficients import read_coefficient
-from klfig.notation.patterns import read_pattern
 from klfig.notation.setting import Setting
 from klfig.notation.stacks import format_strip, read_stack
 from klfig.notation.weights import read_weight
@@ -86,6 +84,8 @@ def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
         terms = dict(terms)
     if not isinstance(terms, Mapping):
         raise InputError("the terms are a mapping, such as {'21': klfig.t + 1, '12': -1}")
+    from klfig.notation.coefficients import read_coefficient  # Imported late, for a faster start.
+
     total: dict[Word, Laurent] = {}
     for word, c in zip(setting.read(*terms, nested="arcs"), terms.values(), strict=True):
         total[word] = total.get(word, Laurent()) + read_coefficient(c)
@@ -161,6 +161,8 @@ def _read_plain(row: Option, value: Any) -> Any:
         case "edge":
             return _edge_labels(value)
         case "pattern":
+            from klfig.notation.patterns import read_pattern  # Imported late, for a faster start.
+
             return read_pattern(" ".join(_texts(value, name)))
 
 

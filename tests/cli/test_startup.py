@@ -48,7 +48,12 @@ def test_only_arithmetic_loads_flint(cache):
 
 def test_one_figure_loads_no_other_kind_and_no_other_command(cache):
     _, loaded = watched(DRAW)
-    others = {"klfig.figures.builders.trees", "klfig.jobs", "klfig.documents", "klfig.system.tex"}
+    others = {
+        "klfig.figures.builders.trees",
+        "klfig.compute",
+        "klfig.documents",
+        "klfig.system.tex",
+    }
     assert "klfig.figures.builders.strips" in loaded
     assert not others & set(loaded)
 
