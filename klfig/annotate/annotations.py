@@ -52,6 +52,12 @@ def _off_boxes(
     return request._replace(part=part._replace(spots=spots), replaces=stays)
 
 
+def _outside_strip(request: label_placement.LabelRequest) -> label_placement.LabelRequest:
+    """Put a lone strip's label beside it, where it cannot read as that of one more box."""
+    beside = request.part._replace(area=False, spots=())
+    return label_placement.label_request(beside, request.label.formula)
+
+
 def _label_requests(
     scene: Scene, parts: Mapping[str, Part], annotations: Annotations
 ) -> tuple[list[Item], list[label_placement.LabelRequest]]:
@@ -77,7 +83,9 @@ def _label_requests(
         if name not in replacing
     ]
     boxes = {parts[k].at for k in (*annotations.highlight, *labels) if k.startswith("box-")}
-    every = (_off_boxes(request, boxes) for request in (*replacing.values(), *added))
+    every = [_off_boxes(request, boxes) for request in (*replacing.values(), *added)]
+    if "strip-2" not in parts and "alpha" not in parts and any("box-" in k for k in labels):
+        every = [_outside_strip(k) if k.part.name == "strip-1" else k for k in every]
     return items, [k._replace(strict=True, in_formula=annotations.in_formula) for k in every]
 
 
@@ -103,7 +111,7 @@ def _labelled(
     elif fixed_position and grows:
         needed = label_placement.smallest_enlargement(bare, fixed_position, _GROWTH + _MORE_GROWTH)
         growth += tuple(factor for factor in _MORE_GROWTH if factor <= needed)
-    height = bounds(scene).height
+    height = bounds(scene).height if scene.items else 0
     if height <= _PAGE_HEIGHT and not annotations.names:
         growth = tuple(factor for factor in growth if factor * height <= _PAGE_HEIGHT)
     return label_placement.labelled(bare, requests, growth if grows else ())

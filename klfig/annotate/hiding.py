@@ -31,8 +31,8 @@ def _without_boxes(scene: Scene, items: list[Item], hide: Collection[str]) -> li
 def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
     """Return `hide` plus the parts whose bodies it hides, and the parts attached to those.
 
-    A mark is attached to the end of its line, an arrow to the edges at both of its ends, and a
-    cover to both of its vertices.
+    A mark is attached to the end of its line, a capacity to its edge, an arrow to the edges at both
+    of its ends, and a cover to both of its vertices.
     """
     own = list(primitives(scene))
     gone = [
@@ -43,9 +43,11 @@ def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
     arrows = (k.part.replace("edge-", "arrow-") for k in gone if k.role == "edge")
     edges = [k for k in gone if isinstance(k, Line) and k.role == "edge"]
     leaving = (k.part for k in own if isinstance(k, Line) and _is_arrow_from(k, edges))
+    capacities = (k.part for k in own if k.role == "capacity")
+    rings = (name for name in capacities if name.replace("vertex-", "edge-") in hide)
     words = {name.removeprefix("vertex-") for name in hide if name.startswith("vertex-")}
     covers = (k.part for k in own if k.part.startswith("cover-") and words & {*k.part.split("-")})
-    return {*hide, *(k.part for k in gone), *marks, *arrows, *leaving, *covers}
+    return {*hide, *(k.part for k in gone), *marks, *arrows, *leaving, *covers, *rings}
 
 
 def _is_arrow_from(line: Line, edges: list[Line]) -> bool:

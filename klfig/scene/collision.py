@@ -168,7 +168,9 @@ def index_scene(scene: Scene) -> SpatialIndex:
             if is_grid(item):
                 continue  # Grid lines are no obstacle: they get gaps around labels later.
             if isinstance(item, Label):
-                index.add_text(reserved_box(item, unit, origin))
+                left, bottom, right, top = reserved_box(item, unit, origin)
+                space = _ELLIPSIS_SPACE if item.formula[0].text == "…" and not item.part else 0
+                index.add_text(Bounds(left, bottom - space, right, top + space))
             if is_pale(item) and getattr(item, "closed", False):
                 continue  # A label may overlap a shaded area.
             if not isinstance(item, Label) or item.ring:

@@ -10,6 +10,7 @@ Each label has a bounded number of candidate positions, so the time is linear in
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import chain, filterfalse, islice, product
 from math import cos, dist, radians, sin
 from typing import NamedTuple
@@ -27,6 +28,7 @@ from klfig.scene.collision import (
     text_box,
 )
 from klfig.scene.items import ANCHORS, Dot, Item, Label, Line, Part, Point, Role, Scene
+from klfig.scene.parts import primitives
 
 _MARGIN = 0.5  # The least distance in points from a label to other items, with 12-point text.
 # A label is tried above first, then at the sides, then diagonally, and below last.
@@ -98,10 +100,19 @@ class _LabelPlacer:
             for box in (text_box(label, self.unit), self._box(label))
         )
 
+    @cached_property
+    def _picture(self) -> Bounds | None:
+        """The box as wide as the scene's lines and as high as the whole scene, if it has lines."""
+        lines = tuple(k for k in primitives(self._scene) if not isinstance(k, Label))
+        if not lines:
+            return None
+        narrow = bounds(replace(self._scene, items=lines))
+        return bounds(self._scene)._replace(left=narrow.left, right=narrow.right)
+
     def _is_clear(self, request: LabelRequest, label: Label, margin: float) -> bool:
         box = self._box(label)
-        if request.in_formula:
-            whole = bounds(self._scene)
+        if request.in_formula and self._picture:
+            whole = self._picture
             is_level = box.bottom - 6 < whole.top and whole.bottom < box.top + 6
             if is_level and not whole.left < (box.left + box.right) / 2 < whole.right:
                 return False

@@ -155,6 +155,8 @@ def test_a_shade_lies_behind_the_ink_and_is_darker_than_what_it_lies_on():
         ("links 22 -m 1 --hide line", "mark"),
         ("links 222 -m 1 --hide line", "pair"),
         ("tree 11111111 22111211 -m 2 --hide edge", "arrow"),
+        ("tree 11111111 22111211 -m 2 --hide edge-7", "arrow"),
+        ("tree 111 211 --hide edge-3", "capacity"),
         (f"{STRIPS} --weights --hide strip", "weight"),
     ],
 )

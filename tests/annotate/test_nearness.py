@@ -4,6 +4,7 @@ TeX measures the texts, and each part is sampled as a cloud of points, so no dis
 from the code that places labels.
 """
 
+import json
 import random
 import warnings
 from itertools import pairwise
@@ -167,16 +168,17 @@ def test_a_halo_or_a_shade_is_clear_of_other_text_and_behind_its_own(figures):
 
 
 @pytest.mark.parametrize("request_", ["action 1 1121", "blocks 12112 -m 1", "blocks 222 --flip"])
-def test_no_label_in_an_equation_stands_where_a_factor_would(request_):
+@pytest.mark.parametrize("text", ["$x$", "$i+1$"])
+def test_no_label_in_an_equation_stands_where_a_factor_would(request_, text):
     plain = klfig.figure(request_)
     for part in (part for part in plain.parts if "-line-" in part):
-        items = plain.styled(label={part: "$i+1$"})._drawing.scene.items
+        items = plain.styled(label={part: text})._drawing.scene.items
         scenes = [k.scene for k in items if isinstance(k, Inset)]
         (scene,) = [each for each in scenes if part in own_parts(each)]
         own = [k for k in primitives(scene) if k.part == part]
         ((x, y),) = [k.at for k in own if isinstance(k, Label)]
         (left, _), (right, _) = next(k for k in primitives(scene) if k.role == "baseline").points
-        assert left - 0.3 < x < right + 0.3 or not -0.5 < (-y if "flip" in request_ else y) < 1.2
+        assert left - 0.05 < x < right + 0.05 or not -0.5 < (-y if "flip" in request_ else y) < 1.2
 
 
 @pytest.mark.parametrize("how", ["--highlight {}", "--label {}=x"])
@@ -184,7 +186,20 @@ def test_a_strips_label_stays_out_of_an_annotated_box(how):
     for x in range(1, 6):
         figure = klfig.figure(f"strip UDUD --weights --label strip-1=S {how.format(f'box-{x}-1')}")
         (label,) = having(figure, text="S")
-        assert abs(label.paths[0][0][0] - x) > 0.6
+        a, b = json.loads(figure.json())["parts"][f"box-{x}-1"]
+        u, v = label.paths[0][0]
+        assert abs(u - a) + abs(v - b) > 1
+
+
+@pytest.mark.parametrize(
+    "request_",
+    [
+        "strip UD --hide strip-1 --label box-1-1=Z",
+        "blocks 21 --hide baseline --hide arc --label arc-1=Z",
+    ],
+)
+def test_a_label_remains_where_all_else_is_hidden(request_):
+    assert having(klfig.figure(request_), text="Z")
 
 
 @pytest.mark.parametrize("order", ["3", "--type A4/2", "3 --interval 112 211"])
