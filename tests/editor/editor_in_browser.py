@@ -139,7 +139,7 @@ def test_what_it_copies_is_the_commands_output_and_compiles(editor, cli):
     editor["#self-contained"].check()
 
     # As on Overleaf: the package and the answers come from the page, and nothing runs klfig.
-    editor.open("links v^^v --notation weight --label {arc-3=5% a_b $α'$} --caption {#1 & 2%}")
+    editor.open("links v^^v -m 1 --notation weight --label {arc-3=5% a_b $α'$} --caption {#1 & 2%}")
     calls.append(editor.copied("#copy-klfig"))
     name, package = editor.downloaded(editor["#download-sty"].click)
     Path(name).write_text(package)
@@ -174,7 +174,7 @@ def test_a_bad_request_in_a_record_is_named_and_the_others_are_answered(editor, 
 
 
 def test_the_files_for_overleaf_are_one_download(editor):
-    with editor.expect_download() as started:
+    with editor.page.expect_download() as started:
         editor["#download-overleaf"].click()
     assert ZipFile(started.value.path()).namelist() == ["klfig.pyz", "klfig.sty", "latexmkrc"]
 

@@ -111,7 +111,7 @@ def public():
 
 
 # Each file lists what one release added.
-@pytest.mark.parametrize("names", ["interface.txt", "interface-1.1.0.txt", "interface-1.2.0.txt"])
+@pytest.mark.parametrize("names", ["interface.txt", *(f"interface-1.{k}.0.txt" for k in (1, 2, 3))])
 def test_the_released_interface_is_all_there(names):
     # The default of this `engine` always meant the manuscript's own choice, which None says.
     released = (STORED / names).read_text().replace("sync(*: engine='pdflatex')", "sync(*: engine)")
