@@ -73,7 +73,7 @@ class Configuration:
 
     @property
     def labelling(self) -> "Labelling":
-        """Its labelling under Proposition 33."""
+        """The labelling of the pair's tree that corresponds to it (Shigechi's Proposition 33)."""
         if self.rule != "I":
             raise InputError("only a Rule I configuration has a labelling")
         labels = bijection.from_stack(self._pair.tree, self.strips)
@@ -113,7 +113,7 @@ class Labelling:
 
     @property
     def link_labels(self) -> dict[int, int]:
-        """The label of each link, by its position."""
+        """The label of each link, keyed by the position of the tree edge that crosses it."""
         return self._by_position(bijection.link_labels(self._pair.tree, self._labels))
 
     @property

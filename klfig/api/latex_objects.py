@@ -12,8 +12,9 @@ class PyLaTeXObject:
 
     __slots__ = ()
 
-    # PyLaTeX is slow to import, and a program may import it after making these objects. PyLaTeX
-    # tests each item with isinstance, which reads `__class__`, so that is when to register.
+    # Register this class as a virtual subclass of PyLaTeX's LatexObject, without importing PyLaTeX,
+    # which is slow. A program may import PyLaTeX after making these objects, so registration waits
+    # until PyLaTeX tests one with isinstance, which reads `__class__`.
     @property  # type: ignore[misc]
     def __class__(self) -> type:
         if base := getattr(sys.modules.get("pylatex.base_classes"), "LatexObject", None):

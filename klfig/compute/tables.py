@@ -90,6 +90,7 @@ def _rows_in_t(
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     """Yield each α of the table with its list of (β, show(P)).
 
-    For the sign −, all columns are found before the first row, so they get a progress bar.
+    For the sign −, the table is computed column by column before any row can be yielded. A progress
+    bar shows that wait.
     """
     return tables.rows(n, sign, m, show, partial(progress, what="columns"), ones)

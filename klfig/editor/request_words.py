@@ -44,7 +44,10 @@ class Words(NamedTuple):
 
     @property
     def ends(self) -> tuple[Word, Word] | None:
-        """Return the pair that the figure is about. A lone word is paired with the least one."""
+        """The least and the greatest of the request's words, or None if it has none.
+
+        If it has only one, the first of the pair is the identity's word, such as 111.
+        """
         if not (words := self.interval or tuple(self.named.values())):
             return None
         if len(words) == 1:

@@ -82,9 +82,10 @@ class Ranking:
         self.count = sum_labellings(tree, record, 1, 0)
 
     def _ways_along_arrows(self, k: int, floor: int, least: int) -> int:
-        """Count the labellings of the subtrees that edge k precedes.
+        """Count the ways to label the siblings that follow edge k along dotted arrows.
 
-        `floor` is the label of their parent, and `least` is the least label on the chain so far.
+        The count includes the edges below them. `floor` is the label of their parent edge, and
+        `least` is the least label along the arrows up to and including edge k.
         """
         if (known := self._along_arrows.get((k, floor, least))) is not None:
             return known

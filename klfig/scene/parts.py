@@ -90,7 +90,10 @@ def own_parts(scene: Scene) -> dict[str, Part]:
 def walk(
     scene: Scene, origin: Point = (0, 0), unit: float = 1
 ) -> Iterator[tuple[Part, Point, float]]:
-    """Yield every part, with the origin and the unit of its own scene in the units of this one."""
+    """Yield (part, origin, unit) for every part of the scene and of its insets.
+
+    A part's point p lies at origin + unit * p in the coordinates of the outermost scene.
+    """
     own = own_parts(scene)
     yield from ((part, origin, unit) for part in own.values())
     for item in scene.items:
