@@ -22,7 +22,10 @@ from klfig.scene.turning import turned
 
 _UNIT = 1.0
 _LABELLED_GAP = 27  # The least space in points between two ranks, if a cover there has a label.
-_MAX_IN_FULL = 12  # In an interval drawn alone, a word with more letters is abbreviated.
+# These apply to an interval drawn alone.
+_MAX_WHOLE_SHAPE = 6  # With more letters, a shape leaves out what all the words share.
+_MAX_IN_FULL = 12  # A word with more letters is written with powers.
+_MAX_LARGE_STEPS = 8  # A shape with no more steps is drawn larger.
 
 
 def _with_powers(word: Word) -> Formula:
@@ -38,7 +41,7 @@ def _free_steps(least: Word, greatest: Word) -> list[int]:
 
 
 def _picture(
-    word: Word, kind: str, setting: Setting, least: Word, steps: Sequence[int]
+    word: Word, kind: str, setting: Setting, least: Word, steps: Sequence[int], alone: bool
 ) -> Scene | None:
     """Return a word's link pattern, or the boxes between `least` and it along these steps."""
     if kind == "word" or (kind == "shape" and not steps):
@@ -49,7 +52,8 @@ def _picture(
         return Scene(tuple(drawn.parts(small=True)), links.unit_for_marks(0.5, drawn) * 0.75)
     region = skew_shape("".join(least[i] for i in steps), "".join(word[i] for i in steps), sign)
     heavy = shapes.path_line(region.lower if sign > 0 else region.upper, THICK)
-    return Scene((*shapes.box_grid(region.boxes()), heavy), 0.14)
+    unit = 0.2 if alone and len(steps) <= _MAX_LARGE_STEPS else 0.14
+    return Scene((*shapes.box_grid(region.boxes()), heavy), unit)
 
 
 def _turned(picture: Scene | None, turn: Turn) -> Scene | None:
@@ -67,10 +71,15 @@ def _wrapped(p: Laurent, q: bool) -> list[Formula]:
     return lines
 
 
-def _vertex(name: Formula, picture: Scene | None, lines: list[Formula]) -> Scene:
-    """Return one vertex: the picture on the left, and the word over its polynomial on the right."""
+def _vertex(name: Formula, picture: Scene | None, lines: list[Formula], stacked: bool) -> Scene:
+    """Return one vertex: the word over its polynomial, right of the picture or `stacked` below."""
     labels = [Label("weight", (0, -0.4 * k), f, small=True) for k, f in enumerate(lines, 1)]
     text = Scene((Label("label", (0, 0), name, small=True), *labels), _UNIT)
+    if picture and stacked:
+        box = bounds(picture)
+        middle = max(box.width, bounds(text).width) / 2  # A vertex starts at x = 0.
+        above = compose.inset(picture, (middle - box.width / 2 - box.left, 7 - box.bottom), _UNIT)
+        return Scene((above, compose.inset(text, (middle, 0), _UNIT)), _UNIT)
     return compose.row([picture, text] if picture else [text], _UNIT, gap=2 + _extra_width(text))
 
 
@@ -104,6 +113,7 @@ def _laid_out(
     ranks: list[list[Word]],
     setting: Setting,
     labelled: Collection[str],
+    least_gap: float,
 ) -> tuple[list[Item], dict[Word, Line], dict[Word, Point], dict[Word, Point]]:
     """Return the placed vertices, and the frame, the top and the bottom of each."""
     boxes = {word: bounds(scene) for word, scene in vertices.items()}
@@ -131,7 +141,7 @@ def _laid_out(
         y += (
             high
             - low
-            + max(_LABELLED_GAP if has_label else 12, 0.05 * pitch * min(len(rank) + 1, 10))
+            + max(_LABELLED_GAP if has_label else least_gap, 0.05 * pitch * min(len(rank) + 1, 10))
         )
     return insets, frames, tops, bottoms
 
@@ -153,20 +163,23 @@ def bruhat(
     `labelled` holds the smaller word of each cover that will have a label.
     """
     n = len(words[0])
-    abbreviated = alone and n > _MAX_IN_FULL
+    abbreviated = alone and n > _MAX_WHOLE_SHAPE
     least = words[0] if abbreviated else setting.start(n)
     steps = _free_steps(least, words[-1]) if abbreviated else range(n)
-    in_powers = abbreviated and setting.writes_letters
+    in_powers = alone and n > _MAX_IN_FULL and setting.writes_letters
     vertices = {
         word: _vertex(
             _with_powers(setting.long(word)) if in_powers else element(setting, word),
-            _turned(_picture(word, kind, setting, least, steps), turn),
+            _turned(_picture(word, kind, setting, least, steps, alone), turn),
             _wrapped(polynomials[word], q) if word in polynomials else [],
+            stacked=alone,
         )
         for word in words
     }
     above = {word: [w for w in covers(word) if w in vertices] for word in vertices}
-    insets, frames, tops, bottoms = _laid_out(vertices, _ranks(above), setting, labelled)
+    insets, frames, tops, bottoms = _laid_out(
+        vertices, _ranks(above), setting, labelled, least_gap=20 if alone else 12
+    )
 
     def cover(a: Word, b: Word) -> Line:
         part = f"cover-{setting.long(a)}-{setting.long(b)}"
