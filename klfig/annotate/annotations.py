@@ -7,14 +7,16 @@ from typing import NamedTuple
 
 from klfig.annotate.box_sides import with_box_sides
 from klfig.annotate.grid_gaps import with_gaps_in_grid
-from klfig.annotate.hiding import hidden
+from klfig.annotate.hiding import hidden, strokes_hidden_with
 from klfig.annotate.highlights import highlighted
 from klfig.annotate.text_clearance import with_shaded_texts, with_texts_off_halos
+from klfig.errors import warn
 from klfig.formulas.atoms import Formula, text, tight
 from klfig.scene import label_placement
 from klfig.scene.bounds import CM, bounds
 from klfig.scene.items import Item, Label, Part, Point, Scene
 from klfig.scene.parts import own_parts, split_links
+from klfig.scene.turning import with_level_marks
 
 # Factors by which a figure may be enlarged to fit its labels.
 _GROWTH = 1.17, 1.34, 1.5, 1.75
@@ -53,7 +55,7 @@ def _off_boxes(
 
 
 def _outside_strip(request: label_placement.LabelRequest) -> label_placement.LabelRequest:
-    """Put a lone strip's label beside it, where it cannot read as that of one more box."""
+    """Put a lone strip's label beside it, where it cannot read as that of one box."""
     beside = request.part._replace(area=False, spots=())
     return label_placement.label_request(beside, request.label.formula)
 
@@ -67,6 +69,7 @@ def _label_requests(
         name: tight(formula) if parts[name].small or name in marks else formula
         for name, formula in annotations.labels.items()
     }
+    labelled_boxes = {parts[name].at for name in labels if name.startswith("box-")}
     items: list[Item] = []
     replacing: dict[str, label_placement.LabelRequest] = {}
     for item in split_links(scene, marks):
@@ -75,6 +78,9 @@ def _label_requests(
             replacing[item.part] = label_placement.LabelRequest(
                 parts[item.part], new, replaces=True
             )
+        elif isinstance(item, Label) and item.role == "weight" and item.at in labelled_boxes:
+            # The strip's weight moves to another box, or it would read as that of this one.
+            replacing[item.part] = label_placement.LabelRequest(parts[item.part], item, True)
         else:
             items.append(item)
     added = [
@@ -84,7 +90,9 @@ def _label_requests(
     ]
     boxes = {parts[k].at for k in (*annotations.highlight, *labels) if k.startswith("box-")}
     every = [_off_boxes(request, boxes) for request in (*replacing.values(), *added)]
-    if "strip-2" not in parts and "alpha" not in parts and any("box-" in k for k in labels):
+    is_divided = any(getattr(item, "role", "") == "divider" for item in items)
+    is_lone = "strip-1" in labels and "strip-2" not in parts and "alpha" not in parts
+    if is_lone and (is_divided or labelled_boxes):
         every = [_outside_strip(k) if k.part.name == "strip-1" else k for k in every]
     return items, [k._replace(strict=True, in_formula=annotations.in_formula) for k in every]
 
@@ -123,6 +131,13 @@ def annotated(scene: Scene, annotations: Annotations, grows: bool) -> Scene:
     If `grows` is true, the unit may be enlarged to fit the labels.
     """
     parts = own_parts(scene)
+    if annotations.hide and annotations.labels:
+        # Without its line and one end, a label would seem to belong to the next cover or arrow.
+        gone = strokes_hidden_with(scene, annotations.hide)
+        for name in sorted(gone.intersection(annotations.labels)):
+            warn(f"{name} is hidden with the part at its end, so its `label` is left out")
+        kept = {name: label for name, label in annotations.labels.items() if name not in gone}
+        annotations = annotations._replace(labels=kept)
     # A hidden part keeps its position, so it can still be referred to.
     shown = replace(
         hidden(scene, annotations.hide) if annotations.hide else scene, parts=parts.values
@@ -135,5 +150,5 @@ def annotated(scene: Scene, annotations: Annotations, grows: bool) -> Scene:
         plain = (name for name in annotations.labels if name not in annotations.highlight)
         shown = with_box_sides(shown, (parts[name] for name in plain))
     if annotations.labels or annotations.names:
-        shown = with_gaps_in_grid(_labelled(shown, parts, annotations, grows))
+        shown = with_gaps_in_grid(with_level_marks(_labelled(shown, parts, annotations, grows)))
     return with_shaded_texts(shown, marked) if marked else shown

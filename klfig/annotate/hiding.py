@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import pairwise, takewhile
+from math import dist
 
 from klfig.pictures.shapes import box_grid
 from klfig.scene.bounds import Bounds, layers
@@ -38,8 +39,8 @@ def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
     gone = [
         k for k in own if k.role in _BODY_ROLES and k.part and (k.part in hide or k.role in hide)
     ]
-    ends = {k.points[-1] for k in gone if isinstance(k, Line) and k.role == "line"}
-    marks = (k.part for k in own if isinstance(k, Label) and k.role == "mark" and k.at in ends)
+    lines = {k.part.replace("line-", "mark-"): k for k in gone if isinstance(k, Line)}
+    marks = (k.part for k in own if k.part.startswith("mark-") and _is_at_end(k, lines.get(k.part)))
     arrows = (k.part.replace("edge-", "arrow-") for k in gone if k.role == "edge")
     edges = [k for k in gone if isinstance(k, Line) and k.role == "edge"]
     leaving = (k.part for k in own if isinstance(k, Line) and _is_arrow_from(k, edges))
@@ -48,6 +49,19 @@ def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
     words = {name.removeprefix("vertex-") for name in hide if name.startswith("vertex-")}
     covers = (k.part for k in own if k.part.startswith("cover-") and words & {*k.part.split("-")})
     return {*hide, *(k.part for k in gone), *marks, *arrows, *leaving, *covers, *rings}
+
+
+def _is_at_end(mark: Primitive, line: Line | None) -> bool:
+    """Return whether a mark stands at the far end of a line. A weight's ∨ stands at its start."""
+    if not (line and isinstance(mark, Label)):
+        return False
+    return dist(mark.at, line.points[-1]) < dist(mark.at, line.points[0])
+
+
+def strokes_hidden_with(scene: Scene, hide: Collection[str]) -> set[str]:
+    """Return the covers and arrows that are hidden only because a part at one end is."""
+    along = _with_decorations(scene, hide).difference(hide)
+    return {name for name in along if name.startswith(("cover-", "arrow-"))}
 
 
 def _is_arrow_from(line: Line, edges: list[Line]) -> bool:

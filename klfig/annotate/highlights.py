@@ -85,6 +85,15 @@ def within_borders(shade: Line, box: Part, pen: float, unit: float) -> Line:
     return shade._replace(points=tuple((round(u, 3), round(v, 3)) for u, v in points))
 
 
+def _heavy(stroke: Line | Arc, pen: float) -> Line | Arc:
+    """Return a stroke at this line width. An arrowhead grows instead, or it would be a blot."""
+    if not isinstance(stroke, Line) or stroke.role != "arrow" or stroke.dotted:
+        return stroke._replace(pen=pen)
+    x, y = stroke.points[1]
+    doubled = tuple((round(2 * u - x, 3), round(2 * v - y, 3)) for u, v in stroke.points)
+    return stroke._replace(points=doubled, pen=2 * stroke.pen)
+
+
 class _Highlighter:
     """The items of one scene as highlighting changes them, and the items that it adds."""
 
@@ -111,7 +120,9 @@ class _Highlighter:
         """Replace a part's thin stroke by a heavy one, and enlarge any dot on it."""
         pen = max(_HEAVY, 1.6 * self._pen(part))
         strokes = (item for item in part.trace if isinstance(item, Line | Arc))
-        self.in_front += [s._replace(role="highlight", pen=pen, part=part.name) for s in strokes]
+        self.in_front += [
+            _heavy(s, pen)._replace(role="highlight", part=part.name) for s in strokes
+        ]
         for k in self._places.get(part.name, ()):
             item = self.items[k]
             if isinstance(item, Dot) and item.role == "dot":

@@ -85,11 +85,15 @@ class Competitors:
     def _has_numbered_boxes(self) -> bool:
         return any(k.role == "label" and k.part.startswith("box-") for k in primitives(self._scene))
 
-    def _is_in_notch(self, box: Bounds) -> bool:
-        """Return whether a label between two numbered boxes would read as the number of a third."""
+    def _is_in_notch(self, part: Part, box: Bounds) -> bool:
+        """Return whether a label between two boxes would read as that of a third.
+
+        It would if the boxes are numbered, or if it is the label of their strip.
+        """
         x, y = self._lattice_box(box)
         neighbours = {(x + i, y + j) for i in (-1, 1) for j in (-1, 1)}
-        return self._has_numbered_boxes and len(neighbours & self._boxes) > 1
+        is_like_a_box = self._has_numbered_boxes or part.trace[0].role == "strip"
+        return is_like_a_box and len(neighbours & self._boxes) > 1
 
     def _others(self, part: Part, wanted: str, box: Bounds, reach: float) -> Iterator[str]:
         """Yield the other parts of a category within reach of a box. The baseline is ""."""
@@ -143,7 +147,11 @@ class Competitors:
                 return False
         if not strict or kind == "area":
             return True
-        if self._is_in_area(box) or self._is_in_notch(box) or self.has_nearer_stroke(part, box):
+        if (
+            self._is_in_area(box)
+            or self._is_in_notch(part, box)
+            or self.has_nearer_stroke(part, box)
+        ):
             return False
         wide = 1.5 * own + 3
         strokes, points = ({*self._others(part, k, box, wide)} - twin for k in ("stroke", "point"))

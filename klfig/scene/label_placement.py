@@ -31,7 +31,8 @@ from klfig.scene.items import ANCHORS, Dot, Item, Label, Line, Part, Point, Role
 from klfig.scene.parts import primitives
 
 _MARGIN = 0.5  # The least distance in points from a label to other items, with 12-point text.
-# A label is tried above first, then at the sides, then diagonally, and below last.
+# A label is tried above first, then at the sides, then diagonally, and below last. These directions
+# turn with the scene.
 _DIRECTIONS = [(0, 1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1), (0, -1)]
 
 _SIDES = {anchor: side for side, anchor in ANCHORS.items()}
@@ -152,9 +153,10 @@ class _LabelPlacer:
             for t in ((0, 0.25, 0.5, 0.75, 1) if dist((x, y), (u, v)) > 6 else (0,))
         }
         nearest = sorted(along, key=lambda at: (round(dist(at, middle), 1), -at[1], -at[0]))
+        directions = list(map(self._scene.turn.direction, _DIRECTIONS))
         for x, y in nearest[: 3 if self._crowded else 40]:
             for away in (1.8, 3.5):
-                for i, j in _DIRECTIONS:
+                for i, j in directions:
                     step = away * (0.7 if i and j else 1)
                     dx, dy = i * (box.width / 2 + step), j * (box.height / 2 + step)
                     moved = self._at(label, x + dx, y + dy)
@@ -305,7 +307,10 @@ class _LabelPlacer:
         return best
 
     def _outside_leader(self, part: Part, label: Label) -> tuple[Label, Segment]:
-        """Return the next place in a column that rises from the upper right of the figure."""
+        """Return the label moved outside the figure, and the leader that points to its part.
+
+        Such labels are stacked upwards from the figure's upper right corner.
+        """
         if not self._outside:
             whole = bounds(replace(self._scene, items=(*self._scene.items, *self.added)))
             self._outside = whole.right + _LENGTHS[-1], whole.top + _LENGTHS[-1]

@@ -12,6 +12,7 @@ from functools import cache, lru_cache
 from math import ceil
 
 from klfig.formulas.atoms import math
+from klfig.formulas.measure import extent
 from klfig.scene import compose, label_placement
 from klfig.scene.bounds import CM, PADDING
 from klfig.scene.collision import index_scene, reserved_box, segments
@@ -205,6 +206,28 @@ def _with_clear_text(scene: Scene, turn: Turn, units: Sequence[float]) -> Scene:
     return replace(best, items=items, unit=placed.unit)
 
 
+def with_level_marks(scene: Scene) -> Scene:
+    """Lower the marks that hang under their lines to one baseline, as l and m differ in height."""
+    baselines: dict[Item, float] = {
+        k: k.at[1] - extent(k.formula, k.small).height / scene.unit / CM
+        for k in scene.items
+        if isinstance(k, Label)
+        and k.part.startswith("mark-")
+        and k.anchor == "north"
+        and not k.ring
+    }
+    if not baselines:
+        return scene
+    lowest = min(baselines.values())
+    items = (
+        k._replace(at=(k.at[0], tidy(k.at[1] + lowest - baselines[k], 2)))
+        if isinstance(k, Label) and k in baselines
+        else k
+        for k in scene.items
+    )
+    return replace(scene, items=tuple(items))
+
+
 def turned(scene: Scene, turn: Turn, grows: bool = True) -> Scene:
     """Return a picture that has no insets, turned. The degree of a cup diagram stays below it.
 
@@ -214,7 +237,7 @@ def turned(scene: Scene, turn: Turn, grows: bool = True) -> Scene:
     scene = replace(scene, items=tuple(item for item in scene.items if item not in below))
     unit = scene.unit * turn.stretch
     units = [ceil(round(100 * unit * factor, 6)) / 100 for factor in (1, *_GROWTH)]
-    scene = _with_clear_text(scene, turn, units if grows else [unit])
+    scene = with_level_marks(_with_clear_text(scene, turn, units if grows else [unit]))
     for label in below:
         scene = compose.under(scene, [label.formula], label.role, label.part)
     return scene

@@ -1,0 +1,84 @@
+"""Labels, marks and highlights stand where a reader cannot take them for something else."""
+
+from itertools import product
+from math import dist
+
+import pytest
+from drawn import having, inside
+
+import klfig
+from klfig.scene.bounds import CM
+
+
+def place(figure, **wanted):
+    (text,) = having(figure, tag="text", **wanted)
+    return text.paths[0][0]
+
+
+def in_points(figure, length):
+    return length * figure._drawing.scene.unit * CM
+
+
+@pytest.mark.parametrize("steps", ["UD", "UDUU", "UUDD", "UDUD"])
+@pytest.mark.parametrize("label", ["$x$", "$i+1$"])
+def test_the_label_of_a_lone_divided_strip_is_beside_it_with_no_leader(steps, label):
+    figure = klfig.figure(f"strip {steps} --label strip-1={label}")
+    (strip,) = having(figure, role="strip")
+    assert not inside(strip.paths[0], *place(figure, part="strip-1"))
+    assert not having(figure, role="leader")
+
+
+@pytest.mark.parametrize("turn", ["", "--flip"])
+def test_the_label_of_a_pair_is_midway_between_its_lines(turn):
+    figure = klfig.figure(f"blocks 2222 -m 1 {turn} --label panel-1-pair-2=$P$")
+    ((left, right),) = having(figure, role="pair")[0].paths
+    middle = (left[0] + right[0]) / 2
+    assert abs(in_points(figure, place(figure, part="panel-1-pair-2")[0] - middle)) < 1
+
+
+@pytest.mark.parametrize("turn", ["--flip", "--rotate 180"])
+@pytest.mark.parametrize("more", ["", "--label mark-1=$x$", "--label mark-2=$P$"])
+def test_marks_under_their_lines_share_a_baseline(turn, more):
+    figure = klfig.figure(f"pattern '|l |m |p |2' {turn} {more}")
+    heights = [place(figure, part=f"mark-{k}")[1] for k in range(1, 5)]
+    assert in_points(figure, max(heights) - min(heights)) < 0.4
+
+
+def test_a_lowered_mark_is_hidden_with_its_line():
+    figure = klfig.figure("pattern '|l |m' --flip --hide line-2")
+    assert [each.part for each in having(figure, role="mark")] == ["mark-1"]
+
+
+def test_a_cover_that_is_hidden_with_its_vertex_loses_its_label_with_a_warning():
+    request = "bruhat 4 --vertex word --hide vertex-2112"
+    with pytest.warns(UserWarning, match="cover-1212-2112 is hidden with"):
+        figure = klfig.figure(f"{request} --label cover-1212-2112=here")
+    assert not having(figure, part="cover-1212-2112")
+
+
+@pytest.mark.parametrize("turn", ["", "--flip"])
+def test_a_strips_weight_leaves_a_labelled_box(turn):
+    request = f"strips 111111 212212 --random 23 --weights {turn}"
+    figure = klfig.figure(f"{request} --label box-5-1=$c$")
+    weights = [each.paths[0][0] for each in having(figure, role="weight")]
+    assert len(weights) == len(having(klfig.figure(request), role="weight"))
+    assert min(dist(at, place(figure, part="box-5-1")) for at in weights) > 1
+
+
+def test_a_highlighted_arrowhead_is_longer_than_its_line_is_wide():
+    figure = klfig.figure("tree 111111111 221121112 -m 2 --highlight arrow-4")
+    (head,) = (each for each in having(figure, role="highlight") if len(each.paths[0]) == 3)
+    arm = in_points(figure, dist(*head.paths[0][:2]))
+    assert arm > 3 * float(head.attributes["stroke-width"])
+
+
+def test_an_interval_alone_has_each_word_under_its_picture_and_over_its_covers():
+    figure = klfig.figure("bruhat --between 1111112121 1111121221")
+    for word in having(figure, role="label"):
+        (x, y), (path,) = word.paths[0][0], having(figure, role="path", part=word.part)
+        assert y < min(v for _, v in path.paths[0])
+        assert x < max(u for u, _ in path.paths[0])
+    covers = [each.paths[0] for each in having(figure, role="cover")]
+    assert min(in_points(figure, abs(a[1] - b[1])) for a, b in covers) > 19
+    ends = product([end for cover in covers for end in cover], repeat=2)
+    assert max(in_points(figure, a[0] - b[0]) for a, b in ends) < 5 * CM
