@@ -47,7 +47,6 @@ def path_part(name: str, path: Path, above: bool) -> Part:
         for x, (a, b) in enumerate(pairwise(path))
     ]
     spots.sort(key=lambda spot: abs(spot.at[0] - (len(path) - 1) / 2))
-    spots += [Spot(at, "south" if above else "north") for at in enumerate(path)]
     return Part(name, spots[0].at, (path_line(path, THIN),), tuple(spots))
 
 

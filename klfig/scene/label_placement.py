@@ -192,15 +192,12 @@ class _LabelPlacer:
         keep its size.
         """
         part, label, replaces = request[:3]
-        if (
-            label.ring
-        ):  # A ring anywhere but at the end of its line would be another vertex or mark.
+        # A ring anywhere but at the end of its line would be another vertex or mark.
+        if label.ring:
             if fits := anywhere or self._ring_is_clear(label):
                 self._add(label)
             return fits
-        # All paths start at one point, so a path's name there may stay although others are near.
-        fixed = category(part) != "stroke" or part.trace[0].role == "path"
-        stays = replaces and (fixed or self._is_unambiguous(request, label))
+        stays = replaces and (category(part) != "stroke" or self._is_unambiguous(request, label))
         candidates: list[Iterator[Label]] = [iter([label])] if stays else []
         if stays and label.anchor == "base":  # Also try raising it, so descenders clear the line.
             x, y = label.at[0] * self.unit, label.at[1] * self.unit

@@ -8,6 +8,7 @@ from drawn import having, inside
 
 import klfig
 from klfig.scene.bounds import CM
+from klfig.scene.items import Label
 
 
 def place(figure, **wanted):
@@ -82,3 +83,11 @@ def test_an_interval_alone_has_each_word_under_its_picture_and_over_its_covers()
     assert min(in_points(figure, abs(a[1] - b[1])) for a, b in covers) > 19
     ends = product([end for cover in covers for end in cover], repeat=2)
     assert max(in_points(figure, a[0] - b[0]) for a, b in ends) < 5 * CM
+
+
+@pytest.mark.parametrize("turn", ["", "--flip", "--rotate 90"])
+def test_a_paths_label_does_not_stand_at_the_start_that_all_paths_share(turn):
+    figure = klfig.figure(f"inversion 112112 212112 222122 --index 4 --label beta=$w$ {turn}")
+    items = figure._drawing.scene.items
+    (label,) = (item for item in items if isinstance(item, Label) and item.part == "beta")
+    assert label.at != (0, 0)

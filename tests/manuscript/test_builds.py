@@ -208,13 +208,15 @@ def test_a_file_that_the_manuscript_writes_and_reads_is_synced_from_cold(here):
     [
         pytest.param("-pdfps", marks=needs("latex", "dvips", "ps2pdf")),
         pytest.param("-xelatex", marks=needs("xelatex")),
-        pytest.param("-lualatex", marks=needs("lualatex", "luaotfload.sty")),
-        pytest.param("-dvilua -pdfdvi", marks=needs("dvilualatex", "luaotfload.sty", "dvipdf")),
+        pytest.param("-lualatex", marks=[ci_only, needs("lualatex", "luaotfload.sty")]),
+        pytest.param(
+            "-dvilua -pdfdvi", marks=[ci_only, needs("dvilualatex", "luaotfload.sty", "dvipdf")]
+        ),
         "-outdir='a b'",
-        "-auxdir=aux -emulate-aux-dir",
+        pytest.param("-auxdir=aux -emulate-aux-dir", marks=ci_only),
         r"-usepretex='\relax'",
         "-pdflatex='pdflatex -synctex=1 %O %S'",
-        "-silent -recorder-",
+        pytest.param("-silent -recorder-", marks=ci_only),
     ],
 )
 def test_latexmk_under_each_driver(here, options):

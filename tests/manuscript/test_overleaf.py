@@ -24,7 +24,8 @@ needs_latexmk = needs("pdflatex", "tikz.sty", "latexmk")
 
 @pytest.fixture(scope="module")
 def uploads(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("init")
+    # One level down, or another test's sync would take this main.tex for a neighbouring project.
+    (folder := tmp_path_factory.mktemp("init") / "uploads").mkdir()
     (folder / "main.tex").write_text(document(""))
     assert run(["init", "--overleaf", str(folder / "main")]) == 0
     return folder
