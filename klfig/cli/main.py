@@ -90,8 +90,8 @@ def main() -> NoReturn:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
-    # klfig makes next to no cyclic garbage. Searching for it while modules load, and again at
-    # exit, would be a fifth of the time of one figure.
+    # klfig makes almost no reference cycles, so run the garbage collector rarely, and skip it at
+    # exit with `freeze`. It would otherwise take a fifth of the time of drawing one figure.
     gc.set_threshold(100_000)
     status = run(sys.argv[1:])
     gc.freeze()

@@ -45,7 +45,10 @@ def format_option(formats: Mapping[str, str]) -> click.Option:
 
 
 def command(name: str, *params: click.Parameter) -> Callable[[Callable[..., None]], click.Command]:
-    """Make a command of a function. Its docstring is the help, and its first line the summary."""
+    """Return a decorator that turns a function into a click command.
+
+    The function's docstring is the help, and the docstring's first line is the summary.
+    """
 
     def make(function: Callable[..., None]) -> click.Command:
         help = inspect.cleandoc(function.__doc__ or name)
@@ -83,7 +86,10 @@ def warn_of_unused(form: str, output: str | None, **forms: str) -> None:
 
 
 def with_file(given: dict[str, Any]) -> dict[str, Any]:
-    """Read the strips of --file, and put them before those that were typed."""
+    """Replace the option `file` in `given` with the strips read from that file.
+
+    They go before the strips that were typed on the command line.
+    """
     if (file := given.pop("file", None)) is not None:
         from klfig.api.stacks import read_strips
 

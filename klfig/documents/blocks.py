@@ -12,7 +12,8 @@ from klfig.render.drawing import Drawing
 # A document with more top-level blocks than this shows one progress bar for them all. In a shorter
 # one, each slow block shows its own.
 _PROGRESS_ABOVE = 40
-_UNBROKEN_ATOMS = 6  # Up to this many atoms with no operator among them stay on one line.
+# `pieces` splits a formula only after more than this many atoms in a row with no operator.
+_UNBROKEN_ATOMS = 6
 
 
 class Code(NamedTuple):
@@ -74,14 +75,16 @@ class Grid(NamedTuple):
     # be chosen before the cards are drawn.
     widest: float = 0
     total: int = 0
-    leads: bool = False  # Whether to keep its last row on the same page as the next block.
+    leads: bool = False  # Whether to keep the grid's last row on the same page as the next block.
 
 
 class Heading(NamedTuple):
     text: Prose
     level: int = 1
-    anchor: str = ""  # Its id in a web page. By default it is made from the text.
-    word: Sequence[str] = ()  # The word that it names, in each notation, for the page's search.
+    anchor: str = ""  # The heading's id in a web page. By default it is made from the text.
+    # The word that the heading names, written in each notation. The web page's search matches
+    # these.
+    word: Sequence[str] = ()
     facts: Sequence[Prose] = ()  # Lines of text shown under the heading.
     beside: Grid | None = None
 
@@ -115,7 +118,7 @@ class Catalogue(NamedTuple):
     """Entries arranged side by side, each spanning as few of the columns as it needs."""
 
     entries: Iterable[Entry]
-    least_width: float  # What an entry with one picture and short formulas needs, in points.
+    least_width: float  # The width in points of an entry with one picture and short formulas.
 
 
 class Matrix(NamedTuple):
@@ -140,8 +143,8 @@ Block = Heading | Paragraph | Display | Grid | Catalogue | Matrix | Typeset
 class Document(NamedTuple):
     """A title and a sequence of blocks.
 
-    An iterator among the `blocks` stands for blocks that are made only when they are reached. It
-    holds no heading, so the contents are known before any of that work is done.
+    `blocks` may contain iterators of blocks, which delay slow work until they are written. Such an
+    iterator never yields a heading, so the table of contents is known before that work is done.
     """
 
     title: str
@@ -175,7 +178,10 @@ def two_parameters(setting: Setting) -> bool:
 
 
 def setting_name(setting: Setting) -> str:
-    """Name the type and the case, for `prose`. Types A and D have only one case."""
+    """Return the Coxeter type and the case (A or B) as source text for `prose`.
+
+    Types A and D have only one case, so it is left out for them.
+    """
     case = "Case A" if setting.m is None else f"Case B with $m = {setting.m}$"
     return ", ".join(filter(None, [setting.title, case if setting.family.has_cases else ""]))
 

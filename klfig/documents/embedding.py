@@ -18,7 +18,7 @@ class FlowMacros(LatexObject):  # type: ignore[misc]
         return f"\\makeatletter\n{flow.macros().rstrip()}\n\\makeatother"
 
 
-# PyLaTeX keeps packages in a set, so with one instance a document gets the macros once.
+# PyLaTeX keeps packages in a set, so sharing this instance defines the macros once in a document.
 _MACROS = FlowMacros()
 
 
@@ -27,7 +27,7 @@ def packages(*names: str) -> list[LatexObject]:
 
 
 def preamble(*more_packages: str) -> list[LatexObject]:
-    """Return what `content` needs, with these further packages."""
+    """Return the packages and macros that the LaTeX from `content` needs, and `more_packages`."""
     return [*packages(*more_packages, *flow.PACKAGES), _MACROS]
 
 

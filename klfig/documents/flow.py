@@ -1,6 +1,6 @@
-"""Blocks as LaTeX that knows no page size, using the macros of flow.tex.j2.
+"""Blocks as LaTeX for any page size, using the macros of flow.tex.j2.
 
-TeX measures the cards and chooses the rows, so the text suits any class, column or slide.
+TeX measures the cards and chooses the rows, so the output suits any class, column or slide.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -29,14 +29,18 @@ Picture = Callable[[Drawing], str]
 
 PACKAGES = ("graphicx",)  # The LaTeX packages that the macros need.
 
-# A matrix that is wider than this many points is legible on no page, so only its list is written.
+# A matrix wider than this many points is legible on no page, so it is written only as a list of its
+# non-zero entries.
 _WIDEST_MATRIX = 1100
 _NARROWEST_COLUMN = 18  # The width of a column of zeros, with the space around it.
 _COMMAND_WIDTH = 150  # A caption that is a command is broken into lines of at least this width.
 
 
 def macros() -> str:
-    r"""Return the definitions that the text needs, for a preamble after \makeatletter."""
+    r"""Return the macro definitions that `latex` and `rows` rely on.
+
+    They belong in a preamble, after \makeatletter.
+    """
     return template("gallery/flow.tex").render()
 
 
@@ -46,7 +50,8 @@ def _math(formula: Formula) -> str:
 
 def _caption(card: Card) -> str:
     if not (command := layout.command_of(card)):
-        # The AMS classes merge two ties, and the index would then look like a factor.
+        # Two ties (~~) separate a card's index from its weight. The AMS classes merge them into one
+        # space, and the index would then look like a factor of the weight.
         return inline(card.caption).replace("~~", r"\enspace{}")
     lines = layout.command_lines(command, max(_COMMAND_WIDTH, card.drawing.size[0] / 2))
     rows = r"\\".join(inline((Code(line),)) for line in lines)
@@ -58,7 +63,11 @@ def _card(card: Card, picture: Picture) -> str:
 
 
 def _grid(grid: Grid, picture: Picture) -> Iterator[str]:
-    """Yield the cards of a grid. They share one scale, so unrelated ones go in several grids."""
+    """Yield the LaTeX of a grid's cards.
+
+    TeX scales all cards of a grid alike. So cards that are not configurations start a new grid
+    whenever the width changes.
+    """
     previous = 0.0
     for card in grid.cards:
         if not card.weight:
@@ -140,11 +149,14 @@ def _block(block: Block, picture: Picture) -> Iterator[str]:
 def rows(blocks: Iterable[Block], picture: Picture) -> str:
     r"""Return the LaTeX of blocks, for use between \klflowbegin and \klflowend.
 
-    `picture` writes one drawing, as material for a horizontal box.
+    `picture` returns the LaTeX of one drawing, in a form that can go inside an \hbox.
     """
     return "".join(f"{line}%\n" for block in blocks for line in _block(block, picture))
 
 
 def latex(blocks: Iterable[Block], picture: Picture) -> str:
-    """Return the LaTeX of blocks, which may stand anywhere. `picture` is as for `rows`."""
+    r"""Return the LaTeX of blocks, wrapped in \klflowbegin and \klflowend.
+
+    It may be placed anywhere in a document. `picture` is as for `rows`.
+    """
     return f"\\klflowbegin\n{rows(blocks, picture)}\\klflowend{{}}"

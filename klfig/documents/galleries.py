@@ -42,17 +42,21 @@ from klfig.scene.bounds import CM, bounds
 
 TITLE = "Ballot strips and Kazhdan–Lusztig polynomials"
 MOST_TERMS = 1500  # A longer polynomial would fill pages, and then TeX's memory.
-_SHORT_POLYNOMIAL = 20  # One with more terms is printed after its configurations.
-_ONE_LINE = 15.3 * CM  # Two forms of a polynomial share a display if they are narrower than this.
-_FEW_CONFIGURATIONS = 40  # Up to this many need no table of contents.
+# A polynomial with more terms than this is printed after its configurations, not before.
+_SHORT_POLYNOMIAL = 20
+# The expanded and the factored form of a polynomial share a line if together they are narrower than
+# this.
+_ONE_LINE = 15.3 * CM
+# A gallery with at most this many configurations needs no table of contents.
+_FEW_CONFIGURATIONS = 40
 
 
 @lru_cache(maxsize=16)
 def _request_setting(setting: Setting) -> Setting:
-    """Return the setting whose notation the gallery's requests use for words.
+    """Return the setting in which the gallery writes the words of its figure requests.
 
-    With no type they are plain words, since a partition or a reduced word would not say how long
-    its word is.
+    Without a type, the notation is dropped and words are written in 1 and 2. A partition or a
+    reduced word alone would not say how long the word is.
     """
     return setting if setting.type else replace(setting, notation=None)
 
@@ -66,7 +70,10 @@ def _request(kind: str, setting: Setting, *words: Word, **options: Any) -> Reque
 def _card_request(
     setting: Setting, alpha: Word, beta: Word, style: CardStyle, panels: bool, **more: Any
 ) -> Request:
-    """Return the request for a pair's configurations: their bijection's `panels`, or strips."""
+    """Return the request that draws a pair's configurations.
+
+    Its kind is `bijection` if `panels` is true, and `strips` otherwise.
+    """
     options = {name: value for name, value in style._asdict().items() if value} | more
     if not panels:
         options = {name: v for name, v in options.items() if name not in ("only", "numbers")}
@@ -83,9 +90,10 @@ def _search_terms(setting: Setting, word: Word) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _polynomial_forms(name: Formula, p: Laurent, q: bool, factor: bool) -> list[Formula]:
-    """Return "name = …" expanded, and then with `factor` "= …" factored if that differs.
+    """Return the formula "name = expanded p" and, with `factor`, also "= factored p".
 
-    Bare content is never factored, since a manuscript may be synced where FLINT is missing.
+    The factored form is left out if it equals the expanded one. Bare galleries, which manuscripts
+    use, pass `factor=False`: sync may run where FLINT, the factoring library, is missing.
     """
     forms = [expanded(p.terms, q), *([factored(p, q, factorize)] if factor else [])]
     first, *rest = (math("=") + form for form in dict.fromkeys(forms))
@@ -128,7 +136,7 @@ class _Configurations:
         return Card(drawing, (f"({index})\xa0\xa0", weight), weight)
 
     def cards(self, asked: Request) -> Iterator[Card]:
-        """Yield the cards. If they are all shown, check that their weights add up to P."""
+        """Yield the cards, and check their weights against the polynomial if none is left out."""
         if self.count:
             yield from map(self._card, range(1, self.count + 1), series(asked))
         if self.count == self.total and self.sum() != self.polynomial:
@@ -162,7 +170,7 @@ def _word_cards(setting: Setting, beta: Word, alpha: Word | None = None) -> list
 
 
 def _grid(shown: _Configurations) -> Grid:
-    """Return a pair's configurations. Under Rule I, each has its tree and its link pattern."""
+    """Return a grid of a pair's configurations, with trees and link patterns under Rule I."""
     setting, style = shown.setting, shown.style
     cards = shown.cards(_card_request(setting, *shown.words, style, setting.sign == PLUS))
     if setting.sign != PLUS:
@@ -284,7 +292,7 @@ def _word_heading(setting: Setting, beta: Word) -> Heading:
 
 
 class _PairEntries:
-    """A generator of the entries under each word, up to the limit on configurations."""
+    """A generator of catalogue entries for pairs α ≤ β, which stops at `limit` configurations."""
 
     _latest: _Configurations  # The configurations of the most recent entry.
 
@@ -293,7 +301,8 @@ class _PairEntries:
     ) -> None:
         self.setting, self.left, self.style, self.bare = setting, limit, style, bare
         panels = setting.sign == PLUS and style.only in ("tree", "links")
-        # Weights and labels keep their size, so a picture that has them is not made smaller.
+        # Text does not shrink with a picture, so a picture with weights or labels keeps its default
+        # scale.
         scale = None if n <= 4 or panels or style.weights else 0.22
         start = setting.start(n)
         self.model = _card_request(setting, start, start, style, panels, scale=scale)
@@ -301,7 +310,7 @@ class _PairEntries:
         self.least_width = layout.BOLD * widest + (n + 1) * (scale or UNIT) * CM + 2 * GUTTER
 
     def _name(self, alpha: Word, beta: Word) -> Prose:
-        """Name an entry. It omits β where a heading gives that."""
+        """Return an entry's name: 'α = …, β = …', or only 'α = …' under a heading that gives β."""
         first = _equation("α", self.setting, alpha)
         return (first, ", ", _equation("β", self.setting, beta)) if self.bare else (first,)
 
@@ -335,7 +344,8 @@ class _PairEntries:
         if self.left == 0:
             return
         yield Catalogue(self._entries(betas), self.least_width)
-        # The catalogue has been written by now. Only its last pair can have been cut short.
+        # The caller has consumed the catalogue by now, so `_latest` is its last pair. That is the
+        # only pair of which the limit can have omitted some configurations.
         yield from self._latest.closing()
         if self.left == 0:
             yield Paragraph(("The limit is reached here, and no further pair is shown.",))

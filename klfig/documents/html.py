@@ -40,9 +40,10 @@ def _mathml(formula: Formula) -> str:
 
 
 def _pictures(card: Card, zoom: float) -> Iterator[tuple[str, float]]:
-    """Yield each SVG of a card with its least width in points, below which it scrolls.
+    """Yield each SVG of a card, with the smallest width in points to which it may shrink.
 
-    Panels that are together too wide for a phone become separate pictures.
+    On a narrower screen the picture scrolls. Panels that are together too wide for a phone become
+    separate pictures.
     """
     whole = card.drawing.scene
     panels = [item.scene for item in whole.items if isinstance(item, Inset)]

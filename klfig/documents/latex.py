@@ -1,4 +1,4 @@
-"""klfig's own pages as a PyLaTeX document, using the macros of gallery.tex.j2."""
+"""Standalone galleries and tables as PyLaTeX documents, using the macros of gallery.tex.j2."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
@@ -34,7 +34,8 @@ from klfig.scene.items import Scene
 Picture = Callable[[Scene], str]
 
 _BODY = "\0"  # A placeholder for the pages. No title can contain this character.
-# A grid taller than this many points may break, or it could leave half a page empty.
+# A grid taller than this many points may break across pages. Keeping it whole could leave half a
+# page empty.
 _MAX_UNBROKEN_HEIGHT = 250
 
 
@@ -52,7 +53,8 @@ def _caption(card: Card, max_width: float) -> str:
 
 def _cards(cells: Iterable[Cell], picture: Picture) -> str:
     return "".join(
-        # As one picture, an equation has the same layout in TikZ and in PDF operators.
+        # `as_picture` merges an equation into one picture, so that it has the same layout whether
+        # it is drawn with TikZ or with raw PDF operators.
         f"\\setbox\\klbox\\hbox{{{picture(card.drawing.scene.as_picture())}}}%\n"
         f"\\klcard{_sizes(width, height, zoom)}{{{_caption(card, width)}}}%\n"
         for card, width, height, zoom in cells
@@ -95,7 +97,7 @@ def _catalogue(catalogue: Catalogue, page: Page, picture: Picture) -> Iterator[s
 
 
 def _running_head_width(headings: Sequence[Heading], page: Page) -> float:
-    """Return the width available to a heading in the running head, which may show two."""
+    """Return the width for one heading in the running head, which may show two headings."""
     return min(0.46 * page.text_width, max((layout.width(h.text) for h in headings), default=0))
 
 
@@ -122,7 +124,10 @@ def _heading(headings: Sequence[Heading], k: int, page: Page, picture: Picture) 
 
 
 def _contents(headings: Sequence[Heading], page: Page) -> Iterator[str]:
-    """Yield the contents, read downward in as many columns as the longest line allows."""
+    """Yield the table of contents, in as many columns as its longest line allows.
+
+    The headings run down the first column, then down the second, and so on.
+    """
     longest = max(layout.width(heading.text) for heading in headings)
     columns = max(
         1, min(int((page.text_width + 2 * GUTTER) // (longest + 48)), ceil(len(headings) / 3))
@@ -166,7 +171,8 @@ class Pages(LatexObject):  # type: ignore[misc]
         super().__init__()
         self.make, self.page, self.plain_tikz = make, page, plain_tikz
         self.document = make()
-        # The preamble needs the headings. The first dump reuses the blocks that come with them.
+        # The preamble needs the headings, so read the document here. `read` also returns the
+        # blocks, which are saved for the first call of `lines`.
         self.headings, blocks = self.document.read()
         self._unread: Iterator[Block] | None = blocks
 
@@ -199,9 +205,9 @@ class Pages(LatexObject):  # type: ignore[misc]
 def article(
     make: Callable[[], Document], page: Page, plain_tikz: bool = False, packages: Sequence[str] = ()
 ) -> pylatex.Document:
-    """Return the PyLaTeX document, whose last item is the `Pages` of what `make` returns.
+    """Return a PyLaTeX document with the content that `make` returns.
 
-    It loads only packages that a minimal TeX installation has.
+    Its last item is a `Pages` object. It loads only packages that a minimal TeX installation has.
     """
     pages = Pages(make, page, plain_tikz)
     title = pages.document.title
@@ -231,7 +237,10 @@ def article(
 
 
 def stream(whole: pylatex.Document) -> Iterator[str]:
-    """Yield the source of a document from `article`, which is used up."""
+    """Yield, piece by piece, the LaTeX source of a document that `article` made.
+
+    This removes the pages from `whole`, so it cannot be written a second time.
+    """
     pages, whole[-1] = whole[-1], NoEscape(_BODY)
     start, end = whole.dumps().split(_BODY)
     yield start

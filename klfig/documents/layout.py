@@ -23,7 +23,8 @@ class Page(NamedTuple):
     name: str
     margin: float  # To the left and to the right, in centimetres.
     text_width: float
-    picture_height: float  # The maximum, which leaves space for a heading and a caption.
+    # The greatest height of a picture, which leaves space for a heading and a caption.
+    picture_height: float
 
 
 PAGES = {
@@ -40,7 +41,7 @@ _CODE_CHAR_WIDTH = 4.25  # The width of a character in a caption's typewriter fo
 _TOKEN = re.compile(r"""(?:'[^']*'|"[^"]*"|\S)+""")  # One shell argument, with its quotes.
 _OPTION = re.compile(rf"-[-a-z]+(?: (?!-[-a-z]){_TOKEN.pattern})*|{_TOKEN.pattern}")
 _MIN_PICTURE_GAP = 4.0  # The least space between the pictures of an entry.
-# If an entry's text would take this many lines beside its pictures, they go below it.
+# If an entry's text would take this many lines beside its pictures, the pictures go below the text.
 _MOST_LINES = 6
 _LEAST_COLUMN = 70.0  # The narrowest column of configurations, which holds a number and a weight.
 
@@ -82,7 +83,10 @@ def truncate(text: Prose, max_width: float) -> Prose:
 
 
 def lines_of(formula: Formula, max_width: float, indent: float) -> int:
-    """Count the lines of a formula that breaks before its signs and indents its later lines."""
+    """Estimate how many lines a formula takes when it is wrapped to `max_width`.
+
+    A line may break before an operator such as + or =. Lines after the first start at `indent`.
+    """
     if _part_width(formula) <= max_width:
         return 1
     signs = [k for k, atom in enumerate(formula) if atom.kind in ("binary", "relation")]
@@ -123,7 +127,10 @@ def command_of(card: Card) -> str:
 
 
 def cell(card: Card, page: Page, zoom: float, max_width: float = 0, gutter: float = GUTTER) -> Cell:
-    """Fit a card into `max_width`, or if that is 0 into the width of its picture and caption."""
+    """Return a card's cell, with the picture shrunk if needed to fit `max_width` and the page.
+
+    If `max_width` is 0, the cell is as wide as the picture and the caption need.
+    """
     box = bounds(card.drawing.scene)
     fits = min(
         ((max_width or page.text_width) - gutter) / box.width, page.picture_height / box.height
@@ -155,8 +162,8 @@ def spread(row: Sequence[Cell], max_width: float, most: float = 5 * GUTTER) -> l
 def _rows_with_commands(cards: Sequence[Card], page: Page, zoom: float) -> list[list[Cell]]:
     """Lay out cards whose captions are commands.
 
-    They get the most columns that hold each command in a few lines. Fewer than a quarter of the
-    pictures may be too wide for one column, and those span several.
+    Use the largest number of columns in which every command wraps to only a few lines, and fewer
+    than a quarter of the pictures are wider than a column. Those pictures span several columns.
     """
     needs = [zoom * c.drawing.zoom * bounds(c.drawing.scene).width + GUTTER for c in cards]
 
@@ -204,9 +211,9 @@ def rows(grid: Grid, page: Page) -> Iterator[list[Cell]]:
 
 
 def beside(grid: Grid, page: Page, max_width: float) -> list[Cell]:
-    """Return the cards as one row of this width, in equal columns if they can be.
+    """Return the cells of a grid as one row of `max_width`, to go beside a heading.
 
-    If they do not fit into one row, the list is empty.
+    The cells are equally wide if possible. If they do not fit into one row, the list is empty.
     """
     cells = [cell(card, page, grid.zoom) for card in grid.cards]
     if max(each.width for each in cells) <= max_width / len(cells):
@@ -234,8 +241,8 @@ def is_continuation(formula: Formula) -> bool:
 def _place(entry: Entry, page: Page, columns: int) -> PlacedEntry:
     """Give an entry the fewest columns that hold its text and its pictures side by side.
 
-    If a whole line is too short for that, the text is broken. If it would then be too narrow or too
-    tall, the pictures go below it.
+    If even the full width of the page is too narrow for that, the text wraps. If the wrapped text
+    would be too narrow or too tall, the pictures go below it.
     """
     cells = [cell(card, page, 1, gutter=_MIN_PICTURE_GAP) for card in entry.cards]
     pitch = max((each.width for each in cells), default=0)
@@ -262,7 +269,10 @@ def _remaining_width(row: Sequence[PlacedEntry], page: Page) -> float:
 
 
 def _filled_out(row: Sequence[PlacedEntry], page: Page) -> list[PlacedEntry]:
-    """Give the last entry the rest of the line, so that the rules above all lines end alike."""
+    """Widen a row's last entry to the right margin.
+
+    The horizontal rule above the entries then has the same length in every row.
+    """
     return [*row[:-1], row[-1]._replace(width=_remaining_width(row[:-1], page))]
 
 

@@ -93,7 +93,10 @@ def lines(
     q: bool,
     snippet: Callable[[int], str],
 ) -> Iterator[str]:
-    """Yield a list of entries in one format. For LaTeX, `snippet` draws the entry of an index."""
+    """Yield the text of the entries in the format `form`.
+
+    For LaTeX, `snippet(index)` returns the picture of the entry with that index.
+    """
     if tiles and form == "latex":
         warn("`tiles` does nothing for LaTeX")
     if q and form == "json":

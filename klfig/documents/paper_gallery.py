@@ -1,4 +1,7 @@
-"""The paper's pictures, each drawn by running the command that is printed under it."""
+"""The gallery of the pictures in Shigechi's paper.
+
+Each is drawn by running the command that is printed under it.
+"""
 
 from collections.abc import Iterator
 from itertools import chain

@@ -8,7 +8,10 @@ from klfig.scene import compose
 
 
 def of_drawing(drawing: Drawing) -> str:
-    """Return SVG on its own background, since JupyterLab gives an image no colour from a theme."""
+    """Return a drawing as SVG with an opaque background.
+
+    JupyterLab does not apply its theme's colours to an image, so the SVG must bring its own.
+    """
     return svg.svg(drawing, zoom=1.3, paper=True)
 
 

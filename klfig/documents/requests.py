@@ -25,7 +25,7 @@ _CARD_OPTIONS = "only", "q", "colour", "dividers", "weights"
 
 
 def _grammar(name: str, arguments: str, *options: str, required: bool = False) -> click.Command:
-    """Make a command that returns its values by name."""
+    """Make a click command that only parses: invoking it returns a dict of the parsed values."""
     params = [
         *(grammar.argument(each, required) for each in arguments.split()),
         *(grammar.option(k, OPTIONS[k].default) for k in options),
@@ -46,7 +46,7 @@ GRAMMARS = {"gallery": GALLERY, "table": TABLE, "basis": BASIS}
 class Content(NamedTuple):
     """The size of what a request asks for, and a function that computes it.
 
-    The blocks are lazy: the cards or entries of one must be read before the next is asked for.
+    The blocks are lazy. Consume all cards or entries of one block before taking the next block.
     """
 
     size: Size
@@ -54,7 +54,7 @@ class Content(NamedTuple):
 
 
 def content(name: str, tokens: list[str], switches: Collection[str] = ()) -> Content:
-    r"""Validate the tokens of the command `name`, and return its bare content.
+    r"""Validate the tokens of the command `name`, and return its content without title or headings.
 
     `switches` are the flags that \klfigset has set.
     """
@@ -72,7 +72,8 @@ def content(name: str, tokens: list[str], switches: Collection[str] = ()) -> Con
         require_one_variable(q, table.v, table.inverse)
 
         def blocks() -> Iterator["Block"]:
-            # This is checked late, so that a manuscript's lower limit gives its own advice first.
+            # Check this limit only when the blocks are read. A manuscript has a lower limit, whose
+            # error should come first because its advice suits a manuscript.
             table.require_typeset_size()
             yield table.matrix(q)
 

@@ -41,14 +41,17 @@ class Size(NamedTuple):
 
 
 class GallerySubject(NamedTuple):
-    """A `pair` of words, or all words of length `n`, or with neither the paper's pictures."""
+    """The subject of a gallery: a `pair` of words, or all words of length `n`.
+
+    If both are None, the gallery shows the pictures of Shigechi's paper.
+    """
 
     setting: Setting
     pair: tuple[Word, Word] | None = None
     n: int | None = None
     limit: int | None = None
     style: CardStyle = CardStyle()
-    configurations: int = 0  # How many there are, before the limit.
+    configurations: int = 0  # The number of configurations before `limit` is applied.
     other_pictures: int = 0
     pairs: int = 0
     boxes: int = 0  # One picture has at most this many boxes.
@@ -69,7 +72,7 @@ class GallerySubject(NamedTuple):
         return paper_gallery.bare()
 
     def document(self, title: str | None, bare: bool) -> "Document":
-        """Return the content of klfig's own pages."""
+        """Return the gallery as a standalone document. With `bare` it has no title or headings."""
         from klfig.documents import galleries, paper_gallery
         from klfig.documents.blocks import Document
 
@@ -97,7 +100,8 @@ def _measure_pair(setting: Setting, pair: Pair, bare: bool) -> dict[str, int]:
 
 def _measure_length(setting: Setting, n: int, limit: int | None, bare: bool) -> dict[str, int]:
     """Measure the gallery of all words of length n, and refuse one that exceeds a limit."""
-    # A lower bound is tested first, because the exact count takes as long as a table.
+    # First check a lower bound on the number of pictures, because counting them exactly takes as
+    # long as computing the whole table of polynomials.
     cards = 0 if bare else 4 * setting.count(n)
     pairs = tables.count_entries(replace(setting, sign=PLUS, m=None), n)
     smaller = "use a smaller " + ("`type`" if setting.type else "N")
@@ -262,13 +266,17 @@ class BasisSubject:
         return dict(sorted(bases.basis(self.setting, self.beta).items()))
 
     def terms(self, label: Callable[[Word], str] | None = None) -> list[Formula]:
-        """Return the equation term by term. `label` writes each word, by default for display."""
+        """Return the terms of the equation "C = …", with the left side joined to the first.
+
+        `label` formats each word. By default it is `setting.show`.
+        """
         beta, setting, label = self.beta, self.setting, label or self.setting.show
         if self.form == "factorized":
             terms = basis_formulas.factorized(beta, setting.sign, label)
         elif self.form == "blocks":
             terms = block_factors(beta, setting.m, not setting.family.changes_signs)
-            # In type D the blocks omit the last letter, so omit it from the subscript of C too.
+            # In type D the building blocks omit a word's last letter. If words are written as
+            # letters, omit it from the subscript of C too.
             label = str if setting.writes_letters else label
         else:
             terms = basis_formulas.in_standard_basis(self.vector, label, self.v)

@@ -1,4 +1,7 @@
-"""A table of polynomials in LaTeX: as a matrix if that fits the page, or else as an index by α."""
+"""A table of polynomials in LaTeX: a matrix if that fits the page, or else an "index".
+
+The index is a list with a heading for each α, and under it each β with its polynomial.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -50,7 +53,8 @@ def _fits(matrix: Matrix, page: Page, rotated: bool) -> bool:
     for beta, name in enumerate(names):
         entries = (layout.width((row[beta],)) for row in rows if beta in row)
         total += _CELL_GAP + max(10 if rotated else layout.width((name,)), *entries)
-    # The estimate is for 10 points and the matrix is set in 9, which leaves a margin.
+    # The widths are estimated for a 10 pt font and the matrix is set in 9 pt, which leaves a safety
+    # margin.
     return total <= page.text_width
 
 

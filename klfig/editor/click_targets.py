@@ -10,8 +10,8 @@ from klfig.scene.items import Arc, Dot, Label, Line, Point, Scene
 from klfig.scene.parts import walk
 
 _LAYERS = ("area", "stroke", "text", "spot")  # from bottom to top
-# Roles that are clickable although they are not parts. The text line that states the Coxeter type
-# is selected by its role, and can only be hidden.
+# Roles that are clickable although they are not parts. `type` is the line of text that states the
+# Coxeter type. A click selects it by its role, and the only annotation that it allows is hiding.
 ROLES = ("type",)
 
 

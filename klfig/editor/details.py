@@ -24,14 +24,17 @@ from klfig.render.drawing import Drawing
 # A polynomial of more terms than this can be copied, but showing it would slow the page.
 _MAX_TERMS_SHOWN = 300
 _TITLES = {"tree": "Tree", "links": "Link pattern dual to the tree", "strips": "Strips"}
-# β's own link pattern differs from the tree's dual, whose word has 1 and 2 exchanged.
+# Titles for a figure with no labelling. The link pattern is then that of β itself, while the one
+# dual to the tree is that of β with 1 and 2 exchanged.
 _UNLABELLED_TITLES = _TITLES | {"links": "Link pattern of β"}
 
 
 def _companions(request: Request) -> Iterator[tuple[str, Request]]:
-    """Yield the requests for the other two pictures of a labelling, each with its title.
+    """Yield the title and request of each companion picture.
 
-    If the figure shows no single labelling, they are the pair's bare tree and link pattern.
+    A labelling can be drawn as a tree, a link pattern or strips. The companions are those of the
+    three that the figure does not show. If it shows no single labelling, they are the pair's tree
+    and link pattern without labels.
     """
     given, kind = dict(request.options), KINDS[request.kind]
     if "index" not in kind.options:

@@ -32,9 +32,10 @@ class Draft:
     fields: Fields
     # The fields as they were last drawn.
     drawn: Fields = field(default_factory=dict)
-    # Whether the author has changed one of these fields, or has opened them as a request.
+    # Whether the author has edited a field, or filled the fields by opening a request's text.
     typed: bool = False
-    # The saved fields of each kind that the author edited and then left, oldest first.
+    # The saved fields of each kind that the author edited and then switched away from, oldest
+    # first.
     left: dict[str, Fields] = field(default_factory=dict)
 
 
@@ -51,7 +52,10 @@ def _example(name: str) -> Fields:
 
 
 def _with_words(name: str, own: Request) -> Fields | None:
-    """Return the fields of kind `name` with the words of another request, or None if undrawable."""
+    """Return the fields of kind `name`, filled with the words of the request `own`.
+
+    Return None if that kind cannot draw those words.
+    """
     kind, words = TYPED[name], Words.of(own)
     low, high = map(words.setting.write, words.ends or ())
     known = {"alpha": low, "beta": high, "gamma": high, "word": high, "i": 1}
@@ -96,8 +100,8 @@ def _view_of(draft: Draft, index_typed: bool = False) -> Reply:
             fields, note = rescue
             return _view_of(replace(draft, fields=fields, drawn={})) | {"remark": note}
         reply = _error_reply(draft, error)
-    # Editing towards a valid pair may pass through pairs with no figure, so still update the
-    # picture of the paths.
+    # While the author edits the words, they may for a time be a pair that has no figure. Update the
+    # clickable picture of the paths even then.
     with suppress(InputError):
         request = forms.request_of(draft.kind, draft.fields)
         reply |= path_editing.view(Words.of(request), request.turn)
@@ -136,9 +140,9 @@ def first() -> Reply:
 
 
 def edited(draft: Draft, edits: Sequence[Fields], text: str | None, kind: str | None) -> Reply:
-    """Change these fields in turn, then open the text, then choose the kind, and return the view.
+    """Apply the `edits` in order, then open `text`, then switch to `kind`, and return the view.
 
-    The reply holds the next draft, even if it is an error.
+    `text` and `kind` may be None. The reply holds the next draft, even if it is an error.
     """
     with suppress_warnings():
         for change in edits:

@@ -27,11 +27,12 @@ def is_drawable(kind: str, fields: Fields) -> bool:
 def with_drawable_word(
     kind: str, fields: Fields, old: Fields, refusal: InputError
 ) -> tuple[Fields, str] | None:
-    """Replace the last word of an example that a change made undrawable; return a note too.
+    """Replace an example's last word after a change of sign, rule or m left it with no figure.
 
-    The new word has a figure both before and after the change, so that the change can be reverted.
-    It is the nearest such word, preferably a larger one. Words that the author typed are never
-    replaced: the result is then None, as it is when no word works.
+    Return the new fields and a note for the author. The new word has a figure both before and after
+    the change, so that the change can be reverted. Words above the old one in the Bruhat order are
+    tried first, and the closest in number of boxes is taken. Return None if no word works, or if
+    the author typed the words.
     """
     example = forms.fields_of(TYPED[kind].example)
     reverted = {

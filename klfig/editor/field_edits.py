@@ -23,9 +23,11 @@ from klfig.notation.setting import Setting
 WAITING_INDEX = "waiting index"
 # Hidden field that is true while the words are klfig's samples and not the author's.
 SAMPLE = "sample"
-# Key that marks a change of index made by clicking a handle in Build mode.
+# A key that the page adds to a change of index if it comes from a click on a handle (see
+# handles.py) in the editor's Build mode.
 _STEP = "step"
-_WITH_OWN_LENGTH = ("", "word", "weight")  # These notations need no type.
+# The notations that show a word's length, and so can be read without a type.
+_WITH_OWN_LENGTH = ("", "word", "weight")
 
 
 def _translated(fields: Fields, old: Request) -> Fields:
@@ -87,7 +89,8 @@ def changed(kind: str, before: Fields, change: Fields, drawn: Fields) -> Fields:
         # are kept.
         olds = [before, before | {name: drawn.get(name, "")}]
         if all(fields[each] == drawn.get(each) for each in word_fields):
-            # A notation that was refused for lack of a type has not rewritten the words yet.
+            # If the author chose a notation that needs a type before giving a type, the words are
+            # still written as they were last drawn. So try that setting too.
             olds.append(before | {each: drawn[each] for each in ("type", "notation")})
         for old in olds:
             with suppress(InputError):
@@ -96,7 +99,11 @@ def changed(kind: str, before: Fields, change: Fields, drawn: Fields) -> Fields:
 
 
 def _indexed(kind: str, fields: Fields, index_typed: bool) -> tuple[Fields, Request]:
-    """Return the fields with the author's index, or the nearest to it, and their request."""
+    """Return the fields with the index to show, and the request that they make.
+
+    That is the author's index. If it is too large and was not just typed, the last valid index is
+    shown and the author's is saved in WAITING_INDEX.
+    """
     if "index" not in fields:
         return fields, forms.request_of(kind, fields)
     wanted = fields.get(WAITING_INDEX) or fields["index"]
@@ -112,7 +119,10 @@ def _indexed(kind: str, fields: Fields, index_typed: bool) -> tuple[Fields, Requ
 
 
 def marks(fields: Fields, shown: Fields) -> list[dict[str, Any]]:
-    """List the annotations in the fields, marking as waiting those that are not in `shown`."""
+    """List the annotations in `fields`, for the page.
+
+    One that is not in `shown`, the fields that were drawn, is flagged as "waiting".
+    """
     return [
         {"option": name, "value": value, "part": part, "text": text}
         | {"waiting": value not in shown[name]}

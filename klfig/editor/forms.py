@@ -23,7 +23,8 @@ _HINTS = {"m": "Case A", "type": "A4/2, D5, …", "n": ""}
 _MULTI_TOKEN_TYPES = ("pair", "columns", "strips", "pattern")
 # Option types that hold words. Their controls are grouped with the arguments.
 _WORD_TYPES = ("word", "weight", "pair")
-# Options whose controls are beside the figure and not in the form, like those of annotations.
+# Options whose controls are beside the figure and not in the form. The controls for annotations are
+# there too.
 _BESIDE_FIGURE = ("index", "random")
 
 
@@ -73,7 +74,7 @@ def controls(name: str) -> list[Control]:
 
 
 def word_fields(name: str) -> list[str]:
-    """List the fields of a kind that hold words, or the strips or tokens in their place."""
+    """List the names of a kind's fields that hold words, strips or the tokens of a pattern."""
     return [c.name for c in controls(name) if c.group == "arguments" and c.widget != "short"]
 
 

@@ -1,8 +1,8 @@
 """Handles: clickable controls over a figure, each of which leads to another configuration.
 
-The handles on strips and on a tree make the moves of maths/moves.py, and those of `all` open its
-panels. Each carries the index that it leads to, so the page needs no mathematics. All coordinates
-are in TeX points, with y upward.
+A handle on strips or on a tree makes one move of maths/moves.py. In a figure drawn with `--all`, a
+handle opens one panel. Each handle stores the index of the configuration that it leads to, so the
+page needs no mathematics. All coordinates are in TeX points, with y upward.
 """
 
 from collections.abc import Iterator
@@ -37,7 +37,7 @@ class Handle(NamedTuple):
 
 
 class Step(NamedTuple):
-    """A move as the page offers it, with a preview of what it changes."""
+    """A move to a neighbouring configuration, with its handles and a preview of what it changes."""
 
     position: int  # the position of the tree edge that the move changes
     up: bool
@@ -68,7 +68,8 @@ class _Positions:
                 for up, t in _ALONG.items():
                     place = x0 + unit * (x + t * (u - x)), y0 + unit * (y + t * (v - y))
                     self.on_edges[edges[part.name], up] = place
-                # This is the default, if no label is drawn.
+                # A default position for the edge's label. The loop below replaces it if the label
+                # is drawn.
                 self.labels[edges[part.name]] = self._beside(at, (9, 0))
         for (x0, y0), unit, items in layers(scene) if self.on_edges else ():
             for item in items:
@@ -77,17 +78,17 @@ class _Positions:
                     self.labels[edges[item.part]] = x0 + (left + right) / 2, y0 + (bottom + top) / 2
 
     def _beside(self, at: Point, offset: Point) -> Point:
-        """Return a point moved by an offset, which is given as in an unturned figure."""
+        """Return `at` plus `offset`, after flipping and rotating the offset like the figure."""
         dx, dy = self.turn.vector(offset)
         return at[0] + dx, at[1] + dy
 
     def room(self) -> float:
-        """Return a width at which no two handles overlap, in any configuration of the pair."""
+        """Return a handle width at which no two overlap, in any configuration of the pair."""
         gaps = [dist(*two) for two in combinations(self.on_edges.values(), 2)]
         return min([_MAX_WIDTH, *gaps, *([sqrt(2) * self.unit] if self.boxes else [])])
 
     def outline(self, strip: Strip) -> list[Point]:
-        """Return the outline of a strip. It runs straight across a cut."""
+        """Return the outline of a strip, which runs straight across columns that `cut` hides."""
         if not (kept := [self.boxes[box] for box in strip if box in self.boxes]):
             return []
         half, beside = self.unit, self._beside
@@ -105,7 +106,11 @@ def _tree_name(pair: Pair, labels: Labels, move: Move) -> str:
 
 
 def _strip_name(up: bool, left: Box, changed: Stack) -> str:
-    """Name a move up by the strips that it makes, and a move down by those that it breaks."""
+    """Return the description of a handle on the strips, such as "Grow a strip to 3 boxes…".
+
+    `changed` holds the strips that the move creates if it is `up`, and otherwise those that it
+    breaks.
+    """
     (strip,) = (each for each in changed if left in each)
     where = f"between columns {left[0]} and {left[0] + 1}"
     if up:
@@ -151,7 +156,10 @@ def none(reason: str) -> dict[str, Any]:
 def of_moves(
     scene: Scene, pair: Pair, labels: Labels, faces: tuple[str, ...], turn: Turn
 ) -> dict[str, Any]:
-    """Return the handles of a figure that shows these faces of a labelling."""
+    """Return the handles of a figure that shows one labelling.
+
+    `faces` names the pictures in the figure, such as "tree" and "strips".
+    """
     places = _Positions(scene, pair, faces, turn)
     steps, room = list(_steps(pair, labels, places)), places.room()
     hints = [
@@ -168,7 +176,10 @@ def of_moves(
 
 
 def of_panels(scene: Scene) -> dict[str, Any]:
-    """Return the handles of a figure of all configurations, whose insets are in their order."""
+    """Return a handle for each panel of a figure drawn with `--all`.
+
+    The scene's insets must be the configurations, in the order of their indices.
+    """
     panels, unit = [], scene.unit * CM
     for item in scene.items:
         if isinstance(item, Inset):

@@ -37,7 +37,10 @@ def _neighbours(word: Word) -> list[tuple[int, Word]]:
 
 
 def _moves(words: Words) -> list[Move]:
-    """Return the moves that stay in the type's block and keep the words in order."""
+    """Return the one-box changes of a word that keep the request valid.
+
+    The new word must be an element of the setting's type, and the words must stay in Bruhat order.
+    """
     found = []
     # The smallest word is the region's inner boundary: adding a box to it shrinks the region.
     inner = next(iter(words.named)) if len(words.named) > 1 else None
@@ -54,7 +57,10 @@ def _moves(words: Words) -> list[Move]:
 
 
 def _lengths(words: Words) -> dict[str, dict[str, str]]:
-    """Return the fields with a letter fewer and a letter more, unless a type fixes their length."""
+    """Return the word fields with one letter removed ("shorter") and one added ("longer").
+
+    The result is empty if a type fixes the length of the words.
+    """
     n = min(map(len, words.named.values()), default=0)
     if words.setting.type or not n:
         return {}
@@ -67,7 +73,7 @@ def _lengths(words: Words) -> dict[str, dict[str, str]]:
 def _target(move: Move, shared: bool) -> tuple[list[Point], Point]:
     """Return the outline to click for a move, and the place of its + or − sign.
 
-    If two paths can both take a box, each has half of it.
+    The box is `shared` if two paths can both move across it. Each move then gets half of the box.
     """
     x, y = move.box
     if shared:
@@ -88,7 +94,8 @@ def _picture(words: Words, turn: Turn) -> str | None:
     paths = {field: path(word, setting.sign) for field, word in words.named.items()}
     if n > _MAX_FULL_GRID:
         low, high = min(map(min, paths.values())), max(map(max, paths.values()))
-        # The bounds change in steps of three, so that the picture seldom moves.
+        # Round the vertical range outward to multiples of three, so that a click seldom shifts the
+        # picture.
         low, high = (low - 1) // 3 * 3, (high + 3) // 3 * 3
         boxes = [(x, y) for x, y in boxes if low <= y <= high]
     found = _moves(words)
@@ -119,7 +126,10 @@ def _picture(words: Words, turn: Turn) -> str | None:
 
 
 def view(words: Words, turn: Turn) -> dict[str, Any]:
-    """Return the picture and the other lengths, or nothing if the words differ in length."""
+    """Return the SVG of the paths, and the fields for words one letter shorter and longer.
+
+    The result is empty if the words differ in length.
+    """
     if len(set(map(len, words.named.values()))) > 1:
         return {}
     return {"paths": _picture(words, turn), "lengths": _lengths(words)}

@@ -17,7 +17,7 @@ _WORD_FIELDS = ("inner", "alpha", "word", "beta", "gamma")
 def _are_elements(request: Request, setting: Setting) -> bool:
     """Return whether a request's weights are one element or a pair, and so can be drawn as paths.
 
-    A weight with × or ∘ has no path, and the third weight of a circle diagram is in no pair.
+    A weight with × or ∘ has no path. A circle diagram with a third weight shows more than a pair.
     """
     third = any(OPTIONS[name].type == "weight" for name, _ in request.options)
     return not third and all(read_weight(each, setting).word for each in request.arguments)

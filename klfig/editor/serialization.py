@@ -20,13 +20,15 @@ from klfig.formulas.parser import read_math
 from klfig.formulas.to_latex import latex
 from klfig.manuscript import pasted_latex, reader
 
-# A snippet's first line is a comment, so one that is commented out has a second %.
+# Matches a `klfig draw` command or a snippet's first line. That line starts with one %. With a
+# second % the snippet is commented out, and does not match.
 _FIRST_LINE = re.compile(r"^[ \t]*%?[ \t$]*klfig +draw +.*", re.MULTILINE)
 _COMMENT_SIGNS = re.compile(r"^[ \t%]+", re.MULTILINE)
 # A hand-typed link may contain spaces. A link that the page wrote ends at the first space.
 _LINK = re.compile(r"https?://[^\s#]*(?:#(\S*|[a-z]+ .*))?")
-# Among other text, a link ends before a closing bracket or a sentence's punctuation, which the page
-# escapes in its own links. Several dots are a pattern's ellipsis.
+# Matches a link inside other text. Closing brackets and punctuation at its end are taken to belong
+# to the sentence, since the page escapes them in its own links. Several dots are kept, since they
+# are the ellipsis of a pattern.
 _LINK_IN_TEXT = re.compile(
     r"https?://[^\s#]*#([a-z]+%20\S+?)(?=(?<!\.)[.)\]},;:!?*'’”]*(?<!\.\.)(?:[\s<>\"]|$)|\s|$)"
 )
@@ -45,7 +47,11 @@ def _quoted(word: str) -> str:
 
 
 def plain(request: Request) -> str:
-    """Return the request text, or the whole command where only a shell's quoting is exact."""
+    """Return the request text, as used in the page's URL.
+
+    If a token can only be written exactly with shell quoting, return the whole `klfig draw`
+    command.
+    """
     # The grammar would remove braces or quotes around a label's text.
     if any(re.match(r'[^=]*=[{"]', each) for each in dict(request.options).get("label", ())):
         return request.command
@@ -56,7 +62,10 @@ def plain(request: Request) -> str:
 
 
 def _label_in_tex(label: str) -> str:
-    r"""Write a label as LaTeX, as \klfig wants it. Mathematics in ASCII is LaTeX already."""
+    r"""Convert the text of a label PART=TEXT to the LaTeX that \klfig expects.
+
+    A formula between dollars is kept as it is if it has only ASCII, since it is LaTeX already.
+    """
     part, _, text = label.partition("=")
     pieces = _DOLLAR.split(text)
     pieces[::2] = [tex_text(piece.replace(r"\$", "$")) for piece in pieces[::2]]
@@ -131,7 +140,10 @@ def _first_in_latex(text: str) -> Request | None:
 
 
 def _first_link(text: str) -> Request | None:
-    """Read the first link to the editor, unless the text is a request, which may quote one."""
+    """Return the request in the first link to the editor that the text contains, or None.
+
+    Text that is itself a request gives None, since a link in it may be part of a caption.
+    """
     link = _LINK_IN_TEXT.search(text)
     if not link or text.split()[0].lower() in ("draw", *TYPED):
         return None
@@ -141,7 +153,8 @@ def _first_link(text: str) -> Request | None:
 def read(text: str) -> Request:
     r"""Read a request, a command, a link to the editor, a snippet or a \klfig.
 
-    The last three may be inside other text. One that is commented out is read if there is no other.
+    A link, a snippet or a \klfig may be surrounded by other text. A snippet or \klfig that is
+    commented out is read only if there is none that is not.
     """
     if link := _LINK.fullmatch(text.strip()):
         if not link[1]:

@@ -1,8 +1,9 @@
-"""Keeping an annotation on its strip through a step in Build mode, which renumbers the strips.
+"""Keeping an annotation on the same strip when a click on a handle renumbers the strips.
 
-Before the step, a name such as strip-5 is replaced by the strip's place, as in strip-6,-1:UU. It
-becomes a number again in the first figure that has that strip. Until then it matches no part, so
-the annotation stays in the fields but is not drawn.
+Before the click is applied, a name such as strip-5 is rewritten with the strip's "place": its first
+box and its steps, as in strip-6,-1:UU. The place becomes a number again in the first figure that
+has that strip. Until then it matches no part, so the annotation stays in the fields but is not
+drawn.
 """
 
 import re
@@ -21,7 +22,10 @@ _NAME = re.compile(r"^\s*((?:strips-)?strip-)([^=\s]+)", re.IGNORECASE)
 
 
 def _places(kind: str, fields: Fields) -> dict[str, str]:
-    """Return the place of each strip by its number, if the fields show one configuration."""
+    """Map each strip's number to its first box and steps, such as "5" to "6,-1:UU".
+
+    The result is empty unless the fields show the strips of one configuration.
+    """
     with suppress(InputError), suppress_warnings():
         if "strips" in TYPED[kind].faces and not (fields.get("all") or fields["random"]):
             request = forms.request_of(kind, fields)
@@ -33,7 +37,7 @@ def _places(kind: str, fields: Fields) -> dict[str, str]:
 
 
 def _names(fields: Fields) -> list[str]:
-    """List the numbers and places by which the annotations name strips."""
+    """List what follows "strip-" in each annotation: a number, or a place such as 6,-1:UU."""
     values = (value for option in views.ANNOTATIONS for value in fields[option])
     return [found[2] for value in values if (found := _NAME.match(value))]
 
@@ -49,12 +53,15 @@ def _renamed(fields: Fields, names: Mapping[str, str]) -> Fields:
 
 
 def by_place(kind: str, fields: Fields) -> Fields:
-    """Return the fields with each annotated strip named by its place."""
+    """Return the fields with names like strip-5 rewritten as places, like strip-6,-1:UU."""
     return _renamed(fields, _places(kind, fields)) if _names(fields) else fields
 
 
 def by_number(kind: str, fields: Fields) -> Fields:
-    """Return the fields with a number for each place at which their figure has a strip."""
+    """Return the fields with names like strip-6,-1:UU rewritten as numbers, like strip-5.
+
+    A name stays as it is if the figure has no such strip.
+    """
     if all(map(str.isdigit, _names(fields))):
         return fields
     return _renamed(fields, {place: k for k, place in _places(kind, fields).items()})

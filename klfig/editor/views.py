@@ -37,7 +37,10 @@ def _drawn(request: Request) -> tuple[Request, Drawing]:
 
 
 def rule(request: Request, sign: int) -> Rule:
-    """Return a request's rule. A kind with no choice of rule shows labellings, so Rule I."""
+    """Return the rule, I or II, of a request's configurations.
+
+    A kind without the option `rule` shows labellings, which belong to Rule I.
+    """
     if "rule" not in KINDS[request.kind].options:
         return "I"
     given: Rule | None = dict(request.options).get("rule")
@@ -61,7 +64,7 @@ def count(request: Request) -> int:
 
 
 def _steps(request: Request, drawing: Drawing) -> dict[str, str] | None:
-    """Return the last index and the one shown.
+    """Return the largest valid index and the index shown, or None if there is nothing to index.
 
     They are strings, since they may exceed the exact range of JavaScript's numbers.
     """
@@ -90,7 +93,8 @@ def view(request: Request) -> dict[str, Any]:
         "targets": click_targets.markup(shapes),
         "parts": sorted({shape.part for shape in shapes}, key=by_number),
         "roles": click_targets.ROLES,
-        # The handles of one configuration take time, so the page asks for them if it needs them.
+        # What a click does: open a panel, or step to another configuration. The handles for
+        # stepping are slow to compute, so the page requests them separately when it needs them.
         "clicks": "open" if shows_all else "build" if KINDS[request.kind].faces else None,
         "handles": handles.of_panels(drawing.scene) if shows_all else None,
         "count": _steps(request, drawing),
@@ -109,7 +113,7 @@ def handles_of(request: Request) -> dict[str, Any]:
     if pair.count("I") == 1:
         return handles.none("This pair has only one configuration, so there is nothing to change.")
     faces = (options["only"],) if "only" in options else KINDS[request.kind].faces
-    # A tree that shows no labelling has the handles of the first, in which every label is 0.
+    # A tree drawn without labels gets the handles of labelling 1, in which every label is 0.
     labels = pair.labels_at(options.get("index", 1))
     return handles.of_moves(drawing.scene, pair, labels, faces, request.turn)
 

@@ -30,10 +30,11 @@ class _Layout(NamedTuple):
 
     width: float
     height: float
-    # The offset of each panel, then that of the caption. If the text under the panels has several
-    # versions, each has an entry, which is None for all but the one that is shown.
+    # How far each panel moves from its original position, and last how far the caption moves. The
+    # text under the panels may instead have several versions, with different line breaks. Each
+    # version then has an entry, which is None unless this layout shows that version.
     shifts: tuple[Point | None, ...]
-    text: tuple[Label, ...] = ()  # its own version of that text
+    text: tuple[Label, ...] = ()  # The text under the panels, with the line breaks for this layout.
 
 
 def _layout(scene: Scene, shifts: Iterable[Point | None] = ()) -> _Layout:
@@ -46,7 +47,10 @@ def _text(scene: Scene) -> tuple[Label, ...]:
 
 
 def _moved(scene: Scene, panels: list[Inset], moved: Scene, width: float) -> _Layout:
-    """Return the layout that has the panels as in `moved`, with the caption under them."""
+    """Return the layout in which `panels` have the positions that they have in `moved`.
+
+    The caption of `scene` is placed under them.
+    """
     old, new, unit = bounds(Scene(tuple(panels), scene.unit)), bounds(moved), scene.unit * CM
     places = [item.at for item in moved.items if isinstance(item, Inset)]
     shifts = [(x - a.at[0], y - a.at[1]) for a, (x, y) in zip(panels, places, strict=True)]
@@ -63,7 +67,10 @@ def _moved(scene: Scene, panels: list[Inset], moved: Scene, width: float) -> _La
 
 
 def _layouts(scene: Scene, grid: bool, may_widen: bool) -> Iterator[_Layout]:
-    """Yield the scene's own layout, then others from the widest. TeX takes the first that fits."""
+    """Yield the scene's original layout, then rearrangements from the widest to the narrowest.
+
+    TeX takes the first that fits.
+    """
     panels = [item for item in scene.items if isinstance(item, Inset)]
     if scene.with_text:
         yield (own := _layout(scene, [(0, 0)] * len(panels))._replace(text=_text(scene)))
@@ -71,7 +78,9 @@ def _layouts(scene: Scene, grid: bool, may_widen: bool) -> Iterator[_Layout]:
         yield (own := _layout(scene, [(0, 0)] * (len(panels) + 1)))
     scenes, box = [panel.scene for panel in panels], bounds(scene)
     side = sqrt(box.width * box.height)
-    # Wider layouts help a tall grid to fit a slide. No page is much taller than it is wide.
+    # Also try layouts wider than the original, which help a tall grid to fit a slide. The narrowest
+    # that is tried for many panels is about half the side of a square of the same area, since no
+    # page is much taller than it is wide.
     width = max(box.width, 2 * side if may_widen else 0)
     least = max(bounds(scene).width for scene in scenes) if len(panels) < 30 else side / 2
     seen = {(own.shifts, len(own.text))}
@@ -109,7 +118,11 @@ class _Panel(NamedTuple):
 
 
 def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> Iterator[_Panel]:
-    """Yield the separately movable or named pieces: each panel and the text, or the whole scene."""
+    """Split a scene into the pieces that TeX must be able to move or name separately.
+
+    These are its panels and then the text under them. If neither is needed, the whole scene is the
+    only piece.
+    """
     pieces, text = [scene], Scene((), scene.unit)
     if scene.wraps or (named and numbered):
         pieces = [Scene((item,), scene.unit) for item in scene.items if isinstance(item, Inset)]
@@ -125,7 +138,11 @@ def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> 
 
 
 def _text_versions(layouts: list[_Layout], unit: float) -> tuple[list[_Layout], list[_Panel]]:
-    """Return a panel for each way to break the text, and the layouts with their offsets of them."""
+    """Make an optional panel for each way in which the layouts break the text into lines.
+
+    Return the layouts and these panels. Each layout's `shifts` gains one entry for each panel: an
+    offset for the version that it shows, and None for the others.
+    """
     keys = [tuple(label.formula for label in layout.text) for layout in layouts]
     versions = {key: layout.text for key, layout in zip(keys, layouts, strict=True)}
     done = []
@@ -139,7 +156,7 @@ def _text_versions(layouts: list[_Layout], unit: float) -> tuple[list[_Layout], 
 def figure(request: Request, drawing: Drawing, named: bool, version: int) -> str:
     """Write the answer to a \\klfig, for a klfig.sty whose format is `version`.
 
-    If it is `named`, each part has its own style and point.
+    If `named` is true, each part gets a TikZ style and a coordinate that the author can refer to.
     """
     scene, options = drawing.scene, dict(request.options)
     grid, may_widen = "all" in options, "width" not in options

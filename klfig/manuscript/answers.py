@@ -67,8 +67,8 @@ def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
 def _trailer(entry: Entry, version: int) -> str:
     """Return the comments at the end of an answer, which repeat its request and label sizes.
 
-    The generated file's list of requests for HTML converters is built from them. The latexmkrc that
-    authors copy reads them to detect that a label has changed its size.
+    The generated file's list of requests for HTML converters is built from these comments. The
+    latexmkrc in an author's project also reads them, to detect that a label has changed its size.
     """
     lines = [generated.request_comment(entry), *(f"% {line}" for line in entry.labels)]
     return "".join(f"{line}\n" for line in lines) if version >= 3 else ""
@@ -115,9 +115,10 @@ def _add_blocks(entry: Entry, version: int, bodies: dict[str, str]) -> None:
 
 
 def _in_ascii(body: str) -> str:
-    """Write accented letters as commands, for a manuscript that would misread their UTF-8.
+    """Write accented letters as TeX commands, for a manuscript that is not in UTF-8.
 
-    Comments stay, since converters and the authors' latexmkrc compare them with the requests.
+    Comment lines are left unchanged, since HTML converters and the author's latexmkrc compare them
+    with the text of the requests.
     """
     return re.sub(r"(?m)(^%.*)|[^\0-\x7f]", lambda found: found[1] or tex_text(found[0]), body)
 
@@ -145,9 +146,10 @@ def answer_all(record: Record, version: int) -> Answers:
 def within_memory(
     answers: Answers, record: Record, old: str, own: str, used: Collection[str] | None = None
 ) -> Answers:
-    """Turn into errors the new answers that TeX could not hold beside those that it must keep.
+    """Replace with an error each new answer that would overflow TeX's memory.
 
-    `old`, `own` and `used` are as for `generated.merged`.
+    The answers that stay in the generated file count towards the limit too. `old`, `own` and `used`
+    are as for `generated.merged`.
     """
     limited = {key for key, body in answers.bodies.items() if memory.is_limited(body)}
     if not limited:
@@ -175,7 +177,11 @@ def within_memory(
 
 
 def stored_notes(record: Record, answers: Answers, version: int) -> dict[str, str]:
-    """Return the notes of each request, by their keys. Empty notes remove those stored before."""
+    """Return the TeX of each request's notes, by the key under which they are stored.
+
+    The notes are its error, warnings and label sizes. A request with none gets an empty string,
+    which makes `generated.merged` remove the notes that were stored before.
+    """
     messages: dict[str, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
     for k, diagnostics in enumerate((answers.errors, answers.warnings)):
         for entry, message in diagnostics:

@@ -26,7 +26,7 @@ _ADVICE = {
     "basis": "ask poly for single terms",
 }
 _UNBROKEN_SIGNS = 2  # A coefficient with more signs than this may break across lines.
-_INSIDE_COEFFICIENT = 2000  # The penalty for that.
+_INSIDE_COEFFICIENT = 2000  # TeX's penalty for a line break inside a coefficient.
 
 
 def _require_size(command: str, size: Size) -> None:
@@ -48,7 +48,7 @@ def _require_scale(drawing: Drawing, scale: float) -> None:
 
 
 def _pieces(term: Term) -> Iterator[Term]:
-    """Split a term of a basis element at the signs of its coefficient, if that is long."""
+    """Split a term of a basis element at each + or - in its coefficient, if that has many."""
     first, *rest = re.split(r" ([-+]) ", term.body[1:-1])
     if not term.body.startswith("{(") or len(rest) <= 2 * _UNBROKEN_SIGNS:
         yield term
@@ -84,7 +84,8 @@ def answer(command: str, text: str, switches: Collection[str], scales: Collectio
         picture = template("sty/card.tex").render(
             drawing=drawing, unit=scene.unit, body=tikz.commands(scene, named), points=points
         )
-        # Options and named parts can make a card several times longer than its boxes suggest.
+        # The earlier size check counted only pictures and boxes. Options and named parts can make a
+        # card's TeX several times longer, so check the actual length too.
         written += len(picture)
         memory.require_alone(command, written, _ADVICE[command])
         return picture

@@ -20,7 +20,8 @@ class Discovered(NamedTuple):
     manuscript: Path | None  # None if its name is unknown
     errors: tuple[str, ...] = ()  # TeX errors that occurred inside a request
     failure: TeXError | None = None  # raised after the requests that were found are answered
-    job: str = ""  # the record's name, if that is not the manuscript's
+    # the record's file name without .klq, if it differs from the manuscript's (as with -jobname)
+    job: str = ""
     local_package: bool = False  # whether the klfig.sty in `folder` wrote the record
 
 
@@ -82,7 +83,11 @@ def _run(manuscript: Path, folder: Path, engine: str) -> scratch_run.Run:
 def of_manuscript(
     manuscript: Path, given_folder: Path | None, given_engine: str | None
 ) -> Discovered:
-    """Run LaTeX to find the requests. A failure may change the default folder or engine."""
+    """Run LaTeX to find the requests.
+
+    If the folder or the engine was not specified, and the run shows that the default was wrong,
+    LaTeX is run again with another.
+    """
     chosen_engine = given_engine or sources.program(manuscript)
     folder, engine = given_folder or origin.usual_folder(manuscript), chosen_engine or _USUAL_ENGINE
     try:

@@ -20,8 +20,9 @@ _PLAIN_REQUEST = re.compile(r"\\kl(?:fig|poly)(?:\[[^]]*\])?\{([-a-z0-9]+)\}")
 def _similarity(entries: Sequence[Entry], folder: Path, manuscript: Path) -> float:
     """Measure how well a record agrees with the requests that are typed in a manuscript.
 
-    It is 1 if they are the same, and -1 if the record has none of those typed. It is 0 if the text
-    shows nothing either way, as when the author's own macros make the requests.
+    The result is 1 if both have the same requests, and -1 if the manuscript has requests but none
+    of the recorded ones. It is 0 if the source gives no evidence, as when the author's own macros
+    make the requests.
     """
     sources = {manuscript, *(folder / entry.file for entry in entries if entry.file)}
     text = "".join("".join(map(without_comments, sources)).lower().split())
@@ -39,7 +40,9 @@ class _Candidate(NamedTuple):
     folder: Path
     manuscript: Path
     similarity: float
-    edited: bool  # changed since the run, so its similarity may have been higher then
+    # Whether the manuscript changed after the run. If so, it may have matched the record better at
+    # the time.
+    edited: bool
 
 
 def nearby_projects(record: Path, entries: Sequence[Entry], typed: str) -> Iterator[_Candidate]:
@@ -67,12 +70,16 @@ class _Verdict(NamedTuple):
 
 
 def _assess_containing(place: Path, containing: _Candidate, others: list[_Candidate]) -> _Verdict:
-    """Assess the project whose folder contains the record. Accept it unless another matches too."""
+    """Decide what sync may do in the project whose folder contains the record at `place`.
+
+    The project is accepted unless one of the `others` matches the record too.
+    """
     here = Path.cwd().resolve()
     own = max(containing.similarity, 0) if containing.edited else containing.similarity
     best = own >= 0 and all(each.similarity <= own for each in others)
     if containing.folder == place.parent:
-        # TeX looks in the output folder first, so it has read this manuscript wherever it was run.
+        # The record is in the same folder as this manuscript. TeX searches its output folder first,
+        # so it read this manuscript whichever folder it was run in.
         return _Verdict(best or containing.folder == here, best)
     tied = [each.folder for each in others if each.similarity == own]
     run_inside = here.is_relative_to(containing.folder) and here not in tied
@@ -80,7 +87,11 @@ def _assess_containing(place: Path, containing: _Candidate, others: list[_Candid
 
 
 def _assess_unrelated(place: Path, chosen: _Candidate, others: list[_Candidate]) -> _Verdict:
-    """Assess a project whose folder lacks the record. All others must be ruled out."""
+    """Decide what sync may do in a project whose folder does not contain the record.
+
+    The project is accepted only if each of the `others` is unedited and matches the record less
+    well.
+    """
     here, same = Path.cwd().resolve(), chosen.similarity == 1
     if chosen.folder == here:
         agrees = chosen.similarity > 0 or (chosen.similarity == 0 and here.parent in place.parents)

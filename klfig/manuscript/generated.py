@@ -90,11 +90,11 @@ def merged(
     used: Collection[str] | None = None,
     name: str = NAME,
 ) -> str:
-    """Return the old text with these answers in the section `own`, beside those still `used`.
+    """Return the generated file's text `old`, with `answers` added to the section `own`.
 
-    If `used` is None, the section keeps all its answers. No other section ever loses an answer: a
-    manuscript that klfig cannot find may be in another folder, or on a co-author's machine.
-    An empty body removes its key.
+    That section keeps an old answer only if its key is in `used`, or if `used` is None. No other
+    section ever loses an answer: a manuscript that klfig cannot find may be in another folder, or
+    on a co-author's machine. An empty body in `answers` removes its key.
     """
     stored = sections(old, name)
     kept = {key: body for key, body in stored.get(own, {}).items() if used is None or key in used}

@@ -9,8 +9,9 @@ from collections.abc import Mapping
 from klfig import limits
 from klfig.manuscript import generated
 
-# Measured words of memory for the boxes of an answer, for each of its characters. Other requests
-# are never refused, since releases without this limit answered them.
+# For each command, the words of TeX memory that typesetting an answer takes per character of the
+# answer, as measured. Commands that are not listed are never refused, since releases without this
+# limit answered them.
 _BOX_WORDS = {"gallery": 1, "table": 1, "basis": 6}
 
 
@@ -19,7 +20,7 @@ def is_limited(body: str) -> bool:
 
 
 def require_alone(command: str, characters: int, advice: str) -> None:
-    """Refuse an answer of this length if it would not fit even alone."""
+    """Raise if an answer of this many characters would by itself overflow TeX's memory."""
     words = characters * (1 + _BOX_WORDS[command])
     limits.PAPER_MEMORY.require(words, f"this {command} needs at least", advice)
 

@@ -18,7 +18,10 @@ from klfig.manuscript.sources import folders_above, matching
 
 
 def usual_folder(manuscript: Path) -> Path:
-    """Return the manuscript's own folder, unless LaTeX has left its log above it."""
+    """Return the folder in which LaTeX is probably run for a manuscript.
+
+    That is the manuscript's own folder, unless its log is in a folder above.
+    """
     for folder in folders_above(manuscript):
         logged = logged_manuscript(folder / f"{manuscript.stem}.klq", folder)
         if logged and logged.samefile(manuscript) and (folder / f"{manuscript.stem}.log").is_file():
@@ -29,8 +32,8 @@ def usual_folder(manuscript: Path) -> Path:
 def find(record: Path, entries: Sequence[Entry], folder: Path | None) -> Origin:
     """Find the project that made a record, or raise. `folder` is given by the user, or None."""
     if folder := folder or listed_folder(record):
-        # TeX searches the output folder first, so a manuscript of the same name in that folder is
-        # the one that it read.
+        # TeX searches its output folder, where the record is, first. If that folder has a different
+        # manuscript of the same name, TeX read that one, so the match is not proven.
         own, read = logged_manuscript(record, folder), logged_manuscript(record, record.parent)
         return Origin(folder, own, not (own and read) or own.samefile(read))
     for typed in dict.fromkeys((logged_name(record), "")):

@@ -39,7 +39,10 @@ def as_written_by_tex(text: str) -> str:
 
 
 def _argument(text: str, closer: str) -> tuple[str, str]:
-    """Split off the argument that the first character opens. Return it and what follows it."""
+    """Split the text into the argument that it starts with and the rest.
+
+    For example, "[a]{b}" with the closer "]" gives ("a", "{b}").
+    """
     for token, depth in tokens(text):
         if token[0] == closer and not depth:
             return text[1 : token.start()], text[token.end() :]

@@ -41,7 +41,7 @@ def _manuscript_of(section: str) -> str:
 def _store(survey: Discovered, found: answers.Answers, version: int) -> answers.Answers:
     """Add the answers to the generated file, and drop this manuscript's unused ones.
 
-    Return them with an error for each that TeX's memory could not hold.
+    Return `found`, with an error in place of each answer that would overflow TeX's memory.
     """
     folder, path = survey.folder, survey.folder / generated.NAME
     own, used = generated.UNKNOWN, None
@@ -72,9 +72,10 @@ def _encoding_warnings(survey: Discovered) -> list[answers.Diagnostic]:
 
 
 def update(survey: Discovered, given: Path) -> Path:
-    """Answer the surveyed requests, and return the generated file. `given` is the user's file.
+    """Answer the requests in `survey`, and return the path of the generated file.
 
-    Errors are raised last, so that the valid requests are answered even if one is invalid.
+    `given` is the manuscript or record that the user named. Errors are raised last, so that the
+    valid requests are answered even if one is invalid.
     """
     if package.replaceable(beside := survey.folder / package.NAME):
         package.write(beside)

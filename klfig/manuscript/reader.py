@@ -21,11 +21,12 @@ _TOKEN = re.compile(r"\\[A-Za-z@]+ (?! |--|-[A-Za-z]\b)|\\.|.", re.DOTALL)
 _PATTERN = re.compile(r"\s*(?:draw +)?pattern ", re.IGNORECASE)
 _SPACES = (" ", "\\ ")
 _GROUPED = re.compile(r"""\{((?:\\.|[^\\{}]|\{[^{}]*\})*)\}|'(.*)'|"(.*)\"""")
-# What is left of a weight when TeX has taken its ^^ for the code of a character.
+# Matches a weight such as v^^v after TeX has garbled it. TeX reads ^^ and what follows as the code
+# of one character, so ^^v becomes 6.
 _GARBLED_WEIGHT = re.compile(r"(?=.*[v^xo])(?=.*[68/`\x1e])[v^xo68/`\x1e'g]+")
 _WEIGHT_LETTER = r"\\(?:vee|wedge|lor|land|circ|times)\b"
 _WITHOUT_ARGUMENT = rf"{_WEIGHT_LETTER}|\\(?:emptyset|varnothing)\b"
-# In a pattern, a new argument starts with a pattern token, a gap or an option.
+# Matches the start of a new argument of `pattern`: a token of the pattern, a gap or an option.
 _NEW_ARGUMENT = r"[\sA-Za-z|@()\[\].…]|_(?![^\s_|@()\[\].…])|--|-[A-Za-z] ?\d"
 
 
@@ -40,8 +41,9 @@ def tokens(text: str, start: int = 0) -> Iterator[tuple[re.Match[str], int]]:
 def _joined(words: str) -> str:
     r"""Remove the space that TeX adds after a control word, where it would split one argument.
 
-    Only the following text shows where that is. The argument continues in \mathtt {12}, \left (,
-    \vee \wedge, and in a pattern's mark such as |\ell +1.
+    The record does not show whether the author typed that space, so the text after it decides. The
+    space is removed in \mathtt {12}, \left ( and \vee \wedge, and in a pattern's mark such as |\ell
+    +1.
     """
     words = re.sub(rf"({_WITHOUT_ARGUMENT}) \{{\}}", r"\1 ", words)
     words = re.sub(rf"(?!{_WITHOUT_ARGUMENT})(\\[A-Za-z]+) +(?=\{{)", r"\1", words)
@@ -71,10 +73,11 @@ def plain(words: str) -> str:
 
 
 def _label_end(words: str, start: int) -> int | None:
-    """Find the first space outside braces, dollars and quotes, or None if one stays open.
+    """Return the index at which the label that begins at `start` ends.
 
-    A label is LaTeX, where ' may be a prime or an accent. So a quote opens only at the start of
-    the label or of its text, and closes only before a space.
+    That is the first space outside braces, dollars and quotes. Return None if one of those is never
+    closed. A label is LaTeX, where ' may be a prime or an accent. So a quote opens only at the
+    start of PART=TEXT or of TEXT, and closes only before a space.
     """
     math, quote = False, ""
     openings = (start, words.index("=", start) + 1)
@@ -107,7 +110,7 @@ def _label(word: str) -> str:
 
 
 def _caption(text: str) -> str:
-    r"""Return the plain text for a caption that was typed in LaTeX, with \_ or a tie."""
+    r"""Convert a caption from LaTeX to plain text: \_ becomes _, and ~ a no-break space."""
     return re.sub(r"\\([_${}])", r"\1", re.sub(r"~|\\[,;]", "\N{NO-BREAK SPACE}", text))
 
 

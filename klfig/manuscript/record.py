@@ -30,7 +30,7 @@ _LABEL = re.compile(rf"label ([0-9A-F]{{32}}) {_FONT} {_FONT} ?(.*)")
 
 
 def _measured(line: str) -> Measured:
-    """Parse a label's line. Sizes are converted to ems, so that they hold for any font size."""
+    """Parse a record's `label` line. Sizes are converted to ems, to be valid at any font size."""
     fields = _LABEL.fullmatch(line)
     assert fields
     numbers = [max(0.0, float(each)) for each in fields.groups()[1:-1]]
@@ -72,7 +72,10 @@ class Record(NamedTuple):
 
 
 def _lines(content: bytes) -> list[tuple[str, bool]]:
-    """Return each line, and whether it is UTF-8. A manuscript's files may differ in that."""
+    """Return each decoded line of a record, and whether it was UTF-8.
+
+    Lines are decoded one by one, since a manuscript's files may have different encodings.
+    """
     # Some TeX installations write a byte past ASCII as ^^e9.
     code = rb"\^\^([89a-f][0-9a-f])"
     content = re.sub(code, lambda found: bytes.fromhex(found[1].decode()), files.to_utf8(content))

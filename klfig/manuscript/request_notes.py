@@ -15,7 +15,8 @@ _IN_ASCII = str.maketrans({
     "α": "alpha", "β": "beta", "γ": "gamma", "∨": "v", "∧": "^", "×": "x", "∘": "o", "−": "-",
     "≤": "<=", "≥": ">=", "…": "...", "♣": "rule ", "∅": "0", "⁺": "+", "⁻": "-", "\n": " ",
 })  # fmt: skip
-# Text up to the place where a long word may break, so that it fits the narrowest placeholder.
+# Matches the text up to the next point where a line break is allowed inside a long word. Such
+# breaks let a message fit the narrowest placeholder.
 _PIECE = re.compile(r".*?\S{16}(?=[^\s-])|.+")
 
 

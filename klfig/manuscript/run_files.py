@@ -65,7 +65,11 @@ def logged_manuscript(record: Path, folder: Path) -> Path | None:
 
 
 def listed_folder(record: Path) -> Path | None:
-    """Return the folder that the .fls file names, if its run wrote this record and not a copy."""
+    """Return the folder in which LaTeX was run, according to the record's .fls file.
+
+    Return None unless that file lists this very record as an output. In a copied project it lists
+    the original record.
+    """
     first, *lines = companion_text(record, ".fls").split("\n")
     folder = Path(first.removeprefix("PWD "))
     written = (folder / line.removeprefix("OUTPUT ") for line in lines if line[:7] == "OUTPUT ")

@@ -64,7 +64,10 @@ def _search_path(scratch: Path, folder: Path, package: str) -> str:
 
 
 def run(manuscript: Path, folder: Path, engine: str, package: str) -> Run:
-    """Run a copy of the manuscript from `folder`. `package` is the text of a fallback klfig.sty."""
+    """Run LaTeX in `folder` on a temporary copy of the manuscript.
+
+    `package` is the text of the klfig.sty to use if the folder has none.
+    """
     # Answers are keyed by a hash of the request's bytes, so keep the manuscript's own encoding.
     source = files.to_utf8(manuscript.read_bytes())
     found = _run(source, manuscript, folder, engine, package)
@@ -93,8 +96,8 @@ def _run(source: bytes, manuscript: Path, folder: Path, engine: str, package: st
         lists = [scratch / f"{job}.{suffix}" for suffix in _LIST_SUFFIXES]
         aux = scratch / f"{job}.aux"
         for _ in range(2):
-            # klfig.sty reads these copies, since the author's own .toc, .aux and so on may be
-            # stale.
+            # Copy the scratch folder's .toc, .aux and similar files to the names under which
+            # klfig.sty reads them. The author's own versions may be stale.
             for path in (*lists, aux):
                 path.touch()
                 (scratch / f"{tex.JOB}-{path.name}").write_bytes(path.read_bytes())

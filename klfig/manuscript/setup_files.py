@@ -14,7 +14,8 @@ from klfig.render.environment import template
 from klfig.system import files
 
 _STAMP = "# Written by `klfig init`, checksum {}. It replaces this file unless it is edited.\n"
-# The recipe's file if the author has a latexmkrc, which can then load it.
+# The file that gets the build recipe if the author already has a latexmkrc. The author's latexmkrc
+# can then load it.
 _INCLUDED = "klfig.latexmkrc"
 _INCLUDING_LINE = f"require './{_INCLUDED}';"
 
@@ -26,7 +27,8 @@ def _stamped(body: str) -> str:
 def latexmkrc(paper: str, overleaf: bool, included: bool = False) -> str:
     """Return the build recipe. A plain `latexmk` builds `paper`, or else every .tex file.
 
-    A recipe that is `included` by the author's latexmkrc leaves the engine to that file.
+    With `included`, the recipe is for loading from the author's own latexmkrc, so it does not
+    choose the TeX engine.
     """
     values = {"paper": paper, "overleaf": overleaf, "included": included, "advice": zipapp.ADVICE}
     return _stamped(template("project/latexmkrc").render(values))

@@ -42,7 +42,10 @@ def root(name: files.PathLike) -> Path:
 
 
 def program(manuscript: Path) -> str | None:
-    """Return the engine that the manuscript names. No other program is ever run."""
+    """Return the TeX engine that the manuscript's `% !TEX program` comment names, or None.
+
+    A program that is not a known engine gives a warning, and is never run.
+    """
     named = _comment(manuscript, "program").lower()
     if (engine := named.removesuffix("mk")) in tex.MANUSCRIPT_ENGINES and named != "latexmk":
         return engine
@@ -52,7 +55,10 @@ def program(manuscript: Path) -> str | None:
 
 
 def folders_above(manuscript: Path) -> list[Path]:
-    """List the folders in which LaTeX may be run: the manuscript's own, up to the working one."""
+    """List the folders in which LaTeX may be run.
+
+    They are the manuscript's own folder, then each of its parents up to the working directory.
+    """
     own, here = manuscript.parent.resolve(), Path.cwd().resolve()
     above = [folder for folder in own.parents if folder.is_relative_to(here)]
     return [manuscript.parent, *(folder.relative_to(here) for folder in above)]
@@ -80,9 +86,9 @@ def documents_in(folder: Path) -> list[Path]:
 
 
 def possible_readers(folder: Path, answers: str) -> Iterator[Path]:
-    """Yield the manuscripts that may read the file `answers` of this folder.
+    """Yield the manuscripts that may read the generated file `answers` in `folder`.
 
-    They lie in it, or in a folder just below that has no such file of its own.
+    They are in `folder`, or in a direct subfolder that has no generated file of its own.
     """
     below = (each for each in matching(folder, "*/") if not os.path.exists(each / answers))
     for each in (folder, *below):
@@ -97,9 +103,8 @@ def possible_readers(folder: Path, answers: str) -> Iterator[Path]:
 def has_missing_files(folder: Path, manuscript: Path, missing: Collection[str]) -> bool:
     """Return whether `folder` has any of the `missing` files, and so is where LaTeX should run.
 
-    If the folder has a manuscript of its own, a file of the same name may belong to that project.
-    Then only a path that leads back into this manuscript's folder counts, and otherwise this
-    raises.
+    If `folder` has a manuscript of its own, a file found there may belong to that other manuscript.
+    Then raise an InputError, unless one of the files found is inside the folder of `manuscript`.
     """
     found = [(folder / name).resolve() for name in missing if os.path.isfile(folder / name)]
     proven = any(path.is_relative_to(manuscript.parent.resolve()) for path in found)
@@ -127,9 +132,10 @@ def _lines_with(source: Path, words: str) -> list[int]:
 def place(manuscript: Path, folder: Path, entry: Entry) -> str:
     """Return FILE:LINE of a request for a message, or only FILE if the line is not known.
 
-    The record has the line that TeX was reading. In a frame or an align, which TeX first reads to
-    its end, that is after the request. It is in another file if LaTeX has copied the request there,
-    as for a table of contents, a fragile frame or the package endfloat.
+    The record has the line that TeX was reading, which can be wrong in two ways. TeX reads a beamer
+    frame or an align environment to its end first, so the line may be after the request. And LaTeX
+    may have copied the request to another file, as for a table of contents, a fragile frame or the
+    package endfloat. So the sources are searched for the request's text.
     """
     file, line = entry.file, entry.line
     named = manuscript if file in ("", f"{tex.JOB}.tex") else folder / file
