@@ -42,7 +42,10 @@ class Annotations(NamedTuple):
 def _off_boxes(
     request: label_placement.LabelRequest, boxes: Collection[Point]
 ) -> label_placement.LabelRequest:
-    """Keep a strip's label out of these annotated boxes, since it would read as theirs."""
+    """Return the request with a strip's label kept out of the highlighted or labelled `boxes`.
+
+    In such a box, the label would seem to belong to the box and not to the strip.
+    """
     part = request.part
     if not part.name.startswith("strip-"):
         return request
@@ -55,7 +58,10 @@ def _off_boxes(
 
 
 def _outside_strip(request: label_placement.LabelRequest) -> label_placement.LabelRequest:
-    """Put a lone strip's label beside it, where it cannot read as that of one box."""
+    """Return a request that puts the label of a figure's only strip beside that strip.
+
+    Inside the strip, it could be mistaken for the label of one box.
+    """
     beside = request.part._replace(area=False, spots=())
     return label_placement.label_request(beside, request.label.formula)
 
@@ -63,7 +69,10 @@ def _outside_strip(request: label_placement.LabelRequest) -> label_placement.Lab
 def _label_requests(
     scene: Scene, parts: Mapping[str, Part], annotations: Annotations
 ) -> tuple[list[Item], list[label_placement.LabelRequest]]:
-    """Return the items that stay, and the labels to place. Those that replace a text come first."""
+    """Return the items that the scene keeps, and a request for each label to place.
+
+    The requests that replace an existing text come first.
+    """
     marks = [name for name in annotations.labels if name.startswith("mark-")]
     labels = {
         name: tight(formula) if parts[name].small or name in marks else formula
@@ -79,7 +88,8 @@ def _label_requests(
                 parts[item.part], new, replaces=True
             )
         elif isinstance(item, Label) and item.role == "weight" and item.at in labelled_boxes:
-            # The strip's weight moves to another box, or it would read as that of this one.
+            # The author labels the box that holds the strip's weight. Move the weight to another
+            # box, or it would seem to belong to the labelled one.
             replacing[item.part] = label_placement.LabelRequest(parts[item.part], item, True)
         else:
             items.append(item)
@@ -132,7 +142,8 @@ def annotated(scene: Scene, annotations: Annotations, grows: bool) -> Scene:
     """
     parts = own_parts(scene)
     if annotations.hide and annotations.labels:
-        # Without its line and one end, a label would seem to belong to the next cover or arrow.
+        # Hiding a vertex or an edge also hides the covers or arrows that end on it. Drop their
+        # labels, which would otherwise seem to belong to a neighbouring cover or arrow.
         gone = strokes_hidden_with(scene, annotations.hide)
         for name in sorted(gone.intersection(annotations.labels)):
             warn(f"{name} is hidden with the part at its end, so its `label` is left out")

@@ -1,4 +1,7 @@
-"""Dotted sides for a labelled box in a strip, whose label would otherwise read as the strip's."""
+"""Dotted sides around a labelled box inside a strip.
+
+Without them, the label of the box would seem to be the label of the whole strip.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace

@@ -45,7 +45,7 @@ def _middle(lines: list[Line], x: int) -> float:
 
 
 class _Cut(NamedTuple):
-    """The removal of all between two columns, which moves the right side by (dx, dy)."""
+    """A cut: it removes what lies between two columns, and moves the right side by (dx, dy)."""
 
     first: int
     last: int
@@ -64,7 +64,7 @@ class _Cut(NamedTuple):
         return [piece._replace(points=tuple(map(self.moved, piece.points))) for piece in both]
 
     def part(self, part: Part) -> Part | None:
-        """Return what remains of a part, or None if no place for its label remains."""
+        """Return what remains of a part, or None if the cut removes all its label positions."""
         # Prefer label positions in boxes that the cut leaves whole.
         whole = [spot for spot in part.spots if not self.first - 2 < spot.at[0] < self.last + 2]
         kept = [spot for spot in whole or part.spots if self.keeps(spot.at)]
@@ -77,7 +77,10 @@ class _Cut(NamedTuple):
         return part._replace(at=at, trace=trace, spots=spots)
 
     def items(self, scene: Scene, parts: dict[str, Part]) -> Iterator[Item]:
-        """Yield the remaining items. A weight inside the cut moves to the rest of its strip."""
+        """Yield the items that remain after the cut, in their new positions.
+
+        If a strip's weight stood in a removed column, it moves to a box that remains of the strip.
+        """
         for item in scene.items:
             if isinstance(item, Line):
                 yield from self.pieces(item)

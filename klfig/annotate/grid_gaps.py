@@ -31,7 +31,10 @@ def _pieces(line: Line, gaps: list[tuple[float, float]]) -> Iterator[Line]:
 
 
 def with_gaps_in_grid(scene: Scene) -> Scene:
-    """Break the grid around each label, where it would hide a bar or look like an accent."""
+    """Return the scene with a gap in the grid around each label.
+
+    A grid line through a label could hide a bar in the formula, or look like an accent.
+    """
     if not (places := sorted({_place(item) for item in scene.items if is_grid(item)})):
         return scene
     unit = scene.unit * CM

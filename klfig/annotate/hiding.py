@@ -30,7 +30,9 @@ def _without_boxes(scene: Scene, items: list[Item], hide: Collection[str]) -> li
 
 
 def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
-    """Return `hide` plus the parts whose bodies it hides, and the parts attached to those.
+    """Return the names in `hide`, plus those of all parts that must disappear with them.
+
+    These are the parts whose main stroke is hidden, and the parts attached to a hidden part.
 
     A mark is attached to the end of its line, a capacity to its edge, an arrow to the edges at both
     of its ends, and a cover to both of its vertices.
@@ -52,7 +54,10 @@ def _with_decorations(scene: Scene, hide: Collection[str]) -> set[str]:
 
 
 def _is_at_end(mark: Primitive, line: Line | None) -> bool:
-    """Return whether a mark stands at the far end of a line. A weight's ∨ stands at its start."""
+    """Return whether a mark stands nearer to the last point of a line than to its first.
+
+    The ∨ or ∧ of a cup diagram stands at the first point, so it is not hidden with the line.
+    """
     if not (line and isinstance(mark, Label)):
         return False
     return dist(mark.at, line.points[-1]) < dist(mark.at, line.points[0])
@@ -118,7 +123,10 @@ def _steps(line: Line) -> Iterator[frozenset[Point]]:
 
 
 def merged_strips(scene: Scene, hide: Collection[str]) -> tuple[str, str] | None:
-    """Return two hidden strips whose common side nothing else draws, so that they look like one."""
+    """Return the names of two hidden strips that look like one strip, or None.
+
+    That happens if they share a side, and no remaining item draws that side.
+    """
     strips = [k for k in primitives(scene) if isinstance(k, Line) and k.role in ("strip", "fault")]
     strips = [strip for strip in strips if strip.part in hide]
     drawn = appearance(hidden(scene, hide)) if len(strips) > 1 else {}

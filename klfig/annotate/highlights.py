@@ -72,7 +72,10 @@ def borders(items: Sequence[Item]) -> list[Line]:
 
 
 def over_strips(items: Sequence[Item]) -> int:
-    """Return the index at which to insert a shade, over the strips and under all later items."""
+    """Return the index just after the last border of a strip or a region, or 0 if none.
+
+    A shade inserted there is painted over the strips' fills, and under all later items.
+    """
     places = (k for k, item in enumerate(items, 1) if getattr(item, "role", "") in _BORDERS)
     return max(places, default=0)
 
@@ -86,7 +89,10 @@ def within_borders(shade: Line, box: Part, pen: float, unit: float) -> Line:
 
 
 def _heavy(stroke: Line | Arc, pen: float) -> Line | Arc:
-    """Return a stroke at this line width. An arrowhead grows instead, or it would be a blot."""
+    """Return a stroke at the line width `pen`, or an arrowhead at twice its size.
+
+    At that line width, an arrowhead of the usual size would look like a blot.
+    """
     if not isinstance(stroke, Line) or stroke.role != "arrow" or stroke.dotted:
         return stroke._replace(pen=pen)
     x, y = stroke.points[1]
@@ -131,7 +137,10 @@ class _Highlighter:
                 self._replaced.add(k)  # The old stroke would show through a heavy dotted line.
 
     def _strip(self, part: Part) -> None:
-        """Shade a strip, or give it a heavy border if it must keep the colour of its length."""
+        """Highlight a strip by a shade, a heavy border or both.
+
+        A coloured strip gets no shade, since its colour shows its length.
+        """
         filled = [(k, line) for k, line in self._lines(part) if line.fill]
         coloured = any(line.fill != _WHITE for _, line in filled)
         if filled and not self._has_heavy_lines:

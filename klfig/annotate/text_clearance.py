@@ -1,4 +1,8 @@
-"""Space between highlights and texts: a text moves off a halo, and a shade fits its own text."""
+"""Spacing between highlights and texts.
+
+A text moves off a halo, which is the grey band around a highlighted line or point. A highlighted
+text gets a grey rectangle (a shade) that fits it.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -15,11 +19,17 @@ from klfig.scene.parts import is_pale, primitives, split_links
 _CLEARANCE = 0.9  # The least space between a text and a halo or shade that is not its own.
 _SHIFTS = 1, 2, 3, 4.5  # A text moves at most this far, so that it stays with its part.
 _ANGLES = [k * pi / 4 for k in (2, 6, 0, 4, 1, 3, 5, 7)]
-_TEXT_MARGIN, _RING_MARGIN, _LEAST_MARGIN = 1.3, 1.8, 0.2  # How far a shade reaches.
+# How far a shade extends beyond a plain text, beyond a circled text, and at the least when another
+# text is near.
+_TEXT_MARGIN, _RING_MARGIN, _LEAST_MARGIN = 1.3, 1.8, 0.2
 
 
 def _on_halos(scene: Scene, is_exempt: Callable[[Label], bool]) -> list[Label]:
-    """Return the texts that touch a halo, except rings, and marks on the halo of their point."""
+    """Return the texts that touch a halo and should move off it.
+
+    Left out are circled texts, those for which `is_exempt` is true, and a mark that touches only
+    the halo of its own point.
+    """
     unit, halos = scene.unit * CM, SpatialIndex()
     for item in filter(is_pale, scene.items):
         if isinstance(item, Dot) or (isinstance(item, Line) and not item.closed):
@@ -60,7 +70,10 @@ def _moved_off_halos(scene: Scene, is_exempt: Callable[[Label], bool]) -> tuple[
 def with_texts_off_halos(
     scene: Scene, is_exempt: Callable[[Label], bool], growth: Sequence[float]
 ) -> Scene:
-    """Move the figure's own texts off its halos. It grows by a factor of `growth` if that helps."""
+    """Return the scene with its texts moved off the halos.
+
+    The scene is enlarged by one of the factors in `growth` if fewer texts then touch a halo.
+    """
     best, fewest = _moved_off_halos(scene, is_exempt)
     for factor in growth:
         if fewest:

@@ -78,7 +78,8 @@ class _Values:
 
     def warn_of_ambiguity(self) -> None:
         """Warn of ambiguous words, and keep them as typed for later messages."""
-        # The words must be in Bruhat order, and the option `inner` holds the smallest.
+        # `check_words` needs the words in increasing Bruhat order. So the options come before the
+        # arguments, because the option `inner` holds the smallest word.
         options = [(OPTIONS[k], self._given_options[k], v) for k, v in self.options.items() if v]
         arguments = zip(
             self.kind.argument_rows, self._given_arguments, self.arguments, strict=False

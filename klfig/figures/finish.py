@@ -52,7 +52,7 @@ def _cut(sketch: Sketch, panels: Panels, first: int, last: int, on_grid: bool) -
 
 
 def _turn(sketch: Sketch, options: Mapping[str, Any]) -> Turn:
-    """Return the turn that each panel has yet to get."""
+    """Return the turn to apply to each panel, which is none if the builder has applied it."""
     return Turn() if sketch.turned else Turn(options["rotate"], options["flip"])
 
 
@@ -61,9 +61,13 @@ def _is_annotated(options: Mapping[str, Any]) -> bool:
 
 
 def _numbered(sketch: Sketch, panels: Panels, unit: float, room: float | None) -> Panels:
-    """Return one scene for each number among the panels, or nothing if they have no numbers.
+    """Group the panels by their number, and return one scene for each group.
 
-    The parts take a prefix such as panel-2, since the same parts occur under the other numbers.
+    For example, panel-2-tree and panel-2-links form the scene panel-2. The result is empty if no
+    panel has a number.
+
+    Each part's name gets the prefix of its group, as in panel-2-arc-1, since the other groups have
+    parts of the same names.
     """
     groups: dict[str, list[Scene]] = {}
     for name, scene in panels.items():

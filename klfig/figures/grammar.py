@@ -1,7 +1,8 @@
 r"""Parse the arguments of `klfig draw`, which \klfig and `klfig.figure` share.
 
-It is loaded only when there is text to read. Its commands have no option that names a file. The
-command line adds those, so a request in a manuscript can only draw or compute.
+It is imported only when there is request text to parse. The commands defined here have no option
+that names a file. Only the command line adds such options, so a request in a manuscript can only
+draw or compute.
 """
 
 import inspect
@@ -126,7 +127,8 @@ def split(request: str) -> list[str]:
     """
     tokens: list[str] = []
     closers: list[str] = []
-    # The token so far, and its length when its first group closed.
+    # `token` is the token read so far. `first_group` is the length that it had when its first
+    # outermost bracket or quote closed, or 0 until then.
     token, first_group = "", 0
     for character in request + " ":
         if "$" in closers and character in "{}" and token.endswith("\\"):
@@ -167,7 +169,11 @@ def _split_at_ties(tokens: list[str]) -> list[str]:
 
 
 def _context(command: click.Command, tokens: list[str]) -> click.Context:
-    """Parse the tokens. A tie is part of a word, unless an argument would then be missing."""
+    """Parse the tokens with click, and return its context.
+
+    A TeX tie (~) normally stays inside its token. If an argument is then missing, the tokens are
+    split at their ties and parsed again.
+    """
     # Options ignore case, because LaTeX may put a title or a running head in capitals.
     settings: dict[str, Any] = {"help_option_names": [], "token_normalize_func": str.lower}
     try:

@@ -15,7 +15,7 @@ from klfig.notation.setting import Setting
 
 
 class Value(NamedTuple):
-    """An argument or an option: its row, what the user gave, and what that was read as."""
+    """An argument or option: its entry in options.py, the user's value, and the parsed value."""
 
     row: Option
     given: Any

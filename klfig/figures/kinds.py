@@ -38,18 +38,19 @@ class Kind:
     # Options that never change the figure once its words are read, or that its builder refuses.
     # The first line omits them, and the editor has no controls for them.
     unused_options: tuple[str, ...] = ()
-    # Its flags that the LaTeX key of the same name does not set. A manuscript that has the key for
-    # its other figures must not change when a kind gains such a flag.
+    # Flags of this kind that the LaTeX key of the same name does not turn on. A manuscript may
+    # already set such a key for its other figures, and must not change when this kind gains the
+    # flag in a later release.
     ignored_switches: tuple[str, ...] = ()
     # How a word typed as balanced parentheses is read: as a Dyck path, or as arcs.
     nested: Nested = "path"
-    # How much of its words the figure depends on. It decides whether a weight typed with no type
-    # would be drawn differently in type A, which gives a warning.
+    # What the figure shows of its words, such as their region or their tree. If a weight is typed
+    # with no type, klfig warns when this much of it would look different in type A.
     extent: Extent = "region"
     # Whether the figure shows the last letter of a word of type D. Most kinds omit it.
     draws_long_words: bool = False
-    # Which of a configuration's three pictures it shows: tree, links, strips. The editor draws
-    # the others beside it.
+    # Which of a configuration's three pictures ("tree", "links", "strips") this kind shows. The
+    # editor draws the remaining ones beside the figure.
     faces: tuple[str, ...] = ()
     # The request for the editor's button, if the example has too much detail for a small picture.
     thumbnail: str | None = None

@@ -26,13 +26,16 @@ def by_number(name: str) -> list[tuple[int, str]]:
 
 
 def _number(name: str, stem: str) -> int:
-    """Return a part's number, or a box's column. A cover is named by two words, and has none."""
+    """Return the first number in a part's name: 2 for arc-2, and the column 3 for box-3-1.
+
+    Return 0 if there is none, and for a cover, whose digits are two words and not numbers.
+    """
     number = name.removeprefix(f"{stem}-").partition("-")[0]
     return int(number) if number.isdigit() and stem != "cover" else 0
 
 
 def listed(names: Iterable[str]) -> str:
-    """List names for a message. A long run of numbered parts is given by its ends."""
+    """Format part names for a message, shortening a long run to "arc-1 to arc-9"."""
     entries = []
     for stem, each in groupby(sorted(set(names), key=by_number), lambda name: name.split("-")[0]):
         runs: list[list[str]] = []
@@ -161,7 +164,10 @@ def _for_panel(annotations: Annotations, panel: str, parts: Collection[str]) -> 
 
 
 def _hiding_shows(scene: Scene, hide: Collection[str], local: str) -> bool:
-    """Return whether hiding one part or role changes a panel, alone or after the rest of `hide`."""
+    """Return whether hiding the part or role `local` visibly changes a panel.
+
+    It is tried twice: with nothing else hidden, and with the other names in `hide` hidden.
+    """
     others = [other for other in hide if other != local]
     return any(
         appearance(hidden(scene, [*before, local])) != appearance(hidden(scene, before))
@@ -204,8 +210,9 @@ def annotated_panels(
 ) -> dict[str, Scene]:
     """Apply `highlight`, `label`, `hide` and `names` in each panel.
 
-    `below` holds the roles of the texts that will stand under the whole figure. A numbered panel
-    as a whole is left to `annotated_numbered`, since it may yet gain a weight.
+    `below` holds the roles of the texts that will stand under the whole figure. An annotation of a
+    whole numbered panel, such as panel-2, is applied later by `annotated_numbered`, because a
+    weight may still be added under that panel.
     """
     annotations = _annotations(options, tex)
     parts = {panel: own_parts(scene) for panel, scene in panels.items()}

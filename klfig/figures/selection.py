@@ -16,8 +16,8 @@ from klfig.maths.pairs import default_rule
 from klfig.maths.words import PLUS
 from klfig.scene import compose
 
-# A sum of more configurations than this has smaller strips, so that it fits a page without
-# shrinking its text as much.
+# With `all` and `total`, more configurations than this are drawn with smaller strips. The figure
+# then needs less shrinking to fit a page, so its text stays larger.
 _MAX_AT_FULL_SIZE = 12
 
 
@@ -50,7 +50,10 @@ def every(series: Series) -> Iterator[Sketch]:
 
 
 def random_index(seed: int, count: int) -> int:
-    """Choose uniformly from 1 to `count`. A hash makes a seed mean the same in every Python."""
+    """Return a uniformly random index from 1 to `count`, determined by the seed.
+
+    It uses a hash and not `random`, so that a seed gives the same index in every version of Python.
+    """
     from hashlib import shake_256
 
     spare = 16  # These extra bytes keep the bias of the remainder under 2^-128.
@@ -87,7 +90,8 @@ def _with_sum(grid: Sketch, series: Series, sketches: Sequence[Sketch], q: bool)
     """Give a grid the weight of each configuration, and their sum."""
     weights = [sketch.data["terms"][0] for sketch in sketches]
     terms, sign = Laurent(weights).terms, series.pair.sign
-    # Under the other rule, the sum is not the polynomial of this pair.
+    # The weights add up to the pair's polynomial only under Rule I for sign +, and under Rule II
+    # for sign −.
     is_polynomial = series.rule == default_rule(sign)
     name = math(f"P^{'+' if sign == PLUS else '−'}") if is_polynomial else text("Sum")
     first, *rest = summands(terms, q)

@@ -50,7 +50,10 @@ def index_of_strips(pair: Pair, rule: Rule, strips: Stack) -> int:
 
 
 def _broken_rules(tree: Tree, labels: Labels) -> Iterator[str]:
-    """Yield a message for each label that breaks one of the paper's ♣1 to ♣4, root first."""
+    """Yield a message for each edge label that breaks a rule for labellings, root first.
+
+    The paper calls these rules ♣1 to ♣4, and each message states the one that is broken.
+    """
     for k, (edge, n) in enumerate(zip(tree.edges, labels, strict=True)):
         if n in allowed(tree, labels, k):
             continue
@@ -70,7 +73,10 @@ def _broken_rules(tree: Tree, labels: Labels) -> Iterator[str]:
 
 
 def index_of_labels(pair: Pair, rule: Rule, labels: Mapping[int, int]) -> int:
-    """Return the index of the least labelling that gives these labels to the edges they name."""
+    """Return the index of the labelling that has `labels`, and the smallest labels elsewhere.
+
+    `labels` maps the positions of some edges to the numbers that they must have.
+    """
     if rule != "I":
         raise InputError("`edge` chooses a labelling, and Rule II has none; give `rule` I")
     places = {edge.position: k for k, edge in enumerate(pair.tree.edges)}

@@ -54,7 +54,10 @@ class Sketch(NamedTuple):
         return self._replace(description=description)
 
     def weighed(self, term: Term, q: bool, what: str = "Weight") -> "Sketch":
-        """Return a copy that states its weight, in the JSON and in a note, which may be in q."""
+        """Return a copy with the weight `term` in its JSON data and as its only note.
+
+        If `q` is true, the note writes the weight in q = t².
+        """
         note = f"{what}: {plain_polynomial((term,), q)}"
         return self._replace(notes=(note,), data={**self.data, "terms": [term]})
 

@@ -15,7 +15,7 @@ _WEIGHT_DROP, _SUM_DROP, _LEADING = 11, 17, 15  # Distances to a baseline, in po
 
 
 def with_weights(scenes: Sequence[Scene], weights: Sequence[Formula]) -> list[Scene]:
-    """Write each weight under its scene. All get one unit, and their weights one baseline."""
+    """Return the scenes at one common unit, each with its weight below on a common baseline."""
     unit = max(scene.unit for scene in scenes)
     scenes = [scene.rescaled(unit / scene.unit) for scene in scenes]
     y = min(bounds(scene).bottom for scene in scenes) - _WEIGHT_DROP

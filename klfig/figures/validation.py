@@ -32,7 +32,8 @@ class Validation:
     ) -> Self:
         """Check a stack, which must fill the region of `pair` if there is one.
 
-        Where neither `n`, the type nor the pair gives N, it is the rightmost column with a box.
+        The word length N comes from `n`, the type or the pair. If none of them gives it, N is the
+        rightmost column that has a box.
         """
         boxes = [box for strip in stack for box in strip]
         if not (boxes or pair):

@@ -18,9 +18,10 @@ from klfig.scene.turn import ANGLES
 
 
 def _decoded(text: str, name: str) -> str:
-    """Decode leftover bytes as Windows-1252, or replace them by "?", and warn.
+    """Repair the bytes in a text that were not valid UTF-8, and warn if there are any.
 
-    Python keeps such a byte of a command line as a lone surrogate. XeTeX leaves U+FFFD for it.
+    In a command line, Python keeps such a byte as a lone surrogate, which is decoded here as
+    Windows-1252. XeTeX has replaced the byte by U+FFFD, which becomes "?".
     """
 
     def read(run: re.Match[str]) -> str:
@@ -108,7 +109,10 @@ def _parts(value: object, name: str) -> tuple[str, ...]:
 
 
 def _one_or_more_strips(value: Any) -> Any:
-    """Put a single strip in a list. It is a text, or a list of boxes that are pairs of integers."""
+    """Return a list of strips, given either one strip or several.
+
+    One strip is a string, or a list of boxes that are pairs of integers.
+    """
     if isinstance(value, str) or not isinstance(value, Iterable):
         return [value]
     value = list(value)
@@ -117,7 +121,7 @@ def _one_or_more_strips(value: Any) -> Any:
 
 
 def _edge_label(given: Any) -> tuple[int, int]:
-    """Read I=N. The edge may also be named as its part is, edge-I."""
+    """Parse "3=2" or "edge-3=2" into the edge's position and its label, (3, 2)."""
     pattern = r"\s*(?:edge-)?([0-9]{1,9})(?:\.0+)?\s*=\s*([0-9]{1,9})(?:\.0+)?\s*"
     if not (found := isinstance(given, str) and re.fullmatch(pattern, given, re.IGNORECASE)):
         raise InputError(

@@ -22,8 +22,9 @@ from klfig.scene.turning import turned
 
 _UNIT = 1.0
 _LABELLED_GAP = 27  # The least space in points between two ranks, if a cover there has a label.
-# These apply to an interval drawn alone.
-_MAX_WHOLE_SHAPE = 6  # With more letters, a shape leaves out what all the words share.
+# The next three limits apply only to a diagram of a single interval (the option `between`).
+# For longer words, the shapes omit the steps that all the interval's paths share.
+_MAX_WHOLE_SHAPE = 6
 _MAX_IN_FULL = 12  # A word with more letters is written with powers.
 _MAX_LARGE_STEPS = 8  # A shape with no more steps is drawn larger.
 
@@ -43,7 +44,11 @@ def _free_steps(least: Word, greatest: Word) -> list[int]:
 def _picture(
     word: Word, kind: str, setting: Setting, least: Word, steps: Sequence[int], alone: bool
 ) -> Scene | None:
-    """Return a word's link pattern, or the boxes between `least` and it along these steps."""
+    """Return the small picture at a word's vertex, or None if there is none.
+
+    It is the word's link pattern, or its shape: the boxes between the paths of `least` and of the
+    word. The shape uses only the letters at the positions in `steps`.
+    """
     if kind == "word" or (kind == "shape" and not steps):
         return None
     sign, m = setting.sign, setting.m
@@ -72,7 +77,10 @@ def _wrapped(p: Laurent, q: bool) -> list[Formula]:
 
 
 def _vertex(name: Formula, picture: Scene | None, lines: list[Formula], stacked: bool) -> Scene:
-    """Return one vertex: the word over its polynomial, right of the picture or `stacked` below."""
+    """Return the scene of one vertex: its picture, its word, and a polynomial under the word.
+
+    The text stands right of the picture, or below it if `stacked` is true.
+    """
     labels = [Label("weight", (0, -0.4 * k), f, small=True) for k, f in enumerate(lines, 1)]
     text = Scene((Label("label", (0, 0), name, small=True), *labels), _UNIT)
     if picture and stacked:
@@ -89,7 +97,9 @@ def _extra_width(scene: Scene) -> float:
 
 
 def _ranks(above: Mapping[Word, list[Word]]) -> list[list[Word]]:
-    """Return the words of each size, from left to right.
+    """Return the rows (ranks) of the diagram from the bottom up, each from left to right.
+
+    `above` maps each word to the words that cover it. A row holds the words of one size.
 
     Each rank is sorted several times by the mean place of each word's neighbours, so that few lines
     cross.
@@ -115,7 +125,11 @@ def _laid_out(
     labelled: Collection[str],
     least_gap: float,
 ) -> tuple[list[Item], dict[Word, Line], dict[Word, Point], dict[Word, Point]]:
-    """Return the placed vertices, and the frame, the top and the bottom of each."""
+    """Position the vertices, and return them as insets, followed by three mappings.
+
+    These give, for each word, the frame around its vertex and the midpoints of that frame's top and
+    bottom sides.
+    """
     boxes = {word: bounds(scene) for word, scene in vertices.items()}
     pitch = max(bounds(scene).width + 2 * _extra_width(scene) for scene in vertices.values()) + 20
     insets: list[Item] = []
@@ -159,8 +173,9 @@ def bruhat(
 ) -> Scene:
     """Return the Hasse diagram of some words, with the `marked` interval heavy.
 
-    The words are in lexicographic order. They are all those of a length, or an interval `alone`.
-    `labelled` holds the smaller word of each cover that will have a label.
+    `words` is in lexicographic order. It holds all words of one length or, if `alone` is true, the
+    words of one interval. A cover is a line between two vertices, and `labelled` holds the smaller
+    word of each cover that will have a label.
     """
     n = len(words[0])
     abbreviated = alone and n > _MAX_WHOLE_SHAPE

@@ -58,8 +58,9 @@ def _point(x: int, *spots: Spot) -> Part:
 def _letter(x: int, mark: str, turn: Turn, labelled: Collection[str]) -> Label | Line:
     """Return a letter of a weight, above the line.
 
-    Text stays upright, so in a diagram that will be rotated, ∨ and ∧ are strokes. A mark that is
-    among the `labelled` parts stays a text, so that its label replaces it.
+    Text stays upright, so in a diagram that will be rotated, ∨ and ∧ are drawn as lines, which do
+    rotate. A letter whose part is in `labelled` remains text, so that the author's label can
+    replace it.
     """
     if not turn.degrees or f"mark-{x}" in labelled:
         return Label("mark", (x, 0.1), math(mark), "base", part=f"mark-{x}")
@@ -74,7 +75,8 @@ def cups(
 ) -> Scene:
     """Return a weight on a line, with cups and rays below it.
 
-    A flip must give the cap diagram of the same weight, so it will leave each ∨ and ∧ as it is.
+    Flipping the figure must give the cap diagram of the same weight. So the letters are drawn in
+    such a way that a flip does not change ∨ into ∧.
     """
     items: list[Item] = [Line("baseline", ((1 - _OVERHANG, 0), (len(weight) + _OVERHANG, 0)))]
     items += _half(diagram, -1, "arc", "line").items
@@ -83,7 +85,8 @@ def cups(
         items += _numbers(len(weight), 0.75)
 
     def parts() -> Iterator[Part]:
-        # Letters that are strokes grow with the unit, and a point's label must stay beyond them.
+        # In a rotated diagram ∨ and ∧ are lines, whose size grows with the unit. A point's label is
+        # then measured from their top, so that it clears them at any size.
         y, rise = (0.54, 4) if turn.degrees else (0.1, 11)
         return (_point(x, Spot((x, y), "base", (0, rise))) for x in range(1, len(weight) + 1))
 
@@ -120,7 +123,8 @@ def circles(
 ) -> Scene:
     """Return cups under a line and caps over it. The weight's ∨ and ∧ show only if `oriented`.
 
-    A flip must keep the weight, so for a diagram that will `flip`, they start upside down.
+    Flipping the figure must not change ∨ into ∧. So if `flip` is true, these letters are drawn
+    upside down here, and the later flip restores them.
     """
     upper = _half(above, 1, "cap", "upper-line")
     items = [*_broken_line(weight), *_half(below, -1, "arc", "line").items, *upper.items]

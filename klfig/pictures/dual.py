@@ -1,8 +1,9 @@
 """A tree drawn over its link pattern, as in the paper's Figure 4.
 
-Each face of the pattern holds one vertex, and each edge crosses one link. The edges that cross no
-arc form the spine, which runs horizontally above the arcs. An edge and the vertex at its lower end
-are both identified by the edge's index.
+The links divide the space above the baseline into areas, called faces. Each face holds one vertex
+of the tree, and each edge crosses one link. The edges that cross no arc form the "spine", which
+runs horizontally above the arcs. An edge and the vertex at its lower end are both identified by the
+edge's index.
 """
 
 from collections.abc import Iterator, Sequence
@@ -55,8 +56,9 @@ def _vertical_lines(drawn: Links) -> list[float]:
 def _spine_faces(drawn: Links, crossings: list[float]) -> Iterator[tuple[float, float]]:
     """Yield the left and right side of the face of each vertex of the spine, the root first.
 
-    `crossings` are the x coordinates where the links that the spine crosses begin. A 11-pair
-    divides its face in two, and the vertex stands in the wider half.
+    `crossings` holds the left x coordinate of each link that the spine crosses. A 11-pair (two
+    vertical lines joined by a dotted one) divides a face in two, and only the wider half is
+    yielded.
     """
     sides = [0, *_vertical_lines(drawn), drawn.n + 1]
     for start, end in pairwise([0, *crossings, drawn.n + 1]):

@@ -11,15 +11,15 @@ _TONE = 0.25
 
 
 def ranges(points: Iterable[Point], turn: Turn) -> tuple[range, range]:
-    """Return the whole x and the whole y of the least grid that holds the points, once turned."""
+    """Return the integer x and y ranges of the smallest grid that holds the turned points."""
     xs, ys = zip(*map(turn.point, points), strict=True)
     return range(floor(min(xs)), ceil(max(xs)) + 1), range(floor(min(ys)), ceil(max(ys)) + 1)
 
 
 def grid(points: Iterable[Point], turn: Turn) -> list[Line]:
-    """Return a dotted grid round the points, whose lines will be level and upright after the turn.
+    """Return a dotted grid around the points, which is horizontal and vertical after `turn`.
 
-    So if the turn makes the steps level and upright, the grid is their lattice.
+    After a rotation by an odd multiple of 45°, the steps of a path lie on the grid's lines.
     """
     xs, ys = ranges(points, turn)
     ends = [((xs[0], y), (xs[-1], y)) for y in ys] + [((x, ys[0]), (x, ys[-1])) for x in xs]
@@ -27,7 +27,10 @@ def grid(points: Iterable[Point], turn: Turn) -> list[Line]:
 
 
 def on_grid(scene: Scene) -> Scene:
-    """Return a turned picture of boxes on a grid. It is pale, since dotted lines are dividers."""
+    """Put a square grid behind a picture of boxes that has already been turned.
+
+    The grid is pale and solid, because dotted lines would look like the dividers inside a strip.
+    """
     points = (at for item in scene.items if isinstance(item, Line) for at in item.points)
     lines = (line._replace(dotted=False, tone=_TONE) for line in grid(points, Turn()))
     return replace(scene, items=(*lines, *scene.items))

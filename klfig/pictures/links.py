@@ -1,7 +1,7 @@
 """Pictures of link patterns.
 
-A pattern is that of a word (Examples 11 and 17), or carries a labelling (Figure 5b), or is a
-fragment that the author has typed.
+There are three sorts: the pattern of a word (the paper's Examples 11 and 17), a pattern with a
+number on each link (its Figure 5b), and a fragment that the author has typed.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -81,14 +81,17 @@ def _half_widths(given: Pattern, unit: float) -> dict[int, float]:
 
 
 def _step(between: list[str], inner: bool) -> float:
-    """Return the width of these gaps and ellipses, which are `inner` if between two points."""
+    """Return the width, in scene units, of a run of gap and ellipsis tokens.
+
+    `inner` is true if the run lies between two points, and false at either end of the pattern.
+    """
     if inner:
         return 1 + 0.5 * len(between) + max(0, between.count(ELLIPSIS) - 1)
     return sum(0.5 if token == GAP else 1.5 for token in between)
 
 
 def _spaced(given: Pattern, unit: float) -> tuple[Places, list[Point], float]:
-    """Return the places of the points, those of the ellipses, and the end of the line."""
+    """Return the x of each point, the position of each ellipsis, and the x of the right end."""
     halves = _half_widths(given, unit)
     places: dict[int, float] = {}
     dots: list[Point] = []
@@ -121,7 +124,11 @@ def fragment(given: Pattern, numbers: bool, unit: float = 0.5) -> Scene:
 
 @lru_cache(maxsize=16)
 def dual_pattern(beta: Word, m: int | None) -> tuple[Links, dict[int, int]]:
-    """Return π(β) and the places of its points. As in the paper, circled letters are left out."""
+    """Return the link pattern π(β), and the x coordinate of each point by its number.
+
+    π(β) is the pattern of β with its 1s and 2s exchanged. As in the paper, the circled letters are
+    left out.
+    """
     blocks = [block for block in link_pattern(swap(beta), m) if block.kind != "circle"]
     points = sorted(point for block in blocks for point in block.points)
     places = {point: x for x, point in enumerate(points, 1)}
@@ -129,7 +136,7 @@ def dual_pattern(beta: Word, m: int | None) -> tuple[Links, dict[int, int]]:
 
 
 def _bulge(drawn: Links) -> float:
-    """Return the bulge of labelled arcs. Nested arcs are taller, to fit labels between them."""
+    """Return `Arc.bulge` for labelled arcs. It is larger if arcs nest, so that labels fit."""
     return 0.64 if any(b > a + 1 for a, b in drawn.arcs) else BULGE
 
 
@@ -177,8 +184,9 @@ def labelled(
 ) -> Scene:
     """Return π(β) with a number on each link.
 
-    `labels` is keyed by each link's left point. No labelling has a number above `most`, so all get
-    the same unit. The numbers are bold, because in Case B the marks are numbers too.
+    `labels` is keyed by each link's left point. `most` is the largest number in any labelling of
+    the pair. It decides the unit, so that all labellings are drawn at one size. The numbers are
+    bold, because in Case B the marks are numbers too.
     """
     drawn, places = dual_pattern(beta, m)
     if not places:  # A bare baseline would read as a minus sign.

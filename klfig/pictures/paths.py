@@ -15,8 +15,9 @@ _NUMBER_GAP = 0.15  # The space between the grid and the numbers of an axis, in 
 def _axis_numbers(points: list[Point], turn: Turn, labelled: Collection[str]) -> Iterator[Label]:
     """Yield the numbers that will stand under the turned grid, and on its left.
 
-    They count from the path's start: its steps and its height, or, where the steps are level and
-    upright, the steps of each direction.
+    The numbers count from the start of the path. Normally one axis shows the number of steps and
+    the other the height. After a rotation by an odd multiple of 45°, the steps are horizontal and
+    vertical, and each axis counts the steps that run along it.
     """
     xs, ys = grids.ranges(points, turn)
     across, up = turn.point((1, 1))
@@ -42,10 +43,12 @@ def _step_part(step: Line) -> Part:
 
 
 def _point_part(dot: Dot, heights: Path, ruled: range, numbers: bool) -> Part:
-    """Return a point as a part. Its label goes outside a turn, or under a straight stretch.
+    """Return a point of the path as a part, with the candidate positions for its label.
 
-    At a turn whose height is in `ruled` the label moves right, off the grid's vertical line. If
-    the axes have `numbers`, one of them may have that place, so any other side will do.
+    The label goes above a peak, below a valley, and diagonally below a point where the path runs
+    straight on. At a peak or valley whose height is in `ruled`, it also moves right, off the grid's
+    vertical line. If the axes have `numbers`, a number may occupy that position, so all other
+    directions are candidates too.
     """
     x = int(dot.at[0])
     if x in (0, len(heights) - 1):
@@ -62,7 +65,9 @@ def _point_part(dot: Dot, heights: Path, ruled: range, numbers: bool) -> Part:
 
 
 def path(heights: Path, grid: bool, numbers: bool, turn: Turn, labelled: Collection[str]) -> Scene:
-    """Return the path, with a grid and numbers that suit the turn that it will get.
+    """Return the scene of a path, with an optional grid and numbered axes.
+
+    The scene is not turned yet. The grid and the numbers are laid out to look right after `turn`.
 
     Step I goes from point I − 1 to point I.
     """

@@ -24,7 +24,7 @@ from klfig.scene.items import (
 
 
 def corners(points: Sequence[Point]) -> tuple[Point, ...]:
-    """Return a line of unit diagonal steps without the points where it runs straight on."""
+    """Return the two ends and the corners of a line that is made of unit diagonal steps."""
     turns = (
         b
         for a, b, c in zip(points, points[1:], points[2:], strict=False)
@@ -122,7 +122,7 @@ def shape(region: Region, sign: int) -> Scene:
 def filling(region: Region, r: dict[Box, int]) -> Scene:
     """Return the boxes of a shape, each with its number from `r`."""
     items: list[Item] = [*box_grid(r)]
-    # The path is drawn as far as the first box.
+    # If the boxes start right of column 1, draw the path from the origin up to the first box.
     if first := min(r, default=(region.n + 1, 0))[0] - 1:
         items.append(path_line(region.lower[: first + 1], THIN, "beta"))
     names = box_names(r)

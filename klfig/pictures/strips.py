@@ -73,9 +73,13 @@ def _unit_for(terms: Iterable[Term], q: bool) -> float:
 
 
 def weighing_unit(region: Region, rules: Iterable[Rule], m: int | None, q: bool = False) -> float:
-    """Return one unit for all stacks of a region, at which the weight of any strip fits."""
+    """Return a unit, in centimetres, at which any strip of the region can hold its weight.
+
+    All configurations of the region can then be drawn at the same size.
+    """
     steps = sum(map(bool, map(region.column, range(1, region.n + 1)))) - 1
-    # By Rule 0, a strip may end higher than it starts only at an anchor box.
+    # The paper's Rule 0 lets a strip end higher than it starts only in the last column, at an
+    # anchor box. So in a region with no anchor box, every strip ends at its starting height.
     rises = range(steps + 1) if region.anchors() else [0]
     longest = ("UD" * ((steps - rise) // 2) + "U" * rise for rise in rises)
     strips = [strip_from_steps(each, (1, 0)) for each in longest if each]
@@ -112,11 +116,12 @@ def stack(
 ) -> Scene:
     """Return a stack of strips, with the `faulty` ones heavy.
 
-    Unless a unit is given, it is the least at which the weights fit.
+    The default `unit` is the smallest at which each weight fits inside its strip.
     """
     dots, pen = pen, THICK if style.dividers or style.on_grid else pen
     numbered = list(enumerate(strips, 1))
-    # Shared sides are drawn twice. The border doubles the outer ones, so all look alike on screen.
+    # A side that two strips share is drawn twice, and looks darker on screen. Drawing the region's
+    # border makes the outer sides double too, so that all sides look alike.
     items: list[Item] = [border(region, pen)] if region else []
     items += [outline(s, pen, style.colour, "strip", k) for k, s in numbered if s not in faulty]
     for strip in faulty:

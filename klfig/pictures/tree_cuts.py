@@ -8,7 +8,10 @@ ELLIPSIS = "…"
 
 
 def _highest_removed(whole: Tree, first: int, last: int) -> list[int]:
-    """Return the indices of the highest edges from `first` to `last`, from left to right.
+    """Return the indices of the topmost edges that a cut removes, from left to right.
+
+    The cut covers the edges whose position is from `first` to `last`. An edge is topmost if the cut
+    does not cover its parent.
 
     Raise InputError unless they are siblings, and some other edge remains.
     """
@@ -43,7 +46,9 @@ def cut(whole: Tree, first: int, last: int) -> Tree:
     for k, edge in enumerate(edges):
         if edge.parent in removed:
             removed.add(k)
-    # The placeholder takes over the arrow into its rightmost edge, and that out of its leftmost.
+    # The placeholder stands for all the removed siblings. It is a copy of the rightmost, so an
+    # arrow into that edge ends on it. It gets the position of the leftmost, so an arrow out of that
+    # edge starts from it.
     right = highest[-1]
     edges[right] = edges[right]._replace(position=edges[highest[0]].position, mark=ELLIPSIS)
     kept = [k for k in range(len(edges)) if k == right or k not in removed]

@@ -43,7 +43,8 @@ class _PlacedEdge(NamedTuple):
 
     points: tuple[Point, ...]  # The points run from the parent down.
     label: Point
-    slant: int  # Its last piece runs to the left (−1), straight down (0) or to the right (1).
+    # The direction of the edge's last segment: left (−1), straight down (0) or right (1).
+    slant: int
     position: int
 
     @property
@@ -62,9 +63,10 @@ _BEYOND: dict[int, Anchor] = {-1: "north east", 0: "north", 1: "north west"}
 
 
 def _is_fan(edges: tuple[Edge, ...], children: tuple[int, ...], marks: bool) -> bool:
-    """Return whether these siblings bend to end vertically.
+    """Return whether sibling edges are drawn as a fan, in which each bends to end vertically.
 
-    Two do so for an ellipsis, or if the space between them would hold both an arrow and a mark.
+    Three or more siblings always are. Two are if one of them is the ellipsis of a cut, or if the
+    space between them would have to hold both an arrow and a mark.
     """
     if len(children) != 2:
         return len(children) > 2
@@ -74,7 +76,10 @@ def _is_fan(edges: tuple[Edge, ...], children: tuple[int, ...], marks: bool) -> 
 def _offsets(
     edges: tuple[Edge, ...], children_of: dict[int, tuple[int, ...]], marks: bool
 ) -> dict[int, float]:
-    """Return how far each edge goes across, once subtrees are pushed as close as they can be."""
+    """Return each edge's horizontal offset from its upper to its lower end, by edge index.
+
+    Neighbouring subtrees are placed as close together as `GAP` allows.
+    """
     across: dict[int, float] = {}
     contours: dict[int, _Contour] = {}
     for k in reversed(range(ROOT, len(edges))):
@@ -154,7 +159,10 @@ def _drawn(shown: Tree, marks: bool) -> list[tuple[Edge, _PlacedEdge, int]]:
 
 
 def _part(at: _PlacedEdge, marks: bool, is_cut: bool) -> Part:
-    """Return an edge as a part, with a spot on each side. With `marks`, a mark has the second."""
+    """Return an edge as a part, with a candidate label position on each side of it.
+
+    With `marks`, the second position is the one for the edge's mark.
+    """
     aligned, middle = marks or is_cut, at.label
     spots = Spot(middle, _BESIDE[at.slant]), Spot(middle, _OPPOSITE[at.slant])
     if aligned and not at.slant:
@@ -172,15 +180,19 @@ def _parts(shown: Tree, marks: bool) -> Iterator[Part]:
 
 
 def _ellipsis(at: _PlacedEdge, siblings: tuple[int, ...], k: int) -> Iterator[Line | Dot]:
-    """Yield the ellipsis for the placeholder `k`. It is made of dots, so that it turns."""
+    """Yield the ellipsis that is drawn in place of the placeholder edge with index `k`.
+
+    It is three dots and not a text, so that it rotates with the tree.
+    """
     (x0, y0), (x, y) = at.points[-2:]
-    if len(siblings) == 1:  # The dots continue the chain, in the direction of the removed edge.
+    if len(siblings) == 1:  # With no siblings, the dots run in the direction of the removed edge.
         length = dist((x0, y0), (x, y))
         dx, dy = (x - x0) / length, (y - y0) / length
         x, y = x0 + 0.4 * dx, y0 + 0.4 * dy
     else:
         dx, dy, y = 1, 0, y + STUB / 2
-        # At the end of a fan the dots could belong to the next fan, so a line leads to them.
+        # As the first or last of the siblings, the dots could seem to belong to the neighbouring
+        # vertex's children. So a line joins them to their own parent.
         if k in (siblings[0], siblings[-1]):
             yield Line("edge", (*at.points[:2], (x, y + 0.18)), THICK)
     for step in (-_ELLIPSIS_STEP, 0, _ELLIPSIS_STEP):
@@ -209,7 +221,7 @@ def _arrows(shown: Tree, marks: bool) -> list[Line]:
 
 
 def _mark(edge: Edge, at: _PlacedEdge, marks: bool) -> Label:
-    """Return an edge's mark. With `marks`, it leaves the edge's first spot to a label."""
+    """Return an edge's mark. With `marks`, it goes on the side that the label does not use."""
     spot = _part(at, marks, is_cut=False).spots[marks]
     return Label("mark", spot.at, mark_formula(edge.mark), spot.anchor, part=at.edge)
 
@@ -231,7 +243,8 @@ def _with_capacities(shown: Tree, unit: float, marks: bool) -> Scene:
 def _with_capacities_as_labels(shown: Tree, unit: float, marks: bool) -> Scene:
     """Return the tree with each edge labelled by its capacity, as a model for its labellings.
 
-    No label is larger than its capacity, so these places serve every labelling.
+    No label of an edge exceeds the edge's capacity. So positions that fit the capacities fit every
+    labelling, and only the numbers need replacing.
     """
     if marks:
         bare = _with_capacities(shown, unit, marks)
@@ -254,7 +267,8 @@ def tree(
 ) -> Scene:
     """Return a tree with its marks, arrows and capacities, or with `labels` as the paper does.
 
-    `labels` is keyed by each edge's position. With `marks`, the tree has space for both.
+    `labels` maps each edge's position to its number. If `marks` is true, a labelled tree keeps its
+    marks, arrows and capacities, and is drawn larger to fit them.
     """
     unit *= _MARKED_UNIT if marks else 1
     if labels is None:

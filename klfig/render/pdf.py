@@ -80,7 +80,10 @@ class Painter:
         self._characters = 0
 
     def _store_if_repeated(self, source: str) -> str:
-        """Return the TeX for a piece not yet stored, storing it in a box if it was seen before."""
+        """Return the TeX for a label or a layer that is not yet stored in a TeX box.
+
+        If `source` was seen before and the limits allow, that TeX also stores it for later copies.
+        """
         if len(self._copies) >= _MAX_BOXES or self._characters + len(source) > _MAX_CHARACTERS:
             return source
         if source not in self._seen:

@@ -45,7 +45,8 @@ class _Command(NamedTuple):
     pale: bool = False  # Whether the items lie on one of klfig's pale fills.
     styles: tuple[str, ...] = ()  # The style keys of their part.
     optional: bool = False  # Whether to draw them only if the author sets one of `styles`.
-    fades_with: tuple[str, ...] = ()  # Style keys from which the items take only the opacity.
+    # Style keys whose opacity applies to the items, while the rest of the style does not.
+    fades_with: tuple[str, ...] = ()
 
 
 def _style_key(item: Item) -> object:
@@ -80,8 +81,9 @@ def _items_on_fills(items: Sequence[Item], dividers: bool) -> set[Item]:
 def _commands(scene: Scene, answer: bool = False) -> list[_Command]:
     """Group the items into commands.
 
-    A snippet is kept short, for its reader. Nobody reads an answer, so it has as many commands as
-    an author's styles may need.
+    A snippet is meant to be read and edited, so it merges as many items as it can. With `answer`,
+    the code is for the generated file, which nobody reads. There, items get separate commands
+    wherever an author's style may need that.
     """
     pale = _items_on_fills(scene.items, dividers=answer)
     found = []
@@ -107,8 +109,8 @@ def _optional_commands(
 ) -> list[_Command]:
     """Return the commands that show the style of a part which has no line of its own.
 
-    They draw its trace `as_line`, or else a shade or halo, since a line round a box would show
-    another tiling.
+    If `as_line` is true, the commands draw the part's geometry as a line. Otherwise they draw a
+    grey area or band, since a line around a box would make it look like a strip of its own.
     """
     shown: list[Primitive] = list(part.trace if as_line else highlights.shades(part))
     if strips and part.trace[0].role == "box":
@@ -185,7 +187,7 @@ def _baseline(scene: Scene) -> str:
 
 
 def _package_commands(scene: Scene) -> dict[str, tuple[str, str]]:
-    """Return the rows of `PACKAGES` for the commands that the scene's labels and marks use."""
+    """Return the entries of `PACKAGES` for the LaTeX commands in the scene's labels and marks."""
     items = (item for _, _, items in layers(scene) for item in items)
     formulas = {item.formula for item in items if isinstance(item, Label)}
     used = {name for formula in formulas for name in commands_in(formula)}

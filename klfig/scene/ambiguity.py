@@ -1,4 +1,4 @@
-"""Whether a label at some position could be taken for that of another part.
+"""Tests of whether a label could be mistaken for the label of another part.
 
 A label is compared with the other parts of its category: area, stroke or point. That is enough for
 a part's name, and for a tree's numbers, since a reader knows which category they belong to. A
@@ -20,8 +20,9 @@ from klfig.scene.items import Arc, Dot, Label, Line, Part, Point, Scene
 from klfig.scene.parts import own_parts, primitives
 
 _LINK_ROLES = "arc", "line", "pair"
-_TOUCHING = 2.5  # A stroke this near to a point's trace ends at that point.
-_AT_END = 4.5  # A point or a padded text this near to the end of a stroke stands at that end.
+_TOUCHING = 2.5  # A stroke that comes this near to a point counts as ending at that point.
+# A point or a text (with its padding) this near to the end of a stroke counts as being at that end.
+_AT_END = 4.5
 _BESIDE = 6  # A label this near to a part looks like that part's label.
 
 
@@ -33,7 +34,7 @@ def category(part: Part) -> str:
 
 
 def _twin(name: str) -> str:
-    """Return the name of the mark of a point, or of the point of a mark."""
+    """Return "mark-3" for "point-3" and the reverse. Any other name is returned unchanged."""
     stem, _, number = name.partition("-")
     return {"point": f"mark-{number}", "mark": f"point-{number}"}.get(stem, name)
 
@@ -53,10 +54,12 @@ class Competitors:
         return self._pieces[part.name]
 
     def _index(self, wanted: str) -> SpatialIndex:
-        """Return the traces of all parts in a category."""
+        """Return a spatial index of the geometry of all parts in the category `wanted`."""
         if wanted not in self._indexes:
             index = self._indexes[wanted] = SpatialIndex()
-            if wanted == "stroke":  # A label across the baseline would seem to belong to a point.
+            # The baseline of a link pattern counts as a stroke too, since a label on its other side
+            # would seem to belong to a point.
+            if wanted == "stroke":
                 for line in (k for k in primitives(self._scene) if k.role == "baseline"):
                     index.add_stroke(segments(line, self._unit))
             for part in self._parts.values():
@@ -71,7 +74,11 @@ class Competitors:
         return {self._scene.turn.back(part.at) for part in boxes}
 
     def _lattice_box(self, box: Bounds) -> Point:
-        """Return the centre of the lattice's box that holds the middle of a label."""
+        """Return the centre of the lattice box in which the middle of a label lies.
+
+        The result is in the scene's units, as they were before the turn. The figure need not have a
+        box there.
+        """
         middle = (box.left + box.right) / 2 / self._unit, (box.bottom + box.top) / 2 / self._unit
         (x, y), (a, b) = self._scene.turn.back(middle), next(iter(self._boxes), (1, 0))
         # In the coordinates x + y and x − y, the boxes are squares of side 2.
@@ -86,9 +93,10 @@ class Competitors:
         return any(k.role == "label" and k.part.startswith("box-") for k in primitives(self._scene))
 
     def _is_in_notch(self, part: Part, box: Bounds) -> bool:
-        """Return whether a label between two boxes would read as that of a third.
+        """Return whether a label in a notch between boxes would seem to label a missing box.
 
-        It would if the boxes are numbered, or if it is the label of their strip.
+        A notch is a place in the lattice that shares a side with two or more boxes of the figure. A
+        label there misleads only if the boxes hold numbers, or if it is the label of a strip.
         """
         x, y = self._lattice_box(box)
         neighbours = {(x + i, y + j) for i in (-1, 1) for j in (-1, 1)}
@@ -96,13 +104,16 @@ class Competitors:
         return is_like_a_box and len(neighbours & self._boxes) > 1
 
     def _others(self, part: Part, wanted: str, box: Bounds, reach: float) -> Iterator[str]:
-        """Yield the other parts of a category within reach of a box. The baseline is ""."""
+        """Yield the names of the other parts in the category `wanted` within `reach` of a box.
+
+        The baseline of a link pattern is no part, and is yielded as "".
+        """
         for name in self._index(wanted).strokes_near(box, reach):
             if not name or self._parts[name].trace != part.trace:
                 yield name
 
     def _strokes_at(self, point: Part) -> set[str]:
-        """Return the strokes that end at a point or pass through it. The baseline is ""."""
+        """Return the names of the strokes that touch a point. The name "" means the baseline."""
         first = point.trace[0]
         if not isinstance(first, Dot | Label):
             return set()  # The frame of a vertex is wide enough for a label to avoid its strokes.
@@ -110,10 +121,14 @@ class Competitors:
         found = set(self._index("stroke").strokes_near(Bounds(x, y, x, y), _TOUCHING))
         if isinstance(first, Dot) and first.radius:  # A vertex may stand just inside an arc.
             return {name for name in found if name and self._parts[name].trace[0].role != "arc"}
-        return found | {""}  # The baseline has a gap around × and ∘.
+        # Always include the baseline. The search misses it at × and ∘, where it has a gap.
+        return found | {""}
 
     def has_nearer_stroke(self, part: Part, box: Bounds) -> bool:
-        """Return whether a part is a point with no dot, and a stroke is nearer to a box than it."""
+        """Return whether a label's box is nearer to some stroke than to its own point, `part`.
+
+        This applies only to a point that is drawn without a dot. For any other part it is false.
+        """
         first = part.trace[0]
         if not isinstance(first, Dot) or first.radius:
             return False
@@ -122,7 +137,10 @@ class Competitors:
         return any(name and not name.startswith("mark-") for name in near)
 
     def _ends(self, stroke: Part) -> set[str]:
-        """Return the points, vertices and marks at the ends of a stroke, but no vertex's frame."""
+        """Return the names of the points, vertices and marks at the ends of a stroke.
+
+        The framed vertices of a Hasse diagram are left out.
+        """
         if stroke.name not in self._known_ends:
             pieces, points = self.segments(stroke), self._index("point")
             ends = (Bounds(*at, *at) for piece in (pieces[0], pieces[-1]) for at in piece)
@@ -157,7 +175,8 @@ class Competitors:
         strokes, points = ({*self._others(part, k, box, wide)} - twin for k in ("stroke", "point"))
         if kind == "point":
             return not points and strokes <= self._strokes_at(part)
-        # A short stroke has no place far from its own ends or from the baseline.
+        # Every position beside a short stroke is near the baseline or the stroke's own end points.
+        # So those may be within the wide margin, but no point may be within the narrow one.
         at_ends = {*self._others(part, "point", box, narrow)} - twin
         return strokes <= {""} and points <= self._ends(part) and not at_ends
 

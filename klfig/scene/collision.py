@@ -130,7 +130,7 @@ class SpatialIndex:
             self._texts[cell].append(box)
 
     def strokes_near(self, box: Bounds, margin: float) -> Iterator[str]:
-        """Yield the name of the part of each stroke that comes within the margin of a box."""
+        """Yield a part name for each stroke within `margin` of a box. Names may repeat."""
         for cell in _cells(box, margin):
             for piece, half, part in self._strokes.get(cell, ()):
                 if (
@@ -188,7 +188,8 @@ def collisions(scene: Scene, large: bool = False) -> Iterator[Label]:
         for item in items:
             if isinstance(item, Label):
                 labels.append((item, text_box(item, unit, origin, large)))
-            # A weight may cross its strip's dotted dividers, and any text may cross a pale item.
+            # Dividers and pale items are no obstacles: a strip's weight may cross the dotted lines
+            # between its boxes, and any text may lie on a highlight.
             elif item.role != "divider" and not is_pale(item):
                 index.add_stroke(segments(item, unit, origin))
     rings: list[tuple[Point, float]] = []

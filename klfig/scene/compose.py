@@ -85,7 +85,8 @@ def centred(scene: Scene) -> Scene:
 
 def _gap_in_grid(scene: Scene) -> float:
     """Return the space between two columns of scenes like this one."""
-    if scene.wraps:  # They must stand further apart than their own panels.
+    # Scenes of several panels need a wider gap between them than between their panels.
+    if scene.wraps:
         return 2.5 * _GAP
     # The outer label of a tree or a link pattern must not seem to belong to the next one.
     roles = {getattr(item, "role", "") for item in scene.items}
@@ -93,7 +94,7 @@ def _gap_in_grid(scene: Scene) -> float:
 
 
 def grid(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:
-    """Return scenes of one region in even rows and columns, all at the same unit."""
+    """Arrange scenes that show the same region in a regular grid, all at the same unit."""
     unit = max(unit, *(scene.unit for scene in scenes))
     scenes = [scene.rescaled(unit / scene.unit) for scene in scenes]
     lefts, bottoms, rights, tops = zip(*map(bounds, scenes), strict=True)
@@ -111,8 +112,8 @@ def grid(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:
 def under(scene: Scene, lines: Sequence[Formula], role: Role = "caption", part: str = "") -> Scene:
     """Return the scene with centred lines of text below it.
 
-    An equation then becomes one picture, whose spacing TeX cannot adjust. So it is first laid out
-    with enough space for 12-point text.
+    An equation with text below it becomes a single picture, so TeX cannot adjust its spacing to the
+    font. It is therefore first laid out again, with enough space for 12-point text.
     """
     scene = scene.layout_at_12pt() if scene.layout_at_12pt else scene
     box, unit, small = bounds(scene), scene.unit * CM, role in ("type", "name")
@@ -158,7 +159,8 @@ def _indent(terms: Sequence[_Term], line_start: Formula, width: float, stretch: 
 def _lines(terms: Sequence[_Term], width: float, stretch: float) -> list[list[_Term]]:
     """Break the terms into lines, and join the formulas that have no picture between them.
 
-    A chain a = b = c that is too long for one line breaks first of all before its second sign.
+    If an equation a = b = c is too long for one line, a new line always starts at the second equals
+    sign.
     """
     lines: list[list[_Term]] = [[]]
     x, needs = 0.0, [_term_width(term, stretch) for term in terms]

@@ -71,7 +71,8 @@ class Arc(NamedTuple):
     left: float
     right: float
     pen: float = THICK
-    # The height of the control points divided by the width. It is negative for a cup.
+    # The height of the curve's Bézier control points, divided by the arc's width. It is negative
+    # for a cup, which hangs below y = 0.
     bulge: float = BULGE
     part: str = ""
     turn: Turn = UNTURNED
@@ -128,7 +129,10 @@ class Links(NamedTuple):
     part: str = ""  # A prefix for the names of its parts.
 
     def pair_height(self, left: float, right: float, bulge: float | None = None) -> float:
-        """Return a height at which a pair's dotted line clears the arcs below, and their labels."""
+        """Return the height of the dotted line that joins the vertical lines at `left` and `right`.
+
+        It passes above the arcs between them and, if a `bulge` is given, above their labels too.
+        """
         widest = max((b - a for a, b in self.arcs if left < a < right), default=0)
         if widest and bulge:
             return round(0.75 * bulge * widest + 0.95, 2)
@@ -195,7 +199,8 @@ class Part(NamedTuple):
     spots: tuple[Spot, ...] = ()  # Candidate positions for its label, best first.
     small: bool = False  # Whether its label uses the small font.
     area: bool = False  # Whether `trace` is the outline of an area, with the label inside.
-    aligned: bool = False  # Whether the figure should grow before its label leaves the first spot.
+    # Whether to enlarge the figure rather than move the label from the first of `spots`.
+    aligned: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -213,14 +218,17 @@ class Scene:
     # caption.
     wraps: bool = False
     base: float | None = None  # The y coordinate to align with the baseline of a formula.
-    # Returns the parts, on demand. It may omit those that can be derived from the items' `part`.
+    # A function that returns the parts, so that they are computed only when needed. It may omit a
+    # part that `own_parts` can derive from the items that carry its name.
     parts: Callable[[], Iterable[Part]] = tuple
-    # For an equation laid out for 10-point text: returns its layout for 12-point text.
+    # Set only for an equation laid out for 10-point text. Calling it returns the same equation laid
+    # out for 12-point text.
     layout_at_12pt: "Callable[[], Scene] | None" = None
-    # For a grid whose text breaks to its width: writes that text under another arrangement of the
-    # panels, within a width in points.
+    # Set only for a grid with a sum below it. It takes another arrangement of the same panels and a
+    # width in points. It returns that arrangement with the sum and any caption below it, broken
+    # into lines of that width.
     with_text: "Callable[[Scene, float], Scene] | None" = None
-    turn: Turn = UNTURNED  # The turn that its items and parts have had.
+    turn: Turn = UNTURNED  # The flip and rotation already applied to the items and parts.
 
     def __post_init__(self) -> None:
         """Reject an unknown role, which would be drawn but could not be styled or hidden."""
@@ -229,7 +237,7 @@ class Scene:
                 raise AssertionError(f"unknown role {role!r}; see Role in klfig/scene/items.py")
 
     def as_picture(self) -> "Scene":
-        """Return a scene that keeps the layout it has here, even if it is an equation."""
+        """Return the scene as one fixed picture, so that TeX does not set it as a formula."""
         return replace(self, equation=False) if self.equation else self
 
     def rescaled(self, factor: float) -> "Scene":

@@ -44,16 +44,19 @@ _LEADER_TONE, _LEADER_PEN = 0.5, 0.5  # This grey shows on white paper and on a 
 _HEAD = 3.8, 1.4  # The length and half width of a leader's arrowhead, in points.
 # A leader that crosses a line is as bad as one that is longer by this many points.
 _CROSSING_COST = 14
-# With more labels than this, a sample decides the figure's size, and the search is shorter.
+# With more labels than this, only a sample of them is used to choose the figure's size, and fewer
+# positions are tried for each label.
 _CROWDED_ABOVE = 150
 
 
 class LabelRequest(NamedTuple):
     """A label that has yet to be placed, and the part that it belongs to.
 
-    If it `replaces` the part's own text, the label starts in that text's place. A `strict` label
-    could name a part of any category, as an author's can. A label `in_formula` may not stand left
-    or right of its picture, where it would read as a factor.
+    If `replaces` is true, the label replaces the part's own text, and that text's position is tried
+    first. If `strict` is true, the label must not seem to belong to any other part, whether an
+    area, a stroke or a point. An author's labels are strict, since their text may name anything. If
+    `in_formula` is true, the picture is a term of an equation. The label may then not stand left or
+    right of it, where it would read as a factor.
     """
 
     part: Part
@@ -78,7 +81,8 @@ class _LabelPlacer:
         self.added: list[Item] = []
         self._competitors = Competitors(scene)
         self._segments = self._competitors.segments
-        # The anchors of a label that is over or under its point, as seen before the scene's turn.
+        # The anchors that centre a label on, above or below its point. "Above" and "below" refer to
+        # the scene as it was before it was turned.
         self._straight = "center", "base", *(ANCHORS[scene.turn.direction((0, j))] for j in (1, -1))
         self._outside: Point | None = None  # The next free position outside the figure.
 
@@ -142,8 +146,9 @@ class _LabelPlacer:
                 yield moved
 
     def _beside(self, request: LabelRequest) -> Iterator[Label]:
-        """Yield clear places beside the trace of a part, starting from its middle."""
-        # A text that has left its usual place could be taken for that of a part of any category.
+        """Yield free, unambiguous positions along a part's lines, those near its middle first."""
+        # A text that is moved from its usual position could seem to belong to any sort of part, so
+        # it gets the strict check.
         request = request._replace(strict=request.strict or request.replaces)
         part, label = request.part, request.label._replace(anchor="center")
         box, middle = self._box(label), (part.at[0] * self.unit, part.at[1] * self.unit)
@@ -187,9 +192,10 @@ class _LabelPlacer:
     def place(self, request: LabelRequest, anywhere: bool = False) -> bool:
         """Add a label at the first clear place, and return whether there was one.
 
-        Unless `anywhere` is true, a replaced text must keep its place, the label of a small part
-        must take one of its spots, that of an aligned part its first, and that of an area must
-        keep its size.
+        Unless `anywhere` is true, four restrictions apply. A label that replaces a text must stay
+        in that text's position. The label of a `small` part must take one of the part's `spots`.
+        The label of an `aligned` part must take the first spot. The label of an area may not change
+        to the small font.
         """
         part, label, replaces = request[:3]
         # A ring anywhere but at the end of its line would be another vertex or mark.
@@ -203,7 +209,8 @@ class _LabelPlacer:
             x, y = label.at[0] * self.unit, label.at[1] * self.unit
             candidates.append(self._at(label, x, y + rise) for rise in (1.5, 3))
         elif stays and self._scene.turn and label.anchor in _SIDES:
-            # A turned text is shifted towards its point, and that shift grows with the figure.
+            # Turning shifted this text towards its point, by a distance that grows when the figure
+            # is enlarged. So also try moving it back outwards.
             (x, y), (i, j) = (
                 (label.at[0] * self.unit, label.at[1] * self.unit),
                 _SIDES[label.anchor],
@@ -263,7 +270,10 @@ class _LabelPlacer:
         return [(at, 1.2) for at in best or places[:1]]
 
     def _at_end(self, label: Label, end: Point, angle: float) -> Label:
-        """Return the label beside the end of a flat leader, or beyond that of a steep one."""
+        """Return the label positioned at the outer end of a leader.
+
+        It goes left or right of a leader that is nearly horizontal, and above or below a steep one.
+        """
         box, dx, dy = self._box(label), cos(radians(angle)), sin(radians(angle))
         if abs(dx) > abs(dy):
             return self._at(label, end[0] + (box.width / 2 + 1) * dx / abs(dx), end[1] + 2 * dy)
@@ -283,7 +293,10 @@ class _LabelPlacer:
         return cost
 
     def _cheapest_leader(self, request: LabelRequest) -> tuple[Label, Segment] | None:
-        """Return the free place with the cheapest leader, which runs from its tip to the label."""
+        """Return the positioned label and the leader of lowest `_cost`, or None if nothing fits.
+
+        The leader is a segment from the arrow's tip to the label.
+        """
         part, label = request.part, request.label._replace(anchor="center")
         best, least = None, float("inf")
         targets = self._leader_targets(part)[: 1 if self._crowded else None]
@@ -346,7 +359,10 @@ def _enlarged(scene: Scene, factor: float) -> Scene:
 
 
 def _sample(requests: Sequence[LabelRequest]) -> list[LabelRequest]:
-    """Return about `_CROWDED_ABOVE` requests, in runs, since neighbours compete for space."""
+    """Return a sample of about `_CROWDED_ABOVE` requests.
+
+    It takes runs of consecutive requests, since neighbouring labels compete for space.
+    """
     run = 5
     starts = range(0, len(requests), max(run, len(requests) * run // _CROWDED_ABOVE))
     return [request for start in starts for request in requests[start : start + run]]

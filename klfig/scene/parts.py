@@ -32,7 +32,7 @@ def primitives(scene: Scene) -> Iterator[Primitive]:
 
 
 def split_links(scene: Scene, touched: Collection[str]) -> Iterator[Item]:
-    """Yield the items, with a link pattern split into its strokes if any of them is `touched`.
+    """Yield the scene's items, splitting a link pattern that has a part or role in `touched`.
 
     A link pattern in which nothing changes stays whole, so that the paper's macro draws it.
     """
@@ -45,12 +45,19 @@ def split_links(scene: Scene, touched: Collection[str]) -> Iterator[Item]:
 
 
 def is_pale(item: Item) -> bool:
-    """Return whether an item is a shade, a halo or a leader, which have no mathematical meaning."""
+    """Return whether an item is a pale line or dot, such as a highlight or a label's leader.
+
+    Pale items have no mathematical meaning.
+    """
     return isinstance(item, Line | Dot) and item.tone < 1
 
 
 def painted_layers(scene: Scene) -> Iterator[tuple[Point, float, list[Primitive]]]:
-    """Yield the layers of a scene from the back, so that its shades lie behind its insets too."""
+    """Yield the layers of a scene in painting order, back to front.
+
+    The pale items at the start of the scene form the first layer, so that they lie behind the
+    nested scenes (insets) too.
+    """
     if behind := cast(list[Primitive], list(takewhile(is_pale, scene.items))):
         yield (0, 0), scene.unit * CM, behind
         scene = replace(scene, items=scene.items[len(behind) :])
@@ -81,7 +88,7 @@ def own_parts(scene: Scene) -> dict[str, Part]:
     for name, items in drawn.items():
         strokes = [item for item in items if isinstance(item, Line | Arc)]
         trace = strokes or items[:1]
-        # The middle of a 22-pair is on its dotted line.
+        # A 22-pair is two vertical lines joined by a dotted one. Take the middle of the dotted one.
         main = next((item for item in trace if item.role == "pair"), trace[0])
         found[name] = Part(name, _middle(main, scene.unit), tuple(trace))
     return found | described
@@ -140,7 +147,10 @@ def as_one_part(scene: Scene, name: str) -> Scene:
 
 
 def without_marks(scene: Scene) -> Scene:
-    """Remove the marks o and e. They show how a line flips, and no line flips in type A."""
+    """Remove the marks o and e from link patterns and trees, for a figure of type A.
+
+    These marks show how a vertical line of a link pattern flips, and no line flips in type A.
+    """
     items: list[Item] = []
     for item in scene.items:
         if isinstance(item, Inset):

@@ -18,8 +18,8 @@ def tidy(value: float, places: int = 4) -> float:
 class Turn(NamedTuple):
     """An optional flip upside down, followed by an anticlockwise rotation.
 
-    After an odd multiple of 45°, the unit is the old unit's diagonal. So a step (1, 1) becomes a
-    step such as (0, 1), and coordinates stay exact.
+    A rotation by an odd multiple of 45° also makes the unit of length √2 times as long. So a
+    diagonal step (1, 1) becomes a step such as (0, 1), and coordinates stay exact.
     """
 
     degrees: int = 0  # One of `ANGLES`.
@@ -30,7 +30,7 @@ class Turn(NamedTuple):
 
     @property
     def diagonal(self) -> bool:
-        """Whether diagonal steps become level and upright."""
+        """Whether the rotation makes diagonal steps horizontal and vertical."""
         return self.degrees % 90 != 0
 
     @property
@@ -40,7 +40,7 @@ class Turn(NamedTuple):
 
     @property
     def reverses(self) -> bool:
-        """Whether what ran from left to right runs towards the left."""
+        """Whether a line that ran from left to right points leftwards after the rotation."""
         return abs(self.degrees) > 90
 
     def point(self, at: _Point) -> _Point:

@@ -1,8 +1,9 @@
 """Turning of a scene, with its text kept upright and clear.
 
-Lines, arcs and dots move rigidly. A text stays on the same side of its point, so its anchor turns.
-An upright text needs other space than before, so the scene may be enlarged, and the label of a
-stroke may move along that stroke.
+Lines, arcs and dots are flipped and rotated as they are. A text stays upright, and only its
+position turns: a text above its point is left of that point after a rotation by 90°. Upright text
+may then collide with other items. So the scene may be enlarged, and the label of a line or an arc
+may slide along it.
 """
 
 import re
@@ -34,18 +35,19 @@ from klfig.scene.parts import own_parts, primitives
 from klfig.scene.turn import Turn, tidy
 
 _SIDES = {anchor: side for side, anchor in ANCHORS.items()}
-# Factors by which a scene may be enlarged, so that its own texts are clear.
+# Factors by which a turned scene may be enlarged, so that its texts touch no other item.
 _GROWTH = 1.1, 1.2, 1.35, 1.5, 1.75, 2, 2.5, 3, 4
 _MARGIN = 0.4  # The least distance in points from a text of 12 points to any other item.
 _DIGIT_HEIGHT = {False: 7.7, True: 5.2}  # At 12 points, keyed by `Label.small`.
 _ELLIPSIS = math("…")
 _ELLIPSIS_PITCH, _ELLIPSIS_RADIUS = 4.4, 0.6  # In points, as TeX sets its dots.
-# A formula's axis is this many points above the line of a link pattern that stands in it.
+# When a link pattern stands in a formula, the height of the + and = signs (TeX's math axis) is this
+# many points above the pattern's horizontal line.
 _AXIS = 6
 
 
 def _spot(spot: Spot, turn: Turn, small: bool) -> Spot:
-    """Return the position that is on the same side of the turned point."""
+    """Return a label position after the turn, with its point, anchor and shift all turned."""
     at, (dx, dy) = turn.point(spot.at), spot.shift
     if spot.anchor == "center":
         return Spot(at, "center", turn.vector(spot.shift))
@@ -84,7 +86,10 @@ def _item(item: Primitive, turn: Turn, unit: float) -> Primitive:
 
 
 def _drawn(item: Primitive, turn: Turn, unit: float) -> Iterator[Primitive]:
-    """Yield a turned item. An ellipsis must follow its row, so it becomes dots unless level."""
+    """Yield the turned item, or three dots for an ellipsis whose row ends up not horizontal.
+
+    The character … would stay upright, but an ellipsis must run along the row that it shortens.
+    """
     if isinstance(item, Label) and item.formula == _ELLIPSIS and turn.degrees % 180:
         for k in (-1, 0, 1):
             at = _shifted(turn.point(item.at), turn.vector((k * _ELLIPSIS_PITCH, 0)), unit)
@@ -102,7 +107,11 @@ def _part(part: Part, turn: Turn, unit: float) -> Part:
 
 
 def _base(scene: Scene, turn: Turn, unit: float) -> float | None:
-    """Return the base that turns a link pattern about the axis of the formula that holds it."""
+    """Return `Scene.base` for a turned link pattern, or None for any other picture.
+
+    The value makes the pattern seem to turn about the math axis of the formula around it, which is
+    the height of the + and = signs.
+    """
     lines = [k for k in primitives(scene) if isinstance(k, Line) and k.role == "baseline"]
     if scene.base is None or not lines:
         return None
@@ -119,15 +128,21 @@ def _rigidly(scene: Scene, turn: Turn, unit: float) -> Scene:
 
 
 def _anchors(label: Label) -> list[Anchor]:
-    """Return a label's anchor, and then those that put it 45° to either side of that place."""
+    """Return the anchors to try for a label: its own, and the two that are 45° from it.
+
+    A centred text, a text on a baseline and a text of another role get only their own anchor.
+    """
     if label.anchor not in _SIDES or label.role != "label":
         return [label.anchor]
     return [ANCHORS[Turn(by).direction(_SIDES[label.anchor])] for by in (0, 45, -45)]
 
 
 def _cleared(scene: Scene) -> tuple[Scene, int]:
-    """Return the scene with a clear anchor for each text, and the number that have none."""
-    # A weight may cross its strip's dotted dividers.
+    """Give each text an anchor at which it touches nothing, if there is one.
+
+    Return the new scene, and the number of texts that still touch something.
+    """
+    # Dividers are no obstacles, since a strip's weight may cross these dotted lines.
     strokes = [k for k in primitives(scene) if not isinstance(k, Label) and k.role != "divider"]
     index, unit = index_scene(replace(scene, items=tuple(strokes))), scene.unit * CM
     items: list[Item] = []
@@ -168,7 +183,9 @@ def _placed(
     labels: tuple[Label, ...],
     grows: bool,
 ) -> Scene:
-    """Return a turned scene with these labels of its strokes, each moved if it must be.
+    """Build a scene from turned items, and add the `labels` of its edges and links.
+
+    A label moves if it would touch something or seem to belong to another part.
 
     It is cached, because the labellings of one tree differ only in their digits.
     """
@@ -180,7 +197,7 @@ def _placed(
 
 
 def _with_clear_text(scene: Scene, turn: Turn, units: Sequence[float]) -> Scene:
-    """Return the turned scene at the first of these units that leaves the fewest texts unclear."""
+    """Return the turned scene at the first of `units` at which the fewest texts collide."""
     own = list(primitives(scene))
     if not any(isinstance(item, Label) for item in own):
         return _rigidly(scene, turn, units[0])
@@ -207,7 +224,11 @@ def _with_clear_text(scene: Scene, turn: Turn, units: Sequence[float]) -> Scene:
 
 
 def with_level_marks(scene: Scene) -> Scene:
-    """Lower the marks that hang under their lines to one baseline, as l and m differ in height."""
+    """Put the marks that hang below their lines on one baseline, the lowest of theirs.
+
+    Such marks are anchored at the top, so letters of different heights, such as l and m, would
+    otherwise have different baselines.
+    """
     baselines: dict[Item, float] = {
         k: k.at[1] - extent(k.formula, k.small).height / scene.unit / CM
         for k in scene.items
@@ -229,7 +250,9 @@ def with_level_marks(scene: Scene) -> Scene:
 
 
 def turned(scene: Scene, turn: Turn, grows: bool = True) -> Scene:
-    """Return a picture that has no insets, turned. The degree of a cup diagram stays below it.
+    """Return the scene flipped and rotated by `turn`. The scene must have no insets.
+
+    The text that gives the degree of a cup diagram does not turn, and stays below the picture.
 
     If `grows` is true, the unit is rounded up to two decimals, and may be enlarged to fit the text.
     """
