@@ -106,7 +106,7 @@ def call(request: Request) -> str | None:
     if re.search(r"[\\{}~]|\^\^", dict(request.options).get("caption", "")):
         return None
     # TeX reads ^^ as the code of a letter.
-    words = [re.sub(r"\^(?=\^)", "^{}", w) for w in _relabelled(request, _label_in_tex).tokens]
+    arguments = [re.sub(r"\^(?=\^)", "^{}", w) for w in _relabelled(request, _label_in_tex).tokens]
     try:
         # Brace a label whose text starts with a quote or a brace, which the reader would otherwise
         # strip as a delimiter.
@@ -114,7 +114,7 @@ def call(request: Request) -> str | None:
             f"{{{word}}}"
             if flag == "--label" and re.match(r"[^=]*=['\"{]", word)
             else _quoted(word)
-            for flag, word in pairwise(["", *words])
+            for flag, word in pairwise(["", *arguments])
         )
     except InputError:
         return None
@@ -122,10 +122,10 @@ def call(request: Request) -> str | None:
 
 
 def _from_call(text: str) -> Request:
-    keys, words = pasted_latex.read_call(text)
+    keys, arguments = pasted_latex.read_call(text)
     if keys - set(SWITCHES):
         warn("the TikZ keys of that \\klfig are not shown here, nor copied")
-    return _relabelled(reader.figure_request(words, keys), _label_from_tex)
+    return _relabelled(reader.figure_request(arguments, keys), _label_from_tex)
 
 
 def _first_in_latex(text: str) -> Request | None:

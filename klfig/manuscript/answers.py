@@ -43,9 +43,9 @@ class Answers(NamedTuple):
     warnings: tuple[Diagnostic, ...]
 
 
-def formula(words: str) -> str:
+def formula(request_text: str) -> str:
     r"""Return the LaTeX of a polynomial, given the arguments of `klfig poly` or \klpoly."""
-    given = grammar.invoke(grammar.POLY, grammar.split(words))
+    given = grammar.invoke(grammar.POLY, grammar.split(request_text))
     result = polynomials.value_or_count(**given)
     if isinstance(result, int):
         return str(result)
@@ -75,10 +75,10 @@ def _trailer(entry: Entry, version: int) -> str:
 
 
 def _add_polynomial(entry: Entry, version: int, bodies: dict[str, str]) -> None:
-    words = reader.plain(entry.text)
-    latex = formula(words)
+    request_text = reader.plain(entry.text)
+    latex = formula(request_text)
     body = f"{latex}%\n" if version == 1 else answer_tex.polynomial(latex)
-    bodies[entry.key] = f"% klfig poly {words}\n{body}{_trailer(entry, version)}"
+    bodies[entry.key] = f"% klfig poly {request_text}\n{body}{_trailer(entry, version)}"
 
 
 def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
@@ -109,9 +109,9 @@ def _add_blocks(entry: Entry, version: int, bodies: dict[str, str]) -> None:
         raise InputError(
             f"\\kl{entry.command} needs a newer klfig.sty; move the old one away and sync again"
         )
-    words, switches = reader.plain(entry.text), entry.switches.split(",")
-    body = block_answers.answer(entry.command, words, switches, entry.scales)
-    bodies[entry.key] = f"% klfig {entry.command} {words}\n{body}{_trailer(entry, version)}"
+    request_text, switches = reader.plain(entry.text), entry.switches.split(",")
+    body = block_answers.answer(entry.command, request_text, switches, entry.scales)
+    bodies[entry.key] = f"% klfig {entry.command} {request_text}\n{body}{_trailer(entry, version)}"
 
 
 def _in_ascii(body: str) -> str:

@@ -17,7 +17,7 @@ _SLIDES = re.compile(r" ?(?:<[^>]*> ?)?")
 
 class Call(NamedTuple):
     keys: frozenset[str]
-    words: str
+    request_text: str
 
 
 def find_call(text: str) -> re.Match[str] | None:

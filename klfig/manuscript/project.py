@@ -38,16 +38,20 @@ def _manuscript_of(section: str) -> str:
     return section.rpartition(_JOB)[0] or section
 
 
-def _store(survey: Discovered, found: answers.Answers, version: int) -> answers.Answers:
+def _store(discovered: Discovered, found: answers.Answers, version: int) -> answers.Answers:
     """Add the answers to the generated file, and drop this manuscript's unused ones.
 
     Return `found`, with an error in place of each answer that would overflow TeX's memory.
     """
-    folder, path = survey.folder, survey.folder / generated.NAME
+    folder, path = discovered.folder, discovered.folder / generated.NAME
     own, used = generated.UNKNOWN, None
-    if survey.manuscript:
-        own = _section(survey.manuscript, folder) + (survey.job and _JOB + one_line(survey.job))
-        used = {entry.key for entry in survey.record.entries} if survey.record.whole else None
+    if discovered.manuscript:
+        own = _section(discovered.manuscript, folder) + (
+            discovered.job and _JOB + one_line(discovered.job)
+        )
+        used = (
+            {entry.key for entry in discovered.record.entries} if discovered.record.whole else None
+        )
     with files.locked(_generated_folder(folder)):  # two manuscripts may sync at once
         old = files.read_text(path) if path.exists() else ""
         synced = {_manuscript_of(each) for each in (own, *generated.sections(old, str(path)))}
@@ -56,42 +60,46 @@ def _store(survey: Discovered, found: answers.Answers, version: int) -> answers.
         readers = sources.possible_readers(folder, generated.NAME) if old else ()
         if any(_section(each, folder) not in synced for each in readers):
             used = None
-        found = answers.within_memory(found, survey.record, old, own, used)
-        bodies = found.bodies | answers.stored_notes(survey.record, found, version)
+        found = answers.within_memory(found, discovered.record, old, own, used)
+        bodies = found.bodies | answers.stored_notes(discovered.record, found, version)
         files.write_if_changed(path, generated.merged(old, own, bodies, used, str(path)))
     return found
 
 
-def _encoding_warnings(survey: Discovered) -> list[answers.Diagnostic]:
+def _encoding_warnings(discovered: Discovered) -> list[answers.Diagnostic]:
     """Return a warning for each request that is not UTF-8, unless it is sure to print as typed."""
-    entries = [entry for entry in survey.record.entries if not entry.utf8]
-    if entries and survey.manuscript and sources.declares_latin1(survey.manuscript):
+    entries = [entry for entry in discovered.record.entries if not entry.utf8]
+    if entries and discovered.manuscript and sources.declares_latin1(discovered.manuscript):
         entries = [entry for entry in entries if not tex_text(entry.text).isascii()]
     message = "{} is not UTF-8, so it is read as Windows-1252; save the manuscript as UTF-8"
     return [answers.Diagnostic(entry, message.format(excerpt(entry.text))) for entry in entries]
 
 
-def update(survey: Discovered, given: Path) -> Path:
-    """Answer the requests in `survey`, and return the path of the generated file.
+def update(discovered: Discovered, given: Path) -> Path:
+    """Answer the requests in `discovered`, and return the path of the generated file.
 
     `given` is the manuscript or record that the user named. Errors are raised last, so that the
     valid requests are answered even if one is invalid.
     """
-    if package.replaceable(beside := survey.folder / package.NAME):
+    if package.replaceable(beside := discovered.folder / package.NAME):
         package.write(beside)
     version = package.format_of(beside)
-    if not survey.local_package:  # LaTeX may go on finding an older package through TEXINPUTS
-        version = min(version, survey.record.format)
-    _, errors, warnings = _store(survey, answers.answer_all(survey.record, version), version)
+    if not discovered.local_package:  # LaTeX may go on finding an older package through TEXINPUTS
+        version = min(version, discovered.record.format)
+    _, errors, warnings = _store(
+        discovered, answers.answer_all(discovered.record, version), version
+    )
 
     def with_location(remark: answers.Diagnostic) -> str:
-        main = survey.manuscript or given.with_suffix(".tex")
-        return f"{sources.place(main, survey.folder, remark.entry)}: {remark.message}"
+        main = discovered.manuscript or given.with_suffix(".tex")
+        return f"{sources.place(main, discovered.folder, remark.entry)}: {remark.message}"
 
-    for warning in (*_encoding_warnings(survey), *warnings):
+    for warning in (*_encoding_warnings(discovered), *warnings):
         warn(with_location(warning))
-    if lines := [*survey.errors, *map(with_location, errors)]:
-        raise InputError("\n".join([*lines, *([str(survey.failure)] if survey.failure else [])]))
-    if survey.failure:
-        raise survey.failure
-    return survey.folder / generated.NAME
+    if lines := [*discovered.errors, *map(with_location, errors)]:
+        raise InputError(
+            "\n".join([*lines, *([str(discovered.failure)] if discovered.failure else [])])
+        )
+    if discovered.failure:
+        raise discovered.failure
+    return discovered.folder / generated.NAME

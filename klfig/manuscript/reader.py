@@ -38,41 +38,43 @@ def tokens(text: str, start: int = 0) -> Iterator[tuple[re.Match[str], int]]:
         yield token, depth
 
 
-def _joined(words: str) -> str:
+def _joined(request_text: str) -> str:
     r"""Remove the space that TeX adds after a control word, where it would split one argument.
 
     The record does not show whether the author typed that space, so the text after it decides. The
     space is removed in \mathtt {12}, \left ( and \vee \wedge, and in a pattern's mark such as |\ell
     +1.
     """
-    words = re.sub(rf"({_WITHOUT_ARGUMENT}) \{{\}}", r"\1 ", words)
-    words = re.sub(rf"(?!{_WITHOUT_ARGUMENT})(\\[A-Za-z]+) +(?=\{{)", r"\1", words)
-    words = re.sub(rf"(\\left|\\right|{_WEIGHT_LETTER}(?= {_WEIGHT_LETTER})) ", r"\1", words)
-    if _PATTERN.match(words):
-        words = re.sub(rf"(\\[A-Za-z]+) (?!{_NEW_ARGUMENT})", r"\1", words)
-    return words
+    request_text = re.sub(rf"({_WITHOUT_ARGUMENT}) \{{\}}", r"\1 ", request_text)
+    request_text = re.sub(rf"(?!{_WITHOUT_ARGUMENT})(\\[A-Za-z]+) +(?=\{{)", r"\1", request_text)
+    request_text = re.sub(
+        rf"(\\left|\\right|{_WEIGHT_LETTER}(?= {_WEIGHT_LETTER})) ", r"\1", request_text
+    )
+    if _PATTERN.match(request_text):
+        request_text = re.sub(rf"(\\[A-Za-z]+) (?!{_NEW_ARGUMENT})", r"\1", request_text)
+    return request_text
 
 
-def _normalize_spaces(words: str) -> str:
+def _normalize_spaces(request_text: str) -> str:
     """Convert TeX's spacing commands as klfig.sty does, since pasted LaTeX still has them.
 
     Those inside a pattern's mark are left unchanged.
     """
     spaces, skipped = {"\\ ": " ", r"\,": "~", r"\;": "~"}, ""
-    if _PATTERN.match(words):
+    if _PATTERN.match(request_text):
         spaces, skipped = {"\\ ": " "}, r"|\$[^$]*\$"
-    return re.sub(rf"\\.{skipped}", lambda found: spaces.get(found[0], found[0]), words)
+    return re.sub(rf"\\.{skipped}", lambda found: spaces.get(found[0], found[0]), request_text)
 
 
-def plain(words: str) -> str:
+def plain(request_text: str) -> str:
     """Convert request text without labels from TeX's form to the command line's."""
-    words = _joined(_normalize_spaces(words))
+    request_text = _joined(_normalize_spaces(request_text))
     # TikZ's arithmetic writes the whole number 2 as 2.0.
-    words = re.sub(r"(?<=\d)\.0(?=\})|(?<=\^\d)\.0\b|(?<=[a-z]-\d)\.0\b", "", words)
-    return re.sub(r"\\([%&#])", r"\1", words)
+    request_text = re.sub(r"(?<=\d)\.0(?=\})|(?<=\^\d)\.0\b|(?<=[a-z]-\d)\.0\b", "", request_text)
+    return re.sub(r"\\([%&#])", r"\1", request_text)
 
 
-def _label_end(words: str, start: int) -> int | None:
+def _label_end(request_text: str, start: int) -> int | None:
     """Return the index at which the label that begins at `start` ends.
 
     That is the first space outside braces, dollars and quotes. Return None if one of those is never
@@ -80,8 +82,8 @@ def _label_end(words: str, start: int) -> int | None:
     start of PART=TEXT or of TEXT, and closes only before a space.
     """
     math, quote = False, ""
-    openings = (start, words.index("=", start) + 1)
-    for token, depth in tokens(words + "  ", start):
+    openings = (start, request_text.index("=", start) + 1)
+    for token, depth in tokens(request_text + "  ", start):
         math ^= token[0] in ("$", r"\(", r"\)") and not depth
         if depth or math:
             continue
@@ -114,35 +116,43 @@ def _caption(text: str) -> str:
     return re.sub(r"\\([_${}])", r"\1", re.sub(r"~|\\[,;]", "\N{NO-BREAK SPACE}", text))
 
 
-def figure_request(words: str, switches: Collection[str] = (), sizes: Sizes = ()) -> Request:
+def figure_request(request_text: str, switches: Collection[str] = (), sizes: Sizes = ()) -> Request:
     r"""Parse the request text of a \klfig. `switches` are the LaTeX keys that act as options."""
     flags = []
-    words = words.replace(r"\^^M", "\\ ")  # TeX reads a backslash at a line's end as `\ `
-    while (flag := _LABEL_FLAG.search(words)) and (end := _label_end(words, flag.end())):
-        flags += ["--label", _label(words[flag.end() : end])]
-        words = words[: flag.start()] + words[end:]
-    words = plain(words)
+    request_text = request_text.replace(
+        r"\^^M", "\\ "
+    )  # TeX reads a backslash at a line's end as `\ `
+    while (flag := _LABEL_FLAG.search(request_text)) and (
+        end := _label_end(request_text, flag.end())
+    ):
+        flags += ["--label", _label(request_text[flag.end() : end])]
+        request_text = request_text[: flag.start()] + request_text[end:]
+    request_text = plain(request_text)
     if flags:  # quoted as for a shell, so that the grammar leaves the labels as they are
-        words = f"klfig draw {shlex.join([*grammar.split(words), *flags])}"
-    request = grammar.parse(words, switches, sizes)
+        request_text = f"klfig draw {shlex.join([*grammar.split(request_text), *flags])}"
+    request = grammar.parse(request_text, switches, sizes)
     options = ((k, _caption(v) if k == "caption" else v) for k, v in request.options)
     return replace(request, options=tuple(options))
 
 
-def was_uppercased(words: str) -> bool:
+def was_uppercased(request_text: str) -> bool:
     """Return whether the request is all capitals and has a caption, label or mark with letters."""
-    words = re.sub(r"\\[A-Za-z]+", "", words)
+    request_text = re.sub(r"\\[A-Za-z]+", "", request_text)
     texts = r"""--CAPTION|--LABEL[ =]+\S+?=(?:\S*|\{[^}]*|'[^']*)[A-Z]|[|@]\S*[A-Z]"""
-    return words.isupper() and bool(re.search(texts, words))
+    return request_text.isupper() and bool(re.search(texts, request_text))
 
 
-def with_tex_hint(message: str, words: str) -> str:
+def with_tex_hint(message: str, request_text: str) -> str:
     """Extend an error message with the way in which TeX may have altered the request text."""
-    if "^^" not in message and any(_GARBLED_WEIGHT.fullmatch(word) for word in words.split()):
+    if "^^" not in message and any(
+        _GARBLED_WEIGHT.fullmatch(word) for word in request_text.split()
+    ):
         cause = DOUBLE_CARET_HINT
-    elif any(re.fullmatch(f"(?:{_WEIGHT_LETTER}){{2,}}", word) for word in _joined(words).split()):
+    elif any(
+        re.fullmatch(f"(?:{_WEIGHT_LETTER}){{2,}}", word) for word in _joined(request_text).split()
+    ):
         cause = "TeX drops the space after \\vee or \\wedge, so two weights need braces"
-    elif re.search(r"\d-(?:-[a-z]|m\b)", words):
+    elif re.search(r"\d-(?:-[a-z]|m\b)", request_text):
         cause = "TeX drops the space after a macro, so write a backslash before that space"
     else:
         return message

@@ -122,9 +122,9 @@ def declares_latin1(manuscript: Path) -> bool:
     )
 
 
-def _lines_with(source: Path, words: str) -> list[int]:
+def _lines_with(source: Path, request_text: str) -> list[int]:
     """Return the numbers of the lines on which a request with this text is typed."""
-    wanted = "{" + "".join(words.split()) + "}"
+    wanted = "{" + "".join(request_text.split()) + "}"
     lines = without_comments(source).split("\n")
     return [k for k, text in enumerate(lines, 1) if wanted in "".join(text.split())]
 
