@@ -69,7 +69,8 @@ def warn(message: str) -> None:
     while frame:
         packages.append(str(frame.f_globals.get("__name__")).partition(".")[0])
         frame = frame.f_back
-    # click calls back into klfig, so the caller is beyond the outermost of klfig's frames.
+    # The stack may run caller → klfig → click → klfig, so look for the outermost frame of klfig.
+    # The caller's frame comes after it.
     depth = max(k for k, name in enumerate(packages) if name == "klfig") + 1
     # Skip standard library frames between the caller and klfig, as for a cached property.
     while depth < len(packages) - 1 and packages[depth] in sys.stdlib_module_names:
@@ -78,7 +79,10 @@ def warn(message: str) -> None:
 
 
 def suppress_warnings() -> AbstractContextManager[object]:
-    """Return a context that hides klfig's warnings, to parse input again without repeating them."""
+    """Return a context manager that hides klfig's warnings.
+
+    Use it when input is parsed a second time, so that its warnings are not repeated.
+    """
     return warnings.catch_warnings(action="ignore", category=KlfigWarning)
 
 

@@ -27,8 +27,8 @@ class Limit(NamedTuple):
     def require(self, size: int, job: str, narrow: str) -> None:
         """Raise LimitError if `size` exceeds the limit.
 
-        The message starts with `job`, such as 'the word has', and `narrow` says how to ask for
-        less.
+        `job` is the start of the message, such as 'the word has'. `narrow` is advice on how to make
+        the job smaller, such as 'use a smaller N'.
         """
         if size > self.value:
             raise LimitError(

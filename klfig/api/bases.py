@@ -55,7 +55,10 @@ class Basis(PyLaTeXObject):
         return "\n".join(map(to_latex.latex, self._subject.terms()))
 
     def _block_data(self, block: links.Block) -> dict[str, object]:
-        """Describe one building block for JSON. One that cannot flip has only its first term."""
+        """Describe one block of the link pattern for JSON.
+
+        A block has a term for its own letters and, if it can flip, a term for the flipped letters.
+        """
         terms = list(links.block_vector(block, self._subject.setting.m).items())
         flips = self._subject.setting.family.changes_signs or block.kind == "arc"
         kept = terms if flips else terms[:1]
@@ -107,8 +110,8 @@ def basis(
     """Return the Kazhdan–Lusztig basis element C of the word `beta`, in the standard basis.
 
     `sign`, `m`, `type` and `notation` are as for `poly`. `v` writes the coefficients in v = 1/t.
-    `factorized` gives the product of Theorem 23 or Lemma 14 instead, and `blocks` gives C⁻ as the
-    product of its link pattern's building blocks.
+    `factorized` writes C as a product of Hecke algebra elements instead (Theorem 23 and Lemma 14 of
+    Shigechi's paper). `blocks` gives C⁻ as the product of its link pattern's building blocks.
 
     >>> klfig.basis("12", sign="-")
     C_12^- = m_12 + t_N^-1*m_11

@@ -91,8 +91,9 @@ class Configuration:
 class Labelling:
     """A labelling of the tree, from `klfig.labellings`. `index` is its place, counted from 1.
 
-    An edge, and the link that crosses it, is named by the position of its up step in the lower
-    path. That is a 1 of β for sign +, and a 2 of α for sign −.
+    Each edge of the tree belongs to one up step of the lower path. The position of that step,
+    counted from 1, identifies the edge, and also the link that crosses the edge in the link
+    pattern. The step is a letter 1 of β for sign +, and a letter 2 of α for sign −.
 
     >>> klfig.labellings("111", "211").at(3)
     Labelling(index=3, labels={2: 1, 3: 1})
@@ -108,7 +109,7 @@ class Labelling:
 
     @property
     def labels(self) -> dict[int, int]:
-        """The label of each edge, by its position."""
+        """The label of each edge, keyed by the position of the edge's up step in the lower path."""
         return self._by_position(self._labels)
 
     @property
@@ -118,12 +119,12 @@ class Labelling:
 
     @property
     def weight(self) -> Polynomial:
-        """Its term of the polynomial."""
+        """The monomial that this labelling contributes to the pair's polynomial."""
         return Polynomial([treesum.labelling_weight(self._pair.tree, self._labels)])
 
     @property
     def configuration(self) -> Configuration:
-        """Its Rule I configuration under Proposition 33."""
+        """The Rule I configuration that corresponds to this labelling (Proposition 33)."""
         stack = self._pair.stack_of(self._labels)
         return Configuration(self.index, stack, "I", self._pair, self._setting)
 
@@ -184,7 +185,7 @@ class _Listing(ABC, Generic[T]):
         return self.count > 0
 
     def _count_within(self, limit: int | None) -> int:
-        """Return how many entries are written under this limit."""
+        """Return the number of entries to write: all of them, or at most `limit`."""
         count = self.count
         return min(count, inputs.optional(limit, "the limit") or count)
 
@@ -206,7 +207,8 @@ class _Listing(ABC, Generic[T]):
         """
         format = inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
         total = self._count_within(limit)
-        # The total may be too large for islice, and an empty list has no pair to ask for entries.
+        # `total` may exceed the largest count that islice accepts, so zip with a range instead. If
+        # it is 0, α may not be below β, and `_entries` would then raise an error.
         numbered = zip(range(total), self._entries() if total else (), strict=False)
         entries = (entry for _, entry in numbered)
         return listings.lines(
@@ -230,7 +232,9 @@ class _Listing(ABC, Generic[T]):
         tiles: bool = False,
         q: bool = False,
     ) -> Path:
-        """Write .txt, .json or .jsonl (an object a line), .csv or .tex, as `path` ends.
+        """Write the list to `path`, as .txt, .json, .jsonl, .csv or .tex by its extension.
+
+        Both JSON extensions give one object on each line.
 
         `limit`, `tiles` and `q` are as for `lines`.
         """

@@ -59,7 +59,8 @@ class Figure(PyLaTeXObject):
         """Return a copy with these options in place of its own.
 
         `scale` is the unit in centimetres, and `caption` is plain text under the figure. Any other
-        option of its kind may be given too, and is put back to its default by None.
+        option of the function that drew the figure may be given too. Passing None for such an
+        option resets it to its default.
 
         >>> klfig.draw.links("21").styled(scale=0.4, highlight="arc-1")
         <Figure: klfig draw links 21 --highlight arc-1 --scale 0.4>

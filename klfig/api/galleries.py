@@ -161,12 +161,12 @@ def gallery(
     Give the words `alpha` and `beta` for one pair, `n` for all words of that length, only a `type`
     such as "A4/2" or "D5" for all its words, or `paper` for the pictures of Shigechi's paper.
 
-    `sign` says whose configurations are shown, or for one pair whose come first. `m` chooses
-    Case B. Words are read and named in the `notation`: word, reduced, partition, permutation or
-    weight. `limit` keeps only the first so many configurations, and the pages say so. `title`
-    replaces the heading of the first page. `page` is a4 (the default), letter or a5. `bare` leaves
-    the configurations of one sign and their polynomials, with no title, contents or conventions.
-    `only`, `q`, `colour`, `dividers` and `weights` are as for `draw.bijection`.
+    `sign` chooses the configurations of P⁺ or of P⁻; a gallery of one pair shows both, with those
+    of `sign` first. `m` chooses Case B. Words are read and named in the `notation`: word, reduced,
+    partition, permutation or weight. `limit` keeps only that many configurations, and the pages say
+    so. `title` replaces the heading of the first page. `page` is a4 (the default), letter or a5.
+    `bare` shows only the configurations of one sign and their polynomials, with no title, contents
+    or conventions. `only`, `q`, `colour`, `dividers` and `weights` are as for `draw.bijection`.
 
     >>> klfig.gallery("111111", "211212")
     <Gallery of about 8 pictures>

@@ -121,7 +121,7 @@ class _Inverse(_InV):
 
     @classmethod
     def _new(cls, terms: Terms | None = None, shifted: Shifted | None = None) -> Any:
-        """Return the result of arithmetic as an `_InV`, since it is not an inverse entry."""
+        """Return the result of arithmetic as an `_InV`: it is no entry of the inverse matrix."""
         return _InV._new(terms, shifted)
 
 

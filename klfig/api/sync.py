@@ -22,7 +22,7 @@ def sty(path: files.PathLike = "klfig.sty") -> Path:
 def sync(
     paper: files.PathLike, *, engine: str | None = None, folder: files.PathLike | None = None
 ) -> Path:
-    """Answer a manuscript's requests, put klfig.sty beside the answers, and return their file.
+    """Answer a manuscript's requests, write klfig.sty, and return the generated file's path.
 
     `paper` is a LaTeX file, with or without .tex, or the record PAPER.klq that LaTeX left. A record
     needs no TeX. A LaTeX file is run by `engine`: by default the one that its `% !TEX program`

@@ -52,7 +52,7 @@ def leq(
 
 
 def _require_readable(setting: Setting) -> None:
-    """Refuse a notation whose elements could not be read back with the same keywords."""
+    """Refuse a notation if klfig could not read its own output back with the same options."""
     if not setting.type and setting.notation in ("reduced", "partition"):
         raise InputError(
             f"the notation {setting.notation} does not say how long a word is; "

@@ -43,9 +43,9 @@ def _flip_last(vector: hecke.Vector) -> hecke.Vector:
 
 
 def action(setting: Setting, i: int, word: Word) -> hecke.Vector:
-    """Expand (T_i + t⁻¹) C⁻, or (T_N + t_N⁻¹) C⁻, in the Kazhdan–Lusztig basis.
+    """Multiply the word's basis element C⁻ by T_i + t⁻¹, or by T_N + t_N⁻¹ for i = N.
 
-    The setting must have the sign −.
+    Return the product's coordinates in the Kazhdan–Lusztig basis. The setting must have the sign −.
     """
     rank = setting.group.rank if setting.group else len(word)
     if not 1 <= i <= rank:

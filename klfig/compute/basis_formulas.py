@@ -1,6 +1,6 @@
 """Formulas for a Kazhdan–Lusztig basis element.
 
-Its functions take a `label`, which gives the subscript that stands for a word.
+The argument `label` is a function that turns a word into the subscript to print for it.
 """
 
 from collections.abc import Callable
@@ -36,7 +36,11 @@ def in_standard_basis(vector: Vector, label: Callable[[Word], str], v: bool) -> 
 
 
 def factorized(beta: Word, sign: int, label: Callable[[Word], str]) -> list[Formula]:
-    """Return the product of Theorem 23 for the sign +, or of Lemma 14 for −, in Case A."""
+    """Return C_β of Case A as a product of Hecke algebra elements applied to the smallest word.
+
+    The factors are T_i(p) for the sign + (Theorem 23), and T_i + t⁻¹ or T_N + t_N⁻¹ for the sign −
+    (Lemma 14).
+    """
     n = len(beta)
     if sign == PLUS:
         factors = [math(f"T_{{{i}}}({p})") for i, p in filling.factors(beta)]

@@ -24,8 +24,9 @@ def coefficient(setting: Setting, alpha: Word, beta: Word, method: str = "auto")
 def opposite(setting: Setting) -> Setting:
     """Return the setting of the other sign, for the words with 1 and 2 exchanged.
 
-    By Theorem 6, its coefficient for (β′, α′) is the entry of the inverse matrix for (α, β). A type
-    that fixes the number of 1s is an interval of the Bruhat order, so this holds within it too.
+    It is used to invert the matrix of coefficients. Write α′ for α with 1 and 2 exchanged. The
+    entry (α, β) of the inverse is, up to sign, the coefficient for (β′, α′) in the returned setting
+    (Theorem 6). This also holds in type A, whose words form an interval of the Bruhat order.
     """
     other, group = replace(setting, sign=-setting.sign), setting.group
     if group and group.family.fixes_ones:
@@ -48,14 +49,16 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = 
         limits.HECKE.require(len(beta), "the method hecke is given", "use the method auto")
         return hecke.polynomial(alpha, beta, sign, m)
     if method == "strips":
-        # Rule I(b) is checked last, so the search visits every configuration of Case A.
+        # The search checks part (b) of Rule I only on complete configurations. So in Case B too it
+        # visits every configuration of Case A, and the limit must count those.
         pair, rule = Pair(alpha, beta, sign, None), default_rule(sign)
         limits.SEARCH.require(pair.count(rule), "the search would visit", "use the method auto")
         found = progress(stacking.search(pair.region, rule, m), "configurations")
         return stacking.generating_function(found, rule, m)
     if sign == PLUS:
         tree = trees.tree(alpha, beta, m)
-        # Small trees are summed by the thousand, and a progress bar would cost more than the sum.
+        # Show a progress bar only for a large tree. Small trees are often summed thousands of times
+        # in a row, and creating a bar would take longer than each sum.
         watch = partial(progress, what="edges") if len(tree.edges) > 30 else iter
         return treesum.generating_function(tree, watch)
     return links.polynomial(alpha, beta, m)

@@ -28,7 +28,10 @@ def require_one_variable(q: bool, v: bool, inverse: bool = False) -> None:
 def _computed_as(
     setting: Setting, alpha: Word, beta: Word, inverse: bool
 ) -> tuple[Setting, Word, Word]:
-    """Return the setting and pair to compute with. For an inverse, Theorem 6 gives them."""
+    """Return the setting and the two words whose coefficient is the requested value.
+
+    They are unchanged unless `inverse` is set. For that case, see `methods.opposite`.
+    """
     if inverse:
         return methods.opposite(setting), swap(beta), swap(alpha)
     return setting, alpha, beta
@@ -65,7 +68,8 @@ def read_pair(setting: Setting, alpha: WordLike, beta: WordLike, inverse: bool) 
     """Read the two words of a polynomial, and warn of ambiguity."""
     first, second = words = setting.read(alpha, beta)
     if (str(alpha), str(beta)) != (first, second):  # A loop over plain words must stay quick.
-        # An entry that is 0 in type B is 0 in type A too, also between blocks, so do not warn.
+        # If the entry is 0 in type B, it is also 0 in type A, even for words with different numbers
+        # of 1s. The type then makes no difference, so do not warn about it.
         agree = _is_zero(setting, first, second, inverse)
         ambiguity.warn_if_ambiguous(setting, (alpha, beta), words, None if agree else "region")
     return words
@@ -76,7 +80,8 @@ def weight_at(
 ) -> Laurent:
     """Return the weight of one of the configurations whose weights add up to P.
 
-    `others` are the options that do not go with an index. Each must be false.
+    `others` holds the options that cannot be combined with `index`. If one is set, raise an
+    InputError.
     """
     for name in filter(others.get, others):
         raise InputError(f"`index` gives the weight of one configuration, and takes no `{name}`")
@@ -115,7 +120,10 @@ def value_or_count(alpha: str, beta: str, **options: Any) -> Laurent | int:
 
 
 def written_terms(p: Laurent, v: bool, q: bool) -> Terms:
-    """Return the terms with the exponents of t or of v, and check that `q` can write them."""
+    """Return the terms of p, with exponents of v = 1/t if `v` is set, and otherwise of t.
+
+    With `q`, raise InputError if an exponent is odd, since p cannot then be written in q = t².
+    """
     require_one_variable(q, v)
     if q and any(i % 2 or j % 2 for i, j, _ in p.terms):
         raise InputError("this polynomial has an odd exponent, so it is none in q = t^2")

@@ -31,8 +31,8 @@ def count_configurations(setting: Setting, n: int) -> int:
 def _inverse_rows(setting: Setting, n: int, show: Callable[[Terms], T]) -> Rows[T]:
     """Yield the rows of the inverse matrix, which are the columns of the opposite setting.
 
-    No row is complete until all columns are stored. Two lists for each row take a quarter of
-    the memory of one list of pairs.
+    No row is complete until all columns are stored. Each row is kept as a list of words and a list
+    of values, which takes a quarter of the memory of one list of (word, value) pairs.
     """
     words = setting.words(n)
     columns: dict[Word, tuple[list[Word], list[T]]] = {swap(word): ([], []) for word in words}
@@ -60,7 +60,8 @@ def rows(
     if not v:
         return _rows_in_t(n, setting.sign, setting.m, show, setting.ones)
     start = setting.start(n)
-    # The normalisation of a pair is that of β over that of α, and each is a monomial.
+    # P is the coefficient times the monomial normalisation(α, β). That monomial equals height[β] /
+    # height[α], so it is enough to compute one monomial for each word.
     height = {w: hecke.normalisation(start, w, setting.m).terms[0] for w in setting.words(n)}
 
     @lru_cache(maxsize=1 << 17)

@@ -24,9 +24,11 @@ Kind = Literal[
 class Atom(NamedTuple):
     """One symbol, piece of text or command, with its subscript and its superscript.
 
-    Scripts that are plain rows of symbols on a symbol are the strings `sub` and `sup`, which keeps
-    long polynomials fast. Any others are the two formulas in `scripts`. Primes that follow a
-    symbol are part of its `text`, and a "′" by itself is the symbol \\prime.
+    Scripts are stored in one of two ways. If the atom is a symbol and its scripts are simple rows
+    of symbols, as in t_N^2, they are the strings `sub` and `sup`; this keeps long polynomials fast.
+    Otherwise `scripts` holds the subscript and the superscript as formulas.
+
+    Primes after a symbol are part of its `text`. An atom whose whole text is "′" is \\prime.
     """
 
     kind: Kind
@@ -36,7 +38,7 @@ class Atom(NamedTuple):
     size: Size = ()  # A "tex" atom has a size if TeX has measured it.
     arguments: "tuple[tuple[Atom, ...], ...]" = ()
     scripts: "tuple[tuple[Atom, ...], ...]" = ()
-    name: str = ""  # The typed command, if it is in `parser._SPACED_BY_CONTEXT`.
+    name: str = ""  # The command name as typed, kept only for those in `parser._SPACED_BY_CONTEXT`.
 
 
 Formula = tuple[Atom, ...]

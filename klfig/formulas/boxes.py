@@ -39,7 +39,7 @@ class Box(NamedTuple):
     strokes: tuple[Stroke, ...] = ()
 
     def with_box(self, other: "Box", x: float, y: float = 0) -> "Box":
-        """Return this box with another put at (x, y), and grown to hold it."""
+        """Return a copy of this box with `other` added at (x, y), enlarged to contain it."""
         runs = (run._replace(x=run.x + x, y=run.y + y) for run in other.runs)
         strokes = (
             Stroke(tuple((u + x, v + y) for u, v in points), pen) for points, pen in other.strokes

@@ -24,8 +24,8 @@ ARGUMENTS = {
     **dict.fromkeys((*OPERATORS, *SPACES, "{", "}"), 0),
 }
 
-# The packages bm, mathpazo and unicode-math expand some commands to these names in a mark
-# of \klfig. Each maps back to the standard command.
+# Other names of the standard commands. The packages bm, mathpazo and unicode-math expand some
+# commands to these names when they occur in a mark of a \klfig request.
 ALIASES = {
     "bm": "boldsymbol",
     "symbb": "mathbb",
@@ -45,7 +45,8 @@ PACKAGES = {
     "dfrac": ("amsmath", r"\frac"),
 }
 
-# Unicode has most letters of an alphabet under the first name, and a few under the second.
+# The two prefixes of the Unicode character names in each alphabet. Most letters have the first, as
+# in MATHEMATICAL SCRIPT CAPITAL A, and a few the second, as in SCRIPT CAPITAL B.
 _UNICODE_NAMES = {
     "mathcal": ("MATHEMATICAL SCRIPT", "SCRIPT"),
     "mathbb": ("MATHEMATICAL DOUBLE-STRUCK", "DOUBLE-STRUCK"),

@@ -20,7 +20,10 @@ class Term(NamedTuple):
 
 
 def _factors(tokens: list[re.Match[str]], pictured: bool) -> set[int]:
-    """Return the offsets of the outermost ( that enclose a factor, as opposed to a coefficient."""
+    """Return the offset of each outermost "(" that opens a factor of a product.
+
+    Brackets around a coefficient are left out, because no line may break inside them.
+    """
     found, opened = set(), []
     for token in tokens:
         if token[0] == "(":
@@ -35,7 +38,8 @@ def _factors(tokens: list[re.Match[str]], pictured: bool) -> set[int]:
 def terms(formula: str, pictured: bool = False) -> list[Term]:
     """Split a formula into its terms.
 
-    `pictured` says that a picture follows, so that the last bracket is its coefficient.
+    `pictured` is true if a picture follows the formula. A bracketed expression at the end of the
+    formula is then the picture's coefficient, and is not split.
     """
     tokens = list(_TOKEN.finditer(formula))
     factors = _factors(tokens, pictured)

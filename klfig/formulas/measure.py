@@ -8,7 +8,8 @@ from klfig.formulas.boxes import Font
 from klfig.formulas.metrics import size_of
 from klfig.formulas.parser import size_placeholder
 
-FONT_SIZE = {False: 10.0, True: 7.0}  # The font size in points, by whether a label is small.
+# The font size in points: the key is True for a small label, and False for a normal one.
+FONT_SIZE = {False: 10.0, True: 7.0}
 
 _FONTS = {"variable": Font(italic=True), "bold": Font(bold=True)}  # Other atoms are upright.
 _SPACES = {"binary": 0.44, "relation": 0.56}  # The space on both sides of a sign together, in ems.
@@ -21,7 +22,7 @@ class Extent(NamedTuple):
 
 
 def _row_extent(formula: Formula, size: int, script_size: int) -> Extent:
-    """Add up the sizes in a formula that nests no other. This is much faster than `typeset`."""
+    """Measure a formula without subformulas by adding up its atoms, much faster than `typeset`."""
     width = height = depth = 0.0
     for atom in formula:
         wide, high, deep = size_of(atom.text, _FONTS.get(atom.kind, Font()), size)

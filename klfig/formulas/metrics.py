@@ -44,7 +44,8 @@ _DEPTHS = _by_letter({
     "⟨⟩()[]/|{}": 0.25,
 })  # fmt: skip
 
-# Small fonts are relatively wider. For each size, a letter of w ems is a * w + b points wide.
+# Maps a font size in points to (a, b): a letter that the tables give as w ems is a * w + b points
+# wide. This is not plain scaling, because small fonts are relatively wider.
 _SCALES = {10: (10, 0), 7: (7.8, 0.15), 5: (6.4, 0.5)}
 _QUADS = {10: 10, 7: 8.2, 5: 7.4}
 
@@ -55,7 +56,10 @@ def quad(size: int) -> float:
 
 
 def _width(letter: str, italic: bool) -> float:
-    """Return a letter's width in ems. An unknown sign, from Unicode's arrows onward, gets 1."""
+    """Return a letter's width in ems.
+
+    A character that is not in the tables gets 0.62, or 1 if its code point is U+2190 (←) or later.
+    """
     if italic and letter in _ITALIC_WIDTHS:
         return _ITALIC_WIDTHS[letter]
     return _WIDTHS.get(letter, 1 if letter >= "←" else 0.62)

@@ -35,7 +35,8 @@ _NAMED = {name: letter for letter, name in (GREEK | SIGNS).items()} | {
 }  # fmt: skip
 # In a mark of \klfig, the package unicode-math turns \alpha into \mitalpha.
 _NAMED |= {f"mit{name}": letter for letter, name in GREEK.items()}
-# TeX spaces these commands by context, unlike the letters ∨ and ∧ of a weight, and unlike \ldots.
+# The space around these commands depends on their neighbours. They give the same characters as a
+# weight's ∨ and ∧ and as \ldots, whose spacing is fixed, so the atom records the name.
 _SPACED_BY_CONTEXT = "vee", "wedge", "dots"
 # Normal forms of typed characters. ′ becomes ', which TeX raises; \prime is an ordinary symbol.
 _TYPED = {"-": "−", "*": "∗", "’": "'", "′": "'"}
@@ -96,7 +97,7 @@ def _row(formula: Formula) -> str | None:
 
 
 def _scripted(base: Atom, primes: str, sub: Formula, sup: Formula) -> Atom:
-    """Give an atom its primes and scripts, as strings if they can be."""
+    """Attach primes and scripts to an atom. Simple scripts are stored as strings (see `Atom`)."""
     below, above = _row(sub), _row(sup)
     if base.kind != "command" and base != _PRIME and below is not None and above is not None:
         return base._replace(text=base.text + primes, sub=below, sup=above)
@@ -192,7 +193,7 @@ class _Parser:
         return Atom(kind_of(symbol, before), symbol)
 
     def _command_with_arguments(self, name: str, depth: int) -> Atom:
-        """Read a command's arguments, and refuse those that TeX would show as something else."""
+        """Read a command's arguments. Refuse any that TeX would print differently from klfig."""
         if name == "text":
             raise _parse_error(
                 self._source, r"\text takes words in braces, with none of \{}$%#&^_~"
@@ -218,8 +219,9 @@ def read_math(source: str) -> Formula:
 def _beside_text(source: str) -> Formula:
     """Read mathematics that shares a label with text.
 
-    The whole label becomes one formula. A sign at either end of this piece would then be spaced
-    against the text, as in "by $-1$", so such a piece is put in braces.
+    The text and the mathematics are joined into one formula. In "by $-1$", the minus would then be
+    spaced as a binary sign between "by" and "1". To prevent that, mathematics that starts or ends
+    with a sign is put in braces.
     """
     formula = read_math(source)
     is_plain = all(

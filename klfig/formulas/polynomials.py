@@ -19,7 +19,7 @@ def _power(name: str, sub: str, exponent: int) -> Formula:
 
 
 def _before_factor(term: Term, first: bool, q: bool = False) -> Formula:
-    """Return a term with its sign as it stands before a factor, where a 1 is not written."""
+    """Return a signed term for use as a multiplier: the term −1 gives just "−", as in −(1 + t)."""
     i, j, c = term
     name, step = ("q", 2) if q else ("t", 1)
     sign = (_NEGATIVE,) * (c < 0) if first else (_SUBTRACT if c < 0 else _ADD,)
@@ -58,7 +58,7 @@ def factored(p: Laurent, q: bool = False, method: _Factorize = factorize) -> For
 
 
 def coefficient(c: Laurent, first: bool) -> Formula:
-    """Return the prefix of a vector in a sum: a sign, and c unless it is ±1."""
+    """Return what precedes a vector with the coefficient c in a sum: a sign, then c unless ±1."""
     if len(c.terms) == 1:
         return _before_factor(c.terms[0], first)
     negative = all(k < 0 for _, _, k in c.terms)
@@ -78,7 +78,10 @@ def generator(i: int, n: int, m: int | None) -> Formula:
 
 
 def block_factors(beta: Word, m: int | None, arcs_only: bool = False) -> list[Formula]:
-    """Return the tensor factors of Example 12. `arcs_only` is for type A, where only arcs flip."""
+    """Return C⁻ as tensor factors, one for each block of the link pattern of β (Example 12).
+
+    `arcs_only` is for type A, where only arcs flip.
+    """
     factors = []
     for block in links.link_pattern(beta, m):
         points = ",".join(map(str, block.points))
@@ -92,7 +95,7 @@ def block_factors(beta: Word, m: int | None, arcs_only: bool = False) -> list[Fo
 
 
 def inverted(terms: Terms) -> Terms:
-    """Return the same terms, with the exponents of v = 1/t and v_N = 1/t_N."""
+    """Rewrite terms in v = 1/t and v_N = 1/t_N, by negating their exponents."""
     return tuple((-i, -j, c) for i, j, c in reversed(terms))
 
 

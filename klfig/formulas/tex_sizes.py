@@ -13,7 +13,8 @@ class Measured(NamedTuple):
 
 
 Sizes = tuple[Measured, ...]
-Size = tuple[tuple[float, ...], ...]  # in the normal font and in the small one; empty if unknown
+# A label's (width, height, depth) in the normal font and in the small one, or () if unknown.
+Size = tuple[tuple[float, ...], ...]
 
 
 def _normalized(text: str) -> str:

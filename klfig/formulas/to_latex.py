@@ -18,7 +18,9 @@ def _script(sign: str, text: str) -> str:
 
 
 def _braced(formula: Formula) -> str:
-    r"""Write an argument or a script, with spaces as NUL so that `latex` keeps them.
+    r"""Write an argument or a script in braces.
+
+    Spaces are written as NUL characters, so that `latex` does not remove them with other spaces.
 
     TeX drops the braces around a lone accent, and would find a double script in {\bar x_1}_2. An
     empty group after the accent prevents that.
@@ -81,5 +83,8 @@ def node(formula: Formula) -> str:
 
 
 def mark(source: str) -> str:
-    r"""Write a mark for \linkpattern, which itself sets a mark without dollars upright."""
+    r"""Write a mark as an argument of \linkpattern.
+
+    A mark without dollars is returned unchanged, because \linkpattern sets it upright.
+    """
     return node(mark_formula(source)) if "$" in source else source

@@ -81,7 +81,7 @@ def _letters(text: str, font: Font, size: int) -> Box:
 
 
 def _upright_text(text: str, style: _Style) -> Box:
-    """Set upright text. Its spaces must not break, or SVG would drop those at its ends."""
+    """Typeset upright text, with no-break spaces because SVG drops ordinary ones at either end."""
     return _letters(text.replace(" ", "\xa0"), Font(), style.size)
 
 
@@ -203,7 +203,7 @@ def _with_scripts(base: Box, letter: bool, sub: Formula, sup: Formula, style: _S
     up = max(up, shifts.sup * size, above.depth + x_height / 4)
     if not sup:
         down = max(down, shifts.sub * size, below.height - 0.8 * x_height)
-    elif sub:  # Keep a gap between the scripts, first by raising the superscript.
+    elif sub:  # With both scripts, keep a gap between them, first by raising the superscript.
         down = max(down, shifts.sub_under_sup * size)
         if (shortfall := 4 * _RULE - (up - above.depth) + (below.height - down)) > 0:
             lift = max(0, 0.8 * x_height - (up - above.depth))
@@ -218,7 +218,8 @@ def _symbol_atoms(symbols: str) -> Formula:
 
 
 def _atom(atom: Atom, style: _Style) -> Box:
-    # Primes after a symbol become a superscript. A lone prime is already inside one.
+    # The primes of x′ are typeset as a superscript. An atom that is only a prime stands inside a
+    # superscript already, so it is not raised again.
     text = atom.text.rstrip("′") or atom.text
     sub, sup = atom.scripts or (
         _symbol_atoms(atom.sub),

@@ -1,6 +1,6 @@
-"""The bijection of Proposition 33.
+"""The bijection between tree labellings, labelled link patterns and Rule I configurations.
 
-It matches the labellings of a tree, labelled link patterns and Rule I configurations.
+It is Proposition 33 of Shigechi's paper.
 """
 
 from collections import Counter
@@ -13,7 +13,10 @@ from klfig.maths.trees import Tree
 
 
 def link_labels(tree: Tree, labels: Labels) -> Labels:
-    """Return the label of the link dual to each edge: n(e) less the label of the parent edge."""
+    """Convert a tree's labels to those of its link pattern, which has one link for each edge.
+
+    The label of a link is the label of its edge minus the label of that edge's parent.
+    """
     return tuple(n - parent_label(tree, labels, k) for k, n in enumerate(labels))
 
 
@@ -32,10 +35,11 @@ def _columns(region: Region) -> list[list[Strip]]:
 
 
 def to_stack(tree: Tree, labels: Labels, region: Region) -> Stack:
-    """Return the configuration of a labelling, by the paper's Steps 1 to 3.
+    """Return the Rule I configuration that corresponds to a labelling (the paper's Steps 1 to 3).
 
-    The k-th box from the bottom of each column lies in layer k. Over each step of the lower path,
-    as many layers are joined into strips as the label of that step's edge says.
+    Layer k consists of the k-th box from the bottom of each column. Each step of the lower path
+    lies between two columns. If the step's tree edge has the label n, then in each of the lowest n
+    layers, the boxes of those two columns are joined into one strip.
     """
     # joined[x] is the number of layers that come into column x from the left.
     joined = [0] * (region.n + 2)
@@ -59,7 +63,8 @@ def to_stack(tree: Tree, labels: Labels, region: Region) -> Stack:
 def from_stack(tree: Tree, stack: Stack) -> Labels:
     """Invert `to_stack`.
 
-    An edge's label is the number of strips that pass over the step of its 1.
+    Each edge belongs to a letter 1, which is one step of the lower path. The edge's label is the
+    number of strips that pass over that step.
     """
     passing = Counter(x for strip in stack for x, _ in strip[1:])
     return tuple(passing[edge.position] for edge in tree.edges)

@@ -1,4 +1,7 @@
-"""Verification of the paper's statements, as corrected, for all words of one length."""
+"""Verification of the statements of Shigechi's paper, for all words of one length.
+
+Where the paper has an error, the corrected statement is verified.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
@@ -28,7 +31,8 @@ class Outcome(NamedTuple):
 class _Data:
     """All words of one length, with cached polynomials that the statements share.
 
-    `p` is P from the definition, `q` is Q from the strips, and `r` is R from the tree.
+    Each function computes a pair's polynomial in its own way: `p` from the definition in the Hecke
+    module, `q` as a sum over configurations, and `r` as a sum over labellings.
     """
 
     def __init__(self, n: int, m: int | None) -> None:

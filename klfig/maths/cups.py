@@ -1,4 +1,4 @@
-"""The cup diagram of a weight, and the degree of an orientation.
+"""Cup diagrams of weights, and the degree of one weight on the cup diagram of another.
 
 Cup diagrams give C⁻ in types A and D (Brundan–Stroppel; Lejczyk–Stroppel). A circle diagram has the
 cups of one weight below the line, and above it the mirror image of another's, which are its caps.
@@ -54,7 +54,10 @@ def cup_diagram(weight: str, dotted: bool) -> CupDiagram:
 
 
 def require_same_points(beta: str, other: str, refusal: str) -> None:
-    """Refuse a weight that differs from β in its length, or in the places of × and ∘."""
+    """Raise InputError if `other` differs from β in its length, or in the places of × and ∘.
+
+    `refusal` is the start of the error message.
+    """
     if len(other) != len(beta):
         raise InputError(f"{refusal}: it has {len(other)} points, not {len(beta)}")
     for point, (a, b) in enumerate(zip(other, beta, strict=True), 1):
@@ -70,8 +73,9 @@ def flipped_cups(
 ) -> tuple[Cup, ...]:
     """Return the cups of β at whose ends α differs from β. Their number is the degree.
 
-    An α that does not orient the diagram of β is refused, with the cup or ray at fault. The
-    refusal calls a cup by the name in `arc`, and a weight by its entry in `names`, if it has one.
+    α must orient the diagram of β: it must differ from β at both ends of a cup or at neither, and
+    at no ray. Otherwise an InputError names the cup or ray at fault. In that message, `arc` is the
+    word for a cup ("cup" or "cap"), and `names` maps a weight to the text to show for it.
     """
     refusal = (
         f"{names.get(alpha, alpha)} does not orient the {arc} diagram of {names.get(beta, beta)}"
@@ -98,6 +102,9 @@ def flipped_cups(
 def circle_degree(
     beta: str, alpha: str, gamma: str, dotted: bool, names: Mapping[str, str] = {}
 ) -> int:
-    """Return the degree of α on the cups of β and the caps of γ. It must orient both halves."""
+    """Return how many cups of β and caps of γ have ends at which α differs from that weight.
+
+    This is the degree of the circle diagram. An α that does not orient both halves is refused.
+    """
     halves = (beta, "cup"), (gamma, "cap")
     return sum(len(flipped_cups(weight, alpha, dotted, arc, names)) for weight, arc in halves)

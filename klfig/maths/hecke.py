@@ -1,6 +1,7 @@
-"""The Hecke modules M⁺ and M⁻ and their Kazhdan–Lusztig bases, from Theorem 5 alone.
+"""The Hecke modules M⁺ and M⁻, and their Kazhdan–Lusztig bases computed from the definition.
 
-The strips, trees and link patterns are checked against this definition, so it uses none of them.
+The definition is Theorem 5 of the paper. The methods with strips, trees and link patterns are
+checked against this code, so it uses none of them.
 """
 
 from collections.abc import Callable, Iterable
@@ -37,7 +38,7 @@ def reflect(i: int, word: Word) -> Word:
 
 
 def act(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
-    """Return T_i times a vector, by equations (3) and (4)."""
+    """Apply the Hecke generator T_i to a vector in the standard basis (equations (3) and (4))."""
     if not vector:
         return {}
     n = len(next(iter(vector)))
@@ -67,8 +68,9 @@ def generator(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
 def basis(beta: Word, sign: int, m: int | None) -> Vector:
     """Return C_β in the standard basis.
 
-    A generator times a smaller C is bar-invariant and starts with m_β. Multiples of smaller C are
-    then subtracted, until every other coefficient has only terms of negative degree.
+    Start with `generator` applied to the basis element of a word with one box less. That product is
+    bar-invariant, and its leading term is the standard vector m_β. Then subtract multiples of C_α
+    for α < β, until every other coefficient has only terms of negative degree.
     """
     if "2" not in beta:
         return {beta: ONE}
@@ -76,7 +78,8 @@ def basis(beta: Word, sign: int, m: int | None) -> Vector:
     vector = generator(i, basis(reflect(i, beta), sign, m), sign, m)
     alpha = beta
     while alpha := max((word for word in vector if word < alpha), default=""):
-        # t^a t_N^b is positive if a > 0, or if a = 0 and b > 0: the lexicographic order on Γ.
+        # Monomials are ordered lexicographically by their exponents (the paper's order on Γ). So
+        # t^a t_N^b has positive degree if a > 0, or if a = 0 and b > 0.
         positive = Laurent(term for term in vector[alpha].terms if term[:2] > (0, 0))
         constant = sum(c for a, b, c in vector[alpha].terms if a == b == 0)
         if excess := positive + bar(positive) + constant:
@@ -85,7 +88,11 @@ def basis(beta: Word, sign: int, m: int | None) -> Vector:
 
 
 def normalisation(alpha: Word, beta: Word, m: int | None) -> Laurent:
-    """Return the paper's bold t^{l(β) − l(α)}: a t_N for each anchor box, and a t for any other."""
+    """Return the monomial that turns the coefficient of m_α in C_β into the polynomial P.
+
+    It has a factor t_N for each anchor box between α and β, and a factor t for each other box. The
+    paper writes it as a bold t^{l(β) − l(α)}.
+    """
     anchors = beta.count("2") - alpha.count("2")
     return monomial(size(beta) - size(alpha) - anchors) * t_n(m, anchors)
 
@@ -95,7 +102,10 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None) -> Laurent:
 
 
 def expand(vector: Vector, element: Callable[[Word], Vector]) -> Vector:
-    """Return a vector's coordinates in a unitriangular basis, whose vectors `element` gives."""
+    """Return a vector's coordinates in the basis whose vectors are `element(word)`.
+
+    The basis must be unitriangular: `element(word)` is that word plus multiples of smaller words.
+    """
     coordinates = {}
     while vector:
         top = max(vector)

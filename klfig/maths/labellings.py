@@ -1,6 +1,7 @@
 """Enumeration, counting and indexing of the labellings of a tree.
 
-klfig has one order for them: the lexicographic order, over the edges as the tree lists them.
+A labelling is a tuple with one label for each entry of `Tree.edges`. Labellings are always listed
+and numbered in the lexicographic order of these tuples.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -17,7 +18,10 @@ def parent_label(tree: Tree, labels: Sequence[int], k: int) -> int:
 
 
 def _least_preceding(tree: Tree, labels: Sequence[int], k: int) -> int | None:
-    """Return the least label of the edges that precede edge k, or None if no arrow leads to it."""
+    """Return the smallest label among the siblings to the right of edge k.
+
+    Return None if no dotted arrow points to edge k, since its siblings then do not constrain it.
+    """
     if not tree.edges[k].preceded:
         return None
     parent = tree.edges[k].parent
@@ -26,7 +30,12 @@ def _least_preceding(tree: Tree, labels: Sequence[int], k: int) -> int | None:
 
 
 def allowed(tree: Tree, labels: Sequence[int], k: int) -> list[int]:
-    """Return the labels that ♣1 to ♣4 leave for edge k, given those of the edges before it."""
+    """Return the labels that edge k may take, given the labels of the edges 0 to k − 1.
+
+    By the paper's rules ♣1 to ♣4, a label is at least the parent's label and at most the capacity.
+    It must be even on an edge marked "+". On an edge that a dotted arrow points to, it must be even
+    unless it exceeds the result of `_least_preceding`.
+    """
     most = tree.capacities[k]
     even_up_to = most if tree.edges[k].mark == "+" else _least_preceding(tree, labels, k)
     candidates = range(parent_label(tree, labels, k), most + 1)
@@ -84,8 +93,9 @@ class Ranking:
     def _ways_along_arrows(self, k: int, floor: int, least: int) -> int:
         """Count the ways to label the siblings that follow edge k along dotted arrows.
 
-        The count includes the edges below them. `floor` is the label of their parent edge, and
-        `least` is the least label along the arrows up to and including edge k.
+        The count includes the labels of those siblings' subtrees. `floor` is the label of their
+        common parent. `least` is the smallest label so far among the siblings that the arrows
+        connect, edge k included.
         """
         if (known := self._along_arrows.get((k, floor, least))) is not None:
             return known
@@ -107,8 +117,9 @@ class Ranking:
     def _descend(self, stop: Callable[[int, int, int], bool]) -> tuple[Labels, int]:
         """Choose a labelling edge by edge, and return it with its index.
 
-        Edge k takes the first label n for which `stop(k, n, last)` holds, where `last` is the index
-        of the last labelling that agrees with the choices so far and has this n.
+        Edge k takes the smallest allowed label n for which `stop(k, n, last)` is true. Here `last`
+        is the greatest index among the labellings that have the labels chosen so far, and the label
+        n on edge k.
         """
         labels: list[int] = []
         passed, left = 0, self.count
@@ -120,7 +131,8 @@ class Ranking:
                 * self._ways_along_arrows(k, floor, n if least is None else min(n, least))
                 for n in allowed(self._tree, labels, k)
             }
-            # The choices at the other unlabelled edges do not depend on the label of k.
+            # `elsewhere` counts the ways to label the remaining edges that `shares` does not cover.
+            # That number is the same for every label of edge k.
             elsewhere = left // sum(shares.values())
             for n, share in shares.items():
                 left = share * elsewhere

@@ -1,7 +1,8 @@
 """Laurent polynomials in t and t_N over the integers.
 
-Arithmetic uses FLINT where it is installed, and otherwise works term by term. Only factoring needs
-it. FLINT takes longer to load than a figure takes to draw, so it is imported on first use.
+Arithmetic uses the library FLINT if it is installed, and otherwise works term by term. Only
+factoring requires FLINT. Loading it takes longer than drawing a figure, so it is imported on first
+use.
 """
 
 from collections import Counter
@@ -90,7 +91,10 @@ class Laurent:
         return self._terms
 
     def _flint(self) -> Shifted:
-        """Return (p, i, j) for p t^i t_N^j, since FLINT's p cannot have negative exponents."""
+        """Return this polynomial as (p, i, j), meaning the FLINT polynomial p times t^i t_N^j.
+
+        The monomial is kept apart because FLINT's polynomials cannot have negative exponents.
+        """
         if self._shifted is None:
             terms = self.terms
             if len(terms) == 1:  # A monomial is the usual case, and much quicker this way.
@@ -197,9 +201,10 @@ def bracket(p: int) -> Laurent:
 
 
 def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
-    """Return a monomial, and the irreducible factors with their multiplicities.
+    """Factor p into a monomial and a list of (irreducible factor, multiplicity).
 
-    A polynomial in t² and t_N² is factored in those, so 1 + t² + t⁴ stays whole.
+    If all exponents are even, the variables for factoring are t² and t_N². So 1 + t² + t⁴ is not
+    split into (1 + t + t²)(1 − t + t²).
     """
     if len(p.terms) <= 1:
         return p, []

@@ -1,4 +1,8 @@
-"""Link patterns of Cases A and B, the map ϖ, and P⁻ (Section 4.1)."""
+"""Link patterns of Cases A and B, and the polynomials P⁻ that they give (Section 4.1).
+
+A pattern consists of blocks. To flip a block is to exchange 1 and 2 at its points. The paper's map
+ϖ (`varpi`) sends a word to a weighted sum over all ways to flip some of its blocks.
+"""
 
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
@@ -9,7 +13,7 @@ from klfig.maths.words import Word, swap
 
 
 class Block(NamedTuple):
-    """A building block: an arc, a marked line, a circled letter or a dotted 22-pair."""
+    """One piece of a link pattern: an arc, a marked line, a circled letter or a dotted 22-pair."""
 
     kind: Literal["arc", "line", "circle", "pair"]
     points: tuple[int, ...]  # Points are counted from 1.
@@ -42,7 +46,11 @@ def link_pattern(word: Word, m: int | None) -> tuple[Block, ...]:
 
 
 def block_vector(block: Block, m: int | None) -> Vector:
-    """Return ϖ of one block, with its own letters first and then those of its flip."""
+    """Return the coefficient of each string of letters that a block's points may have.
+
+    The block's own letters come first, then the flipped ones: an arc gives {"21": 1, "12": t⁻¹}. A
+    circled letter cannot flip, so it has one entry.
+    """
     if block.kind == "circle":
         return {block.mark: ONE}
     if block.kind != "line":
@@ -55,7 +63,7 @@ def block_vector(block: Block, m: int | None) -> Vector:
 
 
 def count_flips(word: Word, m: int | None) -> int:
-    """Return the number of terms of ϖ(word)."""
+    """Return the number of ways to flip some of a word's blocks, that is, the terms of `varpi`."""
     return 1 << sum(block.kind != "circle" for block in link_pattern(word, m))
 
 
@@ -76,7 +84,10 @@ def varpi(word: Word, m: int | None, blocks: Iterable[Block] | None = None) -> V
 
 
 def polynomial(alpha: Word, beta: Word, m: int | None) -> Laurent:
-    """Return P⁻, read off the blocks of β that α flips (Corollaries 16 and 20)."""
+    """Return P⁻ as a product with one factor for each block of β's link pattern.
+
+    It is 0 unless α arises from β by flipping some of the blocks (Corollaries 16 and 20).
+    """
     p = normalisation(alpha, beta, m)
     for block in link_pattern(beta, m):
         p *= block_vector(block, m).get("".join(alpha[i - 1] for i in block.points), ZERO)

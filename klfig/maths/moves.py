@@ -1,11 +1,12 @@
 """Moves that raise or lower one edge's label, and change the others as little as possible.
 
-By the bijection, the label of an edge is the number of strips that pass over the step of its 1. So
-the same moves grow and shrink the strips of a Rule I configuration.
+Each edge belongs to one step of the lower path. In the corresponding Rule I configuration, the
+edge's label is the number of strips that pass over that step. So the same moves also grow and
+shrink strips.
 
-Every labelling can be reached from every other. A positive label can always be lowered, which leads
-to the labelling with no positive label. From there, raising any label that is still too small never
-passes the labelling that is wanted, since a move up gives the least labelling that it can.
+Moves lead from any labelling to any other. First lower positive labels, which is always possible,
+until all are 0. Then raise any label that is smaller than in the target. No label ever exceeds the
+target's, because a move up changes each label as little as possible.
 """
 
 from collections.abc import Iterator
@@ -23,9 +24,10 @@ class Move(NamedTuple):
 
 
 def raised(tree: Tree, labels: Labels, k: int) -> Labels | None:
-    """Return the least labelling above this one with a greater label on edge k, if there is one.
+    """Return the labelling after raising the label of edge k, or None if it cannot be raised.
 
-    Only earlier edges constrain an edge, so each in turn takes its least allowed label.
+    No label decreases, and each grows as little as possible. An edge is constrained only by earlier
+    edges, so one pass from edge k onward finds the result.
     """
     found = list(labels)
     found[k] += 1
@@ -38,9 +40,10 @@ def raised(tree: Tree, labels: Labels, k: int) -> Labels | None:
 
 
 def lowered(tree: Tree, labels: Labels, k: int) -> Labels | None:
-    """Return the nearest labelling below this one with a smaller label on edge k, unless that is 0.
+    """Return the labelling after lowering the label of edge k, or None if that label is 0.
 
-    A smaller label never forbids a label on a later edge, so only k and the edges above it change.
+    Labels decrease as little as possible. Lowering a label never makes the label of a later edge
+    invalid, so only edge k and its ancestors change.
     """
     if not labels[k]:
         return None
@@ -64,8 +67,9 @@ def moves(tree: Tree, labels: Labels) -> Iterator[Move]:
 def joint(tree: Tree, region: Region, labels: Labels, move: Move) -> tuple[Box, Box]:
     """Return two adjacent boxes that a move up joins into one strip, or that a move down splits.
 
-    They stand on either side of the step of the edge's 1: in the lowest layer that no strip takes
-    over that step, or in the highest layer that one does.
+    The boxes lie in the two columns on either side of the path's step that belongs to the moved
+    edge. If that edge has the label n before the move, n strips pass over the step. A move up joins
+    the (n + 1)-th boxes from the bottom, and a move down splits the n-th.
     """
     x = tree.edges[move.edge].position
     layer = labels[move.edge] - (not move.up)

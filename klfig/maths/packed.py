@@ -23,8 +23,9 @@ def digits(number: int, bits: int) -> list[int]:
 class Packed:
     """The polynomial 2^shift · u^power · (rows[0] + rows[1] u + …).
 
-    The rows are Python's integers or FLINT's. The monomial in front keeps long runs of zeros out of
-    the rows, and `power` may be negative.
+    Each row is a polynomial in q, packed into one integer of Python or FLINT. The common factor
+    2^shift · u^power is stored apart, so that the rows need no long runs of zeros. `power` may be
+    negative.
     """
 
     __slots__ = ("power", "rows", "shift")
@@ -44,7 +45,7 @@ class Packed:
         return Packed([r // divisor for r in self.rows], self.shift, self.power)
 
     def _rows_over(self, shift: int, power: int) -> list[Any]:
-        """Return the rows after factoring out the smaller monomial 2^shift · u^power instead."""
+        """Return the rows that give the same polynomial with this smaller `shift` and `power`."""
         more = self.shift - shift
         return [0] * (self.power - power) + ([r << more for r in self.rows] if more else self.rows)
 
@@ -65,7 +66,10 @@ class Packed:
         return Packed(rows, self.shift + other.shift, self.power + other.power)
 
     def columns(self, bits: int) -> Iterator[tuple[int, tuple[int, ...]]]:
-        """Yield each a with the coefficients of q^a u^power, q^a u^(power + 1), and so on."""
+        """Yield (a, coefficients) for each power q^a.
+
+        The coefficients are those of q^a u^power, q^a u^(power + 1), and so on.
+        """
         rows = (digits(int(row), bits) for row in self.rows)
         return enumerate(zip_longest(*rows, fillvalue=0), self.shift // bits)
 
@@ -73,7 +77,9 @@ class Packed:
 def one(bits: int) -> Packed:
     """Return the polynomial 1.
 
-    FLINT's integers are faster, but for few `bits` the whole sum takes less than importing FLINT.
+    The result holds either a Python integer or a FLINT integer, and all later arithmetic uses that
+    type. FLINT's are faster, but if `bits` is small, the whole computation takes less time than
+    importing FLINT.
     """
     if bits <= 40 or not has_flint():
         return Packed([1])

@@ -13,7 +13,7 @@ from klfig.maths.words import PLUS, Word, leq, swap
 
 
 def default_rule(sign: int) -> Rule:
-    """Return the rule whose generating function is P of this sign."""
+    """Return the rule whose configurations' weights add up to the polynomial of this sign."""
     return "I" if sign == PLUS else "II"
 
 

@@ -45,7 +45,11 @@ def _tiling(stack: Stack, n: int, region: Region | None) -> Iterator[Violation]:
 
 
 def _rule_a(stack: Stack, rule: Rule, n: int) -> Iterator[Violation]:
-    """Yield the strips that break part (a): the cells next to them lie in more than one place."""
+    """Yield a violation for each strip that breaks part (a) of Rule I or Rule II.
+
+    Rule I looks at the cells just below a strip, and Rule II at those just above, NW and NE of it.
+    These cells must all lie in one other strip, or all outside the region.
+    """
     owner = _owners(stack)
     offsets = [(0, -2)] if rule == "I" else [(0, 2), (-1, 1), (1, 1)]
     where = "just below" if rule == "I" else "just above, NW and NE of"

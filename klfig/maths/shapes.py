@@ -30,7 +30,7 @@ class Region(NamedTuple):
 
 
 def skew_shape(alpha: Word, beta: Word, sign: int) -> Region:
-    """Return λ(β)/λ(α), for α ≤ β."""
+    """Return the region between the paths of α ≤ β, which the paper writes as λ(β)/λ(α)."""
     a, b = path(alpha, sign), path(beta, sign)
     return Region(b, a) if sign == PLUS else Region(a, b)
 

@@ -14,7 +14,10 @@ _FREE, _OUTSIDE = -1, -2
 
 
 def _strips_from(start: Box, owner: dict[Box, int], rule: Rule, n: int) -> list[Strip]:
-    """Return the strips that start at this box and keep Rule 0 and part (a) of the rule."""
+    """Return the strips that can be placed next, with `start` as their first box.
+
+    Each uses only free boxes, and satisfies Rule 0 and part (a) of `rule`.
+    """
     side = -2 if rule == "I" else 2
     x, y = start
 
@@ -69,5 +72,5 @@ def search(region: Region, rule: Rule, m: int | None) -> Iterator[Stack]:
 
 
 def generating_function(stacks: Iterable[Stack], rule: Rule, m: int | None) -> Laurent:
-    """Return the sum of the weights, which is Q of Definition 8."""
+    """Return the sum of the configurations' weights (the polynomial Q of Definition 8)."""
     return Laurent(weight(stack, rule, m) for stack in stacks)

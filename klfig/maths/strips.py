@@ -37,7 +37,7 @@ def length(strip: Strip) -> tuple[int, int]:
 
 
 def strip_weight(strip: Strip, rule: Rule, m: int | None) -> Term:
-    """Return the weight of one strip, by equations (6) and (7)."""
+    """Return a strip's weight, a monomial that depends on its length (equations (6), (7))."""
     l, rise = length(strip)
     sigma = 1 if rule == "I" else -1
     if m is None:

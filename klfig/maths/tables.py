@@ -1,7 +1,8 @@
 """Computation of every non-zero P for words of one length, row by row.
 
-The order is lexicographic in α and then in β. With `ones`, only the words that have so many 1s take
-part. That is the table of a Grassmannian.
+A row holds all entries for one α. Rows are sorted by α, and the entries of a row by β, both
+lexicographically. The argument `ones` restricts the table to the words with that many 1s, which
+gives the table of a Grassmannian.
 """
 
 from collections import Counter
@@ -19,9 +20,10 @@ from klfig.maths.words import PLUS, Word, all_words, count_pairs, leq
 
 T = TypeVar("T")
 
-# P⁺ has positive coefficients in q = t² and u = −t_N². So it packs into one integer, with
-# this many bits a coefficient, and Proposition 31 becomes a shift and a subtraction.
-# No coefficient nears 2^32 at any N whose table could be written.
+# P⁺ has positive coefficients in q = t² and u = −t_N². So it can be stored as one integer, with
+# this many bits for each coefficient (see packed.py). The recurrence in `_packed_rows` is then one
+# shift and one subtraction. No coefficient comes near 2^32 in any table that is small enough to be
+# written.
 _BITS = 32
 
 # A word's number is its place in lexicographic order: its letters 1 and 2, read as the binary
@@ -45,14 +47,20 @@ def _by_tree(alpha: Word, beta: Word, m: int | None, q: int, u: int) -> int:
 
 
 def _source(alpha: Word, ones: int | None) -> Word | None:
-    """Return α with one box less: the word from whose row the row of α is computed."""
+    """Return the word whose table row is the starting point for the row of α.
+
+    That word is α with one box removed. Return None if α is the smallest word of the table.
+    """
     if (i := alpha.rfind("21")) >= 0:
         return f"{alpha[:i]}12{alpha[i + 2 :]}"
     return alpha[:-1] + "1" if alpha.endswith("2") and ones is None else None
 
 
 def _insertions(shorter: Iterable[Word], i: int) -> dict[int, tuple[int, int]]:
-    """Map the number of each shorter word xy to that of x12y and to the count of 2s in x.
+    """Return, for each word in `shorter`, the result of inserting "12" after its first i letters.
+
+    Write the word as xy, where x has i letters. The key is `_number(xy)`, and the value is the pair
+    of `_number(x12y)` and the count of 2s in x.
 
     The word is split so that x has i letters.
     """
@@ -79,8 +87,9 @@ def _packed_rows(
         uses_left[source] -= 1
         row = dict(kept[source]) if uses_left[source] else kept.pop(source)
         if (i := alpha.rfind("21")) >= 0:
-            # Proposition 31, for α = a21b and β = x12y: P(a21b, β) = P(a12b, β) − q^c P(ab, xy),
-            # where c is the number of 2s in x less that in a. For any other β nothing changes.
+            # Write α = a21b. If β = x12y, with x as long as a, then by Proposition 31
+            # P(a21b, β) = P(a12b, β) − q^c P(ab, xy), where c is the number of 2s in x minus the
+            # number in a. For any other β, the entry copied from the row of a12b is right.
             twos_in_a = alpha[:i].count("2")
             for short, p in shorter[alpha[:i] + alpha[i + 2 :]].items():
                 beta, twos_in_x = insertions[i][short]
@@ -89,7 +98,9 @@ def _packed_rows(
                 else:
                     del row[beta]  # This α is not below β.
         else:
-            # α = 1…12…2. Its last letter changes a capacity only where β ends in 1.
+            # Here α = 1…12…2, and `source` differs from it only in the last letter. If β ends in 2,
+            # that letter affects no capacity of the tree, so the entry of `source` is reused. Any
+            # other entry is computed from its tree.
             row = {
                 k: row[k] if source and word.endswith("2") else _by_tree(alpha, word, m, q, u)
                 for k, word in words.items()
@@ -165,7 +176,9 @@ def count_entries(n: int, sign: int, m: int | None, ones: int | None = None) -> 
         return _count_in_block(n, sign, ones)
     if sign == PLUS:
         return count_pairs(n)
-    # Each arc, line and 22-pair doubles the terms of ϖ(β). Count by the number of open 2s.
+    # The column of β has one entry for each way to flip blocks of its link pattern, so each arc,
+    # line and 22-pair doubles the count. Build all words letter by letter: ways[k] is the count for
+    # the prefixes in which k letters 2 are not yet closed by an arc.
     ways = Counter({0: 1})
     for _ in range(n):
         before, ways = ways, Counter({0: ways[0]})
@@ -179,7 +192,8 @@ def count_entries(n: int, sign: int, m: int | None, ones: int | None = None) -> 
 def count_configurations(n: int, sign: int, m: int | None, ones: int | None = None) -> int:
     """Return the number of configurations of all pairs, under the rule of this sign.
 
-    With shifts of 0, q and u are both 1, so a packed P⁺ is its number of configurations.
+    For the sign +, this is the sum of all P⁺ at q = u = 1. Passing shifts of 0 bits to
+    `_packed_rows` evaluates them there.
     """
     if sign != PLUS:
         return count_entries(n, sign, m, ones)

@@ -1,4 +1,7 @@
-"""The tree A(β/α), with its capacities, marks and arrows (Section 5.1)."""
+"""The tree of a pair of words, with its capacities, marks and dotted arrows.
+
+The paper calls it A(β/α) (Section 5.1).
+"""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,7 +12,7 @@ ROOT = -1
 
 
 class Edge(NamedTuple):
-    """The edge for a 1 of β and, if there is one, the 2 that is paired with it."""
+    """A tree edge, which stands for a letter 1 of β and the later 2 paired with it, if any."""
 
     position: int  # The position of its 1 in β, counted from 1.
     end: int  # The position of its 2, or N + 1 for an unpaired 1.
@@ -27,7 +30,8 @@ class Tree(NamedTuple):
 
     edges: tuple[Edge, ...]
     top: tuple[int, ...]  # The edges at the root, from right to left.
-    # The largest label of each edge. For an inner edge, the minimum over its children.
+    # The largest label that each edge may have. For an edge with children, this is the smallest of
+    # the children's capacities.
     capacities: tuple[int, ...]
 
 
@@ -56,7 +60,11 @@ def _spans(beta: Word, m: int | None) -> list[tuple[int, int, str]]:
 
 @lru_cache(maxsize=4096)
 def edges_of(beta: Word, m: int | None) -> tuple[Edge, ...]:
-    """Return the edges of A(β), by ◇1 to ◇8. An edge's parent is the nearest that spans it."""
+    """Return the edges of the tree of β, built by the paper's rules ◇1 to ◇8.
+
+    Each edge covers the letters from its `position` to its `end`. Its parent is the edge with the
+    smallest range of letters that encloses this range.
+    """
     spans = _spans(beta, m)
     parents: list[int] = []
     children: list[list[int]] = [[] for _ in spans]
@@ -69,7 +77,8 @@ def edges_of(beta: Word, m: int | None) -> tuple[Edge, ...]:
         if above:
             children[above[-1]].append(k)
         above.append(k)
-        # Arrows leave each "+" edge and run leftward through the arcs directly before it.
+        # A dotted arrow points to this edge if its letters end just before those of an edge that is
+        # marked "+" or has an incoming arrow itself. So arrows run leftward from each "+" edge.
         preceded.append(end + 1 in arrow_tails)
         if mark == "+" or preceded[k]:
             arrow_tails.add(position)
@@ -79,7 +88,7 @@ def edges_of(beta: Word, m: int | None) -> tuple[Edge, ...]:
 
 
 def tree(alpha: Word, beta: Word, m: int | None) -> Tree:
-    """Return A(β/α), for α ≤ β."""
+    """Return the tree of the pair α ≤ β. Its edges depend only on β, and its capacities on both."""
     edges = edges_of(beta, m)
     in_alpha, in_beta = twos(alpha), twos(beta)
     capacities = [0] * len(edges)

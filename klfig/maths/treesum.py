@@ -21,10 +21,14 @@ def _at_least(exact: list[R]) -> list[R]:
 
 
 def _with_preceded(least: list[R], exact: list[R], zero: R) -> list[R]:
-    """Add one edge to a chain of arrows, applying rule ♣4.
+    """Extend a chain by one edge, and return the list `least` for the longer chain.
 
-    `least[n]` sums the chain's labellings whose least label is n, and `exact[n]` those of the new
-    edge with label n. An edge that sets or equals the least label is even, so that label is too.
+    A chain is a run of sibling edges connected by dotted arrows. `least[n]` is the total weight of
+    the chain's labellings whose smallest label is n. `exact[n]` is the total weight of the new
+    edge's subtree when that edge has the label n.
+
+    By rule ♣4, the new label must be even unless it exceeds the chain's smallest label. So the
+    smallest label of a chain is always even.
     """
     chain_above, edge_from = [*_at_least(least)[1:], zero], _at_least(exact)
     return [
@@ -45,11 +49,15 @@ def sum_labellings(
 
     `weigh(k, n, below)` multiplies the sum `below` by the weight of label n on edge k.
     """
-    # exact[k][n] sums the subtree of edge k, where that edge has the label n.
+    # exact[k][n] is the total weight of the labellings of edge k and its subtree in which edge k
+    # has the label n.
     exact: dict[int, list[R]] = {}
 
     def below(children: tuple[int, ...], most: int) -> list[R]:
-        """Return the sum over these subtrees with all labels at least n, for n = 0 … most."""
+        """Return a list with one sum over the labellings of these subtrees for each n ≤ most.
+
+        Entry n is the total weight of the labellings in which every label is at least n.
+        """
         chains: list[list[R]] = []
         for k in children:
             if k in left_out:
@@ -103,12 +111,14 @@ def _twigs(tree: Tree) -> dict[int, list[int]]:
 
 
 def generating_function(tree: Tree, watch: ProgressWrapper = iter) -> Laurent:
-    """Return R, which is P⁺.
+    """Return the sum of the weights of all labellings. The paper calls it R, and it equals P⁺.
 
-    Under a label n, the labellings of a twig of h edges and capacity c sum to a q-binomial,
-    the product over i = 1 … h of (q^(c+i) − q^n)/(q^i − 1). So twigs are left out of the sum.
-    Their numerators, each a shift and a subtraction, join the weight of the edge above them,
-    and one division at the end accounts for all their denominators.
+    Twigs (see `_twigs`) have a closed formula, so they are left out of `sum_labellings`. Take a
+    twig with h edges and capacity c, whose parent edge has the label n. Its labellings sum to a
+    q-binomial: the product over i = 1 … h of (q^(c+i) − q^n)/(q^i − 1).
+
+    The numerators are multiplied into the weight of the parent edge; each costs one shift and one
+    subtraction. The total is divided by all the denominators once, at the end.
     """
     # In q and u no coefficient is negative, so none exceeds the number of labellings.
     count = sum_labellings(tree, lambda k, n, ways: ways, 1, 0)

@@ -23,7 +23,7 @@ def all_words(n: int, ones: int | None = None) -> list[Word]:
 
 
 def swap(word: Word) -> Word:
-    """Return the word of the same path under the other sign (Remark 3)."""
+    """Exchange 1 and 2, which gives the word of the same path under the other sign (Remark 3)."""
     return word.translate(_SWAP)
 
 
@@ -52,13 +52,13 @@ def size(word: Word) -> int:
 
 
 def reduced_word(word: Word) -> tuple[int, ...]:
-    """Return the indices of w(α) = s_i s_j …, from left to right."""
+    """Return the word's group element as a reduced product s_i s_j …, by its indices (i, j, …)."""
     n = len(word)
     return tuple(s for i in range(n, 0, -1) if word[i - 1] == "2" for s in range(i, n + 1))
 
 
 def covers(word: Word) -> list[Word]:
-    """Return the words with one box more."""
+    """Return the words just above this one in the Bruhat order: their shapes have one more box."""
     above = [f"{word[:i]}21{word[i + 2 :]}" for i in range(len(word)) if word[i : i + 2] == "12"]
     return [*above, word[:-1] + "2"] if word.endswith("1") else above
 

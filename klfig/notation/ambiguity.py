@@ -1,8 +1,9 @@
 """Warnings about input that has a second likely meaning. They never change a result.
 
-A warning says how the input was read, and what to type for the other meaning. There is none where
-type A would give the same result; type D is not compared. These functions are called only where a
-user's input comes in, so the words that klfig writes and reads for itself cause no warning.
+A warning says how the input was read, and what to type for the other meaning. Input that may have
+been meant in type A gets no warning if type A gives the same result. No such comparison is made
+with type D. These functions are called only on a user's input, so the words that klfig writes and
+reads for itself cause no warning.
 """
 
 import re
@@ -42,7 +43,10 @@ def _is_path_or_weight(given: WordLike) -> bool:
 
 
 def _has_free_up(weight: str) -> bool:
-    """Return whether some ∧ is on no undotted cup (a 2 on no arc). It flips, except in type A."""
+    """Return whether some ∧ is on no undotted cup; in the word, that is a 2 on no arc.
+
+    Such a letter can flip in types B and D but not in type A, so their results differ.
+    """
     return any(weight[ray.point - 1] == UP for ray in cup_diagram(weight, dotted=False).rays)
 
 
@@ -92,8 +96,8 @@ def _is_list(given: WordLike) -> bool:
 
 def _list_warning(setting: Setting, one: WordLike, given: Sequence[WordLike]) -> str | None:
     """Return a warning if a list of 1s and 2s, read as a word, also fits another notation."""
-    # In another notation, an element has fewer entries than letters, or one above 2, unless its
-    # word has at most two letters.
+    # Only words of at most two letters can be ambiguous. For a longer word, the list in any other
+    # notation is shorter than the word or has an entry above 2, so it cannot pass for a word.
     if setting.notation or not setting.group or setting.group.letters > 2:
         return None
     if not _is_list(one) or _is_path_or_weight(one):
@@ -101,7 +105,8 @@ def _list_warning(setting: Setting, one: WordLike, given: Sequence[WordLike]) ->
     (word,) = setting.read(one)
     for notation, name in _LISTS.items():
         other = replace(setting, notation=notation)
-        # One list that cannot be in this notation shows that none of them was meant to be.
+        # Warn only if every list among the arguments is valid in the other notation. If one is not,
+        # the user cannot have meant that notation.
         if _try_read(other, *filter(_is_list, given)) and (meant := other.read(one)[0]) != word:
             # Do not suggest `notation` if it would change how the other arguments are read.
             rest = [each for each in given if not _is_list(each)]
@@ -139,7 +144,9 @@ def _cycle_warning(setting: Setting, one: WordLike) -> str | None:
 def warn_if_ambiguous(
     setting: Setting, given: Sequence[WordLike], words: Sequence[Word], extent: Extent | None
 ) -> None:
-    """Warn of each ambiguity in `given`, which has been read as `words`, the smallest first.
+    """Warn of each ambiguity in the user's input `given`.
+
+    `words` is what the input was read as, with the smallest word first.
 
     The `extent` is None if the caller knows that the type is unambiguous.
     """
@@ -150,7 +157,8 @@ def warn_if_ambiguous(
     messages = [
         _cycle_warning(setting, one) or _list_warning(setting, one, given) for one in candidates
     ]
-    # Only types B and C have a Case B, so an m says which type is meant.
+    # Warn about the type only if neither `type` nor `m` was given. Giving `m` rules out type A,
+    # since only types B and C have a Case B.
     if extent and candidates and setting.type is None and setting.m is None:
         if setting.notation in _LISTS:  # In these notations () is the empty list, not a path.
             candidates = [each for each in candidates if element_parsers.dyck(each) != "UD"]
@@ -162,7 +170,10 @@ def warn_if_ambiguous(
 def read(
     setting: Setting, *given: WordLike, extent: Extent | None = "region"
 ) -> tuple[Setting, list[Word]]:
-    """Read words and warn of ambiguity. Also return a setting that quotes them as typed."""
+    """Read the words, warn of any ambiguity, and return (setting, words).
+
+    The returned setting quotes the words in error messages as the user typed them.
+    """
     words = setting.read(*given)
     if [*map(str, given)] == words:  # A loop over plain words must stay quick.
         return setting, words
@@ -182,10 +193,11 @@ def warn_if_cup_type_ambiguous(setting: Setting, weights: Sequence[str]) -> None
 def warn_if_reversed(
     setting: Setting, alpha: Word, beta: Word, has_result: Callable[[], bool]
 ) -> None:
-    """Warn that a pair gives nothing because its larger word is first.
+    """Warn if a result is empty or 0 only because the larger word was given first.
 
-    `has_result` tells whether the other order gives something. Only commands and manuscripts ask
-    this, since a program that loops over all pairs expects its zeros.
+    `has_result()` returns whether the words in the other order would give a result. Only the
+    command line and manuscripts use this warning: a Python program that loops over all pairs
+    expects zeros.
     """
     if alpha != beta and leq(beta, alpha) and has_result():
         warn(

@@ -79,7 +79,10 @@ def marks(given: str) -> str:
 
 
 def has_marks(given: object) -> bool:
-    """Return whether an input that was read as a weight was also written as one."""
+    """Return whether the input is written with a weight's marks (∨ and ∧, or v and ^).
+
+    It is false for other forms that can be read as a weight, such as parentheses.
+    """
     if isinstance(given, list | tuple):
         given = " ".join(map(str, given))
     return isinstance(given, str) and marks(given).lstrip("∘○◦×xo").startswith((DOWN, UP))
@@ -170,7 +173,8 @@ def numbers(given: object, notation: str, most: int) -> list[int]:
         return _numbers_in_text(given, notation, most)
     if not is_sequence(given):
         raise unreadable(given, notation)
-    # Read more entries than any element has, but no more, so an endless iterator is rejected.
+    # Stop after more entries than any valid element has. An endless iterator is then rejected as
+    # too long, and does not hang the program.
     found = [as_integer(entry) for entry in islice(given, (most + 2) ** 2)]
     entries = [entry for entry in found if entry is not None and abs(entry) < 10**100]
     if entries != found or len(found) == (most + 2) ** 2:

@@ -51,7 +51,11 @@ def _reflect(vector: list[int], i: int, group: Type) -> None:
 
 
 def reduced(long: Word, group: Type) -> list[int]:
-    """Return the reduced word that takes away the partition's boxes row by row, from the last."""
+    """Return a reduced word for the element, as the indices of its generators.
+
+    From left to right, the generators remove the boxes of the element's partition row by row,
+    starting with the last row.
+    """
     order = range(1, group.rank + 1) if group.family.fixes_ones else range(group.rank, 0, -1)
     vector, indices = _vector(long), []
     while i := next((i for i in order if _root_pairing(vector, i, group) < 0), 0):
@@ -73,12 +77,17 @@ def _apply_while_rising(indices: Numbers, vector: list[int], group: Type) -> int
 
 
 def from_reduced(indices: Numbers, group: Type, shown: str) -> Word:
-    """Return the long word of a product of generators, which must be a shortest representative."""
+    """Return the long word of a product of generators.
+
+    The product must be reduced, and must be the shortest element of its coset.
+    """
     for i in indices:
         if not 1 <= i <= group.rank:
             raise InputError(f"{shown} has s{i}, but type {group} has s1 to s{group.rank}")
-    # The group acts freely on a strictly decreasing vector, so every letter of a reduced word
-    # leads up from it. From the least word, it leads up only if it also changes the coset.
+    # Two vectors test the two conditions. Only the identity fixes the strictly decreasing vector
+    # `regular`, so the product is reduced if every generator moves `regular` up in the Bruhat
+    # order. `coset` is the vector of the smallest word, and a generator moves it up only if it also
+    # changes the coset.
     regular, coset = list(range(group.letters, 0, -1)), _vector(group.start)
     if place := _apply_while_rising(indices, regular, group):
         raise InputError(
@@ -132,7 +141,10 @@ def permutation(long: Word, group: Type) -> list[int]:
 
 
 def from_permutation(values: Numbers, group: Type, shown: str) -> Word:
-    """Return the long word of a permutation, which may descend only at place k."""
+    """Return the long word of a permutation in one-line notation.
+
+    In type An/k, the first k entries must increase, and so must the remaining ones.
+    """
     if not group.family.has_permutations:
         raise InputError(f"{shown} is a permutation, which is a notation of type An/k only")
     if sorted(values) != list(range(1, group.letters + 1)):

@@ -64,7 +64,7 @@ def choice(value: str, known: Collection[str], name: str) -> str:
 
 
 def rule(value: str | None, sign: int) -> Rule:
-    """Read a rule. With none given, return the one whose weights add up to the sign's P."""
+    """Read a rule, "I" or "II". The default is I for the sign +, and II for the sign −."""
     if value is None:
         return default_rule(sign)
     return "I" if choice(value, ("I", "II"), "the rule") == "I" else "II"

@@ -21,7 +21,7 @@ _TOKEN = rf"[|@]\$[^$]*\$|[|@](?:{_IN_MARK})*|{_DOTS}|\S"
 
 
 class Pattern(NamedTuple):
-    """A fragment as its tokens, which include gaps and ellipses, and as the blocks they make."""
+    """A parsed fragment of a link pattern: its tokens (gaps and ellipses too) and its blocks."""
 
     tokens: tuple[str, ...]
     blocks: tuple[Block, ...]  # A mark that is mathematics stands between dollars.

@@ -42,8 +42,9 @@ SETTING_OPTIONS = ("sign", "m", "type", "notation")
 class Setting:
     """The sign, the case, the type and the notation of one computation.
 
-    A `Word` here is klfig's word, which the mathematics takes. Users see the long word. The two
-    differ only in type D, where klfig's word lacks the last letter and m is 1.
+    Elements have two forms. The "long word" is the word in 1 and 2 that users see. "klfig's word",
+    which a `Word` argument here means, is the one that klfig.maths computes with. They differ only
+    in type D, where klfig's word lacks the last letter and m is 1.
     """
 
     sign: int = PLUS
@@ -107,8 +108,8 @@ class Setting:
     def _long_word(self, given: WordLike, nested: Nested, group: Type | None) -> tuple[Word, str]:
         """Read one element as a long word.
 
-        Also return the two letters in which the user wrote it, so that a refusal can use the same
-        ones.
+        Also return the two letters that the user wrote it in, such as "12" or "∨∧", so that an
+        error message can use the same letters.
         """
         if self.notation is None and isinstance(given, str) and not given.strip("12"):
             return read_word(given), "12"  # Fast path: a gallery reads thousands of words.
@@ -159,9 +160,9 @@ class Setting:
     def read(self, *given: WordLike, nested: Nested = "path", n: int | None = None) -> list[Word]:
         """Read elements in any notation as klfig's words, which must all have one length.
 
-        `nested` says whether balanced parentheses are a Dyck path, arcs or cups. Arcs and cups do
-        not depend on the sign. `n` is the length of the word for a partition or a reduced word,
-        where there is no type to give it.
+        `nested` says how to read balanced parentheses such as "(())": as a Dyck path, as arcs or as
+        cups. Only a Dyck path depends on the sign. A partition or a reduced word does not determine
+        the length of its word, so `n` gives that length if the setting has no type.
         """
         group, words = self.group or (Type(DEFAULT_FAMILY, n) if n else None), []
         for each in given:
@@ -223,7 +224,7 @@ class Setting:
         return self.notation in (None, "word")
 
     def ordered(self, alpha: Word, beta: Word) -> Pair:
-        """Return the pair of two of klfig's words, or refuse them in the user's notation."""
+        """Return the `Pair` of α ≤ β. An error quotes the words as the user wrote them."""
         first, second = self.quoted(alpha), self.quoted(beta)
         are_words = (first, second) == (alpha, beta)
         name = "" if are_words else f"the pair {first} ≤ {second}"
@@ -244,7 +245,10 @@ class Setting:
         return self.quoting(given, words).ordered(*words)
 
     def length(self, n: int | None) -> int:
-        """Return klfig's N, from the type or from the length n of the user's words."""
+        """Return N, the length of the internal words, from the type or from the user's `n`.
+
+        `n` is the length of the words as the user writes them.
+        """
         if self.group is None:
             if n is None:
                 raise InputError("give N, the length of the words, or a `type`")

@@ -19,20 +19,23 @@ class TypeFamily(NamedTuple):
     """Properties of the types with one letter. Code tests these fields, never the letter."""
 
     letter: str
-    example: str  # The type in galleries' examples. It has the words 1122 and 2121.
+    # A type of this family that has the words 1122 and 2121, for the examples in galleries.
+    example: str
     least_rank: int = 1
     # Every word has the same number k of 1s, so its shape lies in a rectangle.
     fixes_ones: bool = False
     # The long words have an even number of 2s, so klfig's word leaves out their last letter.
     drops_last_letter: bool = False
-    # The last generator changes signs. Without it there is no t_N, the figures have no marks,
-    # every strip is a Dyck strip, and only the arcs of a link pattern flip.
+    # Whether the last generator changes signs, as in types B, C and D. If not (type A), there is no
+    # t_N, the figures have no marks, every strip ends at the height where it starts (a Dyck strip),
+    # and only the arcs of a link pattern flip.
     changes_signs: bool = True
     # The user chooses between the paper's Case A and Case B.
     has_cases: bool = False
     # The type itself gives t_N = t^m, with this m.
     fixed_m: int | None = None
-    # The group is the paper's own, so its reduced words and its factorized bases apply.
+    # The Coxeter group is B_N, as in Shigechi's paper. So the paper's reduced words, and its
+    # formulas for basis elements as products, are valid.
     has_paper_group: bool = False
     # An element can be written as a permutation in one line.
     has_permutations: bool = False
@@ -97,7 +100,7 @@ class Type(NamedTuple):
 
     @property
     def letters(self) -> int:
-        """The length of a long word. With no change of sign, n generators permute n + 1 letters."""
+        """The length of a long word: the rank, or in type A the rank plus 1."""
         return self.rank if self.family.changes_signs else self.rank + 1
 
     @property
@@ -111,7 +114,7 @@ class Type(NamedTuple):
         return ("1" * (self.k or self.letters)).ljust(self.letters, "2")
 
     def long(self, word: Word) -> Word:
-        """Return the long word of klfig's word. A dropped letter makes the number of 2s even."""
+        """Return the word as users see it. Type D appends the letter that makes the 2s even."""
         return word + "12"[word.count("2") % 2] if self.family.drops_last_letter else word
 
     def short(self, long: Word, shown: str, names: str = "12") -> Word:

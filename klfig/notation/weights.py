@@ -29,7 +29,10 @@ class Weight(NamedTuple):
         return self.marks.translate(str.maketrans(_MARKS, "v^xo"))
 
     def written(self, setting: Setting) -> str:
-        """Write the weight as `read_weight` takes it. Only an element has other notations."""
+        """Write the weight so that `read_weight` can read it back.
+
+        An element of the type is written in the setting's notation, and any other weight in ASCII.
+        """
         return self.in_ascii if self.word is None else setting.write(self.word)
 
 
@@ -46,7 +49,10 @@ def _marks(given: WordLike) -> str | None:
 
 
 def _require_type(marks: str, group: Type, shown: str) -> None:
-    """Refuse a weight whose ∨ and ∧ do not fit the type. Their parity does not matter."""
+    """Refuse a weight whose numbers of ∨ and ∧ do not fit the type.
+
+    An odd number of ∧ is accepted in type D, although no element has one.
+    """
     long = elements.from_weight(marks.replace(CROSS, "").replace(NOUGHT, ""))
     if len(long) < len(marks):
         shown += " without its × and ∘"

@@ -160,7 +160,10 @@ def as_typed(given: object) -> str:
 
 
 def require_same_length(words: list[Word], quoted: Callable[[Word], str]) -> list[Word]:
-    """Return the words, or refuse them, each as it is `quoted`, if their lengths differ."""
+    """Return the words if all have the same length, and raise InputError otherwise.
+
+    `quoted` formats a word for the error message.
+    """
     if len({len(word) for word in words}) > 1:
         lengths = ", ".join(f"{quoted(word)} has {len(word)}" for word in words)
         raise InputError(f"the words must have the same number of letters, but {lengths}")

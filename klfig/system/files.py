@@ -59,7 +59,7 @@ def read_text(path: PathLike) -> str:
 
 
 def extension(path: PathLike, known: Collection[str], what: str) -> str:
-    """Return the format that a file name asks for.
+    """Return the file name's extension in lower case without the dot. It must be in `known`.
 
     The name and its folder are checked here, so that a mistake is found before any work is done.
     """
@@ -127,8 +127,8 @@ def _lock(folder: Path, held: ExitStack) -> None:
         import msvcrt
         import tempfile
 
-        # Windows cannot lock a folder, so all folders share one lock file among the temporary
-        # files. It is never deleted, because removing it would race with the next run.
+        # Windows cannot lock a folder, so one lock file in the system's temporary folder serves for
+        # all folders. It is never deleted, because removing it would race with the next run.
         handle = os.open(Path(tempfile.gettempdir(), _LOCK), os.O_RDWR | os.O_CREAT)
         held.callback(os.close, handle)
         while True:

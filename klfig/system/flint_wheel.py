@@ -25,7 +25,10 @@ def _imports_flint(folder: str) -> bool:
 
 @cache
 def _unpacked() -> str | None:
-    """Return a temporary folder with the content of the first wheel that works here."""
+    """Unpack the first FLINT wheel that imports on this machine into a temporary folder.
+
+    Return that folder, or None if no wheel works.
+    """
     import shutil
     import tempfile
     import zipfile

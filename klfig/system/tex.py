@@ -72,7 +72,7 @@ def _wait(process: subprocess.Popen[bytes], engine: str, seconds: int) -> None:
 
 
 def errors(log: str, scratch: Path, name: str) -> list[tuple[int, str]]:
-    """Return each error of a log on one line, with its offset there.
+    """Return (offset in the log, one-line message) for each error in a TeX log.
 
     The user never sees the scratch file, so messages call it `name`.
     """
