@@ -170,7 +170,7 @@ class _Highlighter:
                 self.behind.append(shade)
 
     def _halo(self, part: Part) -> None:
-        # A path that runs between coloured strips would have its halo covered on both sides.
+        # If any strip is filled, draw a line's halo on top. The fills would otherwise hide it.
         covered = self._pen(part) and any(line.fill for line in borders(self.items))
         (self.on_fills if covered else self.behind).extend(shades(part, self._pen(part)))
 

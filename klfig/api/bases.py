@@ -4,8 +4,8 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from klfig.api.latex_objects import PyLaTeXObject
 from klfig.api.polynomials import Polynomial, polynomial_class
+from klfig.api.pylatex_base import PyLaTeXObject
 from klfig.compute import basis_formulas
 from klfig.documents import listings
 from klfig.documents.subjects import BasisSubject, read_basis

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from klfig import limits
-from klfig.api.latex_objects import PyLaTeXObject
+from klfig.api.pylatex_base import PyLaTeXObject
 from klfig.errors import InputError, excerpt, warn
 from klfig.figures import build
 from klfig.figures.request import Request

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from klfig import limits
-from klfig.api.latex_objects import PyLaTeXObject
+from klfig.api.pylatex_base import PyLaTeXObject
 from klfig.documents.card_style import CardStyle
 from klfig.documents.subjects import LIMIT_ADVICE, UP_TO, GallerySubject, read_gallery, read_page
 from klfig.errors import excerpt, warn

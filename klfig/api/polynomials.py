@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from operator import index
 from typing import Any, ClassVar, Self
 
-from klfig.api.latex_objects import PyLaTeXObject
+from klfig.api.pylatex_base import PyLaTeXObject
 from klfig.compute import polynomials
 from klfig.errors import InputError, excerpt
 from klfig.formulas import to_latex
@@ -121,7 +121,7 @@ class _Inverse(_InV):
 
     @classmethod
     def _new(cls, terms: Terms | None = None, shifted: Shifted | None = None) -> Any:
-        """Return the result of arithmetic as an `_InV`: it is no entry of the inverse matrix."""
+        """Return a plain polynomial in v. A sum or product is not an inverse matrix entry."""
         return _InV._new(terms, shifted)
 
 

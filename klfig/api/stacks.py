@@ -10,7 +10,7 @@ from klfig.api.polynomials import Polynomial
 from klfig.errors import InputError
 from klfig.figures import values
 from klfig.figures.options import OPTIONS
-from klfig.figures.validation import Validation
+from klfig.figures.stack_validation import Validation
 from klfig.maths.rules import Violation
 from klfig.maths.strips import Rule, Stack, weight
 from klfig.notation import ambiguity, inputs

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from klfig import limits
-from klfig.api.latex_objects import PyLaTeXObject
 from klfig.api.polynomials import Polynomial, polynomial_class
+from klfig.api.pylatex_base import PyLaTeXObject
 from klfig.compute import tables
 from klfig.compute.polynomials import require_one_variable
 from klfig.documents import listings

@@ -18,7 +18,7 @@ from klfig.figures.request import Request
 from klfig.formulas.escaping import MATH_SYMBOLS, tex_text
 from klfig.formulas.parser import read_math
 from klfig.formulas.to_latex import latex
-from klfig.manuscript import pasted_latex, reader
+from klfig.manuscript import pasted_latex, request_parser
 
 # Matches a `klfig draw` command or a snippet's first line. That line starts with one %. With a
 # second % the snippet is commented out, and does not match.
@@ -108,7 +108,7 @@ def call(request: Request) -> str | None:
     # TeX reads ^^ as the code of a letter.
     arguments = [re.sub(r"\^(?=\^)", "^{}", w) for w in _relabelled(request, _label_in_tex).tokens]
     try:
-        # Brace a label whose text starts with a quote or a brace, which the reader would otherwise
+        # Brace a label whose text starts with a quote or a brace, which the parser would otherwise
         # strip as a delimiter.
         text = " ".join(
             f"{{{word}}}"
@@ -125,7 +125,7 @@ def _from_call(text: str) -> Request:
     keys, arguments = pasted_latex.read_call(text)
     if keys - set(SWITCHES):
         warn("the TikZ keys of that \\klfig are not shown here, nor copied")
-    return _relabelled(reader.figure_request(arguments, keys), _label_from_tex)
+    return _relabelled(request_parser.figure_request(arguments, keys), _label_from_tex)
 
 
 def _first_in_latex(text: str) -> Request | None:

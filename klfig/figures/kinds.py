@@ -210,7 +210,7 @@ _TYPED_KINDS = (
         default_sign="-",
     ),
     Kind("dual", "trees", ("22111211",), {"m": 2}, extent="tree", thumbnail="dual 2211"),
-    Kind("bruhat", "shapes", (3,), extent="order", thumbnail="bruhat 4 --type A3/2 --hide type"),
+    Kind("bruhat", "bruhat", (3,), extent="order", thumbnail="bruhat 4 --type A3/2 --hide type"),
     Kind(
         "cups",
         "cups",

@@ -120,8 +120,8 @@ class _Panel(NamedTuple):
 def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> Iterator[_Panel]:
     """Split a scene into the pieces that TeX must be able to move or name separately.
 
-    These are its panels and then the text under them. If neither is needed, the whole scene is the
-    only piece.
+    The pieces are its panels and then the text under them. If TeX need not move or name them
+    separately, the whole scene is the only piece.
     """
     pieces, text = [scene], Scene((), scene.unit)
     if scene.wraps or (named and numbered):

@@ -15,7 +15,7 @@ from klfig.figures.request import Request
 from klfig.figures.unused_options import warn_of_unused_flags
 from klfig.formulas import to_latex
 from klfig.formulas.escaping import tex_text
-from klfig.manuscript import answer_tex, generated, memory, reader, request_notes
+from klfig.manuscript import answer_tex, generated, memory, request_notes, request_parser
 from klfig.manuscript.record import Entry, Record
 from klfig.progress import progress
 from klfig.render import tikz
@@ -75,7 +75,7 @@ def _trailer(entry: Entry, version: int) -> str:
 
 
 def _add_polynomial(entry: Entry, version: int, bodies: dict[str, str]) -> None:
-    request_text = reader.plain(entry.text)
+    request_text = request_parser.plain(entry.text)
     latex = formula(request_text)
     body = f"{latex}%\n" if version == 1 else answer_tex.polynomial(latex)
     bodies[entry.key] = f"% klfig poly {request_text}\n{body}{_trailer(entry, version)}"
@@ -83,7 +83,7 @@ def _add_polynomial(entry: Entry, version: int, bodies: dict[str, str]) -> None:
 
 def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
     switches = entry.switches.split(",")
-    request = reader.figure_request(entry.text, switches, entry.sizes)
+    request = request_parser.figure_request(entry.text, switches, entry.sizes)
     drawing = build.build(request)
     warn_of_unused_flags(request, drawing.scene, exempt=switches)
     tikz.require_tex_size(drawing)
@@ -95,7 +95,7 @@ def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
     # Store the answer before checking scales: the same request may also occur with a valid scale.
     for scale in sorted(entry.scales):
         _check_scale(request, drawing, scale)
-    if reader.was_uppercased(entry.text):
+    if request_parser.was_uppercased(entry.text):
         warn(
             "a title has put this request in capitals, its marks and labels too; "
             "write it between dollars there"
@@ -109,7 +109,7 @@ def _add_blocks(entry: Entry, version: int, bodies: dict[str, str]) -> None:
         raise InputError(
             f"\\kl{entry.command} needs a newer klfig.sty; move the old one away and sync again"
         )
-    request_text, switches = reader.plain(entry.text), entry.switches.split(",")
+    request_text, switches = request_parser.plain(entry.text), entry.switches.split(",")
     body = block_answers.answer(entry.command, request_text, switches, entry.scales)
     bodies[entry.key] = f"% klfig {entry.command} {request_text}\n{body}{_trailer(entry, version)}"
 
@@ -134,7 +134,9 @@ def answer_all(record: Record, version: int) -> Answers:
                 add(entry, version, bodies)
             except InputError as error:
                 errors.append(
-                    Diagnostic(entry, reader.with_tex_hint(as_flags(str(error)), entry.text))
+                    Diagnostic(
+                        entry, request_parser.with_tex_hint(as_flags(str(error)), entry.text)
+                    )
                 )
         if not entry.utf8 and entry.key in bodies:
             bodies[entry.key] = _in_ascii(bodies[entry.key])

@@ -7,7 +7,7 @@ import re
 from typing import NamedTuple
 
 from klfig.errors import InputError
-from klfig.manuscript.reader import tokens
+from klfig.manuscript.request_parser import tokens
 
 # A backslash escapes the next character, so \% starts no comment and \\klfig is no request.
 _CALL_OR_OTHER = re.compile(r"(?P<call>\\klfig(?![A-Za-z@]))|\\.|%.*")

@@ -85,7 +85,8 @@ def _vertex(name: Formula, picture: Scene | None, lines: list[Formula], stacked:
     text = Scene((Label("label", (0, 0), name, small=True), *labels), _UNIT)
     if picture and stacked:
         box = bounds(picture)
-        middle = max(box.width, bounds(text).width) / 2  # A vertex starts at x = 0.
+        # Centre the picture and the text so that the wider one has its left edge at x = 0.
+        middle = max(box.width, bounds(text).width) / 2
         above = compose.inset(picture, (middle - box.width / 2 - box.left, 7 - box.bottom), _UNIT)
         return Scene((above, compose.inset(text, (middle, 0), _UNIT)), _UNIT)
     return compose.row([picture, text] if picture else [text], _UNIT, gap=2 + _extra_width(text))

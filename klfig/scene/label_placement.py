@@ -1,9 +1,10 @@
 """Automatic placement of new labels in a scene.
 
 A label must not touch any drawn item, and must be plainly nearer to its own part than to any other,
-as ambiguity.py defines. If there is no such position, the figure is enlarged. If that fails too,
-the label goes farther out, and a leader joins it to its part. A leader is a thin grey arrow. It is
-never vertical, horizontal or along the lattice, so it cannot be mistaken for a line of the figure.
+as label_ambiguity.py defines. If there is no such position, the figure is enlarged. If that fails
+too, the label goes farther out, and a leader joins it to its part. A leader is a thin grey arrow.
+It is never vertical, horizontal or along the lattice, so it cannot be mistaken for a line of the
+figure.
 
 Each label has a bounded number of candidate positions, so the time is linear in the labels.
 """
@@ -16,7 +17,6 @@ from math import cos, dist, radians, sin
 from typing import NamedTuple
 
 from klfig.formulas.atoms import Formula
-from klfig.scene.ambiguity import Competitors, category
 from klfig.scene.bounds import CM, Bounds, bounds, frame
 from klfig.scene.collision import (
     Segment,
@@ -28,6 +28,7 @@ from klfig.scene.collision import (
     text_box,
 )
 from klfig.scene.items import ANCHORS, Dot, Item, Label, Line, Part, Point, Role, Scene
+from klfig.scene.label_ambiguity import Competitors, category
 from klfig.scene.parts import primitives
 
 _MARGIN = 0.5  # The least distance in points from a label to other items, with 12-point text.

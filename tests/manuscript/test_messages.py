@@ -9,7 +9,7 @@ import pytest
 from support import document, latex, needs, needs_tex, pdf_text
 
 import klfig
-from klfig.manuscript import answers, reader
+from klfig.manuscript import answers, request_parser
 from klfig.manuscript.record import read_record
 
 pytestmark = pytest.mark.filterwarnings("ignore::klfig.errors.KlfigWarning")
@@ -50,7 +50,7 @@ def test_a_tie_separates_words_just_where_one_would_be_missing():
         assert answers.formula(f"{alpha}~{beta}{options}") == expected
         assert answers.formula(f"1~11 {'~'.join(beta)}{options.replace('~', ' ')}") == expected
     for text in ("--caption a~b", "--caption=a~b", "--label strip-1=a~b"):
-        tied, spaced = (reader.figure_request(f"strips 11{gap}21 {text}") for gap in "~ ")
+        tied, spaced = (request_parser.figure_request(f"strips 11{gap}21 {text}") for gap in "~ ")
         assert tied == spaced
     with pytest.raises(klfig.InputError, match="put a space between two words"):
         answers.formula("1~11~211")

@@ -19,7 +19,7 @@ import klfig
 from klfig.errors import InputError
 from klfig.figures import grammar
 from klfig.figures.kinds import TYPED
-from klfig.manuscript import reader
+from klfig.manuscript import request_parser
 
 TURNS = [{"rotate": a, "flip": flip} for a, flip in product(range(-135, 181, 45), (False, True))]
 FORWARD = [turn for turn in TURNS if abs(turn["rotate"]) <= 90]
@@ -271,8 +271,10 @@ def test_numbers_leave_space_for_the_label_of_a_point(turn):
 
 
 def test_the_latex_key_numbers_leaves_a_path_as_it_is():
-    assert reader.figure_request("path UD", ["numbers"]) == reader.figure_request("path UD")
-    assert "--numbers" in reader.figure_request("links 21", ["numbers"]).command
+    assert request_parser.figure_request("path UD", ["numbers"]) == request_parser.figure_request(
+        "path UD"
+    )
+    assert "--numbers" in request_parser.figure_request("links 21", ["numbers"]).command
 
 
 def random_figures(seed):

@@ -109,7 +109,7 @@ def stack(
     q: bool,
 ) -> Sketch:
     """Your own strips, judged (Figure 2)."""
-    from klfig.figures.validation import Validation  # Imported late, for a faster start.
+    from klfig.figures.stack_validation import Validation  # Imported late, for a faster start.
 
     found = Validation._of(strips, rule or default_rule(setting.sign), n, setting, between)
     weights = weights and all(map(is_ballot, strips))

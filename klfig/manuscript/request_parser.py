@@ -1,7 +1,7 @@
 """Parsing request text as TeX records it, for sync and for the editor.
 
 TeX alters the text. It drops the space that was typed after a control word, and writes one of its
-own after every control word. It also requires a backslash before % and &. The reader undoes that,
+own after every control word. It also requires a backslash before % and &. The parser undoes that,
 extracts the labels, which stay LaTeX, and passes the rest to the command-line grammar.
 """
 

@@ -8,7 +8,7 @@ from support import document, latex, needs_tex
 
 import klfig
 from klfig.editor import serialization
-from klfig.manuscript import pasted_latex, reader
+from klfig.manuscript import pasted_latex, request_parser
 from klfig.manuscript.record import read_record
 
 FIGURES = [
@@ -37,7 +37,7 @@ def call(rng):
 
 def outcome(words, switches):
     try:
-        return reader.figure_request(words, switches)
+        return request_parser.figure_request(words, switches)
     except klfig.InputError:
         return None
 
