@@ -1,10 +1,10 @@
 """Drawing functions, one for each kind of figure that `klfig draw` and `\\klfig` offer.
 
 Every function takes `sign` and `m`. Where a figure does not depend on the sign, the sign says only
-how U and D are read.
+how a word written in the steps U (up) and D (down) is read.
 """
 
-# Editors and mypy read draw.pyi in place of this file.
+# Code editors and mypy read draw.pyi in place of this file.
 
 from klfig.api.draw import drawing_function
 from klfig.figures.kinds import KINDS

@@ -1,6 +1,7 @@
 """The errors and warnings that klfig raises on purpose.
 
-A message names an option in backquotes, as in `index`. The command shows that as its flag.
+A message names an option in backquotes, as in `index`. The command line shows that name as the
+option's flag, `--index`.
 """
 
 import sys
@@ -70,7 +71,7 @@ def warn(message: str) -> None:
         packages.append(str(frame.f_globals.get("__name__")).partition(".")[0])
         frame = frame.f_back
     # The stack may run caller → klfig → click → klfig, so look for the outermost frame of klfig.
-    # The caller's frame comes after it.
+    # The caller's frame is the next one in `packages`.
     depth = max(k for k, name in enumerate(packages) if name == "klfig") + 1
     # Skip standard library frames between the caller and klfig, as for a cached property.
     while depth < len(packages) - 1 and packages[depth] in sys.stdlib_module_names:

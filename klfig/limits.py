@@ -1,4 +1,4 @@
-"""Size limits for jobs. An environment variable raises each of them."""
+"""Size limits for jobs. The user can raise each limit with an environment variable."""
 
 import math
 import os

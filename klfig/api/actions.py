@@ -18,14 +18,15 @@ def act(
     """Multiply the C⁻ of `word` by T_i + 1/t, and return the coefficient of each word's C⁻.
 
     For `i` = N the factor is T_N + 1/t_N. `m`, `type` and `notation` are as for `poly`.
-    `draw.action` shows the same.
+    `draw.action` draws the same product.
 
     >>> klfig.act(1, "21")
     {'21': t^-1 + t}
     """
     setting = Setting.of("-", m, type, notation)
     i, (found,) = inputs.integer(i, "i"), setting.read(word)
-    # Type A has no T_N, so for i = N the type is unambiguous.
+    # Type A has no T_N, so for i = N the user cannot mean type A. Passing None says that the type
+    # is unambiguous.
     ambiguity.warn_if_ambiguous(setting, [word], [found], "links" if i < len(found) else None)
     result = bases.action(setting.quoting([word], [found]), i, found)
     return {setting.write(word): Polynomial._of(c) for word, c in result.items()}

@@ -21,7 +21,7 @@ from klfig.notation.words import WordLike
 class Basis(PyLaTeXObject):
     """An immutable basis element, made by `klfig.basis`.
 
-    Two are equal when they have the same word and options.
+    Two basis elements are equal when they have the same word and options.
 
     >>> klfig.basis("12") == klfig.basis([1, 2])
     True
@@ -31,7 +31,7 @@ class Basis(PyLaTeXObject):
 
     @property
     def coefficients(self) -> dict[str, Polynomial]:
-        """Each word α with the coefficient of m_α, where that is not 0. The dict is a copy."""
+        """A new dict that maps each word α to the coefficient of m_α. Zeros are left out."""
         kind = polynomial_class(self._subject.v)
         return {
             self._subject.setting.write(word): kind._of(c)
@@ -39,7 +39,7 @@ class Basis(PyLaTeXObject):
         }
 
     def text(self) -> str:
-        """Write it as text: on one line if that is short, and otherwise a term to a line."""
+        """Write it as text: on one line if that is short, and otherwise one term per line."""
         terms = self._subject.terms(
             lambda word: basis_formulas.subscript(self._subject.setting.write(word))
         )

@@ -1,4 +1,4 @@
-"""Verification of the paper's statements over all words of one length."""
+"""Verification of the statements of Shigechi's paper over all words of one length."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -56,7 +56,8 @@ def _describe(where: str, left: object, right: object) -> str:
 def check(n: int, *, m: int | None = None) -> Iterator[Check]:
     """Verify the paper's statements over all words of length `n`, yielding results lazily.
 
-    `m` chooses Case B, as for `poly`. Only the statements that apply to the case are tried.
+    `m` chooses Case B, as for `poly`. Only the statements that apply to the chosen case, A or B,
+    are tested.
 
     >>> all(klfig.check(3, m=2))
     True

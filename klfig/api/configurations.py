@@ -42,8 +42,8 @@ def _figure(kind: str, pair: Pair, setting: Setting, **options: object) -> Figur
 class Configuration:
     """A stack of strips, each a tuple of boxes (x, y), that satisfies Rule I or Rule II.
 
-    It comes from `klfig.configurations`, where `index` is its place, counted from 1. `strips` is
-    the stack, and `rule` the rule that it satisfies.
+    It comes from `klfig.configurations`, and `index` is its number in that list, counted from 1.
+    `strips` is the stack, and `rule` the rule that it satisfies.
 
     >>> second = klfig.configurations("11", "21").at(2)
     >>> second.strips, second.weight, second.area, second.tiles
@@ -89,7 +89,7 @@ class Configuration:
 
 @dataclass(frozen=True, repr=False)
 class Labelling:
-    """A labelling of the tree, from `klfig.labellings`. `index` is its place, counted from 1.
+    """A labelling of the tree, from `klfig.labellings`. `index` is its number, counted from 1.
 
     Each edge of the tree belongs to one up step of the lower path. The position of that step,
     counted from 1, identifies the edge, and also the link that crosses the edge in the link
@@ -199,16 +199,16 @@ class _Listing(ABC, Generic[T]):
     ) -> Iterator[str]:
         """Yield one piece of text for each entry, in the `format` text, json, csv or latex.
 
-        `limit` keeps only the first so many. `tiles` adds each one's area and number of strips.
-        `q` writes the weights in q = t² and q_N = t_N².
+        `limit` is the largest number of entries to yield. `tiles` adds each entry's area and number
+        of strips. `q` writes the weights in q = t² and q_N = t_N².
 
         >>> list(klfig.configurations("11", "21").lines(limit=1, tiles=True))
         ['1  1  area 2  tiles 2  1,0 2,1\\n']
         """
         format = inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
         total = self._count_within(limit)
-        # `total` may exceed the largest count that islice accepts, so zip with a range instead. If
-        # it is 0, α may not be below β, and `_entries` would then raise an error.
+        # `total` may exceed the largest count that islice accepts, so zip with a range instead. Do
+        # not call `_entries` if `total` is 0: it raises an error when α is not below β.
         numbered = zip(range(total), self._entries() if total else (), strict=False)
         entries = (entry for _, entry in numbered)
         return listings.lines(
@@ -271,7 +271,7 @@ class Configurations(_Listing[Configuration]):
         return listings.strips(self._pair, self._rule)
 
     def at(self, index: int) -> Configuration:
-        """Return the one with this `index`, counted from 1, without listing those before it."""
+        """Return the configuration at `index`, counted from 1, without listing those before it."""
         index = inputs.integer(index, "the index")
         return Configuration(
             index, self._pair.stack_at(self._rule, index), self._rule, self._pair, self._setting
@@ -295,7 +295,7 @@ class Labellings(_Listing[Labelling]):
         return listings.labels(self._pair)
 
     def at(self, index: int) -> Labelling:
-        """Return the one with this `index`, counted from 1, without listing those before it."""
+        """Return the labelling at `index`, counted from 1, without listing those before it."""
         index = inputs.integer(index, "the index")
         return Labelling(index, self._pair.labels_at(index), self._pair, self._setting)
 

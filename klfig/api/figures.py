@@ -129,7 +129,7 @@ class Figure(PyLaTeXObject):
         source = self.tikz(self_contained=self_contained, standalone=standalone or form != "tex")
         if form == "tex":
             return files.write(path, source)
-        from klfig.system import raster, tex  # A snippet is written faster without these.
+        from klfig.system import raster, tex  # Imported late: only PDF and PNG need them.
 
         if form == "pdf":
             return files.write(path, tex.compile_pdf(source, engine))

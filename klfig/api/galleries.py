@@ -1,4 +1,4 @@
-"""Galleries: pages for a pair, for all words of one length, or for the paper's pictures."""
+"""Galleries: pages for a pair, for all words of one length, or for Shigechi's pictures."""
 
 import html
 from collections.abc import Iterator
@@ -24,7 +24,8 @@ _PREVIEW = 48  # A notebook shows at most this many configurations.
 class Gallery(PyLaTeXObject):
     """Pages of pictures with their polynomials. Made by `klfig.gallery`.
 
-    Nothing is drawn until it is written. In a notebook it shows its first configurations.
+    Nothing is drawn until the gallery is saved or converted. In a notebook it shows its first
+    configurations.
 
     >>> klfig.gallery("11", "21") == klfig.gallery("1^2", "21")
     True
@@ -86,9 +87,10 @@ class Gallery(PyLaTeXObject):
         return article(make, PAGES[self._page or "a4"], plain_tikz)
 
     def latex(self, *, plain_tikz: bool = False) -> str:
-        r"""Return a whole LaTeX document, which needs one run and no file of klfig's.
+        r"""Return a whole LaTeX document, which compiles in one run and without klfig.sty.
 
-        `plain_tikz` draws with TikZ, which is readable and far slower to compile.
+        `plain_tikz` draws with TikZ in place of raw PDF operators. The TikZ code is readable, but
+        far slower to compile.
 
         >>> r"\begin{tikzpicture}" in klfig.gallery("11", "21").latex(plain_tikz=True)
         True
@@ -163,10 +165,11 @@ def gallery(
 
     `sign` chooses the configurations of P⁺ or of P⁻; a gallery of one pair shows both, with those
     of `sign` first. `m` chooses Case B. Words are read and named in the `notation`: word, reduced,
-    partition, permutation or weight. `limit` keeps only that many configurations, and the pages say
-    so. `title` replaces the heading of the first page. `page` is a4 (the default), letter or a5.
-    `bare` shows only the configurations of one sign and their polynomials, with no title, contents
-    or conventions. `only`, `q`, `colour`, `dividers` and `weights` are as for `draw.bijection`.
+    partition, permutation or weight. `limit` keeps only that many configurations, and the pages
+    state that the rest are left out. `title` replaces the heading of the first page. `page` is a4
+    (the default), letter or a5. `bare` shows only the configurations of one sign and their
+    polynomials, with no title, contents or conventions. `only`, `q`, `colour`, `dividers` and
+    `weights` are as for `draw.bijection`.
 
     >>> klfig.gallery("111111", "211212")
     <Gallery of about 8 pictures>

@@ -20,7 +20,8 @@ from klfig.version import FORMAT
 class Polynomial(Laurent, PyLaTeXObject):
     """An exact Laurent polynomial in t and t_N. `terms` has (i, j, c) for each c·t^i·t_N^j.
 
-    It is immutable. It has +, -, *, ** and ==, also with the integers of Python, Sage and NumPy.
+    It is immutable. It supports +, -, *, ** and ==, also with the integers of Python, Sage and
+    NumPy.
 
     >>> klfig.Polynomial([(0, 0, 1), (2, 1, -3)]) == 1 - 3 * klfig.t**2 * klfig.t_N
     True
@@ -110,7 +111,7 @@ class _InV(Polynomial):
 
 
 class _Inverse(_InV):
-    """An entry of the inverse matrix, whose JSON says so."""
+    """An entry of the inverse matrix. Its JSON has the key "inverse", set to true."""
 
     __slots__ = ()
     _json_keys: ClassVar[dict[str, bool]] = {"inverse": True}
@@ -126,7 +127,7 @@ class _Inverse(_InV):
 
 
 def polynomial_class(v: bool, inverse: bool = False) -> type[Polynomial]:
-    """Return the class of the polynomials that are written in v, or else in t."""
+    """Return the class for a polynomial written in t, written in v, or of the inverse matrix."""
     return _Inverse if inverse else _InV if v else Polynomial
 
 

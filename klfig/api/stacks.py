@@ -80,9 +80,9 @@ def judge(
     """Judge `strips` against Rule 0 and the `rule` "I" or "II".
 
     A strip is its boxes, [(3, 0), (4, 1)], or its first box and its steps, "3,0:U". With `between`,
-    a pair (α, β), they must fill that region. Otherwise any region of width `n` will do, and `n`
-    defaults to the rightmost column. `sign`, `m`, `type` and `notation` are as for `poly`. The rule
-    defaults to I for "+" and II for "-".
+    a pair (α, β), they must fill that region. Otherwise they may lie in any region of width `n`,
+    and `n` defaults to the rightmost column. `sign`, `m`, `type` and `notation` are as for `poly`.
+    The rule defaults to I for "+" and II for "-".
 
     >>> print(klfig.judge(["1,0", "2,1:U"], between=("111", "211")))
     Rules 0 and I hold for N = 3, Case A; the weight is -t_N^2
@@ -120,8 +120,8 @@ def _from_json(text: str, sign: int) -> Stack:
 def read_strips(path: files.PathLike, *, sign: str = "+") -> Stack:
     """Read the strips in the file at `path`, for `judge`.
 
-    It holds JSON as `list` and `draw` write it, or text with one strip to a line. `sign` matters
-    only for steps that are written in 1 and 2.
+    The file holds JSON as `klfig list` and `klfig draw` write it, or text with one strip per line.
+    `sign` matters only for steps that are written in 1 and 2.
 
     >>> klfig.read_strips(klfig.draw.strip("UD").save("strip.json"))
     (((1, 0), (2, 1), (3, 0)),)

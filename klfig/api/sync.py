@@ -26,8 +26,8 @@ def sync(
 
     `paper` is a LaTeX file, with or without .tex, or the record PAPER.klq that LaTeX left. A record
     needs no TeX. A LaTeX file is run by `engine`: by default the one that its `% !TEX program`
-    names, or else pdflatex. `folder` is where LaTeX is run, if klfig cannot tell. Bad requests
-    raise an InputError, after the good ones are answered.
+    names, or else pdflatex. `folder` is the folder in which LaTeX is run; give it if klfig cannot
+    work that out. Bad requests raise an InputError, after the good ones are answered.
 
     >>> from pathlib import Path
     >>> _ = Path("paper.tex").write_text(r"\\documentclass{article} \\usepackage{klfig}"

@@ -29,7 +29,7 @@ _PREVIEW = 40  # A notebook shows at most this many entries.
 class Table(PyLaTeXObject):
     """The table that `klfig.table` makes. It yields (α, β, P) lazily, for each P that is not 0.
 
-    It is immutable. Two are equal when they have the same N and options.
+    It is immutable. Two tables are equal when they have the same N and options.
 
     >>> list(klfig.table(1))
     [('1', '1', 1), ('1', '2', 1), ('2', '2', 1)]
@@ -183,11 +183,11 @@ def table(
     v: bool = False,
     inverse: bool = False,
 ) -> Table:
-    """Return every non-zero polynomial for the words of length `n`, by α and then by β.
+    """Return every non-zero polynomial for the words of length `n`, sorted by α and then by β.
 
-    With a `type` it has the words of that type, and needs no `n`. `sign`, `m` and `notation` are
-    as for `poly`. `v` gives the coefficient of m_α in C_β in place of P, written in v = 1/t.
-    `inverse` gives the inverse of that matrix, with signs as for `poly`.
+    With a `type`, the table covers the words of that type, and `n` is not needed. `sign`, `m` and
+    `notation` are as for `poly`. `v` gives the coefficient of m_α in C_β in place of P, written in
+    v = 1/t. `inverse` gives the inverse of that matrix, with signs as for `poly`.
 
     >>> klfig.table(4, m=1)
     <Table: 126 polynomials for N = 4>

@@ -11,7 +11,8 @@ from klfig.scene.parts import walk
 
 _LAYERS = ("area", "stroke", "text", "spot")  # from bottom to top
 # Roles that are clickable although they are not parts. `type` is the line of text that states the
-# Coxeter type. A click selects it by its role, and the only annotation that it allows is hiding.
+# Coxeter type. A click selects that text by its role. The text can be hidden, but not highlighted
+# or labelled.
 ROLES = ("type",)
 
 

@@ -21,20 +21,21 @@ from klfig.notation.setting import SETTING_OPTIONS
 from klfig.render import svg
 from klfig.render.drawing import Drawing
 
-# A polynomial of more terms than this can be copied, but showing it would slow the page.
+# A polynomial of more terms than this can be copied but is not displayed, because displaying it
+# slows the page.
 _MAX_TERMS_SHOWN = 300
 _TITLES = {"tree": "Tree", "links": "Link pattern dual to the tree", "strips": "Strips"}
-# Titles for a figure with no labelling. The link pattern is then that of β itself, while the one
-# dual to the tree is that of β with 1 and 2 exchanged.
+# Titles for a figure with no labelling. The link pattern is then that of β itself, while the link
+# pattern dual to the tree is that of β with 1 and 2 exchanged.
 _UNLABELLED_TITLES = _TITLES | {"links": "Link pattern of β"}
 
 
 def _companions(request: Request) -> Iterator[tuple[str, Request]]:
     """Yield the title and request of each companion picture.
 
-    A labelling can be drawn as a tree, a link pattern or strips. The companions are those of the
-    three that the figure does not show. If it shows no single labelling, they are the pair's tree
-    and link pattern without labels.
+    A labelling can be drawn as a tree, a link pattern or strips. The companions are whichever of
+    these three pictures the figure does not show. If the figure does not show one particular
+    labelling, the companions are the pair's tree and link pattern without labels.
     """
     given, kind = dict(request.options), KINDS[request.kind]
     if "index" not in kind.options:
@@ -47,10 +48,8 @@ def _companions(request: Request) -> Iterator[tuple[str, Request]]:
     index = given.get("index")
     labelled = index and views.rule(request, Words.of(request).setting.sign) == "I"
     shown = [given["only"]] if "only" in given else kind.faces
-    unlabelled = {
-        "tree": pair,
-        "links": pair[1:],
-    }  # each kind's arguments when there is no labelling
+    # Each kind's arguments when there is no labelling.
+    unlabelled = {"tree": pair, "links": pair[1:]}
     for face, title in _TITLES.items():
         if face in shown:
             continue
@@ -77,9 +76,8 @@ def _panels(request: Request, drawing: Drawing) -> Iterator[dict[str, str]]:
 def details(text: str) -> dict[str, Any]:
     request = serialization.read(text)
     figure = Figure(request)
-    with (
-        suppress_warnings()
-    ):  # Hide warnings about the companion requests, which the author did not write.
+    # Hide warnings about the companion requests, which the author did not write.
+    with suppress_warnings():
         panels = list(_panels(request, figure._drawing))
     try:
         tikz = {"tikz": figure.tikz(), "self_contained": figure.tikz(self_contained=True)}

@@ -1,10 +1,12 @@
 """Applying the author's edits to a draft, which is the editor's whole state.
 
 The page holds the last draft that it received, and the edits since. It sends both after each edit
-and uses only the last reply, so that no edit depends on how soon Python answered the one before.
+and uses only the last reply, so that the result of an edit does not depend on how soon Python
+answered the previous edit.
 
-Switching back to a kind that the author has edited restores its fields. Any other kind takes the
-author's latest words if it can draw them, and otherwise shows its example.
+Switching back to a kind that the author has edited restores its fields. A kind that the author has
+not edited is filled with the author's latest words if it can draw them, and otherwise shows its own
+example.
 """
 
 from collections.abc import Sequence

@@ -11,7 +11,7 @@ from klfig.figures import build
 from klfig.figures.kinds import TYPED
 from klfig.maths.words import leq, size
 
-# Whether a pair has any configuration depends on these options.
+# These options determine whether a pair has any configuration.
 _EXISTENCE_OPTIONS = ("sign", "rule", "m")
 _FIRST: Fields = {"index": "1", "random": "", "all": False}
 
@@ -31,8 +31,8 @@ def with_drawable_word(
 
     Return the new fields and a note for the author. The new word has a figure both before and after
     the change, so that the change can be reverted. Words above the old one in the Bruhat order are
-    tried first, and the closest in number of boxes is taken. Return None if no word works, or if
-    the author typed the words.
+    tried first, and words whose number of boxes is closer to the old word's are preferred. Return
+    None if no word works, or if the author typed the words.
     """
     example = forms.fields_of(TYPED[kind].example)
     reverted = {

@@ -26,7 +26,7 @@ SAMPLE = "sample"
 # A key that the page adds to a change of index if it comes from a click on a handle (see
 # handles.py) in the editor's Build mode.
 _STEP = "step"
-# The notations that show a word's length, and so can be read without a type.
+# The notations from which a word's length can be determined, and which therefore need no type.
 _WITH_OWN_LENGTH = ("", "word", "weight")
 
 
@@ -85,8 +85,8 @@ def changed(kind: str, before: Fields, change: Fields, drawn: Fields) -> Fields:
         if name not in change:
             continue
         # Find the old setting in which to read the words. A half-typed type is invalid, so also try
-        # the last drawn value. Words that are valid in neither were typed for the new value, and
-        # are kept.
+        # the last drawn value. If the words are invalid in every old setting, the author typed them
+        # for the new value, so they are kept unchanged.
         olds = [before, before | {name: drawn.get(name, "")}]
         if all(fields[each] == drawn.get(each) for each in word_fields):
             # If the author chose a notation that needs a type before giving a type, the words are
@@ -101,8 +101,8 @@ def changed(kind: str, before: Fields, change: Fields, drawn: Fields) -> Fields:
 def _indexed(kind: str, fields: Fields, index_typed: bool) -> tuple[Fields, Request]:
     """Return the fields with the index to show, and the request that they make.
 
-    That is the author's index. If it is too large and was not just typed, the last valid index is
-    shown and the author's is saved in WAITING_INDEX.
+    The index to show is normally the one that the author gave. If it is too large and was not just
+    typed, the largest valid index is shown and the author's is saved in WAITING_INDEX.
     """
     if "index" not in fields:
         return fields, forms.request_of(kind, fields)
@@ -121,7 +121,7 @@ def _indexed(kind: str, fields: Fields, index_typed: bool) -> tuple[Fields, Requ
 def marks(fields: Fields, shown: Fields) -> list[dict[str, Any]]:
     """List the annotations in `fields`, for the page.
 
-    One that is not in `shown`, the fields that were drawn, is flagged as "waiting".
+    An annotation that is not in `shown`, the fields that were drawn, is flagged as "waiting".
     """
     return [
         {"option": name, "value": value, "part": part, "text": text}

@@ -1,6 +1,6 @@
 """Converting a request to the fields of a form, and back.
 
-The form's controls come from the table of options.
+The form's controls come from the table `OPTIONS` in figures/options.py.
 """
 
 from collections.abc import Mapping
@@ -108,7 +108,7 @@ def _tokens(row: Option, text: str) -> list[str]:
 
 
 def request_of(name: str, fields: Mapping[str, Any]) -> Request:
-    """Parse the fields with the command-line grammar, so that each accepts what its flag does."""
+    """Parse the fields with the command-line grammar, so a field accepts what its flag does."""
     kind, tokens = TYPED[name], []
     for row in (OPTIONS[each] for each in kind.options):
         value = fields.get(row.name) or ""
@@ -118,7 +118,7 @@ def request_of(name: str, fields: Mapping[str, Any]) -> Request:
             tokens.append(row.flag)
         elif value.strip():
             given = _tokens(row, value)
-            # Otherwise click would take the next flag for the missing value.
+            # Without this check, the click library reads the next flag as the missing value.
             if row.type in _MULTI_TOKEN_TYPES and len(given) != 2:
                 raise InputError(f"`{row.name}` takes two values, {row.metavar}")
             tokens += [row.flag, *given]

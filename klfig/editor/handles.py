@@ -83,7 +83,7 @@ class _Positions:
         return at[0] + dx, at[1] + dy
 
     def room(self) -> float:
-        """Return a handle width at which no two overlap, in any configuration of the pair."""
+        """Return a width at which no two handles overlap, in any configuration of the pair."""
         gaps = [dist(*two) for two in combinations(self.on_edges.values(), 2)]
         return min([_MAX_WIDTH, *gaps, *([sqrt(2) * self.unit] if self.boxes else [])])
 
@@ -108,8 +108,8 @@ def _tree_name(pair: Pair, labels: Labels, move: Move) -> str:
 def _strip_name(up: bool, left: Box, changed: Stack) -> str:
     """Return the description of a handle on the strips, such as "Grow a strip to 3 boxes…".
 
-    `changed` holds the strips that the move creates if it is `up`, and otherwise those that it
-    breaks.
+    `changed` holds the strips that the move creates if `up` is true, and otherwise the strips that
+    the move splits.
     """
     (strip,) = (each for each in changed if left in each)
     where = f"between columns {left[0]} and {left[0] + 1}"
@@ -149,7 +149,7 @@ def _steps(pair: Pair, labels: Labels, places: _Positions) -> Iterator[Step]:
 
 
 def none(reason: str) -> dict[str, Any]:
-    """Return what the page shows of a figure that has no handles."""
+    """Return the reply for a figure that has no handles. The page shows `reason` as a hint."""
     return {"markup": "", "hint": reason, "room": 0}
 
 

@@ -14,9 +14,10 @@ from klfig.system.files import decode
 
 
 def _record(files: list[dict[str, str]]) -> dict[str, Any]:
-    """Answer a record that was dropped on the page, perhaps with the last generated file.
+    """Answer the requests in a record that the user dragged onto the page.
 
-    Each file arrives as its name and a string with one Latin-1 letter for each of its bytes.
+    `files` holds the record and, optionally, the previous generated file. Each file arrives as its
+    name and a string with one Latin-1 character for each of its bytes.
     """
     *old, record = sorted(files, key=lambda file: not file["name"].endswith(".tex"))
     if [file["name"].endswith(".tex") for file in old] not in ([], [True]):
@@ -60,8 +61,8 @@ def _reply(message: dict[str, Any]) -> dict[str, Any]:
 def answer(message: str) -> str:
     """Return the reply to one message, with any warnings.
 
-    If factoring needs FLINT before it is loaded, the reply says so, and the worker loads it and
-    asks again.
+    Factoring a polynomial needs the FLINT library. If FLINT is needed but not yet loaded, the reply
+    is {"needs": "flint"}. The web worker then loads FLINT and sends the message again.
     """
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", KlfigWarning)

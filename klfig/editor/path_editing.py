@@ -14,9 +14,9 @@ from klfig.render.environment import template
 from klfig.scene.items import Point
 from klfig.scene.turn import Turn, tidy
 
-_MAX_FULL_GRID = (
-    8  # Up to this many letters all boxes are shown, so the picture stays still on a click.
-)
+# For words of up to this many letters, the whole grid of boxes is shown, so that a click never
+# shifts the picture.
+_MAX_FULL_GRID = 8
 _MAX_LENGTH = 48  # With more letters than this, a box is too small to click.
 
 

@@ -46,7 +46,8 @@ class Words(NamedTuple):
     def ends(self) -> tuple[Word, Word] | None:
         """The least and the greatest of the request's words, or None if it has none.
 
-        If it has only one, the first of the pair is the identity's word, such as 111.
+        If the request has only one word, the result is the word of the identity element, such as
+        111, followed by the request's word.
         """
         if not (words := self.interval or tuple(self.named.values())):
             return None

@@ -24,11 +24,12 @@ from klfig.manuscript import pasted_latex, request_parser
 # second % the snippet is commented out, and does not match.
 _FIRST_LINE = re.compile(r"^[ \t]*%?[ \t$]*klfig +draw +.*", re.MULTILINE)
 _COMMENT_SIGNS = re.compile(r"^[ \t%]+", re.MULTILINE)
-# A hand-typed link may contain spaces. A link that the page wrote ends at the first space.
+# A hand-typed link may contain spaces. A link that the page wrote has no spaces, since the page
+# escapes them.
 _LINK = re.compile(r"https?://[^\s#]*(?:#(\S*|[a-z]+ .*))?")
 # Matches a link inside other text. Closing brackets and punctuation at its end are taken to belong
-# to the sentence, since the page escapes them in its own links. Several dots are kept, since they
-# are the ellipsis of a pattern.
+# to the sentence, since the page escapes them in its own links. Several dots in a row stay part of
+# the link, since they are an ellipsis in the request's pattern.
 _LINK_IN_TEXT = re.compile(
     r"https?://[^\s#]*#([a-z]+%20\S+?)(?=(?<!\.)[.)\]},;:!?*'’”]*(?<!\.\.)(?:[\s<>\"]|$)|\s|$)"
 )
@@ -52,7 +53,8 @@ def plain(request: Request) -> str:
     If a token can only be written exactly with shell quoting, return the whole `klfig draw`
     command.
     """
-    # The grammar would remove braces or quotes around a label's text.
+    # When the grammar parses request text, it removes braces or quotes around a label's text. So
+    # use the whole command if a label's text starts with a brace or a double quote.
     if any(re.match(r'[^=]*=[{"]', each) for each in dict(request.options).get("label", ())):
         return request.command
     try:
@@ -101,11 +103,12 @@ def _relabelled(request: Request, convert: Callable[[str], str]) -> Request:
 def call(request: Request) -> str | None:
     r"""Return the \klfig for a manuscript, or None if the request cannot be written as one.
 
-    That happens if TeX would read the caption as commands, or if a token cannot be quoted.
+    The result is None if the caption has characters that TeX reads as commands, or if a token
+    cannot be quoted.
     """
     if re.search(r"[\\{}~]|\^\^", dict(request.options).get("caption", "")):
         return None
-    # TeX reads ^^ as the code of a letter.
+    # TeX reads ^^ as the start of a character code, so put {} between the two carets.
     arguments = [re.sub(r"\^(?=\^)", "^{}", w) for w in _relabelled(request, _label_in_tex).tokens]
     try:
         # Brace a label whose text starts with a quote or a brace, which the parser would otherwise
@@ -154,7 +157,7 @@ def read(text: str) -> Request:
     r"""Read a request, a command, a link to the editor, a snippet or a \klfig.
 
     A link, a snippet or a \klfig may be surrounded by other text. A snippet or \klfig that is
-    commented out is read only if there is none that is not.
+    commented out is read only if the text has no uncommented one.
     """
     if link := _LINK.fullmatch(text.strip()):
         if not link[1]:

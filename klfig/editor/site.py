@@ -83,7 +83,7 @@ def assets(downloads: Path) -> dict[str, bytes]:
 
 def _picture(kind: Kind) -> str:
     request = serialization.read(kind.thumbnail) if kind.thumbnail else kind.example
-    # The SVG's title is removed, because it would hide the tooltip of the kind.
+    # Remove the SVG's title. If it stays, the browser shows it in place of the kind's tooltip.
     return re.sub("<title>.*</title>", "", Figure(request).svg())
 
 
@@ -121,7 +121,8 @@ def page(folder: str, size: int) -> str:
 
 def write(downloads: Path, site: Path) -> None:
     found = assets(downloads)
-    # The folder has a new name for each version, so that no browser mixes the files of two.
+    # The folder's name changes with its contents, so that a browser never mixes cached files of an
+    # old version with files of the new one.
     digest = hashlib.sha256(b"".join(found[name] for name in sorted(found))).hexdigest()
     folder = f"assets-{digest[:10]}"
     html = page(folder, sum(len(found[name]) for name in _AT_START))

@@ -2,8 +2,8 @@
 
 Before the click is applied, a name such as strip-5 is rewritten with the strip's "place": its first
 box and its steps, as in strip-6,-1:UU. The place becomes a number again in the first figure that
-has that strip. Until then it matches no part, so the annotation stays in the fields but is not
-drawn.
+has that strip. Until then the name matches no part, so the annotation stays in the fields but is
+not drawn.
 """
 
 import re

@@ -53,7 +53,7 @@ def _count(alpha: Word, beta: Word, sign: int, m: int | None, which: Rule) -> in
 
 
 def count(request: Request) -> int:
-    """Return how many values the request's index may take, or 0 if its kind has none."""
+    """Return how many values the request's index may take, or 0 if its kind takes no index."""
     if "index" not in KINDS[request.kind].options:
         return 0
     setting, named, _ = Words.of(request)
@@ -66,7 +66,7 @@ def count(request: Request) -> int:
 def _steps(request: Request, drawing: Drawing) -> dict[str, str] | None:
     """Return the largest valid index and the index shown, or None if there is nothing to index.
 
-    They are strings, since they may exceed the exact range of JavaScript's numbers.
+    Both are strings, since they may be too large for JavaScript's numbers to hold exactly.
     """
     if not (last := count(request)):
         return None

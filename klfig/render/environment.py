@@ -15,7 +15,7 @@ from klfig.version import FORMAT, VERSION
 if TYPE_CHECKING:
     from jinja2 import BaseLoader, Environment, Template
 
-_COMPILED_FOLDER = "klfig/compiled_templates"  # Only klfig.pyz has it.
+_COMPILED_FOLDER = "klfig/compiled_templates"  # This folder exists only inside klfig.pyz.
 
 
 def decimal(value: float, places: int = 3) -> str:
@@ -30,7 +30,10 @@ def template(name: str) -> "Template":
 
 
 def compiled_modules() -> Iterator[tuple[str, str]]:
-    """Yield the path and the Python source of each template, for klfig.pyz, which has no cache."""
+    """Yield the path and compiled Python source of each template, for inclusion in klfig.pyz.
+
+    klfig.pyz cannot use the disk cache of template_cache.py, so it holds the templates precompiled.
+    """
     from jinja2 import ModuleLoader
 
     environment, loader = _environment(), _loader()
@@ -47,7 +50,7 @@ def _loader() -> "BaseLoader":
         return ModuleLoader(archive / _COMPILED_FOLDER)
     try:
         return PackageLoader("klfig.templates", "")
-    except ModuleNotFoundError:  # A clone keeps the templates beside the package, not inside it.
+    except ModuleNotFoundError:  # In a Git checkout, the templates are beside the package.
         return FileSystemLoader(Path(__file__).parents[2] / "templates")
 
 

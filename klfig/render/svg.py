@@ -35,13 +35,13 @@ def _typeset(label: Label) -> "Box | None":
     """Return the typeset label, or None for a simple row of symbols that a browser can lay out."""
     if not nested(label.formula):
         return None
-    from klfig.formulas.typeset import typeset  # Most figures start faster without it.
+    from klfig.formulas.typeset import typeset  # Imported late, as few figures need it.
 
     return typeset(label.formula, label.small)
 
 
 def svg(drawing: Drawing, zoom: float = 1, paper: bool = False) -> str:
-    """Return the SVG. With `paper` it is black on white, whatever the colours of the page."""
+    """Return the SVG. With `paper` it is black on white, whatever the web page's colours."""
     return template("figure/figure.svg").render(
         title=drawing.command,
         description=drawing.description,

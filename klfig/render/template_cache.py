@@ -1,6 +1,7 @@
 """A per-user disk cache of compiled templates, as compiling takes longer than drawing.
 
-The cache only saves time. Where it is missing, damaged or read-only, templates are compiled.
+The cache only saves time. If it is missing, damaged or read-only, templates that cannot be loaded
+from it are compiled as usual.
 """
 
 import os
@@ -17,7 +18,8 @@ class _Cache(jinja2.FileSystemBytecodeCache):
         self._settings = settings
 
     def get_cache_key(self, name: str, filename: str | None = None) -> str:
-        # The key omits the path, so all installations share one file and few files pile up.
+        # The key omits the path, so all installations share one cache file for each template, and
+        # the cache does not grow with each installation.
         return super().get_cache_key(name)
 
     def get_source_checksum(self, source: str) -> str:
@@ -50,7 +52,7 @@ def compiled_templates(settings: str) -> jinja2.BytecodeCache | None:
     if not os.path.isabs(folder):
         return None
     try:
-        changed = os.stat(settings)  # This fails inside a zip file, as in the browser.
+        changed = os.stat(settings)  # This fails if klfig runs from a zip file, as in the browser.
         os.makedirs(folder, mode=0o700, exist_ok=True)
         found = os.stat(folder)
     except OSError:

@@ -42,10 +42,10 @@ class _Command(NamedTuple):
     """One TikZ command, which draws several items of the same style."""
 
     items: Sequence[Item]
-    pale: bool = False  # Whether the items lie on one of klfig's pale fills.
-    styles: tuple[str, ...] = ()  # The style keys of their part.
+    pale: bool = False  # Whether the items lie on an area that klfig fills with a light colour.
+    styles: tuple[str, ...] = ()  # The style keys of the part that the items belong to.
     optional: bool = False  # Whether to draw them only if the author sets one of `styles`.
-    # Style keys whose opacity applies to the items, while the rest of the style does not.
+    # Style keys from which the items take only the opacity.
     fades_with: tuple[str, ...] = ()
 
 
@@ -99,7 +99,7 @@ def _commands(scene: Scene, answer: bool = False) -> list[_Command]:
 def styles(part: str) -> tuple[str, ...]:
     """Return the style keys of a part: its name without the panel, and its full name.
 
-    As in `highlight`, a name without its panel means that part in every panel.
+    As in the option `highlight`, a name without its panel means that part in every panel.
     """
     return tuple(dict.fromkeys([re.sub(r"^panel-\d+-", "", part), part])) if part else ()
 
@@ -110,7 +110,7 @@ def _optional_commands(
     """Return the commands that show the style of a part which has no line of its own.
 
     If `as_line` is true, the commands draw the part's geometry as a line. Otherwise they draw a
-    grey area or band, since a line around a box would make it look like a strip of its own.
+    grey area or band, since a box with a line around it looks like a strip of one box.
     """
     shown: list[Primitive] = list(part.trace if as_line else highlights.shades(part))
     if strips and part.trace[0].role == "box":
@@ -124,16 +124,16 @@ def _optional_commands(
 def _commands_by_part(scene: Scene) -> list[_Command]:
     """Return separate commands for each part, so that each can take its own style.
 
-    The style applies to the part's lines and its highlight. If it has neither, extra items are
-    drawn to show the style. If the part is only a text, the style applies to that text. A part's
-    other texts and its leaders take only the style's opacity.
+    The style applies to the part's lines and its highlight. If the part has no lines and no
+    highlight, extra items are drawn to show the style. If the part is only a text, the style
+    applies to that text. A part's other texts and its leaders take only the style's opacity.
     """
     own, parts = list(primitives(scene)), own_parts(scene)
     strokes = [item for item in own if not isinstance(item, Label)]
     pale, strips = _items_on_fills(own, True), highlights.borders(strokes)
     drawn = {item.part for item in strokes if item.role != "leader"}
     behind: list[_Command] = []
-    boxes: list[_Command] = []  # Drawn over the strips, since an author may fill those.
+    boxes: list[_Command] = []  # Drawn over the strips, since an author may fill the strips.
     in_front: list[_Command] = []
     has_heavy_ink = highlights.has_heavy_ink(strokes)
     for part in (part for name, part in parts.items() if name not in drawn):
@@ -200,7 +200,7 @@ def packages(scene: Scene) -> list[str]:
 
 
 def commands(scene: Scene, parts: bool = False, version: int = PACKAGE_FORMAT) -> str:
-    """Return the inside of an answer's picture. With `parts`, each part has its own style key.
+    """Return the TikZ commands of an answer's picture. With `parts`, each part has a style key.
 
     A link pattern is written stroke by stroke, since TeX runs that faster than \\linkpattern.
     `version` is the format of the klfig.sty that will read the result.
@@ -245,7 +245,7 @@ def require_tex_size(drawing: Drawing) -> None:
 def snippet(drawing: Drawing, self_contained: bool = False, standalone: bool = False) -> str:
     scene = drawing.scene
     if standalone and any(isinstance(item, Label) and item.at[1] for item in scene.items):
-        scene = scene.as_picture()  # TeX would not break an equation inside a box.
+        scene = scene.as_picture()  # A standalone figure is in a box, where TeX breaks no lines.
     return template("figure/snippet.tex").render(
         drawing=drawing,
         body=picture(scene, self_contained, drawing.zoom),

@@ -36,7 +36,7 @@ class Bounds(NamedTuple):
 def frame(label: Label) -> tuple[float, float, float, float]:
     """Return the offset of a label's centre from its anchor, its half width and its half height.
 
-    The sizes include the padding or the ring that TikZ gives it.
+    The sizes include the padding or the ring that TikZ draws round the label.
     """
     width, height, depth = extent(label.formula, label.small)
     pad = RING_PADDING if label.ring else PADDING[label.small]
@@ -59,7 +59,7 @@ def _primitives(scene: Scene) -> list[Primitive]:
 
 
 def layers(scene: Scene, origin: Point = (0, 0)) -> Iterator[tuple[Point, float, list[Primitive]]]:
-    """Flatten a scene into layers, each an origin, a unit (both in points) and its primitives."""
+    """Flatten a scene into layers (origin, unit, primitives), with origin and unit in points."""
     unit = scene.unit * CM
     if own := _primitives(scene):
         yield origin, unit, own

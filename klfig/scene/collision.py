@@ -17,9 +17,8 @@ from klfig.scene.parts import is_pale
 Segment = tuple[Point, Point]
 
 _CELL = 24.0
-_ELLIPSIS_SPACE = (
-    4  # A text nearer than this to the dots of an ellipsis would seem to include them.
-)
+# The least distance from a text to an ellipsis. If it is nearer, the dots look like part of it.
+_ELLIPSIS_SPACE = 4
 # How much larger a label is in a 12-point manuscript, keyed by `Label.small`.
 _AT_12_POINTS = {False: 1.2, True: 8 / 7}
 
@@ -34,7 +33,7 @@ def outline(item: Line | Arc) -> list[Point]:
 def text_box(label: Label, unit: float, origin: Point = (0, 0), large: bool = False) -> Bounds:
     """Return the box round a label's letters, without its padding or ring.
 
-    With `large`, the letters have the size that they would in a manuscript of 12 points.
+    With `large`, the letters have the size that they have in a manuscript with a 12-point font.
     """
     size = _AT_12_POINTS[label.small] if large else 1
     dx, dy, _, _ = frame(label)
@@ -47,8 +46,8 @@ def text_box(label: Label, unit: float, origin: Point = (0, 0), large: bool = Fa
 def reserved_box(label: Label, unit: float, origin: Point = (0, 0)) -> Bounds:
     """Return the box that holds a label's letters in a manuscript of 10 to 12 points.
 
-    A label that is not centred on its anchor moves as it grows, so the larger box alone is not
-    enough.
+    A label that is not centred on its anchor moves as it grows, so its box at 12 points need not
+    contain its box at 10 points. The result contains both.
     """
     a, b = text_box(label, unit, origin), text_box(label, unit, origin, large=True)
     return Bounds(
@@ -142,7 +141,8 @@ class SpatialIndex:
     def texts_near(self, box: Bounds, margin: float) -> Iterator[Bounds]:
         """Yield the texts that come within the margin of a box.
 
-        To the left and right the margin is more than doubled, or two texts would read as one.
+        To the left and right the margin is more than doubled. Without that extra space, two texts
+        side by side look like one text.
         """
         wide = Bounds(box.left - margin - 1, box.bottom, box.right + margin + 1, box.top)
         for cell in _cells(wide, margin):
@@ -166,7 +166,7 @@ def index_scene(scene: Scene) -> SpatialIndex:
     for origin, unit, items in layers(scene):
         for item in items:
             if is_grid(item):
-                continue  # Grid lines are no obstacle: they get gaps around labels later.
+                continue  # A label may overlap a grid line, which later gets a gap there.
             if isinstance(item, Label):
                 left, bottom, right, top = reserved_box(item, unit, origin)
                 space = _ELLIPSIS_SPACE if item.formula[0].text == "…" and not item.part else 0
@@ -188,8 +188,8 @@ def collisions(scene: Scene, large: bool = False) -> Iterator[Label]:
         for item in items:
             if isinstance(item, Label):
                 labels.append((item, text_box(item, unit, origin, large)))
-            # Dividers and pale items are no obstacles: a strip's weight may cross the dotted lines
-            # between its boxes, and any text may lie on a highlight.
+            # Ignore dividers and pale items: a strip's weight may cross the dotted lines between
+            # its boxes, and any text may lie on a highlight.
             elif item.role != "divider" and not is_pale(item):
                 index.add_stroke(segments(item, unit, origin))
     rings: list[tuple[Point, float]] = []

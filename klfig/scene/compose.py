@@ -54,7 +54,8 @@ def _width(scenes: Sequence[Scene]) -> float:
 def side_by_side(scenes: Sequence[Scene], unit: float, width: float | None) -> Scene:
     """Return the scenes in centred rows of at most this width.
 
-    Without a width, a row is broken only if no page would hold it.
+    Without a `width`, the limit is 1.4 times `LINE_WIDTH`, so a row is broken only if it is too
+    wide for a page.
     """
     width = width or 1.4 * LINE_WIDTH
     if _width(scenes) <= width:
@@ -85,10 +86,10 @@ def centred(scene: Scene) -> Scene:
 
 def _gap_in_grid(scene: Scene) -> float:
     """Return the space between two columns of scenes like this one."""
-    # Scenes of several panels need a wider gap between them than between their panels.
+    # If each scene has several panels, the gap between scenes must exceed the gap between panels.
     if scene.wraps:
         return 2.5 * _GAP
-    # The outer label of a tree or a link pattern must not seem to belong to the next one.
+    # The outer label of a tree or a link pattern must not seem to belong to the scene beside it.
     roles = {getattr(item, "role", "") for item in scene.items}
     return 18 if roles & {"edge", "baseline"} else 8
 
@@ -190,7 +191,8 @@ def equation(
 ) -> Scene:
     """Return formulas and pictures as one equation, whose first baseline is y = 0.
 
-    Each formula comes with a flag that says whether the next of the pictures follows it.
+    Each formula comes with a flag that says whether a picture follows it. Those pictures are taken
+    from `pictures` in order.
     """
     layout_at_12pt = None if width else partial(equation, formulas, pictures, unit, LINE_WIDTH)
     following = iter(pictures)
@@ -208,7 +210,8 @@ def equation(
         floor = y + min([-4, *(box.bottom - drop for box, drop in boxes)])
         for formula, picture in line:
             if formula:
-                # A line without pictures gets no extra space, which would shift its text right.
+                # Do not apply `stretch` to a line without pictures. The text is centred in its
+                # space, so extra space shifts it to the right.
                 needed = (stretch if boxes else 1) * extent(formula).width + 4
                 at = round((x + needed / 2) / CM / unit, 2), round(y / CM / unit, 2)
                 items.append(Label("label", at, formula, "base"))

@@ -62,9 +62,9 @@ class Line(NamedTuple):
 
 
 class Arc(NamedTuple):
-    """An arc with both ends on y = 0. As in the paper, it is a cubic with vertical ends.
+    """An arc with both ends on y = 0. It is a cubic with vertical ends, as in Shigechi's paper.
 
-    In a turned scene, its fields describe it as it was before its `turn`.
+    In a turned scene, `left`, `right` and `bulge` describe the arc before `turn` is applied.
     """
 
     role: Role
@@ -118,7 +118,7 @@ class Label(NamedTuple):
 
 
 class Links(NamedTuple):
-    """A link pattern, stored as the five arguments of the paper's linkpattern macro."""
+    """A link pattern, stored as the five arguments of Shigechi's linkpattern macro."""
 
     n: float
     arcs: tuple[tuple[float, float], ...]
@@ -131,7 +131,8 @@ class Links(NamedTuple):
     def pair_height(self, left: float, right: float, bulge: float | None = None) -> float:
         """Return the height of the dotted line that joins the vertical lines at `left` and `right`.
 
-        It passes above the arcs between them and, if a `bulge` is given, above their labels too.
+        The dotted line passes above the arcs between the vertical lines and, if a `bulge` is given,
+        above the labels of those arcs too.
         """
         widest = max((b - a for a, b in self.arcs if left < a < right), default=0)
         if widest and bulge:
@@ -139,9 +140,9 @@ class Links(NamedTuple):
         return 1 if widest <= 3 else 0.3 * (widest + 1)
 
     def parts(self, small: bool = False, bulge: float | None = None) -> "list[Primitive]":
-        """Return the strokes and marks that the paper's macro draws.
+        """Return the strokes and marks that the linkpattern macro draws.
 
-        A `bulge` is given when the arcs will have labels, and it replaces the usual one.
+        A `bulge` is given when the arcs will have labels, and it replaces the default, `BULGE`.
         """
         numbers = dict(self.points)
 
@@ -214,8 +215,8 @@ class Scene:
     unit: float  # The length of one coordinate unit, in centimetres.
     # Whether the items are labels and insets in reading order, which TeX can set as a formula.
     equation: bool = False
-    # Whether the insets are panels that may wrap onto several lines. The labels are then the
-    # caption.
+    # Whether the insets are panels that may wrap onto several lines. If so, the scene's own labels
+    # are the caption.
     wraps: bool = False
     base: float | None = None  # The y coordinate to align with the baseline of a formula.
     # A function that returns the parts, so that they are computed only when needed. It may omit a
@@ -224,9 +225,9 @@ class Scene:
     # Set only for an equation laid out for 10-point text. Calling it returns the same equation laid
     # out for 12-point text.
     layout_at_12pt: "Callable[[], Scene] | None" = None
-    # Set only for a grid with a sum below it. It takes another arrangement of the same panels and a
-    # width in points. It returns that arrangement with the sum and any caption below it, broken
-    # into lines of that width.
+    # Set only for a grid with a sum below it. The function takes another arrangement of the same
+    # panels and a width in points. It returns that arrangement with the sum and any caption below
+    # it, broken into lines of that width.
     with_text: "Callable[[Scene, float], Scene] | None" = None
     turn: Turn = UNTURNED  # The flip and rotation already applied to the items and parts.
 
@@ -241,7 +242,7 @@ class Scene:
         return replace(self, equation=False) if self.equation else self
 
     def rescaled(self, factor: float) -> "Scene":
-        """Return the scene with its unit multiplied by a factor. Text and line widths stay."""
+        """Return the scene with its unit multiplied by a factor. Text and pens keep their size."""
         if factor == 1:
             return self
         items = tuple(

@@ -2,10 +2,11 @@
 
 A label is compared with the other parts of its category: area, stroke or point. That is enough for
 a part's name, and for a tree's numbers, since a reader knows which category they belong to. A
-"strict" label is compared with all parts, by a wider margin. Two exceptions remain, as no position
-could avoid them:
+"strict" label is compared with all parts, by a wider margin. Even a strict label is allowed two
+exceptions, because every position is near such parts:
 
-- An area competes only for a label inside it, since its border is also a path or another area.
+- A label is taken to belong to an area only if it is inside that area. Being near the border does
+  not count, since the border also belongs to a path or to another area.
 - The label of a point may be near the strokes that end there, and near the point's own mark.
 
 Distances are in points.
@@ -57,8 +58,8 @@ class Competitors:
         """Return a spatial index of the geometry of all parts in the category `wanted`."""
         if wanted not in self._indexes:
             index = self._indexes[wanted] = SpatialIndex()
-            # The baseline of a link pattern counts as a stroke too, since a label on its other side
-            # would seem to belong to a point.
+            # The baseline of a link pattern counts as a stroke too. If the baseline lies between a
+            # link and the link's label, the label seems to belong to a point.
             if wanted == "stroke":
                 for line in (k for k in primitives(self._scene) if k.role == "baseline"):
                     index.add_stroke(segments(line, self._unit))
@@ -106,7 +107,7 @@ class Competitors:
     def _others(self, part: Part, wanted: str, box: Bounds, reach: float) -> Iterator[str]:
         """Yield the names of the other parts in the category `wanted` within `reach` of a box.
 
-        The baseline of a link pattern is no part, and is yielded as "".
+        The baseline of a link pattern has no part name, and is yielded as "".
         """
         for name in self._index(wanted).strokes_near(box, reach):
             if not name or self._parts[name].trace != part.trace:
@@ -119,15 +120,18 @@ class Competitors:
             return set()  # The frame of a vertex is wide enough for a label to avoid its strokes.
         x, y = first.at[0] * self._unit, first.at[1] * self._unit
         found = set(self._index("stroke").strokes_near(Bounds(x, y, x, y), _TOUCHING))
-        if isinstance(first, Dot) and first.radius:  # A vertex may stand just inside an arc.
+        # A vertex of a tree may stand just inside an arc, but the arc does not end at the vertex.
+        if isinstance(first, Dot) and first.radius:
             return {name for name in found if name and self._parts[name].trace[0].role != "arc"}
-        # Always include the baseline. The search misses it at × and ∘, where it has a gap.
+        # Always include the baseline. `strokes_near` misses it at the symbols × and ∘ of a cup
+        # diagram, where the baseline has a gap.
         return found | {""}
 
     def has_nearer_stroke(self, part: Part, box: Bounds) -> bool:
         """Return whether a label's box is nearer to some stroke than to its own point, `part`.
 
-        This applies only to a point that is drawn without a dot. For any other part it is false.
+        This applies only to a point that is drawn without a dot. For any other part the result is
+        false.
         """
         first = part.trace[0]
         if not isinstance(first, Dot) or first.radius:
@@ -152,7 +156,8 @@ class Competitors:
     def is_nearest(self, part: Part, box: Bounds, strict: bool) -> bool:
         """Return whether a label with this box is plainly nearer to a part than to any other."""
         own, kind = min(segment_distance(box, k) for k in self.segments(part)), category(part)
-        # Parts with small labels lie close together in a row, so require a wider margin.
+        # Parts with small labels lie close together in a row, so for those parts `reach` is larger
+        # than the usual margin, `narrow`.
         narrow = 1.3 * own + 0.7
         reach = 1.5 * own + 3 if part.small else narrow
         twin = {_twin(part.name)} if strict else set()
@@ -176,7 +181,8 @@ class Competitors:
         if kind == "point":
             return not points and strokes <= self._strokes_at(part)
         # Every position beside a short stroke is near the baseline or the stroke's own end points.
-        # So those may be within the wide margin, but no point may be within the narrow one.
+        # So the baseline and those end points may be within `wide` of the label, but no point may
+        # be within `narrow`.
         at_ends = {*self._others(part, "point", box, narrow)} - twin
         return strokes <= {""} and points <= self._ends(part) and not at_ends
 

@@ -6,7 +6,8 @@ too, the label goes farther out, and a leader joins it to its part. A leader is 
 It is never vertical, horizontal or along the lattice, so it cannot be mistaken for a line of the
 figure.
 
-Each label has a bounded number of candidate positions, so the time is linear in the labels.
+Each label has a bounded number of candidate positions, so the time is linear in the number of
+labels.
 """
 
 from collections.abc import Iterator, Sequence
@@ -43,7 +44,8 @@ _ANGLES = 65, 115, 25, 155, -65, -115, -25, -155
 _LENGTHS = 11, 15, 20, 26, 33, 42, 54, 70
 _LEADER_TONE, _LEADER_PEN = 0.5, 0.5  # This grey shows on white paper and on a dark slide.
 _HEAD = 3.8, 1.4  # The length and half width of a leader's arrowhead, in points.
-# A leader that crosses a line is as bad as one that is longer by this many points.
+# A leader that crosses a line is as bad as a leader that is this many points longer and crosses
+# nothing.
 _CROSSING_COST = 14
 # With more labels than this, only a sample of them is used to choose the figure's size, and fewer
 # positions are tried for each label.
@@ -57,7 +59,7 @@ class LabelRequest(NamedTuple):
     first. If `strict` is true, the label must not seem to belong to any other part, whether an
     area, a stroke or a point. An author's labels are strict, since their text may name anything. If
     `in_formula` is true, the picture is a term of an equation. The label may then not stand left or
-    right of it, where it would read as a factor.
+    right of the picture, because a text there looks like a factor of the term.
     """
 
     part: Part
@@ -95,7 +97,8 @@ class _LabelPlacer:
         box = reserved_box(label, self.unit)
         if not label.ring:
             return box
-        # The box is as wide as the ring but less high, so the line that ends there stays outside.
+        # The box is as wide as the ring but less high, so that the line that ends on the ring does
+        # not count as a collision.
         x, radius = (box.left + box.right) / 2, 1.15 * frame(label)[2]
         return box._replace(left=x - radius, right=x + radius)
 
@@ -199,14 +202,15 @@ class _LabelPlacer:
         to the small font.
         """
         part, label, replaces = request[:3]
-        # A ring anywhere but at the end of its line would be another vertex or mark.
+        # Never move a label that has a ring. Away from the end of its line, it looks like an
+        # additional vertex or mark.
         if label.ring:
             if fits := anywhere or self._ring_is_clear(label):
                 self._add(label)
             return fits
         stays = replaces and (category(part) != "stroke" or self._is_unambiguous(request, label))
         candidates: list[Iterator[Label]] = [iter([label])] if stays else []
-        if stays and label.anchor == "base":  # Also try raising it, so descenders clear the line.
+        if stays and label.anchor == "base":  # Also try higher, so descenders clear the line.
             x, y = label.at[0] * self.unit, label.at[1] * self.unit
             candidates.append(self._at(label, x, y + rise) for rise in (1.5, 3))
         elif stays and self._scene.turn and label.anchor in _SIDES:
@@ -240,7 +244,8 @@ class _LabelPlacer:
     def _leader_targets(self, part: Part) -> list[tuple[Point, float]]:
         """Return points at which a leader may aim, each with the distance at which it stops short.
 
-        They are the middle of a box, a point itself, or places on a line away from its ends.
+        For an area, they are inside its boxes. For a dot or a text, the target is its centre. For a
+        line, they are places on the line away from its ends.
         """
         first, middle = part.trace[0], (part.at[0] * self.unit, part.at[1] * self.unit)
         if part.area:

@@ -8,11 +8,11 @@ _MAX_CACHED = 1 << 14  # The cache is cleared when it holds more results than th
 
 
 def for_each(function: Callable[..., T]) -> Callable[..., list[T]]:
-    """Turn `function(item, *more)` into one that maps many items and caches the results.
+    """Return a version of `function(item, *more)` that takes many items and caches the results.
 
     The cache key is the item's identity, because hashing all its points would cost more than the
-    rest of drawing a picture. So it helps only for items that are made once and shared between
-    scenes.
+    rest of drawing a picture. So the cache helps only for items that are made once and shared
+    between scenes.
     """
     tables: dict[tuple[Any, ...], dict[int, T]] = {}
     # Python may give the identity of a freed item to a new one, so the items are kept alive.

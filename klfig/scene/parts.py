@@ -34,7 +34,7 @@ def primitives(scene: Scene) -> Iterator[Primitive]:
 def split_links(scene: Scene, touched: Collection[str]) -> Iterator[Item]:
     """Yield the scene's items, splitting a link pattern that has a part or role in `touched`.
 
-    A link pattern in which nothing changes stays whole, so that the paper's macro draws it.
+    A link pattern in which nothing changes stays whole, so that the linkpattern macro draws it.
     """
     for item in scene.items:
         parts = item.parts() if isinstance(item, Links) else []

@@ -10,7 +10,7 @@ ANGLES = 0, 45, 90, 135, 180, -135, -90, -45  # The canonical angle of each, in 
 
 
 def tidy(value: float, places: int = 4) -> float:
-    """Round a coordinate. A whole number becomes an integer, so that no format writes −0.0."""
+    """Round a coordinate. A whole number becomes an integer, so that no output has −0.0."""
     value = round(value, places)
     return int(value) if value == int(value) else value
 
@@ -55,7 +55,7 @@ class Turn(NamedTuple):
         return tidy(c * x + s * y), tidy((s * x - c * y) if self.flip else (c * y - s * x))
 
     def vector(self, offset: _Point) -> _Point:
-        """Turn an offset in points, which keeps its length."""
+        """Flip and rotate an offset in points. Unlike `point`, this preserves its length."""
         x, y = self.point(offset)
         return x * self.stretch, y * self.stretch
 

@@ -1,4 +1,4 @@
-"""Turning of a scene, with its text kept upright and clear.
+"""Turning of a scene, with its text kept upright and away from other items.
 
 Lines, arcs and dots are flipped and rotated as they are. A text stays upright, and only its
 position turns: a text above its point is left of that point after a rotation by 90°. Upright text
@@ -37,10 +37,10 @@ from klfig.scene.turn import Turn, tidy
 _SIDES = {anchor: side for side, anchor in ANCHORS.items()}
 # Factors by which a turned scene may be enlarged, so that its texts touch no other item.
 _GROWTH = 1.1, 1.2, 1.35, 1.5, 1.75, 2, 2.5, 3, 4
-_MARGIN = 0.4  # The least distance in points from a text of 12 points to any other item.
+_MARGIN = 0.4  # The least distance in points from a 12-point text to any other item.
 _DIGIT_HEIGHT = {False: 7.7, True: 5.2}  # At 12 points, keyed by `Label.small`.
 _ELLIPSIS = math("…")
-_ELLIPSIS_PITCH, _ELLIPSIS_RADIUS = 4.4, 0.6  # In points, as TeX sets its dots.
+_ELLIPSIS_PITCH, _ELLIPSIS_RADIUS = 4.4, 0.6  # In points, as in TeX's own ellipsis.
 # When a link pattern stands in a formula, the height of the + and = signs (TeX's math axis) is this
 # many points above the pattern's horizontal line.
 _AXIS = 6
@@ -121,7 +121,7 @@ def _base(scene: Scene, turn: Turn, unit: float) -> float | None:
 
 
 def _rigidly(scene: Scene, turn: Turn, unit: float) -> Scene:
-    """Return the turned scene at this unit, whether or not its texts are clear."""
+    """Return the turned scene at this unit, without checking whether its texts collide."""
     items = (new for item in primitives(scene) for new in _drawn(item, turn, unit))
     parts = cache(lambda: [_part(part, turn, unit) for part in scene.parts()])
     return Scene(tuple(items), unit, base=_base(scene, turn, unit), parts=parts, turn=turn)
@@ -130,7 +130,8 @@ def _rigidly(scene: Scene, turn: Turn, unit: float) -> Scene:
 def _anchors(label: Label) -> list[Anchor]:
     """Return the anchors to try for a label: its own, and the two that are 45° from it.
 
-    A centred text, a text on a baseline and a text of another role get only their own anchor.
+    A centred text, a text on a baseline and a text whose role is not "label" get only their own
+    anchor.
     """
     if label.anchor not in _SIDES or label.role != "label":
         return [label.anchor]
@@ -142,7 +143,7 @@ def _cleared(scene: Scene) -> tuple[Scene, int]:
 
     Return the new scene, and the number of texts that still touch something.
     """
-    # Dividers are no obstacles, since a strip's weight may cross these dotted lines.
+    # Ignore dividers (the dotted lines between a strip's boxes): the strip's weight may cross them.
     strokes = [k for k in primitives(scene) if not isinstance(k, Label) and k.role != "divider"]
     index, unit = index_scene(replace(scene, items=tuple(strokes))), scene.unit * CM
     items: list[Item] = []
@@ -187,7 +188,8 @@ def _placed(
 
     A label moves if it would touch something or seem to belong to another part.
 
-    It is cached, because the labellings of one tree differ only in their digits.
+    The result is cached. The labellings of one tree differ only in their digits, and the caller
+    replaces every digit by 0, so they can share one result.
     """
     scene = Scene(items, unit, parts=lambda: parts, turn=turn)
     named = own_parts(scene)
@@ -224,7 +226,7 @@ def _with_clear_text(scene: Scene, turn: Turn, units: Sequence[float]) -> Scene:
 
 
 def with_level_marks(scene: Scene) -> Scene:
-    """Put the marks that hang below their lines on one baseline, the lowest of theirs.
+    """Put the marks that hang below their lines on the lowest of those marks' baselines.
 
     Such marks are anchored at the top, so letters of different heights, such as l and m, would
     otherwise have different baselines.
