@@ -21,7 +21,9 @@ from klfig.scene.turning import with_level_marks
 # Factors by which a figure may be enlarged to fit its labels.
 _GROWTH = 1.17, 1.34, 1.5, 1.75
 _MORE_GROWTH = 2, 2.5, 3, 4, 5, 6.5
-_PAGE_HEIGHT = 19 * CM  # Labels do not make a figure too tall for a page with its caption.
+# A figure is not enlarged beyond this height to fit its labels, so that it still fits on a page
+# together with its caption.
+_PAGE_HEIGHT = 19 * CM
 
 
 class Annotations(NamedTuple):
@@ -31,20 +33,22 @@ class Annotations(NamedTuple):
     labels: Mapping[str, Formula] = {}
     hide: Collection[str] = ()
     names: bool = False
-    keeps_marks: bool = False  # Whether the label of an edge stands beside its mark.
+    # Whether an edge's label is added beside the edge's mark, instead of replacing the mark.
+    keeps_marks: bool = False
     in_formula: bool = False  # Whether the scene is a term of an equation.
 
     def replaces(self, own: Label) -> bool:
-        """Return whether a label of the author's takes the place of this text of the figure."""
+        """Return whether one of the author's labels replaces `own`, a text that klfig drew."""
         return own.part in self.labels and not (self.keeps_marks and own.role == "mark")
 
 
 def _off_boxes(
     request: label_placement.LabelRequest, boxes: Collection[Point]
 ) -> label_placement.LabelRequest:
-    """Return the request with a strip's label kept out of the highlighted or labelled `boxes`.
+    """Return the `LabelRequest` with a strip's label kept out of `boxes`.
 
-    In such a box, the label would seem to belong to the box and not to the strip.
+    `boxes` holds the centres of the highlighted or labelled boxes. In such a box, the label could
+    be mistaken for the label of the box and not of the strip.
     """
     part = request.part
     if not part.name.startswith("strip-"):
@@ -58,9 +62,9 @@ def _off_boxes(
 
 
 def _outside_strip(request: label_placement.LabelRequest) -> label_placement.LabelRequest:
-    """Return a request that puts the label of a figure's only strip beside that strip.
+    """Return a `LabelRequest` that puts the label of a figure's only strip beside that strip.
 
-    Inside the strip, it could be mistaken for the label of one box.
+    Inside the strip, the label could be mistaken for the label of one box.
     """
     beside = request.part._replace(area=False, spots=())
     return label_placement.label_request(beside, request.label.formula)
@@ -69,7 +73,7 @@ def _outside_strip(request: label_placement.LabelRequest) -> label_placement.Lab
 def _label_requests(
     scene: Scene, parts: Mapping[str, Part], annotations: Annotations
 ) -> tuple[list[Item], list[label_placement.LabelRequest]]:
-    """Return the items that the scene keeps, and a request for each label to place.
+    """Return the items that the scene keeps, and a `LabelRequest` for each label to place.
 
     The requests that replace an existing text come first.
     """
@@ -88,8 +92,8 @@ def _label_requests(
                 parts[item.part], new, replaces=True
             )
         elif isinstance(item, Label) and item.role == "weight" and item.at in labelled_boxes:
-            # The author labels the box that holds the strip's weight. Move the weight to another
-            # box, or it would seem to belong to the labelled one.
+            # The author has labelled the box that holds the strip's weight. Move the weight to
+            # another box, so that it is not read as part of that box's label.
             replacing[item.part] = label_placement.LabelRequest(parts[item.part], item, True)
         else:
             items.append(item)
@@ -119,8 +123,9 @@ def _labelled(
             label_placement.label_request(part, text(part.name), "name")
             for part in fewest_spots_first
         ]
-    # Anywhere but in its own place, the label of a mark or a point would seem to belong to a
-    # neighbour. So the figure may grow further for these labels, and for names.
+    # The label of a mark or a point must stay in its usual position, because elsewhere it could be
+    # mistaken for a neighbour's label. So to fit these labels, the figure may also be enlarged by
+    # the factors in `_MORE_GROWTH`. The same factors are allowed for `names`.
     bare = replace(scene, items=tuple(items))
     fixed_position = [w for w in requests if w.part.name.startswith(("mark-", "point-"))]
     growth: tuple[float, ...] = _GROWTH
@@ -136,9 +141,10 @@ def _labelled(
 
 
 def annotated(scene: Scene, annotations: Annotations, grows: bool) -> Scene:
-    """Return the scene with these annotations, whose names must all be its parts or roles.
+    """Return the scene with the annotations applied.
 
-    If `grows` is true, the unit may be enlarged to fit the labels.
+    Every name in `annotations` must be a part of the scene or a role. If `grows` is true, the unit
+    may be enlarged to fit the labels.
     """
     parts = own_parts(scene)
     if annotations.hide and annotations.labels:
@@ -149,7 +155,8 @@ def annotated(scene: Scene, annotations: Annotations, grows: bool) -> Scene:
             warn(f"{name} is hidden with the part at its end, so its `label` is left out")
         kept = {name: label for name, label in annotations.labels.items() if name not in gone}
         annotations = annotations._replace(labels=kept)
-    # A hidden part keeps its position, so it can still be referred to.
+    # Keep the hidden parts in the scene's `parts`, so that they can still be labelled or
+    # highlighted.
     shown = replace(
         hidden(scene, annotations.hide) if annotations.hide else scene, parts=parts.values
     )
@@ -157,7 +164,9 @@ def annotated(scene: Scene, annotations: Annotations, grows: bool) -> Scene:
     if marked:
         shown = highlighted(shown, marked)
         shown = with_texts_off_halos(shown, annotations.replaces, _GROWTH[:2] if grows else ())
-    if "divider" not in annotations.hide:  # A highlighted box stands out from its strip already.
+    # Draw dotted sides around each labelled box, unless dividers are hidden. A highlighted box
+    # needs no such sides, because its shade already sets it apart from its strip.
+    if "divider" not in annotations.hide:
         plain = (name for name in annotations.labels if name not in annotations.highlight)
         shown = with_box_sides(shown, (parts[name] for name in plain))
     if annotations.labels or annotations.names:

@@ -1,7 +1,7 @@
 """Removal of columns from the middle of a figure of boxes, as in the paper's Figure 3.
 
-An ellipsis replaces them. The right side moves next to the ellipsis, and is aligned vertically with
-the left side.
+An ellipsis replaces the removed columns. The right side of the figure moves next to the ellipsis,
+and is aligned vertically with the left side.
 """
 
 from collections.abc import Iterator

@@ -20,7 +20,7 @@ def _place(line: Line) -> tuple[int, float]:
 
 
 def _pieces(line: Line, gaps: list[tuple[float, float]]) -> Iterator[Line]:
-    """Yield what these gaps leave of a line of the grid."""
+    """Yield the pieces of a grid line that remain when the intervals in `gaps` are removed."""
     axis, across = _place(line)
     start, end = sorted(point[axis] for point in line.points)
     for low, high in [*sorted(gaps), (end, end)]:
@@ -40,7 +40,8 @@ def with_gaps_in_grid(scene: Scene) -> Scene:
     unit = scene.unit * CM
     gaps: dict[tuple[int, float], list[tuple[float, float]]] = defaultdict(list)
     boxes = [text_box(item, unit, large=True) for item in scene.items if isinstance(item, Label)]
-    # A turned ellipsis is made of dots.
+    # After a rotation, an ellipsis may be three `Dot` items instead of a `Label`. It needs a gap
+    # too.
     dots = (item for item in scene.items if isinstance(item, Dot) and item.role == "label")
     for left, bottom, right, top in [*boxes, *(item_bounds(dot, unit) for dot in dots)]:
         sides = (left, right), (bottom, top)

@@ -17,7 +17,10 @@ _BODY_ROLES = "arc", "line", "edge", "strip", "fault", "path"
 
 
 def _without_boxes(scene: Scene, items: list[Item], hide: Collection[str]) -> list[Item]:
-    """Draw the grid again from the boxes that remain, since neighbouring boxes share a side."""
+    """Return the items with the sides of the boxes redrawn from the boxes that are not hidden.
+
+    Neighbouring boxes share their lines, so a hidden box has no items of its own to remove.
+    """
     rest = [item for item in items if not (isinstance(item, Line) and item.role == "box")]
     if len(rest) == len(items):
         return items
@@ -64,7 +67,7 @@ def _is_at_end(mark: Primitive, line: Line | None) -> bool:
 
 
 def strokes_hidden_with(scene: Scene, hide: Collection[str]) -> set[str]:
-    """Return the covers and arrows that are hidden only because a part at one end is."""
+    """Return the covers and arrows that disappear because a part at one of their ends is hidden."""
     along = _with_decorations(scene, hide).difference(hide)
     return {name for name in along if name.startswith(("cover-", "arrow-"))}
 
@@ -78,7 +81,7 @@ def _is_arrow_from(line: Line, edges: list[Line]) -> bool:
 
 
 def _without_faults(scene: Scene) -> Scene:
-    """Draw the strips that break a rule like any others."""
+    """Return the scene with the strips that break a rule drawn like ordinary strips."""
     has_dividers = any(k.role == "divider" and k.part for k in primitives(scene))
     pens = (k.pen for k in scene.items if isinstance(k, Line) and k.role in ("strip", "outline"))
     pen = next(pens, THICK if has_dividers else THIN)
@@ -104,7 +107,8 @@ def hidden(scene: Scene, hide: Collection[str]) -> Scene:
     """Return the scene without the parts and roles in `hide`, and without their decorations."""
     if "fault" in hide:
         scene = _without_faults(scene)
-    # If hiding the decorations too would leave nothing, the author wants them, so keep them.
+    # If removing the decorations as well leaves an empty scene, assume that the author wants to see
+    # the decorations alone, and remove only what `hide` names.
     items = _without(scene, _with_decorations(scene, hide)) or _without(scene, hide)
     if any(name.startswith("box-") for name in hide):
         items = _without_boxes(scene, items, hide)

@@ -1,9 +1,10 @@
 """Highlighting of parts that leaves the mathematical meaning of a figure unchanged.
 
-Line styles carry meaning. A solid line is a path, a strip's border, an arc or an edge. A heavy one
-is β, a fault or a Bruhat interval, and a dot is a vertex or type D's decoration. So a part is
-highlighted in pale grey behind its own items: by a "shade" that fills an area, or a "halo" around a
-line or point. It is drawn heavy only where a heavy line has no other meaning.
+Line styles carry meaning. A solid line is a path, a strip's border, an arc or an edge. A heavy line
+is the path of β, a strip that breaks a rule (the role "fault") or a Bruhat interval. A dot is a
+vertex, or the dot on a cup or ray of type D. So a part is highlighted in pale grey behind its own
+items: by a "shade" that fills an area, or a "halo" around a line or point. A highlighted part is
+drawn heavy only where a heavy line has no other meaning.
 """
 
 from collections.abc import Collection, Iterator, Sequence
@@ -18,7 +19,8 @@ from klfig.scene.parts import split_links
 HEAVY_ROLES = "arc", "line", "pair", "edge", "arrow"
 _HEAVY = 2.2
 _HEAVY_STRIP = 1.6
-# Values of `tone` (darkness). A halo is darkest, since it is small and may lie on a shade.
+# Values of `tone` (darkness). `_HALO` is the darkest of the three, since a halo is small and may
+# lie on top of a shade.
 PANEL_SHADE, SHADE, _HALO = 0.1, 0.2, 0.28
 _HALO_PEN, _HALO_RADIUS = 4.6, 4.4  # A halo's extra width on a line, and radius on a point.
 _BORDERS = "outline", "strip", "fault"
@@ -38,7 +40,7 @@ def _area(points: Sequence[Point], tone: float, part: str) -> Line:
 
 
 def rectangle(box: Bounds, margin: float, unit: float, tone: float, part: str) -> Line:
-    """Return a shade that reaches beyond a box by a margin. Both are given in points."""
+    """Return a rectangular shade that extends `margin` beyond `box`. Both are in points."""
     sides = box.left - margin, box.bottom - margin, box.right + margin, box.top + margin
     x, y, u, v = (round(side / unit / CM, 2) for side in sides)
     return _area(((x, y), (u, y), (u, v), (x, v)), tone, part)
@@ -72,7 +74,7 @@ def borders(items: Sequence[Item]) -> list[Line]:
 
 
 def over_strips(items: Sequence[Item]) -> int:
-    """Return the index just after the last border of a strip or a region, or 0 if none.
+    """Return the index just after the last border of a strip or a region, or 0 if there is none.
 
     A shade inserted there is painted over the strips' fills, and under all later items.
     """
@@ -81,7 +83,7 @@ def over_strips(items: Sequence[Item]) -> int:
 
 
 def within_borders(shade: Line, box: Part, pen: float, unit: float) -> Line:
-    """Shrink a box's shade, so that it can lie over a strip's fill and leave its border whole."""
+    """Shrink a box's shade, so that it covers the strip's fill but not the strip's border."""
     radius = max(dist(box.at, corner) for corner in shade.points)
     factor, (x, y) = 1 - pen / sqrt(2) / (radius * unit * CM), box.at
     points = ((x + factor * (u - x), y + factor * (v - y)) for u, v in shade.points)
@@ -101,7 +103,7 @@ def _heavy(stroke: Line | Arc, pen: float) -> Line | Arc:
 
 
 class _Highlighter:
-    """The items of one scene as highlighting changes them, and the items that it adds."""
+    """The state while a scene is highlighted: its items, and the new items to add to it."""
 
     def __init__(self, scene: Scene, names: Collection[str]) -> None:
         self.unit, self.items = scene.unit, list(split_links(scene, names))
@@ -134,7 +136,9 @@ class _Highlighter:
             if isinstance(item, Dot) and item.role == "dot":
                 self.items[k] = item._replace(radius=1.6 * item.radius)
             elif isinstance(item, Line | Arc) and item.role in HEAVY_ROLES:
-                self._replaced.add(k)  # The old stroke would show through a heavy dotted line.
+                # Remove the thin stroke. If it stays, it shows through the gaps of a heavy dotted
+                # line.
+                self._replaced.add(k)
 
     def _strip(self, part: Part) -> None:
         """Highlight a strip by a shade, a heavy border or both.
@@ -161,7 +165,8 @@ class _Highlighter:
         below = [area.tone for area in self._areas if inside(part.at, area.points)]
         for shade in shades(part, tone=_HALO if fill else SHADE + max(below, default=0)):
             if fill and isinstance(shade, Line):
-                # The box keeps the hue of its strip, or it would seem to be a strip of its own.
+                # Shade the box in a darker tone of its strip's colour. In a different colour, the
+                # box could be mistaken for a separate strip.
                 pen = max(line.pen for line in fills)
                 self.on_fills.append(
                     within_borders(shade._replace(fill=fill), part, pen, self.unit)
@@ -170,7 +175,8 @@ class _Highlighter:
                 self.behind.append(shade)
 
     def _halo(self, part: Part) -> None:
-        # If any strip is filled, draw a line's halo on top. The fills would otherwise hide it.
+        # If any strip is filled, draw a line's halo over the fills, since a halo behind them is
+        # invisible.
         covered = self._pen(part) and any(line.fill for line in borders(self.items))
         (self.on_fills if covered else self.behind).extend(shades(part, self._pen(part)))
 

@@ -19,8 +19,8 @@ from klfig.scene.parts import is_pale, primitives, split_links
 _CLEARANCE = 0.9  # The least space between a text and a halo or shade that is not its own.
 _SHIFTS = 1, 2, 3, 4.5  # A text moves at most this far, so that it stays with its part.
 _ANGLES = [k * pi / 4 for k in (2, 6, 0, 4, 1, 3, 5, 7)]
-# How far a shade extends beyond a plain text, beyond a circled text, and at the least when another
-# text is near.
+# How far a shade extends beyond a plain text and beyond a circled text. If another text is near,
+# that margin shrinks, but not below `_LEAST_MARGIN`.
 _TEXT_MARGIN, _RING_MARGIN, _LEAST_MARGIN = 1.3, 1.8, 0.2
 
 
@@ -47,7 +47,7 @@ def _on_halos(scene: Scene, is_exempt: Callable[[Label], bool]) -> list[Label]:
 
 
 def _moved_off_halos(scene: Scene, is_exempt: Callable[[Label], bool]) -> tuple[Scene, int]:
-    """Return the scene with each text moved off the halos, and the number that could not move."""
+    """Move texts off the halos. Return the new scene, and how many texts had no free place."""
     touching = _on_halos(scene, is_exempt)
     if not touching:
         return scene, 0
@@ -86,8 +86,8 @@ def with_texts_off_halos(
 def with_shaded_texts(scene: Scene, parts: Sequence[Part]) -> Scene:
     """Return the scene with a shade behind each of these parts that is only a text.
 
-    Call it last, since a label may replace the text or enlarge the figure. The shade is a
-    rectangle, because a circle round a mark has a meaning of its own.
+    Call this function after all other annotations, since a label may replace the text or enlarge
+    the figure. The shade is a rectangle, because a circled mark has a mathematical meaning.
     """
     texts = {part.name: first for part in parts if isinstance(first := part.trace[0], Label)}
     if not texts:
@@ -102,7 +102,8 @@ def with_shaded_texts(scene: Scene, parts: Sequence[Part]) -> Scene:
         own = reserved_box(label, unit)
         box, margin = Bounds(*item_bounds(label, unit)), _RING_MARGIN
         if not label.ring:
-            # At 12 points the letters are larger, and farther from their anchor.
+            # In a manuscript with a 12-point font, the letters are larger and farther from their
+            # anchor. So the shade covers the text at both the usual and the larger size.
             margin = _TEXT_MARGIN
             small, more = text_box(label, unit), PADDING[label.small] - 0.8 - margin
             box = Bounds(

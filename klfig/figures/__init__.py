@@ -1,1 +1,1 @@
-"""Requests for figures: the tables of options and kinds, and the steps to a drawing."""
+"""Requests for figures: the tables of options and kinds, and the code that draws a request."""

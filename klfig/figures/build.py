@@ -88,7 +88,7 @@ class _Values:
         self.setting = check_words(self.kind, self.setting, every)
 
     def request(self, canonical_options: Mapping[str, Any] = {}) -> Request:
-        """Write the values back as a request. `canonical_options` replace those given."""
+        """Return the values as a request. Options in `canonical_options` override the user's."""
         known = self._written_options | dict(canonical_options)
         options = ((name, known.get(name)) for name in self.kind.defaults)
         kept = tuple(item for item in options if item[1] is not None and item[1] is not False)
@@ -105,16 +105,18 @@ class _Values:
         return self.kind.builder(setting, *self.arguments, **own)
 
     def drawing(self, sketch: Sketch) -> Drawing:
-        """Finish a sketch, and give it the first line that draws it again."""
+        """Turn a sketch into a finished drawing, with the command that reproduces it."""
         unused = dict.fromkeys(self.kind.unused_options)
         setting = Setting() if "type" in unused else self.setting
-        # A builder that takes `cut` has applied it already.
+        # If the builder has a `cut` parameter, it has already applied the cut, so `finish` must
+        # not.
         options = self.options | ({"cut": None} if "cut" in self.kind.builder_options else {})
         scene, zoom = finish(sketch, setting, options, self.tex)
         replacements = {**unused, **sketch.canonical_options}
         canonical = self.request(replacements)
         stated = dict(canonical.options)
-        # The first line omits a kind's default sign, but a reader of the description assumes +.
+        # The first line omits the sign if it is the kind's default, even if that default is −. The
+        # description must still state −, because a reader assumes + where no sign is stated.
         if self.setting.sign != PLUS and "sign" not in replacements:
             stated["sign"] = "minus"
         description = descriptions.with_setting(sketch.description, stated)
@@ -149,10 +151,13 @@ def request_in(setting: Setting, kind: str, *words: Word, **options: Any) -> Req
 
 
 def replaced(original: Request, **options: Any) -> Request:
-    """Return the same request with other options. A new notation rewrites its words."""
+    """Return a copy of a request with some options changed.
+
+    If `notation` is among them, the request's words are rewritten in the new notation.
+    """
     old = _values_of(original)
     kept = dict(original.options)
-    # A request selects its configuration in one way only, so a new way replaces the old.
+    # A request may have only one of the SELECTION_OPTIONS, so a new one removes the old one.
     if options.keys() & set(SELECTION_OPTIONS):
         kept |= {name: None for name in SELECTION_OPTIONS if name in kept}
     if "notation" in options:
@@ -174,7 +179,7 @@ def replaced(original: Request, **options: Any) -> Request:
 
 
 def _warn_of_mathematics(caption: str) -> None:
-    """Warn of a caption that looks like LaTeX, since it is printed as it was typed."""
+    """Warn if a caption contains $…$, since a caption is printed literally and not as LaTeX."""
     if "$" in caption and re.search(r"\$[^$]+\$", caption):
         warn(
             "`caption` is plain text, so its dollars are printed as typed; for mathematics, "

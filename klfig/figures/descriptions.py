@@ -1,7 +1,7 @@
 """Helpers for a figure's alternative text, which screen readers read aloud.
 
-Each builder writes its own, in the `description` of its sketch. It is plain ASCII, so that it
-passes unchanged through TeX into a tagged PDF.
+Each builder writes the alternative text of its figure in the `description` of its sketch. The text
+is plain ASCII, so that it passes unchanged through TeX into a tagged PDF.
 """
 
 from collections.abc import Mapping
@@ -23,7 +23,8 @@ _SETTING = {
 
 def describe_word(setting: Setting, word: Word) -> str:
     """Write a word in the setting's notation, or give its length if that would be too long."""
-    # The length is tested first, because a word's reduced word can have about N² letters.
+    # `len(word)` is tested before `setting.show` is called, because showing a long word is slow:
+    # written as a reduced word, it can have about N² letters.
     if len(word) <= MAX_WORD_LENGTH and len(shown := setting.show(word)) <= MAX_WORD_LENGTH:
         return shown.translate(_IN_ASCII)
     return f"a word of {len(setting.long(word))} letters"

@@ -52,7 +52,7 @@ def _cut(sketch: Sketch, panels: Panels, first: int, last: int, on_grid: bool) -
 
 
 def _turn(sketch: Sketch, options: Mapping[str, Any]) -> Turn:
-    """Return the turn to apply to each panel, which is none if the builder has applied it."""
+    """Return the turn to apply to each panel, or the identity if the builder has applied it."""
     return Turn() if sketch.turned else Turn(options["rotate"], options["flip"])
 
 
@@ -118,7 +118,7 @@ def warn_of_collisions(scene: Scene, scale: float) -> None:
 
 
 def warn_of_overlaps(scene: Scene) -> None:
-    """Warn if the author's labels have left two texts on each other."""
+    """Warn if two texts overlap after the author's labels have been placed."""
     from klfig.scene.collision import overlaps
 
     if both := next(overlaps(scene), None):
@@ -201,9 +201,13 @@ def finish(
     scale, zoom = options["scale"], options["zoom"] or 1
     unit = sketch.unit or max(scene.unit for scene in sketch.panels.values())
     turn = _turn(sketch, options)
-    unit *= turn.stretch  # `scale` is the unit of the turned coordinates.
+    # The option `scale` gives the unit of the coordinates after the turn, so convert `unit` to
+    # those coordinates too. A diagonal rotation makes the unit √2 times as long.
+    unit *= turn.stretch
     width = _width_in_points(options["width"])
-    room = width / zoom if width else None  # Panels and captions wrap before they are zoomed.
+    # Panels and captions are broken into lines before the zoom is applied, so the width available
+    # to them is `width` divided by `zoom`.
+    room = width / zoom if width else None
     panels = _finished_panels(sketch, setting, unit, options, tex)
     if "weight" in options["hide"]:
         sketch = sketch._replace(totals=(), summands=())

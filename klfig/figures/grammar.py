@@ -1,8 +1,8 @@
-r"""Parse the arguments of `klfig draw`, which \klfig and `klfig.figure` share.
+r"""Parse the arguments of `klfig draw`. \klfig and `klfig.figure` use the same syntax.
 
-It is imported only when there is request text to parse. The commands defined here have no option
-that names a file. Only the command line adds such options, so a request in a manuscript can only
-draw or compute.
+This module is imported only when there is request text to parse. The commands defined here have no
+option that names a file. Only the command line adds such options, so a request in a manuscript can
+only draw or compute.
 """
 
 import inspect
@@ -59,7 +59,10 @@ def argument(name: str, required: bool = True) -> click.Argument:
 
 
 def parameters(function: Callable[..., object]) -> list[click.Parameter]:
-    """Make a command's arguments from a function's positional ones, and options from the rest."""
+    """Make click's parameters from a function's signature.
+
+    Positional parameters become arguments, and keyword-only parameters become options.
+    """
     return [
         option(name, p.default)
         if p.kind is p.KEYWORD_ONLY
@@ -84,7 +87,8 @@ def command(name: str) -> click.Command:
 
         return build.request(name, *[given.pop(each) for each in kind.arguments], tex=tex, **given)
 
-    # `build` supplies the default index, so that it can tell when one was typed.
+    # click gets no default for `index`. build.py fills in that default itself, so that it can tell
+    # whether the user typed an index.
     defaults = {k: None if k == "index" else v for k, v in kind.defaults.items()}
     params = [
         *(argument(each, k < kind.required) for k, each in enumerate(kind.arguments)),
@@ -95,7 +99,8 @@ def command(name: str) -> click.Command:
     )
 
 
-# The grammar of `klfig poly` and \klpoly. Running it returns their values by name.
+# The grammar of `klfig poly` and \klpoly. Running this command computes nothing, and returns a dict
+# of the parsed arguments and options.
 POLY = click.Command(
     "poly",
     callback=dict,
@@ -116,7 +121,8 @@ def _opens(character: str, token: str, closers: list[str]) -> bool:
         return False
     if closers and closers[-1] in "}$" and character in "([":
         return False  # Braces or dollars may hold an interval such as [0, 1).
-    # Inside a token, an apostrophe is a prime and opens nothing.
+    # An apostrophe opens a quotation only at the start of a token. Elsewhere it is a prime, as in
+    # x'.
     return character in _CLOSERS and (character != "'" or not token)
 
 
@@ -132,7 +138,7 @@ def split(request: str) -> list[str]:
     token, first_group = "", 0
     for character in request + " ":
         if "$" in closers and character in "{}" and token.endswith("\\"):
-            pass  # In mathematics, \{ and \} are signs that need no partner.
+            pass  # Between dollars, \{ and \} are printed braces, which need not be balanced.
         elif closers and character == closers[-1]:
             closers.pop()
             first_group = first_group or (0 if closers else len(token) + 1)
@@ -211,8 +217,8 @@ def _label(token: str) -> str:
 def _tokens(text: str) -> list[str]:
     """Return the tokens of a request.
 
-    A whole command, such as a snippet's first line, is split as a shell would split it, and loses
-    its flags for output. Any other text is split by `split`.
+    A whole command, such as a snippet's first line, is split by the shell's rules, and a trailing
+    --self-contained or --standalone is dropped. Any other text is split by `split`.
     """
     start = "(?:klfig +draw +)?" if SHELL_APOSTROPHE in text else "klfig +draw +"
     if not (line := re.match(rf"[\s%$]*{start}(.*)", text)):

@@ -1,7 +1,8 @@
 """Warn of ambiguous words among a figure's arguments and options.
 
-A `Request` holds each word in canonical form. So this is the last step that sees the words as the
-user typed them, and it also keeps them for later error messages to quote.
+A `Request` holds each word in canonical form, so this module is the last to see the words as the
+user typed them. It therefore also stores the typed forms in the setting, for later error messages
+to quote.
 """
 
 from collections.abc import Iterator, Sequence
@@ -23,14 +24,16 @@ class Value(NamedTuple):
 
 
 def _elements(value: Value, setting: Setting) -> Iterator[tuple[Any, Word]]:
-    """Yield each element that a value holds, as it was given and as its word."""
+    """For each group element in a value, yield the pair of the user's input and its word."""
     row, given, read = value
     match row.type:
         case "word":
             yield given, read
         case "weight" if read.word:
             yield given, read.word
-        case "pair":  # Not strict, because a pair given as an iterator is already exhausted.
+        # The zip is not strict: if the user gave the pair as an iterator, parsing has already
+        # exhausted `given`.
+        case "pair":
             yield from zip(given, (read.alpha, read.beta), strict=False)
         case "terms":
             yield from zip(dict(given), setting.read(*dict(given), nested="arcs"), strict=True)
@@ -50,7 +53,8 @@ def check_words(kind: Kind, setting: Setting, values: Sequence[Value]) -> Settin
         if row.type == "steps":
             setting = setting.quoting([typed], [read])
         elif row.type == "weight" and element_parsers.has_marks(typed):
-            in_marks += [read.marks] if row.name != "alpha" else []  # ALPHA has no cups drawn.
+            # Skip `alpha`: it only orients the diagram, and its own cups are not drawn.
+            in_marks += [read.marks] if row.name != "alpha" else []
         elif row.type == "weight":
             setting = setting.quoting([typed], [read.marks])
     ambiguity.warn_if_cup_type_ambiguous(setting, in_marks)

@@ -26,33 +26,36 @@ class Kind:
     """One kind of figure: a subcommand of `klfig draw` and a function of `klfig.draw`."""
 
     name: str
-    # The module in figures/builders/ that has the builder, a function named like the kind.
+    # The module in figures/builders/ that defines the builder. The builder is the function whose
+    # name is the kind's `name`.
     module: str
     # The example that the help and the editor show.
     example_arguments: tuple[Any, ...]
     example_options: Mapping[str, Any] = field(default_factory=dict)
     _: KW_ONLY
-    # Options that `build` and `finish` handle for the builder, each with its default.
+    # Options that the kind accepts but that build.py, selection.py and finish.py apply, so that the
+    # builder need not take them. Each name maps to its default.
     shared_options: Mapping[str, Any] = field(default_factory=dict)
     default_sign: str = "+"
-    # Options that never change the figure once its words are read, or that its builder refuses.
-    # The first line omits them, and the editor has no controls for them.
+    # Options that the builder rejects, or that affect at most how the words are parsed and not what
+    # is drawn. The first line omits them, and the editor has no controls for them.
     unused_options: tuple[str, ...] = ()
-    # Flags of this kind that the LaTeX key of the same name does not turn on. A manuscript may
-    # already set such a key for its other figures, and must not change when this kind gains the
-    # flag in a later release.
+    # Flags of this kind that the LaTeX key of the same name does not turn on. This is for a flag
+    # that a kind gains in a later release: a manuscript may already set the key for all its
+    # figures, and upgrading klfig must not change that manuscript's figures of this kind.
     ignored_switches: tuple[str, ...] = ()
     # How a word typed as balanced parentheses is read: as a Dyck path, or as arcs.
     nested: Nested = "path"
-    # What the figure shows of its words, such as their region or their tree. If a weight is typed
-    # with no type, klfig warns when this much of it would look different in type A.
+    # What the figure shows of its words, such as their region or their tree. If the user types a
+    # weight and no type, klfig warns if that region, tree, etc. is different in type A.
     extent: Extent = "region"
     # Whether the figure shows the last letter of a word of type D. Most kinds omit it.
     draws_long_words: bool = False
     # Which of a configuration's three pictures ("tree", "links", "strips") this kind shows. The
-    # editor draws the remaining ones beside the figure.
+    # editor draws the other pictures of the same configuration beside the figure.
     faces: tuple[str, ...] = ()
-    # The request for the editor's button, if the example has too much detail for a small picture.
+    # The request drawn on this kind's button in the editor. It is set only where the kind's example
+    # has too much detail for a small picture.
     thumbnail: str | None = None
 
     @cached_property
@@ -69,7 +72,7 @@ class Kind:
 
     @cached_property
     def arguments(self) -> tuple[str, ...]:
-        """The names of its arguments, which are rows of ARGUMENTS."""
+        """The names of the kind's positional arguments. Each is a key of ARGUMENTS."""
         return tuple(p.name for p in self._parameters if p.kind is not p.KEYWORD_ONLY)
 
     @cached_property
@@ -80,12 +83,12 @@ class Kind:
 
     @property
     def python_only(self) -> bool:
-        r"""Whether its arguments cannot be typed as text, so it has no command and no \klfig."""
+        r"""Whether the kind's arguments have no text form, so it has no command and no \klfig."""
         return self.name not in TYPED
 
     @cached_property
     def argument_rows(self) -> tuple[Option, ...]:
-        """The rows of ARGUMENTS by which its arguments are parsed and formatted."""
+        """The rows of ARGUMENTS that say how to parse and format the kind's arguments."""
         rows = (ARGUMENTS[name] for name in self.arguments)
         return tuple(row._replace(type="weight") if self.takes_weights else row for row in rows)
 

@@ -16,7 +16,7 @@ Type = Literal[
 
 
 class Range(NamedTuple):
-    """The values that an option of the type "number" may take, and their unit."""
+    """The values that an option whose `type` is "number" may take, and their unit."""
 
     least: float
     most: float
@@ -167,7 +167,8 @@ POLY_OPTIONS = (*SETTING_OPTIONS, "v", "inverse", "method", "factor", "count", "
 # Flags that are also keys of \klfig, so that a manuscript can set them for all its figures.
 SWITCHES = ("colour", "dividers", "numbers", "weights")
 
-# Keywords of the methods that write files. They are not in OPTIONS, but messages name them too.
+# Keywords of the methods that write files. They are not in OPTIONS, but error messages mention
+# them, so `as_flags` must rewrite them too.
 _OUTPUT = ("dpi", "engine", "folder", "format", "plain_tikz", "self_contained", "standalone")
 
 

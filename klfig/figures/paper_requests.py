@@ -12,8 +12,8 @@ _TERM = "-m 2 --cut 7 9 --scale 0.39 --label strip-2=$\\mathcal{B}$"
 def _patterns(*fragments: str, at: int = 0, **labels: int) -> list[str]:
     """Return a request for each fragment, with some of its points labelled.
 
-    The point numbered `at` gets the label i, and the next one i+1. A keyword such as j=1 labels one
-    more.
+    The point numbered `at` gets the label i, and the next point gets i+1. Each further keyword
+    labels another point: j=1 gives point 1 the label j.
     """
     named = ({"i": at, "i+1": at + 1} if at else {}) | labels
     options = "".join(f" --label point-{point}=${name}$" for name, point in named.items())

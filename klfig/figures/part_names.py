@@ -28,7 +28,8 @@ def by_number(name: str) -> list[tuple[int, str]]:
 def _number(name: str, stem: str) -> int:
     """Return the first number in a part's name: 2 for arc-2, and the column 3 for box-3-1.
 
-    Return 0 if there is none, and for a cover, whose digits are two words and not numbers.
+    Return 0 if the name has no number. Also return 0 for a line of the Bruhat order, such as
+    cover-11-12, where the digits spell two words.
     """
     number = name.removeprefix(f"{stem}-").partition("-")[0]
     return int(number) if number.isdigit() and stem != "cover" else 0
@@ -56,12 +57,12 @@ class AbsentParts(InputError):
     absent: Collection[str] = ()
 
     def concerns(self, annotation: str) -> bool:
-        """Return whether this value of `highlight`, `label` or `hide` names one of those parts."""
+        """Return whether this value of `highlight`, `label` or `hide` names a part in `absent`."""
         return _part_name(annotation.partition("=")[0]) in self.absent
 
 
 def _unknown_parts(absent: list[str], names: Iterable[str], roles: Iterable[str]) -> AbsentParts:
-    """Return the error for names that the figure lacks. It lists those that the figure has."""
+    """Return the error for unknown part names. Its message lists the parts that do exist."""
     more = f"; its roles are {', '.join(sorted(roles))}" if roles else ""
     error = AbsentParts(
         f"the figure has no part {excerpt(absent[0])}; it has {listed(names) or 'none'}{more}"
@@ -84,7 +85,7 @@ def _labels(given: Iterable[str], tex: Sizes | None) -> dict[str, Formula]:
 def _in_panel(name: str, panel: str, known: Collection[str]) -> str | None:
     """Return the part of this panel that a name means, or None.
 
-    A name such as arc-1 means that part in every panel, and panel-2-arc-1 means it in one.
+    A name such as arc-1 means that part in every panel, and panel-2-arc-1 means it only in panel-2.
     """
     bare = name
     for prefix in filter(None, split_panel(panel)):
@@ -151,7 +152,7 @@ def _require_known_names(
 
 
 def _for_panel(annotations: Annotations, panel: str, parts: Collection[str]) -> Annotations:
-    """Return the annotations that concern one panel, under the names that its own parts have."""
+    """Return the annotations for one panel, with the panel's prefix removed from part names."""
     names = [*annotations.highlight, *annotations.labels, *annotations.hide]
     local = {name: part for name in names if (part := _in_panel(name, panel, parts))}
     return Annotations(
@@ -166,7 +167,8 @@ def _for_panel(annotations: Annotations, panel: str, parts: Collection[str]) -> 
 def _hiding_shows(scene: Scene, hide: Collection[str], local: str) -> bool:
     """Return whether hiding the part or role `local` visibly changes a panel.
 
-    It is tried twice: with nothing else hidden, and with the other names in `hide` hidden.
+    The panel is compared with and without `local` twice: with nothing else hidden, and with the
+    other names in `hide` hidden. A difference in either comparison counts.
     """
     others = [other for other in hide if other != local]
     return any(
@@ -178,7 +180,7 @@ def _hiding_shows(scene: Scene, hide: Collection[str], local: str) -> bool:
 def _warn_of_unused_hiding(
     hide: Iterable[str], panels: Mapping[str, Scene], by_panel: Mapping[str, Annotations]
 ) -> None:
-    """Warn of each name in `hide` without which the figure would look the same."""
+    """Warn of each name in `hide` whose hiding makes no visible difference to the figure."""
     for name in dict.fromkeys(hide):
         places = (
             (scene, by_panel[panel].hide, local)

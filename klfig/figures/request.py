@@ -29,7 +29,7 @@ class Request:
     arguments: tuple[Any, ...] = ()
     # The options that are set, in the order of the table.
     options: tuple[tuple[str, Any], ...] = ()
-    # The sizes of its labels as TeX measured them, or None if it is not from a manuscript.
+    # The sizes of the labels as TeX measured them, or None if the request is not from a manuscript.
     tex: Sizes | None = None
     python_only: bool = False  # True if its argument is a sum of terms, which has no text form.
     # Its words as the user typed them, for messages to quote. See `Setting.typed`.
@@ -37,7 +37,7 @@ class Request:
 
     @property
     def turn(self) -> Turn:
-        """Its options `rotate` and `flip`."""
+        """The turn that the options `rotate` and `flip` ask for."""
         options = dict(self.options)
         return Turn(options.get("rotate", 0), options.get("flip", False))
 
@@ -66,5 +66,5 @@ class Request:
 
     @property
     def command(self) -> str:
-        """The line that draws the figure again: a command if there is one, or else the call."""
+        """The shell command that draws the figure, or the Python call if it is `python_only`."""
         return self.call if self.python_only else f"klfig draw {shlex.join(self.tokens)}"

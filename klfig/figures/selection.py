@@ -22,7 +22,10 @@ _MAX_AT_FULL_SIZE = 12
 
 
 def _sketch(series: Series, index: int, labels: Labels) -> Sketch:
-    """Sketch one configuration. Its first line gives the index, however it was chosen."""
+    """Sketch one configuration.
+
+    The snippet's first line states the index, even if `random` or another option selected it.
+    """
     pair = series.pair
     if series.rule == "II":
         stack = pair.stack_at("II", index)
@@ -87,7 +90,7 @@ def _grid(series: Series, sketches: Sequence[Sketch]) -> Sketch:
 
 
 def _with_sum(grid: Sketch, series: Series, sketches: Sequence[Sketch], q: bool) -> Sketch:
-    """Give a grid the weight of each configuration, and their sum."""
+    """Return the sketch `grid` with each configuration's weight and their sum added."""
     weights = [sketch.data["terms"][0] for sketch in sketches]
     terms, sign = Laurent(weights).terms, series.pair.sign
     # The weights add up to the pair's polynomial only under Rule I for sign +, and under Rule II
@@ -110,7 +113,7 @@ def _all(series: Series, options: Mapping[str, Any]) -> Sketch:
     if series.has_tree:
         size = pair.count("I") * max(1, len(pair.tree.edges))
         limits.BOXES.require(size, "the trees would be as large as", "draw one `index`")
-    # `_at` raises the error if there is no configuration.
+    # If the pair has no configuration, `_at(series, 1)` raises the error that tells the user so.
     sketches = list(every(series)) or [_at(series, 1)]
     grid = _grid(series, sketches)
     if options["total"]:
@@ -123,7 +126,7 @@ def _all(series: Series, options: Mapping[str, Any]) -> Sketch:
 
 
 def _index(series: Series, options: Mapping[str, Any]) -> int | None:
-    """Return the index of the one configuration that the options choose, if they choose one."""
+    """Return the configuration index that the options select, or None if they select none."""
     pair, rule = series.pair, series.rule
     if options["random"] is not None:
         return random_index(options["random"], max(1, pair.count(rule)))

@@ -19,13 +19,16 @@ from klfig.notation.stacks import format_strip
 
 
 def _with_single_boxes(pair: Pair, strips: Stack) -> Stack:
-    """Return these strips, and after them a strip of one box for each box that they leave."""
+    """Return these strips, followed by a one-box strip for each uncovered box of the region."""
     taken = {box for strip in strips for box in strip}
     return (*strips, *((box,) for box in pair.region.boxes() if box not in taken))
 
 
 def _with_strip_names(reason: str, stack: Stack) -> str:
-    """Replace strip numbers in a message by first box and steps, as the author typed them."""
+    """Replace each strip's number in a message by its first box and steps, such as 3,0:UD.
+
+    That is the form in which the author types a strip.
+    """
 
     def name(number: str) -> str:
         strip = stack[int(number) - 1]

@@ -79,7 +79,10 @@ def docstring(kind: Kind) -> str:
 
 
 def _declaration(kind: Kind) -> str:
-    """Write one function of the stub. A parameter with a default also takes None for it."""
+    """Write one function of the stub file.
+
+    A parameter that has a default also accepts None, which means "use the default".
+    """
     rows, lines = _rows(kind), []
     for name, parameter in signature(kind).parameters.items():
         default = "" if parameter.default is parameter.empty else f" | None = {parameter.default!r}"

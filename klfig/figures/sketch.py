@@ -14,7 +14,8 @@ from klfig.maths.pairs import Pair
 from klfig.maths.strips import Rule, Stack
 from klfig.scene.items import Scene
 
-# An arrangement takes the panels, the unit in centimetres, and the width in points or None.
+# A function that combines panels into one scene. It takes the panels, the unit in centimetres, and
+# the available width in points or None.
 Arrange = Callable[[Sequence[Scene], float, float | None], Scene]
 
 
@@ -34,7 +35,7 @@ class Sketch(NamedTuple):
     arrange: Arrange | None = None
     # The unit of the combined scene. By default it is the largest unit of a panel.
     unit: float | None = None
-    # The panels that are not drawn on the lattice, which `cut` leaves whole.
+    # The names of the panels that have no columns of boxes, such as a tree. `cut` skips them.
     without_columns: tuple[str, ...] = ()
     # Alternative text, for a reader who cannot see the figure. See descriptions.py.
     description: str = ""
@@ -76,13 +77,15 @@ class Series(NamedTuple):
     pair: Pair
     rule: Rule
     sketch: Callable[[Chosen], Sketch]
-    # The sketch for a request that selects no configuration. By default, the first one is drawn.
+    # Returns the sketch for a request that selects no configuration. If this field is None, such a
+    # request draws the first configuration.
     bare: Callable[[], Sketch] | None = None
     # Whether the figure needs the strips. If it needs only labellings, no limit on boxes applies.
     stacks: bool = True
     # The alternative text of the figure that `all` draws.
     description_of_all: str = ""
-    # Whether the figure shows the tree, whose edges then count towards the size of a grid.
+    # Whether the figure shows the tree. If so, the option `all` counts the edges of all the trees
+    # against the limit on boxes.
     has_tree: bool = False
 
 
@@ -92,7 +95,7 @@ def numbered(scenes: Sequence[Scene]) -> dict[str, Scene]:
 
 
 def split_panel(name: str) -> tuple[str, str]:
-    """Split panel-2-tree into panel-2 and tree. A half that the name lacks is empty."""
+    """Split "panel-2-tree" into ("panel-2", "tree"). A piece that the name lacks is ""."""
     number = re.match(r"panel-\d+", name)
     return (number[0], name[number.end() + 1 :]) if number else ("", name)
 

@@ -16,7 +16,7 @@ from klfig.notation.setting import Setting
 
 @dataclass(frozen=True)
 class Validation:
-    """A stack with the rules that it breaks. It is true if it breaks none."""
+    """A stack with the rules that it breaks. `bool()` of it is true if it breaks no rule."""
 
     strips: Stack
     rule: Rule

@@ -9,9 +9,13 @@ from klfig.scene import compose
 from klfig.scene.bounds import CM, bounds
 from klfig.scene.items import Label, Scene
 
-_STRETCH = 1.15  # How much wider a formula is in a manuscript of 12 points.
-_LEAST_WIDTH = 7 * CM  # With no width given, the sum may be this wide under a narrower grid.
-_WEIGHT_DROP, _SUM_DROP, _LEADING = 11, 17, 15  # Distances to a baseline, in points.
+_STRETCH = 1.15  # A formula is this many times wider in a manuscript with a 12-point font.
+# The sum may be this wide even if the grid above it is narrower, unless the option `width` allows
+# less.
+_LEAST_WIDTH = 7 * CM
+# Vertical distances in points: from the bottom of a picture to the baseline of its weight, from the
+# bottom of the grid to the first baseline of the sum, and between the lines of the sum.
+_WEIGHT_DROP, _SUM_DROP, _LEADING = 11, 17, 15
 
 
 def with_weights(scenes: Sequence[Scene], weights: Sequence[Formula]) -> list[Scene]:

@@ -17,7 +17,8 @@ _SWITCHES = {
 
 
 def _effect(item: Primitive) -> str:
-    if item.role == "weight" and not item.part:  # It comes from `total`, and is in no strip.
+    # A weight that belongs to no strip was added by the option `total`, not by `weights`.
+    if item.role == "weight" and not item.part:
         return "total"
     if item.role == "divider" and not item.part:
         return "grid"

@@ -80,7 +80,10 @@ def _two(value: object, name: str, what: str) -> tuple[Any, ...]:
 
 
 def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
-    """Read a combination's coefficients. Those of equal words are added, and zeros are dropped."""
+    """Read the coefficients of a linear combination of words.
+
+    Coefficients of the same word are added together, and words whose total is zero are dropped.
+    """
     if isinstance(terms, tuple) and all(isinstance(t, tuple) and len(t) == 2 for t in terms):
         terms = dict(terms)
     if not isinstance(terms, Mapping):
@@ -94,7 +97,7 @@ def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
 
 
 def _texts(value: object, name: str) -> list[str]:
-    """Read one text or several. Labels may also come as a mapping from their parts."""
+    """Read one text or several. The option `label` may also be a mapping from part to text."""
     if isinstance(value, Mapping) and name == "label":
         value = [f"{part}={user_text(text, name)}" for part, text in value.items()]
     every: Iterable[Any] = (
@@ -104,7 +107,7 @@ def _texts(value: object, name: str) -> list[str]:
 
 
 def _parts(value: object, name: str) -> tuple[str, ...]:
-    """Read names or labels, one for each part. A later label replaces an earlier one."""
+    """Read part names or PART=TEXT labels, keeping only the last value given for each part."""
     return tuple({text.partition("=")[0]: text for text in _texts(value, name)}.values())
 
 
@@ -193,7 +196,7 @@ def read(row: Option, value: Any, setting: Setting, n: int | None = None) -> Any
 
 
 def write(row: Option, value: Any, setting: Setting) -> Any:
-    """Convert a builder's value to what a request holds, so that `read` takes it back."""
+    """Convert a builder's value to the form stored in a request. `read` is the inverse."""
     match row.type:
         case "word":
             return setting.write(value)

@@ -22,11 +22,12 @@ from klfig.scene.turning import turned
 
 _UNIT = 1.0
 _LABELLED_GAP = 27  # The least space in points between two ranks, if a cover there has a label.
-# The next three limits apply only to a diagram of a single interval (the option `between`).
-# For longer words, the shapes omit the steps that all the interval's paths share.
+# The next three limits apply only to a diagram of a single interval (the option `between`). If the
+# words have more letters than `_MAX_WHOLE_SHAPE`, the shapes omit the steps that all the interval's
+# paths share.
 _MAX_WHOLE_SHAPE = 6
 _MAX_IN_FULL = 12  # A word with more letters is written with powers.
-_MAX_LARGE_STEPS = 8  # A shape with no more steps is drawn larger.
+_MAX_LARGE_STEPS = 8  # A shape with at most this many steps is drawn larger.
 
 
 def _with_powers(word: Word) -> Formula:
@@ -93,7 +94,7 @@ def _vertex(name: Formula, picture: Scene | None, lines: list[Formula], stacked:
 
 
 def _extra_width(scene: Scene) -> float:
-    """Return how much wider the text may be on either side, in a manuscript of 12 points."""
+    """Return the space to reserve on each side, since text is wider in a 12-point manuscript."""
     return 0.05 * bounds(scene).width
 
 
@@ -172,7 +173,7 @@ def bruhat(
     turn: Turn,
     labelled: Collection[str],
 ) -> Scene:
-    """Return the Hasse diagram of some words, with the `marked` interval heavy.
+    """Return the Hasse diagram of some words, with the `marked` interval in heavy lines.
 
     `words` is in lexicographic order. It holds all words of one length or, if `alone` is true, the
     words of one interval. A cover is a line between two vertices, and `labelled` holds the smaller
@@ -206,7 +207,8 @@ def bruhat(
     def parts() -> Iterator[Part]:
         for frame in frames.values():
             (left, low), _, (right, high), _ = frame.points
-            # Keep a label at the height of its vertex, or it would seem to belong to a cover.
+            # Keep a label at the height of its vertex. Above or below the vertex, it could be
+            # mistaken for the label of a line (a cover) that ends there.
             y = (low + high) / 2
             spots = Spot((right, y), "west"), Spot((left, y), "east")
             yield Part(frame.part, ((left + right) / 2, y), (frame,), spots)

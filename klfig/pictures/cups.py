@@ -23,7 +23,8 @@ class _Side(NamedTuple):
 
 def _half(diagram: CupDiagram, side: int, arc_name: str, ray_name: str) -> _Side:
     """Draw the cups and rays below the line if `side` is −1, or their mirror image if it is 1."""
-    # A narrow cup is nearly a half circle. Wide ones are flatter, and still clear those inside.
+    # A narrow cup is nearly a half circle. A wide cup is flatter, but still deep enough not to
+    # touch the cups nested inside it.
     arcs = [
         Arc("arc", a, b, bulge=side * round(0.36 + 0.3 / (b - a), 3), part=f"{arc_name}-{a}")
         for a, b, _ in diagram.cups
@@ -86,7 +87,8 @@ def cups(
 
     def parts() -> Iterator[Part]:
         # In a rotated diagram ∨ and ∧ are lines, whose size grows with the unit. A point's label is
-        # then measured from their top, so that it clears them at any size.
+        # then placed a fixed distance above the top of those lines, so that it does not touch them
+        # at any size.
         y, rise = (0.54, 4) if turn.degrees else (0.1, 11)
         return (_point(x, Spot((x, y), "base", (0, rise))) for x in range(1, len(weight) + 1))
 
@@ -94,7 +96,10 @@ def cups(
 
 
 def _arrowhead(x: int, mark: str, flip: bool) -> Line:
-    """Return ∨ or ∧ with its tip on the line. It is stroked, as a glyph would not align exactly."""
+    """Return ∨ or ∧ with its tip on the baseline.
+
+    It is drawn with lines, because the tip of a font's character cannot be positioned exactly.
+    """
     width, height = _BARB
     y = height if (mark == DOWN) != flip else -height
     points = (round(x - width, 2), y), (x, 0), (round(x + width, 2), y)
@@ -140,7 +145,8 @@ def circles(
         for head in arrowheads:
             left, _, right = head.points
             at = (left[0] + right[0]) / 2, left[1] / 2
-            # A label goes beyond the end of a barb, on the side away from the line.
+            # A label goes beyond the outer end of one of the arrowhead's two strokes, on the side
+            # away from the baseline.
             if left[1] > 0:
                 spots = Spot(left, "south east"), Spot(right, "south west")
             else:
@@ -150,7 +156,8 @@ def circles(
             if mark in _SIGN_WIDTHS:
                 yield _point(x, Spot((x, 0), "south", (0, 4)), Spot((x, 0), "north", (0, -4)))
                 continue
-            # A stroke runs through the point, so put its label in a corner free of the arrowhead.
+            # A cup, cap or ray runs vertically through the point. So put the point's label
+            # diagonally beside it, on the side of the baseline that has no arrowhead.
             ups = Spot((x, 0), "south west", (1, 1)), Spot((x, 0), "south east", (-1, 1))
             downs = Spot((x, 0), "north west", (1, -1)), Spot((x, 0), "north east", (-1, -1))
             yield _point(x, *(ups if oriented and (mark == UP) != flip else downs))

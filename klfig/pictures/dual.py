@@ -39,7 +39,10 @@ def _offset_curve(arc: Arc, margin: float) -> list[Point]:
 
 
 def _route(start: Point, arc: Arc, inside: Point, beside: list[Arc]) -> tuple[Point, ...]:
-    """Return the route from `start` to the vertex inside `arc`, over the arcs `beside` that one."""
+    """Return the route from `start` to the vertex `inside`, which lies under `arc`.
+
+    The route passes over those of the sibling arcs in `beside` that are in its way.
+    """
     low, high = sorted((start[0], inside[0]))
     passed = [other for other in beside if other != arc and other.right > low and other.left < high]
     # The farther an edge goes, the higher it runs, so that edges do not merge.
@@ -99,7 +102,7 @@ def _line_marks(drawn: Links, top: float) -> Iterator[Label]:
 
 
 def _edge_mark(edge: Edge, crossing: float, vertex: Point) -> Label:
-    """Return the mark of an edge of the spine, between the line it has crossed and its vertex."""
+    """Return the mark of a spine edge, placed between the line it crosses and its vertex."""
     at = crossing + min(0.5, 0.6 * (vertex[0] - crossing)), vertex[1]
     return Label("mark", at, mark_formula(edge.mark), "south", part=f"edge-{edge.position}")
 

@@ -36,7 +36,7 @@ def pattern(blocks: Sequence[Block], places: Places) -> Links:
 
 
 def unit_for_marks(unit: float, links: Links) -> float:
-    """Return the unit, widened if long marks would otherwise touch."""
+    """Return `unit`, or a larger unit if that is needed to keep neighbouring marks apart."""
     widest = max((extent(mark_formula(mark)).width for _, mark in links.lines), default=0)
     return max(unit, round((1.2 * widest + 4) / CM, 2))
 
@@ -50,7 +50,8 @@ def point_numbers(places: Places) -> list[Label]:
 
 def point_parts(places: Places) -> Iterator[Part]:
     for i, x in places.items():
-        # The lower spots are for a tall label, and for a point that has a halo.
+        # The second and third spots lie lower. They are used if the label is tall, or if a halo
+        # around the point takes up the first spot.
         below = tuple(Spot((x, 0), "base", (0, y)) for y in (-8.5, -11, -14))
         yield Part(f"point-{i}", (x, 0), (Dot("vertex", (x, 0), 0),), below, small=True)
 
@@ -69,12 +70,14 @@ def links(word: Word, m: int | None, numbers: bool = False, unit: float = 0.6) -
 
 
 def _half_widths(given: Pattern, unit: float) -> dict[int, float]:
-    """Return half the width of each point's mark at 12 points, in the scene's units."""
+    """Return half the width of each point's mark in a 12-point font, in the scene's units."""
     halves = {}
     for block in given.blocks:
         ring = 2.5 if block.kind == "circle" else 0
         width, height, depth = extent(formula := mark_formula(block.mark))
-        if ring and nested(formula):  # The ring around a tall mark is wide too.
+        # A mark with scripts or commands may be tall, so its circle must span the mark's diagonal
+        # and not only its width.
+        if ring and nested(formula):
             width = hypot(width, height + depth)
         halves[block.points[0]] = (0.6 * width + ring) / CM / unit
     return halves
@@ -189,7 +192,8 @@ def labelled(
     bold, because in Case B the marks are numbers too.
     """
     drawn, places = dual_pattern(beta, m)
-    if not places:  # A bare baseline would read as a minus sign.
+    # The pattern has no points. Draw ∅, because a baseline alone looks like a minus sign.
+    if not places:
         return Scene((Label("label", (0, 0), math("∅")),), 0.6)
     unit = _labelled_unit(drawn, len(str(most)))
     items = [*_strokes_for_labelling(drawn)]

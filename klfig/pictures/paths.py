@@ -22,7 +22,9 @@ def _axis_numbers(points: list[Point], turn: Turn, labelled: Collection[str]) ->
     xs, ys = grids.ranges(points, turn)
     across, up = turn.point((1, 1))
     named = [turn.point(at) for at in points if f"point-{at[0]}" in labelled]
-    wide = 0.7 if turn.diagonal else 1  # This gap holds the label of a point on the grid's edge.
+    # If a labelled point lies on the grid's edge, the numbers move this far from that edge, to
+    # leave space for the point's label.
+    wide = 0.7 if turn.diagonal else 1
     left = xs[0] - (wide if any(x == xs[0] for x, _ in named) else _NUMBER_GAP)
     low = ys[0] - (wide if any(y == ys[0] for _, y in named) else _NUMBER_GAP)
 
@@ -46,9 +48,10 @@ def _point_part(dot: Dot, heights: Path, ruled: range, numbers: bool) -> Part:
     """Return a point of the path as a part, with the candidate positions for its label.
 
     The label goes above a peak, below a valley, and diagonally below a point where the path runs
-    straight on. At a peak or valley whose height is in `ruled`, it also moves right, off the grid's
-    vertical line. If the axes have `numbers`, a number may occupy that position, so all other
-    directions are candidates too.
+    straight on. `ruled` holds the heights at which a vertical grid line continues on both sides of
+    a point. At a peak or valley of such a height, the label also moves right, off that line. If the
+    axes have `numbers`, a number may occupy the preferred position, so all other directions are
+    candidates too.
     """
     x = int(dot.at[0])
     if x in (0, len(heights) - 1):
@@ -86,5 +89,5 @@ def path(heights: Path, grid: bool, numbers: bool, turn: Turn, labelled: Collect
     items: list[Item] = [*(grids.grid(points, turn) if grid else ()), *steps, *dots]
     if numbers:
         items += _axis_numbers(points, turn, labelled)
-    # In a row of numbers such as 100, each needs more than the usual unit.
+    # Three-digit numbers on the axis are too wide for the usual unit, so they get a larger one.
     return Scene(tuple(items), 0.6 if numbers and len(steps) > 99 else 0.45, parts=parts)

@@ -38,7 +38,7 @@ def path_line(path: Path, pen: float, part: str = "") -> Line:
 
 
 def path_part(name: str, path: Path, above: bool) -> Part:
-    """Return a path as a part, whose label goes above or below it, as near its middle as it can."""
+    """Return a path as a part. Its label goes above or below it, preferably near its middle."""
     side = "south" if above else "north"
     spots = [
         Spot(
@@ -70,7 +70,10 @@ def box_parts(names: Mapping[Box, str]) -> Iterator[Part]:
 
 @lru_cache(maxsize=16)
 def border(region: Region, pen: float) -> Line:
-    """Return the outline along the lower path, round the anchor boxes and back along the upper."""
+    """Return the closed outline of a region.
+
+    It runs along the lower path, around the anchor boxes, and back along the upper path.
+    """
     n = region.n
     teeth = [point for _, y in region.anchors() for point in ((n + 1, y), (n, y + 1))]
     back = list(enumerate(region.upper))[-2::-1]

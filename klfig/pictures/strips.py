@@ -27,9 +27,9 @@ from klfig.scene.items import THICK, THIN, ULTRA_THICK, Item, Label, Line, Part,
 
 UNIT = 0.3
 
-# Fill colours by length: a strip uses the largest key that is at most its number of boxes. Each is
-# darker than the one before, so that the order survives grey print and colour blindness, and black
-# stays legible on all of them.
+# Fill colours by length: a strip uses the largest key that is at most its number of boxes. Each
+# colour is darker than the one before, so that their order is still visible in greyscale print and
+# to colour-blind readers. Black text is legible on all of them.
 SHADES = {
     1: "FFFFFF",
     2: "FCF3BE",
@@ -46,7 +46,8 @@ class Style(NamedTuple):
     colour: bool = False
     weights: Sequence[Term] = ()  # One weight for each strip, or empty to show none.
     q: bool = False  # Whether the weights are written in q = t².
-    on_grid: bool = False  # Whether the strips must stand out from a grid.
+    # Whether a grid is drawn behind the strips, which then get thicker borders.
+    on_grid: bool = False
 
 
 @lru_cache(maxsize=1 << 13)
@@ -114,7 +115,7 @@ def stack(
     unit: float | None = None,
     pen: float = THIN,
 ) -> Scene:
-    """Return a stack of strips, with the `faulty` ones heavy.
+    """Return a stack of strips, with a heavy border around each strip in `faulty`.
 
     The default `unit` is the smallest at which each weight fits inside its strip.
     """

@@ -1,9 +1,13 @@
-"""Removal of a run of edges from a tree, with one placeholder where an ellipsis will stand."""
+"""Removal of consecutive edges from a tree, for the option `cut`.
+
+One placeholder edge replaces them, and trees.py draws that edge as an ellipsis.
+"""
 
 from klfig.errors import InputError
 from klfig.maths.trees import ROOT, Tree
 
-# The mark of the placeholder, which is a leaf that spans the removed edges.
+# The mark that identifies the placeholder edge, which ends in a leaf and replaces the removed
+# edges.
 ELLIPSIS = "…"
 
 
@@ -13,7 +17,8 @@ def _highest_removed(whole: Tree, first: int, last: int) -> list[int]:
     The cut covers the edges whose position is from `first` to `last`. An edge is topmost if the cut
     does not cover its parent.
 
-    Raise InputError unless they are siblings, and some other edge remains.
+    Raise InputError if the cut covers no edge, if the topmost edges are not all siblings, or if the
+    cut removes the whole tree.
     """
     edges = whole.edges
     inside = {k for k, edge in enumerate(edges) if first <= edge.position <= last}
@@ -46,9 +51,10 @@ def cut(whole: Tree, first: int, last: int) -> Tree:
     for k, edge in enumerate(edges):
         if edge.parent in removed:
             removed.add(k)
-    # The placeholder stands for all the removed siblings. It is a copy of the rightmost, so an
-    # arrow into that edge ends on it. It gets the position of the leftmost, so an arrow out of that
-    # edge starts from it.
+    # The placeholder edge stands for all the removed siblings. It is a copy of the rightmost
+    # sibling, so an arrow that pointed to that sibling now points to the placeholder. It gets the
+    # `position` of the leftmost sibling, so an arrow that started at the leftmost sibling now
+    # starts at the placeholder.
     right = highest[-1]
     edges[right] = edges[right]._replace(position=edges[highest[0]].position, mark=ELLIPSIS)
     kept = [k for k in range(len(edges)) if k == right or k not in removed]

@@ -25,13 +25,14 @@ from klfig.scene.items import (
     Spot,
 )
 
-STEP = 0.7  # The paper's diagonal edge goes this far across and down.
+STEP = 0.7  # A diagonal edge goes this far across and this far down, as in the paper.
 GAP = 1.0  # The vertices of one level are at least this far apart.
 # Where a vertex has three or more children, each edge ends in a vertical piece of this length, to
 # leave space for its label.
 STUB = 0.8
 _MARKED_UNIT = 1.25  # The unit of a tree that has space for both a mark and a label on each edge.
-_ELLIPSIS_STEP, _ELLIPSIS_RADIUS = 0.14, 0.6  # The spacing in units, and the dots' size in points.
+# The spacing of an ellipsis's dots in scene units, and their radius in points.
+_ELLIPSIS_STEP, _ELLIPSIS_RADIUS = 0.14, 0.6
 _GROWTH = 1.13, 1.25, 1.5, 2  # Factors by which the unit may be enlarged to fit the labels.
 
 # A contour gives the leftmost and the rightmost vertex of a subtree on each level.
@@ -65,8 +66,8 @@ _BEYOND: dict[int, Anchor] = {-1: "north east", 0: "north", 1: "north west"}
 def _is_fan(edges: tuple[Edge, ...], children: tuple[int, ...], marks: bool) -> bool:
     """Return whether sibling edges are drawn as a fan, in which each bends to end vertically.
 
-    Three or more siblings always are. Two are if one of them is the ellipsis of a cut, or if the
-    space between them would have to hold both an arrow and a mark.
+    Three or more siblings are always drawn as a fan. Two siblings are drawn as a fan if one of them
+    is the ellipsis of a cut, or if both an arrow and a mark must fit between them.
     """
     if len(children) != 2:
         return len(children) > 2
@@ -97,7 +98,8 @@ def _offsets(
         siblings = children_of[edges[k].parent] if k != ROOT else ()
         is_lone = len(children) == 1 and not children_of[children[0]]
         if is_lone and len(siblings) == 2 and not _is_fan(edges, siblings, marks):
-            # A lone edge to a leaf continues in the direction of the edge above it.
+            # An edge that has no siblings and ends in a leaf continues in the direction of its
+            # parent edge.
             shift = STEP if k == siblings[0] else -STEP
         for child in children:
             across[child] += shift
@@ -169,7 +171,8 @@ def _part(at: _PlacedEdge, marks: bool, is_cut: bool) -> Part:
         (x, top), (_, bottom) = at.points[-2:]
         middle = x, round((top + bottom) / 2, 2)
         left, right = Spot(middle, "east", (1, 0)), Spot(middle, "west", (-1, 0))
-        # Only a rightmost edge has a mark, so no mark stands next to a neighbour's label.
+        # With `marks`, labels go on the left and marks on the right. Only the rightmost of the
+        # siblings can have a mark, so a mark never meets the label of a sibling.
         spots = (left, right) if marks else (right, left)
     return Part(at.edge, middle, (Line("edge", at.points),), spots, aligned=aligned)
 
@@ -241,10 +244,10 @@ def _with_capacities(shown: Tree, unit: float, marks: bool) -> Scene:
 
 @lru_cache(maxsize=16)
 def _with_capacities_as_labels(shown: Tree, unit: float, marks: bool) -> Scene:
-    """Return the tree with each edge labelled by its capacity, as a model for its labellings.
+    """Return the tree with each edge labelled by its capacity, as a template for its labellings.
 
-    No label of an edge exceeds the edge's capacity. So positions that fit the capacities fit every
-    labelling, and only the numbers need replacing.
+    No label of an edge exceeds the edge's capacity. So label positions that fit the capacities fit
+    every labelling, and `tree` only has to replace the numbers.
     """
     if marks:
         bare = _with_capacities(shown, unit, marks)
@@ -265,10 +268,12 @@ def _renumbered(label: Label, n: int) -> Label:
 def tree(
     shown: Tree, labels: Mapping[int, int] | None = None, unit: float = 1, marks: bool = False
 ) -> Scene:
-    """Return a tree with its marks, arrows and capacities, or with `labels` as the paper does.
+    """Return the scene of a tree, with or without a labelling.
 
-    `labels` maps each edge's position to its number. If `marks` is true, a labelled tree keeps its
-    marks, arrows and capacities, and is drawn larger to fit them.
+    Without `labels`, the tree shows its marks, arrows and capacities. `labels` maps each edge's
+    position to its number, and a labelled tree shows only those numbers, as in the paper. If
+    `marks` is true, a labelled tree also keeps its marks, arrows and capacities, and is drawn
+    larger to fit them.
     """
     unit *= _MARKED_UNIT if marks else 1
     if labels is None:

@@ -15,7 +15,10 @@ from klfig.scene.turn import Turn
 
 
 def _vertices(setting: Setting, n: int | None, between: Pair | None) -> list[Word]:
-    """List the words of length n, or only those of an interval, within the limit."""
+    """List the words of length n, or only those of the interval `between`.
+
+    Raise LimitError if there are more words than `limits.VERTICES` allows.
+    """
     if not between:
         n = setting.length(n)
         job = f"the Bruhat order for N = {n} has"
@@ -33,7 +36,11 @@ def _vertices(setting: Setting, n: int | None, between: Pair | None) -> list[Wor
 def _polynomials(
     setting: Setting, words: list[Word], beta: Word, limited: bool
 ) -> dict[Word, Laurent]:
-    """Return P_{α,β} for each α ≤ β among the words. Long words may give too many terms to show."""
+    """Return P_{α,β} for each α ≤ β among the words.
+
+    Long words may give too many terms to show. So if `limited` is true, raise LimitError when the
+    total number of terms exceeds `limits.TERMS`.
+    """
     found, terms = {}, 0
     for alpha in (word for word in words if leq(word, beta)):
         found[alpha] = methods.polynomial(alpha, beta, setting.sign, setting.m)
@@ -89,7 +96,9 @@ def bruhat(
     if poly:
         description += f", with the Kazhdan-Lusztig polynomials of {describe_word(setting, poly)}"
     covers = [each.split("-")[1] for each in label if each.strip().lower().startswith("cover-")]
-    covers = [] if scale else covers  # With a scale, no figure changes its size to fit a label.
+    # The diagram makes extra space for labelled covers, but only if the user gave no `scale`. With
+    # a `scale`, a figure never changes its size to fit a label.
+    covers = [] if scale else covers
     scene = bruhat_scenes.bruhat(
         setting, words, vertex, marked, polynomials, q, bool(between), turn, labelled=covers
     )

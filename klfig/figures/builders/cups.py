@@ -22,7 +22,11 @@ def _spoken(setting: Setting, weight: Weight) -> str:
 
 
 def _degree(beta: str, alpha: str, dotted: bool, names: dict[str, str]) -> int:
-    """Return the degree of α on the cups of β. The error says if the two seem exchanged."""
+    """Return the degree of the cup diagram of β when it is oriented by α.
+
+    Raise InputError if α does not orient that diagram. If β does orient the diagram of α, the
+    message also suggests exchanging the two arguments.
+    """
     try:
         return len(flipped_cups(beta, alpha, dotted, names=names))
     except InputError as refusal:
@@ -36,7 +40,12 @@ def _degree(beta: str, alpha: str, dotted: bool, names: dict[str, str]) -> int:
 
 
 def _warn_of_two_blocks(beta: str, gamma: str, dotted: bool, names: str) -> None:
-    """Warn if no weight orients both halves. A flip keeps the number of ∧, or its parity."""
+    """Warn if β and γ lie in different blocks, so that no weight orients their circle diagram.
+
+    A block is a set of weights that differ by reversing the letters at both ends of cups. Such a
+    reversal keeps the number of ∧ in type A, and the parity of that number in type D (`dotted`). So
+    it is enough to compare those numbers, or their parities.
+    """
     below, above = beta.count(UP), gamma.count(UP)
     if (below - above) % 2 if dotted else below != above:
         warn(
@@ -77,7 +86,9 @@ def cups(
         upper, lower = (names.get(each.marks, each.marks) for each in (caps, beta))
         refusal = f"{upper} does not fit on top of the cup diagram of {lower}"
         require_same_points(beta.marks, caps.marks, refusal)
-        if alpha is None:  # With an ALPHA, `circle_degree` raises for two blocks.
+        # If `alpha` is given, no warning is needed: `circle_degree` below raises an error when
+        # `beta` and `caps` lie in different blocks.
+        if alpha is None:
             _warn_of_two_blocks(beta.marks, caps.marks, dotted, f"{lower} and {upper}")
         above = cup_diagram(caps.marks, dotted)
         data |= {"upper_weight": caps.marks, "caps": above.cups, "upper_rays": above.rays}

@@ -17,7 +17,9 @@ from klfig.notation.setting import Setting, element
 from klfig.pictures import links as scenes
 from klfig.scene import compose
 
-_Term = tuple[Formula, Word | None]  # A formula, and the word whose link pattern follows it.
+# One term of an equation: a formula, and the word whose link pattern is drawn after the formula.
+# The word is None if no link pattern follows.
+_Term = tuple[Formula, Word | None]
 _UNIT = 0.5
 
 
@@ -104,7 +106,8 @@ def action(setting: Setting, i: int, word: Word, *, numbers: bool, q: bool, rota
 
 def blocks(setting: Setting, word: Word, *, numbers: bool, q: bool, rotate: int) -> Sketch:
     """A link pattern as a product of blocks (Example 12)."""
-    # In type D the blocks lack the last letter, so the word beside them does too.
+    # In type D the building blocks do not include the word's last letter, so the word written on
+    # the left of the equation omits that letter too.
     shown = math(word) if setting.writes_letters else element(setting, word)
     shown = shown if shown[0].text == "(" else bracketed(shown)
     name = math(f"ϖ^{'A' if setting.m is None else 'B'}") + shown + math("=")

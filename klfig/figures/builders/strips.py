@@ -23,7 +23,7 @@ from klfig.scene.items import THICK
 
 
 def styled(stack: Stack, rule: Rule, m: int | None, look: Style, weights: bool) -> Style:
-    """Return the style with each strip's weight in it, if `weights` asks for them."""
+    """Return the style `look`, with the weight of each strip added if `weights` is true."""
     return look._replace(weights=[strip_weight(s, rule, m) for s in stack]) if weights else look
 
 
@@ -90,7 +90,7 @@ def strips(
 
 
 def _own_region(stack: Stack, n: int) -> Region | None:
-    """Return the region that the strips fill, if they determine one."""
+    """Return the region that the strips fill, or None if they do not determine a region."""
     region = region_of([box for each in stack for box in each], n)
     # In a column with no box, the strips do not determine where the paths run.
     return region if region and all(map(region.column, range(1, n + 1))) else None
@@ -123,7 +123,9 @@ def stack(
         dict.fromkeys(strips[v.strip - 1] for v in found.violations if v.strip),
     )
     data = {"strips": strips, "violations": [v._asdict() for v in found.violations]}
-    placed = between or setting.type  # A region or a type gives N, and makes the sign matter.
+    # If the user gave a region or a type, N follows from that and the sign affects the figure. So
+    # the first line omits `n` and keeps the sign. Otherwise it states `n` and omits the sign.
+    placed = between or setting.type
     canonical_options = {"rule": found.rule} | (
         {"n": None} if placed else {"n": found.n, "sign": None}
     )
