@@ -40,7 +40,7 @@ def _figure_command(name: str) -> click.Command:
             emit([figure.tikz(**wrapping) if form == "latex" else getattr(figure, form)()])
         else:
             figure.save(output, engine=engine, dpi=dpi, **wrapping)
-        if "violations" in figure._drawing.data:  # The notes then say which rules are broken.
+        if "violations" in figure._drawing.data:  # `figure.notes` lists the broken rules.
             print(*figure.notes, sep="\n", file=sys.stderr)
 
     params = [

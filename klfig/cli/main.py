@@ -26,9 +26,9 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 
 def _is_closed_pipe(error: OSError) -> bool:
-    """Return whether the reader has stopped reading, as in `klfig table 10 | head`.
+    """Return whether `error` means that the output pipe was closed, as in `klfig table 10 | head`.
 
-    Windows reports that as an invalid argument.
+    Windows reports a closed pipe as EINVAL (invalid argument).
     """
     on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
     return on_windows or isinstance(error, BrokenPipeError)
@@ -61,7 +61,8 @@ def _invoke(arguments: Sequence[str]) -> int:
         return _report(as_flags(str(error)), 2 if isinstance(error, InputError) else 1)
     except OSError as error:
         if error.filename is None:
-            # Standard output is gone or full; Python would fail on it again at exit.
+            # Standard output is closed or its disk is full. Redirect it to the null device, because
+            # otherwise Python fails again when it flushes standard output at exit.
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         if _is_closed_pipe(error):
             return 0
@@ -74,8 +75,8 @@ def _invoke(arguments: Sequence[str]) -> int:
 def run(arguments: Sequence[str]) -> int:
     """Run the command and return its exit status.
 
-    That is 0 for success, 1 if a check, TeX or the disk failed, and 2 for bad input or a job past a
-    limit.
+    The status is 0 for success, 1 if a check, TeX or a file operation failed, 2 for bad input or a
+    job that exceeds a limit, and 130 after Ctrl-C.
     """
     try:
         return _invoke(arguments)
@@ -91,7 +92,8 @@ def main() -> NoReturn:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     # klfig makes almost no reference cycles, so run the garbage collector rarely, and skip it at
-    # exit with `freeze`. It would otherwise take a fifth of the time of drawing one figure.
+    # exit with `gc.freeze`. Without these two settings, garbage collection takes a fifth of the
+    # time of drawing one figure.
     gc.set_threshold(100_000)
     status = run(sys.argv[1:])
     gc.freeze()

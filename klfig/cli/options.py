@@ -61,9 +61,9 @@ def command(name: str, *params: click.Parameter) -> Callable[[Callable[..., None
 
 
 def chosen_format(output: str | None, format: str | None, formats: Mapping[str, str]) -> str:
-    """Return the format that --format or the output's extension asks for, or else the first.
+    """Return the format that --format or the output's extension asks for.
 
-    `formats` maps each extension to its format.
+    `formats` maps each extension to its format. Its first format is the default.
     """
     if output is None:
         return format or next(iter(formats.values()))
@@ -88,7 +88,7 @@ def warn_of_unused(form: str, output: str | None, **forms: str) -> None:
 def with_file(given: dict[str, Any]) -> dict[str, Any]:
     """Replace the option `file` in `given` with the strips read from that file.
 
-    They go before the strips that were typed on the command line.
+    The file's strips go before the strips that were typed on the command line.
     """
     if (file := given.pop("file", None)) is not None:
         from klfig.api.stacks import read_strips

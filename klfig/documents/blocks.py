@@ -9,8 +9,8 @@ from klfig.notation.setting import Setting
 from klfig.progress import progress
 from klfig.render.drawing import Drawing
 
-# A document with more top-level blocks than this shows one progress bar for them all. In a shorter
-# one, each slow block shows its own.
+# A document with more top-level blocks than this shows one progress bar for all of its blocks. In
+# a shorter document, each slow block shows its own progress bar.
 _PROGRESS_ABOVE = 40
 # `pieces` splits a formula only after more than this many atoms in a row with no operator.
 _UNBROKEN_ATOMS = 6
@@ -64,15 +64,15 @@ class Card(NamedTuple):
 class Grid(NamedTuple):
     """Cards arranged in rows.
 
-    With neither `columns` nor `widest`, each card takes the width that it needs.
+    If `columns` and `widest` are both 0, each card takes the width that it needs.
     """
 
     cards: Iterable[Card]
     columns: int = 0
     zoom: float = 1
     together: bool = False  # Whether to keep the grid on one page, unless it is tall.
-    # For configurations: the widest picture in points, and their number. With these, columns can
-    # be chosen before the cards are drawn.
+    # Set for a grid of configurations: `widest` is the width of the widest picture in points, and
+    # `total` is the number of cards. They let the columns be chosen before the cards are drawn.
     widest: float = 0
     total: int = 0
     leads: bool = False  # Whether to keep the grid's last row on the same page as the next block.
@@ -82,8 +82,8 @@ class Heading(NamedTuple):
     text: Prose
     level: int = 1
     anchor: str = ""  # The heading's id in a web page. By default it is made from the text.
-    # The word that the heading names, written in each notation. The web page's search matches
-    # these.
+    # Search terms for the web page's search box: the word that the heading names, written both in
+    # the setting's notation and in the letters 1 and 2.
     word: Sequence[str] = ()
     facts: Sequence[Prose] = ()  # Lines of text shown under the heading.
     beside: Grid | None = None
@@ -91,11 +91,11 @@ class Heading(NamedTuple):
 
 class Paragraph(NamedTuple):
     text: Prose
-    leads: bool = False  # Whether to keep it on the same page as the next block.
+    leads: bool = False  # Whether to keep the paragraph on the same page as the next block.
 
 
 class Display(NamedTuple):
-    """A formula on lines of its own."""
+    """A displayed formula, set apart from the running text."""
 
     formula: Formula
     leads: bool = False
@@ -104,7 +104,7 @@ class Display(NamedTuple):
 class Entry(NamedTuple):
     """An item of a catalogue: a name, some formulas and pictures of one size.
 
-    A formula that starts with = continues the one before it.
+    A formula that starts with "=" continues the previous formula.
     """
 
     name: Prose
@@ -124,7 +124,7 @@ class Catalogue(NamedTuple):
 class Matrix(NamedTuple):
     """A table with a row for each α and a column for each β.
 
-    `rows[i][j]` is the entry of `names[i]` and `names[j]`. An entry that is 0 is left out.
+    `rows[i][j]` is the entry for α = `names[i]` and β = `names[j]`. Zero entries are left out.
     """
 
     names: Sequence[Formula]
@@ -180,7 +180,7 @@ def two_parameters(setting: Setting) -> bool:
 def setting_name(setting: Setting) -> str:
     """Return the Coxeter type and the case (A or B) as source text for `prose`.
 
-    Types A and D have only one case, so it is left out for them.
+    Types A and D do not distinguish Case A from Case B, so for those types the case is left out.
     """
     case = "Case A" if setting.m is None else f"Case B with $m = {setting.m}$"
     return ", ".join(filter(None, [setting.title, case if setting.family.has_cases else ""]))

@@ -1,6 +1,7 @@
 """Blocks as LaTeX for any page size, using the macros of flow.tex.j2.
 
-TeX measures the cards and chooses the rows, so the output suits any class, column or slide.
+TeX measures the cards and chooses the rows, so the output suits any document class, column
+width or slide.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -29,11 +30,13 @@ Picture = Callable[[Drawing], str]
 
 PACKAGES = ("graphicx",)  # The LaTeX packages that the macros need.
 
-# A matrix wider than this many points is legible on no page, so it is written only as a list of its
-# non-zero entries.
+# A matrix wider than this many points is too wide to be legible on any page, so it is written only
+# as a list of its non-zero entries.
 _WIDEST_MATRIX = 1100
 _NARROWEST_COLUMN = 18  # The width of a column of zeros, with the space around it.
-_COMMAND_WIDTH = 150  # A caption that is a command is broken into lines of at least this width.
+# A caption that is a klfig command is wrapped to half its picture's width, or to this many points
+# if that is more.
+_COMMAND_WIDTH = 150
 
 
 def macros() -> str:
@@ -50,8 +53,9 @@ def _math(formula: Formula) -> str:
 
 def _caption(card: Card) -> str:
     if not (command := layout.command_of(card)):
-        # Two ties (~~) separate a card's index from its weight. The AMS classes merge them into one
-        # space, and the index would then look like a factor of the weight.
+        # Two no-break spaces (~~) separate a card's index from its weight. Replace them, because
+        # the AMS document classes merge them into one space, which makes the index look like a
+        # factor of the weight.
         return inline(card.caption).replace("~~", r"\enspace{}")
     lines = layout.command_lines(command, max(_COMMAND_WIDTH, card.drawing.size[0] / 2))
     rows = r"\\".join(inline((Code(line),)) for line in lines)
@@ -65,8 +69,8 @@ def _card(card: Card, picture: Picture) -> str:
 def _grid(grid: Grid, picture: Picture) -> Iterator[str]:
     """Yield the LaTeX of a grid's cards.
 
-    TeX scales all cards of a grid alike. So cards that are not configurations start a new grid
-    whenever the width changes.
+    TeX scales all cards of one grid by the same factor. So a card that is not a configuration
+    starts a new grid if its width differs from that of the previous card.
     """
     previous = 0.0
     for card in grid.cards:

@@ -41,7 +41,9 @@ from klfig.render.drawing import Drawing
 from klfig.scene.bounds import CM, bounds
 
 TITLE = "Ballot strips and Kazhdan–Lusztig polynomials"
-MOST_TERMS = 1500  # A longer polynomial would fill pages, and then TeX's memory.
+# A polynomial with more terms than this is not printed, because it takes pages and can exhaust
+# TeX's memory.
+MOST_TERMS = 1500
 # A polynomial with more terms than this is printed after its configurations, not before.
 _SHORT_POLYNOMIAL = 20
 # The expanded and the factored form of a polynomial share a line if together they are narrower than
@@ -55,15 +57,15 @@ _FEW_CONFIGURATIONS = 40
 def _request_setting(setting: Setting) -> Setting:
     """Return the setting in which the gallery writes the words of its figure requests.
 
-    Without a type, the notation is dropped and words are written in 1 and 2. A partition or a
-    reduced word alone would not say how long the word is.
+    Without a type, the notation is dropped and words are written in 1 and 2. The reason is that a
+    partition or a reduced word determines the word's length only together with a type.
     """
     return setting if setting.type else replace(setting, notation=None)
 
 
 def _request(kind: str, setting: Setting, *words: Word, **options: Any) -> Request:
     if setting.type:
-        options["hide"] = "type"  # The page states the type already.
+        options["hide"] = "type"  # Omit the type under each figure: the gallery states it once.
     return request_in(_request_setting(setting), kind, *words, **options)
 
 
@@ -92,8 +94,9 @@ def _search_terms(setting: Setting, word: Word) -> list[str]:
 def _polynomial_forms(name: Formula, p: Laurent, q: bool, factor: bool) -> list[Formula]:
     """Return the formula "name = expanded p" and, with `factor`, also "= factored p".
 
-    The factored form is left out if it equals the expanded one. Bare galleries, which manuscripts
-    use, pass `factor=False`: sync may run where FLINT, the factoring library, is missing.
+    The factored form is left out if it equals the expanded one. Bare galleries (those without title
+    or headings) pass `factor=False`, because manuscripts use them and sync may run where FLINT, the
+    factoring library, is missing.
     """
     forms = [expanded(p.terms, q), *([factored(p, q, factorize)] if factor else [])]
     first, *rest = (math("=") + form for form in dict.fromkeys(forms))
@@ -136,7 +139,7 @@ class _Configurations:
         return Card(drawing, (f"({index})\xa0\xa0", weight), weight)
 
     def cards(self, asked: Request) -> Iterator[Card]:
-        """Yield the cards, and check their weights against the polynomial if none is left out."""
+        """Yield the cards. If all are shown, check that their weights add up to the polynomial."""
         if self.count:
             yield from map(self._card, range(1, self.count + 1), series(asked))
         if self.count == self.total and self.sum() != self.polynomial:
@@ -249,7 +252,7 @@ def of_pair(
     title: str | None,
     style: CardStyle,
 ) -> Document:
-    """Return the gallery of a pair. It shows both signs, and the setting's own comes first."""
+    """Return the gallery of a pair. It shows both signs, with `setting.sign` first."""
     signs = setting.sign, -setting.sign
     both = {
         sign: _Configurations(replace(setting, sign=sign), alpha, beta, limit, style)
@@ -333,7 +336,9 @@ class _PairEntries:
             )
             words, cards = _search_terms(setting, alpha), list(shown.cards(asked))
             anchor = f"pair-{words[0]}-{setting.write(beta)}"
-            searched = () if self.bare else words  # The search finds β by its heading.
+            # The web page's search matches α against these terms, and β against the heading above
+            # the entry. A bare gallery has no headings, so its entries get no search terms.
+            searched = () if self.bare else words
             yield Entry(self._name(alpha, beta), anchor, searched, lines, cards)
             if self.left is not None:
                 self.left -= shown.count
@@ -344,8 +349,8 @@ class _PairEntries:
         if self.left == 0:
             return
         yield Catalogue(self._entries(betas), self.least_width)
-        # The caller has consumed the catalogue by now, so `_latest` is its last pair. That is the
-        # only pair of which the limit can have omitted some configurations.
+        # The caller has consumed the catalogue by now, so `_latest` belongs to the catalogue's last
+        # pair. Only that pair can have had its configurations cut short by the limit.
         yield from self._latest.closing()
         if self.left == 0:
             yield Paragraph(("The limit is reached here, and no further pair is shown.",))

@@ -30,7 +30,7 @@ def _anchors(headings: Sequence[Heading]) -> list[str]:
 def _mathml(formula: Formula) -> str:
     """Format a formula as MathML, with a long word or number split into several formulas.
 
-    A browser breaks lines only between formulas.
+    The split is needed because a browser breaks lines only between <math> elements.
     """
 
     def broken(number: re.Match[str]) -> str:
@@ -42,8 +42,8 @@ def _mathml(formula: Formula) -> str:
 def _pictures(card: Card, zoom: float) -> Iterator[tuple[str, float]]:
     """Yield each SVG of a card, with the smallest width in points to which it may shrink.
 
-    On a narrower screen the picture scrolls. Panels that are together too wide for a phone become
-    separate pictures.
+    On a screen narrower than that width, the picture scrolls sideways. Panels that are together too
+    wide for a phone become separate pictures.
     """
     whole = card.drawing.scene
     panels = [item.scene for item in whole.items if isinstance(item, Inset)]

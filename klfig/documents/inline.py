@@ -7,7 +7,8 @@ from klfig.documents.blocks import Code, Prose, pieces
 from klfig.formulas import to_latex
 from klfig.formulas.escaping import tex_text
 
-# The typewriter font has all of ASCII, so special characters are selected by their codes.
+# The typewriter font has a glyph for every ASCII character, so the characters that are special to
+# TeX can be printed with \char and their ASCII code.
 _TYPEWRITER_ESCAPES = {c: rf"\char{ord(c)}{{}}" for c in '\\{}_^~$|<>"'} | {
     "'": r"\klquote{}",
     " ": r"\ ",

@@ -33,9 +33,9 @@ from klfig.scene.items import Scene
 
 Picture = Callable[[Scene], str]
 
-_BODY = "\0"  # A placeholder for the pages. No title can contain this character.
-# A grid taller than this many points may break across pages. Keeping it whole could leave half a
-# page empty.
+_BODY = "\0"  # Marks where `stream` inserts the pages. No title can contain this character.
+# A grid taller than this many points may break across pages, even if its `together` is set. Moving
+# such a grid to the next page as a whole could leave half a page empty.
 _MAX_UNBROKEN_HEIGHT = 250
 
 
@@ -165,7 +165,10 @@ def _body(
 
 
 class Pages(LatexObject):  # type: ignore[misc]
-    """The body of a gallery or a typeset table. Its blocks are computed each time it is dumped."""
+    """The body of a gallery or a typeset table.
+
+    Its blocks are not stored: each call of `lines` or `dumps` computes them again.
+    """
 
     def __init__(self, make: Callable[[], Document], page: Page, plain_tikz: bool) -> None:
         super().__init__()
@@ -207,11 +210,13 @@ def article(
 ) -> pylatex.Document:
     """Return a PyLaTeX document with the content that `make` returns.
 
-    Its last item is a `Pages` object. It loads only packages that a minimal TeX installation has.
+    The document's last item is a `Pages` object. The document loads only packages that a minimal
+    TeX installation has.
     """
     pages = Pages(make, page, plain_tikz)
     title = pages.document.title
-    # PyLaTeX's defaults need lmodern and lastpage, or else give bitmap fonts.
+    # Turn off PyLaTeX's default packages. A minimal TeX installation lacks lmodern and lastpage,
+    # and without lmodern the default font encoding gives bitmap fonts.
     whole = pylatex.Document(
         document_options=[f"{page.name}paper"],
         fontenc=None,
@@ -239,7 +244,7 @@ def article(
 def stream(whole: pylatex.Document) -> Iterator[str]:
     """Yield, piece by piece, the LaTeX source of a document that `article` made.
 
-    This removes the pages from `whole`, so it cannot be written a second time.
+    The `Pages` object is removed from `whole`, so `whole` cannot be written a second time.
     """
     pages, whole[-1] = whole[-1], NoEscape(_BODY)
     start, end = whole.dumps().split(_BODY)

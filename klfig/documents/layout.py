@@ -34,7 +34,8 @@ PAGES = {
 }
 
 GUTTER = 10.0
-BOLD, LARGE, CAPTION = 1.16, 1.2, 0.85  # Text widths, as multiples of that of ordinary text.
+# The widths of bold, large and caption text, as multiples of the width of ordinary text.
+BOLD, LARGE, CAPTION = 1.16, 1.2, 0.85
 INDENT = 17.5  # The indent of a formula that continues the line above.
 
 _CODE_CHAR_WIDTH = 4.25  # The width of a character in a caption's typewriter font.
@@ -43,7 +44,8 @@ _OPTION = re.compile(rf"-[-a-z]+(?: (?!-[-a-z]){_TOKEN.pattern})*|{_TOKEN.patter
 _MIN_PICTURE_GAP = 4.0  # The least space between the pictures of an entry.
 # If an entry's text would take this many lines beside its pictures, the pictures go below the text.
 _MOST_LINES = 6
-_LEAST_COLUMN = 70.0  # The narrowest column of configurations, which holds a number and a weight.
+# The minimum width of a column of configurations. It leaves room for a card's index and weight.
+_LEAST_COLUMN = 70.0
 
 
 @lru_cache(maxsize=4096)
@@ -67,7 +69,7 @@ def _start_that_fits(whole: str | Formula, max_width: float) -> str | Formula:
 
 
 def truncate(text: Prose, max_width: float) -> Prose:
-    """Return as much of the text as fits, with an ellipsis if that is not all."""
+    """Return as much of the text as fits, followed by an ellipsis if any was cut off."""
     if width(text) <= max_width:
         return text
     kept: list[str | Formula] = []
@@ -121,7 +123,7 @@ def command_lines(command: str, max_width: float) -> list[str]:
 
 
 def command_of(card: Card) -> str:
-    """Return a card's caption if that is a command, and otherwise an empty string."""
+    """Return a card's caption if the caption is a klfig command, and otherwise an empty string."""
     first, *rest = card.caption or [""]
     return first.text if isinstance(first, Code) and not rest else ""
 
@@ -170,7 +172,8 @@ def _rows_with_commands(cards: Sequence[Card], page: Page, zoom: float) -> list[
     def fits_in(columns: int, most_lines: int) -> bool:
         max_width = page.text_width / columns
         lines = max(len(command_lines(command_of(card), max_width)) for card in cards)
-        # A line must not end inside a run of letters, or the command could not be typed again.
+        # Each space-separated token must fit on one line. A reader who copies the command takes a
+        # line break for a space, so a break inside a token gives a wrong command.
         longest = max(len(run) for card in cards for run in command_of(card).split())
         if longest * _CODE_CHAR_WIDTH > max_width - GUTTER:
             return False
@@ -187,10 +190,10 @@ def _rows_with_commands(cards: Sequence[Card], page: Page, zoom: float) -> list[
 
 
 def with_columns(grid: Grid, page: Page) -> Grid:
-    """Choose the columns and the zoom of a grid of configurations. Leave any other grid alone."""
+    """Choose the columns and the zoom of a grid of configurations; return others unchanged."""
     if not grid.widest:
         return grid
-    least = 0.72 if grid.total <= 100 else 0.55  # A long gallery is set smaller.
+    least = 0.72 if grid.total <= 100 else 0.55  # The smallest zoom; lower for a long gallery.
     fitting = int(page.text_width // (least * grid.widest + 3 * GUTTER))
     columns = max(1, min(grid.total, fitting, int(page.text_width // _LEAST_COLUMN)))
     zoom = min(grid.zoom, (page.text_width / columns - 3 * GUTTER) / grid.widest)
@@ -242,7 +245,7 @@ def _place(entry: Entry, page: Page, columns: int) -> PlacedEntry:
     """Give an entry the fewest columns that hold its text and its pictures side by side.
 
     If even the full width of the page is too narrow for that, the text wraps. If the wrapped text
-    would be too narrow or too tall, the pictures go below it.
+    is then too narrow or too tall, the pictures go below the text instead.
     """
     cells = [cell(card, page, 1, gutter=_MIN_PICTURE_GAP) for card in entry.cards]
     pitch = max((each.width for each in cells), default=0)

@@ -41,7 +41,7 @@ def _json_in_v(terms: Terms) -> str:
 
 
 def _json_table(setting: Setting, n: int, v: bool, inverse: bool) -> Iterator[str]:
-    """Yield one JSON object a row at a time, since a whole table may not fit into memory."""
+    """Yield the table's JSON text row by row, since a whole table may not fit into memory."""
     name = names(setting, n)
     show: Callable[[Terms], str] = _json_in_v if v else json.dumps
     rows = progress(tables.rows(setting, n, show, v, inverse), "rows", len(name))

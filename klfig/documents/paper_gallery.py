@@ -1,6 +1,6 @@
 """The gallery of the pictures in Shigechi's paper.
 
-Each is drawn by running the command that is printed under it.
+Each picture is drawn by running the command that is printed under it.
 """
 
 from collections.abc import Iterator

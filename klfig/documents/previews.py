@@ -10,7 +10,8 @@ from klfig.scene import compose
 def of_drawing(drawing: Drawing) -> str:
     """Return a drawing as SVG with an opaque background.
 
-    JupyterLab does not apply its theme's colours to an image, so the SVG must bring its own.
+    JupyterLab does not apply its theme's colours to an image, so the SVG sets its own colours:
+    black on white.
     """
     return svg.svg(drawing, zoom=1.3, paper=True)
 

@@ -1,7 +1,7 @@
 r"""The grammars of `gallery`, `table` and `basis`, and the content that their requests ask for.
 
-No option here names a file. The command line adds those, so \klgallery, \kltable and \klbasis can
-only draw or compute.
+No option here names a file. Only the command line adds file options, so \klgallery, \kltable and
+\klbasis can draw or compute, but cannot read or write files.
 """
 
 from collections.abc import Callable, Collection, Iterator
@@ -72,8 +72,8 @@ def content(name: str, tokens: list[str], switches: Collection[str] = ()) -> Con
         require_one_variable(q, table.v, table.inverse)
 
         def blocks() -> Iterator["Block"]:
-            # Check this limit only when the blocks are read. A manuscript has a lower limit, whose
-            # error should come first because its advice suits a manuscript.
+            # Check the table's size only when the blocks are read. This lets sync check its own,
+            # stricter limit first, whose error message gives advice that suits a manuscript.
             table.require_typeset_size()
             yield table.matrix(q)
 

@@ -1,6 +1,6 @@
 """What a gallery, a table or a basis element shows: validated and measured, but not yet computed.
 
-The command, Python and a manuscript's requests all read their options here.
+The command line, the Python API and a manuscript's requests all validate their options here.
 """
 
 from collections.abc import Callable, Collection, Iterator
@@ -23,7 +23,8 @@ from klfig.notation import ambiguity, inputs
 from klfig.notation.setting import Setting, element
 from klfig.notation.words import WordLike
 
-if TYPE_CHECKING:  # The blocks load the scene's modules, which `poly` and `basis` do not need.
+# Importing `blocks` loads `klfig.scene`, which the commands `poly` and `basis` do not need.
+if TYPE_CHECKING:
     from klfig.documents.blocks import Block, Document, Matrix
 
 LIMIT_ADVICE = "give `limit`"
@@ -32,7 +33,7 @@ _STRIP_FLAGS = "colour", "dividers", "weights"
 
 
 class Size(NamedTuple):
-    """How much there is to typeset."""
+    """The amount of content in a gallery, a table or a basis element, to compare with limits."""
 
     pictures: int = 0
     boxes: int = 0  # An upper bound on the boxes of all the pictures together.
@@ -43,7 +44,7 @@ class Size(NamedTuple):
 class GallerySubject(NamedTuple):
     """The subject of a gallery: a `pair` of words, or all words of length `n`.
 
-    If both are None, the gallery shows the pictures of Shigechi's paper.
+    If `pair` and `n` are both None, the gallery shows the pictures of Shigechi's paper.
     """
 
     setting: Setting
@@ -88,7 +89,7 @@ class GallerySubject(NamedTuple):
 
 
 def _measure_pair(setting: Setting, pair: Pair, bare: bool) -> dict[str, int]:
-    """Measure the gallery of one pair, and refuse it if its largest figure exceeds the limit."""
+    """Measure the gallery of one pair, and raise if its largest figure has too many boxes."""
     alpha, beta = pair.alpha, pair.beta
     boxes = words.size(beta) - words.size(alpha)
     largest = boxes if bare else words.size(beta) - words.size(setting.start(len(beta)))
@@ -111,7 +112,8 @@ def _measure_length(setting: Setting, n: int, limit: int | None, bare: bool) -> 
     return {
         "configurations": tables.count_configurations(setting, n),
         "other_pictures": cards,
-        # Under Rule I every pair has a configuration, so the limit bounds the pairs too.
+        # Under Rule I every pair has at least one configuration, so a gallery that stops after
+        # `limit` configurations shows at most `limit` pairs.
         "pairs": min(pairs, limit) if limit and setting.sign == PLUS else pairs,
         "boxes": words.size(setting.greatest(n)) - words.size(setting.start(n)),
     }
@@ -157,7 +159,8 @@ def read_gallery(
 ) -> GallerySubject:
     """Validate the arguments of `klfig.gallery`, and warn of those that have no effect.
 
-    `switches` are flags that a manuscript sets for all its figures, so they give no warning.
+    `switches` are flags that a manuscript sets for all its figures. They are not meant for this
+    gallery in particular, so a switch that has no effect here gives no warning.
     """
     if paper and isinstance(alpha, str) and alpha.lower() in OPTIONS["page"].choices:
         raise InputError("`paper` gives the pictures of Shigechi's paper; for a size, give `page`")
@@ -206,7 +209,7 @@ class TableSubject(NamedTuple):
 
     setting: Setting
     n: int
-    v: bool  # Also true for an inverse, which is written in v.
+    v: bool  # Whether entries are written in the variable v. Always true if `inverse` is.
     inverse: bool
 
     @property
@@ -249,7 +252,7 @@ def read_table(
 
 @dataclass(frozen=True)
 class BasisSubject:
-    """The basis element of `beta`, in the `form` standard, factorized or blocks."""
+    """The basis element of `beta`. Its `form` is "standard", "factorized" or "blocks"."""
 
     setting: Setting
     beta: Word
@@ -266,7 +269,7 @@ class BasisSubject:
         return dict(sorted(bases.basis(self.setting, self.beta).items()))
 
     def terms(self, label: Callable[[Word], str] | None = None) -> list[Formula]:
-        """Return the terms of the equation "C = …", with the left side joined to the first.
+        """Return the terms of the equation "C = …", with "C =" prefixed to the first term.
 
         `label` formats each word. By default it is `setting.show`.
         """
@@ -276,7 +279,7 @@ class BasisSubject:
         elif self.form == "blocks":
             terms = block_factors(beta, setting.m, not setting.family.changes_signs)
             # In type D the building blocks omit a word's last letter. If words are written as
-            # letters, omit it from the subscript of C too.
+            # letters, omit that last letter from the subscript of C too.
             label = str if setting.writes_letters else label
         else:
             terms = basis_formulas.in_standard_basis(self.vector, label, self.v)
@@ -302,7 +305,8 @@ def read_basis(
     """Validate the arguments of `klfig.basis`."""
     setting = Setting.of(sign, m, type, notation)
     extent: ambiguity.Extent = "shape" if setting.sign == PLUS else "links"
-    # Only types B and C have the factorized form, so with it the type is unambiguous.
+    # Only types B and C have the factorized form. So with `factorized` the type is unambiguous, and
+    # `extent=None` skips the check for an ambiguous type.
     setting, (word,) = ambiguity.read(setting, beta, extent=None if factorized else extent)
     if sum(map(bool, (factorized, blocks, v))) > 1:
         raise InputError("give only one of `factorized`, `blocks` and `v`")

@@ -74,7 +74,7 @@ def _matrix(matrix: Matrix, rotated: bool) -> Typeset:
 def _columns(matrix: Matrix, page: Page, indent: float) -> int:
     """Return the number of columns in which the index takes the least height.
 
-    Each continuation line of a polynomial counts as 1.2 lines, to discourage breaks.
+    Each continuation line of a polynomial counts as 1.2 lines, to discourage line breaks.
     """
     entries = Counter(formula for row in matrix.rows for formula in row.values())
 
@@ -83,8 +83,9 @@ def _columns(matrix: Matrix, page: Page, indent: float) -> int:
         lines = {
             formula: layout.lines_of(formula, max_width, _HANGING_INDENT) for formula in entries
         }
-        # Reject narrow columns: a heading is 30 points wider than a word, and a polynomial that
-        # wraps needs 75 points, or it would break at almost every term.
+        # Reject columns that leave too little width beside the word β. The heading "α = word" needs
+        # 30 points more than a word alone. If any polynomial wraps, 75 points are needed, because
+        # with less the polynomial breaks at almost every term.
         if max_width < (75 if max(lines.values()) > 1 else 30) and columns > 1:
             return inf
         return sum(times * (1.2 * lines[f] - 0.2) for f, times in entries.items()) / columns
@@ -100,7 +101,7 @@ def _index(matrix: Matrix, page: Page) -> Iterator[Block]:
         yield Typeset(rf"\begin{{multicols}}{{{columns}}}\klindex")
     for alpha, row in enumerate(rows):
         yield Heading((math("α =") + names[alpha],), 2)
-        if indent > page.text_width / 2:  # The word is too long to have a column beside it.
+        if indent > page.text_width / 2:  # No room for a column of polynomials beside the words.
             yield from (Paragraph((names[beta], ":\xa0 ", p)) for beta, p in row.items())
             continue
         for beta, p in row.items():

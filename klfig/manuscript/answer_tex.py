@@ -1,7 +1,7 @@
-"""The TeX of an answer, with what klfig.sty needs to fit it and to name its parts.
+"""The TeX of an answer, with the data that klfig.sty needs to fit it to a line and name its parts.
 
-Python does not know how wide the line will be. So a figure of several panels comes with several
-layouts, and a formula comes term by term, and TeX chooses.
+The line width is not known until LaTeX runs. So a figure of several panels is stored with several
+layouts, from which TeX picks one, and a formula is stored term by term, so that TeX can break it.
 """
 
 from collections.abc import Iterable, Iterator
@@ -30,9 +30,9 @@ class _Layout(NamedTuple):
 
     width: float
     height: float
-    # How far each panel moves from its original position, and last how far the caption moves. The
-    # text under the panels may instead have several versions, with different line breaks. Each
-    # version then has an entry, which is None unless this layout shows that version.
+    # The offset of each panel from its original position, followed by the offset of the caption.
+    # If the text under the panels has several versions with different line breaks, the caption's
+    # offset is replaced by one item per version, which is None unless this layout shows it.
     shifts: tuple[Point | None, ...]
     text: tuple[Label, ...] = ()  # The text under the panels, with the line breaks for this layout.
 
@@ -69,7 +69,7 @@ def _moved(scene: Scene, panels: list[Inset], moved: Scene, width: float) -> _La
 def _layouts(scene: Scene, grid: bool, may_widen: bool) -> Iterator[_Layout]:
     """Yield the scene's original layout, then rearrangements from the widest to the narrowest.
 
-    TeX takes the first that fits.
+    TeX uses the first layout that fits the available space.
     """
     panels = [item for item in scene.items if isinstance(item, Inset)]
     if scene.with_text:
@@ -78,9 +78,9 @@ def _layouts(scene: Scene, grid: bool, may_widen: bool) -> Iterator[_Layout]:
         yield (own := _layout(scene, [(0, 0)] * (len(panels) + 1)))
     scenes, box = [panel.scene for panel in panels], bounds(scene)
     side = sqrt(box.width * box.height)
-    # Also try layouts wider than the original, which help a tall grid to fit a slide. The narrowest
-    # that is tried for many panels is about half the side of a square of the same area, since no
-    # page is much taller than it is wide.
+    # `side` is the side of a square with the scene's area. With `may_widen`, also try layouts wider
+    # than the original, which help a tall grid to fit a slide. With 30 panels or more, stop at a
+    # width of about `side / 2`: narrower layouts are much taller than wide, and so fit no page.
     width = max(box.width, 2 * side if may_widen else 0)
     least = max(bounds(scene).width for scene in scenes) if len(panels) < 30 else side / 2
     seen = {(own.shifts, len(own.text))}
@@ -120,8 +120,8 @@ class _Panel(NamedTuple):
 def _panels(scene: Scene, named: bool, numbered: bool, names: Iterable[str]) -> Iterator[_Panel]:
     """Split a scene into the pieces that TeX must be able to move or name separately.
 
-    The pieces are its panels and then the text under them. If TeX need not move or name them
-    separately, the whole scene is the only piece.
+    The pieces are the scene's panels, followed by the text under the panels. If TeX does not need
+    to move or name the panels separately, the whole scene is the only piece.
     """
     pieces, text = [scene], Scene((), scene.unit)
     if scene.wraps or (named and numbered):
@@ -141,7 +141,7 @@ def _text_versions(layouts: list[_Layout], unit: float) -> tuple[list[_Layout], 
     """Make an optional panel for each way in which the layouts break the text into lines.
 
     Return the layouts and these panels. Each layout's `shifts` gains one entry for each panel: an
-    offset for the version that it shows, and None for the others.
+    offset for the version that the layout shows, and None for the other versions.
     """
     keys = [tuple(label.formula for label in layout.text) for layout in layouts]
     versions = {key: layout.text for key, layout in zip(keys, layouts, strict=True)}
@@ -161,13 +161,17 @@ def figure(request: Request, drawing: Drawing, named: bool, version: int) -> str
     scene, options = drawing.scene, dict(request.options)
     grid, may_widen = "all" in options, "width" not in options
     numbered = scene.equation or (grid and scene.wraps)
-    if named and not numbered:  # with a caption, an equation is one picture
+    # An equation with a caption is a single picture, so `scene.equation` is false for it. Recognize
+    # such an equation by its parts named panel-K.
+    if named and not numbered:
         numbered = any(name.startswith("panel-") for name in places(scene))
     titles = (f"panel-{k}" for k in count(1)) if numbered else drawing.panels
     panels = list(_panels(scene, named, numbered, titles))
     scene = scene.as_picture() if named else scene
     layouts = list(_layouts(scene, grid, may_widen)) if scene.wraps else [_layout(scene)]
-    if scene.with_text:  # The versions replace the last panel, which is the scene's own text.
+    # The last item of `panels` is the text under the figure. Replace it with one optional panel for
+    # each way of breaking that text into lines.
+    if scene.with_text:
         layouts, panels[-1:] = _text_versions(layouts, scene.unit)
     names = {style: 0 for each in panels for name in each.points for style in tikz.styles(name)}
     pictures = [item.scene for item in scene.items if isinstance(item, Inset)]

@@ -68,7 +68,7 @@ def _trailer(entry: Entry, version: int) -> str:
     """Return the comments at the end of an answer, which repeat its request and label sizes.
 
     The generated file's list of requests for HTML converters is built from these comments. The
-    latexmkrc in an author's project also reads them, to detect that a label has changed its size.
+    latexmkrc in an author's project also reads the comments, to detect that a label's size changed.
     """
     lines = [generated.request_comment(entry), *(f"% {line}" for line in entry.labels)]
     return "".join(f"{line}\n" for line in lines) if version >= 3 else ""
@@ -117,8 +117,8 @@ def _add_blocks(entry: Entry, version: int, bodies: dict[str, str]) -> None:
 def _in_ascii(body: str) -> str:
     """Write accented letters as TeX commands, for a manuscript that is not in UTF-8.
 
-    Comment lines are left unchanged, since HTML converters and the author's latexmkrc compare them
-    with the text of the requests.
+    Comment lines are left unchanged, since they repeat the request's text, which HTML converters
+    and the author's latexmkrc compare with the requests in the manuscript.
     """
     return re.sub(r"(?m)(^%.*)|[^\0-\x7f]", lambda found: found[1] or tex_text(found[0]), body)
 
@@ -181,8 +181,8 @@ def within_memory(
 def stored_notes(record: Record, answers: Answers, version: int) -> dict[str, str]:
     """Return the TeX of each request's notes, by the key under which they are stored.
 
-    The notes are its error, warnings and label sizes. A request with none gets an empty string,
-    which makes `generated.merged` remove the notes that were stored before.
+    A request's notes are its error, warnings and label sizes. A request without notes gets an empty
+    string, which makes `generated.merged` remove the notes that were stored before.
     """
     messages: dict[str, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
     for k, diagnostics in enumerate((answers.errors, answers.warnings)):
@@ -195,8 +195,8 @@ def stored_notes(record: Record, answers: Answers, version: int) -> dict[str, st
 def generated_file(record: Record, old: str, name: str) -> tuple[str, Answers]:
     """Return the generated file for a record that comes without its project, as from Overleaf.
 
-    The file has the format of the klfig.sty that wrote the record, and keeps every answer of the
-    `old` file, which messages call `name`.
+    The file has the format of the klfig.sty that wrote the record. It keeps every answer in `old`,
+    the text of the previous generated file. `name` is that file's name for error messages.
     """
     answers = answer_all(record, record.format)
     old = files.decode(old.encode(errors="replace"))

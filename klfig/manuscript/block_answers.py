@@ -25,12 +25,13 @@ _ADVICE = {
     "table": "include the PDF that klfig table writes",
     "basis": "ask poly for single terms",
 }
-_UNBROKEN_SIGNS = 2  # A coefficient with more signs than this may break across lines.
+# A coefficient with more than this many + or - operators may break across lines.
+_UNBROKEN_SIGNS = 2
 _INSIDE_COEFFICIENT = 2000  # TeX's penalty for a line break inside a coefficient.
 
 
 def _require_size(command: str, size: Size) -> None:
-    """Refuse a request that would exhaust TeX's memory, before any of it is computed."""
+    """Raise if a request is too large for TeX's memory, before any of its answer is computed."""
     job, advice = f"in a manuscript this {command} has", _ADVICE[command]
     limits.PAPER_PICTURES.require(size.pictures, job, advice)
     limits.PAPER_BOXES.require(size.boxes, f"{job} up to", advice)
@@ -48,7 +49,10 @@ def _require_scale(drawing: Drawing, scale: float) -> None:
 
 
 def _pieces(term: Term) -> Iterator[Term]:
-    """Split a term of a basis element at each + or - in its coefficient, if that has many."""
+    """Split a term of a basis element at each + or - in its coefficient.
+
+    A term whose coefficient has at most `_UNBROKEN_SIGNS` of these operators is yielded whole.
+    """
     first, *rest = re.split(r" ([-+]) ", term.body[1:-1])
     if not term.body.startswith("{(") or len(rest) <= 2 * _UNBROKEN_SIGNS:
         yield term
@@ -84,8 +88,8 @@ def answer(command: str, text: str, switches: Collection[str], scales: Collectio
         picture = template("sty/card.tex").render(
             drawing=drawing, unit=scene.unit, body=tikz.commands(scene, named), points=points
         )
-        # The earlier size check counted only pictures and boxes. Options and named parts can make a
-        # card's TeX several times longer, so check the actual length too.
+        # `_require_size` counted only pictures and boxes. Options and named parts can make a card's
+        # TeX several times longer, so check the actual length too.
         written += len(picture)
         memory.require_alone(command, written, _ADVICE[command])
         return picture

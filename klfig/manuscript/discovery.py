@@ -19,7 +19,8 @@ class Discovered(NamedTuple):
     folder: Path  # where LaTeX is run
     manuscript: Path | None  # None if its name is unknown
     errors: tuple[str, ...] = ()  # TeX errors that occurred inside a request
-    failure: TeXError | None = None  # raised after the requests that were found are answered
+    # why klfig's own LaTeX run did not finish; raised after the requests found so far are answered
+    failure: TeXError | None = None
     # the record's file name without .klq, if it differs from the manuscript's (as with -jobname)
     job: str = ""
     local_package: bool = False  # whether the klfig.sty in `folder` wrote the record
@@ -86,7 +87,7 @@ def of_manuscript(
     """Run LaTeX to find the requests.
 
     If the folder or the engine was not specified, and the run shows that the default was wrong,
-    LaTeX is run again with another.
+    LaTeX is run again in another folder or with another engine.
     """
     chosen_engine = given_engine or sources.program(manuscript)
     folder, engine = given_folder or origin.usual_folder(manuscript), chosen_engine or _USUAL_ENGINE

@@ -1,7 +1,7 @@
 """Guessing which project made a record that has no .fls file.
 
 The record's location and requests are compared with the manuscripts in nearby folders. Released
-versions promise this behaviour, so it stays, but no new case should be added to it.
+versions promise this guessing, so it is kept for compatibility. Do not extend it to new cases.
 """
 
 import re
@@ -40,8 +40,8 @@ class _Candidate(NamedTuple):
     folder: Path
     manuscript: Path
     similarity: float
-    # Whether the manuscript changed after the run. If so, it may have matched the record better at
-    # the time.
+    # Whether the manuscript changed after the record was written. If so, the manuscript may have
+    # matched the record better during the LaTeX run than `similarity` shows now.
     edited: bool
 
 
@@ -72,14 +72,17 @@ class _Verdict(NamedTuple):
 def _assess_containing(place: Path, containing: _Candidate, others: list[_Candidate]) -> _Verdict:
     """Decide what sync may do in the project whose folder contains the record at `place`.
 
-    The project is accepted unless one of the `others` matches the record too.
+    The project is accepted if its manuscript does not contradict the record and none of `others`
+    matches the record better. In a tie, the record must also be directly in the project's folder,
+    or sync must be running inside the project. If sync is running in the project's folder and the
+    record is directly in it, answers are added regardless of the match.
     """
     here = Path.cwd().resolve()
     own = max(containing.similarity, 0) if containing.edited else containing.similarity
     best = own >= 0 and all(each.similarity <= own for each in others)
     if containing.folder == place.parent:
         # The record is in the same folder as this manuscript. TeX searches its output folder first,
-        # so it read this manuscript whichever folder it was run in.
+        # so TeX read this manuscript, regardless of the folder in which it was run.
         return _Verdict(best or containing.folder == here, best)
     tied = [each.folder for each in others if each.similarity == own]
     run_inside = here.is_relative_to(containing.folder) and here not in tied

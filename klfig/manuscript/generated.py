@@ -29,7 +29,10 @@ def request_comment(entry: Entry) -> str:
 
 
 def command_of(body: str) -> str:
-    """Return the command of the request that an answer is for, or '' before format 3."""
+    """Return the command, such as `draw`, of the request that the answer `body` is for.
+
+    Return '' if the answer is in format 1 or 2, which do not store the request.
+    """
     found = _REQUEST_COMMENT.search(body)
     return found[1] if found else ""
 
@@ -48,7 +51,11 @@ def _balanced(body: str) -> bool:
 
 
 def sections(text: str, name: str = NAME) -> Sections:
-    """Read the text of the file `name`. After a conflict in git, both sides' answers are kept."""
+    """Parse the text of a generated file into its sections.
+
+    `name` is the file's name for error messages. If the text has git conflict markers, the answers
+    from both sides of the merge are kept.
+    """
     result: Sections = {}
     for side in merge_conflicts.sides(text):
         for section, bodies in _sections(side, name).items():
@@ -78,7 +85,7 @@ def _sections(text: str, name: str) -> Sections:
 
 def _format_of(body: str) -> int:
     """Return the oldest format of klfig.sty that can read a file with this answer."""
-    if re.search(r"\\pgfextra\{\\klfig@", body):  # a path in PGF's basic layer
+    if re.search(r"\\pgfextra\{\\klfig@", body):  # a path drawn with low-level PGF commands
         return 4
     return 3 if _REQUEST_COMMENT.search(body) else 2 if r"\klfig@" in body else 1
 

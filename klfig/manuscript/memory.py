@@ -1,7 +1,8 @@
 """The limit on how much of TeX's memory a folder's answers may need.
 
-LaTeX reads the whole generated file, and keeps it. A character takes at most one word of memory.
-The request that is being typeset needs more, for its boxes.
+LaTeX keeps the whole generated file in memory. TeX measures its memory in units called words, and
+each character of the file takes at most one word. The answer that is being typeset needs additional
+memory for the TeX boxes that are built from it.
 """
 
 from collections.abc import Mapping
@@ -10,8 +11,8 @@ from klfig import limits
 from klfig.manuscript import generated
 
 # For each command, the words of TeX memory that typesetting an answer takes per character of the
-# answer, as measured. Commands that are not listed are never refused, since releases without this
-# limit answered them.
+# answer, as measured. A `draw` or `poly` request is never refused for its memory: released versions
+# answer those requests without this limit, and existing manuscripts must keep working.
 _BOX_WORDS = {"gallery": 1, "table": 1, "basis": 6}
 
 
@@ -26,7 +27,7 @@ def require_alone(command: str, characters: int, advice: str) -> None:
 
 
 def require_together(bodies: Mapping[str, str]) -> None:
-    """Refuse these answers if they would not fit in one generated file."""
+    """Raise if these answers, stored in one generated file, need more memory than TeX has."""
     boxes = (len(body) * _BOX_WORDS.get(generated.command_of(body), 0) for body in bodies.values())
     limits.PAPER_MEMORY.require(
         sum(map(len, bodies.values())) + max(boxes),

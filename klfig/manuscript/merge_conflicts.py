@@ -11,5 +11,5 @@ _CONFLICT = re.compile(
 
 
 def sides(text: str) -> list[str]:
-    """Return the text as each side of the merge has it, or just once if it has no conflict."""
+    """Return each merge side's version of `text`, or just `[text]` if there is no conflict."""
     return list(dict.fromkeys(_CONFLICT.sub(rf"\g<{side}>", text) for side in ("ours", "theirs")))

@@ -1,8 +1,8 @@
-"""Finding which project made a record, and how far its run of LaTeX can be trusted.
+"""Finding which project made a record, and whether that match is certain.
 
-A record does not say where LaTeX was run. The .fls file does, if there is one. Otherwise the
-record's location and requests are compared with nearby manuscripts. If that is ambiguous, the user
-is asked for the folder.
+A record does not say where LaTeX was run. The .fls file, which `latex -recorder` writes, does.
+Without that file, the record's location and requests are compared with nearby manuscripts. If the
+result is ambiguous, an error asks the user for the folder.
 """
 
 import glob
@@ -20,7 +20,7 @@ from klfig.manuscript.sources import folders_above, matching
 def usual_folder(manuscript: Path) -> Path:
     """Return the folder in which LaTeX is probably run for a manuscript.
 
-    That is the manuscript's own folder, unless its log is in a folder above.
+    That is the manuscript's own folder, unless the manuscript's .log file is in a parent folder.
     """
     for folder in folders_above(manuscript):
         logged = logged_manuscript(folder / f"{manuscript.stem}.klq", folder)
@@ -32,8 +32,9 @@ def usual_folder(manuscript: Path) -> Path:
 def find(record: Path, entries: Sequence[Entry], folder: Path | None) -> Origin:
     """Find the project that made a record, or raise. `folder` is given by the user, or None."""
     if folder := folder or listed_folder(record):
-        # TeX searches its output folder, where the record is, first. If that folder has a different
-        # manuscript of the same name, TeX read that one, so the match is not proven.
+        # TeX looks for the manuscript first in its output folder, which contains the record. If the
+        # output folder has a different manuscript of the same name (`read`), TeX read that file
+        # instead of the one in `folder` (`own`), so the origin is marked as not proven.
         own, read = logged_manuscript(record, folder), logged_manuscript(record, record.parent)
         return Origin(folder, own, not (own and read) or own.samefile(read))
     for typed in dict.fromkeys((logged_name(record), "")):

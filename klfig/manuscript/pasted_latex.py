@@ -9,7 +9,8 @@ from typing import NamedTuple
 from klfig.errors import InputError
 from klfig.manuscript.request_parser import tokens
 
-# A backslash escapes the next character, so \% starts no comment and \\klfig is no request.
+# A backslash escapes the next character, so \% does not start a comment and \\klfig is not a
+# request.
 _CALL_OR_OTHER = re.compile(r"(?P<call>\\klfig(?![A-Za-z@]))|\\.|%.*")
 _LEXEME = re.compile(r"(?P<word>\\[A-Za-z]+)\s*|(?P<space>\\\s+)|\\.|(?P<comment>%.*\n?\s*)|\s+")
 _SLIDES = re.compile(r" ?(?:<[^>]*> ?)?")

@@ -28,7 +28,8 @@ def _generated_folder(folder: Path) -> Path:
 def _section(manuscript: Path, folder: Path) -> str:
     """Return a manuscript's section name: its path relative to the resolved generated file.
 
-    Two folders that share the file through a link may each have a main.tex.
+    The file name alone is not unique: two folders that share one generated file through a symbolic
+    link may each have a main.tex.
     """
     relative_folder = _relative(Path(os.path.realpath(folder)), _generated_folder(folder))
     return one_line(PurePosixPath(relative_folder, _relative(manuscript, folder)).as_posix())
@@ -55,8 +56,9 @@ def _store(discovered: Discovered, found: answers.Answers, version: int) -> answ
     with files.locked(_generated_folder(folder)):  # two manuscripts may sync at once
         old = files.read_text(path) if path.exists() else ""
         synced = {_manuscript_of(each) for each in (own, *generated.sections(old, str(path)))}
-        # Keep every answer if the folder has a manuscript with no section. It may have been renamed
-        # or copied, and so use answers stored under another name.
+        # Keep every answer if the folder has a manuscript with no section in the generated file.
+        # That manuscript may have been renamed or copied from another, and so may use answers that
+        # are stored in the other manuscript's section.
         readers = sources.possible_readers(folder, generated.NAME) if old else ()
         if any(_section(each, folder) not in synced for each in readers):
             used = None
@@ -84,7 +86,9 @@ def update(discovered: Discovered, given: Path) -> Path:
     if package.replaceable(beside := discovered.folder / package.NAME):
         package.write(beside)
     version = package.format_of(beside)
-    if not discovered.local_package:  # LaTeX may go on finding an older package through TEXINPUTS
+    # If LaTeX did not load the project's klfig.sty, later runs may still load an older copy through
+    # TEXINPUTS. So use no newer format than that of the klfig.sty that wrote the record.
+    if not discovered.local_package:
         version = min(version, discovered.record.format)
     _, errors, warnings = _store(
         discovered, answers.answer_all(discovered.record, version), version

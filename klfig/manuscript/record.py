@@ -1,6 +1,6 @@
 """Parsing the record, JOB.klq, in which klfig.sty lists the requests of one LaTeX run.
 
-A request is one line. The lines after it add what TeX knows about it:
+Each request takes one line. Further lines give its scale and the label sizes that TeX measured:
 
     klfig record 4
     0CC175B9C0F1B6A831C399E269772661 draw [numbers,] 12 [chapter.tex] links 21 --label arc-1=\\x
@@ -9,8 +9,10 @@ A request is one line. The lines after it add what TeX knows about it:
     whole
 
 A label's line has, for the normal font and then the small one, the size of that font and the
-label's width, height and depth. Format 1 has the lines of requests and no others. Format 2 has
-lines that start with `macro` in place of the label lines, and those are ignored. Before format 4
+label's width, height and depth. The line `whole` means that the record lists every request.
+
+The number in the first line is the record's format. Format 1 has only request lines. Format 2 has
+`macro` lines instead of `label` lines, and the parser ignores the `macro` lines. Before format 4
 the only commands are `draw` and `poly`.
 """
 
@@ -50,7 +52,7 @@ class Entry(NamedTuple):
     line: int
     file: str  # empty for the manuscript's main file
     text: str
-    scales: frozenset[float] = frozenset()  # every value of the key `scale` that it is used with
+    scales: frozenset[float] = frozenset()  # all values of the key `scale` given to this request
     labels: tuple[str, ...] = ()  # the record's lines that give the sizes of its labels
     utf8: bool = True  # False if the text had to be decoded as Windows-1252
 
@@ -76,7 +78,7 @@ def _lines(content: bytes) -> list[tuple[str, bool]]:
 
     Lines are decoded one by one, since a manuscript's files may have different encodings.
     """
-    # Some TeX installations write a byte past ASCII as ^^e9.
+    # Some TeX installations write a non-ASCII byte in hexadecimal, such as ^^e9.
     code = rb"\^\^([89a-f][0-9a-f])"
     content = re.sub(code, lambda found: bytes.fromhex(found[1].decode()), files.to_utf8(content))
     decoded = ((files.decode_bytes(line), line) for line in re.split(rb"\r\n?|\n", content))

@@ -1,8 +1,9 @@
 """Parsing request text as TeX records it, for sync and for the editor.
 
-TeX alters the text. It drops the space that was typed after a control word, and writes one of its
-own after every control word. It also requires a backslash before % and &. The parser undoes that,
-extracts the labels, which stay LaTeX, and passes the rest to the command-line grammar.
+TeX alters the text. It drops any space that was typed after a control word (a backslash followed by
+letters), and writes exactly one space after every control word. TeX also requires a backslash
+before % and &. The parser undoes these changes, extracts the labels, which stay LaTeX, and passes
+the rest to the command-line grammar.
 """
 
 import re
@@ -16,7 +17,8 @@ from klfig.formulas.tex_sizes import Sizes
 from klfig.notation.element_parsers import DOUBLE_CARET_HINT
 
 _LABEL_FLAG = re.compile(r"""(?<!\S)--label(?:\\? |=)+(?=['"{]?[-\w.]+=)""", re.IGNORECASE)
-# The space after a control word belongs to that word, unless an option follows it.
+# Matches one TeX token. A control word's token includes the space after it, unless an option or a
+# second space comes next.
 _TOKEN = re.compile(r"\\[A-Za-z@]+ (?! |--|-[A-Za-z]\b)|\\.|.", re.DOTALL)
 _PATTERN = re.compile(r"\s*(?:draw +)?pattern ", re.IGNORECASE)
 _SPACES = (" ", "\\ ")
@@ -26,7 +28,8 @@ _GROUPED = re.compile(r"""\{((?:\\.|[^\\{}]|\{[^{}]*\})*)\}|'(.*)'|"(.*)\"""")
 _GARBLED_WEIGHT = re.compile(r"(?=.*[v^xo])(?=.*[68/`\x1e])[v^xo68/`\x1e'g]+")
 _WEIGHT_LETTER = r"\\(?:vee|wedge|lor|land|circ|times)\b"
 _WITHOUT_ARGUMENT = rf"{_WEIGHT_LETTER}|\\(?:emptyset|varnothing)\b"
-# Matches the start of a new argument of `pattern`: a token of the pattern, a gap or an option.
+# Matches the start of a new argument in a request of the kind `pattern`: a token such as ( or |, a
+# gap (_) or an option.
 _NEW_ARGUMENT = r"[\sA-Za-z|@()\[\].…]|_(?![^\s_|@()\[\].…])|--|-[A-Za-z] ?\d"
 
 
@@ -39,11 +42,11 @@ def tokens(text: str, start: int = 0) -> Iterator[tuple[re.Match[str], int]]:
 
 
 def _joined(request_text: str) -> str:
-    r"""Remove the space that TeX adds after a control word, where it would split one argument.
+    r"""Remove the space that TeX adds after a control word, if that space is inside an argument.
 
-    The record does not show whether the author typed that space, so the text after it decides. The
-    space is removed in \mathtt {12}, \left ( and \vee \wedge, and in a pattern's mark such as |\ell
-    +1.
+    Without this, the grammar splits the argument in two. The record does not show whether the
+    author typed the space, so this function guesses from the surrounding text. It removes the space
+    in `\mathtt {12}`, `\left (` and `\vee \wedge`, and in a pattern's mark such as `|\ell +1`.
     """
     request_text = re.sub(rf"({_WITHOUT_ARGUMENT}) \{{\}}", r"\1 ", request_text)
     request_text = re.sub(rf"(?!{_WITHOUT_ARGUMENT})(\\[A-Za-z]+) +(?=\{{)", r"\1", request_text)
@@ -56,9 +59,10 @@ def _joined(request_text: str) -> str:
 
 
 def _normalize_spaces(request_text: str) -> str:
-    """Convert TeX's spacing commands as klfig.sty does, since pasted LaTeX still has them.
+    """Replace TeX's spacing commands with a space or ~, as klfig.sty does.
 
-    Those inside a pattern's mark are left unchanged.
+    LaTeX that is pasted into the editor has not passed through klfig.sty, so it still has these
+    commands. Spacing commands inside a pattern's mark are left unchanged.
     """
     spaces, skipped = {"\\ ": " ", r"\,": "~", r"\;": "~"}, ""
     if _PATTERN.match(request_text):
@@ -77,9 +81,9 @@ def plain(request_text: str) -> str:
 def _label_end(request_text: str, start: int) -> int | None:
     """Return the index at which the label that begins at `start` ends.
 
-    That is the first space outside braces, dollars and quotes. Return None if one of those is never
-    closed. A label is LaTeX, where ' may be a prime or an accent. So a quote opens only at the
-    start of PART=TEXT or of TEXT, and closes only before a space.
+    The label ends at the first space outside braces, dollars and quotes. Return None if a brace,
+    dollar or quote is never closed. A label is LaTeX, where ' may be a prime or an accent. So a
+    quote opens only at the start of PART=TEXT or of TEXT, and closes only before a space.
     """
     math, quote = False, ""
     openings = (start, request_text.index("=", start) + 1)
@@ -103,7 +107,7 @@ def label_text(text: str) -> str:
 
 
 def _label(word: str) -> str:
-    """Return PART=TEXT without the braces or quotes around the whole, or around the text."""
+    """Return PART=TEXT without any braces or quotes that enclose PART=TEXT or only TEXT."""
     wrapped = word[0] in "{'\""
     part, _, text = (word[1:-1] if wrapped else word).partition("=")
     if not wrapped and (grouped := _GROUPED.fullmatch(text)):
@@ -128,7 +132,8 @@ def figure_request(request_text: str, switches: Collection[str] = (), sizes: Siz
         flags += ["--label", _label(request_text[flag.end() : end])]
         request_text = request_text[: flag.start()] + request_text[end:]
     request_text = plain(request_text)
-    if flags:  # quoted as for a shell, so that the grammar leaves the labels as they are
+    # Rebuild the request as a shell-quoted command, so that `grammar.parse` keeps the labels as is.
+    if flags:
         request_text = f"klfig draw {shlex.join([*grammar.split(request_text), *flags])}"
     request = grammar.parse(request_text, switches, sizes)
     options = ((k, _caption(v) if k == "caption" else v) for k, v in request.options)
@@ -143,7 +148,7 @@ def was_uppercased(request_text: str) -> bool:
 
 
 def with_tex_hint(message: str, request_text: str) -> str:
-    """Extend an error message with the way in which TeX may have altered the request text."""
+    """Extend an error message with a hint on how TeX may have altered the request text."""
     if "^^" not in message and any(
         _GARBLED_WEIGHT.fullmatch(word) for word in request_text.split()
     ):

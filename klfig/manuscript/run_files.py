@@ -25,13 +25,13 @@ def companion_text(record: Path, suffix: str) -> str:
 
 
 def had_errors(record: Path) -> bool:
-    """Return whether the run may have had errors: its log has some, or there is no log."""
+    """Return whether the run may have had errors: its log shows errors, or there is no log."""
     log = companion_text(record, ".log")
     return not log or bool(tex.errors(log, record.parent, ""))
 
 
 def loaded_local_package(record: Path) -> bool:
-    """Return whether the log shows that klfig.sty was found where LaTeX was run."""
+    """Return whether the log shows that LaTeX loaded klfig.sty from its working folder."""
     return bool(re.search(r"\((\./)?klfig\.sty", companion_text(record, ".log").replace("\n", "")))
 
 
@@ -45,8 +45,9 @@ def logged_name(record: Path) -> str:
 def named_file(folder: Path, typed: str) -> Path | None:
     """Return the file that the name `typed` refers to when LaTeX is run in `folder`."""
     name = Path(typed)
-    # An absolute path does not identify the folder, and in a copied project it points to the
-    # original. So use only its last component, unless it is inside this project.
+    # An absolute path does not show in which folder LaTeX was run, and in a copied project it
+    # points to the original manuscript. So use only the file name, unless the path is inside
+    # `folder` and `folder` has a klfig.sty.
     if name.is_absolute() and not (
         name.is_relative_to(folder.resolve()) and os.path.isfile(folder / "klfig.sty")
     ):
@@ -67,8 +68,8 @@ def logged_manuscript(record: Path, folder: Path) -> Path | None:
 def listed_folder(record: Path) -> Path | None:
     """Return the folder in which LaTeX was run, according to the record's .fls file.
 
-    Return None unless that file lists this very record as an output. In a copied project it lists
-    the original record.
+    Return None unless the .fls file lists the path `record` as an output. This check rejects the
+    .fls file of a copied project, which still names the original project's folder and record.
     """
     first, *lines = companion_text(record, ".fls").split("\n")
     folder = Path(first.removeprefix("PWD "))

@@ -39,7 +39,7 @@ class Run(NamedTuple):
 
     @property
     def missing(self) -> list[str]:
-        """List the files that the manuscript reads, and TeX did not find."""
+        """List the files that the manuscript tries to read but that TeX did not find."""
         found = re.findall(r"File `(.*?)' not found|^No file (.*\.tex)\.$", self.log, re.MULTILINE)
         return [first or second for first, second in found]
 
@@ -51,9 +51,11 @@ def _within_request(log: str, offset: int) -> bool:
 def _search_path(scratch: Path, folder: Path, package: str) -> str:
     """Return TEXINPUTS with the scratch folder inserted just before the working folder.
 
-    Some engines do not search the output folder, which holds the copy of the manuscript and any
-    file that it writes and then reads. If the working folder has no klfig.sty, a temporary one is
-    supplied. A klfig.sty earlier on TEXINPUTS still takes precedence, as in the author's own runs.
+    The scratch folder is TeX's output folder, which some engines do not search by default. It holds
+    the copy of the manuscript, and any file that the manuscript writes and then reads.
+
+    If the working folder has no klfig.sty, a temporary one is supplied. A klfig.sty earlier on
+    TEXINPUTS still takes precedence, as in the author's own runs.
     """
     search = os.environ.get("TEXINPUTS", "").split(os.pathsep)
     earlier = list(takewhile(lambda entry: entry not in ("", ".", "./"), search))
@@ -97,7 +99,8 @@ def _run(source: bytes, manuscript: Path, folder: Path, engine: str, package: st
         aux = scratch / f"{job}.aux"
         for _ in range(2):
             # Copy the scratch folder's .toc, .aux and similar files to the names under which
-            # klfig.sty reads them. The author's own versions may be stale.
+            # klfig.sty looks for them first (klfigjob-NAME). Without these copies, TeX may read the
+            # files of the same names from the author's own runs, which may be stale.
             for path in (*lists, aux):
                 path.touch()
                 (scratch / f"{tex.JOB}-{path.name}").write_bytes(path.read_bytes())

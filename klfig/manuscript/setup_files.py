@@ -1,7 +1,7 @@
-"""Write the files that a manuscript's folder needs: the work of `klfig init`.
+"""Write the files that a manuscript's folder needs, for the command `klfig init`.
 
 The latexmkrc and the Makefile start with a checksum of their other lines, as klfig.sty does. A
-file whose checksum is missing or wrong is the author's, and is never replaced.
+file whose checksum is missing or wrong was written or edited by the author, and is never replaced.
 """
 
 import hashlib
@@ -40,7 +40,7 @@ def _makefile(paper: str) -> str:
 
 
 def for_overleaf() -> list[zipapp.File]:
-    """Return the name and content of each file to upload, for the editor to offer."""
+    """Return the name and content of each file that Overleaf needs, for download in the editor."""
     texts = {package.NAME: package.text(), "latexmkrc": latexmkrc("", overleaf=True)}
     return [(zipapp.NAME, zipapp.build()), *((name, text.encode()) for name, text in texts.items())]
 
@@ -64,7 +64,7 @@ def _written(path: Path, content: str | bytes) -> str:
 
 
 def _write_recipe(folder: Path, paper: str, overleaf: bool) -> Iterator[str]:
-    # latexmk reads only the first of these two that it finds.
+    # latexmk reads only one of .latexmkrc and latexmkrc: the first that it finds.
     own = _authors_file(folder, ".latexmkrc", "latexmkrc")
     if not own:
         yield _written(folder / "latexmkrc", latexmkrc(paper, overleaf))

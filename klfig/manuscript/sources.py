@@ -14,7 +14,7 @@ SUFFIXES = (".tex", ".ltx", ".latex")
 
 
 def latex_file(name: files.PathLike) -> Path | None:
-    """Return the LaTeX file that a name means, with or without its .tex."""
+    """Return the existing LaTeX file called `name`, or None. `name` may omit the suffix .tex."""
     named = (Path(f"{os.fspath(name)}.tex"), Path(name))
     return next((p for p in named if p.suffix.lower() in SUFFIXES and os.path.isfile(p)), None)
 
@@ -65,7 +65,7 @@ def folders_above(manuscript: Path) -> list[Path]:
 
 
 def without_comments(path: Path) -> str:
-    """Return a LaTeX file without its comments, or nothing if it cannot be read."""
+    """Return a LaTeX file without its comments, or "" if the file cannot be read."""
     try:
         return re.sub(r"(\\.)|%.*", r"\1", files.read_text(path))
     except InputError:
@@ -104,7 +104,7 @@ def has_missing_files(folder: Path, manuscript: Path, missing: Collection[str]) 
     """Return whether `folder` has any of the `missing` files, and so is where LaTeX should run.
 
     If `folder` has a manuscript of its own, a file found there may belong to that other manuscript.
-    Then raise an InputError, unless one of the files found is inside the folder of `manuscript`.
+    In that case raise InputError, unless one of the files found is inside `manuscript.parent`.
     """
     found = [(folder / name).resolve() for name in missing if os.path.isfile(folder / name)]
     proven = any(path.is_relative_to(manuscript.parent.resolve()) for path in found)

@@ -10,9 +10,9 @@ from klfig.errors import InputError
 from klfig.render.environment import compiled_modules, template
 
 NAME = "klfig.pyz"
-# What an author can do where no suitable Python runs the build.
+# The advice shown to an author if the machine that builds the manuscript has no suitable Python.
 ADVICE = "On Overleaf, choose TeX Live 2024 or later; or upload a synced klfig-generated.tex."
-_DEPENDENCIES = "click", "jinja2", "markupsafe"  # Sync imports no others.
+_DEPENDENCIES = "click", "jinja2", "markupsafe"  # Sync imports no other third-party package.
 _SKIPPED_FOLDERS = "editor", "templates", "__pycache__"
 
 File = tuple[str, bytes]

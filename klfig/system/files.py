@@ -26,7 +26,10 @@ _ATTEMPTS = 60
 
 
 def to_utf8(data: bytes) -> bytes:
-    """Convert UTF-16 and UTF-32 to UTF-8, and remove a byte order mark. Other bytes stay."""
+    """Convert UTF-16 and UTF-32 to UTF-8, and remove any byte order mark.
+
+    Data in any other encoding is returned unchanged.
+    """
     encoding = next(
         (name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None
     )
@@ -47,7 +50,7 @@ def decode_bytes(data: bytes) -> str:
 
 
 def decode(data: bytes) -> str:
-    """Return the text of a file in any common encoding, with plain line ends."""
+    """Decode a file's bytes from any common encoding, and convert its line ends to LF."""
     return decode_bytes(to_utf8(data)).replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -76,7 +79,10 @@ def extension(path: PathLike, known: Collection[str], what: str) -> str:
 
 
 def _replace(partial: Path, target: Path) -> None:
-    """Rename over the target. Windows refuses that while any program has the target open."""
+    """Rename `partial` to `target`, replacing any existing file.
+
+    On Windows the rename fails while any program has `target` open.
+    """
     if sys.platform != "win32":
         if target.exists():
             shutil.copymode(target, partial)
@@ -95,7 +101,8 @@ def _replace(partial: Path, target: Path) -> None:
 
 def write(path: PathLike, content: str | bytes | Iterable[str]) -> Path:
     """Write a file atomically, by writing a temporary file in its folder and renaming it."""
-    target = Path(os.path.realpath(path))  # A symbolic link keeps pointing at the new file.
+    # Resolve symbolic links, so that the rename replaces the linked file and not the link itself.
+    target = Path(os.path.realpath(path))
     chunks = [content] if isinstance(content, str | bytes) else content
     partial = target.with_name(f".klfig-{os.urandom(8).hex()}")
     try:
@@ -111,7 +118,7 @@ def write(path: PathLike, content: str | bytes | Iterable[str]) -> Path:
 
 
 def write_if_changed(path: Path, content: str | bytes) -> bool:
-    """Write the file only if it differs, so that make and latexmk see no false change.
+    """Write the file only if its content changes, so that make and latexmk do not rebuild for it.
 
     Return whether it was written.
     """

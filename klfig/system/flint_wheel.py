@@ -1,4 +1,7 @@
-"""Load FLINT from a wheel that lies beside klfig.pyz, which cannot hold native code itself."""
+"""Load FLINT, the library that factors polynomials, from a wheel in the folder of klfig.pyz.
+
+FLINT cannot be part of klfig.pyz, because Python cannot import native code from a zip file.
+"""
 
 import atexit
 import sys
@@ -15,7 +18,10 @@ def in_zipapp() -> bool:
 
 
 def _imports_flint(folder: str) -> bool:
-    """Try the import in a subprocess, since native code that crashes would end the whole sync."""
+    """Return whether FLINT can be imported from `folder`.
+
+    The import is tried in a subprocess, so that a crash in native code does not end the whole sync.
+    """
     import subprocess
 
     program = "import sys; sys.path.append(sys.argv[1]); from flint import fmpz_mpoly_ctx"

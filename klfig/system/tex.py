@@ -74,7 +74,8 @@ def _wait(process: subprocess.Popen[bytes], engine: str, seconds: int) -> None:
 def errors(log: str, scratch: Path, name: str) -> list[tuple[int, str]]:
     """Return (offset in the log, one-line message) for each error in a TeX log.
 
-    The user never sees the scratch file, so messages call it `name`.
+    The user never sees the temporary .tex file in `scratch`, so its path in the messages is
+    replaced by `name`.
     """
     found = []
     for error in _ERROR.finditer(log):
@@ -114,9 +115,9 @@ def last_log_line(log: str) -> str:
 def run(
     engine: str, arguments: list[str], folder: Path, scratch: Path, **settings: str
 ) -> tuple[bool, str]:
-    """Run one pass in `folder`, with its output in `scratch`.
+    """Run TeX once in `folder`, with its output in `scratch`.
 
-    Return whether it succeeded, and its log.
+    Return whether the run succeeded, and its log.
     """
     seconds = limits.SECONDS.value
     command = [find(engine, MANUSCRIPT_ENGINES), "-no-shell-escape", "-interaction=batchmode"]
@@ -145,9 +146,10 @@ def run(
 
 
 def compile_pdf(source: str | Iterable[str], engine: str = "pdflatex") -> bytes:
-    """Compile a document, as often as it asks for but at most four times, and return the PDF.
+    """Compile a document and return the PDF.
 
-    TeX sees only a fixed job name in a scratch folder, and never the user's paths.
+    TeX is run again while its log asks for a rerun, up to four runs in all. TeX sees only a fixed
+    job name in a scratch folder, and never the user's paths.
     """
     find(engine)
     with tempfile.TemporaryDirectory(prefix="klfig-") as name:

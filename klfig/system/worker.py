@@ -14,7 +14,8 @@ from typing import TypeVar, cast
 A = TypeVar("A")
 T = TypeVar("T")
 
-# multiprocessing is not used, since on macOS and Windows it would run the user's script again.
+# The subprocess runs this program. `multiprocessing` is not used, because on macOS and Windows its
+# child processes run the user's main script again.
 _PROGRAM = """
 import pickle, sys
 sys.path[:] = pickle.load(sys.stdin.buffer)
@@ -24,7 +25,7 @@ pickle.dump(function(argument), sys.stdout.buffer)
 
 
 def _run_in_subprocess(function: Callable[[A], object], argument: A) -> bytes:
-    """Return the pickled result of the call, or no bytes if the process failed."""
+    """Return the pickled result of the call, or b"" if the subprocess failed."""
     # Unnamed temporary files leave nothing behind, even if a process is killed.
     with tempfile.TemporaryFile() as input_file, tempfile.TemporaryFile() as output_file:
         pickle.dump(sys.path, input_file)
@@ -48,9 +49,10 @@ def _run_in_subprocess(function: Callable[[A], object], argument: A) -> bytes:
 
 
 def call(function: Callable[[A], T], argument: A) -> T:
-    """Return `function(argument)`, for a function with no side effect.
+    """Return `function(argument)`, computed in a subprocess. `function` must have no side effects.
 
-    If no process can be started, as in a browser, or if it fails, call it in this process.
+    If no subprocess can be started, as in a browser, or if the subprocess fails, `function` is
+    called in the current process instead.
     """
     with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):
         if sys.executable:
