@@ -10,15 +10,15 @@ from klfig.progress import progress
 
 
 def _flipping_blocks(setting: Setting, beta: Word) -> list[links.Block] | None:
-    """Return the building blocks of C⁻ that may flip, or None if all of them may."""
+    """Return the blocks of β's link pattern that may flip in this type, or None for all blocks."""
     if setting.family.changes_signs:
         return None
-    # Only an arc keeps the number of 1s when it flips.
+    # In type A all words have the same number of 1s. Only flipping an arc preserves that number.
     return [block for block in links.link_pattern(beta, setting.m) if block.kind == "arc"]
 
 
 def count_terms(setting: Setting, beta: Word) -> int:
-    """Count the terms of C_β in the standard basis, and refuse more than the limit."""
+    """Count the terms of C_β in the standard basis. Raise LimitError if there are too many."""
     if setting.sign == PLUS:
         count = setting.count_below(beta)
     else:

@@ -14,7 +14,11 @@ from klfig.maths.words import PLUS, Word, reduced_word
 
 
 def subscript(written: str) -> str:
-    """Put a weight in braces, so that in plain text its ^ does not look like a power."""
+    """Return a written element as a subscript for plain text.
+
+    A weight such as v^^v is put in braces, so that its ^ does not look like a power. Any other
+    text is returned unchanged.
+    """
     return f"{{{written}}}" if set(written) <= set("v^") else written
 
 

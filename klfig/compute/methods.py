@@ -49,8 +49,8 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = 
         limits.HECKE.require(len(beta), "the method hecke is given", "use the method auto")
         return hecke.polynomial(alpha, beta, sign, m)
     if method == "strips":
-        # The search checks part (b) of Rule I only on complete configurations. So in Case B too it
-        # visits every configuration of Case A, and the limit must count those.
+        # The search checks part (b) of Rule I only on complete configurations. So even in Case B it
+        # visits every configuration of Case A. The limit must count those, so `pair` has m = None.
         pair, rule = Pair(alpha, beta, sign, None), default_rule(sign)
         limits.SEARCH.require(pair.count(rule), "the search would visit", "use the method auto")
         found = progress(stacking.search(pair.region, rule, m), "configurations")
@@ -58,7 +58,7 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = 
     if sign == PLUS:
         tree = trees.tree(alpha, beta, m)
         # Show a progress bar only for a large tree. Small trees are often summed thousands of times
-        # in a row, and creating a bar would take longer than each sum.
+        # in a row, and creating a bar takes longer than summing one small tree.
         watch = partial(progress, what="edges") if len(tree.edges) > 30 else iter
         return treesum.generating_function(tree, watch)
     return links.polynomial(alpha, beta, m)
@@ -67,8 +67,8 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = 
 def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
     """Factor a polynomial.
 
-    FLINT may take minutes over a large one, and cannot be interrupted. So a large one is factored
-    in another process, which Ctrl-C can end.
+    FLINT may take minutes to factor a large polynomial, and cannot be interrupted. So a large
+    polynomial is factored in another process, which Ctrl-C can end.
     """
     if len(p.terms) > 1 and not laurent.has_flint() and flint_wheel.in_zipapp():
         flint_wheel.load()
@@ -82,6 +82,6 @@ def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
 
 
 def verify(n: int, m: int | None) -> Iterator[checks.Outcome]:
-    """Yield one outcome for each statement of the paper that applies to the case."""
+    """Test the paper's statements for Case A (m is None) or Case B, and yield each outcome."""
     for name, claim, instances in checks.statements(n, m):
         yield checks.outcome(name, claim, progress(instances, name))

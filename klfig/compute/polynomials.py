@@ -18,7 +18,7 @@ from klfig.notation.words import WordLike
 
 
 def require_one_variable(q: bool, v: bool, inverse: bool = False) -> None:
-    """Refuse `q` for a result that is written in v."""
+    """Raise InputError if `q` is combined with `v` or `inverse`, whose results are written in v."""
     if q and inverse:
         raise InputError("`inverse` is written in v = 1/t, not in q = t^2; leave out `q`")
     if q and v:
@@ -30,7 +30,7 @@ def _computed_as(
 ) -> tuple[Setting, Word, Word]:
     """Return the setting and the two words whose coefficient is the requested value.
 
-    They are unchanged unless `inverse` is set. For that case, see `methods.opposite`.
+    Without `inverse`, these are the arguments themselves. With `inverse`, see `methods.opposite`.
     """
     if inverse:
         return methods.opposite(setting), swap(beta), swap(alpha)
@@ -57,7 +57,11 @@ def value(
 
 
 def _is_zero(setting: Setting, alpha: Word, beta: Word, inverse: bool) -> bool:
-    """Return quickly whether an entry is 0. P⁺ never is for α ≤ β, and P⁻ is a monomial."""
+    """Return whether the polynomial of α and β is 0, without any long computation.
+
+    P⁺ is non-zero exactly when α ≤ β, so it need not be computed. P⁻ is 0 or a monomial, which is
+    quick to compute.
+    """
     setting, alpha, beta = _computed_as(setting, alpha, beta, inverse)
     if setting.sign == PLUS:
         return not leq(alpha, beta)
@@ -67,7 +71,9 @@ def _is_zero(setting: Setting, alpha: Word, beta: Word, inverse: bool) -> bool:
 def read_pair(setting: Setting, alpha: WordLike, beta: WordLike, inverse: bool) -> list[Word]:
     """Read the two words of a polynomial, and warn of ambiguity."""
     first, second = words = setting.read(alpha, beta)
-    if (str(alpha), str(beta)) != (first, second):  # A loop over plain words must stay quick.
+    # Words given as plain 1s and 2s are unambiguous. Skip the checks for them, so that a user's
+    # loop over many such words stays fast.
+    if (str(alpha), str(beta)) != (first, second):
         # If the entry is 0 in type B, it is also 0 in type A, even for words with different numbers
         # of 1s. The type then makes no difference, so do not warn about it.
         agree = _is_zero(setting, first, second, inverse)
@@ -104,7 +110,8 @@ def value_or_count(alpha: str, beta: str, **options: Any) -> Laurent | int:
         others = {name: options[name] for name in ("v", "inverse", "count")}
         method = options["method"] != "auto"
         return weight_at(setting, alpha, beta, options["index"], **others, method=method)
-    # `q` with `v` is refused only when the result is written, since CSV ignores `q`.
+    # Pass v=False, because `q` together with `v` is valid for CSV output, which ignores `q`. For
+    # other output, `written_terms` refuses that combination.
     require_one_variable(options["q"], v=False, inverse=inverse)
     first, second = read_pair(setting, alpha, beta, inverse)
     typed = setting.quoting((alpha, beta), (first, second))

@@ -52,7 +52,7 @@ def rows(
 ) -> Rows[T]:
     """Yield each α with the list of (β, show(P)) for which P is not 0.
 
-    With `v`, the coefficient of m_α in C_β takes the place of P. With `inverse`, it is
+    With `v`, P is replaced by the coefficient of m_α in C_β. With `inverse`, P is replaced by
     (−1)^(|β| − |α|) times the coefficient of C_α in m_β.
     """
     if inverse:
@@ -92,6 +92,6 @@ def _rows_in_t(
     """Yield each α of the table with its list of (β, show(P)).
 
     For the sign −, the table is computed column by column before any row can be yielded. A progress
-    bar shows that wait.
+    bar counts those columns.
     """
     return tables.rows(n, sign, m, show, partial(progress, what="columns"), ones)

@@ -15,7 +15,11 @@ class Font(NamedTuple):
 
 
 class Run(NamedTuple):
-    """A letter or a piece of text. `x` is its centre, so a substituted font does not shift it."""
+    """A letter or a piece of text, with its position and font.
+
+    `x` is the centre of the text, not its left end. So the text stays centred in its place if the
+    viewer substitutes a font with other widths.
+    """
 
     text: str
     x: float

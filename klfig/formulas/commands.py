@@ -1,6 +1,7 @@
 """Tables of the LaTeX commands that a label may use, besides letters and signs.
 
-klfig writes a command only from these tables, so typed text can never bring another into a file.
+When klfig parses a label, it refuses any command that it does not know. So a parsed label can never
+put an arbitrary LaTeX command into an output file.
 """
 
 import unicodedata
@@ -10,12 +11,13 @@ from string import ascii_letters, ascii_uppercase
 ACCENTS = "bar", "tilde", "hat", "check", "breve", "dot", "ddot", "vec"
 WIDE = "overline", "underline", "widetilde", "widehat", "sqrt"  # Drawn across the argument.
 FONTS = "mathrm", "mathit", "mathbf", "mathsf", "boldsymbol"
-# TeX's fonts for these alphabets have only the given letters, and show other signs for the rest.
+# Maps each alphabet to the letters that TeX's font for it has. For any other character, such as a
+# lower-case letter in \mathcal, TeX prints an unrelated symbol.
 ALPHABETS = {"mathcal": ascii_uppercase, "mathbb": ascii_uppercase, "mathfrak": ascii_letters}
 FRACTIONS = "frac", "tfrac", "dfrac"
 OPERATORS = "max", "min", "deg", "dim", "det", "ker", "log", "exp"
 SPACES = {",": 3 / 18, ";": 5 / 18, " ": 1 / 3, "quad": 1.0}  # Widths in ems.
-GROUP = "group"  # A pair of braces counts as a command of this name, which cannot be typed.
+GROUP = "group"  # A group {…} is stored as a command of this name. Users cannot type \group.
 
 # The number of arguments of each command.
 ARGUMENTS = {
@@ -34,7 +36,7 @@ ALIASES = {
     "PazoBB": "mathbb",
 }
 
-# Maps each command that needs a package to that package and to a fallback without it.
+# Maps each command that needs a package to (package, command to use if the package is not loaded).
 PACKAGES = {
     "mathbb": ("amssymb", r"\mathbf"),
     "mathfrak": ("amssymb", r"\mathrm"),

@@ -84,7 +84,7 @@ def tex_text(text: str) -> str:
 
 
 def warn_of_foreign_letters(latex: str) -> None:
-    """Warn of characters that `tex_text` has left in this LaTeX, and that stop pdflatex."""
+    """Warn of non-ASCII characters that `tex_text` could not escape and that pdflatex rejects."""
     if left := [c for c in dict.fromkeys(latex) if not (c.isascii() or c in _BUILT_IN)]:
         warn(
             f"pdflatex stops at {' '.join(left[:8])}, unless the document loads a package for "

@@ -22,7 +22,9 @@ class Term(NamedTuple):
 def _factors(tokens: list[re.Match[str]], pictured: bool) -> set[int]:
     """Return the offset of each outermost "(" that opens a factor of a product.
 
-    Brackets around a coefficient are left out, because no line may break inside them.
+    A bracketed expression is a factor if it is followed, after an optional power, by another "(",
+    a sign or the end of the formula. Any other is a coefficient, such as (1 + t) in "(1 + t) m".
+    Coefficients are left out, because no line may break inside them. For `pictured`, see `terms`.
     """
     found, opened = set(), []
     for token in tokens:

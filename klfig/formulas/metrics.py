@@ -1,7 +1,7 @@
 """The sizes of the letters in TeX's standard fonts, Computer Modern.
 
-The tables are in ems at 10 points. Widths are rounded up, and that of an italic letter includes
-its overhang.
+The tables are in ems at 10 points. Widths are rounded up. The width of an italic letter includes
+the part that leans out to the right (TeX's italic correction).
 """
 
 from functools import lru_cache

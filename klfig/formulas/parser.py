@@ -35,10 +35,12 @@ _NAMED = {name: letter for letter, name in (GREEK | SIGNS).items()} | {
 }  # fmt: skip
 # In a mark of \klfig, the package unicode-math turns \alpha into \mitalpha.
 _NAMED |= {f"mit{name}": letter for letter, name in GREEK.items()}
-# The space around these commands depends on their neighbours. They give the same characters as a
-# weight's ∨ and ∧ and as \ldots, whose spacing is fixed, so the atom records the name.
+# TeX chooses the space around these commands from their neighbours. Their characters ∨, ∧ and …
+# also stand for the letters of a weight and for \ldots, whose spacing is fixed. To tell the two
+# uses apart, the parser stores the command's name in `Atom.name`.
 _SPACED_BY_CONTEXT = "vee", "wedge", "dots"
-# Normal forms of typed characters. ′ becomes ', which TeX raises; \prime is an ordinary symbol.
+# Maps a typed character to the character that the parser reads instead. A typed ′ is read as ',
+# which TeX sets as a superscript. That differs from \prime, which is a symbol on the baseline.
 _TYPED = {"-": "−", "*": "∗", "’": "'", "′": "'"}
 _LETTERS = {*GREEK, *SIGNS, *CALLIGRAPHIC, *"+−=<>()[],./|!:;∗′"}
 _PRIME = Atom("sign", "′")
@@ -57,7 +59,11 @@ def _quoted(source: str) -> str:
 
 
 class UnreadableError(InputError):
-    """A parse error in a label's mathematics. `cause` is the bare reason, for other messages."""
+    """A parse error in a label's mathematics.
+
+    `cause` holds only the reason, such as "a { is never closed", so that a caller can put it in an
+    error message of its own.
+    """
 
     cause = ""
 
@@ -88,11 +94,15 @@ def _command(name: str, *arguments: Formula) -> Atom:
 
 
 def _row(formula: Formula) -> str | None:
-    """Return the symbols of a formula as one string, or None if it is more than a row of them."""
+    r"""Return the symbols of a formula as one string.
+
+    Return None if a string cannot represent the formula: that is, if the formula has a command, a
+    script, a symbol with a prime, or \dots.
+    """
     if nested(formula) or any(atom.sub or atom.sup or atom.name == "dots" for atom in formula):
         return None
     if any("′" in atom.text[1:] for atom in formula):
-        return None  # The prime of s_{i'} is raised again, so it is a script in a script.
+        return None  # A prime is a superscript, so the subscript of s_{i'} has a script of its own.
     return "".join(atom.text for atom in formula)
 
 
@@ -128,7 +138,7 @@ class _Parser:
         while self._next() not in ("", "}"):
             if self._next() in ("_", "^") or (self._next() == "'" and not depth):
                 raise _parse_error(self._source, f"{self._next()} follows no letter")
-            # TeX puts the apostrophe of x^{'} on an empty base.
+            # An apostrophe with no symbol before it, as in x^{'}, is to TeX a prime on an empty {}.
             base = _command(GROUP, ()) if self._next() == "'" else self._item(atoms, depth)
             atoms += (self._with_scripts(base, depth),)
         return atoms
@@ -143,7 +153,7 @@ class _Parser:
             if sign == "'":
                 primes += "′"
                 continue
-            # An empty script counts too: in x^{}_i it lowers the i.
+            # Keep an empty script, as an empty group: TeX sets the i lower in x^{}_i than in x_i.
             script = self._argument(sign, depth + 1) or (_command(GROUP, ()),)
             if sign == "^" and set(row := _row(script) or "") == {"′"}:
                 primes += row
@@ -178,7 +188,7 @@ class _Parser:
             return _command("text", (Atom("text", token["text"]),))
         if capital := (token["calligraphic"] or "").strip("{}").strip():
             return Atom("sign", list(CALLIGRAPHIC)[ascii_uppercase.index(capital)])
-        if symbol == "'":  # x^' is a TeX error, so this can only mean x'.
+        if symbol == "'":  # The input is like x^', which TeX rejects. Read it as x'.
             return _PRIME
         if symbol == "{":
             group = self._group(depth + 1)
@@ -193,7 +203,10 @@ class _Parser:
         return Atom(kind_of(symbol, before), symbol)
 
     def _command_with_arguments(self, name: str, depth: int) -> Atom:
-        """Read a command's arguments. Refuse any that TeX would print differently from klfig."""
+        """Read a command's arguments, and return the command's atom.
+
+        Raise UnreadableError for an argument that klfig cannot draw the way TeX prints it.
+        """
         if name == "text":
             raise _parse_error(
                 self._source, r"\text takes words in braces, with none of \{}$%#&^_~"
@@ -233,9 +246,9 @@ def _beside_text(source: str) -> Formula:
 def read_label(source: str, tex: Sizes | None = None) -> Formula:
     r"""Read a label as a formula.
 
-    Where `tex` is None, klfig must understand the whole label, and \$ is a dollar sign. Otherwise
-    the label comes from a manuscript, and is kept as LaTeX for TeX to set. `tex` then holds the
-    sizes that TeX has measured.
+    If `tex` is None, klfig must be able to parse the whole label, and \$ is a dollar sign. If `tex`
+    is given, the label comes from a manuscript, and is kept as LaTeX for TeX to set. `tex` then
+    holds the sizes that TeX has measured.
     """
     pieces = re.split(r"(?<!\\)\$", unicodedata.normalize("NFC", source))
     if len(pieces) % 2 == 0:
@@ -257,8 +270,9 @@ def read_label(source: str, tex: Sizes | None = None) -> Formula:
 def _placeholder_letters(command: re.Match[str]) -> str:
     r"""Return letters about as wide as a command that klfig does not know.
 
-    A sign or an accent counts as one letter. Another name may be an operator such as \max, and
-    counts as up to three.
+    A known symbol counts as one letter, and so does a command followed by "{", such as an accent.
+    Any other command may be an operator such as \max, which prints its own name. It counts as the
+    letters of that name, but at most three.
     """
     return "B" * (1 if command[1] in _NAMED or command[2] else min(3, len(command[1])))
 

@@ -49,7 +49,7 @@ def expanded(terms: Terms, q: bool = False) -> Formula:
 
 
 def factored(p: Laurent, q: bool = False, method: _Factorize = factorize) -> Formula:
-    """Return p as the product that `method` finds, or expanded if that is a single factor."""
+    """Return p as a product of the factors that `method` finds, or expanded if p has only one."""
     unit, factors = method(p)
     if not factors or (unit == 1 and len(factors) == factors[0][1] == 1):
         return expanded(p.terms, q)

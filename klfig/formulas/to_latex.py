@@ -22,8 +22,9 @@ def _braced(formula: Formula) -> str:
 
     Spaces are written as NUL characters, so that `latex` does not remove them with other spaces.
 
-    TeX drops the braces around a lone accent, and would find a double script in {\bar x_1}_2. An
-    empty group after the accent prevents that.
+    TeX drops braces that enclose only an accented symbol, so it rejects {\bar x_1}_2 as a double
+    subscript. To prevent that, an empty group is added after a lone command that has scripts, as in
+    {\bar x_1{}}_2.
     """
     lone = len(formula) == 1 and formula[0].kind == "command" and formula[0].scripts
     return "{" + latex(formula).replace(" ", "\0") + ("{}}" if lone else "}")
@@ -45,7 +46,7 @@ def latex(formula: Formula, breakable: bool = False) -> str:
     for k, atom in enumerate(formula):
         text, below = atom.text, _script("_", atom.sub)
         if atom.sub and atom.sup and atom.kind != "command":
-            # TeX takes x'_i^2 for a double superscript, so the primes must follow the subscript.
+            # TeX rejects x'_i^2 as a double superscript, so write x_i'^2 instead.
             text = text.rstrip("′")
             below += atom.text[len(text) :]
         scripts = (below + _script("^", atom.sup)).translate(_TEX)

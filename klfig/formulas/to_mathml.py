@@ -31,8 +31,8 @@ def _mathml_atom(atom: Atom) -> str:
 def mathml(formula: Formula) -> str:
     """Write a formula as MathML.
 
-    A long one gets a <math> element for each term, because browsers break lines only between such
-    elements.
+    A long formula gets a separate <math> element for each term, because browsers break lines only
+    between <math> elements.
     """
     out = ["<math>"]
     for k, atom in enumerate(formula):

@@ -18,7 +18,7 @@ def _adjacent_factors(before: Atom, atom: Atom) -> bool:
 
 
 def _plain_command(atom: Atom) -> str:
-    """Write a command as text: a fraction with a slash, and an accent or a font as a function."""
+    """Write a command as text: a fraction as (a/b), an accent or a font as a call like bar(x)."""
     name, arguments = atom.text, [plain(each) for each in atom.arguments]
     if name in ALPHABETS:
         return "".join(in_alphabet(name, letter.text) for letter in atom.arguments[0])
@@ -41,7 +41,7 @@ def _plain_nested(atom: Atom) -> str:
 
 
 def plain(formula: Formula) -> str:
-    """Write a formula as text, in which SymPy, Sage and Maple can read a polynomial."""
+    """Write a formula as plain text. SymPy, Sage and Maple can parse the text of a polynomial."""
     out = []
     for k, atom in enumerate(formula):
         before = formula[k - 1]
@@ -63,7 +63,11 @@ def _plain_power(i: int, j: int, q: bool) -> str:
 
 
 def _plain_term(term: Term, q: bool) -> str:
-    """Write a term with its sign. Powers are cached, since even a long polynomial has few."""
+    """Write a term with its sign.
+
+    The powers of t and of t_N are formatted and cached separately, since even a long polynomial
+    has few distinct exponents.
+    """
     i, j, c = term
     powers = _plain_power(i, 0, q) + _plain_power(0, j, q)
     if c in (1, -1) and powers:
@@ -77,7 +81,8 @@ _cached_term = lru_cache(maxsize=1 << 16)(_plain_term)
 def plain_polynomial(terms: Terms, q: bool = False) -> str:
     """Return the same as `plain(expanded(terms))`, but faster.
 
-    The short polynomials of a table repeat their terms, so whole terms are cached for them.
+    The same terms occur in many of a table's polynomials, which are short. So for a polynomial of
+    fewer than 1000 terms, the text of each whole term is cached.
     """
     format_term = _cached_term if len(terms) < 1000 else _plain_term
     text = "".join([format_term(term, q) for term in in_paper_order(terms)]) or " + 0"

@@ -1,7 +1,8 @@
 """Typesetting of formulas with accents, fonts, fractions or nested scripts, without TeX.
 
-It follows TeX's rules for mathematics, with the sizes of Computer Modern. The box has two uses:
-its size is the space that TeX will need, and its letters and strokes are what SVG shows.
+The layout follows TeX's rules for mathematics, with the sizes of Computer Modern. The resulting
+`Box` has two uses: its size is the space that TeX will need, and its letters and strokes are what
+SVG shows.
 """
 
 from functools import lru_cache
@@ -75,7 +76,9 @@ def _letters(text: str, font: Font, size: int) -> Box:
     width, height, depth = metrics.size_of(text, font, size)
     # Shift italics left: a text font's italics overhang their boxes, unlike TeX's math italics.
     run = Run(text, width / 2 - 0.1 * height * font.italic, 0, size, font)
-    if text == "′":  # TeX's prime is large and stands on the line. Unicode's is small and raised.
+    # TeX's prime is large and stands on the baseline, but Unicode's ′ is small and raised. Enlarge
+    # and lower the Unicode character, so that it looks like TeX's.
+    if text == "′":
         run = run._replace(y=-0.55 * size, size=1.45 * size, font=font._replace(family="roman"))
     return Box(width, height, depth, (run,))
 
@@ -86,7 +89,11 @@ def _upright_text(text: str, style: _Style) -> Box:
 
 
 def _symbol(symbol: str, style: _Style) -> Box:
-    """Set a character. As in TeX, a font changes only Latin letters, digits and Greek capitals."""
+    """Typeset one character.
+
+    As in TeX, the font command in `style.font` affects only Latin letters, digits and Greek
+    capitals.
+    """
     variable = kind_of(symbol, ()) == "variable"
     if style.font and ((symbol.isascii() and symbol.isalnum()) or GREEK.get(symbol, "").istitle()):
         bold = style.bold or style.font == "mathbf"
@@ -112,7 +119,8 @@ def _accented(name: str, box: Box, style: _Style) -> Box:
     slanted = len(box.runs) == 1 and box.runs[0].font.italic
     middle = box.width / 2 + (0.02 * size + 0.1 * box.height if slanted else 0)
     top = max(box.height, _X_HEIGHT * size)
-    # The wide accents come from a font that LaTeX has in only one size, unless amsmath is loaded.
+    # A wide accent adds a fixed height, whatever `size` is. It comes from a font that LaTeX has in
+    # only one size, unless amsmath is loaded.
     height = top + (3.4 if wide else 0.29 * size)
     bottom, rise = top + 0.1 * size, (0.19 if wide else 0.15) * size
     for stroke in shape:
@@ -133,7 +141,11 @@ def _with_bar(name: str, box: Box) -> Box:
 
 
 def _root(box: Box, size: int) -> Box:
-    """Put a root sign before a box. TeX's sign has the font's size, or grows in fixed steps."""
+    """Put a square root sign before a box, with a bar over the box.
+
+    As in TeX, the sign is as tall as the font size if that is enough. Otherwise it is 12, 18, 24, …
+    points tall.
+    """
     needed = box.height + box.depth + 2.25 * _RULE
     tall = size if needed <= size else max(12, 6 * -(-needed // 6))
     width = 0.84 * size + 0.8 if tall == size else 10
@@ -239,7 +251,10 @@ def _is_operator(atom: Atom) -> bool:
 
 
 def _space(left: Atom, right: Atom, style: _Style) -> int:
-    """Return the space between two atoms in eighteenths of an em. A script has hardly any."""
+    r"""Return the space between two atoms in eighteenths of an em.
+
+    Inside a script, the space is 0 except next to an operator name such as \max.
+    """
     kinds = left.kind, right.kind
     if "relation" in kinds:
         return 0 if style.level or left.kind == right.kind else 5

@@ -41,9 +41,10 @@ def to_stack(tree: Tree, labels: Labels, region: Region) -> Stack:
     lies between two columns. If the step's tree edge has the label n, then in each of the lowest n
     layers, the boxes of those two columns are joined into one strip.
     """
-    # joined[x] is the number of layers that come into column x from the left.
+    # joined[x] is the number of layers in which one strip joins column x − 1 to column x.
     joined = [0] * (region.n + 2)
-    # An inner edge comes later than its parent, and so overwrites the parent's label.
+    # An edge covers the steps from its `position` to its `end`. A child comes after its parent in
+    # `tree.edges`, so on the steps that both cover, the child's label overwrites the parent's.
     for edge, n in zip(tree.edges, labels, strict=True):
         joined[edge.position : edge.end + 1] = [n] * (edge.end + 1 - edge.position)
     joined[-1] = 0

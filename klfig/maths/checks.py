@@ -31,8 +31,8 @@ class Outcome(NamedTuple):
 class _Data:
     """All words of one length, with cached polynomials that the statements share.
 
-    Each function computes a pair's polynomial in its own way: `p` from the definition in the Hecke
-    module, `q` as a sum over configurations, and `r` as a sum over labellings.
+    Three cached functions compute a pair's polynomial in different ways: `p` from the definition in
+    the Hecke module, `q` as a sum over configurations, and `r` as a sum over labellings.
     """
 
     def __init__(self, n: int, m: int | None) -> None:
@@ -205,7 +205,10 @@ _STATEMENTS: list[tuple[str, str, str, Callable[[_Data], Iterator[Instance]]]] =
 
 
 def statements(n: int, m: int | None) -> Iterator[tuple[str, str, Iterator[Instance]]]:
-    """Yield the name, the claim and the instances of each statement that applies to the case."""
+    """Yield the name, the claim and the instances of each statement that applies.
+
+    These are the statements about Case A if m is None, and those about Case B otherwise.
+    """
     data = _Data(n, m)
     for name, cases, claim, instances in _STATEMENTS:
         if ("A" if m is None else "B") in cases:

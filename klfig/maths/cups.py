@@ -1,7 +1,8 @@
 """Cup diagrams of weights, and the degree of one weight on the cup diagram of another.
 
 Cup diagrams give C⁻ in types A and D (Brundan–Stroppel; Lejczyk–Stroppel). A circle diagram has the
-cups of one weight below the line, and above it the mirror image of another's, which are its caps.
+cups of one weight below a horizontal line. Above the line it has the cups of a second weight,
+mirrored; these are called caps.
 """
 
 from collections.abc import Mapping
@@ -33,7 +34,7 @@ def cup_diagram(weight: str, dotted: bool) -> CupDiagram:
     """Return the diagram of a string of ∨, ∧, × and ∘.
 
     Each ∧ is joined to the nearest free ∨ on its left. With `dotted`, as in type D, the remaining ∧
-    are joined in pairs by dotted cups, and an odd one gets a dotted ray.
+    are joined in pairs by dotted cups. If their number is odd, the last ∧ gets a dotted ray.
     """
     cups: list[Cup] = []
     downs: list[int] = []
@@ -102,9 +103,11 @@ def flipped_cups(
 def circle_degree(
     beta: str, alpha: str, gamma: str, dotted: bool, names: Mapping[str, str] = {}
 ) -> int:
-    """Return how many cups of β and caps of γ have ends at which α differs from that weight.
+    """Return the degree of α on the circle diagram that has the cups of β and the caps of γ.
 
-    This is the degree of the circle diagram. An α that does not orient both halves is refused.
+    The degree is the number of cups at whose ends α differs from β, plus the number of caps at
+    whose ends α differs from γ. Raise InputError unless α orients the diagrams of both β and γ
+    (see `flipped_cups`).
     """
     halves = (beta, "cup"), (gamma, "cap")
     return sum(len(flipped_cups(weight, alpha, dotted, arc, names)) for weight, arc in halves)

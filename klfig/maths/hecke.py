@@ -1,7 +1,7 @@
 """The Hecke modules M⁺ and M⁻, and their Kazhdan–Lusztig bases computed from the definition.
 
 The definition is Theorem 5 of the paper. The methods with strips, trees and link patterns are
-checked against this code, so it uses none of them.
+checked against this module. To keep that check independent, this module uses none of those methods.
 """
 
 from collections.abc import Callable, Iterable
@@ -21,7 +21,7 @@ def collect(terms: Iterable[tuple[Word, Laurent]]) -> Vector:
 
 
 def combine(*parts: tuple[Laurent, Vector]) -> Vector:
-    """Return the linear combination of these vectors, each given after its coefficient."""
+    """Return the sum of coefficient times vector, over the (coefficient, vector) pairs given."""
     return collect((word, k * c) for k, vector in parts for word, c in vector.items())
 
 
@@ -56,7 +56,7 @@ def act(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
 def generator(i: int, vector: Vector, sign: int, m: int | None) -> Vector:
     """Return (T_i + t⁻¹) times a vector, or (T_N + t_N⁻¹) times it for i = N.
 
-    Both commute with the bar involution.
+    Multiplication by either element commutes with the bar involution.
     """
     if not vector:
         return {}

@@ -20,7 +20,7 @@ def parent_label(tree: Tree, labels: Sequence[int], k: int) -> int:
 def _least_preceding(tree: Tree, labels: Sequence[int], k: int) -> int | None:
     """Return the smallest label among the siblings to the right of edge k.
 
-    Return None if no dotted arrow points to edge k, since its siblings then do not constrain it.
+    Return None if no dotted arrow points to edge k. The siblings then do not constrain its label.
     """
     if not tree.edges[k].preceded:
         return None
@@ -45,8 +45,9 @@ def allowed(tree: Tree, labels: Sequence[int], k: int) -> list[int]:
 def least_labelling(tree: Tree, given: Mapping[int, int]) -> Labels:
     """Give each edge k in `given` its label, and every other edge the label of its parent.
 
-    A smaller label on one edge never forbids a label on another. So if these labels break a rule,
-    every labelling with the given labels does.
+    The parent's label is the smallest that an edge can have, and making one edge's label smaller
+    never forbids a label on another edge. So if the result breaks a rule, no valid labelling has
+    the labels in `given`.
     """
     labels: list[int] = []
     for k in range(len(tree.edges)):
@@ -57,8 +58,9 @@ def least_labelling(tree: Tree, given: Mapping[int, int]) -> Labels:
 def labellings(tree: Tree) -> Iterator[Labels]:
     """Yield every labelling in lexicographic order.
 
-    Each step increases the last label that can be increased, and resets all later ones.
-    There is no dead end, since an edge may always copy its parent's label.
+    Each step increases the last label that can be increased, and resets every later edge to its
+    parent's label. An edge may always have its parent's label, so each step gives a valid
+    labelling, and no backtracking is needed.
     """
     labels = [0] * len(tree.edges)
     while True:
@@ -131,8 +133,10 @@ class Ranking:
                 * self._ways_along_arrows(k, floor, n if least is None else min(n, least))
                 for n in allowed(self._tree, labels, k)
             }
-            # `elsewhere` counts the ways to label the remaining edges that `shares` does not cover.
-            # That number is the same for every label of edge k.
+            # For each label n of edge k, shares[n] counts the ways to label the edges that depend
+            # on n: the subtree of k, and the siblings that follow k along arrows, with their
+            # subtrees. `elsewhere` counts the ways to label all other edges after k, which is the
+            # same for every n. `left` counts the labellings that have the labels chosen so far.
             elsewhere = left // sum(shares.values())
             for n, share in shares.items():
                 left = share * elsewhere

@@ -1,8 +1,8 @@
 """Laurent polynomials in t and t_N over the integers.
 
 Arithmetic uses the library FLINT if it is installed, and otherwise works term by term. Only
-factoring requires FLINT. Loading it takes longer than drawing a figure, so it is imported on first
-use.
+factoring requires FLINT. Importing FLINT takes longer than drawing a figure, so the import is
+delayed until FLINT is first used.
 """
 
 from collections import Counter
@@ -45,7 +45,8 @@ def terms_of(poly: "fmpz_mpoly") -> list[Term]:
 def _operand(value: object) -> "Laurent | None":
     """Return a polynomial, or an integer of Python, Sage or NumPy, as a Laurent polynomial.
 
-    Anything else gives None. So does an integer of SymPy, which does its own arithmetic.
+    Return None for anything else. That includes an integer of SymPy: the calling operator then
+    returns NotImplemented, which leaves the operation to SymPy.
     """
     if isinstance(value, Laurent):
         return value
@@ -73,7 +74,10 @@ class Laurent:
 
     @classmethod
     def _new(cls, terms: Terms | None = None, shifted: Shifted | None = None) -> Self:
-        """Make a polynomial, unchecked, from sorted non-zero terms or from FLINT's form."""
+        """Make a polynomial from its terms or its FLINT form, without validating either.
+
+        The caller must ensure that `terms` is sorted and has no coefficient 0.
+        """
         new = object.__new__(cls)
         new._terms, new._shifted = terms, shifted
         return new
@@ -97,7 +101,7 @@ class Laurent:
         """
         if self._shifted is None:
             terms = self.terms
-            if len(terms) == 1:  # A monomial is the usual case, and much quicker this way.
+            if len(terms) == 1:  # The usual case. `constant` is much faster than `from_dict`.
                 ((di, dj, c),) = terms
                 self._shifted = ring().constant(c), di, dj
             else:
@@ -171,7 +175,7 @@ class Laurent:
 
     def __hash__(self) -> int:
         if all(i == j == 0 for i, j, _ in self.terms):
-            # A constant equals an integer, so it must have the same hash.
+            # A constant polynomial compares equal to an `int`, so it needs the hash of that `int`.
             return hash(sum(c for _, _, c in self.terms))
         return hash(self.terms)
 

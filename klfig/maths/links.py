@@ -30,7 +30,7 @@ def link_pattern(word: Word, m: int | None) -> tuple[Block, ...]:
             blocks.append(Block("arc", (unpaired.pop(), point)))
         else:
             blocks.append(Block("circle", (point,), "1"))
-    j = 0  # The unpaired 2s are numbered from the right.
+    j = 0  # `j` numbers the unpaired 2s from the right, starting at 1.
     while unpaired:
         j += 1
         point = unpaired.pop()
@@ -63,7 +63,7 @@ def block_vector(block: Block, m: int | None) -> Vector:
 
 
 def count_flips(word: Word, m: int | None) -> int:
-    """Return the number of ways to flip some of a word's blocks, that is, the terms of `varpi`."""
+    """Count the ways to flip some of a word's blocks. `varpi` has one term for each way."""
     return 1 << sum(block.kind != "circle" for block in link_pattern(word, m))
 
 

@@ -4,9 +4,10 @@ Each edge belongs to one step of the lower path. In the corresponding Rule I con
 edge's label is the number of strips that pass over that step. So the same moves also grow and
 shrink strips.
 
-Moves lead from any labelling to any other. First lower positive labels, which is always possible,
-until all are 0. Then raise any label that is smaller than in the target. No label ever exceeds the
-target's, because a move up changes each label as little as possible.
+A sequence of moves leads from any labelling to any target labelling. First lower the positive
+labels, which is always possible, until all are 0. Then raise any edge whose label is smaller than
+in the target. No edge's label ever exceeds its label in the target, because a move up changes each
+label as little as possible.
 """
 
 from collections.abc import Iterator
@@ -49,7 +50,8 @@ def lowered(tree: Tree, labels: Labels, k: int) -> Labels | None:
         return None
     found, most = list(labels), labels[k] - 1
     while k != ROOT and found[k] > most:
-        # Treat the parent's label as 0 here, since it will be lowered next if necessary.
+        # Set the parent's label to 0 in `free`, so that it is no lower bound for edge k. If the
+        # parent's real label exceeds the new label of edge k, the next iteration lowers it.
         free = [0 if j == tree.edges[k].parent else n for j, n in enumerate(labels)]
         most = max(n for n in allowed(tree, free, k) if n <= most)
         found[k], k = most, tree.edges[k].parent
@@ -57,7 +59,7 @@ def lowered(tree: Tree, labels: Labels, k: int) -> Labels | None:
 
 
 def moves(tree: Tree, labels: Labels) -> Iterator[Move]:
-    """Yield every move from a labelling, in the order of the edges' 1s in the word."""
+    """Yield every move from a labelling, ordered by the `position` of the moved edge."""
     for k in sorted(range(len(labels)), key=lambda k: tree.edges[k].position):
         for up, after in ((True, raised(tree, labels, k)), (False, lowered(tree, labels, k))):
             if after is not None:

@@ -1,8 +1,9 @@
 """Polynomials in q and u with no negative coefficient, packed into large integers.
 
 At q = 2^bits, a polynomial in q is one integer, whose digits in that base are its coefficients:
-1 + 3q + 2q² is 0x020301 for bits = 8. Sums and products are then those of integers, and to
-multiply by q is to shift. Only the final result is read back, so only its coefficients must fit.
+1 + 3q + 2q² is 0x020301 for bits = 8. Polynomials are then added and multiplied as integers, and
+multiplication by q is a left shift by `bits`. Only the final result is unpacked, so only its
+coefficients must be less than 2^bits. Those of intermediate results may be larger.
 """
 
 import struct
@@ -78,8 +79,8 @@ def one(bits: int) -> Packed:
     """Return the polynomial 1.
 
     The result holds either a Python integer or a FLINT integer, and all later arithmetic uses that
-    type. FLINT's are faster, but if `bits` is small, the whole computation takes less time than
-    importing FLINT.
+    type. FLINT's integers are faster. But if `bits` is small, the whole computation takes less time
+    than importing FLINT, so a Python integer is used.
     """
     if bits <= 40 or not has_flint():
         return Packed([1])

@@ -1,6 +1,6 @@
 """Backtracking search for the configurations of a region, from the rules alone.
 
-It uses no tree or link pattern, so it is an independent check on both.
+The search uses no tree or link pattern, so it is an independent check on the methods that do.
 """
 
 from collections.abc import Iterable, Iterator
@@ -24,7 +24,9 @@ def _strips_from(start: Box, owner: dict[Box, int], rule: Rule, n: int) -> list[
     def at(x: int, y: int) -> int:
         return owner.get((x, y), _OUTSIDE)
 
-    guide = at(x, y + side)  # The strip that the new one must lie on (Rule I) or under (II).
+    # `guide` is the number of the strip that the new strip must lie on (Rule I) or under (Rule II).
+    # It is _OUTSIDE if the new strip must follow the border of the region instead.
+    guide = at(x, y + side)
     if rule == "II" and at(x - 1, y + 1) != guide:
         return []
     found, boxes = [], [start]

@@ -31,7 +31,7 @@ def is_ballot(strip: Strip) -> bool:
 
 
 def length(strip: Strip) -> tuple[int, int]:
-    """Return (l, l′): the strip has l steps down and l + l′ steps up."""
+    """Return the paper's length (l, l′) of a strip, which has l steps down and l + l′ steps up."""
     rise = strip[-1][1] - strip[0][1]
     return (len(strip) - 1 - rise) // 2, rise
 

@@ -22,8 +22,8 @@ T = TypeVar("T")
 
 # P⁺ has positive coefficients in q = t² and u = −t_N². So it can be stored as one integer, with
 # this many bits for each coefficient (see packed.py). The recurrence in `_packed_rows` is then one
-# shift and one subtraction. No coefficient comes near 2^32 in any table that is small enough to be
-# written.
+# shift and one subtraction. 32 bits are enough: no coefficient comes near 2^32 in any table that is
+# small enough to write to a file.
 _BITS = 32
 
 # A word's number is its place in lexicographic order: its letters 1 and 2, read as the binary
@@ -61,8 +61,6 @@ def _insertions(shorter: Iterable[Word], i: int) -> dict[int, tuple[int, int]]:
 
     Write the word as xy, where x has i letters. The key is `_number(xy)`, and the value is the pair
     of `_number(x12y)` and the count of 2s in x.
-
-    The word is split so that x has i letters.
     """
     halves = ((word[:i], word[i:]) for word in shorter)
     return {_number(x + y): (_number(f"{x}12{y}"), x.count("2")) for x, y in halves}
@@ -73,8 +71,9 @@ def _packed_rows(
 ) -> Iterator[tuple[Word, _Row]]:
     """Yield each α with its row of packed P⁺.
 
-    `q` and `u` are the shifts, in bits, that multiply by q and by u. Each row is made from an
-    earlier one, which is kept only until the last row that needs it has been made.
+    Shifting a packed polynomial left by `q` bits multiplies it by q, and likewise for `u`. Each row
+    is computed from an earlier row (see `_source`). A row is kept in memory only until all rows
+    that are computed from it are done.
     """
     words = _numbered(n, ones)
     mixed = any("21" in word for word in words.values())
@@ -96,7 +95,7 @@ def _packed_rows(
                 if capacity := twos_in_x - twos_in_a:
                     row[beta] -= p << q * capacity
                 else:
-                    del row[beta]  # This α is not below β.
+                    del row[beta]  # If c = 0, then α ≤ β is false, so P is 0.
         else:
             # Here α = 1…12…2, and `source` differs from it only in the last letter. If β ends in 2,
             # that letter affects no capacity of the tree, so the entry of `source` is reused. Any
@@ -133,7 +132,8 @@ def _minus_rows(
     converted = lru_cache(maxsize=None)(convert)  # Every P⁻ is a monomial, so few of them differ.
     found: dict[int, list[tuple[Word, T]]] = {k: [] for k in words}
     for _, (k, beta) in zip(watch(range(len(words))), words.items(), strict=True):
-        # The blocks flip independently, and P⁻ is the product over those that do.
+        # Each subset of the blocks of β's link pattern can be flipped, and gives one α. Its P⁻ has
+        # one factor for each flipped block. `column` holds the number of α and the term of P⁻.
         column = [(k, 0, 0, 1)]
         for block in links.link_pattern(beta, m):
             # Flipping a block toggles the binary digits at its points: number ^ mask.
@@ -177,8 +177,9 @@ def count_entries(n: int, sign: int, m: int | None, ones: int | None = None) -> 
     if sign == PLUS:
         return count_pairs(n)
     # The column of β has one entry for each way to flip blocks of its link pattern, so each arc,
-    # line and 22-pair doubles the count. Build all words letter by letter: ways[k] is the count for
-    # the prefixes in which k letters 2 are not yet closed by an arc.
+    # line and 22-pair doubles the count. Build all words letter by letter. ways[k] is the sum of
+    # 2^(number of arcs) over the prefixes in which k letters 2 are not yet closed by an arc. The
+    # 2s that are still open at the end form the lines and 22-pairs, which `count_flips` counts.
     ways = Counter({0: 1})
     for _ in range(n):
         before, ways = ways, Counter({0: ways[0]})
@@ -193,7 +194,7 @@ def count_configurations(n: int, sign: int, m: int | None, ones: int | None = No
     """Return the number of configurations of all pairs, under the rule of this sign.
 
     For the sign +, this is the sum of all P⁺ at q = u = 1. Passing shifts of 0 bits to
-    `_packed_rows` evaluates them there.
+    `_packed_rows` gives those values, because a shift by 0 bits multiplies by 1.
     """
     if sign != PLUS:
         return count_entries(n, sign, m, ones)

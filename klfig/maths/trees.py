@@ -18,7 +18,7 @@ class Edge(NamedTuple):
     end: int  # The position of its 2, or N + 1 for an unpaired 1.
     mark: str  # The mark is "", "o", "e" or "+".
     parent: int  # An index into `Tree.edges`, or ROOT.
-    children: tuple[int, ...]  # The children run from right to left.
+    children: tuple[int, ...]  # Indices into `Tree.edges`, ordered from right to left.
     preceded: bool  # Whether a dotted arrow comes in from the sibling on its right.
 
 

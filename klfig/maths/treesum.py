@@ -16,7 +16,10 @@ ProgressWrapper = Callable[[Sequence[int]], Iterable[int]]
 
 
 def _at_least(exact: list[R]) -> list[R]:
-    """Turn the sums for a label of exactly n into those for a label of at least n."""
+    """Return the suffix sums of `exact`: entry n is exact[n] + exact[n + 1] + ….
+
+    If exact[n] is the sum for a label of exactly n, entry n is the sum for a label of at least n.
+    """
     return list(accumulate(reversed(exact)))[::-1]
 
 
@@ -45,9 +48,10 @@ def sum_labellings(
     watch: ProgressWrapper = iter,
     left_out: Container[int] = (),
 ) -> R:
-    """Return the sum of the weights of all labellings, without the edges in `left_out`.
+    """Return the sum of the weights of all labellings of the tree.
 
-    `weigh(k, n, below)` multiplies the sum `below` by the weight of label n on edge k.
+    `weigh(k, n, below)` multiplies the sum `below` by the weight of label n on edge k. The edges in
+    `left_out` are treated as if the tree did not have them.
     """
     # exact[k][n] is the total weight of the labellings of edge k and its subtree in which edge k
     # has the label n.
@@ -67,7 +71,8 @@ def sum_labellings(
                 sums = _with_preceded(chains.pop(), sums, zero)
             chains.append(sums)
         product = _at_least(chains.pop())[: most + 1] if chains else [one] * (most + 1)
-        # Multiply by the spine (the edges of unpaired 1s) last: only its polynomials are large.
+        # Multiply by chains[0] last, for speed. If one of these edges belongs to an unpaired 1, it
+        # is in that chain, and only the edges of unpaired 1s have large polynomials.
         for chain in reversed(chains):
             product = [p * s for p, s in zip(product, _at_least(chain), strict=False)]
         return product
@@ -97,7 +102,8 @@ def labelling_weight(tree: Tree, labels: tuple[int, ...]) -> Term:
 def _twigs(tree: Tree) -> dict[int, list[int]]:
     """Return the edges of each twig, keyed by its top edge.
 
-    A twig is a path of edges down to a leaf, with no fork, mark or arrow.
+    A twig is a path of edges that ends at a leaf, in which no edge has a mark, an incoming dotted
+    arrow or more than one child. Each twig is extended upward as far as possible.
     """
     twigs: dict[int, list[int]] = {}
     for k, edge in reversed(list(enumerate(tree.edges))):
@@ -120,7 +126,8 @@ def generating_function(tree: Tree, watch: ProgressWrapper = iter) -> Laurent:
     The numerators are multiplied into the weight of the parent edge; each costs one shift and one
     subtraction. The total is divided by all the denominators once, at the end.
     """
-    # In q and u no coefficient is negative, so none exceeds the number of labellings.
+    # Written in q and u, the sum has no negative coefficient, and its coefficients add up to the
+    # number of labellings. So `bits` that can hold that number can hold every coefficient.
     count = sum_labellings(tree, lambda k, n, ways: ways, 1, 0)
     bits = 8 * -(-count.bit_length() // 8)
 

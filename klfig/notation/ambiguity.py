@@ -1,9 +1,9 @@
 """Warnings about input that has a second likely meaning. They never change a result.
 
 A warning says how the input was read, and what to type for the other meaning. Input that may have
-been meant in type A gets no warning if type A gives the same result. No such comparison is made
-with type D. These functions are called only on a user's input, so the words that klfig writes and
-reads for itself cause no warning.
+been meant in type A gets no warning if type A gives the same result. Whether type D gives the same
+result is not checked. These functions are called only on a user's input, so the words that klfig
+writes and reads for itself cause no warning.
 """
 
 import re
@@ -20,7 +20,7 @@ from klfig.notation.words import WordLike, as_typed
 
 # What a result depends on, which decides whether type A would give a different result:
 #   region: only the boxes between its words
-#   shape:  all the boxes of a lone word, counted from the least word
+#   shape:  for a single word, all the boxes between the least word and that word
 #   links:  the blocks of a word's link pattern that can flip
 #   tree:   the region, and the marks on the tree of its lower path
 #   order:  all the words of that length
@@ -45,7 +45,7 @@ def _is_path_or_weight(given: WordLike) -> bool:
 def _has_free_up(weight: str) -> bool:
     """Return whether some ∧ is on no undotted cup; in the word, that is a 2 on no arc.
 
-    Such a letter can flip in types B and D but not in type A, so their results differ.
+    Such a letter can flip in types B and D but not in type A, so type A gives a different result.
     """
     return any(weight[ray.point - 1] == UP for ray in cup_diagram(weight, dotted=False).rays)
 
@@ -70,7 +70,10 @@ def _agrees_with_type_a(words: Sequence[Word], sign: int, extent: Extent) -> boo
 def _type_warning(
     given: Sequence[WordLike], words: Sequence[Word], sign: int, extent: Extent
 ) -> str | None:
-    """Return a warning if a weight or Dyck path, usually of type A, was read in type B."""
+    """Return a warning if a weight or a Dyck path was read in the default type B.
+
+    People usually mean these notations in type A. Return None if type A gives the same result.
+    """
     ambiguous = next(filter(_is_path_or_weight, given), None)
     if ambiguous is None or _agrees_with_type_a(words, sign, extent):
         return None
@@ -97,7 +100,7 @@ def _is_list(given: WordLike) -> bool:
 def _list_warning(setting: Setting, one: WordLike, given: Sequence[WordLike]) -> str | None:
     """Return a warning if a list of 1s and 2s, read as a word, also fits another notation."""
     # Only words of at most two letters can be ambiguous. For a longer word, the list in any other
-    # notation is shorter than the word or has an entry above 2, so it cannot pass for a word.
+    # notation is shorter than the word or has an entry above 2, so it is not also a valid word.
     if setting.notation or not setting.group or setting.group.letters > 2:
         return None
     if not _is_list(one) or _is_path_or_weight(one):
@@ -105,10 +108,11 @@ def _list_warning(setting: Setting, one: WordLike, given: Sequence[WordLike]) ->
     (word,) = setting.read(one)
     for notation, name in _LISTS.items():
         other = replace(setting, notation=notation)
-        # Warn only if every list among the arguments is valid in the other notation. If one is not,
+        # Warn only if every list in `given` is valid in the other notation. If some list is not,
         # the user cannot have meant that notation.
         if _try_read(other, *filter(_is_list, given)) and (meant := other.read(one)[0]) != word:
-            # Do not suggest `notation` if it would change how the other arguments are read.
+            # If setting the option `notation` changes how the arguments that are not lists are
+            # read, suggest typing the intended word instead of setting that option.
             rest = [each for each in given if not _is_list(each)]
             mixed = _try_read(other, *rest) != _try_read(setting, *rest)
             return (
@@ -150,7 +154,8 @@ def warn_if_ambiguous(
 
     The `extent` is None if the caller knows that the type is unambiguous.
     """
-    # An iterator cannot be read again, and a plain word has only one meaning.
+    # Skip iterators, which are already consumed, and integers and strings of only 1s and 2s, which
+    # have only one meaning.
     candidates = [
         g for g in given if (g.strip("12") if isinstance(g, str) else hasattr(g, "__len__"))
     ]
@@ -175,14 +180,19 @@ def read(
     The returned setting quotes the words in error messages as the user typed them.
     """
     words = setting.read(*given)
-    if [*map(str, given)] == words:  # A loop over plain words must stay quick.
+    # Words given as plain 1s and 2s are unambiguous. Skip the checks for them, so that a user's
+    # loop over many such words stays fast.
+    if [*map(str, given)] == words:
         return setting, words
     warn_if_ambiguous(setting, given, words, extent)
     return setting.quoting(given, words), words
 
 
 def warn_if_cup_type_ambiguous(setting: Setting, weights: Sequence[str]) -> None:
-    """Warn that cup diagrams with no type are of type A, if type D would draw them otherwise."""
+    """Warn if no type was given and the cup diagrams differ between types A and D.
+
+    Without a type, cup diagrams are drawn in type A.
+    """
     if setting.type or not any(map(_has_free_up, weights)):
         return
     n = sum(mark in (DOWN, UP) for mark in weights[0])

@@ -20,7 +20,7 @@ def _term(summand: Any) -> Term | None:
 
 def _from_sympy(value: Any) -> Laurent | None:
     """Convert an expression that is a Laurent polynomial, perhaps written as a quotient."""
-    import sympy  # The caller has loaded it already.
+    import sympy  # This import is free: `value` is a SymPy object, so SymPy is already loaded.
 
     value = value.as_expr() if isinstance(value, sympy.Poly) else value
     if not isinstance(value, sympy.Expr) or value.is_Matrix:

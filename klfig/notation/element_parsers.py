@@ -50,7 +50,7 @@ def in_round_brackets(given: object) -> bool:
 
 
 def unreadable(given: object, notation: str) -> InputError:
-    """Return the error that shows how this notation is written."""
+    """Return the error for input that is not valid in this notation, with valid examples."""
     message = f"cannot read {excerpt(given)} as {_EXAMPLES[notation]}"
     if notation == "weight" and isinstance(given, str):
         if re.search("[6`\x1e]", given):
@@ -62,16 +62,17 @@ def unreadable(given: object, notation: str) -> InputError:
 
 
 def sage_class(given: object) -> str | None:
-    """Return the name of the Sage class to which the object belongs, if klfig reads that class.
+    """Return "Partition", "Permutation" or "DyckWord" for such a Sage object, and otherwise None.
 
-    It compares class names, because klfig must run where Sage cannot be imported.
+    The test compares class names instead of using `isinstance`, because klfig must run where Sage
+    cannot be imported.
     """
     names = {cls.__name__ for cls in type(given).__mro__ if cls.__module__.startswith("sage.")}
     return next((name for name in ("Partition", "Permutation", "DyckWord") if name in names), None)
 
 
 def marks(given: str) -> str:
-    """Return the text with one character for each mark of a weight, and nothing between them."""
+    """Rewrite each mark of a weight as one character, and drop separators: "v, ^" gives "∨∧"."""
     text = _unwrapped(given)
     for mark, spellings in _MARKS.items():
         text = re.sub(spellings, mark, text)
@@ -89,7 +90,7 @@ def has_marks(given: object) -> bool:
 
 
 def weight(given: object) -> str | None:
-    """Return the marks ∨ and ∧ of a weight, or None if the input is no weight."""
+    """Return the marks ∨ and ∧ of a weight, or None if the input is not a weight."""
     if isinstance(given, list | tuple) and all(isinstance(mark, str) for mark in given):
         given = " ".join(given)
     if not isinstance(given, str):
@@ -101,7 +102,8 @@ def weight(given: object) -> str | None:
         )
     if text and set(text) <= {DOWN, UP}:
         return text
-    # Report a malformed weight: no other notation has a bare v, or a ^ that is not a power.
+    # No other notation has a bare v, or a ^ that is not a power. So input with one of these was
+    # meant as a weight, and is reported as a malformed weight instead of giving None.
     if re.search(r"[∨∧]|\\(?:vee|wedge)", given) or re.match("[∘○◦×xo0]*(∨|∧[^0-9(]|∧.*∨)", text):
         raise unreadable(given, "weight")
     return None
@@ -126,7 +128,10 @@ def dyck(given: object) -> str | None:
 
 
 def detect_notation(given: object) -> str | None:
-    """Return the notation of an input that can be in only one, such as 's1 s2', or else None."""
+    """Return the input's notation if its form shows which notation it is, and otherwise None.
+
+    For example, 's1 s2' can only be a reduced word, but '2,1' fits several notations.
+    """
     if name := sage_class(given):
         return None if name == "DyckWord" else name.lower()
     if not isinstance(given, str):
@@ -145,7 +150,7 @@ def _numbers_in_text(given: str, notation: str, most: int) -> list[int]:
     if notation == "reduced" and re.match(_GENERATOR, text):
         text = re.sub(r"\\cdot|[*·⋅]", " ", re.sub(_GENERATOR, r" \1\2 ", text))
     elif notation != "partition" and most <= 9 and text.isdigit():
-        text = " ".join(text)  # No entry has two digits, so none needs a comma.
+        text = " ".join(text)  # Every entry has one digit, so read 25134 as 2 5 1 3 4.
     if not _strip_decoration(given):
         raise unreadable(given, notation)
     found: list[int] = []
@@ -163,7 +168,8 @@ def _numbers_in_text(given: str, notation: str, most: int) -> list[int]:
 def numbers(given: object, notation: str, most: int) -> list[int]:
     """Return the entries of a reduced word, a partition or a permutation.
 
-    `most` is the greatest entry that the type allows. If it has one digit, commas may be left out.
+    `most` is the greatest entry that the type allows. If `most` is 9 or less, a reduced word or a
+    permutation may be written without commas, as in 25134.
     """
     if notation == "reduced" and hasattr(given, "reduced_word"):
         given = given.reduced_word()

@@ -1,7 +1,7 @@
 """Conversion between a long word (see types.py) and the other notations.
 
-The notations are a reduced word, a partition, a permutation and a weight. Each function that reads
-one takes `shown`, the element as the user typed it, and quotes that if it refuses the element.
+The notations are a reduced word, a partition, a permutation and a weight. The functions that can
+reject their input take `shown`, the element as the user typed it, to quote in the error message.
 """
 
 from collections.abc import Sequence
@@ -33,7 +33,8 @@ def _vector(long: Word) -> list[int]:
 def _root_pairing(vector: Numbers, i: int, group: Type) -> int:
     """Return the vector's product with the i-th simple root.
 
-    It is positive where s_i leads up in the Bruhat order, and 0 where s_i fixes the vector.
+    The product is positive if applying s_i moves the vector up in the Bruhat order, negative if it
+    moves the vector down, and 0 if it leaves the vector unchanged.
     """
     if i < group.letters:
         return vector[i - 1] - vector[i]
@@ -67,7 +68,8 @@ def reduced(long: Word, group: Type) -> list[int]:
 def _apply_while_rising(indices: Numbers, vector: list[int], group: Type) -> int | None:
     """Apply the generators to the vector, the rightmost first, while each goes up in Bruhat order.
 
-    Return the place of the first that does not, counted from 1, or None if all do.
+    Stop at the first generator that does not move the vector up, and return its position in
+    `indices`, counted from 1 at the left. Return None if every generator moves the vector up.
     """
     for place in range(len(indices), 0, -1):
         if _root_pairing(vector, indices[place - 1], group) <= 0:
@@ -86,8 +88,9 @@ def from_reduced(indices: Numbers, group: Type, shown: str) -> Word:
             raise InputError(f"{shown} has s{i}, but type {group} has s1 to s{group.rank}")
     # Two vectors test the two conditions. Only the identity fixes the strictly decreasing vector
     # `regular`, so the product is reduced if every generator moves `regular` up in the Bruhat
-    # order. `coset` is the vector of the smallest word, and a generator moves it up only if it also
-    # changes the coset.
+    # order. `coset` starts as the vector of the smallest word, and a generator moves it up only if
+    # that generator changes the coset. So a reduced product is the shortest element of its coset
+    # if every generator also moves `coset` up.
     regular, coset = list(range(group.letters, 0, -1)), _vector(group.start)
     if place := _apply_while_rising(indices, regular, group):
         raise InputError(
@@ -136,7 +139,7 @@ def from_partition(given: Numbers, group: Type, shown: str) -> Word:
 
 
 def permutation(long: Word, group: Type) -> list[int]:
-    """Return the permutation in one line: the places of the 1s, and then those of the 2s."""
+    """Return the permutation in one-line notation: the positions of the 1s, then of the 2s."""
     return _positions(long, "1") + _positions(long, "2")
 
 

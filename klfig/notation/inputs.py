@@ -21,7 +21,7 @@ def sign(value: str) -> int:
 
 
 def integer(value: object, name: str) -> int:
-    """Return the value as a Python integer. Those of Sage and NumPy are accepted too."""
+    """Return the value as a Python integer. Integers of Sage and NumPy are accepted too."""
     if (number := as_integer(value)) is None:
         raise InputError(f"{name} must be an integer, not {excerpt(value)}")
     return number

@@ -12,7 +12,9 @@ from klfig.maths.links import Block
 ELLIPSIS, GAP = "...", "_"
 _CLOSES = {")": "(", "]": "["}
 _DOTS = r"\.\.\.|…|\\[lc]?dots(?![A-Za-z])"
-# A mark ends at a space or a bracket, except in braces and after a command that needs an argument.
+# A mark is the text after | or @. It ends at a space or a bracket, with two exceptions: it
+# continues inside braces, as in |{l + 1}, and past the space between a command and its argument,
+# as in |\bar m.
 _BRACED = r"\{(?:[^{}|@]|" * 3 + r"\{[^{}|@]*\}" + r")*\}" * 3
 _WITH_ARGUMENT = *ALIASES, *(name for name, count in ARGUMENTS.items() if count)
 _COMMAND = rf"\\(?:{'|'.join(_WITH_ARGUMENT)})\s+"
@@ -24,7 +26,7 @@ class Pattern(NamedTuple):
     """A parsed fragment of a link pattern: its tokens (gaps and ellipses too) and its blocks."""
 
     tokens: tuple[str, ...]
-    blocks: tuple[Block, ...]  # A mark that is mathematics stands between dollars.
+    blocks: tuple[Block, ...]  # A block's mark is stored between dollars if it is mathematics.
 
 
 def _mark(typed: str) -> str:
@@ -49,7 +51,7 @@ def _mark(typed: str) -> str:
 
 
 def read_pattern(text: str) -> Pattern:
-    """Match the brackets of a pattern, and refuse one whose links would cross."""
+    """Parse a pattern into tokens and blocks. Raise InputError if it is invalid or links cross."""
     shown = f"the pattern {excerpt(text)}"
     tokens = tuple(
         ELLIPSIS if re.match(_DOTS, token) else token for token in re.findall(_TOKEN, text)

@@ -42,9 +42,9 @@ SETTING_OPTIONS = ("sign", "m", "type", "notation")
 class Setting:
     """The sign, the case, the type and the notation of one computation.
 
-    Elements have two forms. The "long word" is the word in 1 and 2 that users see. "klfig's word",
-    which a `Word` argument here means, is the one that klfig.maths computes with. They differ only
-    in type D, where klfig's word lacks the last letter and m is 1.
+    Elements have two forms. The "long word" is the word in 1 and 2 that users see. "klfig's word"
+    is the word that klfig.maths computes with, and every `Word` argument of these methods has that
+    form. The forms differ only in type D, where klfig's word lacks the last letter and m is 1.
     """
 
     sign: int = PLUS
@@ -77,7 +77,7 @@ class Setting:
 
     @cached_property
     def group(self) -> Type | None:
-        """The type that the name in `type` stands for, if there is one."""
+        """The `Type` parsed from the name in `self.type`, or None if no type was given."""
         return None if self.type is None else Type.read(self.type)
 
     @property
@@ -92,7 +92,7 @@ class Setting:
 
     @property
     def options(self) -> dict[str, Any]:
-        """The keywords from which `of` makes this setting again."""
+        """The keyword arguments for which `Setting.of` returns this setting."""
         return {
             "sign": "+" if self.sign == PLUS else "-",
             "m": None if self.family.fixed_m else self.m,
@@ -114,7 +114,7 @@ class Setting:
         if self.notation is None and isinstance(given, str) and not given.strip("12"):
             return read_word(given), "12"  # Fast path: a gallery reads thousands of words.
         steps = element_parsers.dyck(given)
-        # As a partition or a reduced word, () is the empty one.
+        # In the notations partition and reduced, "()" is the empty list, not the Dyck path UD.
         may_be_empty = isinstance(given, str) and self.notation in ("reduced", "partition")
         if steps and not (steps == "UD" and may_be_empty):
             if nested == "cups":
@@ -171,7 +171,10 @@ class Setting:
         return require_same_length(words, lambda word: self.quoting(given, words).quoted(word))
 
     def quoting(self, given: Iterable[WordLike], words: Iterable[Word]) -> Self:
-        """Return the same setting, whose messages quote these words as they were `given`."""
+        """Return this setting with a record of how the user typed each word, for `quoted`.
+
+        `given` is the user's input, and `words` holds the word that each item was read as.
+        """
         typed = tuple(
             (word, as_typed(each))
             for each, word in zip(given, words, strict=True)
@@ -307,5 +310,5 @@ def _is_word(given: WordLike) -> bool:
 
 
 def element(setting: Setting, word: Word) -> Formula:
-    """Return a word in the notation that the author asked for."""
+    """Return a formula that shows the word in the setting's notation."""
     return math(setting.show(word))

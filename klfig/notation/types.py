@@ -1,7 +1,8 @@
 """The types An/k, Bn, Cn and Dn, and the table of what each family of types can do.
 
-The "long word" of an element is the word in 1 and 2 that a user sees. klfig computes with the same
-word, except in type D, where the last letter follows from the others and is left out.
+The "long word" of an element is the word in 1 and 2 that a user sees. "klfig's word" is the word
+that klfig computes with. The two are the same except in type D. There the last letter of the long
+word is determined by the other letters, and klfig's word leaves it out.
 """
 
 import re
@@ -16,7 +17,10 @@ _NAME = r"([ABCD])([0-9]{1,18})(?:/([0-9]{1,18}))?"
 
 
 class TypeFamily(NamedTuple):
-    """Properties of the types with one letter. Code tests these fields, never the letter."""
+    """The properties shared by all types whose names start with the same letter, such as D4 and D5.
+
+    Code that depends on the family tests these properties, and never compares `letter`.
+    """
 
     letter: str
     # A type of this family that has the words 1122 and 2121, for the examples in galleries.
@@ -32,14 +36,14 @@ class TypeFamily(NamedTuple):
     changes_signs: bool = True
     # The user chooses between the paper's Case A and Case B.
     has_cases: bool = False
-    # The type itself gives t_N = t^m, with this m.
+    # If set, the type always has t_N = t^m with this m, and the user cannot choose another m.
     fixed_m: int | None = None
     # The Coxeter group is B_N, as in Shigechi's paper. So the paper's reduced words, and its
     # formulas for basis elements as products, are valid.
     has_paper_group: bool = False
-    # An element can be written as a permutation in one line.
+    # An element can be written as a permutation in one-line notation, such as 25134.
     has_permutations: bool = False
-    # A weight has a cup diagram, whose cups and rays may or may not carry dots.
+    # Whether a weight has a cup diagram, and whether that diagram's cups and rays can carry dots.
     has_cups: bool = False
     has_dotted_cups: bool = False
 
@@ -114,13 +118,14 @@ class Type(NamedTuple):
         return ("1" * (self.k or self.letters)).ljust(self.letters, "2")
 
     def long(self, word: Word) -> Word:
-        """Return the word as users see it. Type D appends the letter that makes the 2s even."""
+        """Return the long word. In type D, append the letter that makes the number of 2s even."""
         return word + "12"[word.count("2") % 2] if self.family.drops_last_letter else word
 
     def short(self, long: Word, shown: str, names: str = "12") -> Word:
-        """Return klfig's word for a long word, or refuse one that the type does not have.
+        """Return klfig's word for a long word. Raise InputError if the type has no such word.
 
-        A refusal quotes the word as `shown`, and calls its two letters by their `names`.
+        The error message quotes the word as `shown`. It writes the letter 1 as names[0] and the
+        letter 2 as names[1], so that it can speak of ∨ and ∧, for example.
         """
         if len(long) != self.letters:
             raise InputError(

@@ -51,7 +51,8 @@ def _marks(given: WordLike) -> str | None:
 def _require_type(marks: str, group: Type, shown: str) -> None:
     """Refuse a weight whose numbers of ∨ and ∧ do not fit the type.
 
-    An odd number of ∧ is accepted in type D, although no element has one.
+    In type D a weight with an odd number of ∧ is accepted, although every element of the type has
+    an even number.
     """
     long = elements.from_weight(marks.replace(CROSS, "").replace(NOUGHT, ""))
     if len(long) < len(marks):
@@ -62,7 +63,10 @@ def _require_type(marks: str, group: Type, shown: str) -> None:
 
 
 def read_weight(given: WordLike, setting: Setting) -> Weight:
-    """Read an element in any notation or, failing that, a weight that is no element."""
+    """Read the input as an element in any notation or, if that fails, as a general weight.
+
+    A general weight, such as one with × or ∘, is not an element of the type, so its `word` is None.
+    """
     try:
         (word,) = setting.read(given, nested="cups")
     except InputError:

@@ -31,7 +31,7 @@ def as_integer(value: object) -> int | None:
         return None
     try:
         return operator.index(value)
-    except TypeError:  # An array or Sage's 1/2 has __index__, but it raises.
+    except TypeError:  # A NumPy array or Sage's 1/2 has an __index__ method that raises this.
         return None
 
 
@@ -45,14 +45,18 @@ def is_sequence(value: object) -> TypeGuard[Iterable[Any]]:
 
 def normalized(text: str) -> str:
     """Replace the look-alike and invisible characters that come with pasted text."""
-    # Superscripts come first, because NFKC would turn 1² into the word 12.
+    # Rewrite superscripts as powers first. Otherwise Unicode's NFKC normalization turns 1², which
+    # means the word 11, into the word 12.
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: f"^{{{power[0]}}}", text)
     text = unicodedata.normalize("NFKC", text).replace("−", "-")
     return "".join(c for c in text if unicodedata.category(c) != "Cf")
 
 
 def _exponent(token: re.Match[str], shown: str) -> int:
-    """Read a power. Two bare digits are refused, since 1^21 could mean 1^{21} or 1^2 1."""
+    """Read the exponent of a power.
+
+    An exponent of several digits needs brackets, since 1^21 could mean 1^{21} or 1^2 1.
+    """
     bare = token["bare"]
     if bare and len(bare) > 1:
         bare = bare[:12]
@@ -61,11 +65,13 @@ def _exponent(token: re.Match[str], shown: str) -> int:
             f"1^{{{bare}}}, or put a space after ^{bare[0]}"
         )
     digits = (bare or token["braced"] or token["round"]).lstrip("0") or "0"
-    return int(digits[:100])  # 100 digits exceed every limit, and int() still accepts them.
+    # Truncate, because int() raises ValueError on thousands of digits. A number of 100 digits still
+    # exceeds every limit, so the caller refuses it as too large.
+    return int(digits[:100])
 
 
 def _invalid_letter_error(letter: str, text: str, shown: str) -> InputError:
-    """Return the error for a character that no word has, with a hint where one helps."""
+    """Return the error for a character that is not allowed in a word, with hints for 0 and ^."""
     if letter == "0" and "2" not in text:
         return InputError(
             f"{shown} is a word in 0 and 1, which can be read in two ways: write it in 1 and 2, "
@@ -89,7 +95,7 @@ def _expand(given: str) -> str:
     letters: list[str] = []
     # Each open bracket, with the index in `letters` where its content starts.
     groups: list[tuple[str, int]] = []
-    base: int | None = None  # A following power repeats letters[base:].
+    base: int | None = None  # If the next token is a power, it repeats letters[base:].
     for token in re.finditer(_TOKEN, text):
         if token["letter"]:
             base = len(letters)
