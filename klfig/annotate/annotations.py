@@ -61,12 +61,20 @@ def _off_boxes(
     return request._replace(part=part._replace(spots=spots), replaces=stays)
 
 
-def _outside_strip(request: label_placement.LabelRequest) -> label_placement.LabelRequest:
-    """Return a `LabelRequest` that puts the label of a figure's only strip beside that strip.
+def _outside_strip(
+    request: label_placement.LabelRequest, boxes: Collection[Point]
+) -> label_placement.LabelRequest:
+    """Return a request that puts the label of a figure's only strip beside that strip.
 
-    Inside the strip, the label could be mistaken for the label of one box.
+    Inside the strip, or next to one of the highlighted or labelled `boxes`, the label could be
+    mistaken for the label of one box.
     """
-    beside = request.part._replace(area=False, spots=())
+    part = request.part
+    at = max(
+        (spot.at for spot in part.spots),
+        key=lambda at: min((dist(at, box) for box in boxes), default=0),
+    )
+    beside = part._replace(at=at, area=False, spots=())
     return label_placement.label_request(beside, request.label.formula)
 
 
@@ -107,7 +115,7 @@ def _label_requests(
     is_divided = any(getattr(item, "role", "") == "divider" for item in items)
     is_lone = "strip-1" in labels and "strip-2" not in parts and "alpha" not in parts
     if is_lone and (is_divided or labelled_boxes):
-        every = [_outside_strip(k) if k.part.name == "strip-1" else k for k in every]
+        every = [_outside_strip(k, boxes) if k.part.name == "strip-1" else k for k in every]
     return items, [k._replace(strict=True, in_formula=annotations.in_formula) for k in every]
 
 

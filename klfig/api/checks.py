@@ -14,9 +14,9 @@ from klfig.notation import inputs
 class Check:
     """The outcome for one statement, made by `klfig.check`. It is true when the statement holds.
 
-    `name` is the statement's name in Shigechi's paper, such as "Theorem 6", and `claim` sums it up
-    in a few words. `instances` is the number of inputs that were tried. `counterexample` describes
-    the first input that failed, or is None.
+    `name` is the statement's name in Shigechi's paper, such as "Theorem 6", or klfig's own name for
+    it, such as "Methods". `claim` sums it up in a few words. `instances` is the number of inputs
+    that were tried. `counterexample` describes the first input that failed, or is None.
 
     >>> result = next(klfig.check(2))
     >>> result.name, bool(result), result.counterexample

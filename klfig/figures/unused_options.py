@@ -33,7 +33,10 @@ def warn_of_unused_flags(request: Request, scene: Scene, exempt: Collection[str]
     options = dict(request.options)
     if asked := [name for name in _SWITCHES if options.get(name) and name not in exempt]:
         shown = {_effect(item) for _, _, items in layers(scene) for item in items}
+        removers = " or ".join(f"`{name}`" for name in ("hide", "label") if options.get(name))
+        removed = f", or {removers} has removed what it adds" if removers else ""
         for name in asked:
             effect, needed = _SWITCHES[name]
             if effect not in shown:
-                warn(f"`{name}` changes nothing here, since the figure does not show {needed}")
+                reason = f"the figure does not show {needed}{removed}"
+                warn(f"`{name}` changes nothing here, since {reason}")

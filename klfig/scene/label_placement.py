@@ -3,8 +3,8 @@
 A label must not touch any drawn item, and must be plainly nearer to its own part than to any other,
 as label_ambiguity.py defines. If there is no such position, the figure is enlarged. If that fails
 too, the label goes farther out, and a leader joins it to its part. A leader is a thin grey arrow.
-It is never vertical, horizontal or along the lattice, so it cannot be mistaken for a line of the
-figure.
+A leader to a nearby label is never vertical, horizontal or along the lattice, so that it does not
+look like a line of the figure.
 
 Each label has a bounded number of candidate positions, so the time is linear in the number of
 labels.

@@ -198,6 +198,8 @@ def test_hide_warns_just_when_it_changes_nothing(seed):
         ("links 21 --hide caption", "the role caption"),
         ("links 21 --numbers --label point-2=$2$", "has this text already"),
         ("strips 111 211 --weights", "`weights` changes nothing"),
+        ("strip UD --weights --label strip-1=x", "or `label` has removed what it adds"),
+        ("links 21 --numbers --hide number", "or `hide` has removed what it adds"),
         ("strips 111 211 --colour", "`colour` changes nothing"),
         ("strips 111 211 --dividers", "`dividers` changes nothing"),
         ("bijection 111 211 --only tree --numbers", "`numbers` changes nothing"),

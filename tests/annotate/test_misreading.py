@@ -91,3 +91,14 @@ def test_a_paths_label_does_not_stand_at_the_start_that_all_paths_share(turn):
     items = figure._drawing.scene.items
     (label,) = (item for item in items if isinstance(item, Label) and item.part == "beta")
     assert label.at != (0, 0)
+
+
+@pytest.mark.parametrize("turn", ["", "--flip", "--rotate 45"])
+@pytest.mark.parametrize("steps", ["UUDD", "UDUD", "UDUU", "UUDUDD"])
+def test_the_label_of_a_lone_strip_is_not_beside_a_highlighted_box(steps, turn):
+    boxes = [f"box-{k + 1}-1" for k in range(len(steps) + 1)]
+    for box in boxes:
+        figure = klfig.figure(f"strip {steps} {turn} --label strip-1=$x$ --highlight {box}")
+        centres = {part.name: part.at for part in figure._drawing.scene.parts()}
+        label = place(figure, part="strip-1")
+        assert min(boxes, key=lambda name: dist(centres[name], label)) != box
