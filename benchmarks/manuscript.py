@@ -17,7 +17,7 @@ from measure import head, instructions, once, row
 
 import klfig
 from klfig.documents.blocks import Grid
-from klfig.documents.inline import inline
+from klfig.documents.latex_text import inline
 from klfig.documents.requests import content
 from klfig.errors import suppress_warnings
 from klfig.render import tikz

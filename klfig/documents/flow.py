@@ -20,7 +20,7 @@ from klfig.documents.blocks import (
     Paragraph,
     Prose,
 )
-from klfig.documents.inline import inline
+from klfig.documents.latex_text import inline
 from klfig.formulas.atoms import Formula, math
 from klfig.render.drawing import Drawing
 from klfig.render.environment import template

@@ -23,7 +23,7 @@ from klfig.documents.blocks import (
     Typeset,
     plain_text,
 )
-from klfig.documents.inline import inline, inline_part
+from klfig.documents.latex_text import inline, inline_part
 from klfig.documents.layout import BOLD, GUTTER, LARGE, Cell, Page
 from klfig.formulas.atoms import packages_for, text
 from klfig.formulas.escaping import pdf_string, tex_text, warn_of_foreign_letters

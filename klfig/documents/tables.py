@@ -26,8 +26,8 @@ from klfig.documents.blocks import (
     sign_name,
     two_parameters,
 )
-from klfig.documents.inline import inline
 from klfig.documents.latex import article
+from klfig.documents.latex_text import inline
 from klfig.documents.layout import Page
 from klfig.documents.subjects import TableSubject
 from klfig.formulas.atoms import Formula, math

@@ -1,8 +1,8 @@
 """Handles: clickable controls over a figure, each of which leads to another configuration.
 
-A handle on strips or on a tree makes one move of maths/moves.py. In a figure drawn with `--all`, a
-handle opens one panel. Each handle stores the index of the configuration that it leads to, so the
-page needs no mathematics. All coordinates are in TeX points, with y upward.
+A handle on strips or on a tree makes one move of maths/label_moves.py. In a figure drawn with
+`--all`, a handle opens one panel. Each handle stores the index of the configuration that it leads
+to, so the page needs no mathematics. All coordinates are in TeX points, with y upward.
 """
 
 from collections.abc import Iterator
@@ -11,8 +11,8 @@ from math import dist, sqrt
 from typing import Any, NamedTuple
 
 from klfig.figures.descriptions import pluralize
+from klfig.maths.label_moves import Move, joint, moves
 from klfig.maths.labellings import Labels
-from klfig.maths.moves import Move, joint, moves
 from klfig.maths.pairs import Pair
 from klfig.maths.shapes import Box
 from klfig.maths.strips import Stack, Strip

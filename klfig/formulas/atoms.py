@@ -38,7 +38,8 @@ class Atom(NamedTuple):
     size: Size = ()  # A "tex" atom has a size if TeX has measured it.
     arguments: "tuple[tuple[Atom, ...], ...]" = ()
     scripts: "tuple[tuple[Atom, ...], ...]" = ()
-    name: str = ""  # The command name as typed, kept only for those in `parser._SPACED_BY_CONTEXT`.
+    # The command as typed, for symbols such as \vee that TeX spaces according to their neighbours.
+    name: str = ""
 
 
 Formula = tuple[Atom, ...]

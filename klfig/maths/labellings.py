@@ -133,10 +133,10 @@ class Ranking:
                 * self._ways_along_arrows(k, floor, n if least is None else min(n, least))
                 for n in allowed(self._tree, labels, k)
             }
-            # For each label n of edge k, shares[n] counts the ways to label the edges that depend
-            # on n: the subtree of k, and the siblings that follow k along arrows, with their
-            # subtrees. `elsewhere` counts the ways to label all other edges after k, which is the
-            # same for every n. `left` counts the labellings that have the labels chosen so far.
+            # `left` counts the labellings that have the labels chosen so far. Giving edge k the
+            # label n restricts its subtree, and any siblings that the tree's arrows lead to from k.
+            # shares[n] counts the ways to label those edges. The other edges after k do not depend
+            # on n, and `elsewhere` counts the ways to label them.
             elsewhere = left // sum(shares.values())
             for n, share in shares.items():
                 left = share * elsewhere

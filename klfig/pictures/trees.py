@@ -98,8 +98,8 @@ def _offsets(
         siblings = children_of[edges[k].parent] if k != ROOT else ()
         is_lone = len(children) == 1 and not children_of[children[0]]
         if is_lone and len(siblings) == 2 and not _is_fan(edges, siblings, marks):
-            # An edge that has no siblings and ends in a leaf continues in the direction of its
-            # parent edge.
+            # Edge k is one of two siblings, and its only child ends in a leaf. That child continues
+            # in the direction of k.
             shift = STEP if k == siblings[0] else -STEP
         for child in children:
             across[child] += shift

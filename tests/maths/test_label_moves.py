@@ -6,7 +6,7 @@ import pytest
 from support import pairs, sample_size
 
 from klfig.maths import rules, stacking
-from klfig.maths.moves import joint, moves
+from klfig.maths.label_moves import joint, moves
 from klfig.maths.pairs import Pair
 from klfig.maths.words import MINUS, PLUS
 
