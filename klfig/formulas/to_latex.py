@@ -14,7 +14,9 @@ _LONG = 30  # A word or a coefficient of more digits than this may break across 
 
 def _script(sign: str, text: str) -> str:
     text = text.replace("′", r"\prime ")
-    return text and (sign + text if len(text) == 1 and text.isascii() else f"{sign}{{{text}}}")
+    # A full stop or a comma needs braces: Spanish babel and icomma turn them into macros.
+    is_bare = len(text) == 1 and text.isascii() and text not in ".,"
+    return text and (sign + text if is_bare else f"{sign}{{{text}}}")
 
 
 def _braced(formula: Formula) -> str:

@@ -101,6 +101,13 @@ def test_an_annotated_figure_reads_as_the_plain_one(seed):
             before, after = (
                 {k: v for k, v in each.items() if not k[1]} for each in (before, after)
             )
+        # A highlighted arrow keeps its dotted shaft, and its head is drawn larger.
+        for head in having(plain, role="arrow") if "--highlight arrow" in repr(figure) else ():
+            tips = {points[1] for points in head.paths if len(points) == 3}
+            before, after = (
+                {k: v for k, v in each.items() if k[1] or not tips & k[0]}
+                for each in (before, after)
+            )
         assert after.keys() == before.keys(), figure
         assert dots(figure) == dots(plain), figure
         # Where a heavy line is β, a fault or an interval, no other line may become heavy.

@@ -66,6 +66,8 @@ def sources(packages, signs, count):
     rng, names = random.Random(packages), known(packages)
     every = [f"x{form.replace('@', '2')}" for form in SCRIPTS]
     every += [f"a{each}b" for each in (*SYMBOLS, *signs, *(applied(name, "x") for name in names))]
+    # Spanish babel stops at x_{<} even when the author types it.
+    every += [f"x{script}{{{sign}}}" for script in "_^" for sign in signs if sign != "<"]
     return every + [formula(rng, names, signs) for _ in range(count)]
 
 
