@@ -1,17 +1,19 @@
-"""Shared fixtures, and the `needs` mark, which skips a test whose programs are missing."""
+"""Shared fixtures, and the marks `needs` and `sampled`, which decide whether a test runs."""
 
 import gc
 import os
+import random
 import shutil
 import subprocess
 import sys
+from collections import defaultdict
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
-from support import sample_size
+from support import ci_only, sample_size
 
 from klfig.cli.main import run
 
@@ -34,6 +36,24 @@ def available(name):
         return shutil.which(name) is not None
     found = available("kpsewhich") and subprocess.run(["kpsewhich", name], capture_output=True)
     return bool(found and found.stdout)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    """Keep only a fixed sample of the cases of each `sampled` test, unless CI is set.
+
+    This runs after `-k` and `-m` have selected, so a case that is named alone always runs.
+    """
+    cases, dropped = defaultdict(list), set()
+    for item in items:
+        if item.get_closest_marker("sampled") and ci_only.mark not in item.own_markers:
+            cases[item.function].append(item)
+    for function, group in cases.items():
+        (count,) = group[0].get_closest_marker("sampled").args
+        random.Random(function.__name__).shuffle(group)
+        dropped.update(group[sample_size(count, len(group)) :])
+    config.hook.pytest_deselected(items=list(dropped))
+    items[:] = [item for item in items if item not in dropped]
 
 
 def pytest_collection_finish():

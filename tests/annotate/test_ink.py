@@ -9,7 +9,7 @@ from math import atan2, degrees, dist
 
 import pytest
 from drawn import elements, having, inside, texts
-from support import latex, needs_tex, pdf_text, sample_size
+from support import ci_only, latex, needs_tex, pdf_text, sample_size, sampled
 
 import klfig
 from klfig.documents import layout, paper_gallery
@@ -91,6 +91,7 @@ def tiling(figure, boxes):
     return set(map(frozenset, strips.values()))
 
 
+@sampled(1)
 @pytest.mark.parametrize("seed", range(sample_size(4, 12)))
 def test_an_annotated_figure_reads_as_the_plain_one(seed):
     for request in requests(seed):
@@ -173,6 +174,7 @@ def test_a_hidden_part_takes_its_decorations_along(request_, gone):
     assert not having(klfig.figure(request_), role=gone)
 
 
+@sampled(1)
 @pytest.mark.parametrize("seed", range(3))
 def test_hide_warns_just_when_it_changes_nothing(seed):
     def seen(figure):
@@ -247,6 +249,7 @@ def test_options_that_change_something_are_not_warned_of():
         klfig.figure("cups 21221 --type A4/2 --numbers --hide type --hide arc --hide arc-1")
 
 
+@ci_only
 def test_the_work_of_placing_labels_is_in_proportion_to_their_number(monkeypatch):
     def looks_for_each_label(n):
         looks = []

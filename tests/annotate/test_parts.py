@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 from drawn import elements, having, inside, texts
 from PIL import Image
-from support import needs_tex, pdf_text
+from support import needs_tex, pdf_text, sampled
 
 import klfig
 from klfig.figures.kinds import TYPED
@@ -37,6 +37,7 @@ def test_names_follow_the_mathematics():
     assert points["box-6-3"] == [6, 5] == points["strip-3"]
 
 
+@sampled(4)
 @pytest.mark.parametrize("kind", TYPED)
 def test_every_part_can_be_highlighted_and_labelled(kind):
     plain = klfig.figure(TYPED[kind].example.command)

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import pytest
 import sympy
-from support import ROOT, pairs, shell
+from support import ROOT, pairs, sampled, shell
 
 import klfig
 from klfig import limits
@@ -229,6 +229,7 @@ def test_the_json_of_a_basis(cli):
     assert [(b["kind"], b["points"]) for b in blocks] == [("arc", [1, 2])]
 
 
+@sampled(6)
 @pytest.mark.parametrize(
     ("line", "size", "variable"),
     [
@@ -287,6 +288,7 @@ def test_the_manual_states_every_limit():
     assert sorted(stated) == sorted((limit.variable, f"{limit.default:,}") for limit in known)
 
 
+@sampled(1)
 @pytest.mark.parametrize(
     "line", ["list strips '1^{40}' '2^{16}(112)^{8}'", "table 10", "gallery -n 5"]
 )

@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 import psutil
 import pypdfium2
 import pytest
-from support import ENGINES, document, needs_tex, pdf_text, shell
+from support import ENGINES, ci_only, document, needs_tex, pdf_text, sampled, shell
 
 import klfig
 from klfig.compute import methods
@@ -82,6 +82,7 @@ def test_after_a_time_out(cli, old, stuck_tex, monkeypatch):
     eventually(lambda: all(map(gone, stuck_tex())))
 
 
+@sampled(1)
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_after_an_interruption_of_tex(old, stuck_tex, number):
     process = start("klfig draw links 21 -o f.pdf")
@@ -99,6 +100,7 @@ def start(line):
     return subprocess.Popen(line.split(), stderr=subprocess.PIPE, text=True, preexec_fn=listen)
 
 
+@ci_only
 def test_after_an_interruption_of_a_long_write(here):
     (here / "t.json").write_text("old")
     process = start("klfig table 12 -o t.json")
@@ -159,6 +161,7 @@ def test_a_rewritten_file_keeps_its_mode_and_its_links(here):
     assert (here / "real.tex").stat().st_mode & 0o777 == 0o640
 
 
+@sampled(1)
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_title_stays_text_in_latex(here, engine):
     klfig.gallery("11", "21", title=TITLE).save("g.pdf", engine=engine)

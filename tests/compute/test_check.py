@@ -1,7 +1,7 @@
 """`klfig check` passes, and fails when an error is planted."""
 
 import pytest
-from support import sample_size
+from support import sample_size, sampled
 
 import klfig
 from klfig.maths import bijection, filling, hecke, links, stacking, strips, treesum
@@ -20,6 +20,7 @@ CASE_A = [
 CASE_B = [*BOTH, "Theorem 19", "Equation (10)", "Corollary 20", "Theorem 30"]
 
 
+@sampled(2)
 @pytest.mark.parametrize("m", [None, 1, 2, 3])
 def test_every_statement_holds(m):
     n = sample_size(5, 6)

@@ -7,7 +7,7 @@ import re
 from itertools import product
 
 import pytest
-from support import CASES, needs, page_texts
+from support import CASES, needs, page_texts, sampled
 
 import klfig
 from klfig import t
@@ -26,6 +26,7 @@ WEIGHTS = "^^^^vv^v^v^^^", "^^^vv^vv^^^^^"
 BLOCK = "--type A3/2 --notation partition --sign - --inverse"
 
 
+@sampled(14)
 @pytest.mark.parametrize("sign", "+-")
 @pytest.mark.parametrize(("type", "m"), TYPES)
 def test_it_inverts_the_matrix_of_the_definition(type, m, sign):

@@ -11,7 +11,7 @@ import pytest
 import sympy
 from hypothesis import given
 from hypothesis import strategies as st
-from support import CASES, ROOT, pairs, sample_size
+from support import CASES, ROOT, pairs, sample_size, sampled
 
 import klfig
 from klfig import t, t_N
@@ -25,6 +25,7 @@ cases = pytest.mark.parametrize("m", CASES)
 signs = pytest.mark.parametrize("sign", "+-")
 
 
+@sampled(3)
 @cases
 @signs
 def test_the_methods_agree_up_to_six_letters(sign, m):
@@ -97,6 +98,7 @@ def test_large_trees_agree_with_the_plain_sum_at_a_point(m, seed):
     assert at(klfig.poly(alpha, beta, m=m), 2, 3) == expected
 
 
+@sampled(2)
 @cases
 def test_nested_arcs_agree_with_the_definition(monkeypatch, m):
     monkeypatch.setenv("KLFIG_MAX_HECKE", "10")

@@ -7,7 +7,7 @@ from itertools import product
 import pytest
 import sympy
 from pages import POLYNOMIAL, captions, defined, html_body, pdf_body, polynomials, value
-from support import document, latex, needs_tex, page_texts, pairs
+from support import document, latex, needs_tex, page_texts, pairs, sampled
 
 import klfig
 from klfig.maths.words import all_words
@@ -51,6 +51,7 @@ def entries(text, name):
     return found
 
 
+@sampled(2)
 @pytest.mark.parametrize("form", FORMS)
 @pytest.mark.parametrize(("sign", "m"), SETTINGS)
 def test_a_gallery_of_all_words_shows_both_polynomials_of_every_pair(here, form, sign, m):
@@ -62,6 +63,7 @@ def test_a_gallery_of_all_words_shows_both_polynomials_of_every_pair(here, form,
         assert sum(weight for _, weight in captions(entry)) == defined(alpha, beta, sign, m)
 
 
+@sampled(2)
 @pytest.mark.parametrize("form", FORMS)
 @pytest.mark.parametrize(("sign", "m"), SETTINGS)
 def test_the_gallery_of_a_pair_shows_its_weights_and_their_sums(here, form, sign, m):
@@ -94,6 +96,7 @@ def test_each_picture_of_a_web_page_is_that_of_its_entry(sign):
     assert count == sum(len(numbered(a, b, sign, 2)) for a, b in pairs(3))
 
 
+@sampled(1)
 @pytest.mark.parametrize("form", FORMS)
 @pytest.mark.parametrize(
     ("kind", "notation", "names", "name"),
@@ -150,6 +153,7 @@ def test_a_decomposition_matrix_is_in_v_and_in_its_notation(here):
     assert matrix(text, 6) == (names, names, expected)
 
 
+@sampled(1)
 @needs_tex
 @pytest.mark.parametrize(("sign", "m", "q"), [(*s, s == ("+", 2)) for s in SETTINGS])
 def test_a_long_table_lists_every_polynomial_that_is_not_zero(here, sign, m, q):

@@ -15,6 +15,7 @@ from support import (
     page_texts,
     pairs,
     pdf_text,
+    sampled,
     stray_ink,
 )
 
@@ -45,6 +46,7 @@ GALLERIES = {
 }
 
 
+@sampled(4)
 @needs_tex
 @pytest.mark.parametrize("name", GALLERIES)
 def test_a_gallery_is_well_set_in_one_pass(here, name):
@@ -156,6 +158,7 @@ def differences(fast, plain_tikz, engine, reach):
     return {stray_ink(first, second, reach) for first, second in both}
 
 
+@sampled(1)
 @needs_tex
 @pytest.mark.parametrize(("name", "reach"), [("pair", 2), ("paper", 4)])
 def test_the_fast_form_and_plain_tikz_give_the_same_pages(here, name, reach):
@@ -174,6 +177,7 @@ def sheet(*requests):
     return Document("Sheet", (), [Grid(cards)])
 
 
+@sampled(1)
 @pytest.mark.parametrize("engine", ENGINES)
 def test_every_kind_of_ink_is_drawn_as_tikz_draws_it(here, engine):
     document = sheet(

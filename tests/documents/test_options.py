@@ -7,7 +7,7 @@ import pypdfium2
 import pytest
 import sympy
 from pages import captions, defined, html_body, letters, pdf_body, polynomials
-from support import complaints, latex, needs_tex, page_texts
+from support import complaints, latex, needs_tex, page_texts, sampled
 
 import klfig
 from klfig.documents import requests
@@ -40,6 +40,7 @@ def test_a_bare_gallery_in_q_has_only_the_weights_and_their_sum(here, form, sign
     assert list(map(in_t, polynomials(text)[sign])) == [defined(*pair, sign, None)]
 
 
+@sampled(1)
 @pytest.mark.parametrize("subject", [{"alpha": "111", "beta": "211"}, {"n": 3}])
 def test_q_reaches_every_polynomial_and_weight(subject):
     plain, squared = (html_body(klfig.gallery(**subject, q=each).html()) for each in (False, True))
@@ -62,6 +63,7 @@ def test_the_cards_are_the_figures_with_the_same_options(options):
     assert all(flags <= set(each.split()) for each in drawn(klfig.gallery(n=2, **options)))
 
 
+@sampled(1)
 @needs_tex
 @pytest.mark.parametrize("page", SIZES)
 def test_each_kind_of_document_fits_its_page(here, cli, page):

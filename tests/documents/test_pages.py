@@ -8,7 +8,7 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 import pytest
 from pages import MARGIN, letters, pdf_body, polynomials
-from support import ENGINES, complaints, latex, needs_tex
+from support import ENGINES, ci_only, complaints, latex, needs_tex, sampled
 
 import klfig
 from klfig.maths.words import all_words
@@ -50,12 +50,14 @@ def check_the_ways_to_a_word(path, letter, n):
     return len(bodies)
 
 
+@sampled(1)
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_gallery_of_all_words_is_short_and_leads_to_each(here, engine):
     assert not complaints(latex(klfig.gallery(n=4).latex(), engine=engine))
     assert check_the_ways_to_a_word("doc.pdf", "β", 4) <= 8
 
 
+@ci_only
 def test_a_longer_gallery_and_a_long_table_do_too(here):
     assert not complaints(latex(klfig.gallery(n=5, m=2).latex()))
     assert check_the_ways_to_a_word("doc.pdf", "β", 5) <= 24

@@ -13,7 +13,7 @@ import pytest
 import sympy
 from pages import POLYNOMIAL, captions, defined, pdf_body, polynomials, value
 from pylatex import NoEscape
-from support import complaints, latex, needs, needs_tex, page_texts, pairs
+from support import complaints, latex, needs, needs_tex, page_texts, pairs, sampled
 
 import klfig
 
@@ -41,6 +41,7 @@ def one_of_each():
     return [figure, klfig.poly(*PAIR), klfig.basis("12"), klfig.table(1), gallery]
 
 
+@sampled(1)
 @pytest.mark.parametrize(
     "make", ["draw.links('21')", "t", "basis('1')", "table(1)", "gallery(n=1)"]
 )

@@ -11,7 +11,7 @@ import nbclient
 import nbformat
 import pytest
 from PIL import Image
-from support import ROOT, cropped, needs, needs_tex, stray_ink
+from support import ROOT, ci_only, cropped, needs, needs_tex, sampled, stray_ink
 
 import klfig
 
@@ -163,6 +163,7 @@ def test_a_pair_is_found_as_klfig_prints_it_and_its_link_shows_both_words(here):
     assert report == {query: ["pair-12122-21221"] for query in queries} | linked
 
 
+@sampled(1)
 @needs("chromium")
 @pytest.mark.parametrize("dark", [False, True])
 def test_a_phone_shows_large_labels_in_either_theme(here, dark):
@@ -189,6 +190,7 @@ def test_svg_shows_the_picture_that_tex_does(here):
     assert stray_ink(cropped(Image.open("svg.png").convert("RGB")), from_tex, reach=3) < 10
 
 
+@ci_only
 def test_the_notebook_runs_and_shows_pictures_and_formulas(here, monkeypatch):
     monkeypatch.setenv("PATH", os.environ["PATH"].partition(os.pathsep)[0])  # no TeX
     notebook = nbformat.read(ROOT / "gallery/tour.ipynb", as_version=4)

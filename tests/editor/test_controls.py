@@ -3,7 +3,7 @@
 from urllib.parse import quote
 
 import pytest
-from support import document, latex, needs_tex
+from support import document, latex, needs_tex, sampled
 from test_editor import STRIPS, ask, changed, opened, opening, sample
 
 import klfig
@@ -62,6 +62,7 @@ def acts(kind, name, tried):
     return any("error" not in reply and seen(reply) != seen(view) for view, reply in replies)
 
 
+@sampled(4)
 @pytest.mark.parametrize("kind", TYPED.values(), ids=TYPED)
 def test_each_control_can_change_what_is_shown(kind):
     options = [each for each in forms.controls(kind.name) if each.name in kind.options]
@@ -81,6 +82,7 @@ def test_a_switch_that_leaves_no_trace_in_this_figure_says_so():
     assert "--colour" in changed(opened("strips 11 12"), colour=True)["warnings"][0]
 
 
+@sampled(4)
 @pytest.mark.parametrize("kind", TYPED.values(), ids=TYPED)
 def test_an_example_is_drawn_for_each_sign_rule_and_case_and_on_the_way_back(kind):
     example = sample(kind.name)

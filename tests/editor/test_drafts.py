@@ -4,7 +4,7 @@ import json
 import random
 
 import pytest
-from support import sample_size
+from support import sample_size, sampled
 from test_editor import STRIPS, changed, edited, opened, sample
 from test_handles import EXAMPLE, handles
 
@@ -58,6 +58,7 @@ def test_each_kind_comes_back_as_it_was_left():
         assert (view["fields"], view["svg"]) == made[name]
 
 
+@sampled(1)
 @pytest.mark.parametrize(
     "text",
     [
@@ -98,6 +99,7 @@ def test_no_warning_comes_from_words_that_did_not_follow():
     assert view["warnings"] == []
 
 
+@sampled(2)
 @pytest.mark.parametrize("seed", range(sample_size(8, 20)))
 def test_no_typed_field_changes(seed):
     chance, view = random.Random(seed), sample()
@@ -124,6 +126,7 @@ def strips_of(view):
     return {f"strip-{k}": boxes for k, boxes in enumerate(strips, 1)}
 
 
+@sampled(2)
 @pytest.mark.parametrize("kind", ["strips", "bijection"])
 @pytest.mark.parametrize("seed", range(3))
 def test_an_annotation_stays_with_its_strip_through_steps_of_build(kind, seed):

@@ -12,7 +12,7 @@ from zipfile import ZipFile
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from support import ROOT, document, latex, needs, needs_tex, pairs, shell
+from support import ROOT, document, latex, needs, needs_tex, pairs, sampled, shell
 
 import klfig
 from klfig.cli.main import run
@@ -67,6 +67,7 @@ def changed(view, **fields):
     return edited(view, changes=[fields])
 
 
+@sampled(6)
 @pytest.mark.parametrize("text", REQUESTS)
 def test_a_request_survives_the_form_the_address_and_a_paper(text):
     view, figure = opened(text), klfig.figure(text)

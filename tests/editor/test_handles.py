@@ -8,7 +8,7 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 import pytest
-from support import pairs
+from support import pairs, sampled
 
 import klfig
 from klfig.editor import messages, serialization, views
@@ -153,6 +153,7 @@ def explored(request):
     return last
 
 
+@sampled(1)
 @pytest.mark.parametrize("setting", SETTINGS)
 def test_each_handle_does_what_it_says_and_shows_and_each_face_reaches_all(setting):
     words = [*pairs(4), ("111111", "221211"), ("112112", "222122")]
@@ -198,6 +199,7 @@ def test_a_strip_of_five_boxes_takes_two_steps():
     assert klfig.figure(f"strips {EXAMPLE} --index {number}").command == wanted
 
 
+@sampled(2)
 @pytest.mark.parametrize(
     "options",
     ["", "--scale 0.15", "--weights", "--width 3", "--names", "--hide strip-1 --caption Words"],

@@ -7,7 +7,7 @@ from functools import cache
 from itertools import product
 
 import pytest
-from support import CASES, needs_tex, pairs, sample_size, stray_ink
+from support import CASES, needs_tex, pairs, sample_size, sampled, stray_ink
 from typeset import pages
 
 import klfig
@@ -36,6 +36,7 @@ def ballot_strips(region):
     return [strip for strip in found if is_ballot(strip) and set(strip) <= boxes]
 
 
+@sampled(4)
 @settings
 @pytest.mark.parametrize("rule", ["I", "II"])
 def test_strips_are_accepted_exactly_if_the_search_finds_them(sign, m, rule):
@@ -65,6 +66,7 @@ def long_pairs():
     return pairs(8)
 
 
+@sampled(2)
 @settings
 def test_edges_give_the_least_of_the_listed_labellings_that_have_them(sign, m):
     rng, seen = random.Random(1), set()
@@ -91,6 +93,7 @@ def test_edges_give_the_least_of_the_listed_labellings_that_have_them(sign, m):
     assert seen == {True, False}
 
 
+@sampled(4)
 @pytest.mark.parametrize(
     "words",
     [

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
-from support import document, latex, needs, needs_tex, pdf_text, sample_size
+from support import document, latex, needs, needs_tex, pdf_text, sample_size, sampled
 
 import klfig
 from klfig.formulas import commands
@@ -149,6 +149,7 @@ PREAMBLES = {
 }
 
 
+@sampled(2)
 @needs("pdflatex", "tikz.sty", "amsmath.sty", "amssymb.sty")
 @pytest.mark.parametrize("preamble", PREAMBLES.values(), ids=PREAMBLES)
 def test_a_mark_or_a_label_of_a_request_is_set_as_it_was_typed(preamble):

@@ -39,6 +39,8 @@ def sample_size(local, ci):
 
 # For a slow test whose cheaper neighbours run everywhere.
 ci_only = pytest.mark.skipif(not os.environ.get("CI"), reason="slow; runs if CI is set")
+# `@sampled(2)` runs two of a slow test's parametrized cases, or all of them if CI is set.
+sampled = pytest.mark.sampled
 
 
 def pairs(n):

@@ -7,7 +7,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import document, latex, needs, needs_tex, pdf_text
+from support import ci_only, document, latex, needs, needs_tex, pdf_text, sampled
 
 import klfig
 from klfig.manuscript import answers, generated
@@ -150,6 +150,7 @@ def test_a_papers_own_missing_package_is_not_blamed_on_klfig(cli):
     assert "texlive-pictures" in str(tex.failure("pdflatex", "File `tikz.sty' not found.", ""))
 
 
+@ci_only
 @needs("xelatex", "latex", "fontspec.sty")
 def test_the_engine_is_the_callers_or_the_papers(cli):
     which = rf"\ifdefined\XeTeXversion {ask(1)}\else\ifnum\pdfoutput>0 {ask(2)}\else {ask(3)}\fi\fi"
@@ -177,6 +178,7 @@ def test_a_part_names_its_root(cli):
     assert cli("sync parts/one").refused("names the root 'gone'")
 
 
+@sampled(1)
 @pytest.mark.parametrize("command", ["input", "include"])
 def test_a_paper_that_is_run_from_the_folder_above(cli, command):
     write(rf"\{command}{{src/one}}", "src/paper.tex")
@@ -252,6 +254,7 @@ def test_the_generated_file_is_rewritten_under_a_lock(here, monkeypatch):
     assert seen == ["held"]
 
 
+@ci_only
 def test_each_job_of_one_paper_keeps_its_own_answers(here):
     klfig.sty()
     for long, short in ((1, 2), (3, 4)):

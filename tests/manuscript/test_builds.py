@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import ROOT, ci_only, document, needs, needs_tex, pdf_text, sample_size, shell
+from support import ROOT, ci_only, document, needs, needs_tex, pdf_text, sample_size, sampled, shell
 
 import klfig
 from klfig.cli.main import run
@@ -76,6 +76,7 @@ def test_the_example_paper_follows_a_changed_word(here, tool):
     assert text.count("Last") == 2
 
 
+@ci_only
 @pytest.mark.parametrize("tool", TOOLS)
 def test_a_build_recovers_from_a_bad_request_in_a_new_file(here, tool):
     init()
@@ -98,6 +99,7 @@ def test_make_takes_a_bibliography_with_no_citation(here):
     assert build("make").startswith("Text")
 
 
+@ci_only
 @pytest.mark.parametrize("tool", TOOLS)
 def test_a_change_in_any_file_that_latex_reads_reaches_the_pdf(here, tool):
     init()
@@ -117,6 +119,7 @@ def test_a_change_in_any_file_that_latex_reads_reaches_the_pdf(here, tool):
     assert "Seeitem12." in build(tool)
 
 
+@ci_only
 @needs("biber", "biblatex.sty")
 @pytest.mark.parametrize("tool", TOOLS)
 def test_a_build_runs_biber(here, tool):
@@ -127,6 +130,7 @@ def test_a_build_runs_biber(here, tool):
     assert "[1]Cited" in build(tool)
 
 
+@sampled(1)
 @pytest.mark.parametrize("tool", [*TOOLS, "klfig sync paper && pdflatex -halt-on-error paper"])
 def test_a_request_inside_another_is_answered_at_once(here, tool):
     init()
@@ -144,6 +148,7 @@ def git(line):
     return shell(f"git -c user.name=klfig -c user.email=klfig@example.invalid {line}")
 
 
+@sampled(1)
 @needs("git")
 @pytest.mark.parametrize("ending", ["\n", "\r\n"])
 @pytest.mark.parametrize("tool", TOOLS)
@@ -168,6 +173,7 @@ def test_a_build_mends_the_conflict_of_two_authors(here, tool, ending):
     assert "<<<<<<<" not in generated.read_text()
 
 
+@ci_only
 @needs("latexmk")
 def test_without_klfig_a_synced_paper_builds_and_a_new_request_fails(here):
     init()
@@ -184,6 +190,7 @@ def test_without_klfig_a_synced_paper_builds_and_a_new_request_fails(here):
     assert "66" in build(tool)
 
 
+@ci_only
 @pytest.mark.parametrize("tool", TOOLS)
 def test_a_label_is_placed_again_when_its_macro_changes(here, tool):
     init()
@@ -202,6 +209,7 @@ def test_a_file_that_the_manuscript_writes_and_reads_is_synced_from_cold(here):
     assert "77" in build("klfig sync paper && pdflatex -halt-on-error paper")
 
 
+@sampled(1)
 @needs("latexmk")
 @pytest.mark.parametrize(
     "options",
@@ -258,6 +266,7 @@ def test_a_new_request_runs_latex_twice_and_nested_ones_as_often_as_they_need(he
     assert "88" in build("latexmk -gg")
 
 
+@sampled(1)
 @needs("latexmk")
 @pytest.mark.parametrize("where", ["home", "project"])
 def test_an_authors_own_command_is_run_by_a_shell(here, where):
@@ -274,6 +283,7 @@ def test_an_authors_own_command_is_run_by_a_shell(here, where):
         assert Path(made).exists()
 
 
+@sampled(1)
 @needs("make", "latexmk")
 @pytest.mark.parametrize("release", [pytest.param("1.1.0", marks=ci_only), "1.2.0"])
 @pytest.mark.parametrize(("name", "tool"), [("latexmkrc", "latexmk"), ("Makefile", "make")])
@@ -298,6 +308,7 @@ def test_a_package_of_an_earlier_release_is_updated_and_a_plain_run_is_not_trust
     assert "klfig.sty was edited" in done.stderr
 
 
+@ci_only
 @needs("latexmk")
 def test_placeholders_from_a_run_without_the_recipe_or_without_klfig_are_not_up_to_date(here):
     init()
@@ -307,6 +318,7 @@ def test_placeholders_from_a_run_without_the_recipe_or_without_klfig_are_not_up_
         assert str(m) in build("latexmk")
 
 
+@ci_only
 @needs("make", "latexmk")
 def test_under_strict_a_missing_answer_is_an_error_and_every_build_still_works(here):
     init()

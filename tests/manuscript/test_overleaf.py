@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 from overleaf import Project
-from support import ci_only, document, needs, needs_tex, pdf_text
+from support import ci_only, document, needs, needs_tex, pdf_text, sampled
 
 import klfig
 from klfig.cli.main import run
@@ -131,6 +131,7 @@ def test_a_request_appears_at_recompile_with_the_fewest_passes(here, uploads, en
     assert re.fullmatch(r"1 A See 1\.[^?]*66[^?]*", pdf_text(made.pdf))
 
 
+@sampled(1)
 @needs_latexmk
 @pytest.mark.parametrize(("options", "stop"), [("", False), ("strict", True)])
 def test_errors_and_warnings_are_logged_at_their_lines(here, uploads, options, stop):

@@ -10,7 +10,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from support import ROOT, document, latex, needs_tex
+from support import ROOT, document, latex, needs_tex, sampled
 
 import klfig
 
@@ -95,6 +95,7 @@ def projects(request, tmp_path_factory):
     )
 
 
+@sampled(36)
 @pytest.mark.parametrize("start", ["B", ".", "A", "C"], ids="from-{}".format)
 @pytest.mark.parametrize(
     "lost", [[], [".fls"], [".fls", ".log"]], ids=["all-files", "no-fls", "no-fls-or-log"]

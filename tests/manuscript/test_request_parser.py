@@ -4,7 +4,7 @@ import random
 from pathlib import Path
 
 import pytest
-from support import document, latex, needs_tex
+from support import ci_only, document, latex, needs_tex
 
 import klfig
 from klfig.editor import serialization
@@ -42,6 +42,7 @@ def outcome(words, switches):
         return None
 
 
+@ci_only
 @needs_tex
 def test_the_editor_reads_any_request_without_macros_as_sync_does(here):
     rng = random.Random(1)

@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from support import ENGINES, document, latex, needs_tex, pdf_text
+from support import ENGINES, ci_only, document, latex, needs_tex, pdf_text, sampled
 
 import klfig
 
@@ -101,6 +101,7 @@ def test_one_sync_is_enough(here, kind, preamble, body):
     assert "\\" not in pdf_text("paper.pdf")
 
 
+@sampled(1)
 @pytest.mark.parametrize(
     "body",
     [
@@ -142,6 +143,7 @@ def test_the_authors_own_files_are_never_replaced(cli, here):
     assert Path("klfig.sty").read_text() == edited
 
 
+@ci_only
 def test_papers_share_a_folder_even_when_they_sync_at_once(here):
     for m in (5, 6, 7):
         write(rf"\klfig{{links 2 -m {m}}}", f"p{m}.tex")
@@ -164,6 +166,7 @@ def test_a_paper_in_an_awkward_place(here):
     assert len(os.listdir(folder)) == 3
 
 
+@sampled(1)
 @pytest.mark.parametrize("engine", ENGINES)
 def test_typed_words_in_a_request_under_another_engine(here, engine):
     words = [
@@ -177,6 +180,7 @@ def test_typed_words_in_a_request_under_another_engine(here, engine):
     assert squeezed().count("1+2t2+2t4+t6") == len(words)
 
 
+@sampled(1)
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "latin-1"])
 def test_files_as_windows_saves_them(here, encoding):
     preamble = r"\usepackage[latin1]{inputenc}" * (encoding == "latin-1") + r"\usepackage{klfig}"

@@ -3,7 +3,7 @@
 from collections import Counter
 
 import pytest
-from support import pairs, sample_size
+from support import pairs, sample_size, sampled
 
 from klfig.maths import rules, stacking
 from klfig.maths.label_moves import joint, moves
@@ -44,6 +44,7 @@ def reached(start, neighbours):
     return seen
 
 
+@sampled(3)
 @SIGNS
 @SETTINGS
 def test_a_move_is_the_least_valid_change_and_none_is_missing(sign, m):

@@ -7,7 +7,7 @@ from collections import deque
 from itertools import islice, product
 
 import pytest
-from support import CASES, pairs, sample_size
+from support import CASES, ci_only, pairs, sample_size, sampled
 
 import klfig
 from klfig.maths import rules
@@ -29,6 +29,7 @@ def tilings(boxes):
         yield from ((chain, *rest) for rest in tilings(boxes - set(chain)))
 
 
+@sampled(6)
 @cases
 @pytest.mark.parametrize(("sign", "rule"), list(product("+-", ("I", "II"))))
 def test_the_judge_passes_exactly_the_listed_stacks(sign, rule, m):
@@ -96,6 +97,7 @@ def test_a_file_of_strips_survives_its_encoding(here, encoding, end):
         assert klfig.read_strips("s.txt") == expected
 
 
+@sampled(2)
 @cases
 def test_an_index_leads_to_its_place_in_the_list(m):
     for a, b in [*pairs(5), ("1" * 11, "22212121211"), ("1" * 10, "2221211221")]:
@@ -133,6 +135,7 @@ def test_a_wrong_labelling_is_refused():
         labellings.from_strips(["1,0"])
 
 
+@ci_only
 def test_memory_does_not_grow_with_the_list():
     def peak(count):
         lines = klfig.configurations("1^{14}", "22221121121211").lines("json")

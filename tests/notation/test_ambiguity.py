@@ -7,6 +7,7 @@ import warnings
 from itertools import permutations, product
 
 import pytest
+from support import sampled
 
 import klfig
 from klfig.manuscript import answers
@@ -57,6 +58,7 @@ def block_of(element, sign):
     return f"A3/{ones}" if 0 < ones < 4 else None
 
 
+@sampled(2)
 @pytest.mark.parametrize(
     ("result", "signs"),
     [

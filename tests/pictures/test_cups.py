@@ -10,7 +10,7 @@ from itertools import product
 
 import pytest
 from drawn import having, texts
-from support import sample_size
+from support import sample_size, sampled
 
 import klfig
 from klfig.maths import cups, hecke
@@ -75,6 +75,7 @@ def degree_shown(figure):
     return degree
 
 
+@sampled(1)
 @pytest.mark.parametrize("type_", BLOCKS)
 def test_the_degrees_of_circle_diagrams_add_up_to_the_product_of_the_matrices(type_):
     d = columns(type_)
@@ -89,6 +90,7 @@ def test_the_degrees_of_circle_diagrams_add_up_to_the_product_of_the_matrices(ty
         assert sum((monomial(-k, 0, n) for k, n in degrees.items()), Laurent()) == entry
 
 
+@sampled(1)
 @pytest.mark.parametrize("type_", BLOCKS)
 def test_a_circle_diagram_shows_the_degree_of_the_definition_however_it_is_padded(type_):
     d, chance = columns(type_), random.Random(type_)

@@ -6,6 +6,7 @@ from math import dist
 
 import pytest
 from drawn import having
+from support import sampled
 
 import klfig
 from klfig.figures import build
@@ -57,6 +58,7 @@ def test_the_grid_is_dotted_and_just_holds_the_path():
     assert json.loads(figure.json())["heights"] == [0, -1, 0, 1]
 
 
+@sampled(1)
 @pytest.mark.parametrize("grid", [False, True])
 def test_every_step_and_point_has_room_for_a_label_that_is_nearest_to_it(grid):
     for word in all_words(4):

@@ -10,7 +10,7 @@ import manual
 import pytest
 from drawn import having, texts
 from PIL import ImageChops
-from support import ROOT, ink, latex, needs, page_images, sample_size
+from support import ROOT, ink, latex, needs, page_images, sample_size, sampled
 
 import klfig
 from klfig.errors import InputError
@@ -56,6 +56,7 @@ def test_marks_show_the_bare_tree_and_the_labelling_together(seed):
         assert drawn_parents(figure) == parents(bare)
 
 
+@sampled(1)
 @pytest.mark.parametrize("seed", range(sample_size(5, 20)))
 def test_a_cut_shows_the_rest_of_the_tree_or_is_refused(seed):
     alpha, beta, m = pair(seed)

@@ -9,7 +9,7 @@ import tomllib
 from graphlib import TopologicalSorter
 
 import pytest
-from support import ROOT, needs, needs_tex, pdf_text, shell
+from support import ROOT, ci_only, needs, needs_tex, pdf_text, sampled, shell
 
 LAYERS = [
     "maths", "formulas", "notation", "compute", "scene", "pictures", "annotate", "render",
@@ -146,6 +146,7 @@ def succeeds(line, **options):
     return done.stdout
 
 
+@sampled(1)
 @needs_tex
 @needs("git")
 @pytest.mark.parametrize("source", ["wheel", "git"])
@@ -186,6 +187,7 @@ def made(clone):
     return clone
 
 
+@ci_only
 @needs_tex
 @needs("make")
 def test_make_rebuilds_only_what_is_stale(made):
@@ -226,6 +228,7 @@ def without_tex(folder, **mocks):
     return f"unset INSTALL_TEX; PATH='{tools}'"
 
 
+@sampled(1)
 @needs("make")
 @pytest.mark.parametrize(
     ("mock", "decline", "said"),

@@ -14,7 +14,7 @@ from math import dist, hypot
 
 import pytest
 from measured import SIZES, measure, real
-from support import needs_tex
+from support import ci_only, needs_tex, sampled
 
 import klfig
 from klfig.errors import KlfigWarning
@@ -157,6 +157,7 @@ def with_tall_labels(seed):
     yield klfig.draw.pattern("@{} @{} |{} |{} ( )".format(*marks))
 
 
+@sampled(1)
 @needs_tex
 @pytest.mark.parametrize(
     ("figures", "seeds"),
@@ -167,6 +168,7 @@ def test_labels_are_legible(figures, seeds):
     assert not found, "\n".join(found)
 
 
+@ci_only
 @needs_tex
 def test_the_estimates_are_near_what_tex_sets():
     """Too small an estimate lets labels collide, and too large a one wastes space."""
@@ -196,6 +198,7 @@ def test_a_labels_place_is_estimated_as_tikz_finds_it():
         assert frame(label)[:2] == pytest.approx(real(label)[:2], abs=0.1), label
 
 
+@ci_only
 @needs_tex
 def test_every_name_is_written_and_legible():
     requests = [

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
-from support import document, latex, needs_tex, sample_size
+from support import document, latex, needs_tex, sample_size, sampled
 
 import klfig
 from klfig.scene.items import ROLES
@@ -74,6 +74,7 @@ def outcomes(requests, start):
         return [(overlap(page), first + k in warned) for k, page in enumerate(pdf)]
 
 
+@sampled(1)
 @needs_tex
 @pytest.mark.parametrize(
     "start", [r"\documentclass{amsart}", r"\documentclass[12pt]{article}"], ids=["10pt", "12pt"]

@@ -12,7 +12,7 @@ from math import cos, dist, radians, sin
 
 import pytest
 from drawn import elements, having, inside, texts
-from support import needs_tex, sample_size
+from support import needs_tex, sample_size, sampled
 from test_legibility import illegible
 
 import klfig
@@ -50,6 +50,7 @@ def words(figure):
     return sorted((e.role, e.part, e.text) for e in having(figure, tag="text"))
 
 
+@sampled(4)
 @each_turn
 def test_a_turned_figure_has_the_same_lines_texts_and_parts(turn):
     for request in (
@@ -78,6 +79,7 @@ def test_a_turned_figure_has_the_same_lines_texts_and_parts(turn):
             assert back(new[name], turn) == pytest.approx(old[name], abs=0.06), (request, name)
 
 
+@sampled(4)
 @each_turn
 def test_a_turned_tiling_reads_back_with_each_weight_in_its_strip(turn):
     cells = [(x, y) for x in range(1, 7) for y in range(1 - x, x, 2)]
@@ -261,6 +263,7 @@ def test_the_numbers_of_the_axes_give_the_coordinates_of_each_point(turn):
         assert sorted((columns[x], rows[y])) == sorted(expected)
 
 
+@sampled(4)
 @each_turn
 def test_numbers_leave_space_for_the_label_of_a_point(turn):
     plain = klfig.draw.path("UUDUDDDU", numbers=True, **turn)

@@ -5,7 +5,17 @@ import re
 from pathlib import Path
 
 import pytest
-from support import ENGINES, document, latex, needs, needs_tex, page_images, sample_size
+from support import (
+    ENGINES,
+    ci_only,
+    document,
+    latex,
+    needs,
+    needs_tex,
+    page_images,
+    sample_size,
+    sampled,
+)
 
 import klfig
 from klfig.figures import build
@@ -87,6 +97,7 @@ def differing(cases):
     return [case for case, a, b in zip(cases, old, new, strict=True) if a != b]
 
 
+@ci_only
 @needs_tex
 def test_every_style_gives_the_same_operators_in_every_place(here):
     keys = [ON_ROLES.replace("@", style) for style in STYLES]
@@ -109,6 +120,7 @@ def test_every_kind_gives_the_same_operators_under_styles(here):
 FOR_DRIVERS = [request(keys, MIXED) for keys in ("", "<->, rounded corners=2pt, rotate=30, double")]
 
 
+@sampled(1)
 @pytest.mark.parametrize("engine", ENGINES[1:])
 def test_other_engines_give_the_same_pixels(here, engine):
     def pixels(source):
@@ -119,6 +131,7 @@ def test_other_engines_give_the_same_pixels(here, engine):
     assert old == new
 
 
+@sampled(1)
 @needs("pdflatex", "latex", "tikz.sty")
 @pytest.mark.parametrize("driver", ["dvips", "dvisvgm"])
 def test_drivers_for_dvi_get_the_same_file(here, driver):

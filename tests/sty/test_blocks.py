@@ -241,6 +241,7 @@ def test_a_long_basis_element_breaks_into_lines_at_full_size(here):
     assert sorted(re.findall(r"m([12]{6})", printed())) == sorted(below)
 
 
+@ci_only
 @needs("beamer.cls")
 def test_slides_fit_or_break_and_bookmarks_are_text(here):
     gallery = "{111111 221212 --only strips}"

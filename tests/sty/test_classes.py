@@ -6,6 +6,7 @@ import pytest
 from support import (
     ENGINES,
     OWN_MACROS,
+    ci_only,
     cropped,
     document,
     latex,
@@ -14,6 +15,7 @@ from support import (
     page_images,
     pdf_text,
     sample_size,
+    sampled,
     stray_ink,
 )
 
@@ -60,15 +62,18 @@ def build(kind="article", preamble="", engine="pdflatex", frame="{}"):
 POLYNOMIAL = "(1+t2)2(1+t4)"
 
 
+@sampled(1)
 @pytest.mark.parametrize("kind", ["article", "amsart", "scrartcl", "memoir"])
 def test_in_each_class(here, kind):
     assert build(kind).count(POLYNOMIAL) == 10
 
 
+@ci_only
 def test_in_a_plain_beamer_frame(here):
     assert POLYNOMIAL in build("beamer", frame=r"\begin{frame}\relax {}\end{frame}")
 
 
+@sampled(1)
 @pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize(
     "language",
@@ -82,6 +87,7 @@ def test_under_babel_with_each_engine(here, language, engine):
     )
 
 
+@sampled(1)
 @needs("french.ldf", "ngerman.ldf")
 @pytest.mark.parametrize("language", ["french", "ngerman"])
 def test_active_characters_in_a_request(here, language):
@@ -140,6 +146,7 @@ def test_the_dotted_line_of_a_pair_clears_wide_arcs(here):
     assert max(rows((255, 0, 0))) < min(rows((0, 0, 255)))
 
 
+@ci_only
 def test_one_line_restyles_snippets_and_requests(here):
     for body in (
         klfig.draw.strips("111", "211", index=2).tikz(),
@@ -165,6 +172,7 @@ def test_the_keys_of_a_request(here):
     assert not same(r"\klfig[scale=0.4]{strips 111 211}", r"\klfig{strips 111 211}")
 
 
+@sampled(1)
 @pytest.mark.parametrize("word", ["1221222112", "22222111122", "22221122"])
 def test_the_macro_draws_what_the_scene_holds(here, word):
     figure = klfig.draw.links(word, m=1)

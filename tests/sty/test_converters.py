@@ -7,7 +7,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from support import ROOT, document, needs, shell
+from support import ROOT, ci_only, document, needs, sampled, shell
 from sympy import expand
 from sympy.parsing.sympy_parser import (
     implicit_multiplication,
@@ -140,6 +140,7 @@ def markup(element):
     return ElementTree.tostring(element, encoding="unicode")
 
 
+@ci_only
 @needs_latexml
 def test_latexml_shows_every_figure_and_polynomial(here, cli):
     write_manuscript()
@@ -180,6 +181,7 @@ def test_latexml_shows_every_figure_and_polynomial(here, cli):
         assert cases[name].find(".//*[@class='ltx_p']//svg") is not None
 
 
+@sampled(1)
 @needs_make4ht
 @pytest.mark.parametrize("mode", ["html", "mathml"])
 def test_make4ht_shows_every_figure_and_polynomial(here, cli, mode):
@@ -208,6 +210,7 @@ def test_make4ht_shows_every_figure_and_polynomial(here, cli, mode):
     assert all(f"#{shade.lower()}" in svg["grid"] for shade in shades())
 
 
+@sampled(1)
 @needs_make4ht
 @pytest.mark.parametrize("release", ["release-1.0.0", "release-1.1.0"])
 def test_make4ht_reads_the_answers_that_a_release_stored(here, cli, release):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
-from support import cropped, document, ink, latex, needs, needs_tex, stray_ink
+from support import ci_only, cropped, document, ink, latex, needs, needs_tex, sampled, stray_ink
 from typeset import box, pages, synced
 
 import klfig
@@ -44,6 +44,7 @@ def overfull(log):
     return re.findall(r"^(?:Overfull|.*Float too large).*", log, re.MULTILINE)
 
 
+@ci_only
 def test_no_layout_is_overfull_or_needs_a_new_sync(here):
     layouts = ["[12pt]{amsart}", "[10pt, twocolumn]{article}", "[11pt, twocolumn]{amsart}"]
     synced("\n\n".join(everywhere(0)), r"\usepackage{amsmath}")
@@ -55,6 +56,7 @@ def test_no_layout_is_overfull_or_needs_a_new_sync(here):
         assert "not synced" not in log, layout
 
 
+@ci_only
 @needs("beamer.cls")
 def test_no_slide_is_overfull(here):
     frames = (rf"\begin{{frame}}{{Title}}{case}\end{{frame}}" for case in everywhere(4))
@@ -124,6 +126,7 @@ def lines_of_text(path):
     return lines
 
 
+@sampled(1)
 @pytest.mark.parametrize("place", [r"\[ @. \]", r"Thus @."])
 def test_a_formula_breaks_between_terms_only(here, place):
     cases = [r"\klfig{action 6 222221 -m 3}", r"\klpoly{1^8 22211211}"]

@@ -21,6 +21,7 @@ from support import (
     page_images,
     page_texts,
     pdf_text,
+    sampled,
     shell,
 )
 
@@ -133,6 +134,7 @@ def test_the_first_real_error_is_blamed_and_the_log_is_kept(here):
     assert "harmless" in Path(str(error.value).rpartition("The log is ")[2]).read_text()
 
 
+@sampled(1)
 @needs_tex
 @pytest.mark.parametrize(
     ("body", "said"),
@@ -222,6 +224,7 @@ def test_an_older_package_names_both_versions(here):
     assert f"This figure has format 7, but klfig.sty has format {PACKAGE_FORMAT}" in log
 
 
+@sampled(1)
 @needs_tex
 @pytest.mark.parametrize("n", [1, 3, 6])
 def test_a_table_leaves_no_warning(here, n):
@@ -239,6 +242,7 @@ def test_tex_is_run_again_when_it_asks(here):
     assert pdf_text("f.pdf").startswith("See 1.")
 
 
+@sampled(1)
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_pdf_has_the_same_bytes_anywhere_at_any_time(here, engine):
     for line in ("draw tree 111 211", "gallery 11 21"):

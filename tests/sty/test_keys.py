@@ -4,7 +4,7 @@ import re
 
 import pytest
 from PIL import ImageChops
-from support import complaints, needs_tex, page_images
+from support import complaints, needs_tex, page_images, sampled
 from typeset import box, pages, synced
 
 pytestmark = needs_tex
@@ -65,6 +65,7 @@ def same(first, second):
     return ImageChops.difference(first, second).getbbox() is None
 
 
+@sampled(1)
 @pytest.mark.parametrize("form", FIGURES)
 def test_the_last_key_of_each_list_changes_the_page(here, form):
     table = ACTING + FOR_STRIPS * (form == "panels")
@@ -101,6 +102,7 @@ def test_a_baseline_puts_its_point_on_the_line(here):
         assert centre(box(image))[1] == pytest.approx(centre(box(image, "blue"))[1], abs=2), case
 
 
+@sampled(1)
 @pytest.mark.parametrize("keys", ["", "baseline=(point-2), trim left=5mm", "overlay"])
 def test_later_pictures_find_the_points_of_a_placed_figure(here, keys):
     own = rf"remember picture, name=f, then={{\fill[red] (point-2) circle (3pt);}}, {keys}"

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
-from support import cropped, needs_tex, stray_ink
+from support import cropped, needs_tex, sampled, stray_ink
 from typeset import box, only, pages
 
 from klfig.figures.kinds import TYPED
@@ -64,6 +64,7 @@ def pens(page):
     return found
 
 
+@sampled(1)
 @pytest.mark.parametrize(("key", "gain"), [("thick", 0.4), ("line width=1.5pt", 1.1)])
 def test_a_pen_key_makes_every_line_of_every_kind_heavier(here, key, gain):
     examples = [shlex.join(kind.example.tokens) for kind in TYPED.values()]

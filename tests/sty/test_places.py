@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 from places import FOLLOWERS, MATH, PREAMBLE, REQUESTS, cases, covering_cases
-from support import ROOT, document, latex, needs_tex, page_texts, sample_size
+from support import ROOT, document, latex, needs_tex, page_texts, sample_size, sampled
 
 import klfig
 
@@ -100,6 +100,7 @@ def sync_every_request():
     klfig.sync("requests")
 
 
+@sampled(2)
 @pytest.mark.parametrize("follower", FOLLOWERS)
 def test_every_request_in_every_place(here, follower):
     sync_every_request()
@@ -107,6 +108,7 @@ def test_every_request_in_every_place(here, follower):
     assert list(faults([case for case in chosen if case.follower == follower])) == []
 
 
+@sampled(1)
 @pytest.mark.parametrize("release", sample_size(RELEASES[::2], RELEASES))
 def test_the_answers_of_a_release_need_no_new_sync(here, release):
     shutil.copy(ROOT / f"tests/stored/release-{release}/klfig-generated.tex", ".")

@@ -8,7 +8,17 @@ from itertools import pairwise
 
 import pypdfium2
 import pytest
-from support import ROOT, complaints, document, latex, needs, needs_tex, page_texts
+from support import (
+    ROOT,
+    ci_only,
+    complaints,
+    document,
+    latex,
+    needs,
+    needs_tex,
+    page_texts,
+    sampled,
+)
 from typeset import synced
 
 import klfig
@@ -41,6 +51,7 @@ def test_a_bookmark_has_the_plain_text(here):
     assert complaints(log) == []
 
 
+@sampled(1)
 @needs("hyperref.sty")
 @pytest.mark.parametrize("release", ["1.0.0", "1.1.0", "1.2.0"])
 def test_a_bookmark_reads_the_answers_of_a_release(here, release):
@@ -58,6 +69,7 @@ def test_purified_text_has_the_plain_text(here):
     assert "is 1 - t_N^2 [figure]" in log
 
 
+@ci_only
 @needs("hyperref.sty", "beamer.cls")
 def test_a_bookmark_of_slides_drops_the_overlay(here):
     body = r"\section{\klpoly<1->{11 21} \klfig<1->[red]{links 21}}\begin{frame}X\end{frame}"

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from support import (
     OWN_MACROS,
+    ci_only,
     cropped,
     document,
     ink,
@@ -14,6 +15,7 @@ from support import (
     needs_tex,
     page_images,
     page_texts,
+    sampled,
     stray_ink,
 )
 from typeset import box, cut_out, only, pages, synced
@@ -59,6 +61,7 @@ def differing(images, surroundings):
     return [each for each, k in zip(surroundings, others, strict=True) if stray_ink(alone, k, 2)]
 
 
+@sampled(1)
 @needs("tikz-cd.sty")
 @pytest.mark.parametrize("form", ["request", "snippet", "own tikzpic"])
 def test_a_figure_looks_the_same_anywhere(here, form):
@@ -103,6 +106,7 @@ def test_what_a_figure_still_takes_and_what_it_leaves_alone(here):
     assert only(framed, "blue").tobytes() == only(empty, "blue").tobytes()
 
 
+@sampled(1)
 @needs("standalone.cls")
 @pytest.mark.parametrize("options", ["tikz", "tikz, preview", "tikz, ignorerest"])
 def test_each_figure_is_one_cropped_page_under_standalone(here, options):
@@ -121,6 +125,7 @@ def test_each_figure_is_one_cropped_page_under_standalone(here, options):
     assert images[3].width > 150 * 23 / 2.54  # there is no line to fit
 
 
+@ci_only
 def test_under_external_a_figure_is_redrawn_when_its_keys_change(here):
     klfig.draw.links("21").save("f.tex")
 
@@ -159,6 +164,7 @@ def test_overlays_and_a_dark_slide(here):
         assert (darkest < 60) == black
 
 
+@ci_only
 @needs("forest.sty", "elocalloc.sty", "environ.sty", "inlinedef.sty", "pgfopts.sty")
 def test_a_figure_keeps_its_labels_in_a_node_that_is_placed_later(here):
     klfig.figure(TREE).save("f.tex")

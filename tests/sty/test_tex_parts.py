@@ -5,7 +5,7 @@ import warnings
 from pathlib import Path
 
 import pytest
-from support import cropped, document, latex, needs, needs_tex, pdf_text, stray_ink
+from support import cropped, document, latex, needs, needs_tex, pdf_text, sampled, stray_ink
 from typeset import box, only, pages, synced
 
 import klfig
@@ -201,6 +201,7 @@ def test_a_panels_style_alone_is_obeyed(here):
     assert box(styled)[2] < box(other)[0]
 
 
+@sampled(1)
 @needs("spanish.ldf", "ngerman.ldf")
 @pytest.mark.parametrize("language", ["spanish", "ngerman"])
 def test_keys_may_hold_what_babel_makes_active(here, language):
@@ -247,6 +248,7 @@ def test_a_title_that_puts_marks_in_capitals_is_warned_of(here):
     assert set("lkb") <= set(pdf_text("doc.pdf"))
 
 
+@sampled(1)
 @pytest.mark.parametrize(
     ("role", "words", "parts"),
     [
