@@ -121,6 +121,7 @@ def test_an_annotated_figure_reads_as_the_plain_one(seed):
             assert tiling(figure, frozenset().union(*strips)) == strips, figure
 
 
+@ci_only
 def test_a_leader_is_a_grey_slanted_arrow_that_ends_at_its_part():
     count = 0
     for seed in range(6):

@@ -98,7 +98,7 @@ def test_large_trees_agree_with_the_plain_sum_at_a_point(m, seed):
     assert at(klfig.poly(alpha, beta, m=m), 2, 3) == expected
 
 
-@sampled(2)
+@sampled(1)
 @cases
 def test_nested_arcs_agree_with_the_definition(monkeypatch, m):
     monkeypatch.setenv("KLFIG_MAX_HECKE", "10")

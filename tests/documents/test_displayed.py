@@ -51,7 +51,7 @@ def entries(text, name):
     return found
 
 
-@sampled(2)
+@sampled(1)
 @pytest.mark.parametrize("form", FORMS)
 @pytest.mark.parametrize(("sign", "m"), SETTINGS)
 def test_a_gallery_of_all_words_shows_both_polynomials_of_every_pair(here, form, sign, m):

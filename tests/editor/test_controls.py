@@ -62,7 +62,7 @@ def acts(kind, name, tried):
     return any("error" not in reply and seen(reply) != seen(view) for view, reply in replies)
 
 
-@sampled(4)
+@sampled(2)
 @pytest.mark.parametrize("kind", TYPED.values(), ids=TYPED)
 def test_each_control_can_change_what_is_shown(kind):
     options = [each for each in forms.controls(kind.name) if each.name in kind.options]

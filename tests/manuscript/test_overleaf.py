@@ -90,6 +90,7 @@ def test_its_answers_are_those_of_the_installed_klfig(here, uploads):
     assert Path("klfig-generated.tex").read_text() == installed_answers(here / "full", requests)
 
 
+@ci_only
 def test_factoring_asks_for_flint_and_uses_an_uploaded_wheel(here, uploads):
     requests = ["poly 111111 211212 -m 2 --factor", "draw links 21"]
     shutil.copy(uploads / "klfig.pyz", here)

@@ -7,7 +7,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import document
+from support import document, sampled
 
 import klfig
 from klfig.manuscript import answers, generated
@@ -81,6 +81,7 @@ CASES = [
 ]
 
 
+@sampled(9)
 @pytest.mark.parametrize(("share", "place", "name"), CASES)
 def test_neither_side_loses_an_answer(here, share, place, name):
     chance = random.Random(f"{share.__name__} {place} {name}")

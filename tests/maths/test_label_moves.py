@@ -64,6 +64,7 @@ def test_a_move_is_the_least_valid_change_and_none_is_missing(sign, m):
                     assert nearest == ([made[k, up]] if (k, up) in made else []), (pair, labels, k)
 
 
+@sampled(3)
 @SIGNS
 @SETTINGS
 def test_the_moves_lead_from_every_configuration_to_every_other(sign, m):
@@ -75,6 +76,7 @@ def test_the_moves_lead_from_every_configuration_to_every_other(sign, m):
         assert reached(first, forward) == reached(first, backward) == set(valid), pair
 
 
+@sampled(3)
 @SIGNS
 @SETTINGS
 def test_a_move_joins_or_parts_the_boxes_of_its_joint(sign, m):

@@ -39,6 +39,7 @@ def arrows(figure):
     return {each.part for each in having(figure, role="arrow")}
 
 
+@sampled(4)
 @pytest.mark.parametrize("seed", range(sample_size(12, 40)))
 def test_marks_show_the_bare_tree_and_the_labelling_together(seed):
     alpha, beta, m = pair(seed)

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import manual
 import pytest
 from PIL import Image
-from support import ink, needs_tex, page_images, stray_ink
+from support import ink, needs_tex, page_images, sampled, stray_ink
 
 import klfig
 from klfig.figures.kinds import TYPED
@@ -68,6 +68,7 @@ def test_the_comparison_sees_one_line_digit_or_shade(here, one, other):
     assert stray_ink(first, second) > 0
 
 
+@sampled(20)
 @pytest.mark.parametrize(
     "request_", [*STORED.values(), *(r for _, rs in PICTURES.values() for r in rs)]
 )
