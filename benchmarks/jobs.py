@@ -62,4 +62,6 @@ def install(source: Path, site: Path) -> None:
 def klfig(arguments: str, version: str = "current") -> str:
     """Return the shell command for a job. Each version is installed in ../VERSION."""
     program = "from klfig.cli.main import main; main()"
-    return f"env PYTHONPATH=../{version} {PYTHON} -P -c '{program}' {arguments}"
+    # Two versions that share a template cache recompile each other's templates at every run.
+    variables = f'PYTHONPATH=../{version} XDG_CACHE_HOME="$PWD/../{version}/cache"'
+    return f"env {variables} {PYTHON} -P -c '{program}' {arguments}"

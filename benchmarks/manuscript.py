@@ -86,7 +86,8 @@ def source(package: str, places: list[str]) -> str:
 def require_answers(folder: Path) -> None:
     """Stop if klfig warned in the last run, since a placeholder is quicker than a figure."""
     log = (folder / "main.log").read_text(errors="replace")
-    if warning := re.search("Package klfig Warning.*", log):
+    # An option that changes nothing, as in a few random configurations, causes no placeholder.
+    if warning := re.search(r"Package klfig Warning(?!: --\w+ changes nothing).*", log):
         raise SystemExit(f"the manuscript is not set as asked: {warning[0]}")
 
 
