@@ -90,7 +90,7 @@ class _Values:
     def request(self, canonical_options: Mapping[str, Any] = {}) -> Request:
         """Return the values as a request. Options in `canonical_options` override the user's."""
         known = self._written_options | dict(canonical_options)
-        options = ((name, known.get(name)) for name in self.kind.defaults)
+        options = ((name, known[name]) for name in self.kind.defaults if name in known)
         kept = tuple(item for item in options if item[1] is not None and item[1] is not False)
         kind, typed = self.kind, self.setting.typed
         return Request(kind.name, self._written_arguments, kept, self.tex, kind.python_only, typed)

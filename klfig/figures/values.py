@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, SupportsFloat, SupportsIndex
+from typing import Any, SupportsIndex
 
 from klfig.errors import InputError, excerpt, warn
 from klfig.figures.options import Option
@@ -50,7 +50,7 @@ def _number(value: object, row: Option) -> float:
     assert row.range, f"the row of {row.name} needs a range"
     least, most, unit = row.range
     try:
-        if isinstance(value, SupportsFloat) and least <= float(value) <= most:
+        if hasattr(value, "__float__") and least <= float(value) <= most:
             return float(value)
     except (TypeError, OverflowError):
         pass
@@ -60,8 +60,8 @@ def _number(value: object, row: Option) -> float:
 def _angle(value: object, name: str) -> int:
     """Read a multiple of 45°, and return the equal angle from −135 to 180."""
     try:
-        if isinstance(value, SupportsFloat) and not isinstance(value, bool):
-            degrees = int(value) if isinstance(value, SupportsIndex) else float(value)
+        if hasattr(value, "__float__") and not isinstance(value, bool):
+            degrees = int(value) if hasattr(value, "__index__") else float(value)
             # A float beyond 2^53 may be the rounding of another angle.
             if degrees % 45 == 0 and (isinstance(degrees, int) or abs(degrees) < 2**53):
                 return ANGLES[int(degrees % 360) // 45]

@@ -7,6 +7,7 @@ commands.py.
 
 import re
 import unicodedata
+from functools import lru_cache
 from string import ascii_letters, ascii_uppercase
 
 from klfig.errors import InputError, excerpt
@@ -286,6 +287,7 @@ def size_placeholder(source: str) -> Formula:
         return (Atom("text", re.sub(r"[${}_^]", "", lettered)),)
 
 
+@lru_cache(maxsize=256)
 def mark_formula(mark: str) -> Formula:
     """Return the mark of a line or an edge. It is upright, unless it stands between dollars."""
     return math(mark) if mark == "+" else tight(read_label(mark))

@@ -67,7 +67,7 @@ def folders_above(manuscript: Path) -> list[Path]:
 def without_comments(path: Path) -> str:
     """Return a LaTeX file without its comments, or "" if the file cannot be read."""
     try:
-        return re.sub(r"(\\.)|%.*", r"\1", files.read_text(path))
+        return "".join(re.findall(r"%.*|((?:[^%\\]+|\\.?)++)", files.read_text(path)))
     except InputError:
         return ""
 

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 from itertools import islice
-from typing import Any, SupportsIndex, TypeGuard
+from typing import Any, TypeGuard
 
 from klfig import limits
 from klfig.errors import InputError, excerpt
@@ -27,7 +27,7 @@ def as_integer(value: object) -> int | None:
 
     Return None for anything else, True and False included.
     """
-    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
         return None
     try:
         return operator.index(value)

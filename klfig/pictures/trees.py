@@ -1,7 +1,6 @@
 """Trees with capacities or with a labelling, as in the paper's Examples 26 and 28."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from functools import lru_cache, partial
 from math import dist
 from typing import NamedTuple
@@ -286,4 +285,4 @@ def tree(
         else item
         for item in model.items
     ]
-    return replace(model, items=tuple(items))
+    return Scene(tuple(items), model.unit, parts=model.parts)

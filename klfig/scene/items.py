@@ -7,6 +7,7 @@ strip-2.
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from itertools import repeat
 from typing import Literal, NamedTuple, get_args
 
 from klfig.formulas.atoms import Formula
@@ -233,9 +234,10 @@ class Scene:
 
     def __post_init__(self) -> None:
         """Reject an unknown role, which would be drawn but could not be styled or hidden."""
-        for item in self.items:
-            if (role := getattr(item, "role", None)) not in _VALID_ROLES:
-                raise AssertionError(f"unknown role {role!r}; see Role in klfig/scene/items.py")
+        roles = set(map(getattr, self.items, repeat("role"), repeat(None)))
+        if unknown := roles - _VALID_ROLES:
+            role = unknown.pop()
+            raise AssertionError(f"unknown role {role!r}; see Role in klfig/scene/items.py")
 
     def as_picture(self) -> "Scene":
         """Return the scene as one fixed picture, so that TeX does not set it as a formula."""
