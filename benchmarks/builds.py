@@ -63,13 +63,13 @@ def builds(folder, manuscript=None):
     after("Start.", shipped)
     other = Path(shutil.copytree(folder, folder / "alone"))
     once(alone, other)
-    times = {"alone": [], "text": []}
+    times = {"alone": [], "text": [], "request": []}
     for k in range(ROUNDS):
         (other / "edit.tex").write_text(f"Edit {k}.")
         times["alone"].append(once(alone, other).seconds)
         times["text"].append(after(f"Edit {k}.", shipped))
-    bare, text = map(min, times.values())  # a busy machine only ever adds time
-    word = after(r"\klfig{links 2121}", shipped)
+        times["request"].append(after(rf"\klfig{{links 21{'2' * k}}}", shipped))
+    bare, text, word = map(min, times.values())  # a busy machine only ever adds time
     head("Rebuild with the latexmkrc, after", "CPU", "latexmk alone, after an edit", "Ratio")
     row("an edit to the text", f"{text:.2f} s", f"{bare:.2f} s", f"{text / bare:.2f}")
     row("a new request", f"{word:.2f} s", f"{bare:.2f} s", f"{word / bare:.2f}")

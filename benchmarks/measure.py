@@ -4,8 +4,10 @@ import os
 import re
 import signal
 import subprocess
+import tempfile
 import threading
 import time
+from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
@@ -73,11 +75,13 @@ def cost(command, folder, **options):
 
 
 def instructions(command, folder):
-    """Run one program under valgrind, and return the number of instructions that it executes."""
-    counter = "valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=counts -q"
-    once(f"{counter} {command} 2>valgrind.log", folder)
-    with open(os.path.join(folder, "counts")) as counts:
-        return int(re.search(r"^summary: (\d+)", counts.read(), re.M)[1])
+    """Run a command under valgrind, and return the instructions that all its processes execute."""
+    with tempfile.TemporaryDirectory() as counts:
+        counter = "valgrind --tool=cachegrind --cache-sim=no --trace-children=yes"
+        files = f"--cachegrind-out-file={counts}/counts.%p --log-file={counts}/log.%p"
+        once(f"{counter} {files} {command}", folder, patience=3600)
+        texts = (path.read_text(errors="replace") for path in Path(counts).glob("counts.*"))
+        return sum(int(re.search(r"^summary: (\d+)", text, re.M)[1]) for text in texts)
 
 
 def reaction(command, folder, after, patience=10):

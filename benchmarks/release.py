@@ -1,11 +1,12 @@
 """Run each job with the last release and with the working tree in turn, and print the ratios."""
 
+import shutil
 import subprocess
 from pathlib import Path
 
 from jobs import FIGURES, GALLERIES, POLYNOMIALS, ROOT, TABLES, install, klfig
 from manuscript import PDFLATEX, REQUESTS, requests, require_answers, source
-from measure import costs, head, row
+from measure import costs, head, instructions, row
 
 RELEASE, COMMIT = "1.2.0", "876d044"
 VERSIONS = (RELEASE, "current")
@@ -48,9 +49,15 @@ def release(folder: Path) -> None:
     for job, commands in comparisons(folder).items():
         released, current = costs(commands, folder, least_runs=RUNS)
         ratio = current.seconds / released.seconds
+        shown = f"{ratio:.2f}"
+        # On a shared machine, even the same code can differ in time by more than the bound.
+        if ratio > BOUND and shutil.which("valgrind"):
+            before, after = (instructions(command, folder) for command in commands)
+            ratio = after / before
+            shown += f", and {ratio:.2f} in instructions"
         slower += ratio > BOUND
         mark = f", **over {BOUND:.2f}**" if ratio > BOUND else ""
-        row(job, f"{released.seconds:.2f} s", f"{current.seconds:.2f} s", f"{ratio:.2f}{mark}")
+        row(job, f"{released.seconds:.2f} s", f"{current.seconds:.2f} s", shown + mark)
     for version in VERSIONS:
         require_answers(folder / version)
     if slower:
