@@ -1,7 +1,9 @@
 """The editable picture of a request's paths, where a click adds or removes a box."""
 
 from collections import Counter
-from itertools import pairwise
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
 from klfig import limits
@@ -85,6 +87,12 @@ def _between(first: Path, second: Path) -> Region:
     return Region(tuple(map(min, first, second)), tuple(map(max, first, second)))
 
 
+@lru_cache(maxsize=1 << 12)
+def _turned(at: Point, turn: Turn) -> Point:
+    x, y = turn.vector(at)
+    return tidy(x, 2), tidy(y, 2)
+
+
 def _picture(words: Words, turn: Turn) -> str | None:
     if not words.named or not words.ends or (n := len(words.ends[0])) > _MAX_LENGTH:
         return None
@@ -101,26 +109,27 @@ def _picture(words: Words, turn: Turn) -> str | None:
     found = _moves(words)
     claims = Counter(move.box for move in found)
 
-    def turned(at: Point) -> Point:
-        x, y = turn.vector(at)
-        return tidy(x, 2), tidy(y, 2)
+    def turned(points: Iterable[Point]) -> list[Point]:
+        return [_turned(at, turn) for at in points]
 
-    grid = [line.points for line in box_grid(boxes)]
-    xs, ys = zip(*(turned(at) for points in grid for at in points), strict=True)
+    grid = [turned(line.points) for line in box_grid(boxes)]
+    lines = {field: turned(enumerate(heights)) for field, heights in paths.items()}
     # The paths start at the origin, and may run on past the last column of boxes.
-    ends = [turned((x, heights[x])) for heights in paths.values() for x in (0, n)]
-    xs, ys = (*xs, *(x for x, _ in ends)), (*ys, *(y for _, y in ends))
+    ends = [line[x] for line in lines.values() for x in (0, n)]
+    xs, ys = zip(*chain(*grid, ends), strict=True)
+    region = border(_between(*(path(word, setting.sign) for word in words.ends)), 0)
+    targets = ((move, *_target(move, claims[move.box] > 1)) for move in found)
     return template("editor/paths.svg").render(
-        turned=turned,
         left=min(xs),
         width=max(xs) - min(xs),
         top=max(ys),
         bottom=min(ys),
         grid=grid,
-        region=border(_between(*(path(word, setting.sign) for word in words.ends)), 0).points,
-        paths={field: list(enumerate(heights)) for field, heights in paths.items()},
+        region=turned(region.points),
+        paths=lines,
         targets=[
-            (move, setting.write(move.word), *_target(move, claims[move.box] > 1)) for move in found
+            (move, setting.write(move.word), turned(outline), _turned(at, turn))
+            for move, outline, at in targets
         ],
     )
 
