@@ -270,7 +270,7 @@ def test_axe_finds_no_fault_among_the_handles(editor):
     editor["#build"].click()
     for request in (f"bijection {PAIR} --index 64", "strips 111111 211212 --all"):
         editor.open(request)
-        expect(editor["#polynomials[aria-busy=true]:visible"]).to_have_count(0)
+        expect(editor["[aria-busy=true]:visible"]).to_have_count(0)
         assert editor.page.evaluate(VIOLATIONS) == []
 
 

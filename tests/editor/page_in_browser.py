@@ -48,7 +48,7 @@ def test_axe_finds_no_fault(editor, size, scheme):
     editor.page.evaluate(AXE.read_text())
     for request in (f"{STRIPS} --highlight strip-1", "cups 2211 --caps 2121", "bruhat 3"):
         editor.open(request)
-        expect(editor["#polynomials[aria-busy=true]:visible"]).to_have_count(0)
+        expect(editor["[aria-busy=true]:visible"]).to_have_count(0)
         assert editor.page.evaluate(VIOLATIONS) == []
 
 
