@@ -67,7 +67,8 @@ def folders_above(manuscript: Path) -> list[Path]:
 def without_comments(path: Path) -> str:
     """Return a LaTeX file without its comments, or "" if the file cannot be read."""
     try:
-        return "".join(re.findall(r"%.*|((?:[^%\\]+|\\.?)++)", files.read_text(path)))
+        # A comment matches outside the group, so findall gives "" for it. \% starts no comment.
+        return "".join(re.findall(r"%.*|([^%\\]+|\\.?)", files.read_text(path)))
     except InputError:
         return ""
 
