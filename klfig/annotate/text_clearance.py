@@ -13,6 +13,7 @@ from klfig.annotate.highlights import SHADE, rectangle
 from klfig.scene.bounds import CM, PADDING, Bounds, item_bounds
 from klfig.scene.collision import SpatialIndex, index_scene, reserved_box, segments, text_box
 from klfig.scene.items import Dot, Item, Label, Line, Part, Scene
+from klfig.scene.label_placement import enlarged_by
 from klfig.scene.parts import is_pale, primitives, split_links
 
 # All lengths are in points.
@@ -77,8 +78,7 @@ def with_texts_off_halos(
     best, fewest = _moved_off_halos(scene, is_exempt)
     for factor in growth:
         if fewest:
-            larger = scene.rescaled(round(scene.unit * factor, 2) / scene.unit)
-            tried, failures = _moved_off_halos(larger, is_exempt)
+            tried, failures = _moved_off_halos(enlarged_by(scene, factor), is_exempt)
             best, fewest = (tried, failures) if failures < fewest else (best, fewest)
     return best
 

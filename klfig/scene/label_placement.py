@@ -360,7 +360,8 @@ class _LabelPlacer:
         self._add(label)
 
 
-def _enlarged(scene: Scene, factor: float) -> Scene:
+def enlarged_by(scene: Scene, factor: float) -> Scene:
+    """Return the scene with its unit multiplied by a factor, and rounded to 0.01 cm."""
     return scene.rescaled(round(scene.unit * factor, 2) / scene.unit if factor > 1 else 1)
 
 
@@ -380,7 +381,7 @@ def smallest_enlargement(
     """Return the smallest enlargement that leaves the fewest labels without a place."""
     best, fewest = 1.0, len(requests) + 1
     for factor in (1, *growth):
-        placer = _LabelPlacer(_enlarged(scene, factor), len(requests) > _CROWDED_ABOVE)
+        placer = _LabelPlacer(enlarged_by(scene, factor), len(requests) > _CROWDED_ABOVE)
         failures = len(list(islice(filterfalse(placer.place, requests), fewest)))
         if failures < fewest:
             best, fewest = factor, failures
@@ -399,7 +400,7 @@ def labelled(scene: Scene, requests: Sequence[LabelRequest], growth: Sequence[fl
     tried = _sample(requests) if crowded else requests
     best, fewest = scene, len(tried) + 1
     for factor in (1, *growth):
-        enlarged = _enlarged(scene, factor)
+        enlarged = enlarged_by(scene, factor)
         placer = _LabelPlacer(enlarged, crowded)
         failures = len(list(islice(filterfalse(placer.place, tried), fewest)))
         if not failures and not crowded:
