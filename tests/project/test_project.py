@@ -13,7 +13,7 @@ from support import ROOT, ci_only, needs, needs_tex, pdf_text, sampled, shell
 
 LAYERS = [
     "maths", "formulas", "notation", "compute", "scene", "pictures", "annotate", "render",
-    "figures", "documents", "manuscript", "api", "editor", "cli",
+    "figures", "documents", "verification", "manuscript", "api", "editor", "cli",
 ]  # fmt: skip
 SHARED = {"errors", "limits", "progress", "version"}
 # What each folder or top module may import besides itself.

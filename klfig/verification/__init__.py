@@ -1,0 +1,1 @@
+"""Reading an author's LaTeX formula, and deciding whether it is true."""
