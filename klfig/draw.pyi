@@ -219,7 +219,7 @@ def bruhat(
     interval (ALPHA BETA): Mark this interval.
     poly (BETA): Write P_{alpha,BETA} at each vertex alpha.
     q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
-    between (ALPHA BETA): The region that the strips must fill, or the interval to draw alone.
+    between (ALPHA BETA): Only what lies between these two words.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
@@ -683,7 +683,7 @@ def stack(
     strips (STRIP...): Each strip by its first box and its steps: 3,0:UD.
     q: Write weights and polynomials in q = t^2 and q_N = t_N^2.
     n (N): The length of the words.
-    between (ALPHA BETA): The region that the strips must fill, or the interval to draw alone.
+    between (ALPHA BETA): Only what lies between these two words.
     sign (SIGN): +, -, plus or minus.
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
