@@ -5,6 +5,7 @@ from typing import Any, SupportsFloat, SupportsIndex
 
 from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
+from klfig.notation.indices import IndicesLike
 from klfig.notation.words import StripLike, WordLike
 
 __all__ = [
@@ -84,7 +85,7 @@ def bijection(
     m: SupportsIndex | None = None,
     type: str | None = None,
     notation: str | None = None,
-    index: SupportsIndex | None = 1,
+    index: IndicesLike | None = None,
     random: SupportsIndex | None = None,
     strip: StripLike | Iterable[StripLike] | None = (),
     edge: str | Iterable[str] | Mapping[Any, SupportsIndex] | None = (),
@@ -116,7 +117,7 @@ def bijection(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    index (K): Which configuration, from 1, as they are listed.
+    index (K): Which configuration, from 1; or several, as in 1,3-5.
     random (SEED): A uniformly random configuration, from this seed.
     strip (STRIP): The configuration with this strip, such as 4,-1:UDUU, and single boxes elsewhere. One, or a list of them.
     edge (I=N): The least labelling that gives edge I the label N. One, or a list of them.
@@ -426,7 +427,7 @@ def inversion(
     m: SupportsIndex | None = None,
     type: str | None = None,
     notation: str | None = None,
-    index: SupportsIndex | None = 1,
+    index: IndicesLike | None = None,
     random: SupportsIndex | None = None,
     dividers: bool | None = False,
     colour: bool | None = False,
@@ -455,7 +456,7 @@ def inversion(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    index (K): Which configuration, from 1, as they are listed.
+    index (K): Which configuration, from 1; or several, as in 1,3-5.
     random (SEED): A uniformly random configuration, from this seed.
     dividers: Dotted lines between the boxes of a strip.
     colour: Colour the strips by their length.
@@ -770,7 +771,7 @@ def strips(
     type: str | None = None,
     notation: str | None = None,
     rule: str | None = None,
-    index: SupportsIndex | None = None,
+    index: IndicesLike | None = None,
     random: SupportsIndex | None = None,
     strip: StripLike | Iterable[StripLike] | None = (),
     edge: str | Iterable[str] | Mapping[Any, SupportsIndex] | None = (),
@@ -802,7 +803,7 @@ def strips(
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
     rule (I|II): By default I for sign + and II for sign -.
-    index (K): Which configuration, from 1, as they are listed.
+    index (K): Which configuration, from 1; or several, as in 1,3-5.
     random (SEED): A uniformly random configuration, from this seed.
     strip (STRIP): The configuration with this strip, such as 4,-1:UDUU, and single boxes elsewhere. One, or a list of them.
     edge (I=N): The least labelling that gives edge I the label N. One, or a list of them.
@@ -837,7 +838,7 @@ def tree(
     m: SupportsIndex | None = None,
     type: str | None = None,
     notation: str | None = None,
-    index: SupportsIndex | None = None,
+    index: IndicesLike | None = None,
     random: SupportsIndex | None = None,
     strip: StripLike | Iterable[StripLike] | None = (),
     edge: str | Iterable[str] | Mapping[Any, SupportsIndex] | None = (),
@@ -865,7 +866,7 @@ def tree(
     m (M): Case B, t_N = t^M. Without it, Case A.
     type (TYPE): An/k (a Grassmannian), Bn, Cn or Dn, such as A4/2.
     notation (word|reduced|partition|permutation|weight): How words are read and written.
-    index (K): Which configuration, from 1, as they are listed.
+    index (K): Which configuration, from 1; or several, as in 1,3-5.
     random (SEED): A uniformly random configuration, from this seed.
     strip (STRIP): The configuration with this strip, such as 4,-1:UDUU, and single boxes elsewhere. One, or a list of them.
     edge (I=N): The least labelling that gives edge I the label N. One, or a list of them.

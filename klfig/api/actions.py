@@ -27,6 +27,6 @@ def act(
     i, (found,) = inputs.integer(i, "i"), setting.read(word)
     # Type A has no T_N, so for i = N the user cannot mean type A. Passing None says that the type
     # is unambiguous.
-    ambiguity.warn_if_ambiguous(setting, [word], [found], "links" if i < len(found) else None)
+    ambiguity.refuse_ambiguous(setting, [word], [found], "links" if i < len(found) else None)
     result = bases.action(setting.quoting([word], [found]), i, found)
     return {setting.write(word): Polynomial._of(c) for word, c in result.items()}

@@ -13,7 +13,7 @@ from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
 from klfig.documents import listings, previews
 from klfig.errors import InputError, excerpt
-from klfig.figures import build
+from klfig.figures.request import of_words
 from klfig.maths import bijection, rules, treesum
 from klfig.maths import labellings as tree_labellings
 from klfig.maths.labellings import Labels
@@ -34,7 +34,7 @@ _PREVIEW = 24  # A notebook shows at most this many pictures.
 
 def _figure(kind: str, pair: Pair, setting: Setting, **options: object) -> Figure:
     """Draw an existing configuration or labelling, without the limit on the number of boxes."""
-    request = build.request_in(setting, kind, pair.alpha, pair.beta, **options)
+    request = of_words(setting, kind, pair.alpha, pair.beta, **options)
     return Figure(request, _limited=False)
 
 

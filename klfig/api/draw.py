@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from klfig.api.figures import Figure
-from klfig.figures import build, signatures
+from klfig.figures import request, signatures
 from klfig.figures.kinds import Kind
 
 
@@ -18,7 +18,7 @@ def drawing_function(kind: Kind) -> Callable[..., Figure]:
         except TypeError as error:
             raise TypeError(f"{kind.name}(): {error}") from None
         arguments = [given.pop(name, None) for name in kind.arguments]
-        return Figure(build.request(kind.name, *arguments, **given))
+        return Figure(request.read(kind.name, arguments, given))
 
     draw.__module__ = "klfig.draw"
     draw.__name__ = draw.__qualname__ = kind.name

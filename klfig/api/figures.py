@@ -8,8 +8,7 @@ from klfig import limits
 from klfig.api.pylatex_base import PyLaTeXObject
 from klfig.errors import InputError, excerpt, warn
 from klfig.figures import build
-from klfig.figures.request import Request
-from klfig.figures.unused_options import warn_of_unused_flags
+from klfig.figures.request import Request, replaced
 from klfig.notation import inputs
 from klfig.render import tikz
 from klfig.scene.bounds import CM
@@ -32,7 +31,6 @@ class Figure(PyLaTeXObject):
     def __init__(self, request: Request, _limited: bool = True) -> None:
         self._request, self._limited = request, _limited
         self._drawing = build.build(request, _limited)
-        warn_of_unused_flags(request, self._drawing.scene)
 
     @property
     def command(self) -> str:
@@ -66,7 +64,7 @@ class Figure(PyLaTeXObject):
         <Figure: klfig draw links 21 --highlight arc-1 --scale 0.4>
         """
         given = {name: v for name, v in (("scale", scale), ("caption", caption)) if v is not None}
-        return Figure(build.replaced(self._request, **given, **options), self._limited)
+        return Figure(replaced(self._request, **given, **options), self._limited)
 
     def tikz(self, *, self_contained: bool = False, standalone: bool = False) -> str:
         """Write it as a TikZ snippet, which needs klfig.sty.

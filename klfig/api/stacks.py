@@ -91,7 +91,7 @@ def judge(
     stack, which = read_stack(strips, setting.sign), inputs.rule(rule, setting.sign)
     pair = None if between is None else values.read(OPTIONS["between"], between, setting)
     if pair and between:
-        ambiguity.warn_if_ambiguous(setting, list(between), (pair.alpha, pair.beta), "region")
+        ambiguity.refuse_ambiguous(setting, list(between), (pair.alpha, pair.beta), "region")
     return Verdict._of(stack, which, inputs.optional(n, "N"), setting, pair)
 
 

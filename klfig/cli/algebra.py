@@ -51,7 +51,7 @@ def word(format: str | None, output: str | None, **given: Any) -> None:
         Setting.of(given["sign"], None, given["type"], given["notation"]),
     )
     names = [name for name in NOTATIONS if name != "permutation" or setting.family.has_permutations]
-    _, (found,) = ambiguity.read(setting, given["word"], extent=None)
+    _, (found,) = ambiguity.read(setting, given["word"], extent="shape")
     written = {name: replace(setting, notation=name).write(found) for name in names}
     if not setting.type:
         assumed = f"B{len(written['word'])}"

@@ -8,7 +8,7 @@ import click
 import klfig
 from klfig.api.configurations import FORMATS
 from klfig.cli.options import FILE, OUTPUT, chosen_format, command, emit, format_option, with_file
-from klfig.errors import InputError, warn
+from klfig.errors import InputError
 from klfig.figures.grammar import option, parameters
 from klfig.notation import ambiguity
 
@@ -102,7 +102,5 @@ def judge(q: bool, **given: Any) -> None:
       klfig judge 1,0 2,1:U --between 111 211
     """
     verdict = klfig.judge(**with_file(given))
-    if q and not verdict:
-        warn("`q` changes nothing here, since a stack that breaks a rule has no weight")
     print(verdict._text(q))
     raise click.exceptions.Exit(0 if verdict else 1)

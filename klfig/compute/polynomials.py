@@ -13,6 +13,7 @@ from klfig.maths.strips import weight
 from klfig.maths.treesum import labelling_weight
 from klfig.maths.words import MINUS, PLUS, Word, leq, swap
 from klfig.notation import ambiguity, inputs
+from klfig.notation.indices import IndicesLike, read_indices
 from klfig.notation.setting import SETTING_OPTIONS, Setting
 from klfig.notation.words import WordLike
 
@@ -69,20 +70,20 @@ def _is_zero(setting: Setting, alpha: Word, beta: Word, inverse: bool) -> bool:
 
 
 def read_pair(setting: Setting, alpha: WordLike, beta: WordLike, inverse: bool) -> list[Word]:
-    """Read the two words of a polynomial, and warn of ambiguity."""
+    """Read the two words of a polynomial, and refuse any ambiguity."""
     first, second = words = setting.read(alpha, beta)
     # Words given as plain 1s and 2s are unambiguous. Skip the checks for them, so that a user's
     # loop over many such words stays fast.
     if (str(alpha), str(beta)) != (first, second):
         # If the entry is 0 in type B, it is also 0 in type A, even for words with different numbers
-        # of 1s. The type then makes no difference, so do not warn about it.
+        # of 1s. The type then makes no difference.
         agree = _is_zero(setting, first, second, inverse)
-        ambiguity.warn_if_ambiguous(setting, (alpha, beta), words, None if agree else "region")
+        ambiguity.refuse_ambiguous(setting, (alpha, beta), words, None if agree else "region")
     return words
 
 
 def weight_at(
-    setting: Setting, alpha: WordLike, beta: WordLike, index: int, **others: object
+    setting: Setting, alpha: WordLike, beta: WordLike, given: IndicesLike, **others: object
 ) -> Laurent:
     """Return the weight of one of the configurations whose weights add up to P.
 
@@ -91,7 +92,10 @@ def weight_at(
     """
     for name in filter(others.get, others):
         raise InputError(f"`index` gives the weight of one configuration, and takes no `{name}`")
-    index = inputs.integer(index, "the index")
+    if not (index := (indices := read_indices(given)).single):
+        raise InputError(
+            f"`index` gives the weight of one configuration, so it cannot be {indices}"
+        )
     typed, words = ambiguity.read(setting, alpha, beta)
     pair = typed.ordered(*words)
     if setting.sign == PLUS:

@@ -27,8 +27,8 @@ from klfig.documents.blocks import (
 from klfig.documents.card_style import CardStyle
 from klfig.documents.conventions import conventions
 from klfig.documents.layout import GUTTER
-from klfig.figures.build import build, request_in, series
-from klfig.figures.request import Request
+from klfig.figures.build import build, series
+from klfig.figures.request import Request, of_words
 from klfig.formulas.atoms import Formula, math
 from klfig.formulas.polynomials import expanded, factored
 from klfig.maths.laurent import Laurent, Term
@@ -66,7 +66,7 @@ def _request_setting(setting: Setting) -> Setting:
 def _request(kind: str, setting: Setting, *words: Word, **options: Any) -> Request:
     if setting.type:
         options["hide"] = "type"  # Omit the type under each figure: the gallery states it once.
-    return request_in(_request_setting(setting), kind, *words, **options)
+    return of_words(_request_setting(setting), kind, *words, **options)
 
 
 def _card_request(

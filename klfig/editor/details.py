@@ -13,11 +13,10 @@ from klfig.editor.request_words import Words
 from klfig.errors import InputError, suppress_warnings
 from klfig.figures import build
 from klfig.figures.kinds import KINDS
-from klfig.figures.request import Request
+from klfig.figures.request import Request, of_words
 from klfig.formulas import to_latex
 from klfig.formulas.polynomials import expanded
 from klfig.formulas.to_mathml import mathml
-from klfig.notation.setting import SETTING_OPTIONS
 from klfig.render import svg
 from klfig.render.drawing import Drawing
 
@@ -40,11 +39,7 @@ def _companions(request: Request) -> Iterator[tuple[str, Request]]:
     given, kind = dict(request.options), KINDS[request.kind]
     if "index" not in kind.options:
         return
-    pair, setting = (
-        request.arguments[:2],
-        {name: (kind.defaults | given)[name] for name in SETTING_OPTIONS},
-    )
-    setting["hide"] = "type"  # The figure itself states the type.
+    pair, setting = request.arguments[:2], request.setting
     index = given.get("index")
     labelled = index and views.rule(request, Words.of(request).setting.sign) == "I"
     shown = [given["only"]] if "only" in given else kind.faces
@@ -54,9 +49,9 @@ def _companions(request: Request) -> Iterator[tuple[str, Request]]:
         if face in shown:
             continue
         if labelled:
-            yield title, build.request("bijection", *pair, **setting, index=index, only=face)
+            yield title, of_words(setting, "bijection", *pair, hide="type", index=index, only=face)
         elif face in unlabelled:
-            yield _UNLABELLED_TITLES[face], build.request(face, *unlabelled[face], **setting)
+            yield _UNLABELLED_TITLES[face], of_words(setting, face, *unlabelled[face], hide="type")
 
 
 def _panels(request: Request, drawing: Drawing) -> Iterator[dict[str, str]]:

@@ -19,10 +19,9 @@ from klfig.editor.field_edits import SAMPLE
 from klfig.editor.forms import Fields
 from klfig.editor.request_words import Words
 from klfig.errors import InputError, suppress_warnings
-from klfig.figures import build
 from klfig.figures.kinds import TYPED
 from klfig.figures.options import SWITCHES
-from klfig.figures.request import Request
+from klfig.figures.request import Request, of_text, read
 from klfig.notation.setting import SETTING_OPTIONS
 
 Reply = dict[str, Any]
@@ -63,10 +62,10 @@ def _with_words(name: str, own: Request) -> Fields | None:
     known = {"alpha": low, "beta": high, "gamma": high, "word": high, "i": 1}
     given = [known.get(each) for each in kind.arguments[: kind.required]]
     shared = (*SETTING_OPTIONS, *SWITCHES, "index")
-    options = {k: v for k, v in own.options if k in shared and k in kind.options}
+    options = {k: v for k, v in own.text.options if k in shared and k in kind.options}
     with suppress(InputError):
         if None not in given:
-            fields = forms.fields_of(build.request(name, *given, **options))
+            fields = forms.fields_of(read(name, given, options).text)
             return fields if examples.is_drawable(name, fields) else None
     return None
 
@@ -77,7 +76,7 @@ def _default_fields(name: str, left: dict[str, Fields]) -> Fields:
         with suppress(InputError), suppress_warnings():
             own, sample = forms.request_of(kind, fields), fields.get(SAMPLE, False)
             if Words.of(own).ends and not (
-                sample and own.arguments == TYPED[kind].example.arguments
+                sample and own.text.arguments == TYPED[kind].example.arguments
             ):
                 followed = _with_words(name, own)
                 return followed | {SAMPLE: sample} if followed else _example(name)
@@ -117,12 +116,12 @@ def _switch_kind(name: str, draft: Draft) -> Reply:
     reply = _view_of(Draft(name, fields, typed=name in left, left=left))
     # If the kind's saved fields are invalid, show its example under the error message, and not the
     # previous kind's figure.
-    return views.view(TYPED[name].example) | reply if "error" in reply else reply
+    return views.view(of_text(TYPED[name].example)) | reply if "error" in reply else reply
 
 
 def _with_request(request: Request, draft: Draft) -> Draft:
     return replace(
-        _save_fields(draft), kind=request.kind, fields=forms.fields_of(request), typed=True
+        _save_fields(draft), kind=request.kind, fields=forms.fields_of(request.text), typed=True
     )
 
 

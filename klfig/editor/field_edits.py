@@ -12,9 +12,8 @@ from klfig.editor import forms, strip_names, views
 from klfig.editor.forms import Fields
 from klfig.editor.request_words import Words
 from klfig.errors import InputError
-from klfig.figures import build
 from klfig.figures.part_names import AbsentParts
-from klfig.figures.request import Request
+from klfig.figures.request import Request, replaced
 from klfig.maths.words import Word
 from klfig.notation.setting import Setting
 
@@ -34,8 +33,8 @@ def _translated(fields: Fields, old: Request) -> Fields:
     """Return the fields with the same words, written in the new notation."""
     words = Words.of(old)
     if not words.setting.type and words.ends and fields["notation"] not in _WITH_OWN_LENGTH:
-        old = build.replaced(old, type=f"B{len(words.ends[0])}")
-    new = forms.fields_of(build.replaced(old, notation=fields["notation"] or None))
+        old = replaced(old, type=f"B{len(words.ends[0])}")
+    new = forms.fields_of(replaced(old, notation=fields["notation"] or None).text)
     written = {name: new[name] for name in forms.word_fields(old.kind)}
     return fields | written | {"type": fields["type"] or new["type"]}
 
@@ -55,7 +54,7 @@ def _retyped(fields: Fields, old: Request) -> Fields:
     typed stay, even if they are refused.
     """
     with suppress(InputError):
-        notation = dict(old.options).get("notation", "")
+        notation = old.setting.notation or ""
         request = forms.request_of(old.kind, fields | {"notation": notation})
         return fields if notation == fields["notation"] else _translated(fields, request)
     if not fields.get(SAMPLE):
@@ -112,7 +111,8 @@ def _indexed(kind: str, fields: Fields, index_typed: bool) -> tuple[Fields, Requ
         return fields, forms.request_of(kind, fields)
     fields = fields | {"index": wanted, WAITING_INDEX: ""}
     request = forms.request_of(kind, fields)
-    if not index_typed and dict(request.options).get("index", 0) > (last := views.count(request)):
+    indices = request.values["index"]
+    if not index_typed and indices and indices.last > (last := views.count(request)):
         fields = fields | {"index": str(last or ""), WAITING_INDEX: wanted}
         return fields, forms.request_of(kind, fields)
     return fields, request

@@ -7,10 +7,11 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from klfig.errors import InputError
-from klfig.figures import grammar
+from klfig.figures import grammar, tokenizer
 from klfig.figures.kinds import TYPED
 from klfig.figures.options import ARGUMENTS, OPTIONS, Option
-from klfig.figures.request import Request, as_token
+from klfig.figures.request import Request
+from klfig.figures.request_text import RequestText, as_token
 from klfig.notation.setting import SETTING_OPTIONS
 from klfig.scene.turn import ANGLES
 
@@ -84,7 +85,7 @@ def _field_text(value: object) -> str:
     return "" if value is None else as_token(value)
 
 
-def fields_of(request: Request) -> Fields:
+def fields_of(request: RequestText) -> Fields:
     kind, options = TYPED[request.kind], dict(request.options)
     fields: Fields = dict.fromkeys(kind.arguments, "")
     fields |= zip(kind.arguments, map(_field_text, request.arguments), strict=False)
@@ -104,7 +105,7 @@ def fields_of(request: Request) -> Fields:
 def _tokens(row: Option, text: str) -> list[str]:
     if row.type == "pattern":
         return text.split()
-    return grammar.split(text) if row.type in _MULTI_TOKEN_TYPES else [text.strip()]
+    return tokenizer.split(text) if row.type in _MULTI_TOKEN_TYPES else [text.strip()]
 
 
 def request_of(name: str, fields: Mapping[str, Any]) -> Request:

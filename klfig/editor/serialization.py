@@ -11,7 +11,7 @@ from urllib.parse import unquote
 
 from klfig import limits
 from klfig.errors import InputError, warn
-from klfig.figures import grammar
+from klfig.figures import grammar, tokenizer
 from klfig.figures.kinds import TYPED
 from klfig.figures.options import SWITCHES, as_flags
 from klfig.figures.request import Request
@@ -40,7 +40,7 @@ def _quoted(word: str) -> str:
     """Return a token bare, braced or quoted: the first form that parses back to it."""
     for spelling in (word, f"{{{word}}}", f'"{word}"', f"'{word}'"):
         try:
-            if grammar.SHELL_APOSTROPHE not in spelling and grammar.split(spelling) == [word]:
+            if tokenizer.SHELL_APOSTROPHE not in spelling and tokenizer.split(spelling) == [word]:
                 return spelling
         except InputError:
             continue

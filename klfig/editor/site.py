@@ -20,6 +20,7 @@ from klfig.api.figures import Figure
 from klfig.editor import details, drafts, forms, serialization
 from klfig.figures.kinds import TYPED, Kind
 from klfig.figures.options import OPTIONS
+from klfig.figures.request import of_text
 from klfig.manuscript import package, setup_files, zipapp
 from klfig.render.environment import template
 
@@ -82,7 +83,7 @@ def assets(downloads: Path) -> dict[str, bytes]:
 
 
 def _picture(kind: Kind) -> str:
-    request = serialization.read(kind.thumbnail) if kind.thumbnail else kind.example
+    request = serialization.read(kind.thumbnail) if kind.thumbnail else of_text(kind.example)
     # Remove the SVG's title. If it stays, the browser shows it in place of the kind's tooltip.
     return re.sub("<title>.*</title>", "", Figure(request).svg())
 

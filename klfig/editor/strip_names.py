@@ -30,8 +30,8 @@ def _places(kind: str, fields: Fields) -> dict[str, str]:
         if "strips" in TYPED[kind].faces and not (fields.get("all") or fields["random"]):
             request = forms.request_of(kind, fields)
             setting, named, _ = Words.of(request)
-            pair, index = setting.ordered(*named.values()), dict(request.options).get("index", 1)
-            stack = pair.stack_at(views.rule(request, setting.sign), index)
+            pair, index = setting.ordered(*named.values()), request.values["index"]
+            stack = pair.stack_at(views.rule(request, setting.sign), index.last if index else 1)
             return {str(k): format_strip(strip) for k, strip in enumerate(stack, 1)}
     return {}
 

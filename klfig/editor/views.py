@@ -13,7 +13,6 @@ from klfig.figures.kinds import KINDS
 from klfig.figures.options import OPTIONS
 from klfig.figures.part_names import by_number
 from klfig.figures.request import Request
-from klfig.figures.unused_options import warn_of_unused_flags
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.strips import Rule
 from klfig.maths.words import Word
@@ -29,7 +28,6 @@ def _drawn(request: Request) -> tuple[Request, Drawing]:
     In the canonical request, `--random` has become `--index`.
     """
     drawing = build.build(request)
-    warn_of_unused_flags(request, drawing.scene)
     if drawing.command == request.command:
         return request, drawing
     with suppress_warnings():
@@ -70,7 +68,7 @@ def _steps(request: Request, drawing: Drawing) -> dict[str, str] | None:
     """
     if not (last := count(request)):
         return None
-    shown = dict(request.options).get("index") or drawing.data.get("index") or ""
+    shown = request.values["index"] or drawing.data.get("index") or ""
     return {"last": str(last), "text": limits.format_size(last), "shown": str(shown)}
 
 
@@ -85,7 +83,7 @@ def view(request: Request) -> dict[str, Any]:
         "klfig": serialization.call(request),
         "packages": tikz.packages(drawing.scene),
         "kind": request.kind,
-        "fields": forms.fields_of(request),
+        "fields": forms.fields_of(request.text),
         "svg": svg.svg(drawing),
         # The page shows a configuration's weight in its own panel, so omit the note that states it.
         "notes": [] if "terms" in drawing.data else drawing.notes,
@@ -114,7 +112,7 @@ def handles_of(request: Request) -> dict[str, Any]:
         return handles.none("This pair has only one configuration, so there is nothing to change.")
     faces = (options["only"],) if "only" in options else KINDS[request.kind].faces
     # A tree drawn without labels gets the handles of labelling 1, in which every label is 0.
-    labels = pair.labels_at(options.get("index", 1))
+    labels = pair.labels_at(options["index"].last if "index" in options else 1)
     return handles.of_moves(drawing.scene, pair, labels, faces, request.turn)
 
 

@@ -1,4 +1,4 @@
-r"""Parse the arguments of `klfig draw`. \klfig and `klfig.figure` use the same syntax.
+r"""The grammar of `klfig draw` and `klfig poly`, which \klfig and \klpoly share.
 
 This module is imported only when there is request text to parse. The commands defined here have no
 option that names a file. Only the command line adds such options, so a request in a manuscript can
@@ -7,18 +7,18 @@ only draw or compute.
 
 import inspect
 import re
-import shlex
 from collections.abc import Callable, Collection
 from functools import cache
-from itertools import pairwise
 from typing import Any
 
 import click
 
 from klfig.errors import InputError, excerpt
+from klfig.figures import request
 from klfig.figures.kinds import TYPED, Kind
 from klfig.figures.options import ARGUMENTS, OPTIONS, POLY_OPTIONS
 from klfig.figures.request import Request
+from klfig.figures.tokenizer import figure_tokens
 from klfig.formulas.tex_sizes import Sizes
 
 
@@ -33,6 +33,7 @@ class _Integer(click.types.IntParamType):
 _SETTINGS: dict[str, dict[str, Any]] = {
     "flag": {"is_flag": True},
     "integer": {"type": _Integer()},
+    "indices": {"multiple": True, "callback": lambda _, __, given: given or None},
     "number": {"type": float},
     "angle": {"type": float},
     "pair": {"nargs": 2},
@@ -82,17 +83,13 @@ def command(name: str) -> click.Command:
     """Make the command of a kind. Running it draws nothing, and returns the request."""
     kind = TYPED[name]
 
-    def run(tex: Sizes | None = None, **given: Any) -> Request:
-        from klfig.figures import build  # Imported late: `poly` and `table` draw nothing.
+    def run(tex: Sizes | None = None, from_klfig: bool = False, **given: Any) -> Request:
+        arguments = [given.pop(each) for each in kind.arguments]
+        return request.read(name, arguments, given, tex, from_klfig)
 
-        return build.request(name, *[given.pop(each) for each in kind.arguments], tex=tex, **given)
-
-    # click gets no default for `index`. build.py fills in that default itself, so that it can tell
-    # whether the user typed an index.
-    defaults = {k: None if k == "index" else v for k, v in kind.defaults.items()}
     params = [
         *(argument(each, k < kind.required) for k, each in enumerate(kind.arguments)),
-        *(option(each, default) for each, default in defaults.items()),
+        *(option(each, default) for each, default in kind.defaults.items()),
     ]
     return click.Command(
         name, callback=run, params=params, help=_help(kind), short_help=kind.summary
@@ -110,94 +107,20 @@ POLY = click.Command(
     ],
 )
 
-# An apostrophe as shlex quotes it. Text that contains this must come from a command line.
-SHELL_APOSTROPHE = "'\"'\"'"
-_CLOSERS = {"{": "}", "(": ")", "[": "]", '"': '"', "'": "'", "$": "$"}
-
-
-def _opens(character: str, token: str, closers: list[str]) -> bool:
-    """Return whether this character opens a group, given the token so far and the open groups."""
-    if closers and closers[-1] in "\"'":
-        return False
-    if closers and closers[-1] in "}$" and character in "([":
-        return False  # Braces or dollars may hold an interval such as [0, 1).
-    # An apostrophe opens a quotation only at the start of a token. Elsewhere it is a prime, as in
-    # x'.
-    return character in _CLOSERS and (character != "'" or not token)
-
-
-def split(request: str) -> list[str]:
-    """Split a request at the spaces that stand outside brackets, quotes and dollars.
-
-    Quotes or braces around a whole token only hold it together, and are removed.
-    """
-    tokens: list[str] = []
-    closers: list[str] = []
-    # `token` is the token read so far. `first_group` is the length that it had when its first
-    # outermost bracket or quote closed, or 0 until then.
-    token, first_group = "", 0
-    for character in request + " ":
-        if "$" in closers and character in "{}" and token.endswith("\\"):
-            pass  # Between dollars, \{ and \} are printed braces, which need not be balanced.
-        elif closers and character == closers[-1]:
-            closers.pop()
-            first_group = first_group or (0 if closers else len(token) + 1)
-        elif _opens(character, token, closers):
-            closers.append(_CLOSERS[character])
-        elif character in " \t\r\n" and not closers:
-            if token:
-                tokens.append(
-                    token[1:-1] if token[0] in "{\"'" and first_group == len(token) else token
-                )
-            token, first_group = "", 0
-            continue
-        token += character
-    if closers:
-        raise InputError(f"{excerpt(request)} lacks a closing {closers[-1]}")
-    return tokens
-
 
 def usage_message(error: click.ClickException) -> str:
     """Return click's message on one line, with a hint if a word seems to have been split."""
     message = " ".join(error.format_message().split())
-    hint = "; put a word that has spaces in quotes"
+    hint = "; put a word that has spaces or ties in quotes"
     return message + hint if message.startswith("Got unexpected extra") else message
-
-
-def _split_at_ties(tokens: list[str]) -> list[str]:
-    """Split tokens at TeX's ties (~), except in a caption or a label."""
-    found: list[str] = []
-    for before, token in pairwise(["", *tokens]):
-        is_text = re.match("--(caption|label)( |=)", f"{token} ", re.IGNORECASE)
-        is_text = is_text or re.search("(^|~)--(caption|label)$", before, re.IGNORECASE)
-        found += [token] if is_text else filter(None, token.split("~"))
-    return found
-
-
-def _context(command: click.Command, tokens: list[str]) -> click.Context:
-    """Parse the tokens with click, and return its context.
-
-    A TeX tie (~) normally stays inside its token. If an argument is then missing, the tokens are
-    split at their ties and parsed again.
-    """
-    # Options ignore case, because LaTeX may put a title or a running head in capitals.
-    settings: dict[str, Any] = {"help_option_names": [], "token_normalize_func": str.lower}
-    try:
-        return command.make_context(command.name, [*tokens], **settings)
-    except click.MissingParameter as missing:
-        if (separated := _split_at_ties(tokens)) == tokens:
-            raise
-        try:
-            return command.make_context(command.name, separated, **settings)
-        except click.UsageError:
-            message = f"{missing.format_message().rstrip('.')}; put a space between two words"
-            raise click.UsageError(f"{message}, and a tie only within one") from None
 
 
 def invoke(command: click.Command, tokens: list[str], **more: Any) -> Any:
     """Run a command on these tokens, and convert click's errors to InputError."""
+    # Options ignore case, because LaTeX may put a title or a running head in capitals.
+    settings: dict[str, Any] = {"help_option_names": [], "token_normalize_func": str.lower}
     try:
-        with _context(command, tokens) as context:
+        with command.make_context(command.name, [*tokens], **settings) as context:
             context.params |= more
             return command.invoke(context)
     except click.ClickException as error:
@@ -207,46 +130,26 @@ def invoke(command: click.Command, tokens: list[str], **more: Any) -> Any:
         raise InputError(usage_message(error)) from None
 
 
-def _label(token: str) -> str:
-    """Remove the braces or quotes that hold a label's text together, as in arc-1={a cup}."""
-    part, _, text = token.partition("=")
-    grouped = re.fullmatch(r'''\{((?:[^{}]|\{[^{}]*\})*)\}|"([^"]*)"''', text)
-    return f"{part}={grouped[1] or grouped[2] or ''}" if grouped else token
+def from_tokens(
+    tokens: list[str],
+    switches: Collection[str] = (),
+    tex: Sizes | None = None,
+    from_klfig: bool = False,
+) -> Request:
+    """Read a request for a figure. `switches` are flags to add, where the kind has them.
 
-
-def _tokens(text: str) -> list[str]:
-    """Return the tokens of a request.
-
-    A whole command, such as a snippet's first line, is split by the shell's rules, and a trailing
-    --self-contained or --standalone is dropped. Any other text is split by `split`.
+    `tex` and `from_klfig` are as for `request.read`.
     """
-    start = "(?:klfig +draw +)?" if SHELL_APOSTROPHE in text else "klfig +draw +"
-    if not (line := re.match(rf"[\s%$]*{start}(.*)", text)):
-        tokens = split(text)
-        return [_label(w) if before == "--label" else w for before, w in pairwise(["", *tokens])]
-    try:
-        tokens = shlex.split(line[1])
-    except ValueError:
-        raise InputError(f"{excerpt(line[1])} lacks a closing quote") from None
-    while tokens[-1:] in (["--self-contained"], ["--standalone"]) and tokens[-2:-1] != [
-        "--caption"
-    ]:
-        tokens.pop()
-    return tokens
-
-
-def parse(text: str, switches: Collection[str] = (), tex: Sizes | None = None) -> Request:
-    """Read the text of a request.
-
-    `switches` are flags to add, where the kind has them. `tex` is given for a request from a
-    manuscript, whose labels may be any LaTeX.
-    """
-    name, *tokens = _tokens(text) or [""]
+    name, *tokens = tokens or [""]
     if name.lower() == "draw" and tokens:
         name, *tokens = tokens
     if (name := name.lower()) not in TYPED:
         raise InputError(f"{excerpt(name)} is no kind of figure; use one of {', '.join(TYPED)}")
-    switches = set(switches) - set(TYPED[name].ignored_switches)
     flags = [f"--{each}" for each in TYPED[name].options if each in switches]
-    result: Request = invoke(command(name), [*flags, *tokens], tex=tex)
+    result: Request = invoke(command(name), [*flags, *tokens], tex=tex, from_klfig=from_klfig)
     return result
+
+
+def parse(text: str, switches: Collection[str] = (), tex: Sizes | None = None) -> Request:
+    """Read the text of a request, or a snippet, whose first line is a comment with its command."""
+    return from_tokens(figure_tokens(text), switches, tex, text.lstrip().startswith("%"))

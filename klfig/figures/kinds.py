@@ -13,7 +13,7 @@ from importlib import import_module
 from typing import Any, get_args
 
 from klfig.figures.options import ARGUMENTS, OPTIONS, STYLE, Option
-from klfig.figures.request import Request
+from klfig.figures.request_text import RequestText
 from klfig.figures.sketch import Series, Sketch
 from klfig.maths.laurent import Laurent
 from klfig.notation.ambiguity import Extent
@@ -40,14 +40,10 @@ class Kind:
     # Options that the builder rejects, or that affect at most how the words are parsed and not what
     # is drawn. The first line omits them, and the editor has no controls for them.
     unused_options: tuple[str, ...] = ()
-    # Flags of this kind that the LaTeX key of the same name does not turn on. This is for a flag
-    # that a kind gains in a later release: a manuscript may already set the key for all its
-    # figures, and upgrading klfig must not change that manuscript's figures of this kind.
-    ignored_switches: tuple[str, ...] = ()
     # How a word typed as balanced parentheses is read: as a Dyck path, or as arcs.
     nested: Nested = "path"
-    # What the figure shows of its words, such as their region or their tree. If the user types a
-    # weight and no type, klfig warns if that region, tree, etc. is different in type A.
+    # What the figure shows of its words, such as their region or their tree. A weight with no
+    # type is refused if that region or tree would be different in type A.
     extent: Extent = "region"
     # Whether the figure shows the last letter of a word of type D. Most kinds omit it.
     draws_long_words: bool = False
@@ -116,9 +112,9 @@ class Kind:
         return tuple(self.defaults)
 
     @property
-    def example(self) -> Request:
+    def example(self) -> RequestText:
         options = tuple(self.example_options.items())
-        return Request(self.name, self.example_arguments, options, python_only=self.python_only)
+        return RequestText(self.name, self.example_arguments, options, self.python_only)
 
     @property
     def help(self) -> str:
@@ -135,7 +131,6 @@ _CUT = {"cut": None}
 _CHOICE = {"index": None, "random": None}
 _BY_CONTENT = {"strip": (), "edge": ()}
 _ALL_AND_TOTAL = {"all": False, "total": False}
-_FIRST_BY_DEFAULT = _CHOICE | {"index": 1}
 _FACES = OPTIONS["only"].choices
 
 # The editor lists the kinds in this order, and opens with the first.
@@ -170,7 +165,7 @@ _TYPED_KINDS = (
         "trees",
         _PAIR,
         {"index": 8},
-        shared_options=_FIRST_BY_DEFAULT | _BY_CONTENT | _CUT | _ALL_AND_TOTAL,
+        shared_options=_CHOICE | _BY_CONTENT | _CUT | _ALL_AND_TOTAL,
         extent="tree",
         faces=_FACES,
     ),
@@ -184,7 +179,6 @@ _TYPED_KINDS = (
         {"grid": True},
         draws_long_words=True,
         unused_options=("m",),
-        ignored_switches=("numbers",),
     ),
     Kind(
         "filling",
@@ -209,7 +203,7 @@ _TYPED_KINDS = (
         "strips",
         ("112112", "212112", "222122"),
         {"index": 4},
-        shared_options=_FIRST_BY_DEFAULT | _CUT,
+        shared_options=_CHOICE | _CUT,
         default_sign="-",
     ),
     Kind("dual", "trees", ("22111211",), {"m": 2}, extent="tree", thumbnail="dual 2211"),

@@ -11,7 +11,7 @@ from klfig.notation.setting import SETTING_OPTIONS
 
 Type = Literal[
     "flag", "integer", "number", "text", "choice", "word", "pair", "columns", "part", "label",
-    "steps", "strip", "strips", "edge", "pattern", "terms", "weight", "angle",
+    "steps", "strip", "strips", "edge", "pattern", "terms", "weight", "angle", "indices",
 ]  # fmt: skip
 
 
@@ -90,7 +90,7 @@ OPTIONS = _table(
         "notation", "word|reduced|partition|permutation|weight", "How words are read and written."
     ),
     _choice("rule", "I|II", "By default I for sign + and II for sign -."),
-    Option("index", "integer", "K", "Which configuration, from 1, as they are listed."),
+    Option("index", "indices", "K", "Which configuration, from 1; or several, as in 1,3-5."),
     Option("random", "integer", "SEED", "A uniformly random configuration, from this seed."),
     _repeated(
         "strip",

@@ -9,8 +9,7 @@ from operator import add, mul, sub
 from typing import Any
 
 from klfig.errors import InputError, excerpt
-from klfig.figures import build
-from klfig.figures.request import Request
+from klfig.figures.request import Request, read
 from klfig.maths.laurent import Laurent, monomial
 
 _VARIABLES = {"t": (1, 0), "t_N": (0, 1)}
@@ -47,7 +46,7 @@ def read_combination(line: str) -> Request:
             zip(map(ast.literal_eval, given.keys), map(_coefficient, given.values), strict=True)
         )
         options = {keyword.arg: ast.literal_eval(keyword.value) for keyword in call.keywords}
-        return build.request("combination", terms, **options)
+        return read("combination", [terms], options, from_klfig=True)
     except InputError:
         raise
     except (SyntaxError, ValueError, TypeError, AttributeError, RecursionError):

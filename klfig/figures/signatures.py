@@ -15,6 +15,7 @@ from klfig.figures.options import ARGUMENTS, OPTIONS, Option, Type
 ANNOTATIONS: dict[Type, str] = {
     "flag": "bool",
     "integer": "SupportsIndex",
+    "indices": "IndicesLike",
     "number": "SupportsFloat",
     "angle": "SupportsFloat",
     "text": "str",
@@ -41,6 +42,7 @@ from typing import Any, SupportsFloat, SupportsIndex
 
 from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
+from klfig.notation.indices import IndicesLike
 from klfig.notation.words import StripLike, WordLike
 """
 

@@ -4,37 +4,18 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, SupportsIndex
 
-from klfig.errors import InputError, excerpt, warn
+from klfig.errors import InputError, excerpt
 from klfig.figures.options import Option
 from klfig.formulas.escaping import one_line
 from klfig.maths.laurent import Laurent
 from klfig.maths.words import Word
-from klfig.notation import inputs
+from klfig.notation import element_parsers, inputs
+from klfig.notation.indices import read_indices
 from klfig.notation.setting import Setting
 from klfig.notation.stacks import format_strip, read_stack
 from klfig.notation.weights import read_weight
 from klfig.notation.words import read_steps
 from klfig.scene.turn import ANGLES
-
-
-def _decoded(text: str, name: str) -> str:
-    """Repair the bytes in a text that were not valid UTF-8, and warn if there are any.
-
-    In a command line, Python keeps such a byte as a lone surrogate, which is decoded here as
-    Windows-1252. XeTeX has replaced the byte by U+FFFD, which becomes "?".
-    """
-
-    def read(run: re.Match[str]) -> str:
-        data = run[0].encode(errors="surrogateescape")
-        try:
-            return data.decode()
-        except UnicodeDecodeError:
-            return data.decode("cp1252", errors="replace")
-
-    shown = re.sub("[\ud800-\udfff\ufffd]", "?", re.sub("[\udc80-\udcff]+", read, text))
-    if shown != text:
-        warn(f"the {name} has a byte that is not UTF-8, so it is read as {excerpt(shown)}")
-    return shown
 
 
 def user_text(text: str, name: str) -> str:
@@ -43,7 +24,10 @@ def user_text(text: str, name: str) -> str:
         raise InputError(f"the {name} must be text, not {excerpt(text)}")
     if len(text) > 1000:
         raise InputError(f"the {name} must be text of at most 1,000 characters")
-    return one_line(text if text.isascii() else _decoded(text, name))
+    # For a byte that is not UTF-8, a command line has a lone surrogate and XeTeX writes U+FFFD.
+    if not text.isascii() and re.search("[\ud800-\udfff\ufffd]", text):
+        raise InputError(f"the {name} {excerpt(text)} is not UTF-8; save or type it as UTF-8")
+    return one_line(text)
 
 
 def _number(value: object, row: Option) -> float:
@@ -79,7 +63,7 @@ def _two(value: object, name: str, what: str) -> tuple[Any, ...]:
     return both
 
 
-def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
+def _terms(terms: object, setting: Setting) -> tuple[tuple[Word, Laurent], ...]:
     """Read the coefficients of a linear combination of words.
 
     Coefficients of the same word are added together, and words whose total is zero are dropped.
@@ -93,7 +77,7 @@ def _terms(terms: object, setting: Setting) -> dict[Word, Laurent]:
     total: dict[Word, Laurent] = {}
     for word, c in zip(setting.read(*terms, nested="arcs"), terms.values(), strict=True):
         total[word] = total.get(word, Laurent()) + read_coefficient(c)
-    return {word: c for word, c in total.items() if c}
+    return tuple((word, c) for word, c in total.items() if c)
 
 
 def _texts(value: object, name: str) -> list[str]:
@@ -153,6 +137,8 @@ def _read_plain(row: Option, value: Any) -> Any:
             return bool(value)
         case "integer":
             return inputs.integer(value, {"n": "N", "i": "i"}.get(name, f"the {name}"))
+        case "indices":
+            return read_indices(value)
         case "number":
             return _number(value, row)
         case "angle":
@@ -196,7 +182,7 @@ def read(row: Option, value: Any, setting: Setting, n: int | None = None) -> Any
 
 
 def write(row: Option, value: Any, setting: Setting) -> Any:
-    """Convert a builder's value to the form stored in a request. `read` is the inverse."""
+    """Convert a builder's value to the form that a user types. `read` is the inverse."""
     match row.type:
         case "word":
             return setting.write(value)
@@ -206,10 +192,43 @@ def write(row: Option, value: Any, setting: Setting) -> Any:
             return setting.write(value.alpha), setting.write(value.beta)
         case "strip" | "strips":
             return tuple(map(format_strip, value))
+        case "indices":
+            return value.single or str(value)
         case "edge":
             return tuple(f"{position}={n}" for position, n in value)
         case "pattern":
             return " ".join(value.tokens)
         case "terms":
-            return tuple((setting.write(word), c) for word, c in value.items())
+            return tuple((setting.write(word), c) for word, c in value)
     return value
+
+
+def words(row: Option, value: Any) -> list[Word]:
+    """Return the words that a builder's value holds."""
+    match row.type:
+        case "word":
+            return [value]
+        case "weight" if value.word:
+            return [value.word]
+        case "pair":
+            return [value.alpha, value.beta]
+        case "terms":
+            return [word for word, _ in value]
+    return []
+
+
+def typed_words(row: Option, given: Any, value: Any, setting: Setting) -> list[tuple[Any, Word]]:
+    """Pair each word of `value` with the input that it was read from, which is part of `given`."""
+    if row.type == "terms":  # `value` has lost the terms that cancel.
+        return list(zip(dict(given), setting.read(*dict(given), nested="arcs"), strict=True))
+    # The zip is not strict, since a pair that was given as an iterator is used up.
+    return list(zip(given if row.type == "pair" else [given], words(row, value), strict=False))
+
+
+def quoting(row: Option, given: Any, value: Any, setting: Setting) -> Setting:
+    """Return a setting whose messages quote a path's steps or a weight as they were typed."""
+    if row.type == "steps":
+        return setting.quoting([given], [value])
+    if row.type == "weight" and not element_parsers.has_marks(given):
+        return setting.quoting([given], [value.marks])
+    return setting

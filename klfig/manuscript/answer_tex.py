@@ -159,13 +159,17 @@ def figure(request: Request, drawing: Drawing, named: bool, version: int) -> str
     If `named` is true, each part gets a TikZ style and a coordinate that the author can refer to.
     """
     scene, options = drawing.scene, dict(request.options)
-    grid, may_widen = "all" in options, "width" not in options
+    grid, may_widen = "all" in options or "indices" in drawing.data, "width" not in options
     numbered = scene.equation or (grid and scene.wraps)
     # An equation with a caption is a single picture, so `scene.equation` is false for it. Recognize
     # such an equation by its parts named panel-K.
     if named and not numbered:
         numbered = any(name.startswith("panel-") for name in places(scene))
-    titles = (f"panel-{k}" for k in count(1)) if numbered else drawing.panels
+    titles = (
+        (f"panel-{k}" for k in drawing.data.get("indices") or count(1))
+        if numbered
+        else drawing.panels
+    )
     panels = list(_panels(scene, named, numbered, titles))
     scene = scene.as_picture() if named else scene
     layouts = list(_layouts(scene, grid, may_widen)) if scene.wraps else [_layout(scene)]

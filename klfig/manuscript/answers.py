@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 from klfig.compute import polynomials
 from klfig.errors import InputError, KlfigWarning, warn
-from klfig.figures import build, grammar
+from klfig.figures import build, grammar, tokenizer
 from klfig.figures.finish import warn_of_collisions
 from klfig.figures.options import as_flags
-from klfig.figures.request import Request
-from klfig.figures.unused_options import warn_of_unused_flags
+from klfig.figures.request import Request, replaced
 from klfig.formulas import to_latex
 from klfig.formulas.escaping import tex_text
 from klfig.manuscript import answer_tex, generated, memory, request_notes, request_parser
@@ -45,7 +44,7 @@ class Answers(NamedTuple):
 
 def formula(request_text: str) -> str:
     r"""Return the LaTeX of a polynomial, given the arguments of `klfig poly` or \klpoly."""
-    given = grammar.invoke(grammar.POLY, grammar.split(request_text))
+    given = grammar.invoke(grammar.POLY, tokenizer.split(request_text))
     result = polynomials.value_or_count(**given)
     if isinstance(result, int):
         return str(result)
@@ -58,7 +57,7 @@ def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
     scene = drawing.scene
     box = bounds(scene)
     if max(box.width, box.height) * scale / scene.unit > tikz.TEX_MAX_CM * CM:
-        scaled = build.replaced(request, scale=min(scale, _LARGEST_SCALE))
+        scaled = replaced(request, scale=min(scale, _LARGEST_SCALE))
         tikz.require_tex_size(build.build(scaled))
     elif 0 < scale < scene.unit:
         warn_of_collisions(scene.rescaled(scale / scene.unit), round(scale, 3))
@@ -85,7 +84,6 @@ def _add_figure(entry: Entry, version: int, bodies: dict[str, str]) -> None:
     switches = entry.switches.split(",")
     request = request_parser.figure_request(entry.text, switches, entry.sizes)
     drawing = build.build(request)
-    warn_of_unused_flags(request, drawing.scene, exempt=switches)
     tikz.require_tex_size(drawing)
     if version == 1:
         bodies[entry.key] = tikz.snippet(drawing)

@@ -8,7 +8,7 @@ from klfig.documents import flow, requests
 from klfig.documents.blocks import Display
 from klfig.documents.subjects import Size
 from klfig.errors import InputError
-from klfig.figures import grammar
+from klfig.figures import tokenizer
 from klfig.figures.part_names import listed
 from klfig.formulas.atoms import Formula
 from klfig.formulas.line_breaks import Term, terms
@@ -69,7 +69,7 @@ def _basis(formula: Formula) -> str:
 
 def answer(command: str, text: str, switches: Collection[str], scales: Collection[float]) -> str:
     """Write the answer to a request. `scales` are the values of its LaTeX key `scale`."""
-    size, blocks = requests.content(command, grammar.split(text), switches)
+    size, blocks = requests.content(command, tokenizer.split(text), switches)
     _require_size(command, size)
     if command == "basis":
         (display,) = blocks()

@@ -7,11 +7,10 @@ the rest to the command-line grammar.
 """
 
 import re
-import shlex
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from klfig.figures import grammar
+from klfig.figures import grammar, tokenizer
 from klfig.figures.request import Request
 from klfig.formulas.tex_sizes import Sizes
 from klfig.notation.element_parsers import DOUBLE_CARET_HINT
@@ -131,11 +130,8 @@ def figure_request(request_text: str, switches: Collection[str] = (), sizes: Siz
     ):
         flags += ["--label", _label(request_text[flag.end() : end])]
         request_text = request_text[: flag.start()] + request_text[end:]
-    request_text = plain(request_text)
-    # Rebuild the request as a shell-quoted command, so that `grammar.parse` keeps the labels as is.
-    if flags:
-        request_text = f"klfig draw {shlex.join([*grammar.split(request_text), *flags])}"
-    request = grammar.parse(request_text, switches, sizes)
+    tokens = [*tokenizer.split(plain(request_text)), *flags]
+    request = grammar.from_tokens(tokens, switches, sizes)
     options = ((k, _caption(v) if k == "caption" else v) for k, v in request.options)
     return replace(request, options=tuple(options))
 

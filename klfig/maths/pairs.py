@@ -62,7 +62,7 @@ class Pair:
     def stacks(self, rule: Rule) -> Iterator[Stack]:
         return map(self.stack_of, labellings(self.tree)) if rule == "I" else iter(self._rule_two)
 
-    def _require_index(self, rule: Rule, index: int) -> None:
+    def require_index(self, rule: Rule, index: int) -> None:
         count, name = self.count(rule), self.name or f"({self.alpha}, {self.beta})"
         if not count:
             raise InputError(f"{name} has no configuration that keeps Rule {rule}")
@@ -73,11 +73,11 @@ class Pair:
             )
 
     def labels_at(self, index: int) -> Labels:
-        self._require_index("I", index)
+        self.require_index("I", index)
         return self.ranking.labelling(index)
 
     def stack_at(self, rule: Rule, index: int) -> Stack:
         if rule == "I":
             return self.stack_of(self.labels_at(index))
-        self._require_index(rule, index)
+        self.require_index(rule, index)
         return self._rule_two[index - 1]

@@ -1,9 +1,7 @@
-"""Warnings about input that has a second likely meaning. They never change a result.
+"""Refusal of input that has two likely meanings. The error says how to type each.
 
-A warning says how the input was read, and what to type for the other meaning. Input that may have
-been meant in type A gets no warning if type A gives the same result. Whether type D gives the same
-result is not checked. These functions are called only on a user's input, so the words that klfig
-writes and reads for itself cause no warning.
+Input is still read if its meanings give the same result. These functions are called only on a
+user's input, and never on words that klfig wrote.
 """
 
 import re
@@ -12,7 +10,7 @@ from dataclasses import replace
 from typing import Literal
 
 from klfig.errors import InputError, warn
-from klfig.maths.cups import DOWN, UP, cup_diagram
+from klfig.maths.cups import UP, cup_diagram
 from klfig.maths.words import PLUS, Word, leq, swap
 from klfig.notation import element_parsers, elements
 from klfig.notation.setting import Setting
@@ -50,7 +48,8 @@ def _has_free_up(weight: str) -> bool:
     return any(weight[ray.point - 1] == UP for ray in cup_diagram(weight, dotted=False).rays)
 
 
-def _agrees_with_type_a(words: Sequence[Word], sign: int, extent: Extent) -> bool:
+def agrees_with_type_a(words: Sequence[Word], sign: int, extent: Extent) -> bool:
+    """Return whether types A and B give the same result. The words come in increasing order."""
     if extent == "order":
         return False
     if extent == "links":
@@ -67,15 +66,15 @@ def _agrees_with_type_a(words: Sequence[Word], sign: int, extent: Extent) -> boo
     return words[0].count("2") == words[-1].count("2")
 
 
-def _type_warning(
+def _type_ambiguity(
     given: Sequence[WordLike], words: Sequence[Word], sign: int, extent: Extent
 ) -> str | None:
-    """Return a warning if a weight or a Dyck path was read in the default type B.
+    """Return a message if a weight or a Dyck path has no type, and its result depends on the type.
 
-    People usually mean these notations in type A. Return None if type A gives the same result.
+    The default type is B, but people usually mean these notations in type A.
     """
     ambiguous = next(filter(_is_path_or_weight, given), None)
-    if ambiguous is None or _agrees_with_type_a(words, sign, extent):
+    if ambiguous is None or agrees_with_type_a(words, sign, extent):
         return None
     is_path, n, ones = bool(element_parsers.dyck(ambiguous)), len(words[0]), words[0].count("1")
     choices = []
@@ -84,9 +83,9 @@ def _type_warning(
     if not is_path and not any(word.count("2") % 2 for word in words):
         choices.append(f"D{n} for type D")
     return (
-        f"with no `type`, {'a Dyck path' if is_path else 'a weight'} is read in type B, Case A"
-        f"{'' if choices else ', and this input fits no type A or D'}; "
-        f"give `type` {', or '.join([*choices, f'B{n} to keep this reading'])}"
+        f"{as_typed(ambiguous)} is {'a Dyck path' if is_path else 'a weight'}, and here the result "
+        f"depends on the type{'' if choices else ', but this input fits no type A or D'}; "
+        f"give `type` {', or '.join([*choices, f'B{n} for type B'])}"
     )
 
 
@@ -97,8 +96,8 @@ def _is_list(given: WordLike) -> bool:
     return isinstance(given, list | tuple)
 
 
-def _list_warning(setting: Setting, one: WordLike, given: Sequence[WordLike]) -> str | None:
-    """Return a warning if a list of 1s and 2s, read as a word, also fits another notation."""
+def _list_ambiguity(setting: Setting, one: WordLike, given: Sequence[WordLike]) -> str | None:
+    """Return a message if a list of 1s and 2s, read as a word, also fits another notation."""
     # Only words of at most two letters can be ambiguous. For a longer word, the list in any other
     # notation is shorter than the word or has an entry above 2, so it is not also a valid word.
     if setting.notation or not setting.group or setting.group.letters > 2:
@@ -108,22 +107,22 @@ def _list_warning(setting: Setting, one: WordLike, given: Sequence[WordLike]) ->
     (word,) = setting.read(one)
     for notation, name in _LISTS.items():
         other = replace(setting, notation=notation)
-        # Warn only if every list in `given` is valid in the other notation. If some list is not,
-        # the user cannot have meant that notation.
+        # If some list in `given` is not valid in the other notation, the user cannot mean it.
         if _try_read(other, *filter(_is_list, given)) and (meant := other.read(one)[0]) != word:
             # If setting the option `notation` changes how the arguments that are not lists are
             # read, suggest typing the intended word instead of setting that option.
             rest = [each for each in given if not _is_list(each)]
             mixed = _try_read(other, *rest) != _try_read(setting, *rest)
             return (
-                f"{as_typed(one)} is read as the word {setting.long(word)}; for the {name}, give "
+                f"{as_typed(one)} may be a word or a {name}; for the word, give "
+                f"{setting.long(word)}, and for the {name}, give "
                 + (f"the word {setting.long(meant)}" if mixed else f"`notation` {notation}")
             )
     return None
 
 
-def _cycle_warning(setting: Setting, one: WordLike) -> str | None:
-    """Return a warning if a permutation in round brackets could have been meant as a cycle."""
+def _cycle_ambiguity(setting: Setting, one: WordLike) -> str | None:
+    """Return a message if a permutation in round brackets could have been meant as a cycle."""
     group = setting.group
     if not (group and setting.notation == "permutation" and element_parsers.in_round_brackets(one)):
         return None
@@ -132,7 +131,10 @@ def _cycle_warning(setting: Setting, one: WordLike) -> str | None:
     cycle = [image[i] for i in sorted(image)]
     if cycle == line:
         return None
-    start = f"{as_typed(one)} is read in one-line notation; for the cycle, give "
+    start = (
+        f"{as_typed(one)} may be in one-line notation or a cycle; for one-line notation, give "
+        f"{','.join(map(str, line))}, and for the cycle, give "
+    )
     written = ",".join(map(str, cycle))
     descents = [i for i in range(1, len(cycle)) if cycle[i - 1] > cycle[i]]
     if descents == [group.k]:
@@ -145,10 +147,10 @@ def _cycle_warning(setting: Setting, one: WordLike) -> str | None:
     return f"{start}{','.join(map(str, shortest))}, the shortest element of its coset"
 
 
-def warn_if_ambiguous(
+def refuse_ambiguous(
     setting: Setting, given: Sequence[WordLike], words: Sequence[Word], extent: Extent | None
 ) -> None:
-    """Warn of each ambiguity in the user's input `given`.
+    """Raise InputError if the user's input `given` has two meanings.
 
     `words` is what the input was read as, with the smallest word first.
 
@@ -160,22 +162,21 @@ def warn_if_ambiguous(
         g for g in given if (g.strip("12") if isinstance(g, str) else hasattr(g, "__len__"))
     ]
     messages = [
-        _cycle_warning(setting, one) or _list_warning(setting, one, given) for one in candidates
+        _cycle_ambiguity(setting, one) or _list_ambiguity(setting, one, given) for one in candidates
     ]
-    # Warn about the type only if neither `type` nor `m` was given. Giving `m` rules out type A,
-    # since only types B and C have a Case B.
+    # Giving `m` rules out type A, since only types B and C have a Case B.
     if extent and candidates and setting.type is None and setting.m is None:
         if setting.notation in _LISTS:  # In these notations () is the empty list, not a path.
             candidates = [each for each in candidates if element_parsers.dyck(each) != "UD"]
-        messages.append(_type_warning(candidates, words, setting.sign, extent))
-    for message in dict.fromkeys(filter(None, messages)):
-        warn(message)
+        messages.append(_type_ambiguity(candidates, words, setting.sign, extent))
+    if message := next(filter(None, messages), None):
+        raise InputError(message)
 
 
 def read(
     setting: Setting, *given: WordLike, extent: Extent | None = "region"
 ) -> tuple[Setting, list[Word]]:
-    """Read the words, warn of any ambiguity, and return (setting, words).
+    """Read the words, refuse any ambiguity, and return (setting, words).
 
     The returned setting quotes the words in error messages as the user typed them.
     """
@@ -184,20 +185,8 @@ def read(
     # loop over many such words stays fast.
     if [*map(str, given)] == words:
         return setting, words
-    warn_if_ambiguous(setting, given, words, extent)
+    refuse_ambiguous(setting, given, words, extent)
     return setting.quoting(given, words), words
-
-
-def warn_if_cup_type_ambiguous(setting: Setting, weights: Sequence[str]) -> None:
-    """Warn if no type was given and the cup diagrams differ between types A and D.
-
-    Without a type, cup diagrams are drawn in type A.
-    """
-    if setting.type or not any(map(_has_free_up, weights)):
-        return
-    n = sum(mark in (DOWN, UP) for mark in weights[0])
-    if n > 1:  # The least type D has two points.
-        warn(f"with no `type`, a weight is drawn in type A; give `type` D{n} for type D, with dots")
 
 
 def warn_if_reversed(

@@ -53,7 +53,7 @@ def _runs(given: object) -> Iterator[tuple[int, int]]:
     for piece in normalized(given).split(","):
         if not (found := re.fullmatch(_RANGE, piece)):
             raise InputError(
-                f"the index must be an integer from 1, or a list such as 1,3-5, not {excerpt(given)}"
+                f"the index must be an integer, or a list such as 1,3-5, not {excerpt(given)}"
             )
         first, last = int(found[1]), int(found[2] or found[1])
         if first > last:

@@ -7,7 +7,7 @@ from functools import cached_property
 from math import comb
 from typing import Any, Literal, Self
 
-from klfig.errors import InputError, excerpt, warn
+from klfig.errors import InputError, excerpt
 from klfig.formulas.atoms import Formula, math
 from klfig.maths.pairs import Pair
 from klfig.maths.words import (
@@ -125,10 +125,10 @@ class Setting:
             return read_word(elements.from_weight(marks)), "∨∧"
         notation = element_parsers.detect_notation(given) or self.notation
         if self.plain and notation and element_parsers.sage_class(given) and _is_word(given):
-            warn(
-                f"the {notation} {given} is read as a word in 1 and 2; give a `type` to index by it"
+            raise InputError(
+                f"the {notation} {given} is also a word in 1 and 2; for the {notation}, give a "
+                f"`type`, and for the word, give '{read_word(given)}'"
             )
-            notation = None
         if self.type and not notation and _is_numbers(given) and not _is_word(given):
             raise InputError(
                 f"{excerpt(given)} is no word in 1 and 2; if it is a partition, a permutation or "

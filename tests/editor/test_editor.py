@@ -17,15 +17,15 @@ from support import ROOT, document, latex, needs, needs_tex, pairs, sampled, she
 import klfig
 from klfig.cli.main import run
 from klfig.editor import drafts, forms, messages, serialization, site
-from klfig.figures import build
 from klfig.figures.kinds import TYPED
+from klfig.figures.request import of_text, read
 from klfig.maths import laurent
 from klfig.maths.shapes import skew_shape
 from klfig.maths.words import all_words
 
 STRIPS = "strips 111111 211212 --index 8"
 REQUESTS = [
-    *(serialization.plain(kind.example) for kind in TYPED.values()),
+    *(serialization.plain(of_text(kind.example)) for kind in TYPED.values()),
     r"pattern {|\bar{m} ( ) |s_{i_1}} --label {arc-2=$\frac{\tilde x}{2}\text{ in }\mathbb{Z}$}",
     "strips 2,1 3,1 --type A4/2 --notation partition --sign minus --colour --scale 0.25",
     "strips 111111 211212 --index 2 --cut 2 4 --hide strip-1 --label {beta=a path $\\beta'$}",
@@ -97,7 +97,7 @@ def test_each_row_of_the_table_has_one_control(kind):
 )
 @example("a", "", "'\"'\"'")
 def test_any_label_and_caption_come_back(label, mathematics, caption):
-    asked = build.request("links", "21", label=f"arc-1={label}{mathematics}", caption=caption)
+    asked = read("links", ["21"], {"label": f"arc-1={label}{mathematics}", "caption": caption})
     assert serialization.read(serialization.plain(asked)) == asked
     if call := serialization.call(asked):
         assert serialization.read(f"See ${call}$ and {{more}}.") == asked

@@ -9,6 +9,7 @@ import klfig
 from klfig.figures import build
 from klfig.figures.kinds import KINDS
 from klfig.figures.paper_requests import PICTURES
+from klfig.figures.request import of_text
 from klfig.render.svg import svg
 
 PAIR = "between 111111 and 211212"
@@ -57,7 +58,7 @@ def test_a_description_says_what_was_asked_for(request_):
 
 
 def test_every_kind_has_a_short_description_of_its_own():
-    found = {name: label(svg(build.build(kind.example))) for name, kind in KINDS.items()}
+    found = {name: label(svg(build.build(of_text(kind.example)))) for name, kind in KINDS.items()}
     for name, description in found.items():
         assert description, f"{name} has no description"
         assert description[0].isupper(), f"{name} has no description"

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from support import sample_size
 
 import klfig
-from klfig.figures import grammar, kinds
+from klfig.figures import kinds, tokenizer
 from klfig.manuscript import answers
 
 TYPED = [
@@ -133,5 +133,5 @@ def test_a_sound_request_is_answered_and_any_other_answered_or_refused(opening, 
 
 
 def test_a_request_splits_outside_brackets_and_quotes():
-    words = grammar.split(""" strips  {1 1} (2, 1) "a (b" $1 2$ 1^{1 2} it's """)
+    words = tokenizer.split(""" strips  {1 1} (2, 1) "a (b" $1 2$ 1^{1 2} it's """)
     assert words == ["strips", "1 1", "(2, 1)", "a (b", "$1 2$", "1^{1 2}", "it's"]

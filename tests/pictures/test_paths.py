@@ -10,6 +10,7 @@ from support import sampled
 
 import klfig
 from klfig.figures import build
+from klfig.figures.request import read
 from klfig.maths.words import all_words
 from klfig.scene import collision
 from klfig.scene.bounds import CM
@@ -78,7 +79,7 @@ def test_every_step_and_point_has_room_for_a_label_that_is_nearest_to_it(grid):
 
 def test_the_grid_gives_way_to_every_label_and_to_nothing_else():
     labels = {"step-2": r"$\bar a$", "step-5": r"$\dot q$", "point-3": "$x_{i_1}$"}
-    asked = build.request("path", "UUDUDDUD", grid=True, label=labels)
+    asked = read("path", ["UUDUDDUD"], {"grid": True, "label": labels})
     scene = build.build(asked).scene
     unit = scene.unit * CM
     boxes = [collision.text_box(item, unit) for item in scene.items if isinstance(item, Label)]

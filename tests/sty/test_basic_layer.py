@@ -20,6 +20,7 @@ from support import (
 import klfig
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
+from klfig.figures.request import of_text
 from klfig.manuscript import answers, generated
 from klfig.manuscript.record import read_record
 from klfig.scene.items import ROLES
@@ -59,7 +60,8 @@ OTHER_KEYS = [
     r"then={\draw[->] (strip-1) -- (current bounding box.north west) node {x};}",
 ]
 EXAMPLES = [
-    build.build(kind.example).command.removeprefix("klfig draw ") for kind in TYPED.values()
+    build.build(of_text(kind.example)).command.removeprefix("klfig draw ")
+    for kind in TYPED.values()
 ]
 
 

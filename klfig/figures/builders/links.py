@@ -78,10 +78,10 @@ def _equals(terms: Sequence[_Term]) -> list[_Term]:
 
 
 def combination(
-    setting: Setting, terms: Mapping[Word, Laurent], *, numbers: bool, q: bool, rotate: int
+    setting: Setting, terms: Sequence[tuple[Word, Laurent]], *, numbers: bool, q: bool, rotate: int
 ) -> Sketch:
     """A sum of link patterns with your own coefficients."""
-    sketch = _equation(_minus(setting), _sum(terms), numbers, q, rotate)
+    sketch = _equation(_minus(setting), _sum(dict(terms)), numbers, q, rotate)
     return sketch.described(f"Linear combination of {pluralize(len(terms), 'link pattern')}")
 
 
