@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from klfig.errors import InputError, excerpt
-from klfig.manuscript import discovery, package, project, sources
+from klfig.manuscript import discovery, main_file, package, project
 from klfig.system import files, tex
 
 
@@ -26,8 +26,9 @@ def sync(
 
     `paper` is a LaTeX file, with or without .tex, or the record PAPER.klq that LaTeX left. A record
     needs no TeX. A LaTeX file is run by `engine`: by default the one that its `% !TEX program`
-    names, or else pdflatex. `folder` is the folder in which LaTeX is run; give it if klfig cannot
-    work that out. Bad requests raise an InputError, after the good ones are answered.
+    names, or else pdflatex. `folder` is the folder in which LaTeX is run. By default it is the one
+    that the run's .fls file names, or else the manuscript's own, or for a record the current one.
+    Bad requests raise an InputError, after the good ones are answered.
 
     >>> from pathlib import Path
     >>> _ = Path("paper.tex").write_text(r"\\documentclass{article} \\usepackage{klfig}"
@@ -45,5 +46,5 @@ def sync(
     if Path(paper).suffix.lower() == ".klq":
         found = discovery.of_record(Path(paper), given_folder)
     else:
-        found = discovery.of_manuscript(sources.root(paper), given_folder, engine)
-    return project.update(found, Path(paper))
+        found = discovery.of_manuscript(main_file.root(paper), given_folder, engine)
+    return project.update(found)

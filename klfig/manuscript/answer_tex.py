@@ -153,8 +153,8 @@ def _text_versions(layouts: list[_Layout], unit: float) -> tuple[list[_Layout], 
     return done, [_Panel("", Scene(text, unit), {}, optional=True) for text in versions.values()]
 
 
-def figure(request: Request, drawing: Drawing, named: bool, version: int) -> str:
-    """Write the answer to a \\klfig, for a klfig.sty whose format is `version`.
+def figure(request: Request, drawing: Drawing, named: bool) -> str:
+    """Write the answer to a \\klfig.
 
     If `named` is true, each part gets a TikZ style and a coordinate that the author can refer to.
     """
@@ -181,7 +181,7 @@ def figure(request: Request, drawing: Drawing, named: bool, version: int) -> str
     pictures = [item.scene for item in scene.items if isinstance(item, Inset)]
     return template("sty/answer.tex").render(
         drawing=drawing,
-        description=version >= 3 and drawing.description,
+        description=drawing.description,
         scene=scene,
         smallest=_smallest_text(scene),
         parts=named and (names, listed(n for n in names if len(tikz.styles(n)) == 1) or "none"),
@@ -189,11 +189,11 @@ def figure(request: Request, drawing: Drawing, named: bool, version: int) -> str
         pictures=pictures if scene.equation else (),
         layouts=layouts,
         panels=panels,
-        body=lambda scene: tikz.commands(scene, named, version),
+        body=lambda scene: tikz.commands(scene, named),
     )
 
 
 def polynomial(formula: str) -> str:
-    """Write the answer to a \\klpoly."""
+    """Write the answer to a \\klpoly, term by term, so that TeX can break it."""
     answer = template("sty/answer.tex")
     return answer.render(drawing=None, terms=terms(formula), smallest=r"\relax")

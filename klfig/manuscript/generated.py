@@ -6,11 +6,11 @@ that cannot compute a hash.
 """
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
 from klfig.errors import InputError
 from klfig.manuscript import merge_conflicts
-from klfig.manuscript.record import COMMANDS, Entry
+from klfig.manuscript.record import COMMANDS, KEYS, Entry
 from klfig.render.environment import template
 from klfig.version import PACKAGE_FORMAT
 
@@ -20,12 +20,13 @@ UNKNOWN = "(unknown)"  # the section for a record whose manuscript is unknown
 Sections = dict[str, dict[str, str]]  # each section's answers, by their keys
 
 
-_REQUEST_COMMENT = re.compile(rf"^% request: ({COMMANDS}) \[([a-z,]*)\] ?(.*)", re.MULTILINE)
+_REQUEST_COMMENT = re.compile(rf"^% request: ({COMMANDS}) \[({KEYS})\] ?(.*)", re.MULTILINE)
+_HEADING = "% Written by `klfig sync`"
 
 
 def request_comment(entry: Entry) -> str:
     """Return the comment line that stores a request's text inside its answer."""
-    return f"% request: {entry.command} [{entry.switches}] {entry.text}"
+    return f"% request: {entry.command} [{entry.keys}] {entry.text}"
 
 
 def command_of(body: str) -> str:
@@ -39,7 +40,9 @@ def command_of(body: str) -> str:
 
 def _request_table(bodies: dict[str, str]) -> Iterator[tuple[str, ...]]:
     for key, body in bodies.items():
-        if (found := _REQUEST_COMMENT.search(body)) and _balanced(f"{{{found[3]}}}"):
+        found = _REQUEST_COMMENT.search(body)
+        # A \klverify prints its own argument, so a converter does not look it up.
+        if found and found[1] != "verify" and _balanced(f"{{{found[3]}}}"):
             yield key, *found.groups()
             if found[3].isupper():  # HTML converters do not uppercase titles, so list both cases
                 yield key, found[1], found[2], found[3].lower()
@@ -48,6 +51,11 @@ def _request_table(bodies: dict[str, str]) -> Iterator[tuple[str, ...]]:
 def _balanced(body: str) -> bool:
     code = re.sub(r"\\.|%.*", "", body)
     return code.count("{") == code.count("}")
+
+
+def is_own(text: str) -> bool:
+    """Return whether a text is that of a generated file."""
+    return text.lstrip().startswith(_HEADING)
 
 
 def sections(text: str, name: str = NAME) -> Sections:
@@ -67,7 +75,7 @@ def _sections(text: str, name: str) -> Sections:
     """Parse a text without merge conflicts. Truncated answers are left out."""
     text = text.partition("\n\\klfig@spellings")[0]
     head, *pieces = re.split(r"^%% Paper: ", text, flags=re.MULTILINE)
-    if head.strip() and not head.lstrip().startswith("% Written by `klfig sync`"):
+    if head.strip() and not is_own(head):
         raise InputError(f"{name} was not written by klfig; move it away and sync again")
     if (found := re.search(r"\\klfig@require\{(\d+)\}", head)) and int(found[1]) > PACKAGE_FORMAT:
         raise InputError(f"{name} is from a newer klfig; update klfig, or move the file away")
@@ -83,38 +91,14 @@ def _sections(text: str, name: str) -> Sections:
     return result
 
 
-def _format_of(body: str) -> int:
-    """Return the oldest format of klfig.sty that can read a file with this answer."""
-    if re.search(r"\\pgfextra\{\\klfig@", body):  # a path drawn with low-level PGF commands
-        return 4
-    return 3 if _REQUEST_COMMENT.search(body) else 2 if r"\klfig@" in body else 1
+def bodies_of(stored: Sections) -> dict[str, str]:
+    """Return the answers of all sections, by their keys."""
+    return {key: body for section in stored.values() for key, body in section.items()}
 
 
-def merged(
-    old: str,
-    own: str,
-    answers: dict[str, str],
-    used: Collection[str] | None = None,
-    name: str = NAME,
-) -> str:
-    """Return the generated file's text `old`, with `answers` added to the section `own`.
-
-    That section keeps an old answer only if its key is in `used`, or if `used` is None. No other
-    section ever loses an answer: a manuscript that klfig cannot find may be in another folder, or
-    on a co-author's machine. An empty body in `answers` removes its key.
-    """
-    stored = sections(old, name)
-    kept = {key: body for key, body in stored.get(own, {}).items() if used is None or key in used}
-    # TeX uses the last definition of a key, so update its copies in the other sections too.
-    for bodies in stored.values():
-        for key in bodies.keys() & answers.keys():
-            bodies[key] = answers[key]
-    stored[own] = kept | answers
-    stored = {each: {k: body for k, body in held.items() if body} for each, held in stored.items()}
-    filled = {each: bodies for each, bodies in sorted(stored.items()) if bodies or each != UNKNOWN}
-    bodies = {key: body for section in filled.values() for key, body in section.items()}
+def text_of(stored: Sections) -> str:
+    """Return the text of the generated file that has these sections."""
+    filled = {name: bodies for name, bodies in sorted(stored.items()) if bodies}
     return template("sty/generated.tex").render(
-        sections=filled,
-        spellings=list(_request_table(bodies)),
-        format=max(map(_format_of, bodies.values()), default=1),
+        sections=filled, spellings=list(_request_table(bodies_of(filled))), format=PACKAGE_FORMAT
     )

@@ -1,7 +1,7 @@
 """Generating klfig.sty, with a checksum line that shows whether a copy was edited."""
 
 import hashlib
-import re
+from functools import cache
 from pathlib import Path
 
 from klfig.errors import InputError
@@ -21,6 +21,7 @@ def _stamped(body: str, version: int) -> str:
     return _STAMP.format(version, hashlib.sha256(body.encode()).hexdigest()[:12]) + body
 
 
+@cache
 def text() -> str:
     body = template("sty/klfig.sty").render(
         roles=ROLES,
@@ -50,7 +51,7 @@ def write(path: Path) -> None:
     files.write_if_changed(path, text())
 
 
-def format_of(path: Path) -> int:
-    """Return the newest format that both the klfig.sty at `path` and this klfig support."""
-    found = re.search(r"\\def\\klfig@format\{(\d+)\}", files.read_text(path))
-    return min(int(found[1]), PACKAGE_FORMAT) if found else 1
+def update(path: Path) -> None:
+    """Write the package for a sync. An edited copy stays, provided that it can read the answers."""
+    if replaceable(path) or rf"\def\klfig@format{{{PACKAGE_FORMAT}}}" not in files.read_text(path):
+        write(path)

@@ -7,7 +7,10 @@ import re
 from typing import NamedTuple
 
 from klfig.errors import InputError
-from klfig.manuscript.request_parser import tokens
+from klfig.figures.options import SWITCHES
+from klfig.figures.request import Request
+from klfig.manuscript import setting_keys
+from klfig.manuscript.request_parser import figure_request, tokens
 
 # A backslash escapes the next character, so \% does not start a comment and \\klfig is not a
 # request.
@@ -17,8 +20,29 @@ _SLIDES = re.compile(r" ?(?:<[^>]*> ?)?")
 
 
 class Call(NamedTuple):
-    keys: frozenset[str]
+    keys: frozenset[str]  # as they are typed, such as "m = 1"
     request_text: str
+
+    @property
+    def other_keys(self) -> list[str]:
+        """The keys that are no option of the request, such as those of TikZ."""
+        return sorted(key for key in self.keys if _recorded(key) is None)
+
+    def request(self) -> Request:
+        """Parse the call as sync would."""
+        return figure_request(self.request_text, sorted(filter(None, map(_recorded, self.keys))))
+
+
+def _recorded(key: str) -> str | None:
+    """Return a key as a record lists it, "" if it turns an option off, or None for another key."""
+    name, equals, value = re.sub(r"[\s{}]", "", key).partition("=")
+    name = "colour" if name == "color" else name
+    if name in (*SWITCHES, "q"):
+        flag = "!q" if name == "q" else name
+        return {"": flag, "true": flag, "false": ""}.get(value)
+    if equals and setting_keys.read(name):
+        return value and f"!{name}={value}"
+    return None
 
 
 def find_call(text: str) -> re.Match[str] | None:

@@ -3,11 +3,11 @@
 import os
 from pathlib import Path, PurePosixPath
 
-from klfig.errors import InputError, excerpt, warn
-from klfig.formulas.escaping import one_line, tex_text
-from klfig.manuscript import answers, generated, package, sources
+from klfig.errors import InputError, warn
+from klfig.formulas.escaping import one_line
+from klfig.manuscript import answers, generated, package, sources, storing
 from klfig.manuscript.discovery import Discovered
-from klfig.system import files
+from klfig.system import files, locks
 
 # Separates the manuscript from the -jobname in a section's name, as in "talk.tex, job handout".
 _JOB = ", job "
@@ -20,90 +20,51 @@ def _relative(path: Path, start: Path) -> str:
         return path.absolute().as_posix()
 
 
-def _generated_folder(folder: Path) -> Path:
-    """Return the folder that contains `folder`'s generated file, after following symbolic links."""
-    return Path(os.path.realpath(folder / generated.NAME)).parent
-
-
-def _section(manuscript: Path, folder: Path) -> str:
-    """Return a manuscript's section name: its path relative to the resolved generated file.
+def _section(discovered: Discovered, home: Path) -> str:
+    """Return a manuscript's section name: its path from `home`, the generated file's folder.
 
     The file name alone is not unique: two folders that share one generated file through a symbolic
     link may each have a main.tex.
     """
-    relative_folder = _relative(Path(os.path.realpath(folder)), _generated_folder(folder))
-    return one_line(PurePosixPath(relative_folder, _relative(manuscript, folder)).as_posix())
+    if not (manuscript := discovered.origin.manuscript):
+        return generated.UNKNOWN
+    folder = _relative(Path(os.path.realpath(manuscript.parent)), home)
+    name = PurePosixPath(folder, manuscript.name).as_posix()
+    return one_line(name + (discovered.job and _JOB + discovered.job))
 
 
-def _manuscript_of(section: str) -> str:
-    return section.rpartition(_JOB)[0] or section
+def _is_gone(section: str, home: Path) -> bool:
+    """Return whether a section's manuscript has been deleted or renamed."""
+    path = home / (section.rpartition(_JOB)[0] or section)
+    if section == generated.UNKNOWN or os.path.exists(path):
+        return False
+    # A section's name has its spaces and accents normalized, so it may differ from the file's.
+    return not os.path.isdir(path.parent) or path.name not in map(one_line, os.listdir(path.parent))
 
 
-def _store(discovered: Discovered, found: answers.Answers, version: int) -> answers.Answers:
-    """Add the answers to the generated file, and drop this manuscript's unused ones.
-
-    Return `found`, with an error in place of each answer that would overflow TeX's memory.
-    """
-    folder, path = discovered.folder, discovered.folder / generated.NAME
-    own, used = generated.UNKNOWN, None
-    if discovered.manuscript:
-        own = _section(discovered.manuscript, folder) + (
-            discovered.job and _JOB + one_line(discovered.job)
-        )
-        used = (
-            {entry.key for entry in discovered.record.entries} if discovered.record.whole else None
-        )
-    with files.locked(_generated_folder(folder)):  # two manuscripts may sync at once
-        old = files.read_text(path) if path.exists() else ""
-        synced = {_manuscript_of(each) for each in (own, *generated.sections(old, str(path)))}
-        # Keep every answer if the folder has a manuscript with no section in the generated file.
-        # That manuscript may have been renamed or copied from another, and so may use answers that
-        # are stored in the other manuscript's section.
-        readers = sources.possible_readers(folder, generated.NAME) if old else ()
-        if any(_section(each, folder) not in synced for each in readers):
-            used = None
-        found = answers.within_memory(found, discovered.record, old, own, used)
-        bodies = found.bodies | answers.stored_notes(discovered.record, found, version)
-        files.write_if_changed(path, generated.merged(old, own, bodies, used, str(path)))
-    return found
+def _stored(path: Path) -> generated.Sections:
+    return generated.sections(files.read_text(path), str(path)) if path.exists() else {}
 
 
-def _encoding_warnings(discovered: Discovered) -> list[answers.Diagnostic]:
-    """Return a warning for each request that is not UTF-8, unless it is sure to print as typed."""
-    entries = [entry for entry in discovered.record.entries if not entry.utf8]
-    if entries and discovered.manuscript and sources.declares_latin1(discovered.manuscript):
-        entries = [entry for entry in entries if not tex_text(entry.text).isascii()]
-    message = "{} is not UTF-8, so it is read as Windows-1252; save the manuscript as UTF-8"
-    return [answers.Diagnostic(entry, message.format(excerpt(entry.text))) for entry in entries]
-
-
-def update(discovered: Discovered, given: Path) -> Path:
+def update(discovered: Discovered) -> Path:
     """Answer the requests in `discovered`, and return the path of the generated file.
 
-    `given` is the manuscript or record that the user named. Errors are raised last, so that the
-    valid requests are answered even if one is invalid.
+    Errors are raised last, so that the valid requests are answered even if one is invalid.
     """
-    if package.replaceable(beside := discovered.folder / package.NAME):
-        package.write(beside)
-    version = package.format_of(beside)
-    # If LaTeX did not load the project's klfig.sty, later runs may still load an older copy through
-    # TEXINPUTS. So use no newer format than that of the klfig.sty that wrote the record.
-    if not discovered.local_package:
-        version = min(version, discovered.record.format)
-    _, errors, warnings = _store(
-        discovered, answers.answer_all(discovered.record, version), version
-    )
-
-    def with_location(remark: answers.Diagnostic) -> str:
-        main = discovered.manuscript or given.with_suffix(".tex")
-        return f"{sources.place(main, discovered.folder, remark.entry)}: {remark.message}"
-
-    for warning in (*_encoding_warnings(discovered), *warnings):
-        warn(with_location(warning))
-    if lines := [*discovered.errors, *map(with_location, errors)]:
-        raise InputError(
-            "\n".join([*lines, *([str(discovered.failure)] if discovered.failure else [])])
-        )
+    record, origin = discovered.record, discovered.origin
+    path = origin.folder / generated.NAME
+    home = Path(os.path.realpath(path)).parent
+    package.update(origin.folder / package.NAME)
+    source = sources.read(origin.manuscript, origin.run_folder, record)
+    found = source.checked(answers.answer_all(record, generated.bodies_of(_stored(path))))
+    with locks.locked(home):  # Two manuscripts may sync at once.
+        stored = {name: each for name, each in _stored(path).items() if not _is_gone(name, home)}
+        text, found = storing.merged(stored, _section(discovered, home), record, found)
+        files.write_if_changed(path, text)
+    for warning in found.warnings:
+        warn(source.located(warning))
+    if errors := [*discovered.errors, *map(source.located, found.errors)]:
+        raise InputError("\n".join([*errors, *map(str, filter(None, [discovered.failure]))]))
     if discovered.failure:
         raise discovered.failure
-    return discovered.folder / generated.NAME
+    return path

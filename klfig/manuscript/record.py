@@ -1,8 +1,11 @@
 """Parsing the record, JOB.klq, in which klfig.sty lists the requests of one LaTeX run.
 
-Each request takes one line. Further lines give its scale and the label sizes that TeX measured:
+A request takes one line each time that it is typeset: its hash, command, keys, line, file and text.
+Further lines say that it stood in a formula, or give its scale and the sizes of its labels:
 
-    klfig record 4
+    klfig record 5
+    5D41402ABC4B2A76B9719D911017C592 poly [m=1,!q,] 9 [] 11 21
+    math
     0CC175B9C0F1B6A831C399E269772661 draw [numbers,] 12 [chapter.tex] links 21 --label arc-1=\\x
     scale 0.4
     label 0CC175B9C0F1B6A831C399E269772661 10 5.3pt 4.3pt 0.0pt 7 4.2pt 3.0pt 0.0pt \\x
@@ -11,9 +14,8 @@ Each request takes one line. Further lines give its scale and the label sizes th
 A label's line has, for the normal font and then the small one, the size of that font and the
 label's width, height and depth. The line `whole` means that the record lists every request.
 
-The number in the first line is the record's format. Format 1 has only request lines. Format 2 has
-`macro` lines instead of `label` lines, and the parser ignores the `macro` lines. Before format 4
-the only commands are `draw` and `poly`.
+The number in the first line is the record's format. Earlier formats have fewer kinds of line and
+fewer commands. Format 2 also has `macro` lines, which are ignored.
 """
 
 import hashlib
@@ -22,11 +24,13 @@ from typing import NamedTuple
 
 from klfig.errors import InputError
 from klfig.formulas.tex_sizes import Measured, Sizes
+from klfig.manuscript import setting_keys
 from klfig.system import files
 from klfig.version import PACKAGE_FORMAT
 
-COMMANDS = "draw|poly|gallery|table|basis"  # as a regular expression
-_REQUEST = re.compile(rf"([0-9A-F]{{32}}) ({COMMANDS}) \[([a-z,]*)\] (\d+) \[(.*?)\](?: (.*))?")
+# The commands and the keys of a request, as regular expressions.
+COMMANDS, KEYS = "draw|poly|gallery|table|basis|verify", r"[^]\s]*"
+_REQUEST = re.compile(rf"([0-9A-F]{{32}}) ({COMMANDS}) \[({KEYS})\] (\d+) \[(.*?)\](?: (.*))?")
 _FONT = r"([1-9]\d*\.?\d*)" + r" (-?\d+\.\d+)pt" * 3
 _LABEL = re.compile(rf"label ([0-9A-F]{{32}}) {_FONT} {_FONT} ?(.*)")
 
@@ -44,17 +48,31 @@ def _measured(line: str) -> Measured:
 
 
 class Entry(NamedTuple):
-    """One request, as the record has it."""
+    """One request, with the place at which it was first typeset."""
 
     key: str  # the hash under which klfig.sty looks for the answer
     command: str  # one of COMMANDS
-    switches: str
+    keys: str  # the LaTeX keys that change the answer, each followed by a comma
     line: int
     file: str  # empty for the manuscript's main file
     text: str
     scales: frozenset[float] = frozenset()  # all values of the key `scale` given to this request
     labels: tuple[str, ...] = ()  # the record's lines that give the sizes of its labels
-    utf8: bool = True  # False if the text had to be decoded as Windows-1252
+
+    @property
+    def switches(self) -> list[str]:
+        """The keys, such as `numbers` and `parts`, that are no part of the setting."""
+        return [key for key in self.keys.split(",") if key and not setting_keys.read(key)]
+
+    @property
+    def setting(self) -> dict[str, str]:
+        """The value of each setting key that is in force. That of `q` is empty."""
+        return {key.name: key.value for key in setting_keys.read(self.keys)}
+
+    @property
+    def own_keys(self) -> set[str]:
+        r"""The setting keys that the request has itself, and not from \klfigset."""
+        return {key.name for key in setting_keys.read(self.keys) if key.own}
 
     @property
     def sizes(self) -> Sizes:
@@ -63,26 +81,28 @@ class Entry(NamedTuple):
     @property
     def intact(self) -> bool:
         """Return whether the request's text matches the hash that TeX recorded."""
-        text = f"{self.command} {self.switches} {self.text}".encode()
+        text = f"{self.command} {self.keys} {self.text}".encode()
         return hashlib.md5(text, usedforsecurity=False).hexdigest().upper() == self.key
+
+
+class Use(NamedTuple):
+    """One time that LaTeX typeset a request."""
+
+    entry: Entry  # with the file and the line of this use
+    in_math: bool = False
 
 
 class Record(NamedTuple):
     entries: tuple[Entry, ...] = ()
-    format: int = 1
     whole: bool = False  # whether the record has every request of the manuscript
+    uses: tuple[Use, ...] = ()
 
 
-def _lines(content: bytes) -> list[tuple[str, bool]]:
-    """Return each decoded line of a record, and whether it was UTF-8.
-
-    Lines are decoded one by one, since a manuscript's files may have different encodings.
-    """
+def _lines(content: bytes) -> list[str]:
     # Some TeX installations write a non-ASCII byte in hexadecimal, such as ^^e9.
     code = rb"\^\^([89a-f][0-9a-f])"
-    content = re.sub(code, lambda found: bytes.fromhex(found[1].decode()), files.to_utf8(content))
-    decoded = ((files.decode_bytes(line), line) for line in re.split(rb"\r\n?|\n", content))
-    return [(text, text.encode() == line) for text, line in decoded]
+    content = re.sub(code, lambda found: bytes.fromhex(found[1].decode()), content)
+    return files.decode(content).split("\n")
 
 
 def _apply_detail_line(entries: dict[str, Entry], last: str, line: str) -> bool:
@@ -100,19 +120,23 @@ def _apply_detail_line(entries: dict[str, Entry], last: str, line: str) -> bool:
 def read_record(content: bytes) -> Record:
     """Parse a record of any format. A truncated last line, left by a killed run, is dropped."""
     entries: dict[str, Entry] = {}
+    uses: list[Use] = []
     version, whole, last, unrecognized = 1, False, "", 0
     lines = _lines(content)
-    for number, (line, utf8) in enumerate(lines, 1):
+    for number, line in enumerate(lines, 1):
         if fields := _REQUEST.fullmatch(line):
-            key, command, switches, at, file, text = fields.groups("")
-            entry = Entry(key, command, switches, int(at), file, text, utf8=utf8 or text.isascii())
+            key, command, keys, at, file, text = fields.groups("")
+            entry = Entry(key, command, keys, int(at), file, text)
             if number < len(lines) or entry.intact:
                 entries.setdefault(key, entry)
+                uses.append(Use(entry))
                 last, whole = key, False
         elif head := re.fullmatch(r"klfig record (\d{1,6})\s*", line):
             version = int(head[1])
         elif line.strip() == "whole":
             whole = True
+        elif line.strip() == "math" and uses:
+            uses[-1] = uses[-1]._replace(in_math=True)
         elif line.strip() and not _apply_detail_line(entries, last, line):
             unrecognized += 1
     if version > PACKAGE_FORMAT:
@@ -122,4 +146,4 @@ def read_record(content: bytes) -> Record:
     if unrecognized and not entries and version == 1:
         raise InputError("this is no record of klfig's; LaTeX writes one as PAPER.klq")
     # An unrecognized line may be a damaged request, so the record may be incomplete.
-    return Record(tuple(entries.values()), version, whole and not unrecognized)
+    return Record(tuple(entries.values()), whole and not unrecognized, tuple(uses))

@@ -1,16 +1,18 @@
 """The notes on a request that klfig.sty logs: its error, its warnings and its labels' sizes.
 
-They are stored like an answer, under the request's key with a prefix. A bad request has only notes.
+They are stored like an answer, under the request's key with a prefix. A request whose notes have
+an error is not typeset, even if the file has an answer to it.
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 from klfig.formulas.commands import needs_alphabet
 from klfig.formulas.escaping import tex_text
-from klfig.manuscript.record import Entry
+from klfig.manuscript.answers import Answers, Diagnostic
+from klfig.manuscript.record import Entry, Record
 
-FIRST_FORMAT = 4  # An older klfig.sty reads no notes.
 _IN_ASCII = str.maketrans({
     "α": "alpha", "β": "beta", "γ": "gamma", "∨": "v", "∧": "^", "×": "x", "∘": "o", "−": "-",
     "≤": "<=", "≥": ">=", "…": "...", "♣": "rule ", "∅": "0", "⁺": "+", "⁻": "-", "\n": " ",
@@ -18,10 +20,6 @@ _IN_ASCII = str.maketrans({
 # Matches the text up to the next point where a line break is allowed inside a long word. Such
 # breaks let a message fit the narrowest placeholder.
 _PIECE = re.compile(r".*?\S{16}(?=[^\s-])|.+")
-
-
-def key(request_key: str) -> str:
-    return f"notes{request_key}"
 
 
 def _for_log(message: str) -> str:
@@ -37,10 +35,18 @@ def _for_page(message: str) -> str:
     return r"\penalty500 ".join(map(tex_text, pieces))
 
 
-def _lines(entry: Entry, errors: Iterable[str], warnings: Iterable[str]) -> Iterator[str]:
-    for error in errors:
-        yield rf"\klfig@noteerror{{{_for_log(error.rstrip('.'))}}}{{{_for_page(error)}}}"
-    for warning in dict.fromkeys(warnings):
+def _lines(
+    entry: Entry, errors: Sequence[Diagnostic], warnings: Sequence[Diagnostic]
+) -> Iterator[str]:
+    if errors:
+        first, *more = errors
+        if first.place:
+            yield rf"\klfig@noteplace{{{_for_log(first.place)}}}"
+        others = ", ".join(dict.fromkeys(each.place for each in more if each.place != first.place))
+        message = f"{first.message}; see also {others}" if others else first.message
+        shown = f"{first.place}: {message}" if first.place else message
+        yield rf"\klfig@noteerror{{{_for_log(message.rstrip('.'))}}}{{{_for_page(shown)}}}"
+    for warning in dict.fromkeys(each.message for each in warnings):
         yield rf"\klfig@notewarning{{{_for_log(warning.rstrip('.'))}}}"
     if entry.labels:
         # A label's line is "label KEY", eight sizes, and its text.
@@ -48,6 +54,16 @@ def _lines(entry: Entry, errors: Iterable[str], warnings: Iterable[str]) -> Iter
         yield rf"\klfig@notesizes{{{''.join(f';{each} ' for each in sizes)}}}"
 
 
-def body(entry: Entry, errors: Iterable[str], warnings: Iterable[str]) -> str:
-    """Return the TeX of a request's notes, which is empty if it has none."""
-    return "".join(f"{line}%\n" for line in _lines(entry, errors, warnings))
+def of_record(record: Record, answers: Answers) -> dict[str, str]:
+    """Return the TeX of each request's notes, by the key under which they are stored.
+
+    A request without notes gets an empty string, so that its earlier notes are removed.
+    """
+    found: dict[str, tuple[list[Diagnostic], list[Diagnostic]]] = defaultdict(lambda: ([], []))
+    for k, diagnostics in enumerate((answers.errors, answers.warnings)):
+        for each in diagnostics:
+            found[each.entry.key][k].append(each)
+    return {
+        f"notes{entry.key}": "".join(f"{line}%\n" for line in _lines(entry, *found[entry.key]))
+        for entry in record.entries
+    }

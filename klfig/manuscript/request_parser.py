@@ -13,6 +13,7 @@ from dataclasses import replace
 from klfig.figures import grammar, tokenizer
 from klfig.figures.request import Request
 from klfig.formulas.tex_sizes import Sizes
+from klfig.manuscript import setting_keys
 from klfig.notation.element_parsers import DOUBLE_CARET_HINT
 
 _LABEL_FLAG = re.compile(r"""(?<!\S)--label(?:\\? |=)+(?=['"{]?[-\w.]+=)""", re.IGNORECASE)
@@ -58,15 +59,13 @@ def _joined(request_text: str) -> str:
 
 
 def _normalize_spaces(request_text: str) -> str:
-    """Replace TeX's spacing commands with a space or ~, as klfig.sty does.
+    r"""Replace TeX's control space, `\ `, with a space, as klfig.sty does.
 
-    LaTeX that is pasted into the editor has not passed through klfig.sty, so it still has these
-    commands. Spacing commands inside a pattern's mark are left unchanged.
+    LaTeX that is pasted into the editor has not passed through klfig.sty, so it still has that
+    command. It is left unchanged inside a pattern's mark.
     """
-    spaces, skipped = {"\\ ": " ", r"\,": "~", r"\;": "~"}, ""
-    if _PATTERN.match(request_text):
-        spaces, skipped = {"\\ ": " "}, r"|\$[^$]*\$"
-    return re.sub(rf"\\.{skipped}", lambda found: spaces.get(found[0], found[0]), request_text)
+    skipped = r"|\$[^$]*\$" if _PATTERN.match(request_text) else ""
+    return re.sub(rf"\\.{skipped}", lambda c: " " if c[0] == "\\ " else c[0], request_text)
 
 
 def plain(request_text: str) -> str:
@@ -116,22 +115,22 @@ def _label(word: str) -> str:
 
 def _caption(text: str) -> str:
     r"""Convert a caption from LaTeX to plain text: \_ becomes _, and ~ a no-break space."""
+    text = re.sub(r"(?<=\^)\{\}(?=\^)", "", text)  # The braces kept TeX from reading a code.
     return re.sub(r"\\([_${}])", r"\1", re.sub(r"~|\\[,;]", "\N{NO-BREAK SPACE}", text))
 
 
-def figure_request(request_text: str, switches: Collection[str] = (), sizes: Sizes = ()) -> Request:
-    r"""Parse the request text of a \klfig. `switches` are the LaTeX keys that act as options."""
+def figure_request(request_text: str, keys: Collection[str] = (), sizes: Sizes = ()) -> Request:
+    r"""Parse the request text of a \klfig. `keys` are its LaTeX keys, as a record lists them."""
     flags = []
-    request_text = request_text.replace(
-        r"\^^M", "\\ "
-    )  # TeX reads a backslash at a line's end as `\ `
+    # TeX reads a backslash at a line's end as `\ `.
+    request_text = request_text.replace(r"\^^M", "\\ ")
     while (flag := _LABEL_FLAG.search(request_text)) and (
         end := _label_end(request_text, flag.end())
     ):
         flags += ["--label", _label(request_text[flag.end() : end])]
         request_text = request_text[: flag.start()] + request_text[end:]
     tokens = [*tokenizer.split(plain(request_text)), *flags]
-    request = grammar.from_tokens(tokens, switches, sizes)
+    request = grammar.from_tokens(setting_keys.for_figure(",".join(keys), tokens), keys, sizes)
     options = ((k, _caption(v) if k == "caption" else v) for k, v in request.options)
     return replace(request, options=tuple(options))
 

@@ -3,11 +3,11 @@
 import os
 import re
 from pathlib import Path
-from typing import NamedTuple
 
-from klfig.manuscript.sources import latex_file
+from klfig.manuscript.main_file import latex_file
 from klfig.system import files, tex
 
+PACKAGE_ERROR = "Package klfig Error"
 _MTIME_TOLERANCE = 2  # seconds by which the files that one run of LaTeX leaves may differ in age
 
 
@@ -15,7 +15,7 @@ def changed_since(record: Path, path: Path) -> bool:
     return path.exists() and path.stat().st_mtime > record.stat().st_mtime
 
 
-def companion_text(record: Path, suffix: str) -> str:
+def _companion_text(record: Path, suffix: str) -> str:
     """Return the text of the record's .log or .fls file, or "" if it is missing or stale."""
     path = record.with_suffix(suffix)
     if not path.is_file():
@@ -25,60 +25,40 @@ def companion_text(record: Path, suffix: str) -> str:
 
 
 def had_errors(record: Path) -> bool:
-    """Return whether the run may have had errors: its log shows errors, or there is no log."""
-    log = companion_text(record, ".log")
-    return not log or bool(tex.errors(log, record.parent, ""))
+    """Return whether an error may have made the run skip requests. A missing log counts as one."""
+    log = _companion_text(record, ".log")
+    # klfig.sty reports missing answers after the last request, and TeX may stop there.
+    harmless = re.compile(rf"{PACKAGE_ERROR}|{tex.FOLLOW_UP_ERROR}")
+    errors = (message for _, message in tex.errors(log, record.parent, ""))
+    return not log or not all(map(harmless.search, errors))
 
 
-def loaded_local_package(record: Path) -> bool:
-    """Return whether the log shows that LaTeX loaded klfig.sty from its working folder."""
-    return bool(re.search(r"\((\./)?klfig\.sty", companion_text(record, ".log").replace("\n", "")))
-
-
-def logged_name(record: Path) -> str:
+def _logged_name(record: Path) -> str:
     """Return the file that LaTeX was given, from the first lines of the record's log."""
-    found = re.search(r"^\*\*(.+)", companion_text(record, ".log")[:2000], re.MULTILINE)
+    # TeX folds its log's lines after 79 characters.
+    start = re.sub(r"(?m)^(.{79})\n", r"\1", _companion_text(record, ".log")[:2000])
+    found = re.search(r"^\*\*(.+)", start, re.MULTILINE)
     name = re.sub(r".*\\input *\{?([^}]*).*", r"\1", found[1]) if found else ""
     return name.strip().strip('"')
 
 
-def named_file(folder: Path, typed: str) -> Path | None:
-    """Return the file that the name `typed` refers to when LaTeX is run in `folder`."""
-    name = Path(typed)
-    # An absolute path does not show in which folder LaTeX was run, and in a copied project it
-    # points to the original manuscript. So use only the file name, unless the path is inside
-    # `folder` and `folder` has a klfig.sty.
-    if name.is_absolute() and not (
-        name.is_relative_to(folder.resolve()) and os.path.isfile(folder / "klfig.sty")
-    ):
-        name = Path(name.name)
-    return latex_file(folder / name)
-
-
 def logged_manuscript(record: Path, folder: Path) -> Path | None:
-    """Return the file that LaTeX was given, supposing that it was run in this folder.
-
-    Fall back on the record's name if the logged file is not found, as when TeX has wrapped a long
-    path over two lines.
-    """
-    named = (named_file(folder, name) for name in (logged_name(record), record.stem) if name)
-    return next(filter(None, named), None)
+    """Return the file that LaTeX was given, supposing that it was run in this folder."""
+    name = Path(_logged_name(record))
+    # In a copied project, an absolute path still leads to the original manuscript.
+    if name.is_absolute() and not name.resolve().is_relative_to(folder.resolve()):
+        name = Path(name.name)
+    return latex_file(folder / name) or latex_file(folder / record.stem)
 
 
 def listed_folder(record: Path) -> Path | None:
     """Return the folder in which LaTeX was run, according to the record's .fls file.
 
-    Return None unless the .fls file lists the path `record` as an output. This check rejects the
-    .fls file of a copied project, which still names the original project's folder and record.
+    Return None unless that file lists the log beside the record as an output. This rejects the .fls
+    file of a copied project, which still names the original project's folder.
     """
-    first, *lines = companion_text(record, ".fls").split("\n")
-    folder = Path(first.removeprefix("PWD "))
+    first, *lines = _companion_text(record, ".fls").split("\n")
+    folder, log = Path(first.removeprefix("PWD ")), record.with_suffix(".log").resolve()
     written = (folder / line.removeprefix("OUTPUT ") for line in lines if line[:7] == "OUTPUT ")
-    ours = os.path.isdir(folder) and any(path.resolve() == record.resolve() for path in written)
+    ours = os.path.isdir(folder) and any(path.resolve() == log for path in written)
     return folder if first.startswith("PWD ") and ours else None
-
-
-class Origin(NamedTuple):
-    folder: Path  # where LaTeX was run
-    manuscript: Path | None  # None if its name is unknown
-    proven: bool = True  # whether the match is certain enough to delete unused answers

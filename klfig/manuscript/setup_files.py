@@ -9,15 +9,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from klfig.errors import InputError
-from klfig.manuscript import package, sources, zipapp
+from klfig.manuscript import main_file, package, zipapp
 from klfig.render.environment import template
 from klfig.system import files
 
 _STAMP = "# Written by `klfig init`, checksum {}. It replaces this file unless it is edited.\n"
 # The file that gets the build recipe if the author already has a latexmkrc. The author's latexmkrc
 # can then load it.
-_INCLUDED = "klfig.latexmkrc"
-_INCLUDING_LINE = f"require './{_INCLUDED}';"
+INCLUDED = "klfig.latexmkrc"
+INCLUDING_LINE = f"require './{INCLUDED}';"
 
 
 def _stamped(body: str) -> str:
@@ -30,8 +30,14 @@ def latexmkrc(paper: str, overleaf: bool, included: bool = False) -> str:
     With `included`, the recipe is for loading from the author's own latexmkrc, so it does not
     choose the TeX engine.
     """
-    values = {"paper": paper, "overleaf": overleaf, "included": included, "advice": zipapp.ADVICE}
-    return _stamped(template("project/latexmkrc").render(values))
+    recipe = template("project/latexmkrc").render(
+        paper=paper,
+        overleaf=overleaf,
+        included=included,
+        advice=zipapp.ADVICE,
+        cannot_run=zipapp.CANNOT_RUN,
+    )
+    return _stamped(recipe)
 
 
 def _makefile(paper: str) -> str:
@@ -41,7 +47,11 @@ def _makefile(paper: str) -> str:
 
 def for_overleaf() -> list[zipapp.File]:
     """Return the name and content of each file that Overleaf needs, for download in the editor."""
-    texts = {package.NAME: package.text(), "latexmkrc": latexmkrc("", overleaf=True)}
+    texts = {
+        package.NAME: package.text(),
+        "latexmkrc": latexmkrc("", overleaf=True),
+        INCLUDED: latexmkrc("", overleaf=True, included=True),
+    }
     return [(zipapp.NAME, zipapp.build()), *((name, text.encode()) for name, text in texts.items())]
 
 
@@ -71,15 +81,14 @@ def _write_recipe(folder: Path, paper: str, overleaf: bool) -> Iterator[str]:
     elif "klfig_run" in (text := files.read_text(own)):
         yield f"{own} is edited, so it stays as it is; move it away to get a new one"
     else:
-        included = folder / _INCLUDED
+        included = folder / INCLUDED
         yield (
             f"{included} is edited"
             if _is_authors(included)
             else _written(included, latexmkrc("", overleaf, included=True))
         )
-        if _INCLUDED not in text:
-            older = ", and remove its other lines for klfig" * ("klfig" in text)
-            yield f"{own} is yours; add this line at its end{older}: {_INCLUDING_LINE}"
+        if INCLUDED not in text:
+            yield f"{own} is yours; add this line at its end: {INCLUDING_LINE}"
 
 
 def _write_makefile(folder: Path, paper: str) -> str:
@@ -91,9 +100,9 @@ def _write_makefile(folder: Path, paper: str) -> str:
 def target(paper: str | None) -> tuple[Path, str]:
     """Return the folder to set up, and the file name of its manuscript, which may be empty."""
     if paper is not None:
-        manuscript = sources.root(paper)
+        manuscript = main_file.root(paper)
         return manuscript.parent, manuscript.name
-    names = sorted(each.name for each in sources.documents_in(Path()))
+    names = sorted(each.name for each in main_file.documents_in(Path()))
     if len(names) > 1:
         raise InputError(f"this folder has {', '.join(names)}; name the one to build")
     return Path(), "".join(names)

@@ -12,7 +12,10 @@ from klfig.render.environment import compiled_modules, template
 NAME = "klfig.pyz"
 # The advice shown to an author if the machine that builds the manuscript has no suitable Python.
 ADVICE = "On Overleaf, choose TeX Live 2024 or later; or upload a synced klfig-generated.tex."
-_DEPENDENCIES = "click", "jinja2", "markupsafe"  # Sync imports no other third-party package.
+# The exit status of klfig.pyz if Python is too old. A shell gives it for a missing program.
+CANNOT_RUN = 127
+# Sync imports no other third-party package.
+DEPENDENCIES = "click", "filelock", "jinja2", "markupsafe", "webencodings"
 _SKIPPED_FOLDERS = "editor", "templates", "__pycache__"
 
 File = tuple[str, bytes]
@@ -47,10 +50,11 @@ def _licences(package: str) -> list[File]:
 
 def build() -> bytes:
     """Return the content of klfig.pyz, made from the installed packages."""
-    licences = [each for name in _DEPENDENCIES for each in _licences(name)]
-    files = [("__main__.py", template("project/main.py").render(advice=ADVICE).encode())]
+    licences = [each for name in DEPENDENCIES for each in _licences(name)]
+    main = template("project/main.py").render(advice=ADVICE, cannot_run=CANNOT_RUN)
+    files = [("__main__.py", main.encode())]
     files += [(path, source.encode()) for path, source in compiled_modules()]
-    for package in ("klfig", *_DEPENDENCIES):
+    for package in ("klfig", *DEPENDENCIES):
         files += _sources(resources.files(package), package)
     return archive(files + licences)
 

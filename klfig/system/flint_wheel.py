@@ -13,6 +13,10 @@ from klfig.errors import InputError
 _ARCHIVE = Path(__file__).parents[2]  # In a zipapp, this is the .pyz file.
 
 
+class FlintMissingError(InputError):
+    """A request needs FLINT, and no wheel beside klfig.pyz has it."""
+
+
 def in_zipapp() -> bool:
     return _ARCHIVE.suffix == ".pyz"
 
@@ -26,7 +30,9 @@ def _imports_flint(folder: str) -> bool:
 
     program = "import sys; sys.path.append(sys.argv[1]); from flint import fmpz_mpoly_ctx"
     command = [sys.executable, "-I", "-S", "-c", program, folder]
-    return not subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True).returncode
+    # Reading from a pipe needs the system call `poll`, which Overleaf's sandbox denies.
+    null = subprocess.DEVNULL
+    return not subprocess.run(command, stdin=null, stdout=null, stderr=null).returncode
 
 
 @cache
@@ -51,13 +57,13 @@ def _unpacked() -> str | None:
 
 def load() -> None:
     """Make FLINT importable, or raise an error that says which wheel to upload."""
-    import sysconfig
+    import platform
 
     if not (folder := _unpacked()):
-        raise InputError(
+        raise FlintMissingError(
             f"`factor` needs FLINT, which {_ARCHIVE.name} lacks; upload beside it the wheel of "
-            f"python-flint for Python {sysconfig.get_python_version()} on "
-            f"{sysconfig.get_platform()}, or leave out `factor`"
+            f"python-flint whose name has abi3, manylinux and {platform.machine()}, "
+            "or leave out `factor`"
         )
     if folder not in sys.path:
         sys.path.append(folder)

@@ -28,6 +28,8 @@ JOB = "klfigjob"
 _REPRODUCIBLE_ENV = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1"}
 # klfig's own documents load these packages.
 _OWN_PACKAGES = {"article", "booktabs", "geometry", "graphicx", "multicol", "pgf", "tikz", "xcolor"}
+# Matches the errors that TeX adds when it stops at another error.
+FOLLOW_UP_ERROR = "Emergency stop|==> Fatal error"
 _RERUN = re.compile(r"Rerun to get|Rerun LaTeX|Table widths have changed")
 _ERROR = re.compile(
     r"^(?:! ?|(?P<place>(?:[A-Za-z]:)?[^\n:]+\.\w+:\d+): )(?P<message>\S.*(?:\n\(\w+\) .*)*)",

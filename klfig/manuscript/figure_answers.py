@@ -1,0 +1,38 @@
+r"""The answer to a \klfig."""
+
+from klfig.errors import InputError
+from klfig.figures import build
+from klfig.figures.finish import warn_of_collisions
+from klfig.figures.request import Request, replaced
+from klfig.manuscript import answer_tex, request_parser
+from klfig.manuscript.record import Entry
+from klfig.render import tikz
+from klfig.render.drawing import Drawing
+from klfig.scene.bounds import CM, bounds
+
+_LARGEST_SCALE = 10  # the largest value that the option `scale` accepts
+
+
+def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
+    """Validate the LaTeX key `scale`, with the same errors and warnings as `--scale`."""
+    scene = drawing.scene
+    box = bounds(scene)
+    if max(box.width, box.height) * scale / scene.unit > tikz.TEX_MAX_CM * CM:
+        scaled = replaced(request, scale=min(scale, _LARGEST_SCALE))
+        tikz.require_tex_size(build.build(scaled))
+    elif 0 < scale < scene.unit:
+        warn_of_collisions(scene.rescaled(scale / scene.unit), round(scale, 3))
+
+
+def answer(entry: Entry) -> str:
+    if request_parser.was_uppercased(entry.text):
+        raise InputError(
+            "a title has put this request in capitals, its marks and labels too; "
+            r"write it between dollars there, as in $\klfig{...}$"
+        )
+    request = request_parser.figure_request(entry.text, entry.keys.split(","), entry.sizes)
+    drawing = build.build(request)
+    tikz.require_tex_size(drawing)
+    for scale in sorted(entry.scales):
+        _check_scale(request, drawing, scale)
+    return answer_tex.figure(request, drawing, "parts" in entry.switches)
