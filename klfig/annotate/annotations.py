@@ -1,6 +1,6 @@
 """The author's annotations: hiding, highlighting, labelling and naming the parts of a scene."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from math import dist
 from typing import NamedTuple
@@ -10,7 +10,6 @@ from klfig.annotate.grid_gaps import with_gaps_in_grid
 from klfig.annotate.hiding import hidden, strokes_hidden_with
 from klfig.annotate.highlights import highlighted
 from klfig.annotate.text_clearance import with_shaded_texts, with_texts_off_halos
-from klfig.errors import warn
 from klfig.formulas.atoms import Formula, text, tight
 from klfig.scene import label_placement
 from klfig.scene.bounds import CM, bounds
@@ -120,7 +119,11 @@ def _label_requests(
 
 
 def _labelled(
-    scene: Scene, parts: Mapping[str, Part], annotations: Annotations, grows: bool
+    scene: Scene,
+    parts: Mapping[str, Part],
+    annotations: Annotations,
+    growth: list[float],
+    more_growth: list[float],
 ) -> Scene:
     """Return the scene with the author's labels, and with the parts' names if they are wanted."""
     items, requests = _label_requests(scene, parts, annotations)
@@ -133,34 +136,37 @@ def _labelled(
         ]
     # The label of a mark or a point must stay in its usual position, because elsewhere it could be
     # mistaken for a neighbour's label. So to fit these labels, the figure may also be enlarged by
-    # the factors in `_MORE_GROWTH`. The same factors are allowed for `names`.
+    # the factors in `more_growth`. The same factors are allowed for `names`.
     bare = replace(scene, items=tuple(items))
     fixed_position = [w for w in requests if w.part.name.startswith(("mark-", "point-"))]
-    growth: tuple[float, ...] = _GROWTH
     if annotations.names:
-        growth += _MORE_GROWTH
-    elif fixed_position and grows:
-        needed = label_placement.smallest_enlargement(bare, fixed_position, _GROWTH + _MORE_GROWTH)
-        growth += tuple(factor for factor in _MORE_GROWTH if factor <= needed)
+        return label_placement.labelled(bare, requests, growth + more_growth)
+    if fixed_position and more_growth:
+        needed = label_placement.smallest_enlargement(bare, fixed_position, growth + more_growth)
+        growth = growth + [factor for factor in more_growth if factor <= needed]
     height = bounds(scene).height if scene.items else 0
-    if height <= _PAGE_HEIGHT and not annotations.names:
-        growth = tuple(factor for factor in growth if factor * height <= _PAGE_HEIGHT)
-    return label_placement.labelled(bare, requests, growth if grows else ())
+    if height <= _PAGE_HEIGHT:
+        growth = [factor for factor in growth if factor * height <= _PAGE_HEIGHT]
+    return label_placement.labelled(bare, requests, growth)
 
 
-def annotated(scene: Scene, annotations: Annotations, grows: bool) -> Scene:
+def annotated(scene: Scene, annotations: Annotations, grows: bool, least_unit: float) -> Scene:
     """Return the scene with the annotations applied.
 
-    Every name in `annotations` must be a part of the scene or a role. If `grows` is true, the unit
-    may be enlarged to fit the labels.
+    Every name in `annotations` must be a part of the scene or a role. The unit is enlarged to at
+    least `least_unit` and, if `grows` is true, further to fit the labels.
     """
+    grown = max(1, least_unit / scene.unit)
+    scene = scene.rescaled(grown)
+
+    def remaining(growth: Sequence[float]) -> list[float]:
+        return [factor / grown for factor in growth if grows and factor > 1.02 * grown]
+
     parts = own_parts(scene)
     if annotations.hide and annotations.labels:
         # Hiding a vertex or an edge also hides the covers or arrows that end on it. Drop their
         # labels, which would otherwise seem to belong to a neighbouring cover or arrow.
         gone = strokes_hidden_with(scene, annotations.hide)
-        for name in sorted(gone.intersection(annotations.labels)):
-            warn(f"{name} is hidden with the part at its end, so its `label` is left out")
         kept = {name: label for name, label in annotations.labels.items() if name not in gone}
         annotations = annotations._replace(labels=kept)
     # Keep the hidden parts in the scene's `parts`, so that they can still be labelled or
@@ -171,12 +177,13 @@ def annotated(scene: Scene, annotations: Annotations, grows: bool) -> Scene:
     marked = [parts[name] for name in dict.fromkeys(annotations.highlight)]
     if marked:
         shown = highlighted(shown, marked)
-        shown = with_texts_off_halos(shown, annotations.replaces, _GROWTH[:2] if grows else ())
+        shown = with_texts_off_halos(shown, annotations.replaces, remaining(_GROWTH[:2]))
     # Draw dotted sides around each labelled box, unless dividers are hidden. A highlighted box
     # needs no such sides, because its shade already sets it apart from its strip.
     if "divider" not in annotations.hide:
         plain = (name for name in annotations.labels if name not in annotations.highlight)
         shown = with_box_sides(shown, (parts[name] for name in plain))
     if annotations.labels or annotations.names:
-        shown = with_gaps_in_grid(with_level_marks(_labelled(shown, parts, annotations, grows)))
+        shown = _labelled(shown, parts, annotations, remaining(_GROWTH), remaining(_MORE_GROWTH))
+        shown = with_gaps_in_grid(with_level_marks(shown))
     return with_shaded_texts(shown, marked) if marked else shown

@@ -13,11 +13,12 @@ from klfig.scene.items import Line, Part, Scene
 
 
 def _inner_sides(box: Part, strip: Line) -> Iterator[Line]:
-    """Yield the sides that a box shares with other boxes of its strip."""
+    """Yield the sides that a box shares with other boxes of its strip, or of a piece of it."""
     (x, y), diamond = box.at, box.trace[0]
     assert isinstance(diamond, Line)
     for (a, b), (c, d) in pairwise(outline(diamond)):
-        if inside((a + c - x, b + d - y), strip.points):  # The centre of the box across this side.
+        # Test a point just across the side, since a cut may leave only half of the next box.
+        if inside((x + 0.6 * (a + c - 2 * x), y + 0.6 * (b + d - 2 * y)), strip.points):
             ends = tuple(sorted([(a, b), (c, d)]))
             yield Line("divider", ends, dotted=True, part=strip.part)
 
@@ -32,7 +33,7 @@ def with_box_sides(scene: Scene, labelled: Iterable[Part]) -> Scene:
         by_column.setdefault(round(box.at[0]), []).append(box)
     sides: list[Line] = []
     for strip in lines:
-        if strip.role in ("strip", "fault") and strip.closed and strip.part not in divided:
+        if strip.role in ("strip", "fault") and strip.part not in divided:
             xs = [round(x) for x, _ in strip.points]
             near = (box for x in range(min(xs), max(xs) + 1) for box in by_column.get(x, ()))
             own = (box for box in near if inside(box.at, strip.points))

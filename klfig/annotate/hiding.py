@@ -1,14 +1,14 @@
-"""Hiding of parts and roles, and a test of whether that visibly changes a scene."""
+"""Hiding of parts and roles."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import replace
-from itertools import pairwise, takewhile
+from itertools import takewhile
 from math import dist
 
 from klfig.pictures.shapes import box_grid
-from klfig.scene.bounds import Bounds, layers
+from klfig.scene.bounds import Bounds
 from klfig.scene.collision import segment_distance
-from klfig.scene.items import THICK, THIN, Inset, Item, Label, Line, Links, Point, Primitive, Scene
+from klfig.scene.items import THICK, THIN, Inset, Item, Label, Line, Links, Primitive, Scene
 from klfig.scene.parts import is_pale, own_parts, primitives, split_links
 
 # Roles of the main strokes (the "body") of a part. Other items, such as a dot or a weight, are its
@@ -92,13 +92,22 @@ def _without_faults(scene: Scene) -> Scene:
     return replace(scene, items=tuple(items))
 
 
+def _is_hidden(item: Primitive, hide: Collection[str]) -> bool:
+    """Return whether `hide` names an item's part or its role.
+
+    An ellipsis has the role "label" and no part. It stays, or a cut figure would look whole.
+    """
+    is_ellipsis = item.role == "label" and not item.part
+    return not is_ellipsis and (item.part in hide or item.role in hide)
+
+
 def _without(scene: Scene, hide: Collection[str]) -> list[Item]:
     items: list[Item] = []
     for item in split_links(scene, hide):
         if isinstance(item, Inset):
             inner = tuple(_without(item.scene, hide))
             items += [Inset(item.at, replace(item.scene, items=inner))] if inner else []
-        elif isinstance(item, Links) or not (item.part in hide or item.role in hide):
+        elif isinstance(item, Links) or not _is_hidden(item, hide):
             items.append(item)
     return items
 
@@ -113,54 +122,3 @@ def hidden(scene: Scene, hide: Collection[str]) -> Scene:
     if any(name.startswith("box-") for name in hide):
         items = _without_boxes(scene, items, hide)
     return replace(scene, items=tuple(items))
-
-
-def _steps(line: Line) -> Iterator[frozenset[Point]]:
-    """Yield the ends of each segment of a line, splitting lattice lines into unit steps."""
-    for (x, y), (u, v) in pairwise([*line.points, *line.points[: line.closed]]):
-        spans = {round(abs(u - x), 2), round(abs(v - y), 2)} - {0}
-        n = round(max(spans)) if len(spans) == 1 and max(spans) % 1 == 0 else 1
-        ends = [
-            (round(x + (u - x) * k / n, 2), round(y + (v - y) * k / n, 2)) for k in range(n + 1)
-        ]
-        yield from map(frozenset, pairwise(ends))
-
-
-def merged_strips(scene: Scene, hide: Collection[str]) -> tuple[str, str] | None:
-    """Return the names of two hidden strips that look like one strip, or None.
-
-    That happens if they share a side, and no remaining item draws that side.
-    """
-    strips = [k for k in primitives(scene) if isinstance(k, Line) and k.role in ("strip", "fault")]
-    strips = [strip for strip in strips if strip.part in hide]
-    drawn = appearance(hidden(scene, hide)) if len(strips) > 1 else {}
-    owners: dict[frozenset[Point], str] = {}
-    for strip in strips:
-        for step in _steps(strip):
-            other = owners.setdefault(step, strip.part)
-            if other != strip.part and ((0, 0), (step, False)) not in drawn:
-                return other, strip.part
-    return None
-
-
-def _visible_pieces(item: Primitive) -> Iterator[tuple[object, float]]:
-    """Yield the visible pieces of an item, each with its line width."""
-    if not isinstance(item, Line):
-        yield item, 0
-        return
-    yield from (((step, item.dotted), item.pen) for step in _steps(item))
-    if item.fill not in ("", "FFFFFF"):
-        yield item, 0
-
-
-def appearance(scene: Scene) -> dict[object, float]:
-    """Return a value that is equal for two scenes if they look alike.
-
-    Neighbouring strips and boxes draw the same side, so a scene may lose a line and look the same.
-    """
-    seen: dict[object, float] = {}
-    for origin, _, items in layers(scene):
-        for item in items:
-            for piece, pen in _visible_pieces(item):
-                seen[origin, piece] = max(pen, seen.get((origin, piece), 0))
-    return seen

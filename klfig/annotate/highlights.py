@@ -24,7 +24,7 @@ _HEAVY_STRIP = 1.6
 PANEL_SHADE, SHADE, _HALO = 0.1, 0.2, 0.28
 _HALO_PEN, _HALO_RADIUS = 4.6, 4.4  # A halo's extra width on a line, and radius on a point.
 _BORDERS = "outline", "strip", "fault"
-_WHITE = "FFFFFF"
+_SPOT = 0.55  # The size of the shade in a coloured box, as a fraction of the box.
 
 
 def inside(at: Point, outline: Sequence[Point]) -> bool:
@@ -82,12 +82,16 @@ def over_strips(items: Sequence[Item]) -> int:
     return max(places, default=0)
 
 
+def _shrunk(shade: Line, box: Part, factor: float) -> Line:
+    x, y = box.at
+    points = ((x + factor * (u - x), y + factor * (v - y)) for u, v in shade.points)
+    return shade._replace(points=tuple((round(u, 3), round(v, 3)) for u, v in points))
+
+
 def within_borders(shade: Line, box: Part, pen: float, unit: float) -> Line:
     """Shrink a box's shade, so that it covers the strip's fill but not the strip's border."""
     radius = max(dist(box.at, corner) for corner in shade.points)
-    factor, (x, y) = 1 - pen / sqrt(2) / (radius * unit * CM), box.at
-    points = ((x + factor * (u - x), y + factor * (v - y)) for u, v in shade.points)
-    return shade._replace(points=tuple((round(u, 3), round(v, 3)) for u, v in points))
+    return _shrunk(shade, box, 1 - pen / sqrt(2) / (radius * unit * CM))
 
 
 def _heavy(stroke: Line | Arc, pen: float) -> Line | Arc:
@@ -106,7 +110,7 @@ class _Highlighter:
     """The state while a scene is highlighted: its items, and the new items to add to it."""
 
     def __init__(self, scene: Scene, names: Collection[str]) -> None:
-        self.unit, self.items = scene.unit, list(split_links(scene, names))
+        self._scene, self.items = scene, list(split_links(scene, names))
         self.behind: list[Primitive] = []
         self.on_fills: list[Primitive] = []
         self.in_front: list[Primitive] = []
@@ -141,36 +145,36 @@ class _Highlighter:
                 self._replaced.add(k)
 
     def _strip(self, part: Part) -> None:
-        """Highlight a strip by a shade, a heavy border or both.
+        """Shade a strip, unless it has a colour, whose darkness shows its length.
 
-        A coloured strip gets no shade, since its colour shows its length.
+        A coloured strip gets a heavy border or, where heavy lines have a meaning, a spot in each
+        of its boxes.
         """
-        filled = [(k, line) for k, line in self._lines(part) if line.fill]
-        coloured = any(line.fill != _WHITE for _, line in filled)
-        if filled and not self._has_heavy_lines:
-            heavy = [line._replace(role="highlight", pen=_HEAVY_STRIP) for _, line in filled]
-            self.in_front += [line._replace(fill="") for line in heavy]
-            if coloured:
-                return
-        for k, line in filled:
-            self.items[k] = line._replace(fill="")
-        areas = list(shades(part, tone=2 * SHADE if filled else SHADE))
-        self._areas += [area for area in areas if isinstance(area, Line)]
-        self.behind += areas
+        filled = [line for _, line in self._lines(part) if line.fill]
+        if not filled:
+            areas = list(shades(part))
+            self._areas += [area for area in areas if isinstance(area, Line)]
+            self.behind += areas
+        elif not self._has_heavy_lines:
+            self.in_front += [
+                line._replace(role="highlight", pen=_HEAVY_STRIP, fill="") for line in filled
+            ]
+        else:
+            for box in (each for each in self._scene.parts() if each.trace[0].role == "box"):
+                if any(inside(box.at, line.points) for line in filled):
+                    self._box(box._replace(name=part.name))
 
     def _box(self, part: Part) -> None:
-        """Shade a box, more darkly than whatever it lies on."""
-        fills = [line for line in borders(self.items) if line.fill]
+        """Shade a box more darkly than whatever it lies on.
+
+        In a coloured strip only a spot in the middle is shaded, so that the colour still shows.
+        """
+        fills = (line for line in borders(self.items) if line.fill)
         fill = next((line.fill for line in fills if inside(part.at, line.points)), "")
         below = [area.tone for area in self._areas if inside(part.at, area.points)]
         for shade in shades(part, tone=_HALO if fill else SHADE + max(below, default=0)):
             if fill and isinstance(shade, Line):
-                # Shade the box in a darker tone of its strip's colour. In a different colour, the
-                # box could be mistaken for a separate strip.
-                pen = max(line.pen for line in fills)
-                self.on_fills.append(
-                    within_borders(shade._replace(fill=fill), part, pen, self.unit)
-                )
+                self.on_fills.append(_shrunk(shade._replace(fill=fill), part, _SPOT))
             else:
                 self.behind.append(shade)
 

@@ -49,7 +49,7 @@ PICTURES: dict[str, tuple[str, list[str]]] = {
     "Example 11": ("A link pattern in Case A.", ["links 1221222112"]),
     "Example 12": (
         "The building blocks of Case A, and a link pattern that is a product of them.",
-        [*_patterns("( )", "|o", "|e", "@1"), "links 1212 --scale 0.5"],
+        [*_patterns("( )", "|o", "|e", "@1"), "links 1212"],
     ),
     "Lemma 14": (
         "The link patterns in the equations of the proof and after it. The mark x is e or o.",
@@ -65,7 +65,7 @@ PICTURES: dict[str, tuple[str, list[str]]] = {
     ),
     "Example 17": (
         "A link pattern in Case B, and the building blocks of that case.",
-        ["links 122212222112 -m 2 --scale 0.5", *_patterns("( )", "|p", "[ ]", "@x")],
+        ["links 122212222112 -m 2", *_patterns("( )", "|p", "[ ]", "@x")],
     ),
     "Theorem 19": (
         "The link patterns in the equations of the proof.",

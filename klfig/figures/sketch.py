@@ -17,13 +17,14 @@ from klfig.scene.items import Scene
 # A function that combines panels into one scene. It takes the panels, the unit in centimetres, and
 # the available width in points or None.
 Arrange = Callable[[Sequence[Scene], float, float | None], Scene]
+Panels = Mapping[str, Scene]
 
 
 class Sketch(NamedTuple):
     """A figure before it is annotated and fitted."""
 
     # The scenes, by name. A lone scene has the name "".
-    panels: Mapping[str, Scene]
+    panels: Panels
     # Further keys for the figure's JSON.
     data: Mapping[str, Any] = {}
     # Comments for the snippet, such as a weight or a broken rule.
@@ -50,6 +51,8 @@ class Sketch(NamedTuple):
     turned: bool = False
     # Whether each panel gets a pale grid behind it, once it is cut and turned.
     on_grid: bool = False
+    # Whether the panels are the terms of an equation.
+    is_equation: bool = False
 
     def described(self, description: str) -> "Sketch":
         return self._replace(description=description)

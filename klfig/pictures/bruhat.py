@@ -189,7 +189,8 @@ def bruhat(
             _with_powers(setting.long(word)) if in_powers else element(setting, word),
             _turned(_picture(word, kind, setting, least, steps, alone), turn),
             _wrapped(polynomials[word], q) if word in polynomials else [],
-            stacked=alone,
+            # A link pattern is wide, so with its word beside it the covers would miss its middle.
+            stacked=alone or kind == "links",
         )
         for word in words
     }

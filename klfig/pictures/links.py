@@ -20,6 +20,7 @@ from klfig.scene.items import BULGE, Anchor, Dot, Item, Label, Links, Part, Poin
 
 Places = Mapping[int, float]  # The x coordinate of each point, by its number.
 
+UNIT = 0.6
 _LABEL_GAP = 1.8  # The space between a link and the label above it, in points.
 
 
@@ -63,7 +64,7 @@ def _unlabelled_scene(
     return Scene(items, unit, base=0, parts=partial(point_parts, places))
 
 
-def links(word: Word, m: int | None, numbers: bool = False, unit: float = 0.6) -> Scene:
+def links(word: Word, m: int | None, numbers: bool = False, unit: float = UNIT) -> Scene:
     places = {i: i for i in range(1, len(word) + 1)}
     drawn = pattern(link_pattern(word, m), places)
     return _unlabelled_scene(drawn, places, unit_for_marks(unit, drawn), numbers)
@@ -115,14 +116,14 @@ def _spaced(given: Pattern, unit: float) -> tuple[Places, list[Point], float]:
     return places, dots, int(x) if x.is_integer() else x
 
 
-def fragment(given: Pattern, numbers: bool, unit: float = 0.5) -> Scene:
+def fragment(given: Pattern, numbers: bool) -> Scene:
     """Return a typed pattern, whose points move apart for long marks, gaps and ellipses."""
-    places, dots, end = _spaced(given, unit)
+    places, dots, end = _spaced(given, UNIT)
     drawn = pattern(given.blocks, places)._replace(n=end)
     for a, b in drawn.arcs:  # An ellipsis inside an arc is lowered until it fits under it.
         dots = [(u, min(v, 0.12 * (b - a)) if a < u < b else v) for u, v in dots]
     ellipses = [Label("label", (u, round(v, 2)), math("…")) for u, v in dots]
-    return _unlabelled_scene(drawn, places, unit, numbers, *ellipses)
+    return _unlabelled_scene(drawn, places, UNIT, numbers, *ellipses)
 
 
 @lru_cache(maxsize=16)
@@ -169,12 +170,16 @@ def _label_places(drawn: Links, unit: float) -> dict[int, tuple[Point, Anchor, s
 
 @lru_cache(maxsize=16)
 def _strokes_for_labelling(drawn: Links) -> tuple[Item, ...]:
-    return tuple(drawn.parts(bulge=_bulge(drawn)))
+    # If the last link is a line, the baseline runs on under that line's label.
+    more = 0.4 * any(x == drawn.n for x, _ in drawn.lines)
+    return tuple(drawn._replace(n=drawn.n + more).parts(bulge=_bulge(drawn)))
 
 
 @lru_cache(maxsize=16)
 def _labelled_unit(drawn: Links, digits: int) -> float:
-    return unit_for_marks(max(0.6, round((7 * digits + 10) / CM, 2)), drawn)
+    """Return a unit at which a line's label is plainly nearer to it than to the next point."""
+    needed = 7 * digits + (14 if drawn.lines or drawn.pairs else 10)
+    return unit_for_marks(max(UNIT, round(needed / CM, 2)), drawn)
 
 
 @lru_cache(maxsize=1 << 12)
@@ -194,7 +199,7 @@ def labelled(
     drawn, places = dual_pattern(beta, m)
     # The pattern has no points. Draw ∅, because a baseline alone looks like a minus sign.
     if not places:
-        return Scene((Label("label", (0, 0), math("∅")),), 0.6)
+        return Scene((Label("label", (0, 0), math("∅")),), UNIT)
     unit = _labelled_unit(drawn, len(str(most)))
     items = [*_strokes_for_labelling(drawn)]
     items += [_bold(labels[point], *place) for point, place in _label_places(drawn, unit).items()]

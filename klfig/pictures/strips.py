@@ -48,6 +48,9 @@ class Style(NamedTuple):
     q: bool = False  # Whether the weights are written in q = t².
     # Whether a grid is drawn behind the strips, which then get thicker borders.
     on_grid: bool = False
+    # Whether a strip that ends above its start has its weight outside, at its right end. Such a
+    # strip ends in the last column, and its weight may be long, since it may have t_N.
+    weights_beside: bool = False
 
 
 @lru_cache(maxsize=1 << 13)
@@ -73,18 +76,29 @@ def _unit_for(terms: Iterable[Term], q: bool) -> float:
     return max([UNIT, *(round((1.15 * size + 3) / 2 / CM, 2) for size in sizes)])
 
 
-def weighing_unit(region: Region, rules: Iterable[Rule], m: int | None, q: bool = False) -> float:
+def weighing_unit(
+    region: Region, rules: Iterable[Rule], m: int | None, q: bool = False, beside: bool = False
+) -> float:
     """Return a unit, in centimetres, at which any strip of the region can hold its weight.
 
-    All configurations of the region can then be drawn at the same size.
+    All configurations of the region can then be drawn at the same size. `beside` is as
+    `Style.weights_beside`.
     """
     steps = sum(map(bool, map(region.column, range(1, region.n + 1)))) - 1
     # The paper's Rule 0 lets a strip end higher than it starts only in the last column, at an
     # anchor box. So in a region with no anchor box, every strip ends at its starting height.
-    rises = range(steps + 1) if region.anchors() else [0]
+    rises = range(steps + 1) if region.anchors() and not beside else [0]
     longest = ("UD" * ((steps - rise) // 2) + "U" * rise for rise in rises)
     strips = [strip_from_steps(each, (1, 0)) for each in longest if each]
     return _unit_for((strip_weight(strip, rule, m) for rule in rules for strip in strips), q)
+
+
+def _weight(strip: Strip, term: Term, style: Style, k: int) -> Label:
+    label = Label("weight", strip[len(strip) // 2], expanded((term,), style.q), small=True)
+    (_, start), (x, y) = strip[0], strip[-1]
+    if style.weights_beside and y > start:
+        label = label._replace(at=(x + 1, y), anchor="west")
+    return label._replace(part=f"strip-{k}")
 
 
 def _pieces(strip: Strip) -> list[Strip]:
@@ -131,10 +145,7 @@ def stack(
     if style.dividers:
         items += [line for k, s in numbered if is_chain(s) for line in _dividers(s, dots, k)]
     weighed = [(k, s, w) for (k, s), w in zip(numbered, style.weights, strict=False) if len(s) > 1]
-    items += [
-        Label("weight", s[len(s) // 2], expanded((term,), style.q), small=True, part=f"strip-{k}")
-        for k, s, term in weighed
-    ]
+    items += [_weight(s, term, style, k) for k, s, term in weighed]
     unit = unit or _unit_for((term for _, _, term in weighed), style.q)
     return Scene(tuple(items), unit, parts=partial(_with_paths, strips, region, sign))
 

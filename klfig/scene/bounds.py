@@ -43,8 +43,8 @@ def frame(label: Label) -> tuple[float, float, float, float]:
     half_x, half_y = width / 2 + pad, (height + depth) / 2 + pad
     dx = ("west" in label.anchor) - ("east" in label.anchor)
     dy = ("south" in label.anchor) - ("north" in label.anchor)
-    if label.anchor == "base":
-        return 0, (height - depth) / 2, half_x, half_y
+    if label.anchor.startswith("base"):
+        return dx * (half_x + 0.2), (height - depth) / 2, half_x, half_y
     if not label.ring:
         return dx * (half_x + 0.2), dy * (half_y + 0.2), half_x, half_y
     radius = hypot(half_x, half_y)

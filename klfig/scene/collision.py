@@ -15,6 +15,8 @@ from klfig.scene.items import Arc, Dot, Label, Line, Point, Primitive, Scene
 from klfig.scene.parts import is_pale
 
 Segment = tuple[Point, Point]
+# A segment, the box round its ink, half its line width, and the name of its part.
+_Stroke = tuple[Segment, Bounds, float, str]
 
 _CELL = 24.0
 # The least distance from a text to an ellipsis. If it is nearer, the dots look like part of it.
@@ -71,11 +73,9 @@ def segments(item: Primitive, unit: float, origin: Point = (0, 0)) -> list[Segme
     return list(pairwise((x + dx + radius * cos(a), y + dy + radius * sin(a)) for a in turns))
 
 
-def _nearest_on(segment: Segment, point: Point) -> Point:
-    (x, y), (u, v) = segment
-    along = (point[0] - x) * (u - x) + (point[1] - y) * (v - y)
-    t = min(1, max(0, along / ((u - x) ** 2 + (v - y) ** 2 or 1)))
-    return x + t * (u - x), y + t * (v - y)
+def _point_distance(box: Bounds, x: float, y: float) -> float:
+    left, bottom, right, top = box
+    return hypot(max(0, left - x, x - right), max(0, bottom - y, y - top))
 
 
 def box_distance(a: Bounds, b: Bounds) -> float:
@@ -85,21 +85,26 @@ def box_distance(a: Bounds, b: Bounds) -> float:
     )
 
 
-def segment_bounds(segment: Segment) -> Bounds:
-    """Return the smallest box that holds a segment."""
-    (x, y), (u, v) = segment
-    return Bounds(min(x, u), min(y, v), max(x, u), max(y, v))
-
-
 def segment_distance(box: Bounds, segment: Segment) -> float:
     """Return the distance between a box and a segment, which is 0 if they meet."""
-    (x, y), (u, v) = segment
-    corners = list(product((box.left, box.right), (box.bottom, box.top)))
-    sides = [(u - x) * (b - y) - (v - y) * (a - x) for a, b in corners]
-    if min(sides) <= 0 <= max(sides) and not box_distance(box, segment_bounds(segment)):
-        return 0
-    near = [*segment, *(_nearest_on(segment, corner) for corner in corners)]
-    return min(box_distance(box, Bounds(a, b, a, b)) for a, b in near)
+    ((x, y), (u, v)), (left, bottom, right, top) = segment, box
+    dx, dy = u - x, v - y
+    # Find the two corners that lie farthest to the left and to the right of the segment's line.
+    (a, c), (b, d) = (
+        (left, right) if dy > 0 else (right, left),
+        (top, bottom) if dx > 0 else (bottom, top),
+    )
+    on_left, on_right = dx * (b - y) - dy * (a - x), dx * (d - y) - dy * (c - x)
+    if on_right <= 0 <= on_left:
+        overlaps_across = min(x, u) <= right and left <= max(x, u)
+        if overlaps_across and min(y, v) <= top and bottom <= max(y, v):
+            return 0
+    else:
+        # The box is on one side of the line. If its nearest corner faces the segment, that is all.
+        (p, q), side = ((a, b), -on_left) if on_left < 0 else ((c, d), on_right)
+        if 0 <= dx * (p - x) + dy * (q - y) <= dx * dx + dy * dy:
+            return side / hypot(dx, dy)
+    return min(_point_distance(box, x, y), _point_distance(box, u, v))
 
 
 def _cells(box: Bounds, margin: float = 0) -> Iterable[tuple[int, int]]:
@@ -112,7 +117,7 @@ class SpatialIndex:
     """A grid of cells holding strokes and text boxes, so that only nearby ones are compared."""
 
     def __init__(self) -> None:
-        self._strokes: dict[tuple[int, int], list[tuple[Segment, float, str]]] = defaultdict(list)
+        self._strokes: dict[tuple[int, int], list[_Stroke]] = defaultdict(list)
         self._texts: dict[tuple[int, int], list[Bounds]] = defaultdict(list)
 
     def add_stroke(self, pieces: Iterable[Segment], pen: float = 0, part: str = "") -> None:
@@ -121,8 +126,10 @@ class SpatialIndex:
             steps = int(hypot(u - x, v - y) / _CELL) + 1
             ends = [(x + (u - x) * k / steps, y + (v - y) * k / steps) for k in range(steps + 1)]
             for piece in pairwise(ends):
-                for cell in _cells(segment_bounds(piece), pen):
-                    self._strokes[cell].append((piece, pen / 2, part))
+                ((a, b), (c, d)), half = piece, pen / 2
+                ink = Bounds(min(a, c) - half, min(b, d) - half, max(a, c) + half, max(b, d) + half)
+                for cell in _cells(ink):
+                    self._strokes[cell].append((piece, ink, half, part))
 
     def add_text(self, box: Bounds) -> None:
         for cell in _cells(box):
@@ -130,12 +137,12 @@ class SpatialIndex:
 
     def strokes_near(self, box: Bounds, margin: float) -> Iterator[str]:
         """Yield a part name for each stroke within `margin` of a box. Names may repeat."""
+        left, bottom = box.left - margin, box.bottom - margin
+        right, top = box.right + margin, box.top + margin
         for cell in _cells(box, margin):
-            for piece, half, part in self._strokes.get(cell, ()):
-                if (
-                    box_distance(box, segment_bounds(piece)) < margin + half
-                    and segment_distance(box, piece) < margin + half
-                ):
+            for piece, (a, b, c, d), half, part in self._strokes.get(cell, ()):
+                is_near = a < right and left < c and b < top and bottom < d
+                if is_near and segment_distance(box, piece) < margin + half:
                     yield part
 
     def texts_near(self, box: Bounds, margin: float) -> Iterator[Bounds]:
@@ -202,16 +209,12 @@ def collisions(scene: Scene, large: bool = False) -> Iterator[Label]:
         index.add_text(box)
 
 
-def overlaps(scene: Scene) -> Iterator[tuple[Label, Label]]:
-    """Yield the pairs of labels whose letters overlap, at 10 points or at 12."""
-    for large in (False, True):
-        index, owners = SpatialIndex(), dict[Bounds, Label]()
-        for origin, unit, items in layers(scene):
-            for label in (item for item in items if isinstance(item, Label)):
-                box = text_box(label, unit, origin, large)
-                near = index.texts_near(box, 0)
-                yield from (
-                    (owners[other], label) for other in near if not box_distance(box, other)
-                )
-                index.add_text(box)
-                owners[box] = label
+def overlaps(scene: Scene, large: bool = False) -> Iterator[tuple[Label, Label]]:
+    """Yield the pairs of labels whose letters overlap, or stand side by side with no space."""
+    index, owners = SpatialIndex(), dict[Bounds, Label]()
+    for origin, unit, items in layers(scene):
+        for label in (item for item in items if isinstance(item, Label)):
+            box = text_box(label, unit, origin, large)
+            yield from ((owners[other], label) for other in index.texts_near(box, 0))
+            index.add_text(box)
+            owners[box] = label

@@ -213,8 +213,13 @@ def equation(
                 # Do not apply `stretch` to a line without pictures. The text is centred in its
                 # space, so extra space shifts it to the right.
                 needed = (stretch if boxes else 1) * extent(formula).width + 4
-                at = round((x + needed / 2) / CM / unit, 2), round(y / CM / unit, 2)
-                items.append(Label("label", at, formula, "base"))
+                # After the line's last picture, a formula is free to grow to the right.
+                is_free = bool(boxes) and not picture
+                at = (
+                    round((x if is_free else x + needed / 2) / CM / unit, 2),
+                    round(y / CM / unit, 2),
+                )
+                items.append(Label("label", at, formula, "base west" if is_free else "base"))
                 x += needed
             if picture:
                 box = bounds(picture)

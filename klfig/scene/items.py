@@ -16,7 +16,7 @@ from klfig.scene.turn import Turn
 
 Point = tuple[float, float]
 Anchor = Literal[
-    "center", "base", "north", "south", "east", "west",
+    "center", "base", "base west", "north", "south", "east", "west",
     "north east", "north west", "south east", "south west",
 ]  # fmt: skip
 # The anchor for a label that lies in each direction from its point.
@@ -140,6 +140,9 @@ class Links(NamedTuple):
             return round(0.75 * bulge * widest + 0.95, 2)
         return 1 if widest <= 3 else 0.3 * (widest + 1)
 
+    def without_marks(self) -> "Links":
+        return self._replace(lines=tuple((x, "") for x, _ in self.lines))
+
     def parts(self, small: bool = False, bulge: float | None = None) -> "list[Primitive]":
         """Return the strokes and marks that the linkpattern macro draws.
 
@@ -251,4 +254,6 @@ class Scene:
             Inset(item.at, item.scene.rescaled(factor)) if isinstance(item, Inset) else item
             for item in self.items
         )
-        return replace(self, items=items, unit=self.unit * factor)
+        # A flipped link pattern hangs a fixed number of points from the baseline of its formula.
+        base = self.base / factor if self.base and not self.turn.degrees else self.base
+        return replace(self, items=items, unit=self.unit * factor, base=base)

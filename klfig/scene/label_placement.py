@@ -28,7 +28,7 @@ from klfig.scene.collision import (
     segments,
     text_box,
 )
-from klfig.scene.items import ANCHORS, Dot, Item, Label, Line, Part, Point, Role, Scene
+from klfig.scene.items import ANCHORS, Arc, Dot, Item, Label, Line, Part, Point, Role, Scene
 from klfig.scene.label_ambiguity import Competitors, category
 from klfig.scene.parts import primitives
 
@@ -162,7 +162,9 @@ class _LabelPlacer:
             for t in ((0, 0.25, 0.5, 0.75, 1) if dist((x, y), (u, v)) > 6 else (0,))
         }
         nearest = sorted(along, key=lambda at: (round(dist(at, middle), 1), -at[1], -at[0]))
-        directions = list(map(self._scene.turn.direction, _DIRECTIONS))
+        # A cup is an arc upside down, and so is the order of its label's positions.
+        up = -1 if isinstance(first := part.trace[0], Arc) and first.bulge < 0 else 1
+        directions = [self._scene.turn.direction((i, up * j)) for i, j in _DIRECTIONS]
         for x, y in nearest[: 3 if self._crowded else 40]:
             for away in (1.8, 3.5):
                 for i, j in directions:

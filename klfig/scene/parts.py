@@ -156,7 +156,7 @@ def without_marks(scene: Scene) -> Scene:
         if isinstance(item, Inset):
             items.append(Inset(item.at, without_marks(item.scene)))
         elif isinstance(item, Links):
-            items.append(item._replace(lines=tuple((x, "") for x, _ in item.lines)))
+            items.append(item.without_marks())
         elif not (isinstance(item, Label) and item.role == "mark" and item.formula[0].text in "oe"):
             items.append(item)
     return replace(scene, items=tuple(items))

@@ -13,7 +13,6 @@ from support import ci_only, latex, needs_tex, pdf_text, sample_size, sampled
 
 import klfig
 from klfig.documents import layout, paper_gallery
-from klfig.errors import KlfigWarning
 from klfig.figures.kinds import TYPED
 from klfig.scene import collision
 
@@ -169,56 +168,27 @@ def test_a_shade_lies_behind_the_ink_and_is_darker_than_what_it_lies_on():
         (f"{STRIPS} --weights --hide strip", "weight"),
     ],
 )
-@pytest.mark.filterwarnings("ignore:the role")
 def test_a_hidden_part_takes_its_decorations_along(request_, gone):
     assert having(klfig.figure(request_.partition(" --hide")[0]), role=gone)
     assert not having(klfig.figure(request_), role=gone)
 
 
-@sampled(1)
-@pytest.mark.parametrize("seed", range(3))
-def test_hide_warns_just_when_it_changes_nothing(seed):
-    def seen(figure):
-        written = [(each.text, each.paths) for each in having(figure, tag="text")]
-        coloured = [e for e in elements(figure) if e.attributes.get("fill", "#F").startswith("#")]
-        return (
-            pens(figure),
-            dots(figure),
-            written,
-            [e.paths for e in coloured if e.tag == "path" and e.attributes["fill"] != "#FFFFFF"],
-        )
-
-    rng, outcomes = random.Random(seed), set()
-    for request in requests(seed):
-        with warnings.catch_warnings(action="ignore"):
-            plain = klfig.figure(request)
-        for name in [*rng.sample(plain.parts, min(3, len(plain.parts))), "outline", "dot"]:
-            with warnings.catch_warnings(record=True, action="always") as caught:
-                figure = plain.styled(hide=name)
-            warned = any("`hide` does nothing" in str(each.message) for each in caught)
-            assert warned == (seen(figure) == seen(plain)), figure
-            outcomes.add(warned)
-    assert outcomes == {True, False}
-
-
 @pytest.mark.parametrize(
-    ("request_", "said"),
+    "request_",
     [
-        (f"{STRIPS} --hide strip-1", "strip-1 has no ink of its own"),
-        ("links 21 --hide caption", "the role caption"),
-        ("links 21 --numbers --label point-2=$2$", "has this text already"),
-        ("strips 111 211 --weights", "`weights` changes nothing"),
-        ("strip UD --weights --label strip-1=x", "or `label` has removed what it adds"),
-        ("links 21 --numbers --hide number", "or `hide` has removed what it adds"),
-        ("strips 111 211 --colour", "`colour` changes nothing"),
-        ("strips 111 211 --dividers", "`dividers` changes nothing"),
-        ("bijection 111 211 --only tree --numbers", "`numbers` changes nothing"),
-        ("bijection 1111 2111 --only tree --cut 1 3", "`cut` changes nothing"),
+        f"{STRIPS} --hide strip-1",
+        "links 21 --hide caption",
+        "links 21 --numbers --label point-2=$2$",
+        "strips 111 211 --weights --colour --dividers",
+        "bijection 1111 2111 --only tree --cut 1 3",
+        "bruhat 2 --q",
+        "blocks 1 --q",
+        "stack 1,0:UD 2,-1 -n 4 --q",
     ],
 )
-def test_an_option_that_changes_nothing_is_warned_of(request_, said):
-    with pytest.warns(KlfigWarning, match=said):
-        klfig.figure(request_)
+def test_an_option_that_changes_nothing_is_silent(request_):
+    with warnings.catch_warnings(action="error"):
+        assert elements(klfig.figure(request_))
 
 
 def test_a_vertexs_label_is_level_with_it_and_enlarges_the_figure_only_so_far():
@@ -243,13 +213,6 @@ def test_the_label_of_a_link_does_not_stand_where_an_edges_mark_would():
     assert abs(label.paths[0][0][1] - root.paths[0][0][1]) > 0.35
 
 
-def test_options_that_change_something_are_not_warned_of():
-    with warnings.catch_warnings(action="error"):
-        klfig.figure(f"{STRIPS} --colour --weights --dividers --hide strip-1 --highlight alpha")
-        klfig.figure(f"{STRIPS} --hide outline --hide strip-1 --caption a --hide caption")
-        klfig.figure("cups 21221 --type A4/2 --numbers --hide type --hide arc --hide arc-1")
-
-
 @ci_only
 def test_the_work_of_placing_labels_is_in_proportion_to_their_number(monkeypatch):
     def looks_for_each_label(n):
@@ -266,17 +229,12 @@ def test_the_work_of_placing_labels_is_in_proportion_to_their_number(monkeypatch
     assert looks_for_each_label(32) < 1.3 * looks_for_each_label(20)
 
 
-def test_in_type_d_the_word_has_as_many_letters_as_its_blocks():
-    first, *rest = texts_of = [
+def test_in_type_d_the_blocks_are_named_by_the_whole_word():
+    first, *_, last = [
         e.text for e in having(klfig.draw.blocks("2212222", type="D7"), role="label")
     ]
-    written = klfig.basis("2212222", type="D7", sign="-", blocks=True).text()
-    assert "(221222)" in first
-    assert written.startswith("C_221222^-")
-    assert rest[0].startswith("=")
-    assert "⟩_(6)" in texts_of[-1]
-    assert "|2>_6" in written
-    assert {line.index("(x)") + 4 for line in written.splitlines()[1:]} == {written.index("|")}
+    assert first.startswith("ϖ^(D)(2212222)")
+    assert "⟩_(6)" in last
 
 
 @needs_tex
@@ -294,12 +252,6 @@ def test_each_command_of_the_papers_gallery_is_printed_as_it_is_typed(here):
     commands = [cell.card.drawing.command for cell in cards]
     assert len(commands) == 82
     assert [command for command in commands if command not in printed] == []
-
-
-def test_hiding_two_neighbouring_strips_is_warned_of(cli):
-    figure = "draw strips 1111 2211 --hide strip-1 --hide"
-    assert "strip-1 and strip-2 are neighbours" in cli(f"{figure} strip-2").err
-    assert "neighbours" not in cli(f"{figure} strip-4").err
 
 
 def test_decorations_stay_if_nothing_else_would(cli):

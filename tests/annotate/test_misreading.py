@@ -1,10 +1,11 @@
 """Labels, marks and highlights stand where a reader cannot take them for something else."""
 
+import json
 from itertools import product
 from math import dist
 
 import pytest
-from drawn import having, inside
+from drawn import elements, having, inside
 
 import klfig
 from klfig.scene.bounds import CM
@@ -50,10 +51,9 @@ def test_a_lowered_mark_is_hidden_with_its_line():
     assert [each.part for each in having(figure, role="mark")] == ["mark-1"]
 
 
-def test_a_cover_that_is_hidden_with_its_vertex_loses_its_label_with_a_warning():
+def test_a_cover_that_is_hidden_with_its_vertex_loses_its_label():
     request = "bruhat 4 --vertex word --hide vertex-2112"
-    with pytest.warns(UserWarning, match="cover-1212-2112 is hidden with"):
-        figure = klfig.figure(f"{request} --label cover-1212-2112=here")
+    figure = klfig.figure(f"{request} --label cover-1212-2112=here")
     assert not having(figure, part="cover-1212-2112")
 
 
@@ -102,3 +102,80 @@ def test_the_label_of_a_lone_strip_is_not_beside_a_highlighted_box(steps, turn):
         centres = {part.name: part.at for part in figure._drawing.scene.parts()}
         label = place(figure, part="strip-1")
         assert min(boxes, key=lambda name: dist(centres[name], label)) != box
+
+
+@pytest.mark.parametrize(
+    "request_",
+    ["strips 111111 211212 --index 7 --grid --rotate 45", "inversion 112112 212112 222122"],
+)
+def test_a_highlight_leaves_the_colour_of_every_strip_to_be_seen(request_):
+    plain = klfig.figure(f"{request_} --colour")
+    for part in (name for name in plain.parts if name.startswith(("strip-", "box-"))):
+        figure = plain.styled(highlight=part)
+        assert having(figure, role="strip") == having(plain, role="strip")
+        marks = having(figure, role="highlight")
+        assert marks
+        shades = [path for each in marks if "opacity" in each.attributes for path in each.paths]
+        side = 1 if "--rotate" in request_ else 2**0.5
+        assert all(dist(*shade[:2]) < 0.6 * side for shade in shades)
+
+
+@pytest.mark.parametrize("turn", ["", "--flip"])
+@pytest.mark.parametrize("left", [3, 5])
+def test_the_label_of_a_cup_is_at_its_middle(left, turn):
+    request = f"cups vvv^v^ --type D6 {turn} --label arc-{left}=$x_k$ --highlight point-6"
+    assert place(klfig.figure(request), part=f"arc-{left}")[0] == pytest.approx(
+        left + 0.5, abs=0.05
+    )
+
+
+@pytest.mark.parametrize("box", ["box-4-1", "box-13-1", "box-13-2"])
+def test_a_labelled_box_beside_a_cut_has_its_dotted_sides(box):
+    figure = klfig.figure(f"strips 1^{{14}} 221^{{12}} --index 90 --cut 5 12 --label {box}=$x$")
+    assert sum(len(each.paths) for each in having(figure, role="divider")) == 2
+
+
+@pytest.mark.parametrize("label", ["panel-2-mark-2=$l+1+k$", "panel-1-arc-2=$a$", "point-1=$i+1$"])
+@pytest.mark.parametrize("m", [2, 11])
+def test_the_patterns_of_a_flipped_equation_stand_on_one_level(label, m):
+    figure = klfig.figure(f"action 3 221 -m {m} --flip --width 40 --label {label}")
+    heights = [each.paths[0][0][1] for each in having(figure, role="baseline")]
+    assert len(heights) > 2
+    assert in_points(figure, max(heights) - min(heights)) < 0.4
+    # TeX places each pattern by its `base`, which is in the pattern's own unit.
+    patterns = [item.scene for item in figure._drawing.scene.items if hasattr(item, "scene")]
+    assert [each.base * each.unit * CM for each in patterns] == pytest.approx(
+        [-12] * len(heights), abs=0.3
+    )
+
+
+def test_a_cover_ends_at_the_middle_of_a_link_pattern():
+    figure = klfig.figure("bruhat 3 --vertex links")
+    middles = {
+        e.part[7:]: sum(x for x, _ in e.paths[0]) / 2 for e in having(figure, role="baseline")
+    }
+    for cover in having(figure, role="cover"):
+        ends = [middles[word] for word in cover.part.split("-")[1:]]
+        assert [x for x, _ in cover.paths[0]] == pytest.approx(ends, abs=0.08)
+
+
+def test_weights_barely_enlarge_the_strips_of_a_bijection_and_stand_at_their_strips():
+    plain = klfig.figure("bijection 111111 211212 --index 8 --only strips")
+    figure = plain.styled(weights=True)
+    assert json.loads(figure.json())["unit"] < 1.2 * json.loads(plain.json())["unit"]
+    strips = {e.part: path for e in elements(figure) if e.role == "strip" for path in e.paths}
+    assert inside(strips["strip-2"], *place(figure, part="strip-2"))
+    x, y = place(figure, part="strip-1")
+    tips = {part: max(points) for part, points in strips.items()}
+    assert min(tips, key=lambda part: dist(tips[part], (x, y))) == "strip-1"
+
+
+def test_a_word_and_its_typed_pattern_are_drawn_alike():
+    assert elements(klfig.figure("links 2121")) == elements(klfig.figure("pattern ( ) ( )"))
+    assert klfig.figure("links 2121")._drawing.size == klfig.figure("pattern ( ) ( )")._drawing.size
+
+
+def test_the_label_of_a_line_is_far_nearer_to_it_than_to_the_next_and_over_the_baseline():
+    figure = klfig.figure("bijection 11111111 22111211 -m 2 --index 18 --only links")
+    assert place(figure, part="line-7")[0] < 5.33
+    assert place(figure, part="line-8")[0] + 0.2 < having(figure, role="baseline")[0].paths[0][1][0]

@@ -195,7 +195,7 @@ def test_a_strips_label_stays_out_of_an_annotated_box(how):
     "request_",
     [
         "strip UD --hide strip-1 --label box-1-1=Z",
-        "blocks 21 --hide baseline --hide arc --label arc-1=Z",
+        "links 21 --hide baseline --hide arc --label arc-1=Z",
     ],
 )
 def test_a_label_remains_where_all_else_is_hidden(request_):

@@ -88,8 +88,6 @@ def test_hiding_a_part_a_role_and_a_box():
 
     assert length(klfig.figure("shape 22")) == 10
     assert length(klfig.figure("shape 22 --hide box-2-2")) == 7
-    with pytest.warns(klfig.errors.KlfigWarning, match="alpha has no ink"):
-        klfig.figure(f"{STRIPS} --hide alpha")
 
 
 def test_a_name_means_every_panel_unless_it_names_one():
@@ -237,7 +235,7 @@ def test_a_highlight_shows_in_black_and_white_and_a_zoom_enlarges(here):
             + [plain.styled(zoom=2)]
         )
     ]
-    dark = [sum(picture.histogram()[:100]) for picture in pictures]
+    dark = [sum(n * (1 - k / 255) for k, n in enumerate(each.histogram())) for each in pictures]
     grey = [picture.histogram()[204] for picture in pictures]
     assert min(dark[2:4]) > dark[0] + 20
     assert grey[1] > grey[0] + 300

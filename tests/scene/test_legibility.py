@@ -227,7 +227,11 @@ def test_a_scale_warns_when_labels_collide():
     for seed, scale in product(range(20), (0.25, 0.4, 0.9)):
         beta = word_of(random.Random(seed), 6)
         with warnings.catch_warnings(record=True, action="always") as caught:
-            drawn.append((klfig.draw.tree("1" * len(beta), beta, random=seed, scale=scale), caught))
+            try:
+                figure = klfig.draw.tree("1" * len(beta), beta, random=seed, scale=scale)
+                drawn.append((figure, caught))
+            except klfig.InputError as refusal:
+                caught.append(refusal)
         assert scale < 0.9 or not caught
     measure(labels(*(figure for figure, _ in drawn)))
     colliding = [
@@ -239,10 +243,9 @@ def test_a_scale_warns_when_labels_collide():
     assert all("runs into" in str(caught[0].message) for caught in colliding)
 
 
-def test_two_labels_that_read_as_one_are_warned_of(cli):
-    status, _, err = cli("draw tree 1111111 2211211 --index 34 --scale 0.4")
-    assert status == 0
-    assert err.startswith("klfig: warning: at the --scale 0.4, the label")
+def test_two_numbers_that_read_as_one_are_refused(cli):
+    result = cli("draw tree 1111111 2211211 --index 34 --scale 0.4")
+    assert result.refused("at the --scale 0.4, the numbers 1 and 1 run together")
 
 
 @pytest.mark.parametrize(

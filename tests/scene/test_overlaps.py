@@ -30,7 +30,7 @@ def request(rng):
     words = rng.choice([
         f"tree {pair}", f"tree {pair}", f"tree {pair} --random 1", f"links {beta} --numbers",
         f"strips {pair} --random 2 --weights", f"bijection {pair} --random 3", f"dual {beta}",
-        f"shape {beta}", f"filling {beta}", f"cups {beta} {beta} --sign plus",
+        f"shape {beta}", f"filling {beta}", f"cups {beta} {beta} --sign plus --hide degree",
     ]) + m  # fmt: skip
     with warnings.catch_warnings(action="ignore"):
         parts = klfig.figure(words).parts
@@ -83,7 +83,7 @@ def test_no_two_texts_overlap_without_a_warning(here, start):
     rng = random.Random(start)
     requests = [request(rng) for _ in range(sample_size(15, 100))]
     requests += ["tree 111111 212121 --label 'edge-4=$n_{k-1}$' --label 'vertex-4=$c_{k-1}$'"]
-    crowded = "tree 1^7 2211211 --index 34 --scale 0.1"
+    crowded = "links 2222 --scale 0.1"
     *usual, last = outcomes([*requests, crowded], start)
     assert last == (True, True)
     assert [

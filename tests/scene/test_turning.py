@@ -17,9 +17,7 @@ from test_legibility import illegible
 
 import klfig
 from klfig.errors import InputError
-from klfig.figures import grammar
 from klfig.figures.kinds import TYPED
-from klfig.manuscript import request_parser
 
 TURNS = [{"rotate": a, "flip": flip} for a, flip in product(range(-135, 181, 45), (False, True))]
 FORWARD = [turn for turn in TURNS if abs(turn["rotate"]) <= 90]
@@ -31,11 +29,6 @@ def back(at, turn):
     angle, size = radians(turn["rotate"]), 2**0.5 if turn["rotate"] % 90 else 1
     x, y = at[0] * cos(angle) + at[1] * sin(angle), at[1] * cos(angle) - at[0] * sin(angle)
     return size * x, size * (-y if turn["flip"] else y)
-
-
-def drawn(request):
-    found = grammar.parse(request)
-    return getattr(klfig.draw, found.kind)(*found.arguments, **dict(found.options))
 
 
 def strokes(figure, turn=TURNS[6]):
@@ -65,7 +58,7 @@ def test_a_turned_figure_has_the_same_lines_texts_and_parts(turn):
         "dual 22111211 -m 2",
         "cups ^x^v^o^v --caps ^x^v^o^v --type D6",
     ):
-        plain = drawn(request)
+        plain = klfig.figure(request)
         figure = plain.styled(**turn)
         (names, points), (old_names, old_points) = strokes(figure, turn), strokes(plain)
         assert names == old_names, request
@@ -131,7 +124,7 @@ def test_a_label_replaces_a_letter_of_a_weight(turn):
 
 @pytest.mark.parametrize("request_text", ["action 3 221 -m 2", "blocks 1212"])
 def test_an_equation_is_flipped_but_not_rotated(request_text):
-    plain = drawn(request_text)
+    plain = klfig.figure(request_text)
     assert words(plain.styled(flip=True)) == words(plain)
     for each in having(plain.styled(flip=True), role="arc"):
         assert each.paths[0][1][1] < each.paths[0][0][1]
@@ -168,11 +161,11 @@ def test_panels_keep_their_order_and_texts_stay_below(turn):
 
 @pytest.mark.parametrize("name", TYPED)
 def test_every_kind_is_drawn_again_by_its_first_line(name):
-    figure = drawn(f"{TYPED[name].example.command} --flip --rotate 360")
+    figure = klfig.figure(f"{TYPED[name].example.command} --flip --rotate 360")
     first = figure.tikz().splitlines()[0].removeprefix("% ")
     assert first.endswith("--flip")
-    assert drawn(first).tikz() == figure.tikz()
-    assert strokes(figure) != strokes(drawn(TYPED[name].example.command))
+    assert klfig.figure(first).tikz() == figure.tikz()
+    assert strokes(figure) != strokes(klfig.figure(TYPED[name].example.command))
 
 
 def test_equal_angles_have_one_first_line():
@@ -191,7 +184,7 @@ def test_any_other_angle_is_refused(angle):
 @each_turn
 def test_a_snippet_has_whole_coordinates(turn):
     for request in ("strips 111111 211212 --index 8 --dividers --grid", "path UUDUDD --grid"):
-        snippet = drawn(request).styled(**turn).tikz()
+        snippet = klfig.figure(request).styled(**turn).tikz()
         assert all(re.fullmatch(r"0|-?[1-9]\d*", c) for c in re.findall(r"\(([^,]*),", snippet))
         assert re.search(r"x=0\.\d\d?cm", snippet)
 
@@ -211,7 +204,7 @@ def test_a_grid_is_level_and_full_and_holds_every_corner(turn):
         "shape 221121 --grid --hide label --hide anchor",
         "path UUDUDDDU --grid",
     ):
-        figure = drawn(request).styled(**turn)
+        figure = klfig.figure(request).styled(**turn)
         lines = (e for e in having(figure, tag="path") if e.role != "divider")
         xs, ys = zip(*(at for each in lines for path in each.paths for at in path), strict=True)
         left, right, low, high = map(round, (min(xs), max(xs), min(ys), max(ys)))
@@ -222,13 +215,13 @@ def test_a_grid_is_level_and_full_and_holds_every_corner(turn):
 
 @each_turn
 def test_both_sides_of_a_cut_lie_on_the_grid(turn):
-    figure = drawn("strips 1^{14} 221^{12} --index 90 --cut 5 12 --grid").styled(**turn)
+    figure = klfig.figure("strips 1^{14} 221^{12} --index 90 --cut 5 12 --grid").styled(**turn)
     corners = (c for each in having(figure, role="strip") for p in each.paths for c in p)
     assert all(dist(at, map(round, at)) < 0.02 for at in corners)
 
 
 def test_a_grid_looks_like_neither_a_strip_nor_a_divider():
-    figure = drawn("strips 111111 211212 --index 8 --grid --dividers --rotate 45")
+    figure = klfig.figure("strips 111111 211212 --index 8 --grid --dividers --rotate 45")
     looks = {
         (each.role, bool(each.part)): {"opacity", "stroke-dasharray"} & each.attributes.keys()
         for each in having(figure, tag="path")
@@ -271,13 +264,6 @@ def test_numbers_leave_space_for_the_label_of_a_point(turn):
         figure = plain.styled(label={point: "$P$"})
         assert json.loads(figure.json())["unit"] < 1.6 * json.loads(plain.json())["unit"]
         assert not having(figure, role="leader")
-
-
-def test_the_latex_key_numbers_leaves_a_path_as_it_is():
-    assert request_parser.figure_request("path UD", ["numbers"]) == request_parser.figure_request(
-        "path UD"
-    )
-    assert "--numbers" in request_parser.figure_request("links 21", ["numbers"]).command
 
 
 def random_figures(seed):

@@ -2,7 +2,7 @@
 
 from klfig import limits
 from klfig.compute import methods
-from klfig.errors import InputError, warn
+from klfig.errors import InputError
 from klfig.figures import descriptions
 from klfig.figures.descriptions import describe_word, pluralize
 from klfig.figures.sketch import Sketch
@@ -47,10 +47,6 @@ def _polynomials(
         terms += len(found[alpha].terms)
         if limited:
             limits.TERMS.require(terms, "the polynomials have at least", "give a smaller `poly`")
-    if not found:
-        warn(
-            f"`poly` writes nothing, since no word of the interval is below {setting.quoted(beta)}"
-        )
     return found
 
 
@@ -84,8 +80,6 @@ def bruhat(
             raise InputError(f"{setting.quoted(given)} has {len(given)} letters, but N = {n}")
     if interval and not {interval.alpha, interval.beta} <= set(words):
         raise InputError("the words of `interval` must lie between those of `between`")
-    if q and not poly:
-        warn("`q` does nothing without `poly`")
     marked = set(words_below(interval.beta, interval.alpha)) if interval else ()
     polynomials = _polynomials(setting, words, poly, limited=bool(between)) if poly else {}
     description = f"Hasse diagram of the Bruhat order on {pluralize(len(words), 'element')}"

@@ -5,12 +5,13 @@ from functools import partial
 from typing import Any
 
 from klfig import limits
-from klfig.errors import InputError, warn
+from klfig.errors import InputError
 from klfig.figures.descriptions import describe_word, pluralize
 from klfig.figures.sketch import Sketch, numbered
 from klfig.formulas.atoms import Formula, bracketed, math
 from klfig.formulas.polynomials import block_factors, coefficient, generator, in_q
 from klfig.maths.laurent import Laurent
+from klfig.maths.links import Block, link_pattern
 from klfig.maths.words import MINUS, Word
 from klfig.notation.patterns import Pattern
 from klfig.notation.setting import Setting, element
@@ -23,15 +24,24 @@ _Term = tuple[Formula, Word | None]
 _UNIT = 0.5
 
 
+def links_data(blocks: Sequence[Block], setting: Setting) -> dict[str, Any]:
+    """Return the last four arguments of the linkpattern macro, with the points counted from 1."""
+    drawn = scenes.pattern(blocks, {point: point for block in blocks for point in block.points})
+    if not setting.family.changes_signs:
+        drawn = drawn.without_marks()
+    return {key: getattr(drawn, key) for key in ("arcs", "lines", "circles", "pairs")}
+
+
 def links(setting: Setting, word: Word, *, numbers: bool) -> Sketch:
     """The link pattern of a word (Examples 11 and 17)."""
-    sketch = Sketch({"": scenes.links(word, setting.m, numbers)})
+    data = links_data(link_pattern(word, setting.m), setting)
+    sketch = Sketch({"": scenes.links(word, setting.m, numbers)}, data)
     return sketch.described(f"Link pattern of {describe_word(setting, word)}")
 
 
 def pattern(setting: Setting, tokens: Pattern, *, numbers: bool) -> Sketch:
     """Any fragment of a link pattern, with symbolic marks."""
-    sketch = Sketch({"": scenes.fragment(tokens, numbers)})
+    sketch = Sketch({"": scenes.fragment(tokens, numbers)}, links_data(tokens.blocks, Setting()))
     return sketch.described(
         f"Fragment of a link pattern with {pluralize(tokens.tokens.count('('), 'arc')}"
     )
@@ -56,13 +66,13 @@ def _equation(
     words = [word for _, word in terms if word]
     limits.BOXES.require(sum(map(len, words)), "the patterns would be as large as", "give fewer")
     formulas = [(in_q(before) if q else before, bool(word)) for before, word in terms]
-    if q and not any(atom.text == "q" for formula, _ in formulas for atom in formula):
-        warn("`q` changes nothing here, since no coefficient has t or t_N")
+    data["patterns"] = [links_data(link_pattern(word, setting.m), setting) for word in words]
     return Sketch(
         numbered([scenes.links(word, setting.m, numbers, _UNIT) for word in words]),
         data,
         arrange=partial(compose.equation, formulas),
         unit=_UNIT,
+        is_equation=True,
     )
 
 
@@ -106,11 +116,11 @@ def action(setting: Setting, i: int, word: Word, *, numbers: bool, q: bool, rota
 
 def blocks(setting: Setting, word: Word, *, numbers: bool, q: bool, rotate: int) -> Sketch:
     """A link pattern as a product of blocks (Example 12)."""
-    # In type D the building blocks do not include the word's last letter, so the word written on
-    # the left of the equation omits that letter too.
-    shown = math(word) if setting.writes_letters else element(setting, word)
+    shown = element(setting, word)
     shown = shown if shown[0].text == "(" else bracketed(shown)
-    name = math(f"ϖ^{'A' if setting.m is None else 'B'}") + shown + math("=")
+    # The blocks of type D lack the last letter, so they are not the paper's ϖ^B of the whole word.
+    case = "D" if setting.family.drops_last_letter else "A" if setting.m is None else "B"
+    name = math(f"ϖ^{case}") + shown + math("=")
     factors = block_factors(word, setting.m, arcs_only=not setting.family.changes_signs)
     terms = [(name, word), *_equals([(factor, None) for factor in factors])]
     sketch = _equation(_minus(setting), terms, numbers, q, rotate)

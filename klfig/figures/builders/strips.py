@@ -1,6 +1,6 @@
 """Builders of the figures that show ballot strips."""
 
-from klfig.errors import InputError, warn
+from klfig.errors import InputError
 from klfig.figures import descriptions
 from klfig.figures.sketch import Chosen, Series, Sketch, require_boxes
 from klfig.maths import words
@@ -113,8 +113,6 @@ def stack(
 
     found = Validation._of(strips, rule or default_rule(setting.sign), n, setting, between)
     weights = weights and all(map(is_ballot, strips))
-    if q and found.violations and not weights:
-        warn("`q` changes nothing here, since a stack that breaks a rule has no weight")
     scene = scenes.stack(
         strips,
         styled(strips, found.rule, setting.m, Style(dividers, colour, q=q), weights),

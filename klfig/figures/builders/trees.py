@@ -1,11 +1,14 @@
 """Builders of the figures that show trees."""
 
+from typing import Any
+
 from klfig.figures.builders.strips import styled
 from klfig.figures.descriptions import between, describe_word
 from klfig.figures.sketch import Chosen, Series, Sketch
 from klfig.maths.bijection import link_labels
 from klfig.maths.labellings import Labels
 from klfig.maths.strips import weight
+from klfig.maths.trees import Tree
 from klfig.maths.treesum import labelling_weight
 from klfig.maths.words import PLUS, Word, swap
 from klfig.notation.setting import Setting
@@ -22,22 +25,38 @@ _PANELS = {
 }
 
 
+def tree_data(shown: Tree, setting: Setting) -> dict[str, Any]:
+    """Return the edges and arrows of a tree as its figure shows them, so in type A without marks.
+
+    An edge's `parent` is an index into the edges, or −1. An arrow is the positions of the edges
+    from which and to which it runs.
+    """
+    edges = [
+        {
+            "position": edge.position,
+            "parent": edge.parent,
+            "mark": edge.mark if setting.family.changes_signs else "",
+            "capacity": capacity,
+        }
+        for edge, capacity in zip(shown.edges, shown.capacities, strict=True)
+    ]
+    arrows = tuple((edge.end + 1, edge.position) for edge in shown.edges if edge.preceded)
+    return {"edges": edges, "arrows": arrows}
+
+
 def tree(
     setting: Setting, alpha: Word, beta: Word, *, q: bool, marks: bool, cut: tuple[int, int] | None
 ) -> Series:
     """A pair's tree, or a labelling of it (Example 26)."""
     pair = setting.ordered(alpha, beta)
-    edges = [
-        {"position": edge.position, "parent": edge.parent, "mark": edge.mark, "capacity": capacity}
-        for edge, capacity in zip(pair.tree.edges, pair.tree.capacities, strict=True)
-    ]
+    of_tree = tree_data(pair.tree, setting)
     subject = f"of the pair {describe_word(setting, alpha)} and {describe_word(setting, beta)}"
     subject += f", with an ellipsis for the edges from {cut[0]} to {cut[1]}" if cut else ""
     shown = tree_cuts.cut(pair.tree, *cut) if cut else pair.tree
     positions = [edge.position for edge in pair.tree.edges]
 
     def sketch(index: int | None = None, labels: Labels | None = None) -> Sketch:
-        data = {"edges": edges, "index": index, "labels": labels}
+        data = {**of_tree, "index": index, "labels": labels}
         description = f"Labelling {index} of the tree {subject}" if index else f"Tree {subject}"
         numbers = None if labels is None else dict(zip(positions, labels, strict=True))
         return Sketch({"": trees.tree(shown, numbers, marks=marks)}, data, description=description)
@@ -69,16 +88,17 @@ def bijection(
     colour: bool,
     weights: bool,
     numbers: bool,
+    marks: bool,
     q: bool,
 ) -> Series:
     """A labelled tree, its links and its strips (Figure 5)."""
     pair = setting.ordered(alpha, beta)
-    look, positions = (
-        strips.Style(dividers, colour, q=q),
-        [edge.position for edge in pair.tree.edges],
-    )
+    # The strips stay about as large as the other panels, so the long weights stand beside them.
+    look = strips.Style(dividers, colour, q=q, weights_beside=True)
+    positions = [edge.position for edge in pair.tree.edges]
     most = max(pair.tree.capacities, default=0)
-    unit = strips.weighing_unit(pair.region, ["I"], pair.m, q) if weights else strips.UNIT
+    unit = strips.weighing_unit(pair.region, ["I"], pair.m, q, beside=True)
+    unit = unit if weights else strips.UNIT
     region = between(setting, alpha, beta)
 
     def sketch(chosen: Chosen) -> Sketch:
@@ -86,7 +106,7 @@ def bijection(
         on_links = dict(zip(positions, link_labels(pair.tree, labels), strict=True))
         style = styled(stack, "I", pair.m, look, weights)
         panels = {
-            "tree": trees.tree(pair.tree, dict(zip(positions, labels, strict=True)), unit=0.8),
+            "tree": trees.tree(pair.tree, dict(zip(positions, labels, strict=True)), 0.8, marks),
             "links": links.labelled(pair.plus_words[1], pair.m, on_links, most, numbers),
             "strips": strips.stack(stack, style, pair.region, pair.sign, unit=unit),
         }
