@@ -53,6 +53,8 @@ class Kind:
     # The request drawn on this kind's button in the editor. It is set only where the kind's example
     # has too much detail for a small picture.
     thumbnail: str | None = None
+    # The help of each option that means something of its own in this kind.
+    own_help: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def builder(self) -> Callable[..., Sketch | Series]:
@@ -197,6 +199,7 @@ _TYPED_KINDS = (
         (("1,0:UD", "2,-1"),),
         {"n": 4, "rule": "II"},
         shared_options=_CUT,
+        own_help={"between": "The two words whose region the strips must fill."},
     ),
     Kind(
         "inversion",
@@ -207,7 +210,14 @@ _TYPED_KINDS = (
         default_sign="-",
     ),
     Kind("dual", "trees", ("22111211",), {"m": 2}, extent="tree", thumbnail="dual 2211"),
-    Kind("bruhat", "bruhat", (3,), extent="order", thumbnail="bruhat 4 --type A3/2 --hide type"),
+    Kind(
+        "bruhat",
+        "bruhat",
+        (3,),
+        extent="order",
+        thumbnail="bruhat 4 --type A3/2 --hide type",
+        own_help={"between": "Draw only the interval between these two words."},
+    ),
     Kind(
         "cups",
         "cups",
