@@ -37,6 +37,8 @@ class Kind:
     # builder need not take them. Each name maps to its default.
     shared_options: Mapping[str, Any] = field(default_factory=dict)
     default_sign: str = "+"
+    # Whether the builder refuses the other sign. A manuscript's key `sign` then skips this kind.
+    has_one_sign: bool = False
     # Options that the builder rejects, or that affect at most how the words are parsed and not what
     # is drawn. The first line omits them, and the editor has no controls for them.
     unused_options: tuple[str, ...] = ()
@@ -188,6 +190,7 @@ _TYPED_KINDS = (
         ("21122",),
         extent="shape",
         shared_options=_CUT,
+        has_one_sign=True,
         unused_options=("sign", "m"),
     ),
     Kind(
@@ -241,6 +244,7 @@ _TYPED_KINDS = (
         nested="arcs",
         extent="links",
         default_sign="-",
+        has_one_sign=True,
         unused_options=("sign", "rotate"),
     ),
     Kind(
@@ -250,6 +254,7 @@ _TYPED_KINDS = (
         nested="arcs",
         extent="links",
         default_sign="-",
+        has_one_sign=True,
         unused_options=("sign", "rotate"),
         thumbnail="blocks 21",
     ),
