@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from klfig.errors import InputError
-from klfig.figures.options import SWITCHES
+from klfig.figures.options import OPTIONS, SWITCHES
 from klfig.manuscript import merge_conflicts
 from klfig.render.environment import template
 from klfig.render.tikz import TEX_MAX_CM
@@ -27,6 +27,7 @@ def text() -> str:
         roles=ROLES,
         format=PACKAGE_FORMAT,
         switches=sorted(SWITCHES),  # a request's hash lists them, so this order must never change
+        request_options=OPTIONS,
         most=TEX_MAX_CM,
         unnumbered=UNNUMBERED_PARTS,
     )
