@@ -30,27 +30,14 @@ from klfig.formulas.commands import (
     GROUP,
 )
 from klfig.formulas.tex_sizes import Sizes, size_of
+from klfig.formulas.tokens import NAMED, symbol_of, tokenize
 
-_NAMED = {name: letter for letter, name in (GREEK | SIGNS).items()} | {
-    "leq": "≤", "geq": "≥", "neq": "≠", "dots": "…", "ast": "∗", "prime": "′", "rightarrow": "→",
-}  # fmt: skip
-# In a mark of \klfig, the package unicode-math turns \alpha into \mitalpha.
-_NAMED |= {f"mit{name}": letter for letter, name in GREEK.items()}
 # TeX chooses the space around these commands from their neighbours. Their characters ∨, ∧ and …
 # also stand for the letters of a weight and for \ldots, whose spacing is fixed. To tell the two
 # uses apart, the parser stores the command's name in `Atom.name`.
 _SPACED_BY_CONTEXT = "vee", "wedge", "dots"
-# Maps a typed character to the character that the parser reads instead. A typed ′ is read as ',
-# which TeX sets as a superscript. That differs from \prime, which is a symbol on the baseline.
-_TYPED = {"-": "−", "*": "∗", "’": "'", "′": "'"}
 _LETTERS = {*GREEK, *SIGNS, *CALLIGRAPHIC, *"+−=<>()[],./|!:;∗′"}
 _PRIME = Atom("sign", "′")
-# A whole \text{...} is one token, and so is \mathcal with one capital.
-_TOKEN = (
-    r"\\text(?:rm|normal)?\s*\{(?P<text>[^\\{}$%#&^_~]*)\}"
-    r"|\\mathcal\s*(?P<calligraphic>\{\s*[A-Z]\s*\}|[A-Z])"
-    r"|\\(?P<name>[A-Za-z]+|.?)|\S"
-)
 _MAX_DEPTH = 8  # The maximum nesting depth of groups, arguments and scripts.
 
 
@@ -85,11 +72,6 @@ def _parse_error(source: str, cause: str) -> UnreadableError:
     return error
 
 
-def _symbol(token: re.Match[str]) -> str:
-    """Return a letter or a sign as one Unicode character, and any other token as it was typed."""
-    return _NAMED.get(token["name"]) or _TYPED.get(token[0], token[0])
-
-
 def _command(name: str, *arguments: Formula) -> Atom:
     return Atom("command", name, arguments=arguments)
 
@@ -121,11 +103,11 @@ class _Parser:
 
     def __init__(self, source: str) -> None:
         self._source = source
-        self._tokens = list(re.finditer(_TOKEN, source))[::-1]
+        self._tokens = tokenize(source)[::-1]
 
     def _next(self) -> str:
         """Return the next symbol without consuming it, or an empty string at the end."""
-        return _symbol(self._tokens[-1]) if self._tokens else ""
+        return symbol_of(self._tokens[-1]) if self._tokens else ""
 
     def whole(self) -> Formula:
         formula = self._formula(0)
@@ -184,7 +166,7 @@ class _Parser:
         if depth > _MAX_DEPTH:
             raise _parse_error(self._source, f"it is nested more than {_MAX_DEPTH} deep")
         token = self._tokens.pop()
-        symbol = _symbol(token)
+        symbol = symbol_of(token)
         if token["text"] is not None:
             return _command("text", (Atom("text", token["text"]),))
         if capital := (token["calligraphic"] or "").strip("{}").strip():
@@ -275,7 +257,7 @@ def _placeholder_letters(command: re.Match[str]) -> str:
     Any other command may be an operator such as \max, which prints its own name. It counts as the
     letters of that name, but at most three.
     """
-    return "B" * (1 if command[1] in _NAMED or command[2] else min(3, len(command[1])))
+    return "B" * (1 if command[1] in NAMED or command[2] else min(3, len(command[1])))
 
 
 def size_placeholder(source: str) -> Formula:
