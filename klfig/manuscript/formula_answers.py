@@ -3,8 +3,10 @@ r"""The answer to a \klpoly."""
 from klfig.compute import polynomials
 from klfig.figures import grammar, tokenizer
 from klfig.formulas.to_latex import latex
-from klfig.manuscript import answer_tex, request_parser, setting_keys
+from klfig.manuscript import answer_tex, memory, request_parser, setting_keys
 from klfig.manuscript.record import Entry
+
+_LEAST_TERM_LENGTH = 25  # the characters that any term takes in an answer
 
 
 def formula(request_text: str, keys: str = "") -> str:
@@ -14,6 +16,8 @@ def formula(request_text: str, keys: str = "") -> str:
     result = polynomials.value_or_count(**given)
     if isinstance(result, int):
         return str(result)
+    if not given["factor"]:
+        memory.require_alone("poly", _LEAST_TERM_LENGTH * len(result.terms))
     in_v = given["v"] or given["inverse"]
     return latex(polynomials.formula(result, in_v, given["factor"], given["q"]))
 

@@ -29,18 +29,23 @@ def request_comment(entry: Entry) -> str:
     return f"% request: {entry.command} [{entry.keys}] {entry.text}"
 
 
+def _request(body: str) -> re.Match[str] | None:
+    # The comment is at the end, and an answer may be long.
+    return _REQUEST_COMMENT.match(body, body.rfind("\n% request: ") + 1)
+
+
 def command_of(body: str) -> str:
     """Return the command, such as `draw`, of the request that the answer `body` is for.
 
     Return '' if the answer is in format 1 or 2, which do not store the request.
     """
-    found = _REQUEST_COMMENT.search(body)
+    found = _request(body)
     return found[1] if found else ""
 
 
 def _request_table(bodies: dict[str, str]) -> Iterator[tuple[str, ...]]:
     for key, body in bodies.items():
-        found = _REQUEST_COMMENT.search(body)
+        found = _request(body)
         # A \klverify prints its own argument, so a converter does not look it up.
         if found and found[1] != "verify" and _balanced(f"{{{found[3]}}}"):
             yield key, *found.groups()

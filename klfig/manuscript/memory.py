@@ -1,41 +1,72 @@
 """The one limit on how much of TeX's memory a folder's answers may need.
 
-LaTeX keeps the whole generated file in memory. TeX measures its memory in units called words, and
-each character of the file takes at most one word. The answer that is being typeset needs additional
-memory for the TeX boxes that are built from it.
+pdflatex has 5 million words of memory. LaTeX with TikZ takes 0.6 million, and a dozen large
+packages as much again. LaTeX keeps the whole generated file in memory, at no more than one word for
+each character. While it typesets an answer, it also needs working memory for copies of the answer
+and for the boxes that are built from it.
+
+The rates below are upper bounds from runs of pdflatex, with each request in its worst place: a
+display for a formula, and a float for anything else. A test measures them again.
 """
 
 from klfig import limits
 from klfig.manuscript import generated
 
-# For each command, the words of TeX memory that typesetting an answer takes per character of the
-# answer, as measured.
-_BOX_WORDS = {"gallery": 1, "table": 1, "basis": 6}
+# For each command, the words of working memory for one character of an answer.
+_PER_CHARACTER = {"draw": 2.7, "gallery": 2.7, "poly": 9, "basis": 9, "table": 11, "verify": 0}
+_PER_NODE = 550  # the further words for a TikZ node, which is a text or the point of a named part
+# So many figures and formulas may be in memory at once, on one page or in floats that wait.
+_AT_ONCE = 10
+_FLOWING = "gallery", "table"  # A large one fills pages of its own, so only one counts at a time.
+_ADVICE = {
+    "draw": "draw less, or include the PDF that klfig draw writes",
+    "poly": "give `m`, or use shorter words",
+}
 
 
-def require_alone(command: str, characters: int, advice: str) -> None:
-    """Raise if an answer of this many characters would by itself overflow TeX's memory."""
-    words = characters * (1 + _BOX_WORDS.get(command, 6))
-    limits.PAPER_MEMORY.require(words, f"this {command} needs at least", advice)
+def _working(body: str) -> int:
+    # An answer of format 1 or 2 does not name its command.
+    rate = _PER_CHARACTER[generated.command_of(body) or "draw"]
+    return round(rate * len(body)) + _PER_NODE * (body.count("node") + body.count(r"\klfig@point"))
+
+
+def _require(command: str, words: int, advice: str) -> None:
+    name = {"draw": "figure", "poly": "polynomial"}.get(command, command)
+    advice = advice or _ADVICE.get(command, "ask for less")
+    limits.PAPER_MEMORY.require(words, f"this {name} may need", advice)
+
+
+def require_alone(command: str, characters: int, advice: str = "") -> None:
+    """Raise if any answer of this many characters is too large, before it is written out."""
+    _require(command, round(characters * (1 + _PER_CHARACTER[command])), advice)
 
 
 def require_answer(body: str) -> None:
-    require_alone(generated.command_of(body), len(body), "ask for less")
+    """Raise if this answer is too large by itself."""
+    _require(generated.command_of(body), len(body) + _working(body), "")
 
 
 class Budget:
     """The memory that the answers added so far need together."""
 
     def __init__(self) -> None:
-        self._held = self._working = 0
+        self._held = self._flowing = 0
+        self._largest: list[int] = []  # the working memory of the largest figures and formulas
+
+    @property
+    def words(self) -> int:
+        return self._held + self._flowing + sum(self._largest)
 
     def add(self, body: str) -> None:
         """Count one more answer, or raise LimitError if there is no room for it."""
-        held = self._held + len(body)
-        working = max(self._working, len(body) * _BOX_WORDS.get(generated.command_of(body), 6))
+        held, flowing, largest = self._held + len(body), self._flowing, self._largest
+        if generated.command_of(body) in _FLOWING:
+            flowing = max(flowing, _working(body))
+        else:
+            largest = sorted([*largest, _working(body)])[-_AT_ONCE:]
         limits.PAPER_MEMORY.require(
-            held + working,
-            f"with this request, the answers in {generated.NAME} need",
+            held + flowing + sum(largest),
+            f"with this request, the answers in {generated.NAME} may need",
             "ask for less, or give each manuscript a folder of its own",
         )
-        self._held, self._working = held, working
+        self._held, self._flowing, self._largest = held, flowing, largest
