@@ -1,9 +1,11 @@
 """Kazhdan–Lusztig basis elements, and the action of the generators on them."""
 
+from functools import cache
+
 from klfig import limits
-from klfig.compute.methods import coefficient
 from klfig.errors import InputError, excerpt
-from klfig.maths import hecke, links
+from klfig.maths import hecke, links, trees, treesum
+from klfig.maths.laurent import Laurent, bar
 from klfig.maths.words import MINUS, PLUS, Word, swap
 from klfig.notation.setting import Setting
 from klfig.progress import progress
@@ -29,11 +31,25 @@ def count_terms(setting: Setting, beta: Word) -> int:
     return count
 
 
+def _plus_basis(setting: Setting, beta: Word) -> hecke.Vector:
+    m, edges = setting.m, trees.edges_of(beta, setting.m)
+
+    @cache  # Many words α give the tree of β the same capacities.
+    def polynomial(capacities: tuple[int, ...]) -> Laurent:
+        return treesum.generating_function(trees.with_capacities(edges, capacities))
+
+    return {
+        alpha: polynomial(trees.leaf_capacities(alpha, beta, m))
+        * bar(hecke.normalisation(alpha, beta, m))
+        for alpha in progress(setting.below(beta), "basis")
+    }
+
+
 def basis(setting: Setting, beta: Word) -> hecke.Vector:
     """Return C_β in the standard basis."""
     count_terms(setting, beta)
     if setting.sign == PLUS:
-        return {a: coefficient(setting, a, beta) for a in progress(setting.below(beta), "basis")}
+        return _plus_basis(setting, beta)
     return links.varpi(beta, setting.m, _flipping_blocks(setting, beta))
 
 

@@ -6,7 +6,7 @@ from functools import partial
 
 from klfig import limits
 from klfig.errors import InputError
-from klfig.maths import checks, hecke, laurent, links, stacking, trees, treesum
+from klfig.maths import checks, factoring, hecke, laurent, links, stacking, trees, treesum
 from klfig.maths.laurent import ZERO, Laurent, bar
 from klfig.maths.pairs import Pair, default_rule
 from klfig.maths.words import MINUS, PLUS, Word, leq
@@ -64,21 +64,23 @@ def polynomial(alpha: Word, beta: Word, sign: int, m: int | None, method: str = 
     return links.polynomial(alpha, beta, m)
 
 
-def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
-    """Factor a polynomial.
+def _general_factors(p: Laurent) -> tuple[int, factoring.Factors]:
+    """Factor a large polynomial in another process, which Ctrl-C can end.
 
-    FLINT may take minutes to factor a large polynomial, and cannot be interrupted. So a large
-    polynomial is factored in another process, which Ctrl-C can end.
+    FLINT may take minutes for it, and cannot be interrupted.
     """
-    if len(p.terms) > 1 and not laurent.has_flint() and flint_wheel.in_zipapp():
-        flint_wheel.load()
-    degrees = [abs(i) + abs(j) for i, j, _ in p.terms]
     # Below these sizes, factoring takes a tenth of a second at most.
-    if len(degrees) < 2000 and max(degrees, default=0) < 600:
-        return laurent.factorize(p)
+    if len(p.terms) < 2000 and max(i + j for i, j, _ in p.terms) < 300:
+        return factoring.general_factors(p)
     from klfig.system import worker
 
-    return worker.call(laurent.factorize, Laurent._of(p))
+    return worker.call(factoring.general_factors, p)
+
+
+def factorize(p: Laurent) -> factoring.Factorization:
+    if len(p.terms) > 1 and not laurent.has_flint() and flint_wheel.in_zipapp():
+        flint_wheel.load()
+    return factoring.factorize(p, _general_factors)
 
 
 def verify(n: int, m: int | None) -> Iterator[checks.Outcome]:

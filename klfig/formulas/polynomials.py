@@ -6,10 +6,11 @@ from functools import lru_cache
 from klfig.errors import InputError
 from klfig.formulas.atoms import Atom, Formula, bracketed, join, math
 from klfig.maths import links
-from klfig.maths.laurent import Laurent, Term, Terms, factorize
+from klfig.maths.factoring import Factorization, factorize
+from klfig.maths.laurent import Laurent, Term, Terms
 from klfig.maths.words import Word
 
-_Factorize = Callable[[Laurent], tuple[Laurent, list[tuple[Laurent, int]]]]
+_Factorize = Callable[[Laurent], Factorization]
 _ADD, _SUBTRACT, _NEGATIVE = Atom("binary", "+"), Atom("binary", "−"), Atom("sign", "−")
 
 

@@ -126,6 +126,10 @@ class Laurent:
     def __mul__(self, other: "Laurent | SupportsIndex") -> Self:
         if (factor := _operand(other)) is None:
             return NotImplemented
+        # Multiplying by a monomial keeps the order of the terms, and is not worth a conversion.
+        if self._shifted is None and factor._terms and len(factor._terms) == 1:
+            ((k, l, d),) = factor._terms
+            return self._new(tuple([(i + k, j + l, c * d) for i, j, c in self.terms]))
         if not has_flint():
             products = ((i + k, j + l, c * d) for i, j, c in self.terms for k, l, d in factor.terms)
             return self._of(Laurent(products))
@@ -196,33 +200,12 @@ def t_n(m: int | None, power: int = 1) -> Laurent:
 
 
 def bar(p: Laurent) -> Laurent:
-    return Laurent((-i, -j, c) for i, j, c in p.terms)
+    return Laurent._new(tuple([(-i, -j, c) for i, j, c in reversed(p.terms)]))
 
 
 def bracket(p: int) -> Laurent:
     """Return the quantum integer [p] = (t^p − t^−p)/(t − t^−1)."""
     return Laurent((p - 1 - 2 * k, 0, 1) for k in range(p))
-
-
-def factorize(p: Laurent) -> tuple[Laurent, list[tuple[Laurent, int]]]:
-    """Factor p into a monomial and a list of (irreducible factor, multiplicity).
-
-    If all exponents are even, the variables for factoring are t² and t_N². So 1 + t² + t⁴ is not
-    split into (1 + t + t²)(1 − t + t²).
-    """
-    if len(p.terms) <= 1:
-        return p, []
-    step = 2 if all(i % 2 == j % 2 == 0 for i, j, _ in p.terms) else 1
-    whole, least_i, least_j = Laurent(p.terms)._flint()
-    content, found = whole.deflate([step, step]).factor()
-    unit = monomial(least_i, least_j, int(content))
-    factors = []
-    for poly, power in found:
-        factor = Laurent((step * i, step * j, c) for i, j, c in terms_of(poly))
-        if min(factor.terms, key=lambda term: (term[1], term[0]))[2] < 0:
-            factor, unit = -factor, unit * (-1) ** power
-        factors.append((factor, power))
-    return unit, sorted(factors, key=lambda f: (len(f[0].terms), f[0].terms[::-1]))
 
 
 ZERO, ONE = monomial(0, 0, 0), monomial(0)

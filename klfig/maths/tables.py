@@ -7,16 +7,16 @@ gives the table of a Grassmannian.
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from math import comb
 from typing import TypeVar
 
 from klfig.maths import hecke, links, trees
-from klfig.maths.laurent import Terms
+from klfig.maths.laurent import Term, Terms
 from klfig.maths.packed import digits
 from klfig.maths.treesum import EXPONENTS, ProgressWrapper, from_qu, sum_labellings
-from klfig.maths.words import PLUS, Word, all_words, count_pairs, leq
+from klfig.maths.words import PLUS, Word, all_words, count_pairs, leq, with_ones
 
 T = TypeVar("T")
 
@@ -131,17 +131,25 @@ def _minus_rows(
     words = _numbered(n, ones)
     converted = lru_cache(maxsize=None)(convert)  # Every P⁻ is a monomial, so few of them differ.
     found: dict[int, list[tuple[Word, T]]] = {k: [] for k in words}
+
+    @cache
+    def flip(block: links.Block) -> tuple[int, Term]:
+        """Return the binary digits that flipping a block toggles, and its factor in P⁻."""
+        (own, _), (_, factor) = links.block_vector(block, m).items()
+        # The factor does not depend on the letters outside the block, so take those to be 2s.
+        ones_before = [p - 1 for p, letter in zip(block.points, own, strict=True) if letter == "1"]
+        ones_after = [p - 1 for p, letter in zip(block.points, own, strict=True) if letter == "2"]
+        alpha, beta = with_ones(n, ones_after), with_ones(n, ones_before)
+        (term,) = (factor * hecke.normalisation(alpha, beta, m)).terms
+        return _number(alpha) ^ _number(beta), term
+
     for _, (k, beta) in zip(watch(range(len(words))), words.items(), strict=True):
         # Each subset of the blocks of β's link pattern can be flipped, and gives one α. Its P⁻ has
         # one factor for each flipped block. `column` holds the number of α and the term of P⁻.
         column = [(k, 0, 0, 1)]
         for block in links.link_pattern(beta, m):
-            # Flipping a block toggles the binary digits at its points: number ^ mask.
-            mask = sum(1 << n - point for point in block.points)
-            if k ^ mask not in words:
-                continue
-            for factor in list(links.block_vector(block, m).values())[1:]:
-                ((di, dj, dc),) = (factor * hecke.normalisation(words[k ^ mask], beta, m)).terms
+            if block.kind == "arc" or (ones is None and block.kind != "circle"):
+                mask, (di, dj, dc) = flip(block)
                 column += [(alpha ^ mask, i + di, j + dj, c * dc) for alpha, i, j, c in column]
         for alpha, i, j, c in column:
             found[alpha].append((beta, converted(((i, j, c),))))

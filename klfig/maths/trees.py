@@ -6,7 +6,7 @@ The paper calls it A(β/α) (Section 5.1).
 from functools import lru_cache
 from typing import NamedTuple
 
-from klfig.maths.words import Word, twos
+from klfig.maths.words import Word
 
 ROOT = -1
 
@@ -87,16 +87,28 @@ def edges_of(beta: Word, m: int | None) -> tuple[Edge, ...]:
     )
 
 
-def tree(alpha: Word, beta: Word, m: int | None) -> Tree:
-    """Return the tree of the pair α ≤ β. Its edges depend only on β, and its capacities on both."""
-    edges = edges_of(beta, m)
-    in_alpha, in_beta = twos(alpha), twos(beta)
-    capacities = [0] * len(edges)
+def leaf_capacities(alpha: Word, beta: Word, m: int | None) -> tuple[int, ...]:
+    """Return the capacity of each leaf of the tree of α ≤ β, which is all that α contributes."""
+    return tuple(twos - alpha.count("2", 0, end) for end, twos in _leaves(beta, m))
+
+
+@lru_cache(maxsize=4096)
+def _leaves(beta: Word, m: int | None) -> list[tuple[int, int]]:
+    """Return the position of each leaf's edge, and the number of 2s in β up to that position."""
+    positions = (edge.position for edge in edges_of(beta, m) if not edge.children)
+    return [(position, beta.count("2", 0, position)) for position in positions]
+
+
+def with_capacities(edges: tuple[Edge, ...], of_leaves: tuple[int, ...]) -> Tree:
+    """Return the tree with these edges, given the capacities of its leaves."""
+    capacities, leaves = [0] * len(edges), reversed(of_leaves)
     for k in reversed(range(len(edges))):
-        edge = edges[k]
-        if edge.children:
-            capacities[k] = min(capacities[child] for child in edge.children)
-        else:
-            capacities[k] = in_beta[edge.position - 1] - in_alpha[edge.position - 1]
+        children = edges[k].children
+        capacities[k] = min(map(capacities.__getitem__, children)) if children else next(leaves)
     top = tuple(k for k, edge in enumerate(edges) if edge.parent == ROOT)
     return Tree(edges, top, tuple(capacities))
+
+
+def tree(alpha: Word, beta: Word, m: int | None) -> Tree:
+    """Return the tree of the pair α ≤ β. Its edges depend only on β, and its capacities on both."""
+    return with_capacities(edges_of(beta, m), leaf_capacities(alpha, beta, m))

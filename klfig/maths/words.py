@@ -1,13 +1,16 @@
 """Words in {1,2}^N, their paths and the Bruhat order (Section 2.2)."""
 
 from collections import Counter
-from itertools import accumulate, combinations, product
+from collections.abc import Iterable
+from itertools import accumulate, combinations, compress, product
 from math import comb
+from operator import le
 
 Word = str
 Path = tuple[int, ...]  # A path is its heights at x = 0 … N.
 PLUS, MINUS = 1, -1
 
+_IS_TWO = bytes.maketrans(b"12", b"\0\1")
 _SWAP = str.maketrans("12", "21")
 
 
@@ -18,8 +21,15 @@ def all_words(n: int, ones: int | None = None) -> list[Word]:
     """
     if ones is None:
         return ["".join(letters) for letters in product("12", repeat=n)]
-    choices = combinations(range(n), ones)
-    return ["".join("1" if i in places else "2" for i in range(n)) for places in choices]
+    return [with_ones(n, places) for places in combinations(range(n), ones)]
+
+
+def with_ones(n: int, places: Iterable[int]) -> Word:
+    """Return the word of length n that has 1s at these places, counted from 0, and 2s elsewhere."""
+    letters = bytearray(b"2" * n)
+    for i in places:
+        letters[i] = ord("1")
+    return letters.decode()
 
 
 def swap(word: Word) -> Word:
@@ -33,7 +43,7 @@ def path(word: Word, sign: int) -> Path:
 
 def twos(word: Word) -> list[int]:
     """Return the number of 2s in each non-empty prefix."""
-    return list(accumulate(int(letter == "2") for letter in word))
+    return list(accumulate(word.encode().translate(_IS_TWO)))
 
 
 def first_violating_prefix(alpha: Word, beta: Word) -> int | None:
@@ -43,12 +53,12 @@ def first_violating_prefix(alpha: Word, beta: Word) -> int | None:
 
 
 def leq(alpha: Word, beta: Word) -> bool:
-    return first_violating_prefix(alpha, beta) is None
+    return len(alpha) == len(beta) and all(map(le, twos(alpha), twos(beta)))
 
 
 def size(word: Word) -> int:
     """Return |α|, the number of boxes of the word's shape."""
-    return sum(len(word) - i for i, letter in enumerate(word) if letter == "2")
+    return sum(compress(range(len(word), 0, -1), word.encode().translate(_IS_TWO)))
 
 
 def reduced_word(word: Word) -> tuple[int, ...]:
@@ -71,10 +81,10 @@ def _bounds(beta: Word, least: Word | None) -> list[range]:
 
 def words_below(beta: Word, least: Word | None = None) -> list[Word]:
     """Return every α ≤ β in lexicographic order, or only those with `least` ≤ α."""
-    words = [""]
+    words = [("", 0)]  # Each prefix, with its number of 2s.
     for allowed in _bounds(beta, least):
-        words = [w + a for w in words for a in "12" if (w + a).count("2") in allowed]
-    return words
+        words = [(w + "12"[d], k + d) for w, k in words for d in (0, 1) if k + d in allowed]
+    return [word for word, _ in words]
 
 
 def count_below(beta: Word, least: Word | None = None) -> int:

@@ -5,7 +5,7 @@ reject their input take `shown`, the element as the user typed it, to quote in t
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from klfig.errors import InputError
 from klfig.maths.cups import DOWN, UP
@@ -57,11 +57,18 @@ def reduced(long: Word, group: Type) -> list[int]:
     From left to right, the generators remove the boxes of the element's partition row by row,
     starting with the last row.
     """
-    order = range(1, group.rank + 1) if group.family.fixes_ones else range(group.rank, 0, -1)
-    vector, indices = _vector(long), []
-    while i := next((i for i in order if _root_pairing(vector, i, group) < 0), 0):
-        _reflect(vector, i, group)
-        indices.append(i)
+    if group.family.fixes_ones:
+        # From the left, each 1 moves left until it meets the 1s before it.
+        rows = (range(i - 1, k - 1, -1) for k, i in enumerate(_positions(long, "1"), 1))
+        return list(chain.from_iterable(rows))
+    # From the right, each 2 moves to the right end, where s_n flips it. In type D, s_n flips two
+    # letters, so every second 2 stops one place earlier, beside the 2 that is waiting there.
+    n, indices = group.rank, []
+    for k, i in enumerate(reversed(_positions(long, "2"))):
+        if group.family.drops_last_letter:
+            indices += [*range(i, n - 1), n] if k % 2 else range(i, n)
+        else:
+            indices += range(i, n + 1)
     return indices
 
 

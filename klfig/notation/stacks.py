@@ -1,6 +1,7 @@
 """Parsing and formatting of a stack of strips."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import islice
 
 from klfig import limits
@@ -19,6 +20,7 @@ def read_stack(strips: Iterable[StripLike], sign: int = PLUS) -> Stack:
     return stack
 
 
+@lru_cache(maxsize=1 << 14)  # The configurations of a pair share most of their strips.
 def format_strip(strip: Strip) -> str:
     """Write a strip so that `read_stack` can read it.
 
