@@ -24,14 +24,25 @@ def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
         warn_of_collisions(scene.rescaled(scale / scene.unit), round(scale, 3))
 
 
+def _drawn(entry: Entry, keys: list[str]) -> tuple[Request, Drawing]:
+    try:
+        request = request_parser.figure_request(entry.text, keys, entry.sizes)
+        return request, build.build(request)
+    except InputError:
+        # Only drawing shows whether an equation has an odd power of t, and so cannot take the q of
+        # \klfigset. Without that key it says the same in t.
+        if "q" not in keys:
+            raise
+        return _drawn(entry, [key for key in keys if key != "q"])
+
+
 def answer(entry: Entry) -> str:
     if request_parser.was_uppercased(entry.text):
         raise InputError(
             "a title has put this request in capitals, its marks and labels too; "
             r"write it between dollars there, as in $\klfig{...}$"
         )
-    request = request_parser.figure_request(entry.text, entry.keys.split(","), entry.sizes)
-    drawing = build.build(request)
+    request, drawing = _drawn(entry, entry.keys.split(","))
     tikz.require_tex_size(drawing)
     for scale in sorted(entry.scales):
         _check_scale(request, drawing, scale)
