@@ -14,11 +14,12 @@ from klfig.errors import InputError, KlfigError, KlfigWarning, LimitError, TeXEr
 from klfig.version import VERSION as __version__
 
 __all__ = [
-    "Basis", "Check", "Configuration", "Configurations", "Figure", "Gallery", "InputError",
-    "KlfigError", "KlfigWarning", "Labelling", "Labellings", "LimitError", "Polynomial", "Table",
-    "TeXError", "Verdict", "__version__", "act", "basis", "check", "configurations", "draw",
-    "figure", "gallery", "interval", "judge", "labellings", "length", "leq", "poly", "read_strips",
-    "sty", "sync", "t", "t_N", "table", "word", "words",
+    "Basis", "Check", "Configuration", "Configurations", "Edge", "Figure", "Filling", "Gallery",
+    "InputError", "KlfigError", "KlfigWarning", "Labelling", "Labellings", "LimitError",
+    "LinkPattern", "Polynomial", "Shape", "Table", "TeXError", "Tree", "Verdict", "__version__",
+    "act", "basis", "check", "configurations", "draw", "figure", "filling", "gallery", "interval",
+    "judge", "labellings", "length", "leq", "link_pattern", "poly", "read_strips", "shape", "sty",
+    "sync", "t", "t_N", "table", "tree", "word", "words",
 ]  # fmt: skip
 
 # Each module is loaded when one of its names is first used, so that one figure starts quickly.
@@ -29,6 +30,7 @@ _MODULES = {
     "configurations": "Configuration Configurations Labelling Labellings configurations labellings",
     "figures": "Figure figure",
     "galleries": "Gallery gallery",
+    "objects": "Edge Filling LinkPattern Shape Tree filling link_pattern shape tree",
     "polynomials": "Polynomial poly t t_N",
     "stacks": "Verdict judge read_strips",
     "sync": "sty sync",
@@ -51,6 +53,17 @@ if TYPE_CHECKING:
     )
     from klfig.api.figures import Figure, figure
     from klfig.api.galleries import Gallery, gallery
+    from klfig.api.objects import (
+        Edge,
+        Filling,
+        LinkPattern,
+        Shape,
+        Tree,
+        filling,
+        link_pattern,
+        shape,
+        tree,
+    )
     from klfig.api.polynomials import Polynomial, poly, t, t_N
     from klfig.api.stacks import Verdict, judge, read_strips
     from klfig.api.sync import sty, sync

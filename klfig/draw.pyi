@@ -95,6 +95,7 @@ def bijection(
     dividers: bool | None = False,
     colour: bool | None = False,
     weights: bool | None = False,
+    marks: bool | None = False,
     numbers: bool | None = False,
     cut: Iterable[SupportsIndex] | None = None,
     highlight: str | Iterable[str] | None = (),
@@ -127,6 +128,7 @@ def bijection(
     dividers: Dotted lines between the boxes of a strip.
     colour: Colour the strips by their length.
     weights: Write each strip's weight inside it.
+    marks: Keep the tree's marks, arrows and capacities beside its labels.
     numbers: Number the points, or the axes of a path's grid.
     cut (X Y): An ellipsis between columns X and Y, or for edges X to Y.
     highlight (PART): Draw this part, such as strip-2, heavy or shaded. One, or a list of them.

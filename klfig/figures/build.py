@@ -10,8 +10,9 @@ from dataclasses import replace
 
 from klfig.errors import warn
 from klfig.figures import descriptions, selection
-from klfig.figures.finish import check_letters, finish
+from klfig.figures.finish import finish
 from klfig.figures.kinds import KINDS
+from klfig.figures.legibility import check_letters
 from klfig.figures.request import Request
 from klfig.figures.request_text import RequestText
 from klfig.figures.sketch import Series, Sketch

@@ -81,7 +81,7 @@ def _grid(series: Series, by_index: Mapping[int, Sketch], indices: Indices | Non
             name = f"panel-{k}-{own}" if first.arrange else f"panel-{k}"
             panels[name] = scene
             without_columns += [name] if own in first.without_columns else []
-    data = {"edges": first.data["edges"]} if "edges" in first.data else {}
+    data = {key: first.data[key] for key in ("edges", "arrows") if key in first.data}
     for key, plural in (("strips", "configurations"), ("labels", "labellings")):
         data |= {plural: [each.data[key] for each in shown]} if key in first.data else {}
     description = series.description_of_all

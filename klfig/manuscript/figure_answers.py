@@ -2,7 +2,7 @@ r"""The answer to a \klfig."""
 
 from klfig.errors import InputError
 from klfig.figures import build
-from klfig.figures.finish import warn_of_collisions
+from klfig.figures.legibility import check_scale
 from klfig.figures.request import Request, replaced
 from klfig.manuscript import answer_tex, request_parser
 from klfig.manuscript.record import Entry
@@ -21,7 +21,7 @@ def _check_scale(request: Request, drawing: Drawing, scale: float) -> None:
         scaled = replaced(request, scale=min(scale, _LARGEST_SCALE))
         tikz.require_tex_size(build.build(scaled))
     elif 0 < scale < scene.unit:
-        warn_of_collisions(scene.rescaled(scale / scene.unit), round(scale, 3))
+        check_scale(scene.rescaled(scale / scene.unit), round(scale, 3))
 
 
 def _drawn(entry: Entry, keys: list[str]) -> tuple[Request, Drawing]:
