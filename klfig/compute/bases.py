@@ -1,12 +1,13 @@
 """Kazhdan–Lusztig basis elements, and the action of the generators on them."""
 
+from collections.abc import Callable
 from functools import cache
 
 from klfig import limits
 from klfig.errors import InputError, excerpt
 from klfig.maths import hecke, links, trees, treesum
 from klfig.maths.laurent import Laurent, bar
-from klfig.maths.words import MINUS, PLUS, Word, swap
+from klfig.maths.words import PLUS, Word, swap
 from klfig.notation.setting import Setting
 from klfig.progress import progress
 
@@ -58,20 +59,31 @@ def _flip_last(vector: hecke.Vector) -> hecke.Vector:
     return {word[:-1] + swap(word[-1]): c for word, c in vector.items()}
 
 
+def apply(
+    operator: Callable[[int, hecke.Vector, int, int | None], hecke.Vector],
+    setting: Setting,
+    i: int,
+    vector: hecke.Vector,
+) -> hecke.Vector:
+    """Apply `hecke.act` or `hecke.generator` to a non-zero vector, in the setting's type."""
+    n = len(next(iter(vector)))
+    rank = setting.group.rank if setting.group else n
+    if not 1 <= i <= rank:
+        last = f"{rank} in type {setting.type}" if setting.type else f"N = {rank}"
+        raise InputError(f"there is no T_i for i = {excerpt(i)}: i runs from 1 to {last}")
+    vector = {setting.long(alpha): c for alpha, c in vector.items()}
+    if setting.family.drops_last_letter and i == rank:
+        # In type D, s_n is s_(n−1) conjugated by the flip of the last letter.
+        moved = _flip_last(operator(i - 1, _flip_last(vector), setting.sign, setting.m))
+    else:
+        moved = operator(i, vector, setting.sign, setting.m)
+    return {long[:n]: c for long, c in moved.items()}
+
+
 def action(setting: Setting, i: int, word: Word) -> hecke.Vector:
     """Multiply the word's basis element C⁻ by T_i + t⁻¹, or by T_N + t_N⁻¹ for i = N.
 
     Return the product's coordinates in the Kazhdan–Lusztig basis. The setting must have the sign −.
     """
-    rank = setting.group.rank if setting.group else len(word)
-    if not 1 <= i <= rank:
-        last = f"{rank} in type {setting.type}" if setting.type else f"N = {rank}"
-        raise InputError(f"there is no T_i for i = {excerpt(i)}: i runs from 1 to {last}")
-    vector = {setting.long(alpha): c for alpha, c in basis(setting, word).items()}
-    if setting.family.drops_last_letter and i == rank:
-        # In type D, s_n is s_(n−1) conjugated by the flip of the last letter.
-        moved = _flip_last(hecke.generator(i - 1, _flip_last(vector), MINUS, setting.m))
-    else:
-        moved = hecke.generator(i, vector, MINUS, setting.m)
-    short = {long[: len(word)]: c for long, c in moved.items()}
-    return hecke.expand(short, lambda top: basis(setting, top))
+    product = apply(hecke.generator, setting, i, basis(setting, word))
+    return hecke.expand(product, lambda top: basis(setting, top))
