@@ -12,11 +12,12 @@ from klfig.notation import inputs
 
 @dataclass(frozen=True)
 class Check:
-    """The outcome for one statement, made by `klfig.check`. It is true when the statement holds.
+    """The outcome of `klfig.verify`, or one of `klfig.check`. It is true if the statement holds.
 
     `name` is the statement's name in Shigechi's paper, such as "Theorem 6", or klfig's own name for
     it, such as "Methods". `claim` sums it up in a few words. `instances` is the number of inputs
-    that were tried. `counterexample` describes the first input that failed, or is None.
+    that were tried. `counterexample` describes the first input that failed, or is None. For
+    `verify`, the name is "Formula", the claim is the formula, and the instances are its cases.
 
     >>> result = next(klfig.check(2))
     >>> result.name, bool(result), result.counterexample

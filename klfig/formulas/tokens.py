@@ -1,4 +1,4 @@
-"""The tokenizer for LaTeX mathematics, shared by the readers of labels and of formulas to verify."""
+"""The tokenizer for LaTeX mathematics, used for labels and for formulas to verify."""
 
 import re
 
