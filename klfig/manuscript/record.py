@@ -20,6 +20,7 @@ fewer commands. Format 2 also has `macro` lines, which are ignored.
 
 import hashlib
 import re
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from klfig.errors import InputError
@@ -75,6 +76,11 @@ class Entry(NamedTuple):
         return {key.name for key in setting_keys.read(self.keys) if key.own}
 
     @property
+    def is_copy(self) -> bool:
+        """Whether TeX read the request from beamer's copy of a fragile frame."""
+        return self.file.endswith(".vrb")
+
+    @property
     def sizes(self) -> Sizes:
         return tuple(map(_measured, self.labels))
 
@@ -85,8 +91,9 @@ class Entry(NamedTuple):
         return hashlib.md5(text, usedforsecurity=False).hexdigest().upper() == self.key
 
 
-class Use(NamedTuple):
-    """One time that LaTeX typeset a request."""
+@dataclass(eq=False)
+class Use:
+    """One time that LaTeX typeset a request. Two uses are never equal."""
 
     entry: Entry  # with the file and the line of this use
     in_math: bool = False
@@ -136,7 +143,7 @@ def read_record(content: bytes) -> Record:
         elif line.strip() == "whole":
             whole = True
         elif line.strip() == "math" and uses:
-            uses[-1] = uses[-1]._replace(in_math=True)
+            uses[-1].in_math = True
         elif line.strip() and not _apply_detail_line(entries, last, line):
             unrecognized += 1
     if version > PACKAGE_FORMAT:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from klfig.manuscript.formula_atoms import REQUESTS, Atom, Role, atoms
@@ -27,7 +27,8 @@ def without_comments(text: str) -> str:
     return re.sub(r"(\\.)|%.*", lambda found: found[1] or "", text)
 
 
-def squeezed(text: str) -> str:
+@lru_cache(4096)
+def _squeezed(text: str) -> str:
     """Return a request's text without the spaces, braces and capitals that TeX may change."""
     return re.sub(r"\\\^\^M|\\[\s,;]|[\s~{}]", "", text).lower()
 
@@ -57,10 +58,10 @@ class Typed:
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
-        return re.compile(".*".join(re.escape(squeezed(k)) for k in _EXPANDED.split(self.text)))
+        return re.compile(".*".join(re.escape(_squeezed(k)) for k in _EXPANDED.split(self.text)))
 
     def may_expand_to(self, command: str, text: str) -> bool:
-        return command == self.command and bool(self._pattern.fullmatch(squeezed(text)))
+        return command == self.command and bool(self._pattern.fullmatch(_squeezed(text)))
 
 
 def _nearest(row: Iterable[Atom], step: int) -> Role | None:

@@ -20,6 +20,14 @@ gs bibtex basename dirname sed""".split()  # noqa: SIM905
 _FLAGS = {"pdflatex": "-pdf", "xelatex": "-xelatex", "lualatex": "-lualatex", "latex": "-pdfdvi"}
 
 
+def overflowing(manuscript):
+    """Return a generated file in which this manuscript has an answer that TeX cannot read."""
+    answer = ("x" * 999 + "\n") * 5500
+    return (
+        f"% Written by `klfig sync`.\n%% Paper: {manuscript}\n\\klfig@define{{0}}{{%\n{answer}}}\n"
+    )
+
+
 class Compile(NamedTuple):
     passes: int  # How often LaTeX ran.
     pythons: int  # How often the latexmkrc started Python.

@@ -4,22 +4,22 @@ import datetime
 import os
 import re
 import shutil
+import threading
 from pathlib import Path
 
 import pytest
 from support import ci_only, document, latex, needs, needs_tex, pdf_text, sampled
 
 import klfig
-from klfig.manuscript import answers, generated
-from klfig.manuscript.record import read_record
-from klfig.system import tex
+from klfig.manuscript import dropped, generated, storing
+from klfig.system import locks, tex
 
 pytestmark = needs_tex
 
 
 def write(body, name="paper.tex", preamble="", first=""):
     Path(name).parent.mkdir(exist_ok=True)
-    Path(name).write_text(first + document(body, r"\usepackage{klfig}" + preamble))
+    Path(name).write_text(first + document(body, r"\usepackage[draft]{klfig}" + preamble))
 
 
 def ask(*numbers):
@@ -50,15 +50,15 @@ def test_a_record_is_answered_without_tex_wherever_it_lies(cli, here, no_tex):
     os.chdir(here)
     no_tex()
     assert cli("sync ../far/paper.klq").refused("cannot tell which paper", "--folder")
-    records = ["book/out/deep/paper.klq", "beside/paper.klq", "book/out/other.klq"]
-    for line in (*records, "../far/paper.klq --folder book"):
+    os.chdir("book")
+    for line in ("out/deep/paper.klq", "../beside/paper.klq", "out/other.klq"):
         assert cli(f"sync {line}") == (0, "", ""), line
-        assert answered("book") == [1], line
-        assert "%% Paper: paper.tex" in Path("book/klfig-generated.tex").read_text()
-        Path("book/klfig-generated.tex").unlink()
+        assert answered() == [1], line
+        assert "%% Paper: paper.tex" in Path("klfig-generated.tex").read_text()
+        Path("klfig-generated.tex").unlink()
     assert cli("sync none.klq").refused("there is no record none.klq")
-    Path("book/paper.klq").write_text("something else\n")
-    assert cli("sync book/paper.klq").refused("book/paper.klq: this is no record")
+    Path("paper.klq").write_text("something else\n")
+    assert cli("sync paper.klq").refused("paper.klq: this is no record")
 
 
 def test_only_a_whole_run_drops_an_answer(here):
@@ -79,7 +79,8 @@ def test_only_a_whole_run_drops_an_answer(here):
 
 
 def generated_file(record, old=""):
-    return answers.generated_file(read_record(record), old, generated.NAME)
+    found = dropped.answer_record(record, old.encode())
+    return found.files[generated.NAME], found
 
 
 def test_a_record_cut_short_gives_no_wrong_answer(here):
@@ -88,7 +89,7 @@ def test_a_record_cut_short_gives_no_wrong_answer(here):
     latex(name="paper")
     record = Path("paper.klq").read_bytes()
     whole = record[: record.index(b"-m 23") + 5]
-    assert [len(generated_file(k)[1].bodies) for k in (whole[:-1], whole, record)] == [1, 2, 2]
+    assert [generated_file(k)[1].answered for k in (whole[:-1], whole, record)] == [1, 2, 2]
 
 
 def test_answering_is_pure_and_keeps_what_was_there(here):
@@ -97,17 +98,17 @@ def test_answering_is_pure_and_keeps_what_was_there(here):
     write(ask(2) + "\n" + r"\klfig{links 3}")
     latex(name="paper")
     record, before = Path("paper.klq").read_bytes(), sorted(os.listdir())
-    text, (bodies, (fault,), _) = generated_file(record, old)
+    text, (_, count, (fault,), _) = generated_file(record, old)
     assert sorted(os.listdir()) == before
     assert answered() == [1]
-    assert len(bodies) == 1
-    assert str(fault).startswith("line 5: '3' has the letter")
+    assert count == 1
+    assert fault.startswith("line 5: '3' has the letter")
     assert generated_file(record.replace(b"\n", b"\r\n"), text.replace("\n", "\r\n"))[0] == text
     Path("klfig-generated.tex").write_text(text)
     assert answered() == [1, 2]
     assert latex(name="paper").count("is refused") == 1
     with pytest.raises(klfig.InputError, match="format 9"):
-        generated_file(record.replace(b"record 4", b"record 9"))
+        generated_file(record.replace(b"record 5", b"record 9"))
 
 
 def test_its_own_pass_goes_on_through_errors_and_then_drops_nothing(cli):
@@ -183,11 +184,13 @@ def test_a_part_names_its_root(cli):
 def test_a_paper_that_is_run_from_the_folder_above(cli, command):
     write(rf"\{command}{{src/one}}", "src/paper.tex")
     Path("src/one.tex").write_text(ask(1))
+    assert cli("sync src/paper --folder .") == (0, "", "")
+    assert "klfig Warning" not in latex(name="src/paper", options=["-recorder"])
+    # The run's .fls file now names the folder.
+    Path("src/one.tex").write_text(ask(2))
     assert cli("sync src/paper") == (0, "", "")
     assert len(os.listdir("src")) == 2
-    assert "klfig Warning" not in latex(name="src/paper")
-    assert cli("sync paper.klq").status == 0
-    assert answered() == [1]
+    assert answered() == [2]
 
 
 @needs("refcount.sty")
@@ -202,7 +205,8 @@ def test_its_own_pass_sees_the_date_references_and_arithmetic(here):
 def test_stale_lists_stay_unread_where_tex_looks_in_the_papers_folder_first(here, monkeypatch):
     """As MiKTeX does. Here the paper's list is copied over klfig's, to the same effect."""
     klfig.sty()
-    latex(document(rf"\tableofcontents\section{{{ask(1)}}}"), "paper")
+    write(rf"\tableofcontents\section{{{ask(1)}}}")
+    latex(name="paper")
     write(rf"\tableofcontents\section{{{ask(2)}}}")
     run = tex.run
 
@@ -236,22 +240,24 @@ def test_a_builders_warning_has_its_place(cli):
 
 
 def test_the_generated_file_is_rewritten_under_a_lock(here, monkeypatch):
-    fcntl = pytest.importorskip("fcntl")
     write(ask(1))
-    seen, original = [], generated.merged
+    order, merged = [], storing.merged
 
-    def probing(*arguments):
-        handle = os.open(here, os.O_RDONLY)
-        try:
-            fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            seen.append("held")
-        os.close(handle)
-        return original(*arguments)
+    def second():
+        with locks.locked(here):
+            order.append("second")
 
-    monkeypatch.setattr(generated, "merged", probing)
+    def slow(*arguments):
+        thread.start()
+        thread.join(0.2)
+        order.append("first")
+        return merged(*arguments)
+
+    thread = threading.Thread(target=second, daemon=True)
+    monkeypatch.setattr(storing, "merged", slow)
     klfig.sync("paper")
-    assert seen == ["held"]
+    thread.join(60)
+    assert order == ["first", "second"]
 
 
 @ci_only

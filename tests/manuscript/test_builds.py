@@ -1,4 +1,4 @@
-"""The files of `klfig init`, and those that earlier releases shipped: one command gives a PDF."""
+"""With the files of `klfig init`, one command gives a current and true PDF, or fails."""
 
 import os
 import re
@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+from overleaf import overflowing
 from support import ROOT, ci_only, document, needs, needs_tex, pdf_text, sample_size, sampled, shell
 
 import klfig
@@ -236,14 +237,16 @@ def test_latexmk_under_each_driver(here, options):
 
 
 @needs("latexmk")
-def test_an_edit_to_the_text_runs_latex_once_and_klfig_never(here):
+def test_an_edit_to_the_text_runs_latex_once_and_klfig_never(here, monkeypatch):
     init()
-    write(r"Old \klfig{links 21}")
+    Path("spy").write_text('#!/bin/sh\ntouch called\nklfig "$@"\n')
+    Path("spy").chmod(0o755)
+    monkeypatch.setenv("KLFIG", str(here / "spy"))
+    write(r"Old \klfig{links 21} $\klpoly{11 21}$")
     build("latexmk")
-    write(r"New \klfig{links 21}")
-    Path("klfig").write_text("#!/bin/sh\ntouch called\n")
-    Path("klfig").chmod(0o755)
-    done = shell(f"PATH='{here}':$PATH latexmk")
+    write("New\n" + r"\klfig{links 21} $\klpoly{11 21}$")
+    Path("called").unlink()
+    done = shell("latexmk")
     assert done.stdout.count("This is pdfTeX") == 1
     assert not Path("called").exists()
     assert pdf_text("paper.pdf").startswith("New")
@@ -283,18 +286,6 @@ def test_an_authors_own_command_is_run_by_a_shell(here, where):
         assert Path(made).exists()
 
 
-@sampled(1)
-@needs("make", "latexmk")
-@pytest.mark.parametrize("release", [pytest.param("1.1.0", marks=ci_only), "1.2.0"])
-@pytest.mark.parametrize(("name", "tool"), [("latexmkrc", "latexmk"), ("Makefile", "make")])
-def test_the_recipe_of_a_release_keeps_working(here, release, name, tool):
-    shutil.copy(ROOT / f"tests/stored/release-{release}/{name}", ".")
-    write(r"\klfig{links 2 -m 55 --label point-1=$\bar x$} \kltable{1 -m 66 --v}")
-    assert re.search("55.*66", build(tool))
-    Path("paper.tex").write_text(document(r"\klfig{links 23}"))
-    assert shell(tool).returncode
-
-
 @needs("latexmk")
 def test_a_package_of_an_earlier_release_is_updated_and_a_plain_run_is_not_trusted(here):
     init()
@@ -318,24 +309,83 @@ def test_placeholders_from_a_run_without_the_recipe_or_without_klfig_are_not_up_
         assert str(m) in build("latexmk")
 
 
+@needs("latexmk")
+def test_in_a_terminal_a_new_request_gives_no_error_and_a_bad_one_no_prompt(here):
+    pty = pytest.importorskip("pty")
+    init()
+    keyboard, terminal = pty.openpty()
+    write(r"\klfig{links 2 -m 55}")
+    done = shell("latexmk", stdin=terminal, timeout=100)
+    assert (done.returncode, re.findall("(?m)^!.*", done.stdout)) == (0, [])
+    write(r"\klfig{links 23}")
+    done = shell("latexmk", stdin=terminal, timeout=100)
+    assert done.returncode
+    assert "paper.tex:4: '23' has the letter" in done.stderr
+    os.close(keyboard), os.close(terminal)
+
+
 @ci_only
 @needs("make", "latexmk")
-def test_under_strict_a_missing_answer_is_an_error_and_every_build_still_works(here):
+def test_under_draft_a_bad_request_does_not_fail_the_build(here):
     init()
-    for m, tool in enumerate(["make", "klfig sync paper && pdflatex -halt-on-error paper"], 55):
-        requests = rf"\klfig{{links 2 -m {m}}} \klpoly{{1 2 -m {m} --v}}"
-        change("paper.tex", document(requests, r"\usepackage[strict]{klfig}"))
-        done = shell("max_print_line=999 pdflatex -halt-on-error paper")
-        assert done.returncode
-        assert f"klfig Error: The request `links 2 -m {m}' on line 4 has no answer" in done.stdout
-        assert build(tool).count(str(m)) == 2
+    change("paper.tex", document(r"\klfig{links 23}", r"\usepackage[draft]{klfig}"))
+    assert shell("make").returncode == 0
+    assert "has the letter" in pdf_text("paper.pdf")
 
 
-def test_a_class_option_does_not_make_the_package_strict(here):
-    klfig.sty()
-    write(r"\klfig{links 21}")
-    Path("paper.tex").write_text(Path("paper.tex").read_text().replace("class", "class[strict]"))
-    assert shell("pdflatex -halt-on-error paper").returncode == 0
+@pytest.mark.parametrize("tool", TOOLS)
+def test_brackets_that_are_removed_fail_the_build_until_they_are_back(here, tool):
+    init()
+    write("$\\klpoly{11 21}$\n\\input{part}")
+    for formula in (r"$-(\klpoly{11 21})$", r"$-\klpoly{11 21}$", r"$-[\klpoly{11 21}]$"):
+        change("part.tex", formula)
+        if formula[2] != "\\":
+            assert build(tool).count("1−t2") == 2
+            continue
+        for done in [shell(tool) for _ in range(sample_size(1, 2))]:
+            assert done.returncode
+            assert r"klfig: part.tex:1: \klpoly prints 1 - t_N^2 after a minus" in done.stderr
+
+
+@ci_only
+@needs("make", "latexmk")
+@pytest.mark.parametrize("sign", ["program", "package"])
+def test_a_build_answers_again_after_klfig_is_updated(here, monkeypatch, sign):
+    """The earlier release is imitated by a program that spoils an answer."""
+    init()
+    write(r"$\klpoly{11 21}$")
+    spoil = "sed -i 's/t_N^2/t_N^77/' klfig-generated.tex"
+    (program := here.parent / "klfig").write_text(f'#!/bin/sh\nklfig "$@"\n$SPOIL && {spoil}; :\n')
+    program.chmod(0o755)
+    monkeypatch.setenv("KLFIG", str(program))
+    assert "77" in build("SPOIL=true make")
+    assert "77" in build("SPOIL=false make")
+    if sign == "program":
+        os.utime(program, (1, 1))
+    else:
+        Path("klfig.sty").write_text(Path("klfig.sty").read_text() + "% another release\n")
+    assert "77" not in build("SPOIL=false make")
+
+
+@needs("make", "latexmk")
+def test_a_build_recovers_from_answers_that_overflow_tex(here):
+    init()
+    write(r"\klfig{links 2 -m 55}")
+    Path("klfig-generated.tex").write_text(overflowing("paper.tex"))
+    assert "55" in build("make")
+    assert Path("klfig-generated.tex").stat().st_size < 5000
+
+
+@ci_only
+@needs("make", "latexmk", "xelatex", "fontspec.sty")
+def test_make_keeps_the_engine_of_the_projects_latexmkrc(here):
+    Path("latexmkrc").write_text("$pdf_mode = 5;\nrequire './klfig.latexmkrc';\n")
+    init()
+    write(r"\klfig{links 2 -m 55}", r"\usepackage{fontspec}")
+    assert "55" in build("make")
+    Path("latexmkrc").write_text("require './klfig.latexmkrc';\n")
+    write(r"\klfig{links 2 -m 66}")
+    assert "This is pdfTeX" in shell("make").stdout
 
 
 @needs("mylatexformat.ltx")

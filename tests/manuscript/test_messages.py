@@ -1,59 +1,36 @@
-"""Sync reads a request in any encoding and with ties, and its messages name the true place."""
+"""Sync refuses a request that is not UTF-8, and its messages name the true place."""
 
-import random
 import re
-import unicodedata
 from pathlib import Path
 
 import pytest
 from support import document, latex, needs, needs_tex, pdf_text
 
 import klfig
-from klfig.manuscript import answers, request_parser
 from klfig.manuscript.record import read_record
 
 pytestmark = pytest.mark.filterwarnings("ignore::klfig.errors.KlfigWarning")
 
-LATIN1 = r"\usepackage[latin1]{inputenc}"
-
 
 @needs_tex
-@pytest.mark.parametrize("preamble", [LATIN1, r"\input{settings}", ""])
-def test_a_latin1_text_is_answered_and_shown(cli, preamble):
-    Path("settings.tex").write_text(LATIN1)
-    label = "--label arc-1=Bézout" if preamble else ""  # LaTeX itself reads a label.
-    request = rf"\klfig{{links 21 --caption Poincaré {label}}}"
-    source = document(request, preamble + r"\usepackage{klfig}")
-    Path("p.tex").write_bytes(source.encode("latin-1"))
+@pytest.mark.parametrize("preamble", [r"\usepackage[latin2]{inputenc}", ""])
+def test_a_request_that_is_not_utf8_is_refused(cli, preamble):
+    body = "% Erdős\n\\klfig{links 21 --caption Erdős} \\klfig{links 2211}"
+    source = document(body, preamble + r"\usepackage{klfig}")
+    Path("p.tex").write_bytes(source.encode("iso8859-2"))
     result = cli("sync p")
-    assert ("p.tex:4: " in result.err) == (preamble != LATIN1)
-    assert "klfig Warning" not in latex(name="p")
-    # The font has no é, so the page has an accent and then an e.
-    letters = re.sub("[ ´\u0301]", "", unicodedata.normalize("NFD", pdf_text("p.pdf")))
-    assert "Poincare" in letters
-    assert ("Bezout" in letters) == bool(label)
+    assert result.status == 2
+    assert re.search("p.tex:5: .* save the manuscript as UTF-8", result.err)
+    assert re.findall("% klfig draw .*", Path("klfig-generated.tex").read_text("utf-8")) == [
+        "% klfig draw links 2211"
+    ]
 
 
 @pytest.mark.parametrize("byte", [b"\xe9", b"^^e9"])
 def test_one_latin1_request_does_not_garble_the_others(byte):
     lines = [f"{k:032X} draw [] 4 [] links 2 --caption ".encode() for k in (1, 2)]
     record = read_record(lines[0] + byte + b"\r\n" + lines[1] + "α\n".encode())
-    assert [(each.text[-2:], each.utf8) for each in record.entries] == [(" é", 0), (" α", 1)]
-
-
-def test_a_tie_separates_words_just_where_one_would_be_missing():
-    chance = random.Random(1)
-    for _ in range(20):
-        alpha, beta = "111", "".join(chance.choices("12", k=3))
-        options = chance.choice(["", " -m 2", "~-m~2", " --sign -"])
-        expected = answers.formula(f"{alpha} {beta}{options.replace('~', ' ')}")
-        assert answers.formula(f"{alpha}~{beta}{options}") == expected
-        assert answers.formula(f"1~11 {'~'.join(beta)}{options.replace('~', ' ')}") == expected
-    for text in ("--caption a~b", "--caption=a~b", "--label strip-1=a~b"):
-        tied, spaced = (request_parser.figure_request(f"strips 11{gap}21 {text}") for gap in "~ ")
-        assert tied == spaced
-    with pytest.raises(klfig.InputError, match="put a space between two words"):
-        answers.formula("1~11~211")
+    assert [each.text[-1] for each in record.entries] == ["\N{REPLACEMENT CHARACTER}", "α"]
 
 
 @needs_tex
@@ -70,7 +47,7 @@ def places(result):
 
 
 @needs("pdflatex", "tikz.sty", "endfloat.sty")
-def test_a_request_that_latex_has_copied_has_its_true_line_or_none(cli):
+def test_a_request_that_latex_has_copied_has_its_true_line(cli):
     body = [
         r"\tableofcontents\def\w{14} % \klfig{links 13}",
         r"\section{\klfig{links 15}}",
@@ -79,11 +56,13 @@ def test_a_request_that_latex_has_copied_has_its_true_line_or_none(cli):
         r"\klfig{links \w}",
         r"\end{figure}",
     ]
-    Path("p.tex").write_text(document("\n".join(body), r"\usepackage{klfig,endfloat}"))
-    assert places(cli("sync p")) == ["p.tex", "p.tex:5", "p.tex:7"]
+    Path("p.tex").write_text(
+        document("\n".join(body), r"\usepackage[draft]{klfig}\usepackage{endfloat}")
+    )
+    assert places(cli("sync p")) == ["p.tex:5", "p.tex:7", "p.tex:8"]
     latex(name="p")
     latex(name="p")
-    assert places(cli("sync p.klq")) == ["p.tex", "p.tex:5", "p.tex:7"]
+    assert places(cli("sync p.klq")) == ["p.tex:5", "p.tex:7", "p.tex:8"]
 
 
 @needs("pdflatex", "tikz.sty", "beamer.cls")

@@ -11,12 +11,13 @@ from importlib import metadata
 from pathlib import Path
 
 import pytest
-from overleaf import Project
+from overleaf import Project, overflowing
 from support import ci_only, document, needs, needs_tex, pdf_text, sampled
 
 import klfig
 from klfig.cli.main import run
 from klfig.figures.kinds import TYPED
+from klfig.system import flint_wheel
 from klfig.version import PACKAGE_FORMAT
 
 needs_latexmk = needs("pdflatex", "tikz.sty", "latexmk")
@@ -24,8 +25,7 @@ needs_latexmk = needs("pdflatex", "tikz.sty", "latexmk")
 
 @pytest.fixture(scope="module")
 def uploads(tmp_path_factory):
-    # One level down, or another test's sync would take this main.tex for a neighbouring project.
-    (folder := tmp_path_factory.mktemp("init") / "uploads").mkdir()
+    folder = tmp_path_factory.mktemp("init")
     (folder / "main.tex").write_text(document(""))
     assert run(["init", "--overleaf", str(folder / "main")]) == 0
     return folder
@@ -41,6 +41,10 @@ def project(here, uploads, main="main.tex"):
 def write(made, body, options=""):
     source = document(body, rf"\usepackage[{options}]{{klfig}}")
     (made.uploads / made.main).write_text(source, encoding="utf-8")
+
+
+def complaints(log):
+    return re.findall("(?m)^!.*|^.*Warning.*", log)
 
 
 def marked(m):
@@ -144,6 +148,7 @@ def test_errors_and_warnings_are_logged_at_their_lines(here, uploads, options, s
     assert (first.passes, second.passes) == (2, 1)
     for done in (first, second):
         assert done.status
+        assert complaints(done.log)[0].startswith("! Package klfig Error: main.tex:5: '1231' has")
         assert re.search(r"Warning: 211 is above 111 .* on input line 4\.", done.log)
         assert re.search(r"Warning: .*'1231' has the letter '3'.* on input line 5\.", done.log)
     assert re.search(r"has the letter .3.*55", pdf_text(made.pdf))
@@ -166,8 +171,13 @@ def test_a_missing_or_old_python_is_explained_in_the_log(here, uploads, python, 
     made = project(here, uploads)
     made.set_python(python)
     write(made, marked(55))
-    assert re.search(f"Package klfig Warning: .*{said}.*TeX Live 2024", made.compile().log)
-    assert "sync?" in pdf_text(made.pdf)
+    done = made.compile()
+    assert done.status
+    assert re.match(f"! Package klfig Error: .*{said}.*TeX Live 2024", complaints(done.log)[0])
+    assert "Upload" not in pdf_text(made.pdf)
+    # With the answers uploaded, the project needs no Python.
+    klfig.sync(made.uploads / "main.tex")
+    assert made.compile().status == 0
 
 
 @needs_latexmk
@@ -178,12 +188,15 @@ def test_a_co_authors_answers_are_used_and_kept(here, uploads):
     made.compile()
     write(made, factored + marked(55))
     klfig.sync(made.uploads / "main.tex")
-    assert made.compile().pythons == 0
+    assert made.compile().status == 0
+    # What Overleaf offers for download follows the upload.
+    copy = made.root / "output-klfig-generated.tex"
+    assert copy.read_text() == (made.uploads / "klfig-generated.tex").read_text()
     write(made, factored + marked(55) + marked(66))
     assert (made.compile().status, made.compile().pythons) == (0, 0)
     assert re.fullmatch(r"\(1 \+ t ?2 ?\)[^?]*55[^?]*66[^?]*", pdf_text(made.pdf))
     # The copy that Overleaf offers for download is all that a submission needs.
-    shutil.copy(made.root / "output-klfig-generated.tex", made.uploads / "klfig-generated.tex")
+    shutil.copy(copy, made.uploads / "klfig-generated.tex")
     (made.uploads / "latexmkrc").unlink()
     write(made, factored + marked(55) + marked(66), "strict")
     assert made.compile().status == 0
@@ -193,5 +206,34 @@ def test_a_co_authors_answers_are_used_and_kept(here, uploads):
 def test_on_overleaf_a_placeholder_says_what_to_upload(here):
     klfig.sty()
     Path("main.tex").write_text(document(marked(55)))
-    subprocess.run(["pdflatex", "-interaction=batchmode", "-jobname=output", "main"], check=True)
+    subprocess.run(["pdflatex", "-interaction=batchmode", "-jobname=output", "main"])
     assert "klfig init --overleaf" in pdf_text("output.pdf")
+
+
+@sampled(1)
+@needs_latexmk
+@pytest.mark.parametrize("main", ["text/main.tex", "main.tex"])
+def test_brackets_that_are_removed_are_an_error_at_the_next_compile(here, uploads, main):
+    made = project(here, uploads, main)
+    for formula, is_right in [("-(%s)", True), ("-%s", False), ("-%s", False), ("+%s", True)]:
+        write(made, "$x" + formula % r"\klpoly{11 21}" + "$")
+        done = made.compile()
+        assert (done.status == 0, "sync?" not in pdf_text(made.pdf)) == (is_right, is_right)
+        assert ("! Package klfig Error: main.tex:4: " in done.log) != is_right
+
+
+@ci_only
+@needs_latexmk
+def test_a_project_recovers_from_answers_that_overflow_tex(here, uploads):
+    made = project(here, uploads)
+    write(made, marked(55))
+    (made.uploads / "klfig-generated.tex").write_text(overflowing("main.tex, job output"))
+    assert [made.compile().status for _ in range(2)] == [0, 0]
+    assert "55" in pdf_text(made.pdf)
+
+
+def test_loading_a_wheel_reads_from_no_pipe(monkeypatch, tmp_path):
+    """Overleaf's sandbox denies the system call `poll`, with which Python reads pipes."""
+    monkeypatch.setattr(subprocess, "_PopenSelector", None)
+    (tmp_path / "flint.py").write_text("fmpz_mpoly_ctx = print('loaded')")
+    assert flint_wheel._imports_flint(str(tmp_path))

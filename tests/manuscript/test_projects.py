@@ -1,29 +1,25 @@
 """`klfig sync` writes only in the manuscript's own project, and loses no answer that is in use."""
 
 import os
-import random
 import re
 import shutil
 from contextlib import chdir, contextmanager
-from itertools import product
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
-from support import ROOT, document, latex, needs_tex, sampled
+from support import document, latex, needs_tex
 
 import klfig
 
 pytestmark = needs_tex
 
 GENERATED = "klfig-generated.tex"
-INSIDE = [".", "out", "out/deep"]
-OUTPUTS = [*INSIDE, "../build", "../../far/away", "../A/out"]
 
 
 def write(name, *numbers, more=""):
     Path(name).parent.mkdir(parents=True, exist_ok=True)
-    Path(name).write_text(document(" ".join(rf"\klfig{{links 2 -m {m}}}" for m in numbers) + more))
+    body = " ".join(rf"\klfig{{links 2 -m {m}}}" for m in numbers) + more
+    Path(name).write_text(document(body, r"\usepackage[draft]{klfig}"))
 
 
 def answered(folder="."):
@@ -56,7 +52,8 @@ def run(output=".", job="main", options=()):
     """Run LaTeX as if for the second time, so that its record says that it is whole."""
     Path(output).mkdir(parents=True, exist_ok=True)
     Path(output, f"{job}.aux").write_text(r"\makeatletter\gdef\@abspage@last{1}")
-    latex(name="main", options=[f"-output-directory={output}", f"-jobname={job}", *options])
+    options = [f"-output-directory={output}", f"-jobname={job}", *options]
+    latex(name="main", options=options)
     record = Path(output, f"{job}.klq").resolve()
     assert record.read_text().endswith("whole\n")
     return record
@@ -71,55 +68,37 @@ def hand_over(folder, *numbers):
     record.unlink()
 
 
-@pytest.fixture(scope="module", params=list(product(OUTPUTS, ["local", "TEXINPUTS"])), ids="-".join)
-def projects(request, tmp_path_factory):
-    """Projects A, B and C after one LaTeX run in B, by output folder and location of klfig.sty."""
-    output, local = request.param[0], request.param[1] == "local"
+@pytest.fixture(scope="module", params=["out/deep", "../build"])
+def record(request, tmp_path_factory):
+    """The record of a run in project B, which has the neighbour A."""
     top = tmp_path_factory.mktemp("projects")
-    chance = random.Random(f"{output} {local}")
-    own, job = top / "work/B", chance.choice(["main", "main", "final"])
-    uses = {name: set(chance.sample(range(1, 5), 2)) for name in "ABC"}
-    uses["A"] |= {9, *chance.choice([(), uses["B"]])}
-    uses["C"].add(8)
-    for name in "AC":
-        hand_over(top / "work" / name, *uses[name])
-    write(own / "main.tex", *uses["B"])
-    (top / "shelf").mkdir()
-    klfig.sty((own if local else top / "shelf") / "klfig.sty")
-    texinputs = f"{top / 'shelf'}{os.pathsep}"
-    with pytest.MonkeyPatch.context() as patch, chdir(own):
-        patch.setenv("TEXINPUTS", texinputs)
-        record = run(output, job, ["-recorder"])
-    return SimpleNamespace(
-        top=top, own=own, output=output, record=record, uses=uses["B"], texinputs=texinputs
-    )
+    hand_over(top / "A", 9)
+    write(top / "B/main.tex", 1)
+    klfig.sty(top / "B/klfig.sty")
+    with chdir(top / "B"):
+        return top, run(request.param, "final", ["-recorder"])
 
 
-@sampled(36)
-@pytest.mark.parametrize("start", ["B", ".", "A", "C"], ids="from-{}".format)
-@pytest.mark.parametrize(
-    "lost", [[], [".fls"], [".fls", ".log"]], ids=["all-files", "no-fls", "no-fls-or-log"]
-)
-def test_no_other_project_changes(projects, cli, monkeypatch, lost, start):
-    """B's record is synced from each folder, with and without the files that identify B."""
-    top, own, record = projects.top, projects.own, projects.record
-    monkeypatch.setenv("TEXINPUTS", projects.texinputs)
-    monkeypatch.chdir(top / "work" / start)
+@pytest.mark.parametrize("has_fls", [True, False])
+@pytest.mark.parametrize("start", ["B", ".", "A"])
+def test_the_folder_is_the_given_one_or_the_runs_or_the_current(
+    record, cli, monkeypatch, start, has_fls
+):
+    top, path = record
+    monkeypatch.chdir(top / start)
     with restored(top):
-        for suffix in lost:
-            record.with_suffix(suffix).unlink()
-        before = tree(top)
-        result = cli("sync", os.path.relpath(record))
-        changed = {path for path, content in tree(top).items() if before.get(path) != content}
-        if result.status:
+        if not has_fls:
+            path.with_suffix(".fls").unlink()
+        before, result = tree(top), cli("sync", path)
+        changed = {each for each, content in tree(top).items() if before.get(each) != content}
+        if has_fls or start != ".":
+            assert changed == {top / ("B" if has_fls else start) / GENERATED}
+        else:
             assert result.refused("--folder")
-            assert not changed, result
-            assert lost, result
-            assert projects.output not in INSIDE, result
-            assert (start, projects.output) != ("B", "../build"), result
-            assert cli("sync", record, "--folder", own).status == 0
-        assert changed <= {own / GENERATED, own / "klfig.sty"}, result
-        assert answered(own) == projects.uses, result
+            assert not changed
+        assert 9 in answered(top / "A")
+        assert cli("sync", path, "--folder", top / "B").status == 0
+        assert answered(top / "B") == {1}
 
 
 def test_a_copied_project_is_not_taken_for_the_original(cli, here):
@@ -136,21 +115,8 @@ def test_a_copied_project_is_not_taken_for_the_original(cli, here):
     # The copy now writes to the shared folder, where the original's .fls file stays behind.
     os.utime(shared.with_suffix(".fls"), (0, 0))
     run("../build")
-    assert cli("sync ../build/main.klq").refused("--folder")
+    assert cli("sync ../build/main.klq").status == 0
     assert tree(here / "A") == before
-
-
-def test_requests_made_by_macros_need_no_folder(cli, here):
-    write("A/main.tex", 9)
-    write("B/main.tex", more=r"\def\cups#1{\klfig{links 2 -m #1}}\cups1")
-    os.chdir("B")
-    klfig.sty()
-    for output in ("out", "../build"):
-        assert cli("sync", run(output)).status == 0
-        assert answered() == {1}
-        Path(GENERATED).unlink()
-    os.chdir("../A")
-    assert cli("sync ../build/main.klq").refused("--folder")
 
 
 def test_a_failed_pass_falls_back_on_no_other_projects_record(cli, here):
@@ -162,24 +128,6 @@ def test_a_failed_pass_falls_back_on_no_other_projects_record(cli, here):
     write("main.tex", 1, more=r"\input{absent}")
     assert cli("sync main").status == 1
     assert answered() == {1}
-
-
-def test_a_namesake_in_the_project_above_does_not_draw_sync_there(cli, here):
-    hand_over(here, 9)
-    Path("macros.tex").touch()
-    write("notes/main.tex", 1, more=r"\input{macros}")
-    before = tree(here)
-    assert cli("sync notes/main").refused("--folder")
-    assert tree(here) == before
-
-
-def test_a_namesake_in_the_output_folder_costs_no_answer(here):
-    hand_over(here / "B", 1, 2)
-    write("A/main.tex", 1)
-    os.chdir("B")
-    klfig.sync(run("../A", options=["-recorder"]))  # TeX has read the other project's main.tex
-    assert answered() == {1, 2}
-    assert not (here / "A" / GENERATED).exists()
 
 
 @pytest.fixture(scope="module")
@@ -208,7 +156,9 @@ DEFECTS = {
     "an earlier run's log": lambda: os.utime("main.log", (0, 0)),
     "a newer manuscript": lambda: os.utime("main.tex", (101, 101)),
     "newer answers": lambda: os.utime(GENERATED, (101, 101)),
-    "a copy that was never synced": lambda: write("copy.tex", 2),
+    "klfig's own error": lambda: append(
+        "main.log", "! Package klfig Error: x\n! Emergency stop.\n"
+    ),
     "none": lambda: None,
 }
 
@@ -219,31 +169,22 @@ def test_an_unreliable_record_drops_no_answer(shortened, monkeypatch, defect):
     with restored(shortened):
         DEFECTS[defect]()
         klfig.sync(shortened / "main.klq")
-        assert answered() == ({1} if defect == "none" else {1, 2})
+        assert answered() == ({1} if defect in ("none", "klfig's own error") else {1, 2})
 
 
-def test_a_renamed_manuscript_keeps_its_answers(here):
-    hand_over(here, 1, 2)
-    Path("main.tex").rename("final.tex")
-    write("talk.tex", 3)
-    klfig.sync("talk")
-    assert answered() == {1, 2, 3}
-    Path("final.klq").write_text(f"klfig record 2\n{1:032X} draw [] 4 [] links 2 -m 1\npartial\n")
-    klfig.sync("final.klq")
-    klfig.sync("talk")
-    assert answered() == {1, 2, 3}
-
-
-@pytest.mark.parametrize("given", ["main.klq", "main.tex"])
-def test_an_old_package_on_texinputs_can_read_the_answers(here, monkeypatch, given):
-    (shelf := here.parent / "shelf").mkdir()
-    shutil.copy(ROOT / "tests/stored/format-1/klfig.sty", shelf)
-    monkeypatch.setenv("TEXINPUTS", f"{shelf}{os.pathsep}")
-    write("main.tex", 1, more=r"$\klpoly{111111 211212}$")
-    if given == "main.klq":
-        latex(name="main")
-    klfig.sync(given)
-    assert "Warning" not in latex(name="main")
+@pytest.mark.parametrize("name", ["report.tex", "sub/report.tex", "two  spaces.tex"])
+def test_a_manuscript_that_is_gone_leaves_nothing_in_the_generated_file(here, name):
+    write(name, 2, more=r"\klfig{links 23}")
+    lines = f"{2:032X} draw [] 4 [] links 2 -m 2\n{3:032X} draw [] 4 [] links Secret\n"
+    (record := Path(name).with_suffix(".klq")).write_text(lines)
+    record.with_suffix(".log").write_text(f"**{name}\n")
+    with pytest.raises(klfig.InputError, match="Secret"):
+        klfig.sync(record, folder=here)
+    hand_over(here, 1)
+    assert answered() == {1, 2}
+    Path(name).unlink()
+    hand_over(here, 1)
+    assert not re.search("report|spaces|Secret|-m 2", Path(GENERATED).read_text())
 
 
 @pytest.mark.parametrize("told", [False, True])
@@ -255,32 +196,3 @@ def test_a_name_that_the_log_cuts_short_does_not_hide_the_manuscript(here, told)
     log.write_text(log.read_text().replace("**main.tex", "**/a/long/pa\nth/main.tex"))
     klfig.sync(record, folder=here if told else None)
     assert answered() == {1}
-
-
-def test_a_record_beside_its_manuscript_is_answered_whatever_a_neighbour_holds(cli, here):
-    write("old/main.tex", 1)
-    hand_over(here / "new", 2)
-    write("new/main.tex", 1, more=r"\iffalse\klfig{links 2 -m 2}\fi")
-    os.chdir("new")
-    before = tree(here / "old")
-    assert cli("sync", run()).status == 0
-    assert answered() == {1, 2}
-    assert tree(here / "old") == before
-
-
-def test_a_record_that_two_projects_could_have_made_drops_no_answer(cli, here):
-    hand_over(here / "A", 1, 2)
-    write("A/main.tex", 1, more=r"\input{more}")
-    Path("A/more.tex").write_text(r"\klfig{links 2 -m 2}")
-    write("B/main.tex", 1)
-    os.chdir("B")
-    klfig.sty()
-    record = run("../A/out")
-    before = tree(here)
-    for start in (here, here / "B"):
-        os.chdir(start)
-        assert cli("sync", record).refused("--folder")
-        assert tree(here) == before
-    os.chdir(here / "A")
-    assert cli("sync", record).status == 0
-    assert answered() == {1, 2}

@@ -12,7 +12,7 @@ from klfig.manuscript import pasted_latex, request_parser
 from klfig.manuscript.record import read_record
 
 FIGURES = [
-    "links 1221", "links {1 2 2 1}", r"links 12\,21", "links 1~2^{2}~1", "links '(())'",
+    "links 1221", "links {1 2 2 1}", r"links 12\,21", "links~12^{2}1", "links '(())'",
     r"links \left(2,1\right)", r"cups \vee\wedge\wedge\vee", r"cups {\lor \land} {\land\lor}",
     "cups v^{}^v", r"strips |11\rangle{} 21", r"pattern |\ell +1 ( )", r"pattern |\ell \dots @m",
     r"pattern {|\mathcal{B} _ |\alpha_1}", "pattern |$2(m+1)$ [ ]", "links 13", "draw links 21",
@@ -49,10 +49,15 @@ def test_the_editor_reads_any_request_without_macros_as_sync_does(here):
     calls = [call(rng) for _ in range(600)]
     klfig.sty()
     # The record is read one request at a time, since it lists equal ones only once.
-    latex(document("\n".join(rf"\setbox0\hbox{{{each}}}" for each in calls) + "Text"))
+    latex(
+        document(
+            "\n".join(rf"\setbox0\hbox{{{each}}}" for each in calls) + "Text",
+            r"\usepackage[draft]{klfig}",
+        )
+    )
     lines = Path("doc.klq").read_bytes().splitlines(keepends=True)
     entries = [read_record(line).entries[0] for line in lines if line[32:38] == b" draw "]
-    by_sync = [outcome(entry.text, entry.switches.split(",")) for entry in entries]
+    by_sync = [outcome(entry.text, entry.switches) for entry in entries]
     pasted = (pasted_latex.read_call(each.removeprefix(r"\klfig")) for each in calls)
     by_editor = [outcome(words, keys) for keys, words in pasted]
     assert [row for row in zip(calls, by_sync, by_editor, strict=True) if row[1] != row[2]] == []

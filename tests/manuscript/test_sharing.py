@@ -10,9 +10,8 @@ import pytest
 from support import document, sampled
 
 import klfig
-from klfig.manuscript import answers, generated
-from klfig.manuscript.record import read_record
-from klfig.system import files
+from klfig.manuscript import dropped, generated
+from klfig.system import locks
 
 NAME = generated.NAME
 
@@ -102,26 +101,16 @@ def test_neither_side_loses_an_answer(here, share, place, name):
         assert 9 not in answered(paper.parent)
 
 
-def test_a_manuscript_that_only_a_coauthor_has_keeps_its_answers(here):
-    sync(here / "notes.tex", {1, 2})
-    (here / "notes.tex").unlink()
-    for numbers in ({2, 3}, {4}):
-        sync(here / "main.tex", numbers)
-    assert answered(here) == {1, 2, 4}
-
-
 def test_a_record_that_came_without_its_manuscript_keeps_its_answers(here):
-    (here / NAME).write_text(
-        answers.generated_file(read_record(record_of({1, 2}).encode()), "", NAME)[0]
-    )
+    (here / NAME).write_text(dropped.answer_record(record_of({1, 2}).encode()).files[NAME])
     for numbers in ({2, 3}, {4}):
         sync(here / "main.tex", numbers)
     assert answered(here) == {1, 2, 4}
 
 
 def test_both_sides_of_a_link_take_the_same_lock(here, monkeypatch):
-    taken, locked = [], files.locked
-    monkeypatch.setattr(files, "locked", lambda folder: taken.append(folder) or locked(folder))
+    taken, locked = [], locks.locked
+    monkeypatch.setattr(locks, "locked", lambda folder: taken.append(folder) or locked(folder))
     for name in "ab":
         (here / name).mkdir()
     link_the_file(here / "a", here / "b")

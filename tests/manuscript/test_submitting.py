@@ -15,7 +15,7 @@ BODY = r"""\klfig{links 2 -m 55 --caption Bézout} \klfig{cups v^^v --type D4} $
 
 @needs_tex
 def test_what_is_submitted_compiles_alone_and_a_missing_answer_is_an_error(here):
-    Path("paper.tex").write_text(document(BODY, r"\usepackage[strict]{klfig}"), encoding="utf-8")
+    Path("paper.tex").write_text(document(BODY), encoding="utf-8")
     klfig.sync("paper")
     latex(name="paper")
     (script,) = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/overleaf.md").read_text(), re.S)

@@ -11,6 +11,7 @@ import klfig
 
 pytestmark = needs_tex
 
+DRAFT = r"\usepackage[draft]{klfig}"
 GENERATED = Path("klfig-generated.tex")
 BODY = r"""\klfig{links 1221222112}   \klfig[scale=0.4]{strips 111111 211212 --index 8}
 $\klpoly{111111 211212 -m 2}$"""
@@ -40,9 +41,9 @@ def test_from_cold_to_a_folder_that_needs_no_python(cli, here):
     assert "1+2t2+2t4+2t6+t8" in squeezed("output.pdf")
 
 
-def test_an_unsynced_request_is_a_placeholder_and_a_warning(here):
+def test_in_a_draft_an_unsynced_request_is_a_placeholder_and_a_warning(here):
     klfig.sty()
-    log = latex(document(r"\klfig{links 1^{2}2} $\klpoly{11 21}$"), "paper")
+    log = latex(document(r"\klfig{links 1^{2}2} $\klpoly{11 21}$", DRAFT), "paper")
     assert "klfig Warning: `links 1^{2}2' is not synced" in log
     assert log.count("klfig Warning") == 2
     assert pdf_text("paper.pdf").count("klfig sync?") == 2
@@ -85,7 +86,7 @@ def test_bad_requests_are_reported_with_file_and_line(cli, here):
     [
         ("amsart", "", r"\title{On \klfig[scale=0.3]{links 21 -m 1}}\maketitle a\newpage b"),
         ("book", "", r"\chapter{\klpoly{11 21 -m 2 --method tree}} a\newpage b\newpage c"),
-        ("article", "", r"\tableofcontents\klfigset{numbers}\section{\klfig{links 2~1}}"),
+        ("article", "", r"\tableofcontents\klfigset{numbers}\section{\klfig{links~21}}"),
         ("article", r"\usepackage{hyperref}", r"\section{\klfig[color=red]{links 21}}"),
         ("article", r"\nofiles", r"\klfig{links \mathtt{21} --caption {5\% A \& B}}"),
         ("article", r"\includeonly{}", r"\klfig{links 21}\include{unwritten}"),
@@ -105,12 +106,12 @@ def test_one_sync_is_enough(here, kind, preamble, body):
 @pytest.mark.parametrize(
     "body",
     [
-        r"\klfig{links 2\nobreakspace 1}",
-        r"\listoffigures\begin{figure}\caption{\klfig{links 2~1}}\end{figure}",
+        r"\klfig{links\nobreakspace 21}",
+        r"\listoffigures\begin{figure}\caption{\klfig{links~21}}\end{figure}",
     ],
 )
 @pytest.mark.parametrize("kind", ["article", "amsart"])
-def test_a_tie_in_a_word_loses_no_letter(here, kind, body):
+def test_a_tie_separates_arguments_however_latex_has_stored_it(here, kind, body):
     write(body, kind=kind)
     lines = klfig.sync("paper").read_text().splitlines()
     assert {line for line in lines if line.startswith("% klfig")} == {"% klfig draw links 21"}
@@ -119,7 +120,7 @@ def test_a_tie_in_a_word_loses_no_letter(here, kind, body):
 
 def test_a_stale_table_of_contents_is_not_read(here):
     klfig.sty()
-    latex(document(r"\tableofcontents\section{\klfig{links 23}}"), "paper")
+    latex(document(r"\tableofcontents\section{\klfig{links 23}}", DRAFT), "paper")
     write(r"\tableofcontents\section{\klfig{links 21}}")
     assert "links 21" in klfig.sync("paper").read_text()
 
@@ -150,9 +151,6 @@ def test_papers_share_a_folder_even_when_they_sync_at_once(here):
     runs = [subprocess.Popen(["klfig", "sync", f"p{m}"]) for m in (5, 6, 7)]
     assert [run.wait() for run in runs] == [0, 0, 0]
     assert all("Warning" not in latex(name=f"p{m}") for m in (5, 6, 7))
-    Path("p5.tex").unlink()
-    klfig.sync("p6")
-    assert all(f"-m {m}" in GENERATED.read_text() for m in (5, 6, 7))
 
 
 def test_a_paper_in_an_awkward_place(here):
@@ -171,7 +169,7 @@ def test_a_paper_in_an_awkward_place(here):
 def test_typed_words_in_a_request_under_another_engine(here, engine):
     words = [
         "2,1,1,2,1,2", "(2, 1, 1, 2, 1, 2)", "{2 1^2 2 1 2}", "$m_{211212}$", r"\(211212\)",
-        r"2\,1^{2}\,212", "21²212", "２１１２１２", "211\xa0212", "211~212", "DUUdud", r"\word",
+        r"2\,1^{2}\,212", "21²212", "２１１２１２", "211\xa0212", "DUUdud", r"\word",
     ]  # fmt: skip
     body = "\n\n".join(rf"$\klpoly{{1⁶ {word}}}$" for word in words)
     write(r"\newcommand\word{211212}" + body)
@@ -184,11 +182,14 @@ def test_typed_words_in_a_request_under_another_engine(here, engine):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "latin-1"])
 def test_files_as_windows_saves_them(here, encoding):
     preamble = r"\usepackage[latin1]{inputenc}" * (encoding == "latin-1") + r"\usepackage{klfig}"
-    source = document("\\klfig{links\n21 --caption é} \\klpoly{11 21}", preamble)
+    caption = "e" if encoding == "latin-1" else "é"
+    source = document(
+        f"é % é\n\\klfig{{links\n21 --caption {caption}}} \\klpoly{{11 21}}", preamble
+    )
     Path("paper.tex").write_bytes(source.replace("\n", "\r\n").encode(encoding))
     klfig.sync("paper")
     assert "klfig Warning" not in latex(name="paper")
-    assert r"\'{e}" in GENERATED.read_text()
+    assert f"--caption {caption}" in GENERATED.read_text()
     for path in (GENERATED, Path("klfig.sty")):
         path.write_bytes(path.read_text().replace("\n", "\r\n").encode(encoding))
     before = stamps()
@@ -201,3 +202,25 @@ def test_files_as_windows_saves_them(here, encoding):
 def test_a_paper_in_an_undeclared_encoding_is_synced(here, encoding):
     Path("paper.tex").write_bytes(document(r"Café \klfig{links 21}").encode(encoding))
     assert "links 21" in klfig.sync("paper").read_text()
+
+
+@pytest.mark.parametrize("name", ["paper.tex", "chapter.TEX"])
+@pytest.mark.parametrize("command", ["gallery 11 21", "draw links 21", "poly 11 21", "table 2"])
+def test_no_output_replaces_a_document_that_klfig_did_not_write(cli, name, command):
+    for _ in range(2):
+        assert cli(command, "-o", name).status == 0
+    snippet = klfig.draw.links("21").tikz()
+    text = document("My paper") if name == "paper.tex" else "\\section{Mine}\n" + snippet
+    Path(name).write_text(text, encoding="utf-16")
+    assert cli(command, "-o", name).refused(f"{name} is a LaTeX document that klfig did not write")
+    with pytest.raises(klfig.InputError, match="did not write"):
+        klfig.draw.links("21").save(name)
+    assert Path(name).read_text("utf-16") == text
+
+
+def test_a_title_in_capitals_asks_for_dollars(cli):
+    title = r"\title{On %s}\author{A}\maketitle"
+    write(title % r"\klfig{pattern |m ( ) |l+1}", kind="amsart")
+    assert cli("sync paper").refused("paper.tex:4: ", "between dollars")
+    write(title % r"$\klfig{pattern |m ( ) |l+1}$", kind="amsart")
+    assert cli("sync paper").status == 0

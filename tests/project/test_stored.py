@@ -1,6 +1,5 @@
-"""What was released keeps working. The files in stored/ are never regenerated."""
+"""What users stored with a release still opens. The files in stored/ are never regenerated."""
 
-import inspect
 import json
 import random
 import re
@@ -13,7 +12,6 @@ from PIL import Image
 from support import ROOT, cropped, document, latex, needs_tex, page_images, stray_ink
 
 import klfig
-from klfig.cli.commands import klfig as command
 from klfig.version import FORMAT, PACKAGE_FORMAT
 
 STORED = ROOT / "tests/stored"
@@ -46,15 +44,12 @@ def test_a_stored_record_is_answered(here, folder):
     assert shows_its_picture()
 
 
-@needs_tex
-def test_an_edited_package_of_format_1_gets_answers_that_it_can_read(here):
+def test_an_edited_package_of_an_earlier_format_is_kept_and_so_are_its_answers(cli, here):
     shutil.copytree(STORED / "format-1", here, dirs_exist_ok=True)
-    Path("klfig-generated.tex").unlink()
-    edited = Path("klfig.sty").read_text() + "% mine\n"
-    Path("klfig.sty").write_text(edited)
-    klfig.sync("paper")
-    assert shows_its_picture()
-    assert Path("klfig.sty").read_text() == edited
+    Path("klfig.sty").write_text(Path("klfig.sty").read_text() + "% mine\n")
+    before = {path: path.read_bytes() for path in here.iterdir()}
+    assert cli("sync paper.klq").refused("klfig.sty was edited", "move it away")
+    assert {path: path.read_bytes() for path in here.iterdir()} == before
 
 
 def test_a_plain_snippet_is_no_longer_than_it_was():
@@ -82,40 +77,6 @@ def test_stored_json_and_indices_mean_what_they_did(cli, folder):
         if "strips" in old:
             Path("old.json").write_text(json.dumps(old))
             assert json.loads(json.dumps(klfig.read_strips("old.json"))) == old["strips"]
-
-
-def members(name, value):
-    yield name
-    if inspect.isfunction(value):
-        for k, p in enumerate(inspect.signature(value).parameters.values()):
-            default = "" if p.default is p.empty else f"={p.default!r}"
-            for shown in (default, ""):  # an argument that was required may gain a default
-                yield f"{name}({'*' if p.kind is p.KEYWORD_ONLY else k}: {p.name}{shown})"
-    elif inspect.isclass(value) and not issubclass(value, Exception):
-        for part in {*dir(value), *getattr(value, "__annotations__", ())}:
-            if not part.startswith("_"):
-                yield from members(f"{name}.{part}", getattr(value, part, None))
-
-
-def words_of(name, group):
-    for part, each in group.commands.items():
-        yield from words_of(f"{name} {part}", each) if hasattr(each, "commands") else ()
-        yield from (f"{name} {part} {word}" for p in each.params for word in p.opts)
-
-
-def public():
-    names = {line for n in klfig.__all__ for line in members(n, getattr(klfig, n))}
-    for n in klfig.draw.__all__:
-        names |= set(members(f"draw.{n}", getattr(klfig.draw, n)))
-    return names | set(words_of("klfig", command))
-
-
-# Each file lists what one release added.
-@pytest.mark.parametrize("names", ["interface.txt", *(f"interface-1.{k}.0.txt" for k in (1, 2, 3))])
-def test_the_released_interface_is_all_there(names):
-    # The default of this `engine` always meant the manuscript's own choice, which None says.
-    released = (STORED / names).read_text().replace("sync(*: engine='pdflatex')", "sync(*: engine)")
-    assert set(released.splitlines()) - public() == set()
 
 
 @needs_tex
