@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from klfig.annotate.highlights import inside
 from klfig.scene.collision import outline
 from klfig.scene.items import Line, Part, Scene
+from klfig.scene.polygons import Polygons, inside
 
 
 def _inner_sides(box: Part, strip: Line) -> Iterator[Line]:
@@ -28,14 +28,7 @@ def with_box_sides(scene: Scene, labelled: Iterable[Part]) -> Scene:
     boxes = [part for part in labelled if part.trace[0].role == "box"]
     lines = [item for item in scene.items if isinstance(item, Line)] if boxes else []
     divided = {line.part for line in lines if line.role == "divider"}
-    by_column: dict[int, list[Part]] = {}
-    for box in boxes:
-        by_column.setdefault(round(box.at[0]), []).append(box)
-    sides: list[Line] = []
-    for strip in lines:
-        if strip.role in ("strip", "fault") and strip.part not in divided:
-            xs = [round(x) for x, _ in strip.points]
-            near = (box for x in range(min(xs), max(xs) + 1) for box in by_column.get(x, ()))
-            own = (box for box in near if inside(box.at, strip.points))
-            sides += [side for box in own for side in _inner_sides(box, strip)]
+    strips = Polygons(k for k in lines if k.role in ("strip", "fault") and k.part not in divided)
+    sides = [side for box in boxes for k in strips.around(box.at) for side in _inner_sides(box, k)]
+    sides.sort(key=lambda side: side.part)  # The writers join consecutive lines of one part.
     return replace(scene, items=(*scene.items, *dict.fromkeys(sides))) if sides else scene

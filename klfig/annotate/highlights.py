@@ -9,11 +9,13 @@ drawn heavy only where a heavy line has no other meaning.
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from math import dist, sqrt
 
 from klfig.scene.bounds import CM, Bounds
 from klfig.scene.items import Arc, Dot, Item, Line, Part, Point, Primitive, Scene
 from klfig.scene.parts import split_links
+from klfig.scene.polygons import Polygons
 
 # Strokes of these roles are highlighted by a thicker line, of at least `_HEAVY` points.
 HEAVY_ROLES = "arc", "line", "pair", "edge", "arrow"
@@ -25,14 +27,6 @@ PANEL_SHADE, SHADE, _HALO = 0.1, 0.2, 0.28
 _HALO_PEN, _HALO_RADIUS = 4.6, 4.4  # A halo's extra width on a line, and radius on a point.
 _BORDERS = "outline", "strip", "fault"
 _SPOT = 0.55  # The size of the shade in a coloured box, as a fraction of the box.
-
-
-def inside(at: Point, outline: Sequence[Point]) -> bool:
-    """Return whether a point is inside a polygon, by counting the sides that pass to its left."""
-    x, y = at
-    sides = zip(outline, [*outline[1:], outline[0]], strict=True)
-    left = [(b > y) != (d > y) and a + (c - a) * (y - b) / (d - b) < x for (a, b), (c, d) in sides]
-    return sum(left) % 2 == 1
 
 
 def _area(points: Sequence[Point], tone: float, part: str) -> Line:
@@ -119,7 +113,17 @@ class _Highlighter:
             self._places.setdefault(getattr(item, "part", ""), []).append(k)
         self._replaced: set[int] = set()
         self._has_heavy_lines = has_heavy_ink(self.items)
-        self._areas: list[Line] = []  # The shades of the highlighted strips.
+        self._fills = Polygons(line for line in borders(self.items) if line.fill)
+        self._areas = Polygons()  # The shades of the highlighted strips.
+
+    @cached_property
+    def _coloured_boxes(self) -> dict[str, list[Part]]:
+        """The boxes of each coloured strip, by the strip's name."""
+        boxes: dict[str, list[Part]] = {}
+        for box in (part for part in self._scene.parts() if part.trace[0].role == "box"):
+            for strip in self._fills.around(box.at):
+                boxes.setdefault(strip.part, []).append(box)
+        return boxes
 
     def _lines(self, part: Part) -> Iterator[tuple[int, Line]]:
         own = ((k, self.items[k]) for k in self._places.get(part.name, ()))
@@ -152,26 +156,25 @@ class _Highlighter:
         """
         filled = [line for _, line in self._lines(part) if line.fill]
         if not filled:
-            areas = list(shades(part))
-            self._areas += [area for area in areas if isinstance(area, Line)]
-            self.behind += areas
+            for area in shades(part):
+                assert isinstance(area, Line)
+                self._areas.add(area)
+                self.behind.append(area)
         elif not self._has_heavy_lines:
             self.in_front += [
                 line._replace(role="highlight", pen=_HEAVY_STRIP, fill="") for line in filled
             ]
         else:
-            for box in (each for each in self._scene.parts() if each.trace[0].role == "box"):
-                if any(inside(box.at, line.points) for line in filled):
-                    self._box(box._replace(name=part.name))
+            for box in self._coloured_boxes.get(part.name, ()):
+                self._box(box._replace(name=part.name))
 
     def _box(self, part: Part) -> None:
         """Shade a box more darkly than whatever it lies on.
 
         In a coloured strip only a spot in the middle is shaded, so that the colour still shows.
         """
-        fills = (line for line in borders(self.items) if line.fill)
-        fill = next((line.fill for line in fills if inside(part.at, line.points)), "")
-        below = [area.tone for area in self._areas if inside(part.at, area.points)]
+        fill = next((line.fill for line in self._fills.around(part.at)), "")
+        below = [area.tone for area in self._areas.around(part.at)]
         for shade in shades(part, tone=_HALO if fill else SHADE + max(below, default=0)):
             if fill and isinstance(shade, Line):
                 self.on_fills.append(_shrunk(shade._replace(fill=fill), part, _SPOT))

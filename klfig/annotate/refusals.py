@@ -139,8 +139,11 @@ def _refuse_merged_edges(scene: Scene, shown: Scene) -> None:
     dots = {item.at for item in shown.items if isinstance(item, Dot)}
     gone = {item.at for item in scene.items if isinstance(item, Dot)} - dots
     edges = [item for item in shown.items if isinstance(item, Line) and item.role == "edge"]
+    below: dict[Point, list[Line]] = defaultdict(list)
+    for edge in edges:
+        below[edge.points[0]].append(edge)
     for upper in (edge for edge in edges if edge.points[-1] in gone):
-        if len(lower := [edge for edge in edges if edge.points[0] == upper.points[-1]]) == 1:
+        if len(lower := below[upper.points[-1]]) == 1:
             raise InputError(
                 f"with `hide`, {upper.part} and {lower[0].part} would look like one edge; "
                 "keep the vertex between them"

@@ -124,11 +124,15 @@ class Figure(PyLaTeXObject):
         dpi = inputs.positive(dpi, "dpi")
         if form in ("svg", "json"):
             return files.write(path, self.svg() if form == "svg" else self.json())
-        source = self.tikz(self_contained=self_contained, standalone=standalone or form != "tex")
         if form == "tex":
-            return files.write(path, source)
-        from klfig.system import raster, tex  # Imported late: only PDF and PNG need them.
+            return files.write(
+                path, self.tikz(self_contained=self_contained, standalone=standalone)
+            )
+        from klfig.render import pdf  # Imported late: only PDF and PNG need these.
+        from klfig.system import raster, tex
 
+        tikz.require_tex_size(self._drawing)
+        source = pdf.document(self._drawing, self_contained)
         if form == "pdf":
             return files.write(path, tex.compile_pdf(source, engine))
         width, height = self._drawing.size

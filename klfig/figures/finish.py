@@ -20,8 +20,6 @@ from klfig.scene.bounds import CM, bounds
 from klfig.scene.items import Scene
 from klfig.scene.parts import prefixed
 
-check_letters, warn_of_collisions = legibility.check_letters, legibility.check_scale
-
 _MARGINS = 4.1  # A PDF or an SVG has this many points of margin, which count towards its width.
 
 

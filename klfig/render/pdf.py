@@ -1,13 +1,16 @@
 """Output of scenes as PDF operators in a plain TeX box.
 
-Galleries use it, because TeX sets such a box in a fraction of the time that TikZ takes.
+Galleries and large figures use it, because TeX sets such a box in a fraction of the time
+and memory that TikZ takes.
 """
 
 from functools import lru_cache
 from typing import Any
 
-from klfig.render.environment import template
-from klfig.scene.bounds import bounds, frame
+from klfig.render import tikz
+from klfig.render.drawing import Drawing
+from klfig.render.environment import decimal, template
+from klfig.scene.bounds import bounds, frame, layers
 from klfig.scene.items import Label, Line, Primitive, Scene
 from klfig.scene.memoize import for_each
 from klfig.scene.parts import painted_layers
@@ -15,6 +18,9 @@ from klfig.scene.parts import painted_layers
 _BP = 72 / 72.27  # PDF points (bp) per TeX point.
 # Limits on the boxes that TeX stores for reuse: their number, and their total source length.
 _MAX_BOXES, _MAX_CHARACTERS = 5000, 500_000
+# A figure with more items than this is large. Below that, TikZ takes at most a second, and places
+# each text by its true size rather than by an estimate.
+_MAX_TIKZ_ITEMS = 400
 _AS_LETTERS = str.maketrans("0123456789", "ABCDEFGHIJ")
 
 
@@ -117,3 +123,18 @@ class Painter:
             for source in strokes + labels
         ]
         return "%\n".join([_opening(box.width, box.height), *pieces, r"\hss}"])
+
+
+def document(drawing: Drawing, self_contained: bool) -> str:
+    """Return the LaTeX document from which a figure's PDF is made, in TikZ unless it is large."""
+    scene = drawing.scene
+    if sum(len(items) for _, _, items in layers(scene)) <= _MAX_TIKZ_ITEMS:
+        return tikz.snippet(drawing, self_contained, standalone=True)
+    return template("figure/snippet.tex").render(
+        drawing=drawing,
+        body=rf"\scalebox{{{decimal(drawing.zoom, 4)}}}{{{Painter().picture(scene)}}}%" + "\n",
+        bare=False,
+        standalone=True,
+        macros=template("gallery/engines.tex").render,
+        packages=tikz.packages(scene),
+    )

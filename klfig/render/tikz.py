@@ -29,6 +29,7 @@ from klfig.scene.items import (
     Scene,
 )
 from klfig.scene.parts import is_pale, own_parts, primitives
+from klfig.scene.polygons import Polygons
 from klfig.version import PACKAGE_FORMAT
 
 TEX_MAX_CM = 500  # The largest figure size, in centimetres; TeX's dimensions overflow at 575.
@@ -69,11 +70,11 @@ def _items_on_fills(items: Sequence[Item], dividers: bool) -> set[Item]:
     fills = [item for item in items if isinstance(item, Line) and item.fill]
     if not fills:
         return set()
-    filled = {item.part for item in fills}
+    filled, areas = {item.part for item in fills}, Polygons(fills)
     labels = (item for item in items if isinstance(item, Label))
     lines = (item for item in items if isinstance(item, Line) and item.role == "divider")
     return {
-        *(k for k in labels if any(highlights.inside(k.at, fill.points) for fill in fills)),
+        *(k for k in labels if any(areas.around(k.at))),
         *(k for k in lines if dividers and k.part in filled),
     }
 

@@ -33,7 +33,7 @@ TREE = "tree 1111111 2211211 --index 34"
         ("action 3 221 -m 2 --label panel-1-mark-1=1", "false value"),
         (r"cups vv^^ --label mark-1=$\wedge$", "false value"),
         (r"cups vv^^ --rotate 90 --label mark-1=$\wedge$", "false value"),
-        ("cups vv^^ v^v^ --label 'degree=degree 2'", "false value"),
+        ("cups vv^^ v^v^ --label degree=degree2", "false value"),
         ("cups vv^^ v^v^ --label mark-1=$a$", "the degree below depends on it"),
         ("strips 111 211 --index 1 --hide strip-2 --hide strip-3", "look like one strip"),
         ("strips 111 211 --index 1 --hide strip", "look like one strip"),

@@ -14,8 +14,11 @@ from typeset import synced
 
 import klfig
 from klfig.editor import drafts, forms
+from klfig.figures import totals
+from klfig.formulas.atoms import math
 from klfig.manuscript import answers
 from klfig.scene.bounds import CM
+from klfig.scene.items import Line, Scene
 
 t, t_N, q, q_N = sympy.symbols("t t_N q q_N")
 PAIR = "111111", "211212"
@@ -215,3 +218,10 @@ def test_a_manuscript_shows_the_sum_once_and_breaks_it_to_the_line(here):
     (one, size), (more, narrow_size) = map(sum_drop_and_size, pypdfium2.PdfDocument("doc.pdf"))
     assert one < 8 < more
     assert narrow_size == pytest.approx(size, abs=0.05)
+
+
+def test_weights_stand_below_the_lowest_picture_at_the_largest_unit():
+    scenes = [Scene((Line("edge", ((0, 0), (1, -low))),), unit) for low, unit in ((1, 0.5), (3, 1))]
+    first, second = totals.with_weights(scenes, [math("t"), math("1")])
+    assert first.unit == second.unit == 1
+    assert first.items[-1].at[1] == second.items[-1].at[1] < -3.3

@@ -8,13 +8,24 @@ from xml.etree import ElementTree
 import manual
 import pytest
 from PIL import Image
-from support import ink, needs_tex, page_images, sampled, stray_ink
+from support import (
+    ENGINES,
+    ci_only,
+    cropped,
+    ink,
+    needs_tex,
+    page_images,
+    pdf_text,
+    sampled,
+    stray_ink,
+)
 
 import klfig
 from klfig.figures.kinds import TYPED
 from klfig.figures.paper_requests import PICTURES
 from klfig.maths.words import all_words, covers, leq, size
 from klfig.pictures.strips import SHADES
+from klfig.render import pdf
 from klfig.scene.items import ROLES
 
 STORED = manual.pictures()
@@ -102,6 +113,35 @@ def test_a_combination_of_link_patterns():
 def test_a_long_equation_is_broken_in_a_pdf(here):
     (page,) = page_images(klfig.draw.blocks("122212222112", m=2).save("f.pdf"), dpi=25.4)
     assert page.width < 160  # millimetres
+
+
+@sampled(2)
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize(
+    "request_",
+    [
+        "bijection 111 211 --all --total --marks --weights --dividers --flip --zoom 1.5",
+        "strips 111 221 --all --colour --grid --rotate 45 --highlight box-2-1 --highlight alpha",
+        r"cups ^^^v^v --type D6 --rotate 90 --highlight point-2 --label arc-4=$\mathcal{S}$",
+    ],
+)
+def test_a_large_figure_is_drawn_without_tikz_and_looks_the_same(
+    here, monkeypatch, engine, request_
+):
+    figure = klfig.figure(request_)
+    (usual,) = page_images(figure.save("usual.pdf", engine=engine))
+    monkeypatch.setattr(pdf, "_MAX_TIKZ_ITEMS", 0)
+    assert r"\draw" not in pdf.document(figure._drawing, False)
+    (large,) = page_images(figure.save("large.pdf", engine=engine))
+    assert large.size == pytest.approx(usual.size, abs=5)
+    assert stray_ink(cropped(large), cropped(usual), reach=2) == 0
+
+
+@ci_only
+@needs_tex
+def test_the_largest_grid_of_trees_fits_texs_memory(here):
+    figure = klfig.figure("tree 1111111111 2221121211 --all --total --marks")
+    assert pdf_text(figure.save("f.pdf")).count("o") == figure.svg().count(">o<")
 
 
 def test_the_bruhat_figure_has_the_covers_of_the_order():

@@ -23,7 +23,7 @@ from klfig.formulas.measure import extent
 from klfig.formulas.parser import read_label
 from klfig.scene.bounds import CM, bounds, frame, layers
 from klfig.scene.collision import outline
-from klfig.scene.items import Arc, Inset, Label, Line
+from klfig.scene.items import Arc, Dot, Inset, Label, Line
 
 
 def labels(*figures):
@@ -290,7 +290,14 @@ def test_a_long_mark_stays_over_its_own_line():
 
 def test_a_label_moves_down_under_a_highlighted_point():
     figure = klfig.draw.links("2121", label={"point-2": r"$\ell$"}, highlight="point-2")
-    assert figure._drawing.scene.unit == 0.6
+    plain = figure.styled(highlight=None)
+    (label,), (usual,) = labels(figure), labels(plain)
+    assert figure._drawing.scene.unit == plain._drawing.scene.unit
+    assert label.at[0] == usual.at[0] == 2
+    assert label.at[1] < usual.at[1]
+    (halo,) = (item for item in figure._drawing.scene.items if isinstance(item, Dot))
+    top = label.at[1] * figure._drawing.scene.unit * CM + extent(label.formula, True).height
+    assert -halo.radius - 4 < top < -halo.radius
 
 
 @needs_tex

@@ -266,6 +266,26 @@ def test_numbers_leave_space_for_the_label_of_a_point(turn):
         assert not having(figure, role="leader")
 
 
+@each_turn
+def test_an_ellipsis_runs_along_the_row_that_it_shortens(turn):
+    figure = klfig.draw.pattern("|l ... |m", **turn)
+    dots = [back(each.paths[0][0], turn) for each in having(figure, tag="circle", role="label")]
+    if turn["rotate"] in (0, 180):
+        assert len(having(figure, text="…")) == 1
+    else:
+        assert [y for _, y in dots] == pytest.approx([0.5] * 3, abs=0.03)
+        assert len({round(x, 1) for x, _ in dots}) == 3
+
+
+def test_levelling_lowers_the_short_marks_and_lifts_none_into_its_line():
+    def baseline(marks):
+        (first, *_) = having(klfig.draw.pattern(marks, flip=True), tag="text")
+        return first.paths[0][0][1]
+
+    assert baseline("|l |m") == pytest.approx(baseline("|l"), abs=0.011)
+    assert baseline("|m |l") < baseline("|m") - 0.1
+
+
 def random_figures(seed):
     """Yield a figure of each kind under a turn that it takes, and some with an author's labels."""
     rng = random.Random(seed)
