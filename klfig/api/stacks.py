@@ -7,15 +7,15 @@ from collections.abc import Iterable
 from klfig import draw
 from klfig.api.figures import Figure
 from klfig.api.polynomials import Polynomial
-from klfig.errors import InputError
+from klfig.errors import InputError, excerpt
 from klfig.figures import values
 from klfig.figures.options import OPTIONS
 from klfig.figures.stack_validation import Validation
 from klfig.maths.rules import Violation
-from klfig.maths.strips import Rule, Stack, weight
+from klfig.maths.strips import Rule, Stack, is_chain, weight
 from klfig.notation import ambiguity, inputs
 from klfig.notation.setting import Setting
-from klfig.notation.stacks import read_stack
+from klfig.notation.stacks import format_strip, read_stack
 from klfig.notation.words import StripLike, WordLike
 from klfig.system import files
 from klfig.version import FORMAT
@@ -117,10 +117,26 @@ def _from_json(text: str, sign: int) -> Stack:
     return read_stack(data, sign)
 
 
+def _from_lines(lines: list[str], sign: int) -> Stack:
+    """Read one strip from each line, or all strips from a single line as `klfig list` writes it."""
+    tokens = lines[0].split() if len(lines) == 1 else []
+    if not any(re.fullmatch(r"[0-9]+,-?[0-9]+(:.*)?", token) for token in tokens):
+        return read_stack(lines, sign)
+    stack = read_stack(tokens, sign)
+    joined = tuple(sorted(box for strip in stack for box in strip))
+    if len(joined) == len(stack) > 1 and is_chain(joined):
+        raise InputError(
+            f"{excerpt(lines[0])} may be one strip or {len(stack)} single boxes; for the strip, "
+            f"write {format_strip(joined)}, and for the boxes, put each on a line of its own"
+        )
+    return stack
+
+
 def read_strips(path: files.PathLike, *, sign: str = "+") -> Stack:
     """Read the strips in the file at `path`, for `judge`.
 
     The file holds JSON as `klfig list` and `klfig draw` write it, or text with one strip per line.
+    A file of one line may have several strips, as on the command line.
     `sign` matters only for steps that are written in 1 and 2.
 
     >>> klfig.read_strips(klfig.draw.strip("UD").save("strip.json"))
@@ -131,6 +147,6 @@ def read_strips(path: files.PathLike, *, sign: str = "+") -> Stack:
         if re.match(r'\s*(\{|\[\s*(\[\s*\[|["\]]))', text):
             return _from_json(text, epsilon)
         lines = (line.partition("#")[0].strip().strip(",;") for line in text.split("\n"))
-        return read_stack(filter(None, lines), epsilon)
+        return _from_lines(list(filter(None, lines)), epsilon)
     except InputError as error:
         raise type(error)(f"{path}: {error}") from None

@@ -3,7 +3,9 @@
 Its delimiters, ⟦ ⟧ and ⟦% %⟧, clash with nothing in TeX or HTML.
 """
 
+import os
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,7 +15,7 @@ from klfig.formulas.to_latex import latex, mark, node
 from klfig.version import FORMAT, VERSION
 
 if TYPE_CHECKING:
-    from jinja2 import BaseLoader, Environment, Template
+    from jinja2 import BaseLoader, BytecodeCache, Environment, Template
 
 _COMPILED_FOLDER = "klfig/compiled_templates"  # This folder exists only inside klfig.pyz.
 
@@ -32,7 +34,7 @@ def template(name: str) -> "Template":
 def compiled_modules() -> Iterator[tuple[str, str]]:
     """Yield the path and compiled Python source of each template, for inclusion in klfig.pyz.
 
-    klfig.pyz cannot use the disk cache of template_cache.py, so it holds the templates precompiled.
+    Overleaf keeps no cache between compiles, so klfig.pyz holds the templates precompiled.
     """
     from jinja2 import ModuleLoader
 
@@ -54,16 +56,26 @@ def _loader() -> "BaseLoader":
         return FileSystemLoader(Path(__file__).parents[2] / "templates")
 
 
+def _cache() -> "BytecodeCache | None":
+    """Return Jinja2's disk cache, if it can be written. Compiling takes longer than drawing."""
+    from jinja2 import FileSystemBytecodeCache
+
+    # Jinja2's default is a folder in /tmp, where another user can take its name and so stop klfig.
+    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    folder = os.path.join(home, "klfig", VERSION)
+    with suppress(OSError):
+        os.makedirs(folder, mode=0o700, exist_ok=True)
+    return FileSystemBytecodeCache(folder) if os.access(folder, os.W_OK) else None
+
+
 @cache
 def _environment() -> "Environment":
     # Jinja2 is imported late, because `klfig poly` needs no template and should start quickly.
     from jinja2 import Environment, StrictUndefined
 
-    from klfig.render.template_cache import compiled_templates
-
     environment = Environment(
         loader=_loader(),
-        bytecode_cache=compiled_templates(__file__),
+        bytecode_cache=_cache(),
         auto_reload=False,
         variable_start_string="⟦",
         variable_end_string="⟧",

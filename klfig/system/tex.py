@@ -5,7 +5,6 @@ import itertools
 import os
 import re
 import shutil
-import signal
 import subprocess
 import tempfile
 import time
@@ -15,6 +14,7 @@ from pathlib import Path
 from klfig import limits
 from klfig.errors import InputError, TeXError, excerpt
 from klfig.progress import progress
+from klfig.system import processes
 
 # Maps each engine to the Debian packages that provide it.
 ENGINES = {
@@ -47,16 +47,6 @@ def find(engine: str, known: Mapping[str, str] = ENGINES) -> str:
             f"{known[engine]}), or write .tex, .svg or .html, which need no TeX"
         )
     return os.path.abspath(program)
-
-
-def _stop(process: subprocess.Popen[bytes]) -> None:
-    """Kill TeX and whatever it started, such as a font generator."""
-    with contextlib.suppress(ProcessLookupError, PermissionError):
-        if hasattr(os, "killpg"):
-            os.killpg(process.pid, signal.SIGKILL)
-        else:
-            process.kill()
-    process.wait()
 
 
 def _wait(process: subprocess.Popen[bytes], engine: str, seconds: int) -> None:
@@ -128,20 +118,18 @@ def run(
         "TEXMFOUTPUT": str(scratch),
         "MISSFONT_LOG": str(scratch / "missfont.txt"),
     }
-    with open(scratch / "terminal.txt", "wb") as terminal:
-        process = subprocess.Popen(
+    with (
+        open(scratch / "terminal.txt", "wb") as terminal,
+        processes.running(
             [*command, "-file-line-error", *arguments],
             cwd=folder,
             env=os.environ | settings,
             stdin=subprocess.DEVNULL,
             stdout=terminal,
             stderr=subprocess.STDOUT,
-            start_new_session=True,
-        )
-        try:
-            _wait(process, engine, seconds)
-        finally:
-            _stop(process)
+        ) as process,
+    ):
+        _wait(process, engine, seconds)
     logs = [scratch / "terminal.txt", *scratch.glob("*.log")]
     log = "".join(path.read_bytes().decode(errors="replace") for path in logs)
     return not process.returncode, log.replace("\r\n", "\n")

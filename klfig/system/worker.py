@@ -11,6 +11,8 @@ import tempfile
 from collections.abc import Callable
 from typing import TypeVar, cast
 
+from klfig.system import processes
+
 A = TypeVar("A")
 T = TypeVar("T")
 
@@ -31,19 +33,12 @@ def _run_in_subprocess(function: Callable[[A], object], argument: A) -> bytes:
         pickle.dump(sys.path, input_file)
         pickle.dump((function, argument), input_file)
         input_file.seek(0)
-        process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _PROGRAM],
-            stdin=input_file,
-            stdout=output_file,
-            stderr=subprocess.DEVNULL,
-        )
-        try:
+        command = [sys.executable, "-P", "-c", _PROGRAM]
+        streams = {"stdin": input_file, "stdout": output_file, "stderr": subprocess.DEVNULL}
+        with processes.running(command, **streams) as process:
             while process.poll() is None:
                 with contextlib.suppress(subprocess.TimeoutExpired):
                     process.wait(0.1)  # On Windows, Ctrl-C is noticed only between waits.
-        finally:
-            process.kill()
-            process.wait()
         output_file.seek(0)
         return b"" if process.returncode else output_file.read()
 

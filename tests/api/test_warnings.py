@@ -1,24 +1,16 @@
-"""A warning points at the caller's line, and text that cannot be decoded gets one."""
+"""A warning points at the caller's line, and text that is not UTF-8 is refused."""
 
 import warnings
 
 import pytest
 
 import klfig
-from klfig.formulas.escaping import one_line
 
 CALLS = [
-    "klfig.poly('vvv', 'v^^')",
-    "klfig.basis('^^v')",
-    "klfig.word([2, 1], type='B2')",
-    "klfig.configurations('vvv', 'v^^')",
-    "klfig.draw.shape('(())')",
     "klfig.draw.links('21', caption='$x$')",
     "klfig.draw.links('21').styled(caption='$x$')",
-    "klfig.figure('shape (())')",
     "klfig.figure('cups v^v^ --caps vvv^')",
     "klfig.table(1).lines('csv', title='Small')",
-    "klfig.gallery('vvv', 'v^^')",
     "klfig.sync('p.klq', folder='.')",
 ]
 
@@ -40,28 +32,13 @@ TEXTS = {
 
 
 @pytest.mark.parametrize("name", TEXTS)
-@pytest.mark.parametrize(
-    ("given", "shown"),
-    [
-        ("é\udce9", "éé"),
-        ("\udcc3\udca9", "é"),
-        ("a\udc81", "a?"),
-        ("a\ud800", "a?"),
-        ("\ufffd", "?"),
-    ],
-    ids=ascii,
-)
-def test_each_text_shows_an_undecoded_byte_and_warns_once(name, given, shown):
-    with pytest.warns(klfig.KlfigWarning, match=f"the {name} has a byte") as caught:
-        found = TEXTS[name](given)
-    assert len(caught) == 1
-    assert found == TEXTS[name](shown)
+@pytest.mark.parametrize("given", ["é\udce9", "a\ud800", "\ufffd"], ids=ascii)
+def test_each_text_refuses_an_undecoded_byte(name, given):
+    with pytest.raises(klfig.InputError, match=f"the {name} .* is not UTF-8"):
+        TEXTS[name](given)
 
 
-def test_no_byte_of_a_command_line_vanishes(cli):
+def test_no_stray_byte_of_a_command_line_is_printed(cli):
     for byte in range(128, 256):
-        typed = bytes([97, byte, 98])
-        result = cli("draw links 2 --caption", typed.decode(errors="surrogateescape"))
-        shown = one_line(typed.decode("cp1252", errors="replace").replace("\ufffd", "?"))
-        assert shown in result.out.splitlines()[0]
-        assert "not UTF-8" in result.err
+        typed = bytes([97, byte, 98]).decode(errors="surrogateescape")
+        assert cli("draw links 2 --caption", typed).refused("not UTF-8")

@@ -18,7 +18,7 @@ from support import ENGINES, ci_only, document, needs_tex, pdf_text, sampled, sh
 import klfig
 from klfig.compute import methods
 from klfig.errors import warn
-from klfig.maths import laurent
+from klfig.maths import factoring
 from klfig.system import files, tex
 
 TITLE = r"Erdős & Möbius: 100% <b>\input{x}</b> $t_N$ #1 ç ł α"
@@ -196,22 +196,24 @@ def children(process):
     return [child.pid for child in psutil.Process(process.pid).children()]
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_after_an_interruption_of_a_long_call_into_flint(old, number):
     process = start("klfig poly 1^{128} 2^{53}(112)^{25} -m 2 --factor")
-    eventually(lambda: children(process))
-    (factoring,) = children(process)
-    os.kill(factoring, signal.SIGSTOP)  # so that it cannot be the one to end the wait
+    eventually(lambda: len(children(process)) == 2)
+    worker, watchdog = sorted(
+        children(process), key=lambda pid: "-I" in psutil.Process(pid).cmdline()
+    )
+    os.kill(worker, signal.SIGSTOP)  # so that it cannot be the one to end the wait
     process.send_signal(number)
     assert "Traceback" not in process.communicate(timeout=30)[1]
-    assert process.returncode == 128 + number
-    assert gone(factoring)
+    assert process.returncode == (-number if number == signal.SIGKILL else 128 + number)
+    eventually(lambda: gone(worker) and gone(watchdog))
 
 
 @pytest.mark.parametrize("python", [sys.executable, "/no/such/python", shutil.which("false"), None])
 def test_a_large_polynomial_is_factored_with_or_without_a_second_process(monkeypatch, python):
     if python == sys.executable:
-        monkeypatch.setattr(laurent, "ring", None)  # here FLINT fails, so the answer is the other's
+        monkeypatch.setattr(factoring, "ring", None)  # so the answer must be the other process's
     monkeypatch.setattr(sys, "executable", python)
     p = klfig.Polynomial([(-700, 0, -3), (-698, 0, -3), (0, 2, -3), (2, 2, -3)])
     unit, factors = methods.factorize(p)

@@ -63,18 +63,12 @@ def test_the_variables_need_no_flint():
     assert subprocess.check_output([sys.executable, "-c", program]) == b"t t_N False\n"
 
 
-def test_templates_are_compiled_once_and_again_after_damage(cache):
+def test_templates_are_compiled_once(cache):
     figure, first = watched(DRAW)
     again, second = watched(DRAW)
     assert "compiled" in first
     assert "compiled" not in second
     assert again == figure
-    for length in (18, 200):  # cut in the checksum, and in the code
-        for path in cache.iterdir():
-            path.write_bytes(path.read_bytes()[:length])
-        again, third = watched(DRAW)
-        assert "compiled" in third
-        assert again == figure
 
 
 def test_a_changed_template_is_compiled_again(cache, here):
@@ -84,12 +78,6 @@ def test_a_changed_template_is_compiled_again(cache, here):
     with open(here / "klfig/templates/figure/snippet.tex.j2", "a") as file:
         file.write("% changed")
     assert "% changed" in watched(DRAW)[0]
-
-
-def test_a_cache_that_others_can_write_is_not_read(cache):
-    watched(DRAW)
-    cache.chmod(0o777)
-    assert "compiled" in watched(DRAW)[1]
 
 
 def test_a_figure_is_drawn_where_no_cache_can_be_made(cache):

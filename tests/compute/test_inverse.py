@@ -11,7 +11,7 @@ from support import CASES, needs, page_texts, sampled
 
 import klfig
 from klfig import t
-from klfig.manuscript import answers
+from klfig.manuscript import formula_answers
 from klfig.maths import hecke
 from klfig.maths.laurent import ZERO
 from klfig.notation.setting import Setting
@@ -69,7 +69,7 @@ def test_a_polynomial_is_displayed_in_v(cli):
     assert cli(line, "--format", "csv").out == "v,v_N,coefficient\n3,0,1\n5,0,1\n"
     latex = cli(line, "--format", "latex").out.strip()
     assert re.sub("[ {}]", "", latex) == "v^3+v^5"
-    assert answers.formula(line.removeprefix("poly ")) == latex
+    assert formula_answers.formula(line.removeprefix("poly ")) == latex
     assert json.loads(cli(line, "--format", "json").out) == {
         "format": 1,
         "terms": [[-5, 0, 1], [-3, 0, 1]],

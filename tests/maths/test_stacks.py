@@ -97,6 +97,24 @@ def test_a_file_of_strips_survives_its_encoding(here, encoding, end):
         assert klfig.read_strips("s.txt") == expected
 
 
+def test_a_listed_line_in_a_file_is_its_configuration_or_is_refused(cli, here):
+    listed = (
+        cli("list strips 1111 2211").out.splitlines() + cli("list strips 111 211").out.splitlines()
+    )
+    read = 0
+    for line in listed:
+        tokens = line.split("  ")[-1].split()
+        (here / "s.txt").write_text(f"# a stack\n{' '.join(tokens)}\n")
+        if (found := cli("judge --file s.txt")).status == 2:
+            assert found.refused("one strip or 3 single boxes", "write 1,0:UU")
+        else:
+            assert found == cli("judge", *tokens)
+            read += 1
+        (here / "s.txt").write_text(line)  # with its index and weight
+        assert cli("judge --file s.txt").refused("cannot read the strip")
+    assert read == len(listed) - 1
+
+
 @sampled(2)
 @cases
 def test_an_index_leads_to_its_place_in_the_list(m):

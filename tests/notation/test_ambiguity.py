@@ -1,4 +1,4 @@
-"""Ambiguous input gets one warning, whose advice is followed here to see what it gives."""
+"""Ambiguous input is refused, and the advice is followed here to see what it gives."""
 
 import json
 import re
@@ -18,9 +18,12 @@ PATHS = ["(())", "()()"]
 
 
 def heard(function, *arguments, **options):
-    """The result of a call, and its warnings."""
+    """The result of a call or None, and a list with its refusal or its warnings."""
     with warnings.catch_warnings(record=True, action="always") as caught:
-        return function(*arguments, **options), [str(each.message) for each in caught]
+        try:
+            return function(*arguments, **options), [str(each.message) for each in caught]
+        except klfig.InputError as error:
+            return None, [str(error)]
 
 
 @pytest.fixture
@@ -72,24 +75,24 @@ def block_of(element, sign):
         (lambda word, **options: klfig.word(word, to="partition", **options), "+-"),
     ],
 )
-def test_a_lone_element_is_warned_of_just_where_type_a_differs(result, signs):
+def test_a_lone_element_is_refused_just_where_type_a_differs(result, signs):
     for element, sign in product([*WEIGHTS, *PATHS], signs):
         found, said = heard(result, element, sign=sign)
-        assert heard(result, element, sign=sign, type="B4") == (found, [])
+        in_type_b = result(element, sign=sign, type="B4")
+        assert said or found == in_type_b
         if block := block_of(element, sign):
-            in_type_a, quiet = heard(result, element, sign=sign, type=block)
-            assert (len(said), quiet) == (int(in_type_a != found), []), (element, sign)
-            assert all(f"{block} for type A" in line for line in said)
+            assert bool(said) == (result(element, sign=sign, type=block) != in_type_b)
+            assert all(f"{block} for type A" in line and "B4 for type B" in line for line in said)
         for suggested in re.findall(r"[ABD]\d[/\d]*", "".join(said)):
             assert heard(result, element, sign=sign, type=suggested)[1] == []
 
 
 @pytest.mark.parametrize("result", [klfig.poly, strips])
-def test_a_pair_of_weights_is_warned_of_only_if_it_leaves_its_block(result):
+def test_a_pair_of_weights_is_refused_only_if_it_leaves_its_block(result):
     for alpha, beta in product(WEIGHTS, repeat=2):
         found, said = heard(result, alpha, beta)
         if alpha.count("v") != beta.count("v"):
-            assert len(said) == bool(found)
+            assert len(said) == bool(result(alpha, beta, type="B4"))
         elif block := block_of(alpha, "+"):
             assert (found, said) == (result(alpha, beta, type=block), [])
         for suggested in re.findall(r"[ABD]\d[/\d]*", "".join(said)):
@@ -97,26 +100,46 @@ def test_a_pair_of_weights_is_warned_of_only_if_it_leaves_its_block(result):
 
 
 @pytest.mark.parametrize("kind", ["strips", "tree", "bijection"])
-def test_a_figure_of_one_block_is_warned_of_just_where_type_a_differs(kind):
+def test_a_figure_of_one_block_is_refused_just_where_type_a_differs(kind):
     for alpha, beta, sign in product(WEIGHTS, WEIGHTS, "+-"):
         if alpha.count("v") == beta.count("v") == 2 and klfig.leq(alpha, beta):
             options = {"sign": sign} | ({"rule": "I"} if kind == "strips" else {})
+            in_a, in_b = (picture(kind, alpha, beta, **options, type=t) for t in ("A3/2", "B4"))
             found, said = heard(picture, kind, alpha, beta, **options)
-            assert len(said) == (found != picture(kind, alpha, beta, **options, type="A3/2"))
+            assert (found, len(said)) == ((in_a, 0) if in_a == in_b else (None, 1))
 
 
-def test_the_advice_for_a_weight_gives_the_other_basis(run):
-    given = run("basis ^^v --sign - --v")
-    assert "type B, Case A; give --type A2/1 for type A" in the_warning(given)
-    assert given.out.count("m_") == 4
+def test_the_advice_for_a_weight_gives_each_basis(run):
+    assert run("basis ^^v --sign - --v").refused("--type A2/1 for type A", "B3 for type B")
+    assert run("basis ^^v --sign - --v --type B3").out.count("m_") == 4
     assert run("basis ^^v --sign - --v --type A2/1") == (0, "C_122^- = m_122\n", "")
 
 
-def test_cups_are_warned_of_just_where_type_d_differs():
-    for weight in [*WEIGHTS, "x^^o^v", "vx^ov^"]:
-        found, said = heard(picture, "cups", weight)
-        assert len(said) == (found != picture("cups", weight, type="D4"))
-        assert all("in type A; give `type` D4" in line for line in said)
+def test_cups_without_a_type_are_of_type_a():
+    for weight in WEIGHTS:
+        if block := block_of(weight, "+"):
+            assert heard(picture, "cups", weight) == (picture("cups", weight, type=block), [])
+
+
+@pytest.mark.parametrize("kind", ["links", "shape", "filling", "dual"])
+def test_a_first_line_in_weights_draws_the_same_figure_again(kind):
+    for word in klfig.words(3):
+        figure = getattr(klfig.draw, kind)(word).styled(notation="weight")
+        again = klfig.figure(figure.command)
+        assert again == figure
+        assert json.loads(again.json())["items"] == json.loads(figure.json())["items"]
+
+
+def test_a_stored_snippet_in_weights_keeps_its_type():
+    opened = klfig.figure("% klfig draw shape 'v^^' --notation weight\n% klfig format 1\n")
+    assert opened.command == "klfig draw shape 'v^^' --type B3 --notation weight --hide type"
+    assert json.loads(opened.json())["items"] == picture("shape", "221")
+
+
+def test_a_partition_of_sage_is_not_taken_for_a_word():
+    partition = type("Partition", (list,), {"__module__": "sage.combinat.partition"})([2, 1])
+    assert "give a `type`, and for the word, give '21'" in heard(klfig.word, partition)[1][0]
+    assert klfig.word(partition, type="B2") == "22"
 
 
 @pytest.mark.parametrize(
@@ -136,16 +159,15 @@ def test_cups_are_warned_of_just_where_type_d_differs():
         "draw bruhat 3 --interval ^^v v^^",
         "draw dual vv^",
         "word 2,1 --type B2",
+        "word v^^v^",
         "word '(1 3 2)' --type A2/2 --notation permutation",
         "draw links '(1 3 2)' --type A2/2 --notation permutation",
         "draw cups '(1,3,2)' --type A2/2 --notation permutation",
         "poly '(1 3 2)' '(1 3 2)' --type A2/2 --notation permutation",
     ],
 )
-def test_each_command_warns_once(run, line):
-    result = run(line)
-    assert result.err.count("\n") == 1
-    assert result.err.startswith("klfig: warning: ")
+def test_each_command_refuses_two_meanings(run, line):
+    assert run(line).refused("give ")
 
 
 @pytest.mark.parametrize(
@@ -182,11 +204,12 @@ def test_the_advice_for_a_cycle_gives_its_coset(k):
         if sorted(line[:k]) + sorted(line[k:]) != list(line):
             continue
         found, said = heard(klfig.word, f"({' '.join(map(str, line))})", **options)
-        assert heard(klfig.word, line, **options) == (found, [])
+        assert said or found == klfig.word(line, **options)
         cycle = [line[(line.index(i) + 1) % 4] for i in range(1, 5)]
         again, ones = found, k
         if said:
-            ((text, other),) = re.findall(r"give ([\d,]*\d)(?: with `type` A3/(\d))?", *said)
+            assert f"one-line notation, give {','.join(map(str, line))}," in said[0]
+            ((text, other),) = re.findall(r"cycle, give ([\d,]*\d)(?: with `type` A3/(\d))?", *said)
             ones, advised = int(other or k), advised + 1
             again = klfig.word(text, type=f"A3/{ones}", notation="permutation")
         assert {i for i, letter in enumerate(again, 1) if letter == "1"} == set(cycle[:ones])
@@ -194,15 +217,13 @@ def test_the_advice_for_a_cycle_gives_its_coset(k):
 
 
 def test_the_advice_for_a_list_gives_the_partition(run):
-    given = run("basis 2,1 --type B2")
-    assert the_warning(given).endswith("the word 21; for the partition, give --notation partition")
-    assert given.out == run("basis 21 --type B2").out
+    assert run("basis 2,1 --type B2").refused("word, give 21,", "give --notation partition")
     advised = run("word 2,1 --type B2 --notation partition")
     assert advised.out.startswith("word         22\n")
     assert not advised.err
     # Under that notation, the plain word beside it would be refused.
     for word in ("11", "UU"):
-        assert the_warning(run(f"poly {word} 2,1 --type B2")).endswith("give the word 22")
+        assert run(f"poly {word} 2,1 --type B2").refused("give the word 22")
     assert "reduced word" in heard(klfig.word, [1, 2], type="B2")[1][0]
 
 
@@ -283,10 +304,8 @@ def test_sync_places_each_doubt_at_its_request():
     entries = (
         Entry(str(k), kind, "", k, "a.tex", words) for k, (kind, words) in enumerate(requests, 1)
     )
-    found = answers.answer_all(Record(tuple(entries)), 3)
-    assert len(found.bodies) == 3
-    assert not found.errors
-    shape, order, partition = map(str, found.warnings)
+    found = answers.answer_all(Record(tuple(entries)))
+    (shape, partition), (order,) = map(str, found.errors), map(str, found.warnings)
     assert ":1: " in shape
     assert "--type A3/2" in shape
     assert ":2: 21 is above 12" in order
