@@ -125,10 +125,14 @@ def _plus_rows(
         yield alpha, [(words[beta], converted(p)) for beta, p in row.items()]
 
 
-def _minus_rows(
-    n: int, ones: int | None, m: int | None, convert: Callable[[Terms], T], watch: ProgressWrapper
+def minus_rows(
+    interval: list[Word], m: int | None, convert: Callable[[Terms], T], watch: ProgressWrapper
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
-    words = _numbered(n, ones)
+    """Yield the rows of P⁻ for the words of an interval of the Bruhat order.
+
+    Each flip lowers a word, so no further flip leads back to the interval once one has left it.
+    """
+    n, words = len(interval[0]), {_number(word): word for word in interval}
     converted = lru_cache(maxsize=None)(convert)  # Every P⁻ is a monomial, so few of them differ.
     found: dict[int, list[tuple[Word, T]]] = {k: [] for k in words}
 
@@ -148,9 +152,13 @@ def _minus_rows(
         # one factor for each flipped block. `column` holds the number of α and the term of P⁻.
         column = [(k, 0, 0, 1)]
         for block in links.link_pattern(beta, m):
-            if block.kind == "arc" or (ones is None and block.kind != "circle"):
+            if block.kind != "circle":
                 mask, (di, dj, dc) = flip(block)
-                column += [(alpha ^ mask, i + di, j + dj, c * dc) for alpha, i, j, c in column]
+                column += [
+                    (alpha ^ mask, i + di, j + dj, c * dc)
+                    for alpha, i, j, c in column
+                    if alpha ^ mask in words
+                ]
         for alpha, i, j, c in column:
             found[alpha].append((beta, converted(((i, j, c),))))
     return zip(words.values(), found.values(), strict=True)
@@ -165,9 +173,9 @@ def rows(
     ones: int | None = None,
 ) -> Iterator[tuple[Word, list[tuple[Word, T]]]]:
     """Yield each α with its list of (β, convert(P)). Equal polynomials are converted once."""
-    return (
-        _plus_rows(n, ones, m, convert) if sign == PLUS else _minus_rows(n, ones, m, convert, watch)
-    )
+    if sign == PLUS:
+        return _plus_rows(n, ones, m, convert)
+    return minus_rows(all_words(n, ones), m, convert, watch)
 
 
 def _count_in_block(n: int, sign: int, ones: int) -> int:

@@ -18,6 +18,7 @@ import klfig
 from klfig import InputError
 from klfig.compute import tables
 from klfig.compute.bases import basis
+from klfig.compute.selection import Selection
 from klfig.manuscript import answers
 from klfig.maths import cups, hecke
 from klfig.maths.laurent import Laurent, monomial
@@ -78,9 +79,11 @@ def test_bases_and_tables_of_a_block_are_those_of_the_definition(name, sign):
         (False, lambda a, b: hecke.polynomial(a, b, *case)),
         (True, lambda a, b: bases[b][a]),
     ):
-        found = [(a, b, p) for a, row in tables.rows(setting, n, Laurent, v) for b, p in row]
+        found = [
+            (a, b, p) for a, row in tables.rows(Selection(setting, n), Laurent, v) for b, p in row
+        ]
         assert found == [(a, b, value(a, b)) for a, b in pairs]
-    assert tables.count_entries(setting, n) == len(pairs)
+    assert tables.count_entries(Selection(setting, n)) == len(pairs)
 
 
 @pytest.mark.parametrize("name", [*GRASSMANNIANS[-6:], *EVEN])
