@@ -21,9 +21,8 @@ def _stamped(body: str, version: int) -> str:
     return _STAMP.format(version, hashlib.sha256(body.encode()).hexdigest()[:12]) + body
 
 
-@cache
-def text() -> str:
-    body = template("sty/klfig.sty").render(
+def _render(name: str) -> str:
+    return template(name).render(
         roles=ROLES,
         format=PACKAGE_FORMAT,
         switches=sorted(SWITCHES),  # a request's hash lists them, so this order must never change
@@ -31,7 +30,17 @@ def text() -> str:
         most=TEX_MAX_CM,
         unnumbered=UNNUMBERED_PARTS,
     )
-    return _stamped(body, PACKAGE_FORMAT)
+
+
+@cache
+def text() -> str:
+    return _stamped(_render("sty/klfig.sty"), PACKAGE_FORMAT)
+
+
+@cache
+def fitting() -> str:
+    """Return the part of klfig.sty that typesets answers, for a preamble that holds its own."""
+    return _render("sty/fitting.tex")
 
 
 def _unedited(old: str) -> bool:
