@@ -19,7 +19,7 @@ __all__ = [
     "LinkPattern", "Polynomial", "Shape", "Table", "TeXError", "Tree", "Verdict", "__version__",
     "act", "basis", "check", "configurations", "draw", "figure", "filling", "gallery", "interval",
     "judge", "labellings", "length", "leq", "link_pattern", "poly", "read_strips", "shape", "sty",
-    "sync", "t", "t_N", "table", "tree", "word", "words",
+    "sync", "t", "t_N", "table", "tree", "verify", "word", "words",
 ]  # fmt: skip
 
 # Each module is loaded when one of its names is first used, so that one figure starts quickly.
@@ -35,6 +35,7 @@ _MODULES = {
     "stacks": "Verdict judge read_strips",
     "sync": "sty sync",
     "tables": "Table table",
+    "verify": "verify",
     "words": "interval length leq word words",
 }
 
@@ -68,6 +69,7 @@ if TYPE_CHECKING:
     from klfig.api.stacks import Verdict, judge, read_strips
     from klfig.api.sync import sty, sync
     from klfig.api.tables import Table, table
+    from klfig.api.verify import verify
     from klfig.api.words import interval, length, leq, word, words
 else:
 

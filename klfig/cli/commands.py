@@ -19,6 +19,7 @@ _MODULES = {
     "sty": "sync",
     "sync": "sync",
     "table": "tables",
+    "verify": "verify",
     "word": "algebra",
 }
 

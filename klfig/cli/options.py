@@ -44,7 +44,9 @@ def format_option(formats: Mapping[str, str]) -> click.Option:
     return click.Option(["--format"], type=names, help="What to print; by default the first.")
 
 
-def command(name: str, *params: click.Parameter) -> Callable[[Callable[..., None]], click.Command]:
+def command(
+    name: str, *params: click.Parameter, kind: type[click.Command] = click.Command
+) -> Callable[[Callable[..., None]], click.Command]:
     """Return a decorator that turns a function into a click command.
 
     The function's docstring is the help, and the docstring's first line is the summary.
@@ -53,9 +55,7 @@ def command(name: str, *params: click.Parameter) -> Callable[[Callable[..., None
     def make(function: Callable[..., None]) -> click.Command:
         help = inspect.cleandoc(function.__doc__ or name)
         summary = help.partition("\n")[0]
-        return click.Command(
-            name, callback=function, params=list(params), help=help, short_help=summary
-        )
+        return kind(name, callback=function, params=list(params), help=help, short_help=summary)
 
     return make
 

@@ -164,13 +164,15 @@ POLY_OPTIONS = (*SETTING_OPTIONS, "v", "inverse", "method", "factor", "count", "
 # Flags that are also keys of \klfig, so that a manuscript can set them for all its figures.
 SWITCHES = ("colour", "dividers", "numbers", "weights")
 
-# Keywords of the methods that write files. They are not in OPTIONS, but error messages mention
-# them, so `as_flags` must rewrite them too.
-_OUTPUT = ("dpi", "engine", "folder", "format", "plain_tikz", "self_contained", "standalone")
+# Keywords that are not in OPTIONS, but that error messages mention.
+_OTHER_KEYWORDS = (
+    "dpi", "engine", "folder", "format", "plain_tikz", "self_contained", "standalone", "symmetric",
+    "where",
+)  # fmt: skip
 
 
 def as_flags(message: str) -> str:
     """Rewrite a message for the command line, so that `index` becomes --index."""
     flags = {name: option.flag for name, option in OPTIONS.items()}
-    flags |= {name: f"--{name.replace('_', '-')}" for name in _OUTPUT}
+    flags |= {name: f"--{name.replace('_', '-')}" for name in _OTHER_KEYWORDS}
     return re.sub(r"`(\w+)`", lambda name: flags.get(name[1], name[0]), message)

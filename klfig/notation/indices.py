@@ -77,5 +77,8 @@ def read_indices(given: "IndicesLike | Indices") -> Indices:
         runs.append((first, last))
     if not runs:
         raise InputError("`index` is empty; give at least one index")
-    inputs.positive(runs[0][0], "the index")
-    return Indices(tuple(runs))
+    indices = Indices(tuple(runs))
+    # Callers check the last index against the number of configurations, and so any single one.
+    if indices.count > 1:
+        inputs.positive(runs[0][0], "the index")
+    return indices

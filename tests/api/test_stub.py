@@ -25,7 +25,7 @@ WRONG = {
     "klfig.draw.strips('11', '21', idnex=1)": "call-arg",
     "klfig.draw.strips('11')": "call-arg",
     "klfig.draw.links('21', index=1)": "call-arg",
-    "klfig.draw.strips('11', '21', index='1')": "arg-type",
+    "klfig.draw.strips('11', '21', index=1.5)": "arg-type",
     "klfig.draw.links('21').tiks()": "attr-defined",
     "klfig.draw.link('21')": "attr-defined",
 }

@@ -305,10 +305,12 @@ def test_sync_places_each_doubt_at_its_request():
         Entry(str(k), kind, "", k, "a.tex", words) for k, (kind, words) in enumerate(requests, 1)
     )
     found = answers.answer_all(Record(tuple(entries)))
-    (shape, partition), (order,) = map(str, found.errors), map(str, found.warnings)
-    assert ":1: " in shape
+    (shape, partition), (order,) = (
+        [each.message for each in part] for part in (found.errors, found.warnings)
+    )
+    assert [each.entry.line for each in (*found.errors, *found.warnings)] == [1, 3, 2]
     assert "--type A3/2" in shape
-    assert ":2: 21 is above 12" in order
+    assert "21 is above 12" in order
     assert "--notation partition" in partition
 
 

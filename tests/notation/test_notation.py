@@ -9,7 +9,7 @@ from support import sample_size
 
 import klfig
 from klfig.figures import kinds, tokenizer
-from klfig.manuscript import answers
+from klfig.manuscript import formula_answers
 
 TYPED = [
     "211212", "2,1,1,2,1,2", "2 1 1 2 1 2", "(2, 1, 1, 2, 1, 2)", "[2,1,1,2,1,2]", "{211212}",
@@ -118,7 +118,7 @@ def answer(ask, request):
 def test_a_sound_request_is_answered_and_any_other_answered_or_refused(opening, sound, words):
     request = " ".join([opening, *sound, *words])
     snippet = answer(lambda text: klfig.figure(text).tikz(), request)
-    formula = answer(answers.formula, request)
+    formula = answer(formula_answers.formula, request)
     if snippet is not None:
         assert snippet.startswith("% klfig draw ")
         assert snippet.endswith("}%\n")
@@ -135,3 +135,16 @@ def test_a_sound_request_is_answered_and_any_other_answered_or_refused(opening, 
 def test_a_request_splits_outside_brackets_and_quotes():
     words = tokenizer.split(""" strips  {1 1} (2, 1) "a (b" $1 2$ 1^{1 2} it's """)
     assert words == ["strips", "1 1", "(2, 1)", "a (b", "$1 2$", "1^{1 2}", "it's"]
+
+
+@pytest.mark.parametrize(
+    ("text", "tokens"),
+    [
+        ("cups 2211~2121", ["cups", "2211", "2121"]),
+        ("links 21~--numbers~-m~1", ["links", "21", "--numbers", "-m", "1"]),
+        ("links {2~1} '2~1'", ["links", "2~1", "2~1"]),
+        ("--caption~Figure~1 --label=arc-1=a~b", ["--caption", "Figure~1", "--label=arc-1=a~b"]),
+    ],
+)
+def test_a_tie_separates_arguments_except_in_brackets_and_text(text, tokens):
+    assert tokenizer.split(text) == tokens

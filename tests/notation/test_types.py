@@ -12,14 +12,14 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from klfig.compute.selection import Selection
 from support import ROOT
 
 import klfig
 from klfig import InputError
 from klfig.compute import tables
 from klfig.compute.bases import basis
-from klfig.compute.selection import Selection
-from klfig.manuscript import answers
+from klfig.manuscript import formula_answers
 from klfig.maths import cups, hecke
 from klfig.maths.laurent import Laurent, monomial
 from klfig.maths.words import MINUS, leq
@@ -351,7 +351,7 @@ def test_results_keep_the_type_and_the_notation(cli):
     assert element.latex() == "C_{(1)}^+ = m_{(1)}\n+ t^{-1}m_{\\emptyset}"
     assert json.loads(element.json()).items() >= (options | {"beta": "1", "m": 1}).items()
     assert r"\emptyset & (3,1) & 1 + t^2" in " ".join(klfig.table(**options)._repr_latex_().split())
-    assert answers.formula("0 (3, 1) --type D5 --notation partition --v") == "v^2 + v^4"
+    assert formula_answers.formula("0 (3, 1) --type D5 --notation partition --v") == "v^2 + v^4"
     assert json.loads(cli("word 12121 --type D5 --format json").out) == {
         "format": 1, "type": "D5", "word": "12121", "reduced": "4,2,3,5", "partition": "3,1",
         "weight": "v^v^v",
