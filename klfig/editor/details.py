@@ -41,6 +41,7 @@ def _companions(request: Request) -> Iterator[tuple[str, Request]]:
         return
     pair, setting = request.arguments[:2], request.setting
     index = given.get("index")
+    index = index and index.single
     labelled = index and views.rule(request, Words.of(request).setting.sign) == "I"
     shown = [given["only"]] if "only" in given else kind.faces
     # Each kind's arguments when there is no labelling.

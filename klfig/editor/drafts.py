@@ -1,162 +1,96 @@
-"""Applying the author's edits to a draft, which is the editor's whole state.
+"""The draft, which is all that the author has entered, and the form that it shows for each kind.
 
-The page holds the last draft that it received, and the edits since. It sends both after each edit
-and uses only the last reply, so that the result of an edit does not depend on how soon Python
-answered the previous edit.
-
-Switching back to a kind that the author has edited restores its fields. A kind that the author has
-not edited is filled with the author's latest words if it can draw them, and otherwise shows its own
-example.
+A draft holds only the author's own input. The other fields of a form are worked out from it each
+time, so nothing of klfig's can replace what was typed. A kind shows the words that were typed in
+it; or else the words that were last typed in any kind; or else, if there are none, its example.
 """
 
-from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import asdict, dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Self
 
-from klfig.editor import examples, field_edits, forms, path_editing, serialization, views
-from klfig.editor.field_edits import SAMPLE
+from klfig.editor import examples, forms, spelling
 from klfig.editor.forms import Fields
-from klfig.editor.request_words import Words
-from klfig.errors import InputError, suppress_warnings
+from klfig.editor.spelling import Spelling
 from klfig.figures.kinds import TYPED
 from klfig.figures.options import SWITCHES
-from klfig.figures.request import Request, of_text, read
 from klfig.notation.setting import SETTING_OPTIONS
 
-Reply = dict[str, Any]
+# A hidden field that lists the word fields whose words the author gave. The form's other words were
+# on the page at that time.
+OWN_WORDS = "own words"
+# The options that go along with the author's words into another kind.
+_SHARED = (*SETTING_OPTIONS, *SWITCHES, "q")
+# The fields that hold the smaller word of a pair, and those that hold the larger.
+_SMALLER = ("alpha", "inner", "between", "interval")
+_LARGER = ("beta", "word", "between", "gamma", "interval", "poly", "caps")
 
 
 @dataclass(frozen=True)
 class Draft:
-    kind: str
-    fields: Fields
-    # The fields as they were last drawn.
-    drawn: Fields = field(default_factory=dict)
-    # Whether the author has edited a field, or filled the fields by opening a request's text.
-    typed: bool = False
-    # The saved fields of each kind that the author edited and then switched away from, oldest
-    # first.
-    left: dict[str, Fields] = field(default_factory=dict)
+    kind: str = next(iter(TYPED))
+    # For each kind, the fields that the author has set in it. The kind last edited comes last.
+    typed: dict[str, Fields] = field(default_factory=dict)
+
+    @property
+    def own(self) -> Fields:
+        return self.typed.get(self.kind, {})
+
+    def with_fields(self, fields: Fields) -> Self:
+        """Return the draft with these fields set in the current kind."""
+        others = {kind: each for kind, each in self.typed.items() if kind != self.kind}
+        return type(self)(self.kind, others | {self.kind: self.own | fields})
+
+    def form(self) -> Fields:
+        """Return the current kind's fields, with OWN_WORDS unless the words are an example."""
+        kind, own = self.kind, self.own
+        if OWN_WORDS in own:
+            return examples.around_words(kind, own) | own
+        for source, typed in reversed(self.typed.items()):
+            if _slots(kind) and any(typed[name].strip() for name in typed.get(OWN_WORDS, ())):
+                return _following(kind, own, source, typed)
+        return examples.around_setting(kind, own) | own
 
 
-def _save_fields(draft: Draft) -> Draft:
-    """Save the current kind's fields in `left`, if the author edited them."""
-    if not draft.typed:
-        return draft
-    others = {kind: fields for kind, fields in draft.left.items() if kind != draft.kind}
-    return replace(draft, left=others | {draft.kind: draft.fields})
+def _slots(kind: str) -> list[str]:
+    """List the fields that a kind needs words in. A kind that is not drawn from words has none."""
+    needed = TYPED[kind].arguments[: TYPED[kind].required] or ("between",)
+    return [name for name in needed if name in forms.word_fields(kind)]
 
 
-def _example(name: str) -> Fields:
-    return forms.fields_of(TYPED[name].example) | {SAMPLE: True}
+def _end(fields: Fields, names: list[str], roles: tuple[str, ...], position: int) -> str:
+    """Return a word from the first of the fields `roles` that is among `names` and has one."""
+    found = (spelling.split(name, fields[name]) for name in roles if name in names)
+    return next((words[position] for words in found if words), "")
 
 
-def _with_words(name: str, own: Request) -> Fields | None:
-    """Return the fields of kind `name`, filled with the words of the request `own`.
-
-    Return None if that kind cannot draw those words.
-    """
-    kind, words = TYPED[name], Words.of(own)
-    low, high = map(words.setting.write, words.ends or ())
-    known = {"alpha": low, "beta": high, "gamma": high, "word": high, "i": 1}
-    given = [known.get(each) for each in kind.arguments[: kind.required]]
-    shared = (*SETTING_OPTIONS, *SWITCHES, "index")
-    options = {k: v for k, v in own.text.options if k in shared and k in kind.options}
-    with suppress(InputError):
-        if None not in given:
-            fields = forms.fields_of(read(name, given, options).text)
-            return fields if examples.is_drawable(name, fields) else None
-    return None
+def _shared(kind: str, typed: Fields) -> Fields:
+    """Return the options among those `typed` in another kind that this kind has a control for."""
+    controls = {control.name: control for control in forms.controls(kind)}
+    shared = {name: typed[name] for name in _SHARED if name in typed and name in controls}
+    if shared.get("sign") == TYPED[kind].default_sign:
+        shared["sign"] = ""
+    return shared | ({"index": typed["index"]} if "index" in typed and TYPED[kind].faces else {})
 
 
-def _default_fields(name: str, left: dict[str, Fields]) -> Fields:
-    """Return the fields of a kind in which the author has typed nothing."""
-    for kind, fields in reversed(left.items()):
-        with suppress(InputError), suppress_warnings():
-            own, sample = forms.request_of(kind, fields), fields.get(SAMPLE, False)
-            if Words.of(own).ends and not (
-                sample and own.text.arguments == TYPED[kind].example.arguments
-            ):
-                followed = _with_words(name, own)
-                return followed | {SAMPLE: sample} if followed else _example(name)
-    return _example(name)
+def _following(kind: str, own: Fields, source: str, typed: Fields) -> Fields:
+    """Return the form of `kind` with the words that were `typed` in the kind `source`."""
+    example, slots = examples.fields(kind), _slots(kind)
+    needed = {name: example[name] for name in TYPED[kind].arguments[: TYPED[kind].required]}
+    form = forms.blank(kind) | needed | _shared(kind, typed) | own
+    reader, writer = Spelling(source, Draft(source, {source: typed}).form()), Spelling(kind, form)
 
+    def respelled(text: str) -> str:
+        """Keep the author's spelling, unless this form would read it as another word."""
+        word = reader.read(text)
+        return text if writer.read(text) == word else writer.write(word) or text
 
-def _success_reply(draft: Draft, view: Reply) -> Reply:
-    return view | {"draft": asdict(replace(draft, fields=view["fields"], drawn=view["fields"]))}
-
-
-def _error_reply(draft: Draft, error: InputError) -> Reply:
-    """Return an error with the draft, which keeps the refused text so that it can be corrected."""
-    marks = field_edits.marks(draft.fields, draft.fields)
-    return views.error_reply(error) | {"draft": asdict(draft), "marks": marks}
-
-
-def _view_of(draft: Draft, index_typed: bool = False) -> Reply:
-    try:
-        return _success_reply(draft, field_edits.view(draft.kind, draft.fields, index_typed))
-    except InputError as error:
-        if rescue := examples.with_drawable_word(draft.kind, draft.fields, draft.drawn, error):
-            fields, note = rescue
-            return _view_of(replace(draft, fields=fields, drawn={})) | {"remark": note}
-        reply = _error_reply(draft, error)
-    # While the author edits the words, they may for a time be a pair that has no figure. Update the
-    # clickable picture of the paths even then.
-    with suppress(InputError):
-        request = forms.request_of(draft.kind, draft.fields)
-        reply |= path_editing.view(Words.of(request), request.turn)
-    return reply
-
-
-def _switch_kind(name: str, draft: Draft) -> Reply:
-    """Return the view of another kind."""
-    left = _save_fields(draft).left
-    fields = left.get(name) or _default_fields(name, left)
-    reply = _view_of(Draft(name, fields, typed=name in left, left=left))
-    # If the kind's saved fields are invalid, show its example under the error message, and not the
-    # previous kind's figure.
-    return views.view(of_text(TYPED[name].example)) | reply if "error" in reply else reply
-
-
-def _with_request(request: Request, draft: Draft) -> Draft:
-    return replace(
-        _save_fields(draft), kind=request.kind, fields=forms.fields_of(request.text), typed=True
-    )
-
-
-def _open_text(text: str, draft: Draft) -> Reply:
-    try:
-        view = views.view(request := serialization.read(text))
-    except InputError as error:
-        return _error_reply(draft, error)
-    marks = field_edits.marks(view["fields"], view["fields"])
-    return _success_reply(_with_request(request, draft), view | {"marks": marks})
-
-
-def first() -> Reply:
-    """Return the view with which the page starts."""
-    name = next(iter(TYPED))
-    return _view_of(Draft(name, _example(name)))
-
-
-def edited(draft: Draft, edits: Sequence[Fields], text: str | None, kind: str | None) -> Reply:
-    """Apply the `edits` in order, then open `text`, then switch to `kind`, and return the view.
-
-    `text` and `kind` may be None. The reply holds the next draft, even if it is an error.
-    """
-    with suppress_warnings():
-        for change in edits:
-            fields = field_edits.changed(draft.kind, draft.fields, change, draft.drawn)
-            draft = replace(draft, fields=fields, typed=True)
-        if kind and draft.fields.get("random"):
-            with suppress(InputError):  # Turn the random seed into an index, for the next kind.
-                draft = replace(draft, fields=field_edits.view(draft.kind, draft.fields)["fields"])
-        if kind and text is not None:
-            with suppress(InputError):
-                draft = _with_request(serialization.read(text), draft)
-    if kind:
-        return _switch_kind(kind, draft)
-    if text is not None:
-        return _open_text(text, draft)
-    return _view_of(draft, index_typed=bool(edits) and "index" in edits[-1])
+    names = typed[OWN_WORDS]
+    low, high = _end(typed, names, _SMALLER, 0), _end(typed, names, _LARGER, -1)
+    if not high:
+        takes_pair = any(name in _SMALLER for name in slots)
+        high = _end(typed, forms.word_fields(source), _LARGER, -1) if takes_pair else ""
+    given_low, high = respelled(low), respelled(high or low)
+    low = given_low or writer.least(high) or example.get("alpha") or high
+    words = {"alpha": low, "between": spelling.joined("between", [low, high])}
+    form |= {name: words.get(name, high) for name in slots}
+    return form | {OWN_WORDS: [name for name in slots if name != "alpha" or given_low]}

@@ -1,58 +1,79 @@
-"""Keeping a kind's example drawable when the author tries another sign, rule or m."""
+"""A kind's example. It fills the fields that the author has not set, and suits those set."""
 
+from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
-from klfig.editor import forms, serialization, views
-from klfig.editor.field_edits import SAMPLE
+from klfig.editor import forms, spelling
 from klfig.editor.forms import Fields
-from klfig.editor.request_words import Words
-from klfig.errors import InputError, suppress_warnings
+from klfig.editor.spelling import Spelling
+from klfig.errors import InputError
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
 from klfig.maths.words import leq, size
 
-# These options determine whether a pair has any configuration.
-_EXISTENCE_OPTIONS = ("sign", "rule", "m")
-_FIRST: Fields = {"index": "1", "random": "", "all": False}
+# Other words are tried in place of an example's only up to this length, since there are 2^N.
+_MAX_SEARCHED = 8
 
 
-def is_drawable(kind: str, fields: Fields) -> bool:
-    """Return whether the fields can be drawn, ignoring their annotations and index."""
-    bare: Fields = fields | _FIRST | {name: [] for name in views.ANNOTATIONS}
-    with suppress(InputError), suppress_warnings():
-        return bool(build.build(forms.request_of(kind, bare)))
-    return False
+def fields(kind: str) -> Fields:
+    return forms.fields_of(TYPED[kind].example)
 
 
-def with_drawable_word(
-    kind: str, fields: Fields, old: Fields, refusal: InputError
-) -> tuple[Fields, str] | None:
-    """Replace an example's last word after a change of sign, rule or m left it with no figure.
+def _of_type(kind: str, form: Fields) -> Fields:
+    """Return sample words of the form's type, one for each word of the example."""
+    setting = Spelling(kind, form).setting()
+    start = setting.start(n := setting.length(None))
+    zigzags = min(start.count("1"), start.count("2")) if setting.family.fixes_ones else n // 2
+    word = "21" * zigzags + start[zigzags : n - zigzags]
+    names = (name for name in forms.word_fields(kind) if form[name])
+    return {name: setting.write(start if name == "alpha" else word) for name in names}
 
-    Return the new fields and a note for the author. The new word has a figure both before and after
-    the change, so that the change can be reverted. Words above the old one in the Bruhat order are
-    tried first, and words whose number of boxes is closer to the old word's are preferred. Return
-    None if no word works, or if the author typed the words.
-    """
-    example = forms.fields_of(TYPED[kind].example)
-    reverted = {
-        name: old[name] for name in _EXISTENCE_OPTIONS if name in old and old[name] != fields[name]
-    }
-    untouched = fields.get(SAMPLE) and all(fields[k] == example[k] for k in TYPED[kind].arguments)
-    if not reverted or not untouched:
-        return None
-    with suppress_warnings():
-        setting, named, _ = Words.of(forms.request_of(kind, old))
-    if not named:
-        return None
-    name, word = list(named.items())[-1]
-    others = sorted(
-        setting.below(setting.greatest(len(word))),
-        key=lambda other: (not leq(word, other), abs(size(other) - size(word))),
-    )
-    for other in map(setting.write, others):
-        new = fields | {name: other}
-        if is_drawable(kind, new) and is_drawable(kind, new | reverted):
-            reason = serialization.error_message(refusal)
-            return new, f"{reason}, so the example has {other} for {fields[name]}."
-    return None
+
+def _with_nearest_words(kind: str, form: Fields, words: Fields) -> Iterator[Fields]:
+    """Yield the words, and then the same with each other word as the last, nearest first."""
+    yield words
+    name, setting = list(words)[-1], Spelling(kind, form).setting()
+    (word,) = setting.read(words[name])
+    if len(word) <= _MAX_SEARCHED:
+        others = setting.words(len(word))
+        others.sort(key=lambda other: (not leq(word, other), abs(size(other) - size(word))))
+        yield from (words | {name: setting.write(other)} for other in others)
+
+
+@lru_cache(maxsize=16)
+def _drawable_words(kind: str, chosen: tuple[tuple[str, str], ...]) -> Fields:
+    """Return words near the example's that have a figure under the `chosen` options."""
+    example = fields(kind)
+    form = example | dict(chosen)
+    words = spelling.translated(kind, example, form)
+    with suppress(InputError):
+        if form["type"] and not (words and forms.is_valid(kind, form | words)):
+            words = _of_type(kind, form)
+        if words and forms.is_valid(kind, form | words):
+            for other in _with_nearest_words(kind, form, words):
+                with suppress(InputError):
+                    build.build(forms.request_of(kind, forms.essential(kind, form | other)))
+                    return other
+    return words
+
+
+def around_setting(kind: str, typed: Fields) -> Fields:
+    """Return the example with words that suit the setting, for an author who has typed none."""
+    form = fields(kind)
+    if typed.get("type") and "n" in form:
+        form["n"] = ""
+    chosen = tuple((name, typed[name]) for name in forms.CONDITIONS if name in typed)
+    return form | _drawable_words(kind, chosen) if chosen else form
+
+
+def around_words(kind: str, typed: Fields) -> Fields:
+    """Return the example for an author who has typed words. Its own type and N give way to them."""
+    form = fields(kind) | {"type": ""}
+    if "n" in form:
+        reader = Spelling(kind, form | typed)
+        texts = (text for k in forms.word_fields(kind) for text in spelling.split(k, typed[k]))
+        lengths = [len(word) for word in map(reader.read, texts) if word]
+        known = typed.get("type") or typed.get("between")
+        form["n"] = "" if known else str(lengths[0]) if lengths else form["n"]
+    return form

@@ -3,7 +3,9 @@
 The form's controls come from the table `OPTIONS` in figures/options.py.
 """
 
+import re
 from collections.abc import Mapping
+from functools import cache
 from typing import Any, NamedTuple
 
 from klfig.errors import InputError
@@ -18,6 +20,10 @@ from klfig.scene.turn import ANGLES
 # A field holds what was typed, a switch's state, or the values of a repeated option.
 Fields = dict[str, Any]
 
+ANNOTATIONS = tuple(name for name, row in OPTIONS.items() if row.type in ("part", "label"))
+# The options that decide how words are read, and which configurations they have.
+CONDITIONS = (*SETTING_OPTIONS, "rule")
+
 _LETTERS = {"alpha": "α", "beta": "β", "gamma": "γ", "word": "w", "n": "N"}
 _HINTS = {"m": "Case A", "type": "A4/2, D5, …", "n": ""}
 # Option types whose value has more than one token.
@@ -27,6 +33,8 @@ _WORD_TYPES = ("word", "weight", "pair")
 # Options whose controls are beside the figure and not in the form. The controls for annotations are
 # there too.
 _BESIDE_FIGURE = ("index", "random")
+# An option as klfig's messages name it, `index`, or as click's do, '--index'.
+_NAMED = re.compile(r"(`|'--?)(\w+)[`']")
 
 
 class Control(NamedTuple):
@@ -65,18 +73,30 @@ def _option(row: Option, default: object) -> Control:
     return Control(row.name, group, widget, label, row.help, hint, choices)
 
 
+@cache
+def word_fields(name: str) -> list[str]:
+    """List the names of a kind's fields that hold one word or a pair."""
+    kind = TYPED[name]
+    rows = (*kind.argument_rows, *(OPTIONS[each] for each in kind.options))
+    return [row.name for row in rows if row.type in _WORD_TYPES]
+
+
+def holds_pair(field: str) -> bool:
+    return field in OPTIONS and OPTIONS[field].type == "pair"
+
+
 def controls(name: str) -> list[Control]:
     kind = TYPED[name]
+    # The polynomials under the figure are written in q too, so every kind with words has that box.
+    options = ({"q": False} if word_fields(name) else {}) | kind.defaults
+    rows = (
+        OPTIONS[each] for each in options if each not in (*_BESIDE_FIGURE, *kind.unused_options)
+    )
     return [_argument(ARGUMENTS[each]) for each in kind.arguments] + [
-        _option(OPTIONS[each], default)
-        for each, default in kind.defaults.items()
-        if each not in (*_BESIDE_FIGURE, *kind.unused_options) and not OPTIONS[each].repeat
+        _option(row._replace(help=kind.own_help.get(row.name, row.help)), options[row.name])
+        for row in rows
+        if not row.repeat
     ]
-
-
-def word_fields(name: str) -> list[str]:
-    """List the names of a kind's fields that hold words, strips or the tokens of a pattern."""
-    return [c.name for c in controls(name) if c.group == "arguments" and c.widget != "short"]
 
 
 def _field_text(value: object) -> str:
@@ -87,7 +107,7 @@ def _field_text(value: object) -> str:
 
 def fields_of(request: RequestText) -> Fields:
     kind, options = TYPED[request.kind], dict(request.options)
-    fields: Fields = dict.fromkeys(kind.arguments, "")
+    fields: Fields = dict.fromkeys(kind.arguments, "") | {"q": False}
     fields |= zip(kind.arguments, map(_field_text, request.arguments), strict=False)
     for name in kind.options:
         row, value = OPTIONS[name], options.get(name)
@@ -102,16 +122,33 @@ def fields_of(request: RequestText) -> Fields:
     return fields
 
 
+def blank(name: str) -> Fields:
+    return fields_of(RequestText(name))
+
+
+def essential(name: str, fields: Fields) -> Fields:
+    """Return the fields that say what is drawn, without those that choose, annotate or style it."""
+    names = (*TYPED[name].arguments, *word_fields(name), *CONDITIONS, "n", "flip", "rotate")
+    return {each: fields[each] for each in names if each in fields}
+
+
 def _tokens(row: Option, text: str) -> list[str]:
     if row.type == "pattern":
         return text.split()
     return tokenizer.split(text) if row.type in _MULTI_TOKEN_TYPES else [text.strip()]
 
 
-def request_of(name: str, fields: Mapping[str, Any]) -> Request:
-    """Parse the fields with the command-line grammar, so a field accepts what its flag does."""
+def _argument_tokens(name: str, fields: Mapping[str, Any]) -> list[str]:
     kind, tokens = TYPED[name], []
-    for row in (OPTIONS[each] for each in kind.options):
+    for k, each in enumerate(kind.arguments):
+        if (value := fields.get(each, "")).strip() or k < kind.required:
+            tokens += _tokens(ARGUMENTS[each], value)
+    return tokens
+
+
+def _option_tokens(name: str, fields: Mapping[str, Any]) -> list[str]:
+    tokens = []
+    for row in (OPTIONS[each] for each in TYPED[name].options):
         value = fields.get(row.name) or ""
         if row.repeat:
             tokens += [word for each in value for word in (row.flag, each)]
@@ -123,9 +160,40 @@ def request_of(name: str, fields: Mapping[str, Any]) -> Request:
             if row.type in _MULTI_TOKEN_TYPES and len(given) != 2:
                 raise InputError(f"`{row.name}` takes two values, {row.metavar}")
             tokens += [row.flag, *given]
-    tokens.append("--")
-    for k, each in enumerate(kind.arguments):
-        if (value := fields.get(each, "")).strip() or k < kind.required:
-            tokens += _tokens(ARGUMENTS[each], value)
-    request: Request = grammar.invoke(grammar.command(name), tokens)
+    return tokens
+
+
+def tokens(name: str, fields: Mapping[str, Any]) -> list[str]:
+    """Return the request that the fields spell, which need not be valid."""
+    return [name, *_argument_tokens(name, fields), *_option_tokens(name, fields)]
+
+
+def request_of(name: str, fields: Mapping[str, Any]) -> Request:
+    """Parse the fields with the command-line grammar, so a field accepts what its flag does."""
+    given = [*_option_tokens(name, fields), "--", *_argument_tokens(name, fields)]
+    request: Request = grammar.invoke(grammar.command(name), given)
     return request
+
+
+def is_valid(name: str, fields: Fields) -> bool:
+    """Return whether the words and the setting can be read. They may still have no figure."""
+    try:
+        request_of(name, essential(name, fields))
+    except InputError:
+        return False
+    return True
+
+
+def named_options(message: str) -> list[str]:
+    """List the options that a message names."""
+    return [found[2] for found in _NAMED.finditer(message) if found[2] in OPTIONS]
+
+
+def with_labels(message: str) -> str:
+    """Rewrite a message for the form, so that it calls each option by the label of its field."""
+
+    def label(found: re.Match[str]) -> str:
+        name = found[2]
+        return f"“{_LETTERS.get(name, name)}”" if name in OPTIONS else found[0]
+
+    return _NAMED.sub(label, message)

@@ -1,11 +1,10 @@
 """Handles: clickable controls over a figure, each of which leads to another configuration.
 
-A handle on strips or on a tree makes one move of maths/label_moves.py. In a figure drawn with
-`--all`, a handle opens one panel. Each handle stores the index of the configuration that it leads
-to, so the page needs no mathematics. All coordinates are in TeX points, with y upward.
+A handle on strips or on a tree stands for one move of maths/label_moves.py. In a grid of
+configurations, a handle opens one panel. All coordinates are in TeX points, with y upward.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 from math import dist, sqrt
 from typing import Any, NamedTuple
@@ -41,7 +40,6 @@ class Step(NamedTuple):
 
     position: int  # the position of the tree edge that the move changes
     up: bool
-    number: int  # the index of the configuration that it leads to
     handles: list[Handle]
     outlines: list[list[Point]]  # the outlines of the strips that it creates
     numbers: list[tuple[Point, int]]  # the position and new value of each label that it changes
@@ -141,7 +139,6 @@ def _steps(pair: Pair, labels: Labels, places: _Positions) -> Iterator[Step]:
         yield Step(
             pair.tree.edges[move.edge].position,
             move.up,
-            pair.ranking.index(move.labels),
             handles,
             [points for strip in made if (points := places.outline(strip))],
             [(places.labels[k], move.labels[k]) for k in changed],
@@ -175,11 +172,8 @@ def of_moves(
     return {"markup": markup, "hint": hint, "room": room}
 
 
-def of_panels(scene: Scene) -> dict[str, Any]:
-    """Return a handle for each panel of a figure drawn with `--all`.
-
-    The scene's insets must be the configurations, in the order of their indices.
-    """
+def of_panels(scene: Scene, indices: Iterable[int]) -> dict[str, Any]:
+    """Return a handle for each panel of a grid. The scene's insets have these indices, in order."""
     panels, unit = [], scene.unit * CM
     for item in scene.items:
         if isinstance(item, Inset):
@@ -187,7 +181,7 @@ def of_panels(scene: Scene) -> dict[str, Any]:
             corner = x * unit + box.left - _MARGIN, y * unit + box.top + _MARGIN
             panels.append((corner, box.width + 2 * _MARGIN, box.height + 2 * _MARGIN))
     return {
-        "markup": template("editor/panels.svg").render(panels=panels),
+        "markup": template("editor/panels.svg").render(panels=zip(indices, panels, strict=False)),
         "hint": "Choose a panel to open it.",
         "room": min(min(width, height) for _, width, height in panels),
     }

@@ -4,10 +4,10 @@ import json
 import warnings
 from typing import Any
 
-from klfig.editor import details, drafts, serialization, views
+from klfig.editor import details, forms, replies, serialization, views
+from klfig.editor.drafts import Draft
 from klfig.errors import InputError, KlfigError, KlfigWarning, suppress_warnings, warn
 from klfig.figures.descriptions import pluralize
-from klfig.figures.options import as_flags
 from klfig.manuscript import answers, generated
 from klfig.manuscript.record import read_record
 from klfig.system.files import decode
@@ -44,8 +44,7 @@ def _record(files: list[dict[str, str]]) -> dict[str, Any]:
 def _reply(message: dict[str, Any]) -> dict[str, Any]:
     match message["ask"]:
         case "edit":
-            draft, edits = drafts.Draft(**message["draft"]), message.get("changes", ())
-            return drafts.edited(draft, edits, message.get("text"), message.get("kind"))
+            return replies.edited(Draft(**message["draft"]), message["edits"])
         case "handles":
             with suppress_warnings():
                 return views.handles_of(serialization.read(message["request"]))
@@ -74,5 +73,5 @@ def answer(message: str) -> str:
             if error.name != "flint":
                 raise
             reply = {"needs": "flint"}
-    messages = (as_flags(str(each.message)) for each in caught if each.category is KlfigWarning)
-    return json.dumps(reply | {"warnings": list(dict.fromkeys(messages))})
+    said = (str(each.message) for each in caught if each.category is KlfigWarning)
+    return json.dumps(reply | {"warnings": [*map(forms.with_labels, dict.fromkeys(said))]})

@@ -6,11 +6,11 @@ from functools import lru_cache
 from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
-from klfig import limits
 from klfig.editor.request_words import Words
 from klfig.maths.hecke import reflect
 from klfig.maths.shapes import Box, Region
 from klfig.maths.words import Path, Word, leq, path, size
+from klfig.notation.setting import Setting
 from klfig.pictures.shapes import border, box_grid
 from klfig.render.environment import template
 from klfig.scene.items import Point
@@ -58,18 +58,11 @@ def _moves(words: Words) -> list[Move]:
     return sorted(found, key=lambda move: move.box)
 
 
-def _lengths(words: Words) -> dict[str, dict[str, str]]:
-    """Return the word fields with one letter removed ("shorter") and one added ("longer").
-
-    The result is empty if a type fixes the length of the words.
-    """
-    n = min(map(len, words.named.values()), default=0)
-    if words.setting.type or not n:
-        return {}
-    write, named = words.setting.write, words.named.items()
-    shorter = {"shorter": {field: write(word[:-1]) for field, word in named}} if n > 1 else {}
-    longer = {"longer": {field: write(word + "1") for field, word in named}}
-    return shorter | (longer if n < limits.LENGTH.value else {})
+def after_click(setting: Setting, long: Word, column: int) -> str:
+    """Return the text of a word after a click on its box in this column."""
+    (word,) = Setting(type=setting.type).read(long)
+    other = dict(_neighbours(word)).get(column, word)
+    return setting.write(other if setting.holds(other) else word)
 
 
 def _target(move: Move, shared: bool) -> tuple[list[Point], Point]:
@@ -135,10 +128,10 @@ def _picture(words: Words, turn: Turn) -> str | None:
 
 
 def view(words: Words, turn: Turn) -> dict[str, Any]:
-    """Return the SVG of the paths, and the fields for words one letter shorter and longer.
-
-    The result is empty if the words differ in length.
-    """
+    """Return the SVG of the paths, and whether the words' length can change, which a type fixes."""
     if len(set(map(len, words.named.values()))) > 1:
         return {}
-    return {"paths": _picture(words, turn), "lengths": _lengths(words)}
+    return {
+        "paths": _picture(words, turn),
+        "resizable": bool(words.named) and not words.setting.type,
+    }

@@ -4,7 +4,7 @@ Also formats klfig's error messages for the page.
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import pairwise
 from urllib.parse import unquote
@@ -20,9 +20,12 @@ from klfig.formulas.parser import read_math
 from klfig.formulas.to_latex import latex
 from klfig.manuscript import pasted_latex, request_parser
 
-# Matches a `klfig draw` command or a snippet's first line. That line starts with one %. With a
-# second % the snippet is commented out, and does not match.
-_FIRST_LINE = re.compile(r"^[ \t]*%?[ \t$]*klfig +draw +.*", re.MULTILINE)
+# Matches a `klfig draw` command, or a snippet's first line, which may follow other text. That line
+# starts with the only % so far: after another, the snippet is commented out.
+_FIRST_LINE = re.compile(
+    r"^(?:[ \t$]*|(?:[^%\\\n]|\\.)*(?=%))(%?[ \t$]*klfig +draw +.*)", re.MULTILINE
+)
+_QUOTATION_SIGNS = re.compile(r"^[ \t]*>[ \t>]*", re.MULTILINE)  # as in a reply to a mail
 _COMMENT_SIGNS = re.compile(r"^[ \t%]+", re.MULTILINE)
 # A hand-typed link may contain spaces. A link that the page wrote has no spaces, since the page
 # escapes them.
@@ -36,7 +39,7 @@ _LINK_IN_TEXT = re.compile(
 _DOLLAR = re.compile(r"(?<!\\)\$")
 
 
-def _quoted(word: str) -> str:
+def _spelling(word: str) -> str | None:
     """Return a token bare, braced or quoted: the first form that parses back to it."""
     for spelling in (word, f"{{{word}}}", f'"{word}"', f"'{word}'"):
         try:
@@ -44,7 +47,18 @@ def _quoted(word: str) -> str:
                 return spelling
         except InputError:
             continue
-    raise InputError(f"{word} has no spelling")
+    return None
+
+
+def _quoted(word: str) -> str:
+    if (spelling := _spelling(word)) is None:
+        raise InputError(f"{word} has no spelling")
+    return spelling
+
+
+def spaced(tokens: Iterable[str]) -> str:
+    """Join tokens as the author would type them. One that has no spelling is left bare."""
+    return " ".join(_spelling(token) or token for token in tokens)
 
 
 def plain(request: Request) -> str:
@@ -131,13 +145,19 @@ def _from_call(text: str) -> Request:
     return _relabelled(request_parser.figure_request(arguments, keys), _label_from_tex)
 
 
+def _is_request(text: str) -> bool:
+    return "".join(text.split()[:1]).lower() in ("draw", *TYPED)
+
+
 def _first_in_latex(text: str) -> Request | None:
     r"""Read the first command, snippet or \klfig that is not commented out, if there is one."""
+    # If the text is itself a request, anything like a request in it is only part of its caption.
+    if _is_request(text):
+        return None
     line, called = _FIRST_LINE.search(text), pasted_latex.find_call(text)
-    if line and not (called and called.start() < line.start()):
-        return grammar.parse(line[0].strip())
-    # If the text is itself a request, a \klfig in it is only part of its caption.
-    if called and text.split()[0].lower() not in ("draw", *TYPED):
+    if line and not (called and called.start() < line.start(1)):
+        return grammar.parse(line[1].strip())
+    if called:
         return _from_call(text[called.end() :])
     return None
 
@@ -148,7 +168,7 @@ def _first_link(text: str) -> Request | None:
     Text that is itself a request gives None, since a link in it may be part of a caption.
     """
     link = _LINK_IN_TEXT.search(text)
-    if not link or text.split()[0].lower() in ("draw", *TYPED):
+    if not link or _is_request(text):
         return None
     return read(unquote(link[1]))
 
@@ -163,6 +183,7 @@ def read(text: str) -> Request:
         if not link[1]:
             raise InputError("that link has no figure, which would follow a #")
         text = unquote(link[1])
+    text = _QUOTATION_SIGNS.sub("", text)
     return (
         _first_in_latex(text)
         or _first_in_latex(_COMMENT_SIGNS.sub("", text))

@@ -17,7 +17,7 @@ from zipfile import ZipFile
 
 import klfig
 from klfig.api.figures import Figure
-from klfig.editor import details, drafts, forms, serialization
+from klfig.editor import details, examples, forms, replies, serialization
 from klfig.figures.kinds import TYPED, Kind
 from klfig.figures.options import OPTIONS
 from klfig.figures.request import of_text
@@ -90,11 +90,12 @@ def _picture(kind: Kind) -> str:
 
 def page(folder: str, size: int) -> str:
     """Return the page's HTML. `folder` holds the assets; `size` bytes of them load at startup."""
-    view = drafts.first()
+    view = replies.first()
     first = {
         "view": view,
         "details": details.details(view["request"]),
         "polynomials": details.polynomials(view["pair"]),
+        "examples": {name: examples.fields(name) for name in TYPED},
         "bytes": size,
     }
     kinds = [
@@ -107,14 +108,13 @@ def page(folder: str, size: int) -> str:
         }
         for name, kind in TYPED.items()
     ]
-    styles = [OPTIONS["q"], OPTIONS["factor"]]
     # The Content Security Policy allows an inline script only if it lists the script's hash.
     unstarted = (_TEMPLATES / "editor/unstarted.js").read_text(encoding="utf-8")
     return template("editor/index.html").render(
         assets=folder,
         first=first,
         kinds=kinds,
-        styles=styles,
+        factor=OPTIONS["factor"],
         unstarted=unstarted,
         unstarted_hash=base64.b64encode(hashlib.sha256(unstarted.encode()).digest()).decode(),
     )

@@ -27,41 +27,46 @@ def _places(kind: str, fields: Fields) -> dict[str, str]:
     The result is empty unless the fields show the strips of one configuration.
     """
     with suppress(InputError), suppress_warnings():
-        if "strips" in TYPED[kind].faces and not (fields.get("all") or fields["random"]):
-            request = forms.request_of(kind, fields)
+        if "strips" in TYPED[kind].faces and not fields["all"]:
+            request = forms.request_of(
+                kind, forms.essential(kind, fields) | {"index": fields["index"]}
+            )
             setting, named, _ = Words.of(request)
             pair, index = setting.ordered(*named.values()), request.values["index"]
-            stack = pair.stack_at(views.rule(request, setting.sign), index.last if index else 1)
+            shown = min(index.last, views.count(request)) if index else 1
+            stack = pair.stack_at(views.rule(request, setting.sign), shown)
             return {str(k): format_strip(strip) for k, strip in enumerate(stack, 1)}
     return {}
 
 
 def _names(fields: Fields) -> list[str]:
     """List what follows "strip-" in each annotation: a number, or a place such as 6,-1:UU."""
-    values = (value for option in views.ANNOTATIONS for value in fields[option])
+    values = (value for option in forms.ANNOTATIONS for value in fields[option])
     return [found[2] for value in values if (found := _NAME.match(value))]
+
+
+def has_places(fields: Fields) -> bool:
+    return not all(map(str.isdigit, _names(fields)))
 
 
 def _renamed(fields: Fields, names: Mapping[str, str]) -> Fields:
     def rename(found: re.Match[str]) -> str:
         return found[1] + names.get(found[2], found[2])
 
-    return fields | {
+    return {
         option: list(dict.fromkeys(_NAME.sub(rename, value) for value in fields[option]))
-        for option in views.ANNOTATIONS
+        for option in forms.ANNOTATIONS
     }
 
 
 def by_place(kind: str, fields: Fields) -> Fields:
-    """Return the fields with names like strip-5 rewritten as places, like strip-6,-1:UU."""
-    return _renamed(fields, _places(kind, fields)) if _names(fields) else fields
+    """Return the annotations with names like strip-5 rewritten as places, like strip-6,-1:UU."""
+    return _renamed(fields, _places(kind, fields)) if _names(fields) else {}
 
 
 def by_number(kind: str, fields: Fields) -> Fields:
-    """Return the fields with names like strip-6,-1:UU rewritten as numbers, like strip-5.
+    """Return the annotations with names like strip-6,-1:UU rewritten as numbers, like strip-5.
 
     A name stays as it is if the figure has no such strip.
     """
-    if all(map(str.isdigit, _names(fields))):
-        return fields
     return _renamed(fields, {place: k for k, place in _places(kind, fields).items()})

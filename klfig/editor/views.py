@@ -1,6 +1,5 @@
 """The view: everything that the page displays for a request."""
 
-import re
 from functools import lru_cache
 from typing import Any
 
@@ -10,7 +9,6 @@ from klfig.editor.request_words import Words
 from klfig.errors import KlfigError, suppress_warnings
 from klfig.figures import build, grammar
 from klfig.figures.kinds import KINDS
-from klfig.figures.options import OPTIONS
 from klfig.figures.part_names import by_number
 from klfig.figures.request import Request
 from klfig.maths.pairs import Pair, default_rule
@@ -19,10 +17,8 @@ from klfig.maths.words import Word
 from klfig.render import svg, tikz
 from klfig.render.drawing import Drawing
 
-ANNOTATIONS = tuple(name for name, row in OPTIONS.items() if row.type in ("part", "label"))
 
-
-def _drawn(request: Request) -> tuple[Request, Drawing]:
+def drawn(request: Request) -> tuple[Request, Drawing]:
     """Return the canonical request, as in its snippet's first line, and its drawing.
 
     In the canonical request, `--random` has become `--index`.
@@ -73,17 +69,17 @@ def _steps(request: Request, drawing: Drawing) -> dict[str, str] | None:
 
 
 def view(request: Request) -> dict[str, Any]:
-    request, drawing = _drawn(request)
+    request, drawing = drawn(request)
     words = Words.of(request)
     setting, ends = words.setting, words.ends
     shapes = list(click_targets.targets(drawing.scene))
-    shows_all = dict(request.options).get("all")
+    # The index of each panel, if the figure is a grid of configurations.
+    last = count(request) if request.values.get("all") else 0
+    panels = range(1, last + 1) or drawing.data.get("indices")
     return {
         "request": serialization.plain(request),
         "klfig": serialization.call(request),
         "packages": tikz.packages(drawing.scene),
-        "kind": request.kind,
-        "fields": forms.fields_of(request.text),
         "svg": svg.svg(drawing),
         # The page shows a configuration's weight in its own panel, so omit the note that states it.
         "notes": [] if "terms" in drawing.data else drawing.notes,
@@ -93,8 +89,8 @@ def view(request: Request) -> dict[str, Any]:
         "roles": click_targets.ROLES,
         # What a click does: open a panel, or step to another configuration. The handles for
         # stepping are slow to compute, so the page requests them separately when it needs them.
-        "clicks": "open" if shows_all else "build" if KINDS[request.kind].faces else None,
-        "handles": handles.of_panels(drawing.scene) if shows_all else None,
+        "clicks": "open" if panels else "build" if KINDS[request.kind].faces else None,
+        "handles": handles.of_panels(drawing.scene, panels) if panels else None,
         "count": _steps(request, drawing),
         **path_editing.view(words, request.turn),
         "pair": ends and {"words": ends, "shown": [*map(setting.show, ends)], "m": setting.m},
@@ -103,7 +99,7 @@ def view(request: Request) -> dict[str, Any]:
 
 def handles_of(request: Request) -> dict[str, Any]:
     """Return the handles that lead from a request's configuration to its neighbours."""
-    request, drawing = _drawn(request)
+    request, drawing = drawn(request)
     options, (setting, named, _) = dict(request.options), Words.of(request)
     pair = setting.ordered(*named.values())
     if rule(request, setting.sign) == "II":
@@ -116,7 +112,13 @@ def handles_of(request: Request) -> dict[str, Any]:
     return handles.of_moves(drawing.scene, pair, labels, faces, request.turn)
 
 
-def error_reply(error: KlfigError) -> dict[str, Any]:
-    """Return an error's message for the page, with the field that it names, if any."""
-    named = re.search(r"`(\w+)`", str(error))
-    return {"error": serialization.error_message(error), "field": named and named[1]}
+def error_reply(error: KlfigError, in_form: bool = False) -> dict[str, Any]:
+    """Return an error's message for the page, with the fields that it names.
+
+    An option is called by its field's label if the error is `in_form`, and otherwise by its flag.
+    """
+    message = str(error)
+    return {
+        "error": serialization.error_message(forms.with_labels(message) if in_form else message),
+        "named": forms.named_options(message),
+    }

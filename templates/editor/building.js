@@ -1,5 +1,4 @@
-// Building a configuration by clicking, and opening a panel of "all". Python puts on each handle
-// the index that it leads to, and a click sets the index field to it.
+// Building a configuration by clicking its handles, and opening one panel of a grid.
 import { $, setMarkup } from "./dom.js";
 
 const JITTER = 8; // A mouse movement of fewer pixels than this does not count as moving.
@@ -7,18 +6,15 @@ const ARROWS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 // For each sort of figure, whether a click goes to the handles and not to the parts.
 const modes = { build: false, open: true };
 let view;
-let change;
+let edit;
 let python;
 let pointed = null; // The handle whose step is previewed.
-let clicked = null; // The last handle that was clicked.
+let clicked = null; // The data of the last handle that was clicked.
 let resting = null; // The position of that click, until the mouse moves away.
 
 const handles = () => [...$("figure").querySelectorAll(".handle")];
 const handleOf = (event) => event.target.closest(".handle");
 export const isBuilding = (shown = view) => modes[shown?.clicks] ?? false;
-
-/** Return whether the figure shown matches the fields. Otherwise its handles are disabled. */
-const isCurrent = () => !("busy" in document.body.dataset || "stale" in document.body.dataset);
 
 /** Add the handles to a reply if they will be shown, so that they appear with their figure. */
 export async function withHandles(reply, lane = "handles") {
@@ -55,12 +51,12 @@ export function showHandles(next) {
 
   const svg = $("figure").querySelector("svg");
   const { markup, hint, room } = (building && view.handles) || {};
-  svg.querySelector(".handles")?.remove();
   if ($("build-status").textContent !== (hint ?? "")) $("build-status").textContent = hint ?? "";
+  if (!svg) return;
+  svg.querySelector(".handles")?.remove();
   // A screen reader finds no buttons inside an image.
   svg.setAttribute("role", markup ? "group" : "img");
   svg.style.setProperty("--across", room ? svg.viewBox.baseVal.width / room : 0);
-  svg.style.setProperty("--down", room ? svg.viewBox.baseVal.height / room : 0);
   if (!markup) return;
   const layer = document.createElementNS(svg.namespaceURI, "g");
   layer.classList.add("handles");
@@ -105,25 +101,23 @@ async function setMode(building) {
   if (view === shown) keepingPlace(() => showHandles(shown));
 }
 
-function press({ dataset }) {
-  // Through a `step`, Python keeps each annotation on its strip. A panel of "all" has none.
-  if (isCurrent()) change({ index: dataset.index, step: Boolean(dataset.step) });
+function press({ step, index }) {
+  if (step) edit({ edge: parseInt(step), up: step.endsWith("+") });
+  else edit({ set: { index } });
 }
 
 function onClick(event, pointer) {
   const handle = handleOf(event);
-  if (!handle || !isCurrent()) return point(null);
+  // A quick second click repeats the first, whether or not the figure has been redrawn under it.
+  if (pointer !== "touch" && event.detail > 1 && clicked?.step) return press(clicked);
+  clicked = handle?.dataset;
+  if (!handle) return point(null);
   focus(handle, { preventScroll: true });
-  const { place, step } = handle.dataset;
-  if (pointer === "touch" && event.detail && step) {
-    // A finger cannot hover, so its first tap shows the step and its second takes it.
-    if (handle !== pointed) return point(handle, "Tap again to do it.");
-  } else if (event.detail > 1 && (place !== clicked?.place || step !== clicked?.step)) {
-    return; // Ignore a double click's second click if it hits a newly drawn handle.
-  }
-  clicked = { place, step };
+  // A finger cannot hover, so its first tap shows the step and its second takes it.
+  if (pointer === "touch" && event.detail && clicked.step && handle !== pointed)
+    return point(handle, "Tap again to do it.");
   resting = { x: event.clientX, y: event.clientY };
-  press(handle);
+  press(clicked);
 }
 
 function onKey(event) {
@@ -136,7 +130,7 @@ function onKey(event) {
   if (to !== undefined) {
     focus(all.at(to));
     point(all.at(to));
-  } else if (event.key === "Enter" || event.key === " ") press(handle);
+  } else if (event.key === "Enter" || event.key === " ") press(handle.dataset);
   else return;
   event.preventDefault();
   event.stopPropagation(); // Elsewhere on the stage, the arrow keys step through the indices.
@@ -149,8 +143,8 @@ function onMove(event) {
   if (handleOf(event) !== pointed) point(handleOf(event));
 }
 
-export function watchBuilding(changeFields, drawing) {
-  change = changeFields;
+export function watchBuilding(makeEdit, drawing) {
+  edit = makeEdit;
   python = drawing;
   let pointer;
   $("annotate").onclick = () => setMode(false);

@@ -41,12 +41,11 @@ let polynomials;
 
 function askDetails({ request }, known) {
   details.retry();
-  return details.get({ ask: "details", request }, known);
+  return details.get({ ask: "details", request }, request ? known : {});
 }
 
-function askPolynomials({ pair }, known) {
-  const boxes = [...$("polynomials").querySelectorAll("input")];
-  const style = Object.fromEntries(boxes.map((box) => [box.name, box.checked]));
+function askPolynomials({ pair = null, fields }, known) {
+  const style = { q: fields?.q, factor: $("factor").checked };
   return polynomials.get({ ask: "polynomials", pair, style }, pair ? known : {});
 }
 

@@ -1,31 +1,31 @@
-// The small editable picture of the paths. Python puts on each box the word that a click on it
-// gives.
+// The small editable picture of the paths, and the buttons for the length of the words.
 import { $, setMarkup } from "./dom.js";
 
 const targets = () => [...$("paths").querySelectorAll("[data-field]")];
-let lengths = {};
 
 function focus(target) {
   for (const other of targets()) other.tabIndex = other === target ? 0 : -1;
   target?.focus({ preventScroll: true });
 }
 
-export function showPaths(view) {
+/** Show a reply's paths. If it has none, the last ones stay, dimmed, unless it `replaces` them. */
+export function showPaths({ paths, resizable }, replaces) {
+  $("paths").classList.toggle("behind", !paths);
+  if (!paths && !replaces) return;
   const { field, box } = $("paths").contains(document.activeElement)
     ? document.activeElement.dataset
     : {};
-  $("paths").hidden = !view.paths;
+  $("paths").hidden = !paths;
   // Keep the length buttons even when the word has become too long for the picture.
-  $("paths-group").hidden = !view.paths && !view.lengths?.shorter;
-  setMarkup($("paths"), view.paths);
+  $("paths-group").hidden = !paths && !resizable;
+  setMarkup($("paths"), paths);
   const same = targets().find(({ dataset }) => dataset.field === field && dataset.box === box);
   if (field) focus(same ?? targets()[0]);
-  lengths = view.lengths;
-  for (const name of ["shorter", "longer"]) $(name).disabled = !lengths[name];
+  $("shorter").disabled = $("longer").disabled = !resizable;
 }
 
-export function watchPaths(change) {
-  const press = ({ dataset }) => dataset.field && change({ [dataset.field]: dataset.word });
+export function watchPaths(edit) {
+  const press = ({ dataset: { field, box } }) => field && edit({ field, box: parseInt(box) });
   $("paths").addEventListener("click", ({ target }) => press(target.closest("g") ?? target));
   $("paths").addEventListener("keydown", (event) => {
     const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
@@ -35,5 +35,6 @@ export function watchPaths(change) {
     else return;
     event.preventDefault();
   });
-  for (const name of ["shorter", "longer"]) $(name).onclick = () => change(lengths[name]);
+  $("shorter").onclick = () => edit({ letters: -1 });
+  $("longer").onclick = () => edit({ letters: 1 });
 }

@@ -1,10 +1,11 @@
 // Export and import: copying, downloads, the link and pasted snippets.
+import { address } from "./address.js";
 import { $, element, isTyping, say, setValue } from "./dom.js";
-import { address } from "./history.js";
 import { RELOAD } from "./python.js";
 import { fromLatest } from "./revision.js";
 
 let lastCopy;
+let waiting = {}; // The annotations that the request's field leaves out, under their kind.
 
 /** Write a promised text to the clipboard, and return whether that succeeded. */
 async function write(text) {
@@ -53,13 +54,19 @@ export function download(name, text, type = "text/plain") {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function showRequest(view, typedHere) {
-  if (!typedHere || document.activeElement !== $("request") || $("request").dataset.pasted) {
-    setValue($("request"), view.klfig ?? view.request);
-  }
-  delete $("request").dataset.pasted;
+/** Show the text of an edit in the request's field. Any other edit outdates that field. */
+export function showText(edit) {
+  $("request").classList.toggle("behind", !("text" in edit));
+  if (!("text" in edit)) return;
+  setValue($("request"), edit.text);
+  waiting = edit.waiting ?? {};
+}
+
+export function showRequest({ kind, klfig, request, unfinished, marks = [] }) {
+  setValue($("request"), klfig ?? request ?? unfinished ?? "");
   $("request").classList.remove("behind");
-  document.title = `${view.request} · klfig`;
+  waiting = { [kind]: marks.filter((mark) => mark.waiting) };
+  document.title = request ? `${request} · klfig` : "klfig";
 }
 
 async function downloadSvg() {
@@ -85,21 +92,20 @@ function call({ klfig, packages }) {
   return { text: `% Needs ${needed}.\n${klfig}`, warnings: [`it needs ${needed}`] };
 }
 
-export function watchSharing(open) {
+export function watchSharing(edit) {
   $("copy-klfig").onclick = () => copy("the \\klfig request", call);
   $("copy-link").onclick = () =>
     copy("a link to this figure", (view) => ({ text: address(view.request) }));
   $("download-svg").onclick = downloadSvg;
   $("download-sty").onclick = $("download-overleaf").onclick = downloadLinked;
-  $("request").oninput = () => open($("request").value, { run: "request" });
+  $("request").oninput = ({ target }) => edit({ text: target.value, waiting }, target);
   addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
     // A pasted snippet or link replaces the figure, whatever has focus. Other text is pasted as
     // usual.
-    const whole = /^[\s%]*% klfig |\\klfig\b|https?:\S*#[a-z]+%20/m.test(text);
+    const whole = /% klfig |\\klfig\b|https?:\S*#[a-z]+%20/.test(text);
     if (!text.trim() || (isTyping(event) && !whole)) return;
     event.preventDefault();
-    $("request").dataset.pasted = "yes";
-    open(text);
+    edit({ text });
   });
 }

@@ -1,14 +1,24 @@
 // The stage: the figure, with its parts, its annotations and the controls that step through its
 // configurations.
 import { isBuilding, keepingPlace, showHandles } from "./building.js";
-import { $, element, isTyping, setMarkup } from "./dom.js";
-import { readForm } from "./form.js";
+import { $, element, isTyping, setMarkup, setValue } from "./dom.js";
 
 const MAGNIFICATION = 3.2; // The maximum; a larger figure shrinks to fit the stage.
+const LEAST_TEXT = 9; // In pixels. A figure scrolls rather than shrink until its text is smaller.
 let view;
 let marks = [];
 let chosen = "";
-let change;
+let edit;
+
+/** Give the style sheet the widths between which the figure may be shown. */
+function measure(svg) {
+  const { width, height } = svg.viewBox.baseVal;
+  const sizes = [...svg.querySelectorAll("text")].map((text) => text.getAttribute("font-size"));
+  const least = (width * LEAST_TEXT) / Math.min(...new Set(sizes));
+  svg.style.setProperty("--width", `${svg.width.baseVal.value * MAGNIFICATION}px`);
+  svg.style.setProperty("--least", `${least}px`);
+  svg.style.setProperty("--shape", height / width);
+}
 
 function addTargets(svg) {
   const layer = document.createElementNS(svg.namespaceURI, "g");
@@ -17,41 +27,30 @@ function addTargets(svg) {
   svg.append(layer);
 }
 
-const labelOf = (part) => marks.find((mark) => mark.option === "label" && mark.part === part);
-const has = (option, part) => readForm()[option]?.includes(part) ?? false;
+const markOf = (option, part) => marks.find((mark) => mark.option === option && mark.part === part);
 
 export function choose(part) {
-  chosen = view.parts.includes(part) ? part : "";
-  $("part").value = chosen;
+  // A part that the figure has lost stays chosen while the author is typing its label.
+  const typing = part === chosen && document.activeElement === $("label");
+  chosen = typing || view.parts?.includes(part) ? part : "";
+  $("part").value = view.parts?.includes(chosen) ? chosen : "";
   for (const shape of $("figure").querySelectorAll("[data-target]")) {
     shape.classList.toggle("chosen", shape.dataset.target === chosen);
   }
   for (const option of ["highlight", "hide"]) {
-    $(option).setAttribute("aria-pressed", has(option, chosen));
+    $(option).setAttribute("aria-pressed", Boolean(markOf(option, chosen)));
   }
   $("hide").disabled = !chosen;
-  $("highlight").disabled = $("label").disabled = !chosen || view.roles.includes(chosen);
+  $("highlight").disabled = $("label").disabled = !chosen || view.roles?.includes(chosen);
   // Spaces alone make no label, but they stay in the field while the author types.
-  const text = labelOf(chosen)?.text ?? "";
-  if (text.trim() !== $("label").value.trim()) $("label").value = text;
+  const text = markOf("label", chosen)?.text ?? "";
+  if (text.trim() !== $("label").value.trim()) setValue($("label"), text);
 }
 
-const without = (option, value) => readForm()[option].filter((other) => other !== value);
-
-function toggle(option) {
-  change({
-    [option]: has(option, chosen) ? without(option, chosen) : [...readForm()[option], chosen],
-  });
-}
-
-function relabel() {
-  const text = $("label").value;
-  const others = readForm().label.filter((value) => !value.startsWith(`${chosen}=`));
-  change(
-    { label: text.trim() ? [...others, `${chosen}=${text}`] : others },
-    "label",
-    `label ${chosen}`,
-  );
+function relabel({ target }) {
+  // The text must come back if its part is chosen again before Python has answered.
+  marks = [{ option: "label", part: chosen, text: target.value }, ...marks];
+  edit({ label: target.value, part: chosen }, target);
 }
 
 function chip({ option, value, waiting }) {
@@ -61,7 +60,7 @@ function chip({ option, value, waiting }) {
   button.setAttribute("aria-label", `Remove: ${text}`);
   button.onclick = () => {
     $("part").focus();
-    change({ [option]: without(option, value) }, "marks");
+    edit({ remove: value, option });
   };
   return button;
 }
@@ -69,45 +68,46 @@ function chip({ option, value, waiting }) {
 export function showMarks(next) {
   marks = next;
   $("marks").replaceChildren(...marks.map(chip));
-  if (view) choose(chosen);
+  choose(chosen);
 }
 
+/** Show a reply's figure, or clear the stage if it has none. */
 export function showFigure(next) {
+  const { parts = [], notes = [], warnings = [] } = next;
   if (next.kind !== view?.kind) chosen = "";
+  const sameParts = String(parts) === String(view?.parts ?? []);
   view = next;
   keepingPlace(() => {
     setMarkup($("figure"), view.svg);
     const svg = $("figure").querySelector("svg");
-    svg.style.setProperty("--width", `${svg.width.baseVal.value * MAGNIFICATION}px`);
-    addTargets(svg);
+    if (svg) {
+      measure(svg);
+      addTargets(svg);
+    }
     showHandles(view);
   });
 
-  $("parts").hidden = !view.parts.length;
-  const names = view.parts.map((part) => new Option(part));
-  $("part").replaceChildren(new Option("Click a part", ""), ...names);
-  choose(chosen);
+  $("parts").hidden = !parts.length;
+  // Replacing the options of an open menu would close it.
+  if (!sameParts)
+    $("part").replaceChildren(new Option("Click a part", ""), ...parts.map((x) => new Option(x)));
   $("notes").replaceChildren(
-    ...view.notes.map((note) => element("p", {}, note)),
-    ...view.warnings.map((warning) => element("p", { className: "warning" }, warning)),
+    ...notes.map((note) => element("p", {}, note)),
+    ...warnings.map((warning) => element("p", { className: "warning" }, warning)),
   );
-
-  $("steps").hidden = !view.count;
-  $("count").textContent = view.count && `of ${view.count.text}`;
-  $("index").placeholder = view.count?.shown ?? "";
-  $("index").style.width = `${Math.min(view.count?.last.length ?? 0, 14) + 3}ch`;
 }
 
-function step(by) {
-  if (!view.count) return;
-  const last = BigInt(view.count.last);
-  const typed = readForm().index.trim();
-  const now = BigInt(/^\d+$/.test(typed) ? typed : view.count.shown || (by > 0n ? 0 : 1));
-  change({ index: String(((now - 1n + by + last) % last) + 1n) });
+export function showCount({ count }) {
+  // Without a count the text is only hidden, so that the buttons beside it do not move.
+  $("count").style.visibility = count ? "" : "hidden";
+  $("index").placeholder = count?.shown ?? "";
+  if (!count) return;
+  $("count").textContent = `of ${count.text}`;
+  $("index").style.width = `${Math.min(Math.max(count.last.length, 6), 14) + 3}ch`;
 }
 
-export function watchStage(changeFields) {
-  change = changeFields;
+export function watchStage(makeEdit) {
+  edit = makeEdit;
   $("figure").addEventListener("click", ({ clientX, clientY }) => {
     if (isBuilding()) return;
     // A second click selects the part underneath, such as a box under its strip.
@@ -117,23 +117,22 @@ export function watchStage(changeFields) {
     choose(under[under.indexOf(chosen) + 1]);
   });
   $("part").onchange = () => choose($("part").value);
-  $("highlight").onclick = () => toggle("highlight");
-  $("hide").onclick = () => toggle("hide");
+  for (const toggle of ["highlight", "hide"])
+    $(toggle).onclick = () => edit({ toggle, part: chosen });
   $("enlarge").onclick = ({ target }) => {
     target.setAttribute("aria-pressed", target.getAttribute("aria-pressed") !== "true");
   };
   $("label").oninput = relabel;
-  $("previous").onclick = () => step(-1n);
-  $("next").onclick = () => step(1n);
-  $("random").onclick = () =>
-    change({ random: String(crypto.getRandomValues(new Uint32Array(1))) });
+  $("previous").onclick = () => edit({ step: -1 });
+  $("next").onclick = () => edit({ step: 1 });
+  $("random").onclick = () => edit({ seed: crypto.getRandomValues(new Uint32Array(1))[0] });
   $("stage").addEventListener("keydown", (event) => {
     if (event.key === "Escape") choose("");
-    const by = { ArrowLeft: -1n, ArrowRight: 1n }[event.key];
-    if (!by || event.altKey || event.metaKey || isTyping(event) || event.target === $("part"))
-      return;
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    const taken = event.altKey || event.metaKey || isTyping(event) || event.target === $("part");
+    if (!step || taken || $("steps").hidden) return;
     event.preventDefault();
-    step(by);
+    edit({ step });
   });
 }
 
