@@ -6,38 +6,33 @@ from typing import Any
 
 from klfig.editor import details, forms, replies, serialization, views
 from klfig.editor.drafts import Draft
-from klfig.errors import InputError, KlfigError, KlfigWarning, suppress_warnings, warn
+from klfig.errors import InputError, KlfigError, KlfigWarning, suppress_warnings
 from klfig.figures.descriptions import pluralize
-from klfig.manuscript import answers, generated
-from klfig.manuscript.record import read_record
-from klfig.system.files import decode
+from klfig.manuscript import dropped, generated
 
 
 def _record(files: list[dict[str, str]]) -> dict[str, Any]:
-    """Answer the requests in a record that the user dragged onto the page.
+    """Answer a record that the author dropped on the page.
 
-    `files` holds the record and, optionally, the previous generated file. Each file arrives as its
-    name and a string with one Latin-1 character for each of its bytes.
+    The manuscript's files and the previous generated file may come with it. Each file arrives as
+    its name and a string with one Latin-1 character for each of its bytes.
     """
-    *old, record = sorted(files, key=lambda file: not file["name"].endswith(".tex"))
-    if [file["name"].endswith(".tex") for file in old] not in ([], [True]):
-        raise InputError(f"drop one .klq record, alone or with the last {generated.NAME}")
-    kept = "".join(decode(file["bytes"].encode("latin-1")) for file in old)
-    requests = read_record(record["bytes"].encode("latin-1"))
-    text, found = answers.generated_file(requests, kept, old[0]["name"] if old else generated.NAME)
-    for warning in found.warnings:
-        warn(str(warning))
-    if not (requests.whole or old):
-        warn(
-            r"this run may have left out requests, as \includeonly or a first run does; to keep "
-            f"their answers, drop your last {generated.NAME} together with the record"
+    contents = {file["name"]: file["bytes"].encode("latin-1") for file in files}
+    tex = {name: each for name, each in contents.items() if name.lower().endswith(".tex")}
+    sources = {name: each for name, each in tex.items() if not dropped.is_generated(each)}
+    kept = [each for name, each in tex.items() if name not in sources]
+    records = [each for name, each in contents.items() if name not in tex]
+    if len(records) != 1 or len(kept) > 1:
+        raise InputError(
+            "drop one record: the .klq file that LaTeX writes, which Overleaf calls output.klq. "
+            f"Your .tex files and your last {generated.NAME} may come with it"
         )
-    summary = f"Answered {pluralize(len(found.bodies), 'request')}"
+    found = dropped.answer_record(records[0], b"".join(kept), sources)
     return {
-        "name": generated.NAME,
-        "text": text,
-        "summary": summary + (", but not these:" if found.errors else "."),
+        "files": found.files,
+        "summary": f"Answered {pluralize(found.answered, 'request')}.",
         "faults": list(map(serialization.error_message, found.errors)),
+        "remarks": list(map(serialization.error_message, found.warnings)),
     }
 
 

@@ -13,12 +13,12 @@ from klfig import limits
 from klfig.errors import InputError, warn
 from klfig.figures import grammar, tokenizer
 from klfig.figures.kinds import TYPED
-from klfig.figures.options import SWITCHES, as_flags
+from klfig.figures.options import as_flags
 from klfig.figures.request import Request
 from klfig.formulas.escaping import MATH_SYMBOLS, tex_text
 from klfig.formulas.parser import read_math
 from klfig.formulas.to_latex import latex
-from klfig.manuscript import pasted_latex, request_parser
+from klfig.manuscript import pasted_latex
 
 # Matches a `klfig draw` command, or a snippet's first line, which may follow other text. That line
 # starts with the only % so far: after another, the snippet is commented out.
@@ -138,11 +138,15 @@ def call(request: Request) -> str | None:
     return "\\klfig{" + re.sub(r"(?<!\\)[%&#]", r"\\\g<0>", text) + "}"
 
 
-def _from_call(text: str) -> Request:
-    keys, arguments = pasted_latex.read_call(text)
-    if keys - set(SWITCHES):
-        warn("the TikZ keys of that \\klfig are not shown here, nor copied")
-    return _relabelled(request_parser.figure_request(arguments, keys), _label_from_tex)
+def _from_call(before: str, after: str) -> Request:
+    r"""Read a \klfig, given the text before and after that name."""
+    call = pasted_latex.read_call(after)
+    if call.other_keys:
+        keys = ", ".join(call.other_keys)
+        warn(f"these keys of that \\klfig are not shown here, nor copied: {keys}")
+    if "\\klfigset" in pasted_latex.as_written_by_tex(before):
+        warn("the keys of that \\klfigset are not shown here, nor copied")
+    return _relabelled(call.request(), _label_from_tex)
 
 
 def _is_request(text: str) -> bool:
@@ -158,7 +162,7 @@ def _first_in_latex(text: str) -> Request | None:
     if line and not (called and called.start() < line.start(1)):
         return grammar.parse(line[1].strip())
     if called:
-        return _from_call(text[called.end() :])
+        return _from_call(text[: called.start()], text[called.end() :])
     return None
 
 

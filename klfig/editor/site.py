@@ -115,6 +115,8 @@ def page(folder: str, size: int) -> str:
         first=first,
         kinds=kinds,
         factor=OPTIONS["factor"],
+        recipe=setup_files.INCLUDED,
+        including_line=setup_files.INCLUDING_LINE,
         unstarted=unstarted,
         unstarted_hash=base64.b64encode(hashlib.sha256(unstarted.encode()).digest()).decode(),
     )

@@ -1,12 +1,14 @@
-// Sync for Overleaf: take the record of a LaTeX run, have Python answer it, and offer the generated
-// file for download.
+// Sync for Overleaf: take the record of a LaTeX run, have Python answer it, and offer klfig.sty
+// and the generated file for download.
 import { $, element } from "./dom.js";
 import { download } from "./sharing.js";
 
 const LARGEST = 20e6; // In bytes. This is ample, as a record has one line for each request.
 let lastDrop;
 
-function report(lines, className) {
+function report(lines, className, heading = null) {
+  if (!lines.length) return;
+  if (heading) $("record-result").append(element("h3", {}, heading));
   $("record-result").append(...lines.map((line) => element("p", { className }, line)));
   $("record-result").scrollIntoView({ block: "nearest" });
 }
@@ -32,13 +34,14 @@ async function answer(python, files) {
   if (files !== lastDrop) return;
   $("record-result").replaceChildren();
   if (reply.error) return report([reply.error], "fault");
-  const again = element("button", { type: "button" }, `Download ${reply.name}`);
-  again.onclick = () => download(reply.name, reply.text);
-  $("record-result").append(again);
-  report([reply.summary], "");
-  report(reply.faults, "fault");
-  report(reply.warnings, "warning");
-  again.click();
+  report([`${reply.summary} Upload both files to your project.`], "");
+  for (const [name, text] of Object.entries(reply.files)) {
+    const onclick = () => download(name, text);
+    $("record-result").append(element("button", { type: "button", onclick }, `Download ${name}`));
+    onclick();
+  }
+  report(reply.faults, "fault", "Refused");
+  report([...reply.remarks, ...reply.warnings], "warning", "Warnings");
 }
 
 export function watchRecords(python) {

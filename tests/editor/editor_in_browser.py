@@ -48,6 +48,8 @@ class Editor:
             permissions=["clipboard-read", "clipboard-write"], **device
         )
         self.context.set_default_timeout(PATIENCE)
+        # A pause ends an edit, so the page's clock stands still unless a test moves it.
+        self.context.add_init_script("window.now = 0; Date.now = () => window.now;")
         self.page, self.fetched, self.errors = self.context.new_page(), [], []
         self.context.on("request", lambda sent: self.fetched.append((sent.method, sent.url)))
         self.page.on("pageerror", lambda error: self.errors.append(error))
@@ -80,6 +82,13 @@ class Editor:
         with self.page.expect_download() as coming:
             action()
         return coming.value.suggested_filename, Path(coming.value.path()).read_text()
+
+    def answer(self, name):
+        """Return one of the files that answer a dropped record."""
+        button = self["#record-result button"].filter(has_text=name)
+        with self.page.expect_download(lambda file: file.suggested_filename == name) as coming:
+            button.click()
+        return Path(coming.value.path()).read_text()
 
     def click_on(self, selector, x=0.5, y=0.5):
         """With the pointer, so that whatever lies on top there gets the click."""
@@ -143,11 +152,11 @@ def test_what_it_copies_is_the_commands_output_and_compiles(editor, cli):
     calls.append(editor.copied("#copy-klfig"))
     name, package = editor.downloaded(editor["#download-sty"].click)
     Path(name).write_text(package)
-    assert complaints(latex(document("\\newpage\n".join(calls)), "output"))
-    name, generated = editor.downloaded(
-        lambda: drop(editor, "output.klq", Path("output.klq").read_bytes())
-    )
-    Path(name).write_text(generated)
+    draft = r"\usepackage[draft]{klfig}"
+    assert complaints(latex(document("\\newpage\n".join(calls), draft), "output"))
+    drop(editor, "output.klq", Path("output.klq").read_bytes())
+    assert editor.answer("klfig.sty") == package
+    Path(name := "klfig-generated.tex").write_text(generated := editor.answer(name))
     assert not complaints(latex(name="output"))
     *pages, annotated = page_texts("output.pdf")
     assert pages == page_texts("bare.pdf")
@@ -164,11 +173,16 @@ def test_what_it_copies_is_the_commands_output_and_compiles(editor, cli):
 
 def test_a_bad_request_in_a_record_is_named_and_the_others_are_answered(editor, here):
     klfig.sty()
-    latex(document("\\klfig{links 21}\n\\klfig{links 2x}"))
-    _, generated = editor.downloaded(lambda: editor["#record"].set_input_files("doc.klq"))
-    assert "klfig draw links 21" in generated
-    expect(editor["#record-result .fault"]).to_contain_text("line 5: '2x'")
-    expect(editor["#record-result .fault"]).to_be_in_viewport()
+    body = "\\klfig{links 21}\n\\klfig{links 2x} \\klpoly{21 11}"
+    body += r" \klverify{P^+_{11,21} = 1 + t_N^2} \klverify{P^+_{11,21} = 1 + t^2}"
+    latex(document(body, r"\usepackage[draft]{klfig}"))
+    with editor.page.expect_download(lambda file: file.suggested_filename == "klfig.sty"):
+        editor["#record"].set_input_files(["doc.klq", "doc.tex"])
+    assert "klfig draw links 21" in editor.answer("klfig-generated.tex")
+    expect(editor["#record-result h3"]).to_have_text(["Refused", "Warnings"])
+    expect(editor["#record-result .fault"]).to_contain_text(["doc.tex:5: '2x'", "t^2"])
+    expect(editor["#record-result .warning"]).to_contain_text("21 is above 11")
+    expect(editor["#record-result .warning"]).to_be_in_viewport()
     drop(editor, "doc.pdf", b"%PDF-1.5\xff")
     expect(editor["#record-result .fault"]).to_contain_text("record")
 
@@ -176,7 +190,8 @@ def test_a_bad_request_in_a_record_is_named_and_the_others_are_answered(editor, 
 def test_the_files_for_overleaf_are_one_download(editor):
     with editor.page.expect_download() as started:
         editor["#download-overleaf"].click()
-    assert ZipFile(started.value.path()).namelist() == ["klfig.pyz", "klfig.sty", "latexmkrc"]
+    names = ZipFile(started.value.path()).namelist()
+    assert sorted(names) == ["klfig.latexmkrc", "klfig.pyz", "klfig.sty", "latexmkrc"]
 
 
 def test_typed_fields_outlast_other_kinds(editor):
@@ -268,11 +283,39 @@ def test_stepping_shows_each_configuration_with_its_mathematics(editor, cli):
 
 
 def test_flint_loads_when_a_polynomial_needs_it(editor, cli):
-    editor["#polynomials [name=factor]"].check()
+    editor["#factor"].check()
     assert (
         editor.copied("#copy-plus") == cli("poly 111111 211212 --factor --format latex").out.strip()
     )
-    editor["#polynomials [name=factor]"].uncheck()
+    editor["#factor"].uncheck()
+
+
+def test_one_box_writes_the_figure_and_the_polynomials_in_q(editor):
+    for request, drawn in ((f"{STRIPS} --weights", " --q"), ("links 211212", "")):
+        editor.open(request)
+        editor.page.get_by_label("q", exact=True).check()
+        editor.shows(request + drawn)
+        assert editor.copied("#copy-plus") == klfig.poly("111111", "211212").latex(q=True)
+        editor.page.get_by_label("q", exact=True).uncheck()
+
+
+def test_a_list_of_indices_is_drawn_and_a_click_opens_one(editor):
+    editor["#index"].fill("2,4-5")
+    editor.shows("strips 111111 211212 --index 2,4-5")
+    editor.click_on("[data-part=panel-4-strip-1]")
+    editor.shows("strips 111111 211212 --index 4")
+
+
+def test_a_kind_with_no_figure_shows_nothing_of_another(editor):
+    editor.open("tree 1111 2211")
+    editor["#field-beta"].fill("22x")
+    for kind in ("links", "tree"):
+        editor[f"label:has(#kind-{kind})"].click()
+        expect(editor["#problem"]).to_contain_text("22x")
+        editor.page.wait_for_selector(IDLE)
+    expect(editor["#request"]).to_have_value("tree 1111 22x")
+    for selector in ("#figure svg", "#count", "#panels figure", "#polynomials", "#paths"):
+        expect(editor[selector]).to_be_hidden()
 
 
 def test_a_part_is_clicked_annotated_and_undone(editor):

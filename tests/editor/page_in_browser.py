@@ -86,6 +86,38 @@ def test_on_a_phone_every_figure_is_on_one_screen_with_its_copy_buttons(editor):
     editor["footer a"].click(trial=True, timeout=3000)  # Nothing lies over the end of the page.
 
 
+LEAST_TEXT = """(svg) => Math.min(...[...svg.querySelectorAll("text")].map(
+  (text) => text.getAttribute("font-size") * text.getScreenCTM().a
+))"""
+CUT_OFF = "(frame) => frame.scrollHeight - frame.clientHeight"
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_a_tall_or_wide_figure_can_be_read_and_enlarge_shows_all_its_height(editor, width):
+    editor.page.set_viewport_size({"width": width, "height": 800})
+    for request in ("action 3 2211221122", "bruhat --between 111111 211212"):
+        editor.open(request)
+        assert (size := editor["#figure > svg"].evaluate(LEAST_TEXT)) > 8.9
+        assert editor.page.evaluate("document.documentElement.scrollWidth") == width
+    editor["#enlarge"].click()
+    enlarged, hidden = (
+        editor["#figure > svg"].evaluate(LEAST_TEXT),
+        editor["#figure"].evaluate(CUT_OFF),
+    )
+    editor["#enlarge"].click()
+    assert enlarged > 1.3 * size
+    assert hidden == 0
+
+
+@pytest.mark.parametrize("size", [DESKTOP, PHONE])
+def test_every_annotation_is_listed_in_full(editor, size):
+    editor.page.set_viewport_size(size)
+    labels = (f"--label strip-{k}=a-long-label-{k} --highlight strip-{k}" for k in range(1, 8))
+    editor.open(f"strips 111111 211212 --index 1 {' '.join(labels)}")
+    assert editor["#marks"].bounding_box()["height"] > 90
+    assert editor["#marks"].evaluate(CUT_OFF) == editor["#stage"].evaluate(CUT_OFF) == 0
+
+
 @pytest.mark.parametrize("request_text", [f"{STRIPS} --colour", "strip UUDU --colour"])
 def test_in_the_dark_a_figures_colours_are_those_that_are_copied(editor, request_text):
     editor.page.emulate_media(color_scheme="dark")

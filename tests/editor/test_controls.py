@@ -53,7 +53,7 @@ def seen(view):
     head, _, ink = view["svg"].partition("</title>")
     words = [view["fields"][name] for name in TYPED[view["kind"]].arguments]
     size = head.partition(" width=")[2].partition("<title>")[0]
-    return size, ink, view["notes"], view["pair"], words
+    return size, ink, view["notes"], view["pair"], words, view["pair"] and view["fields"]["q"]
 
 
 def acts(kind, name, tried):
@@ -78,8 +78,9 @@ def test_an_option_that_has_no_control_would_change_nothing(kind):
     assert [name for name in hidden if acts(kind, name, tried[name])] == []
 
 
-def test_a_switch_that_leaves_no_trace_in_this_figure_says_so():
-    assert "--colour" in changed(opened("strips 11 12"), colour=True)["warnings"][0]
+def test_the_help_of_between_is_the_kinds_own():
+    helps = [{c.name: c.help for c in forms.controls(k)}["between"] for k in ("stack", "bruhat")]
+    assert ["strips" in each for each in helps] == [True, False]
 
 
 @sampled(4)
@@ -94,15 +95,13 @@ def test_an_example_is_drawn_for_each_sign_rule_and_case_and_on_the_way_back(kin
             assert "error" not in changed(there, **{control.name: example["fields"][control.name]})
 
 
-def test_an_example_that_gets_another_word_says_why_and_an_authors_words_stay():
+def test_an_example_gets_another_word_and_an_authors_words_stay():
     view = changed(sample(), sign="-")
     beta = view["fields"]["beta"]
     assert view["request"].startswith(f"strips 111111 {beta} --sign minus")
-    assert "Rule II" in view["remark"]
-    assert beta in view["remark"]
     own = changed(opened("strips 111 212"), sign="-")
     assert "Rule II" in own["error"]
-    assert own["draft"]["fields"]["beta"] == "212"
+    assert own["fields"]["beta"] == "212"
     assert "Rule II" in changed(opened(STRIPS), sign="-")["error"]
 
 
@@ -186,7 +185,7 @@ def test_what_is_commented_out_is_opened_only_if_there_is_nothing_else():
 @needs_tex
 def test_a_limit_in_a_dropped_record_advises_no_variable_either(here):
     klfig.sty()
-    latex(document(r"\klfig{bruhat 12}"))
+    latex(document(r"\klfig{bruhat 12}", r"\usepackage[draft]{klfig}"))
     record = {"name": "doc.klq", "bytes": (here / "doc.klq").read_bytes().decode("latin-1")}
     (fault,) = ask("record", files=[record])["faults"]
     assert "past the limit" in fault

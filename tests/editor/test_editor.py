@@ -4,6 +4,7 @@ import json
 import re
 import sys
 from contextlib import chdir
+from html import unescape
 from html.parser import HTMLParser
 from pathlib import Path
 from xml.etree import ElementTree
@@ -16,7 +17,8 @@ from support import ROOT, document, latex, needs, needs_tex, pairs, sampled, she
 
 import klfig
 from klfig.cli.main import run
-from klfig.editor import drafts, forms, messages, serialization, site
+from klfig.editor import edits, forms, messages, replies, serialization, site
+from klfig.editor.drafts import Draft
 from klfig.figures.kinds import TYPED
 from klfig.figures.request import of_text, read
 from klfig.maths import laurent
@@ -43,13 +45,13 @@ def ask(what, **message):
     return json.loads(messages.answer(json.dumps({"ask": what, **message})))
 
 
-def edited(view, **edits):
+def edited(view, *made):
     """As the page sends it: the draft that came with a view, and the edits since."""
-    return ask("edit", draft=view["draft"], **edits)
+    return ask("edit", draft=view["drafts"][-1], edits=made)
 
 
 def opening(text):
-    return edited(drafts.first(), text=text)
+    return edited(replies.first(), {"text": text})
 
 
 def opened(request):
@@ -60,11 +62,11 @@ def opened(request):
 
 def sample(kind="strips"):
     """Return a kind's example, as the page shows it before anything is typed."""
-    return edited(drafts.first(), kind=kind)
+    return edited(replies.first(), {"kind": kind})
 
 
 def changed(view, **fields):
-    return edited(view, changes=[fields])
+    return edited(view, {"set": fields})
 
 
 @sampled(6)
@@ -78,7 +80,10 @@ def test_a_request_survives_the_form_the_address_and_a_paper(text):
     assert details["self_contained"] == figure.tikz(self_contained=True)
     assert "^^" not in view["klfig"]
     for pasted in (view["request"], view["klfig"], details["self_contained"], figure.command):
-        assert opened(pasted) == view
+        assert [opened(pasted)[each] for each in ("request", "svg")] == [
+            view["request"],
+            view["svg"],
+        ]
 
 
 @pytest.mark.parametrize("kind", TYPED.values(), ids=TYPED)
@@ -86,7 +91,8 @@ def test_each_row_of_the_table_has_one_control(kind):
     on_the_stage = {"index", "random", "strip", "edge", "highlight", "label", "hide"}
     names = [control.name for control in forms.controls(kind.name)]
     left_out = {*on_the_stage, *kind.unused_options}
-    assert names == [*kind.arguments, *(o for o in kind.options if o not in left_out)]
+    options = {*kind.options, *["q"] * bool(forms.word_fields(kind.name))} - left_out
+    assert sorted(names) == sorted({*kind.arguments, *options})
 
 
 @settings(max_examples=150)
@@ -122,12 +128,41 @@ def test_pasted_latex_gives_its_first_figure_and_its_switches():
     assert "closing }" in opening("\\klfig{links 21")["error"]
 
 
+@pytest.mark.parametrize("before", ["\\centering ", "> ", ">> ", "5\\% ", "\\subfloat{", "  "])
+def test_a_snippet_opens_after_other_text_on_its_line(before):
+    snippet = klfig.figure(STRIPS).tikz()
+    assert opened(before + snippet)["request"] == STRIPS
+    assert opened(f"% {before}{snippet}\\klfig{{links 1}}")["request"] == "links 1"
+
+
+def test_a_call_that_a_mail_quotes_over_two_lines_opens():
+    assert opened("> See \\klfig{strips 111111\n> 211212 --index 8}.")["request"] == STRIPS
+
+
+def test_a_pasted_call_has_its_setting_keys_and_names_the_keys_that_it_leaves_out():
+    view = opened(r"\klfig[m=1, sign=-, q, weights]{strips 11 12}")
+    assert view["svg"] == klfig.figure("strips 11 12 -m 1 --sign - -q --weights").svg()
+    assert view["warnings"] == []
+    assert "red" in opened(r"\klfig[red, m=1]{links 21}")["warnings"][0]
+    assert "klfigset" in opened(r"\klfigset{m=1} \klfig{links 21}")["warnings"][0]
+
+
+def test_a_snippet_opens_although_its_words_would_be_refused_if_typed():
+    request = "links ^^v --notation weight --sign minus"
+    assert "error" in opening(request)
+    assert opened(f"% klfig draw {request}")["request"] == f"links {klfig.word('^^v')}"
+
+
 def buttons(view):
-    found = ElementTree.fromstring(view["paths"]).findall("{*}g")
-    return {
-        (g.get("data-field"), g.get("data-word"), g.get("data-box"), g[0].text.split()[0])
-        for g in found
-    }
+    """Return each button of the paths, with the word that a click on it gives."""
+    found = set()
+    for button in ElementTree.fromstring(view["paths"]).findall("{*}g"):
+        field, box = button.get("data-field"), button.get("data-box")
+        click = {"field": field, "box": int(box.split(",")[0])}
+        word = edits.applied(Draft(**view["drafts"][-1]), click).form()[field]
+        assert button[0].text.endswith(f" {word}")
+        found.add((field, word, box, button[0].text.split()[0]))
+    return found
 
 
 @pytest.mark.parametrize(("sign", "epsilon"), [("+", 1), ("-", -1)])
@@ -159,11 +194,11 @@ def test_clicks_keep_to_the_type_and_its_notation(text, words):
 
 
 def test_words_grow_and_shrink_together_unless_the_type_fixes_their_length():
-    assert opened("strips 12 21")["lengths"] == {
-        "shorter": {"alpha": "1", "beta": "2"},
-        "longer": {"alpha": "121", "beta": "211"},
-    }
-    assert opened("strips 12 21 --type B2")["lengths"] == {}
+    view = opened("strips 12 21")
+    assert edited(view, *[{"letters": 1}] * 4)["request"] == "strips 121111 211111 --index 1"
+    assert edited(view, *[{"letters": -1}] * 4)["request"] == "strips 1 2 --index 1"
+    assert view["resizable"]
+    assert not opened("strips 12 21 --type B2")["resizable"]
 
 
 def test_a_target_lies_on_the_ink_of_its_part():
@@ -179,13 +214,33 @@ def test_a_target_lies_on_the_ink_of_its_part():
 
 
 def test_a_random_choice_becomes_an_index_and_a_large_count_stays_exact():
-    view = changed(opened("strips 1^{56} 2^{28}(1122)^{7} --index 1"), random="7")
+    view = edited(opened("strips 1^{56} 2^{28}(1122)^{7} --index 1"), {"seed": 7})
     count = klfig.configurations("1^{56}", "2^{28}(1122)^{7}").count
     assert view["count"]["last"] == str(count)
     assert count > 2**53
     index = json.loads(klfig.figure("strips 1^{56} 2^{28}(1122)^{7} --random 7").json())["index"]
     assert view["request"].endswith(f"--index {index}")
-    assert (view["fields"]["index"], view["fields"]["random"]) == (str(index), "")
+    assert opened("strips 1^{56} 2^{28}(1122)^{7} --random 7")["fields"] == view["fields"]
+
+
+def test_the_index_may_be_a_list_and_the_arrows_leave_it_at_either_end():
+    view = changed(opened(STRIPS), index="2, 4-5")
+    assert view["svg"] == klfig.figure("strips 111111 211212 --index 2,4-5").svg()
+    assert (view["fields"]["index"], view["clicks"]) == ("2, 4-5", "open")
+    assert [edited(view, {"step": by})["fields"]["index"] for by in (-1, 1)] == ["1", "6"]
+    assert [each["title"] for each in ask("details", request=view["request"])["panels"]] == [
+        "Tree",
+        "Link pattern of β",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("request_", "reached"),
+    [(STRIPS, "71"), ("strips 111111 211212", "82"), ("tree 111111 211212", "81")],
+)
+def test_a_step_starts_from_the_configuration_on_show_whatever_else_is_wrong(request_, reached):
+    for view in (opened(request_), changed(opened(request_), scale="x")):
+        assert "".join(edited(view, {"step": by})["fields"]["index"] for by in (-1, 1)) == reached
 
 
 def test_a_change_keeps_what_was_typed_and_draws_what_the_figure_has():
@@ -194,7 +249,7 @@ def test_a_change_keeps_what_was_typed_and_draws_what_the_figure_has():
     assert smaller["request"] == "strips 111111 111121 --index 2 --highlight strip-1 --hide divider"
     assert smaller["fields"]["beta"] == "1^4 21"
     titled = opened("bijection 1111 2211 --label tree=(a) --highlight box-4-2")
-    assert changed(titled, beta="2111")["request"].endswith("2111 --label tree=(a)")
+    assert changed(titled, beta="2111")["request"].endswith("2111 --index 1 --label tree=(a)")
     assert "no part 'strip-9'" in opening(f"{STRIPS} --highlight strip-9")["error"]
     assert changed(opened(STRIPS), all=True)["request"] == "strips 111111 211212 --all"
 
@@ -224,14 +279,14 @@ def test_a_new_type_never_replaces_the_authors_own_words():
         view = opened(request)
         on_the_way, whole = (changed(view, type=name) for name in types)
         assert "error" in on_the_way
-        assert on_the_way["draft"]["fields"]["beta"] == view["fields"]["beta"]
+        assert on_the_way["fields"]["beta"] == view["fields"]["beta"]
         assert whole["fields"]["beta"] == view["fields"]["beta"]
     assert "odd" in changed(opened("strips 11111 12122"), type="D5")["error"]
     retyped = changed(changed(sample(), type="B1"), type="B10")
     assert retyped["fields"]["beta"] == "21" * 5
     # These words are the sample of B4, but the author typed them.
     same = changed(opened("strips 1111 2121 --type B4"), type="B5")
-    assert same["draft"]["fields"]["beta"] == "2121"
+    assert same["fields"]["beta"] == "2121"
 
 
 @pytest.mark.parametrize("first", ["", "B4"])
@@ -239,7 +294,7 @@ def test_the_type_that_a_permutation_asks_for_is_enough(first):
     own = changed(opened("strips 1122 2121"), type=first)
     for view, name, words in ((own, "A3/2", "1122 2121"), (sample(), "A4/2", "11222 21212")):
         view = changed(view, notation="permutation")
-        assert view["field"] == "type"
+        assert view["named"] == ["type"]
         for letters in range(len(name) + 1):
             view = changed(view, type=name[:letters])
         assert changed(view, notation="")["request"].startswith(f"strips {words} --type {name}")
@@ -267,42 +322,31 @@ def test_the_packages_that_a_label_needs_are_named(label, packages):
     assert changed(opened("links 21"), label=[f"arc-1={label}"])["packages"] == packages
 
 
-def test_another_kind_keeps_the_authors_words_if_it_can():
-    def kind(name, request):
-        return edited(opened(request), kind=name)["request"]
-
-    mine = "strips 1111 2211 -m 2 --index 2 --colour"
-    assert kind("tree", mine) == "tree 1111 2211 -m 2 --index 2"
-    assert kind("links", mine) == "links 2211 -m 2"
-    assert kind("tree", "links 2121") == "tree 1111 2121"
-    assert kind("filling", "strips 12 21 --sign -") == "filling 21122"
-    assert kind("bijection", mine) == "bijection 1111 2211 -m 2 --index 2 --colour"
-    assert edited(changed(sample(), index="2"), kind="links")["request"] == "links 1221222112"
-    assert kind("action", "links 221121") == "action 1 221121"
-    typed = "--type A4/2 --notation partition"
-    assert kind("bruhat", f"strips 0 3,2 {typed}") == f"bruhat {typed}"
-    assert kind("inversion", f"strips 0 3,2 {typed}").startswith(f"inversion 0 3,2 3,2 {typed}")
-
-
 @pytest.mark.parametrize(
-    ("fields", "line", "field"),
+    ("fields", "label", "named"),
     [
-        ({"beta": "21x"}, "111111 21x", None),
-        ({"m": "two"}, "111111 211212 -m two", None),
-        ({"index": "9"}, "111111 211212 --index 9", None),
-        ({"cut": "4 2"}, "111111 211212 --cut 4 2", "cut"),
-        ({"notation": "permutation"}, "111111 211212 --notation permutation", "type"),
+        ({"m": "two"}, "“m”", ["m"]),
+        ({"cut": "4 2"}, "“cut”", ["cut"]),
+        ({"cut": "4"}, "“cut”", ["cut"]),
+        ({"scale": "x"}, "“scale”", ["scale"]),
+        ({"notation": "permutation"}, "“type”", ["type"]),
     ],
 )
-def test_a_refusal_is_the_commands_own(cli, fields, line, field):
+def test_an_error_in_the_form_names_a_field_and_no_flag(fields, label, named):
     reply = changed(opened(STRIPS), **fields)
-    assert f"klfig: {reply['error']}\n" == cli(f"draw strips {line}").err
-    assert reply["field"] == field
+    assert label in reply["error"]
+    assert not re.search(r"(?<![\w-])--?[a-z]", reply["error"])
+    assert reply["named"] == named
+
+
+@pytest.mark.parametrize("line", ["111111 21x", "111111 211212 --index 9", "11 21 --cut 4 2"])
+def test_an_error_in_a_typed_request_is_the_commands_own(cli, line):
+    assert f"klfig: {opening(f'strips {line}')['error']}\n" == cli(f"draw strips {line}").err
 
 
 def test_warnings_are_shown_each_time():
     for _ in range(2):
-        assert opened("bruhat 2 --q")["warnings"] == ["--q does nothing without --poly"]
+        assert "dollars" in changed(opened("links 21"), caption="$x$")["warnings"][0]
 
 
 def shown(markup):
@@ -350,36 +394,51 @@ def test_only_factoring_tells_the_worker_to_load_flint(monkeypatch):
 
 
 def dropped(*lines):
-    return {"name": "output.klq", "bytes": "\n".join(["klfig record 3", *lines, ""])}
+    return {"name": "output.klq", "bytes": "\n".join(["klfig record 5", *lines, ""])}
 
 
-def test_a_dropped_record_keeps_its_warnings_and_says_what_it_may_lack():
-    swapped = f"{'0' * 32} poly [] 7 [] 211212 111111"
-    (warning,) = ask("record", files=[dropped(swapped, "whole")])["warnings"]
-    assert warning.startswith("line 7: 211212 is above 111111")
-    assert "includeonly" in ask("record", files=[dropped(swapped, "partial")])["warnings"][1]
-    manuscript = {"name": "main.tex", "bytes": document("")}
-    assert ask("record", files=[dropped(swapped), manuscript])["error"].startswith("main.tex was")
+def test_a_dropped_record_gives_both_files_and_keeps_its_warnings_apart_from_its_errors():
+    swapped, wrong = f"{'0' * 32} poly [] 7 [] 211212 111111", f"{'1' * 32} draw [] 8 [] links 2x"
+    reply = ask("record", files=[dropped(swapped, wrong, "partial")])
+    assert list(reply["files"]) == ["klfig.sty", "klfig-generated.tex"]
+    assert reply["summary"] == "Answered 1 request."
+    (fault,) = reply["faults"]
+    assert "'2x'" in fault
+    assert any("211212 is above 111111" in each for each in reply["remarks"])
+    assert "includeonly" in reply["remarks"][-1]
 
 
 @needs_tex
-def test_the_answers_of_a_generated_file_that_comes_with_a_record_stay(here):
-    def record(request):
-        latex(document(f"\\klfig{{{request}}}"))
-        return {"name": "doc.klq", "bytes": (here / "doc.klq").read_bytes().decode("latin-1")}
+def test_a_record_is_answered_with_its_keys_its_manuscript_and_the_earlier_answers(here):
+    def files(body):
+        latex(document(body, r"\usepackage[draft]{klfig}"))
+        names = ("doc.klq", "doc.tex")
+        return [{"name": x, "bytes": (here / x).read_bytes().decode("latin-1")} for x in names]
 
     klfig.sty()
-    first = ask("record", files=[record("links 21")])
-    old = {"name": "klfig-generated (1).tex", "bytes": first["text"]}
-    both = ask("record", files=[record("shape 22"), old])
-    assert "draw links 21" in both["text"]
-    assert "draw shape 22" in both["text"]
-    assert both["summary"] == "Answered 1 request."
+    first = ask("record", files=files(r"\klfig[m=1]{links 21}"))["files"]
+    old = {"name": "klfig-generated (1).tex", "bytes": first["klfig-generated.tex"]}
+    both = ask("record", files=[*files(r"\klfig{shape 22} $-\klpoly{11 21}$"), old])
+    assert "draw links 21 -m 1" in both["files"]["klfig-generated.tex"]
+    assert "draw shape 22" in both["files"]["klfig-generated.tex"]
+    (fault,) = both["faults"]
+    assert fault.startswith("doc.tex:")
 
 
-def test_a_file_that_is_no_record_is_refused():
-    assert "record" in ask("record", files=[{"name": "a.pdf", "bytes": "%PDF\xff\x00"}])["error"]
-    assert "drop one" in ask("record", files=[{"name": "a.klq", "bytes": ""}] * 2)["error"]
+@pytest.mark.parametrize(
+    "files",
+    [
+        [{"name": "a.pdf", "bytes": "%PDF\xff\x00"}],
+        [{"name": "a.klq", "bytes": ""}],
+        [dropped("whole")],
+        [{"name": "main.tex", "bytes": document("")}],
+        [{"name": name, "bytes": ""} for name in ("a.klq", "b.klq")],
+    ],
+)
+def test_what_is_no_record_or_has_no_request_gives_no_file(files):
+    reply = ask("record", files=files)
+    assert "record" in reply["error"]
+    assert "move" not in reply["error"]
 
 
 class Links(HTMLParser):
@@ -417,7 +476,12 @@ def test_the_site_is_one_folder_that_points_nowhere_else(here):
     with chdir(here / "empty"), ZipFile(assets / "klfig-overleaf.zip") as offered:
         assert run(["init", "--overleaf"]) == 0
         written = {path.name: path.read_bytes() for path in Path().glob("[!M]*")}
+        # In a project that has a latexmkrc, the command writes the recipe under another name.
+        Path("latexmkrc").write_text("$pdf_mode = 1;\n")
+        assert run(["init", "--overleaf"]) == 0
+        written["klfig.latexmkrc"] = Path("klfig.latexmkrc").read_bytes()
         assert {name: offered.read(name) for name in offered.namelist()} == written
+    assert "require './klfig.latexmkrc';" in unescape(html)
     packed = set(ZipFile(assets / "klfig.zip").namelist())
     assert {"click/__init__.py", "klfig/templates/editor/paths.svg.j2"} <= packed
 
@@ -432,10 +496,15 @@ def test_only_the_site_needs_npm():
     assert "npm" not in others
 
 
-def test_a_doubt_is_named_for_the_present_request_only():
-    view = opened("links ∧∧∨ --notation weight --sign -")
-    assert len(view["warnings"]) == 1
-    assert "--type A2/1" in view["warnings"][0]
-    assert changed(view, type="A2/1")["warnings"] == []
-    assert ask("details", request="strips ^^v v^^ --notation weight")["warnings"] == []
+def test_words_with_two_meanings_are_refused_and_the_advice_can_be_followed_in_the_form():
+    view = changed(sample("links"), word="^^v", sign="-")
+    assert "“type” A2/1" in view["error"]
+    view = changed(changed(sample("shape"), type="B2"), word="2,1")
+    assert "“notation” partition" in view["error"]
+    view = changed(view, notation="partition")
+    assert view["request"] == "shape 2,1 --type B2 --notation partition"
+    assert changed(view, type="")["fields"]["word"] == "2,1"
+
+
+def test_an_error_quotes_the_words_as_typed():
     assert "DU is not below UD" in changed(opened("strips 12 21"), alpha="DU", beta="UD")["error"]

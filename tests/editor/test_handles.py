@@ -11,7 +11,8 @@ import pytest
 from support import pairs, sampled
 
 import klfig
-from klfig.editor import messages, serialization, views
+from klfig.editor import edits, messages, serialization, views
+from klfig.editor.drafts import Draft
 
 EXAMPLE = "11111111 22121211"
 BOX = 2 * (0.3 * 72.27 / 2.54) ** 2  # This is the area of a box, in square points.
@@ -50,6 +51,13 @@ def reply(request):
 
 
 def handles(request):
+    """List a figure's handles, each with the index that a click on it leads to."""
+    draft = edits.applied(Draft(), {"text": request})
+
+    def reached(step):
+        click = {"edge": int(step[:-1]), "up": step.endswith("+")}
+        return int(edits.applied(draft, click).form()["index"])
+
     layer = ElementTree.fromstring(f"<g>{reply(request)['markup']}</g>")
     previews = {each.get("data-step"): each for each in layer if each.get("class") == "preview"}
     return [
@@ -57,7 +65,7 @@ def handles(request):
             each.get("data-place").partition("-")[0],
             int((step := each.get("data-step"))[:-1]),
             step.endswith("+"),
-            int(each.get("data-index")),
+            reached(step),
             each.get("aria-label"),
             points(each.get("transform").partition("scale")[0])[0],
             previews[step],
@@ -244,12 +252,20 @@ def test_a_figure_with_no_handles_says_why(request_, reason):
     assert reason in found["hint"]
 
 
-@pytest.mark.parametrize("options", ["", "--width 5 --caption Words", "--label panel-2=Two -m 1"])
-def test_each_panel_of_all_lies_under_the_handle_that_opens_it(options):
-    view = views.view(serialization.read(f"strips 111111 211212 --all {options}"))
+@pytest.mark.parametrize(
+    ("options", "indices"),
+    [
+        ("--all", "12345678"),
+        ("--all --width 5 --caption Words", "12345678"),
+        ("--all --label panel-2=Two -m 1", "123456"),
+        ("--index 2,5-7", "2567"),
+    ],
+)
+def test_each_panel_of_a_grid_lies_under_the_handle_that_opens_it(options, indices):
+    view = views.view(serialization.read(f"strips 111111 211212 {options}"))
     frames = ElementTree.fromstring(f"<g>{view['handles']['markup']}</g>")
     frames = {each.get("data-index"): each for each in frames}
-    assert len(frames) == int(view["count"]["last"])
+    assert "".join(frames) == indices
     strips = [x for x in ElementTree.fromstring(view["svg"]).iter() if x.get("class") == "strip"]
     assert strips
     for strip in strips:

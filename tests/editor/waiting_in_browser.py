@@ -122,6 +122,10 @@ class LateEditor(Editor):
                 )
         return words + [x for option, value in self.chips(False) for x in (f"--{option}", value)]
 
+    def is_settled(self):
+        """Return whether the figure stays as it is until the next edit or release."""
+        return self.page.evaluate("post.held || !('busy' in document.body.dataset)")
+
     def is_dimmed(self, selector):
         expect(self[selector].first).to_have_css("opacity", "0.4")
 
@@ -142,16 +146,10 @@ class Author:
         self.editor, self.random = editor, random.Random(seed)
         self.kind, self.typed, self.highlights = "strips", {}, {kind: set() for kind in KINDS}
 
-    def form(self):
-        """Return the kind whose fields are shown, which is the old one while a choice waits."""
-        names = {name for name, _, _ in self.editor.page.evaluate(FIELDS)}
-        marks = {"colour": "strips", "beta": "tree", "word": "links", "tokens": "pattern"}
-        return next(kind for name, kind in marks.items() if name in names), names
-
-    def edit(self, may_choose):
+    def edit(self):
         editor, choice = self.editor, self.random.choice
-        kind, names = self.form()
-        action = choice(["type"] * 4 + ["kind"] * 2 * may_choose + ["step", "switch", "highlight"])
+        kind, names = self.kind, {name for name, _, _ in editor.page.evaluate(FIELDS)}
+        action = choice(["type"] * 4 + ["kind"] * 2 + ["step", "switch", "highlight"])
         if action == "kind":
             self.kind = choice(KINDS)
             editor[f"label:has(#kind-{self.kind})"].click()
@@ -159,7 +157,7 @@ class Author:
             editor[choice(["#next", "#previous", "#random"])].click()
         elif action == "switch" and (switches := sorted(names & {"all", "colour", "numbers"})):
             editor[f"main [data-name={choice(switches)}]"].click()
-        elif action == "highlight" and editor["#part"].is_visible():
+        elif action == "highlight" and editor.is_settled() and editor["#part"].is_visible():
             part = choice(editor["#part option"].all_text_contents()[1:])
             editor["#part"].select_option(part)
             editor["#highlight"].click()
@@ -172,7 +170,7 @@ class Author:
 
     def finds_nothing_lost(self):
         editor = self.editor
-        assert editor.kind() == self.form()[0] == self.kind
+        assert editor.kind() == self.kind
         for (kind, name), value in self.typed.items():
             assert kind != self.kind or editor[f"#field-{name}"].input_value() == value
         parts = {part for _, part in editor.chips(False) + editor.chips(True)}
@@ -222,9 +220,8 @@ def test_each_copy_is_the_commands_output_for_what_the_fields_hold(editor, cli, 
         cancels = turn % 12 == 5
         held = not turn or cancels or chance.random() < 0.6
         editor.hold() if held else editor.release(delay=chance.choice([0, 30, 150]))
-        for left in reversed(range(chance.randint(1, 3))):
-            # Unless replies are held, the form may be replaced at any time after a choice of kind.
-            author.edit(may_choose=not cancels and (held or not left))
+        for _ in range(chance.randint(1, 3)):
+            author.edit()
         if cancels:
             editor["#field-caption"].fill(caption := f"Turn {turn}")
             author.typed[author.kind, "caption"] = caption
@@ -239,7 +236,7 @@ def test_each_copy_is_the_commands_output_for_what_the_fields_hold(editor, cli, 
             editor["#field-caption"].fill(caption)  # An edit takes up the cancelled ones again.
             editor.press(button)
         elif held and editor["#toast"].text_content().startswith("Waiting") and turn % 3 == 0:
-            author.edit(may_choose=True)  # The copy that waits is to follow this edit too.
+            author.edit()  # The copy that waits is to follow this edit too.
         editor.release()
         text = editor.taken()
         editor.page.wait_for_selector("body:not([data-busy])")
@@ -256,7 +253,7 @@ def test_while_python_loads_a_kind_and_a_word_are_both_kept_and_the_rest_is_dimm
     editor.press("#copy-klfig")
     assert editor.taken() == f"\\klfig{{{STRIPS}}}"
     editor["label:has(#kind-links)"].click()
-    editor["#field-beta"].fill("221121")
+    editor["#field-word"].fill("221121")
     editor.press("#copy-tikz")
     for selector in ("#figure > svg", "#panels", "#polynomials", "#paths", "#request"):
         editor.is_dimmed(selector)
@@ -286,7 +283,7 @@ def test_under_a_link_the_example_is_never_copied(editor, host, request_text, co
     editor.page.goto("about:blank")
     editor.page.goto(f"{host.url}#{quote(request_text)}")
     editor.press("#copy-klfig")
-    editor.is_dimmed("#words")
+    editor.is_dimmed("#figure > svg")
     editor.release()
     assert editor.taken() == copy
     editor.press("#download-svg")
@@ -323,18 +320,6 @@ def test_a_label_waits_for_its_part_and_outlasts_undo(editor):
     editor.shows(labelled)
 
 
-def test_each_press_of_undo_counts_during_a_redraw(editor):
-    editor.release()
-    for index in range(1, 5):
-        editor["#next"].click()
-        editor.shows(f"strips 111111 211212 --index {index}")
-    editor.hold()
-    for _ in range(3):
-        editor["#undo"].click()
-    editor.release()
-    editor.shows("strips 111111 211212 --index 1")
-
-
 def test_only_the_last_dropped_file_is_answered(editor):
     editor.release()
     editor.open("links 21")
@@ -368,7 +353,7 @@ def test_after_an_update_of_the_site_an_open_page_advises_a_reload(editor, host)
     expect(editor["#problem"]).to_have_count(0)
     host.missing = ("flint.zip", "klfig.sty")
     editor.open("links 21")
-    editor["#polynomials [name=factor]"].check()
+    editor["#factor"].check()
     expect(editor["#plus"]).to_contain_text(re.compile("404.*Reload the page"))
     editor["#download-sty"].click()
     expect(editor["#toast"]).to_contain_text("Reload the page")

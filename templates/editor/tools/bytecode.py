@@ -13,11 +13,10 @@ UNCHECKED = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)  # the header of
 def imported(archive):
     """The sources that are loaded once the page has drawn a first figure."""
     sys.path.append(str(archive))
-    from klfig.editor import drafts
     from klfig.editor.messages import answer
 
     text = "strips 11 21 --random 1 --label beta=$w$"
-    answer(json.dumps({"ask": "edit", "draft": drafts.first()["draft"], "text": text}))
+    answer(json.dumps({"ask": "edit", "draft": {}, "edits": [{"text": text}]}))
     answer(json.dumps({"ask": "details", "request": text}))
     files = (getattr(module, "__file__", None) or "" for module in list(sys.modules.values()))
     return {name.partition(".zip/")[2] for name in files}
