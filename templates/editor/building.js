@@ -56,7 +56,7 @@ export function showHandles(next) {
   svg.querySelector(".handles")?.remove();
   // A screen reader finds no buttons inside an image.
   svg.setAttribute("role", markup ? "group" : "img");
-  svg.style.setProperty("--across", room ? svg.viewBox.baseVal.width / room : 0);
+  svg.style.setProperty("--handles-across", room ? svg.viewBox.baseVal.width / room : 0);
   if (!markup) return;
   const layer = document.createElementNS(svg.namespaceURI, "g");
   layer.classList.add("handles");

@@ -4,19 +4,17 @@ import { isBuilding, keepingPlace, showHandles } from "./building.js";
 import { $, element, isTyping, setMarkup, setValue } from "./dom.js";
 
 const MAGNIFICATION = 3.2; // The maximum; a larger figure shrinks to fit the stage.
-const LEAST_TEXT = 9; // In pixels. A figure scrolls rather than shrink until its text is smaller.
 let view;
 let marks = [];
 let chosen = "";
 let edit;
 
-/** Give the style sheet the widths between which the figure may be shown. */
+/** Tell the style sheet a figure's greatest width, its width in its smallest text, and its shape. */
 function measure(svg) {
   const { width, height } = svg.viewBox.baseVal;
   const sizes = [...svg.querySelectorAll("text")].map((text) => text.getAttribute("font-size"));
-  const least = (width * LEAST_TEXT) / Math.min(...new Set(sizes));
   svg.style.setProperty("--width", `${svg.width.baseVal.value * MAGNIFICATION}px`);
-  svg.style.setProperty("--least", `${least}px`);
+  svg.style.setProperty("--texts-across", width / Math.min(...new Set(sizes)));
   svg.style.setProperty("--shape", height / width);
 }
 
@@ -97,13 +95,14 @@ export function showFigure(next) {
   );
 }
 
-export function showCount({ count }) {
+export function showCount({ count, fields }) {
   // Without a count the text is only hidden, so that the buttons beside it do not move.
   $("count").style.visibility = count ? "" : "hidden";
   $("index").placeholder = count?.shown ?? "";
   if (!count) return;
   $("count").textContent = `of ${count.text}`;
-  $("index").style.width = `${Math.min(Math.max(count.last.length, 6), 14) + 3}ch`;
+  const digits = Math.max(count.last.length, fields.index.length);
+  $("index").style.width = `${Math.min(digits, 14) + 3}ch`;
 }
 
 export function watchStage(makeEdit) {

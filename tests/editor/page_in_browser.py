@@ -97,7 +97,7 @@ def test_a_tall_or_wide_figure_can_be_read_and_enlarge_shows_all_its_height(edit
     editor.page.set_viewport_size({"width": width, "height": 800})
     for request in ("action 3 2211221122", "bruhat --between 111111 211212"):
         editor.open(request)
-        assert (size := editor["#figure > svg"].evaluate(LEAST_TEXT)) > 8.9
+        assert (size := editor["#figure > svg"].evaluate(LEAST_TEXT)) > 9.4
         assert editor.page.evaluate("document.documentElement.scrollWidth") == width
     editor["#enlarge"].click()
     enlarged, hidden = (

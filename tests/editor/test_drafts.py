@@ -198,7 +198,7 @@ def test_another_kind_shows_a_word_from_a_form_that_has_no_figure(kind, word):
         ("links 221121", "action", "1 221121"),
         ("strips 12 21 --sign - --rule I", "filling", "21"),
         ("strips 1112 2121", "bruhat", "--between 1112 2121"),
-        ("bruhat --between 1112 2121", "strips", "1112 2121"),
+        ("bruhat --between 1112 2121", "strips", "1112 2121 --index 1"),
         ("shape 2211 --inner 1211", "tree", "1211 2211"),
         ("cups 2211", "strip", "UUDUDU"),
         (
@@ -277,7 +277,7 @@ def test_an_annotation_stays_with_its_strip_through_steps_of_build(kind, seed):
         text: name for text, boxes in owners.items() for name in strips if strips[name] == boxes
     }
     labels = [f"{name}={text}" for text, name in names.items()]
-    view = start = changed(view, label=labels, highlight=[names["0"]])
+    view = changed(view, label=labels, highlight=[names["0"]])
     waited = set()
     for _ in range(6):
         handle = chance.choice(handles(view["request"]))
@@ -289,7 +289,15 @@ def test_an_annotation_stays_with_its_strip_through_steps_of_build(kind, seed):
             assert mark["waiting"] or strips[mark["part"]] == boxes
             waited.add(mark["waiting"])
     assert waited == {False, True}
-    assert changed(view, index=start["fields"]["index"])["request"] == start["request"]
+
+
+def test_an_annotation_comes_back_with_its_strip():
+    start = opened(f"strips {EXAMPLE} --strip 4,-1:UD")
+    (strip,) = (name for name, boxes in strips_of(start).items() if len(boxes) == 3)
+    start = changed(start, label=[f"{strip}=D"])
+    cut = edited(start, {"edge": 5, "up": False})
+    assert waiting(cut) == ["strip-4,-1:UD=D"]
+    assert edited(cut, {"edge": 5, "up": True})["request"] == start["request"]
 
 
 def test_unfinished_text_is_remembered_with_its_error():
