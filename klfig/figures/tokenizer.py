@@ -24,8 +24,9 @@ def _opens(character: str, token: str, closers: list[str]) -> bool:
 
 def _is_text(token: str, before: list[str]) -> bool:
     """Return whether a token is a caption or a label, given the tokens that precede it."""
-    flag = token.partition("=")[0] if token.startswith("--") else "".join(before[-1:])
-    return flag.lower() in ("--caption", "--label")
+    flag, equals, _ = token.partition("=")
+    flags = [*before[-1:], flag if equals else ""]
+    return any(each.lower() in ("--caption", "--label") for each in flags)
 
 
 def split(request: str) -> list[str]:

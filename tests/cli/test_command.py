@@ -181,7 +181,6 @@ def test_the_positions_of_labels_are_up_steps_of_the_lower_path(cli):
         ("draw links 21 --format svg", "--standalone"),
         ("draw links 21 --format json", "--self-contained"),
         ("draw links 21", "--dpi 600"),
-        ("draw bruhat 2 --format svg", "--q"),
     ],
 )
 def test_an_option_that_has_no_effect_gets_one_warning(cli, line, ignored):

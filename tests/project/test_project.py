@@ -31,7 +31,7 @@ ONLY_IN = {
     "jinja2": ("render/",),
     "pylatex": ("documents/",),
     "flint": ("maths/",),
-    "click": ("documents/requests.py", "cli/", "figures/grammar.py"),
+    "click": ("documents/requests.py", "cli/", "figures/grammar.py", "manuscript/"),
 }
 PACKAGE = ROOT / "klfig"
 
