@@ -41,8 +41,14 @@ FIGURES = {
     "Configuration number 10¹² of a pair at N = 40": f"draw strips {HUGE} --index {10**12}",
     **as_typed("poly 111111 211212"),
 }
+LARGE_FIGURES = as_typed(
+    "draw strips 11111111 22121211 --all --names -o f.svg",
+    "draw bijection 11111111 22121211 --all --total --dividers --weights -o f.pdf",
+)
 TABLES = {
     **as_typed("table 10 -m 1 -o t.json", "table 12 -m 1", "check 6"),
+    **as_typed("table --type A40/3 --sign - --notation reduced", "basis '221^{126}'"),
+    **as_typed("poly '1^{128}' '2^{64}1^{64}' -m 2 --factor"),
     "`list strips` at N = 40, 10,000 lines": f"list strips {HUGE} --limit 10000",
 }
 GALLERIES = {
@@ -50,6 +56,7 @@ GALLERIES = {
     "20,000 configurations at N = 14": f"gallery {LARGE} --limit 20000 -o g.pdf",
     "`-n 7`": "gallery -n 7 -o g.pdf",
 }
+WEB_GALLERIES = as_typed("gallery -n 7 -o g.html")
 
 
 def install(source: Path, site: Path) -> None:

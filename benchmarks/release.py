@@ -4,14 +4,30 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from jobs import FIGURES, GALLERIES, POLYNOMIALS, ROOT, TABLES, install, klfig
+from jobs import (
+    FIGURES,
+    GALLERIES,
+    LARGE_FIGURES,
+    POLYNOMIALS,
+    ROOT,
+    TABLES,
+    WEB_GALLERIES,
+    install,
+    klfig,
+)
 from manuscript import PDFLATEX, REQUESTS, requests, require_answers, source
 from measure import costs, head, instructions, row
 
-RELEASE, COMMIT = "1.2.0", "876d044"
+RELEASE, COMMIT = "1.3.0", "fdca9ea"
 VERSIONS = (RELEASE, "current")
 BOUND = 1.10
 RUNS = 3  # the minimum for each job, since a single run can be 10% off
+SMALL_PAPER = r"""\documentclass{article}
+\usepackage{klfig}
+\begin{document}
+\klfig{strips 111111 211212 --index 8} gives a term of $\klpoly{111111 211212}$.
+\end{document}
+"""
 
 
 def install_release(folder: Path) -> None:
@@ -26,7 +42,7 @@ def install_release(folder: Path) -> None:
 def comparisons(folder: Path) -> dict[str, list[str]]:
     """Return the command of each version for each job, in the order in which they must run."""
     jobs = {f"`poly 1^{{100}}` with {job}": arguments for job, arguments in POLYNOMIALS.items()}
-    jobs |= FIGURES | TABLES
+    jobs |= FIGURES | LARGE_FIGURES | TABLES | WEB_GALLERIES
     jobs |= {f"PDF gallery: {job}": arguments for job, arguments in GALLERIES.items()}
     commands = {job: [klfig(arguments, v) for v in VERSIONS] for job, arguments in jobs.items()}
 
@@ -35,7 +51,14 @@ def comparisons(folder: Path) -> dict[str, list[str]]:
     for version in VERSIONS:
         (folder / version).mkdir()
         (folder / version / "main.tex").write_text(text)
+        (folder / version / "small").mkdir()
+        (folder / version / "small/main.tex").write_text(SMALL_PAPER)
     return commands | {
+        "`sync` of 2 requests": [klfig(f"sync {v}/small/main.tex", v) for v in VERSIONS],
+        "pdflatex with those": [f"sh -c 'cd {v}/small && {PDFLATEX}'" for v in VERSIONS],
+        "`sync` of their record": [
+            klfig(f"sync {v}/small/main.klq --folder {v}/small", v) for v in VERSIONS
+        ],
         f"`sync` of {REQUESTS} requests": [klfig(f"sync {v}/main.tex", v) for v in VERSIONS],
         f"pdflatex with {REQUESTS} requests": [f"sh -c 'cd {v} && {PDFLATEX}'" for v in VERSIONS],
     }

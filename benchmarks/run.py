@@ -22,10 +22,12 @@ from jobs import (
     GALLERIES,
     GALLERY,
     LARGE,
+    LARGE_FIGURES,
     POLYNOMIALS,
     PYTHON,
     ROOT,
     TABLES,
+    WEB_GALLERIES,
     install,
     klfig,
 )
@@ -36,6 +38,10 @@ from release import release
 
 def script(name):
     return f"{PYTHON} {shlex.quote(str(ROOT / 'benchmarks' / name))}"
+
+
+def megabytes(path):
+    return f"{path.stat().st_size / 1e6:.1f} MB"
 
 
 def table_of(jobs, folder, heading="Job"):
@@ -49,7 +55,7 @@ def polynomials(folder):
 
 
 def figures(folder):
-    table_of(FIGURES, folder)
+    table_of(FIGURES | LARGE_FIGURES, folder)
     row(
         "Baseline: Python starts and does nothing",
         f"{cost(f'{PYTHON} -c pass', folder).seconds:.2f} s",
@@ -73,13 +79,16 @@ def galleries(folder):
         f"{plain.seconds:.1f} s,\n"
         f"which is {plain.seconds / median(times):.0f} times as long as their gallery."
     )
+    head("Web gallery", "Time and memory", "Size")
+    for job, arguments in WEB_GALLERIES.items():
+        row(job, cost(klfig(arguments), folder), megabytes(folder / "g.html"))
 
 
 def interrupts(folder):
     head("Job", "From Ctrl-C to its end", "Files left behind")
     (folder / "temporary").mkdir()
     for job, arguments, after in [
-        ("`poly --factor`, of degree 2,080 in q", "poly 1^{128} 2^{64}1^{64} -m 64 --factor", 2),
+        ("`poly --factor` at N = 128", "poly 1^{128} '2^{53}(112)^{25}' -m 2 --factor", 2),
         ("P⁺ at N = 128", "poly 1^{128} '2^{51}(1112122)^{11}'", 1.5),
         ("`table 14 --sign - -o t.json`", "table 14 --sign - -o t.json", 2),
         ("a PDF gallery of 20,000", f"gallery {LARGE} --limit 20000 -o g.pdf", 2),
