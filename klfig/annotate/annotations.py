@@ -13,7 +13,7 @@ from klfig.annotate.text_clearance import with_shaded_texts, with_texts_off_halo
 from klfig.formulas.atoms import Formula, text, tight
 from klfig.scene import label_placement
 from klfig.scene.bounds import CM, bounds
-from klfig.scene.items import Item, Label, Part, Point, Scene
+from klfig.scene.items import Item, Label, Line, Part, Point, Scene
 from klfig.scene.parts import own_parts, split_links
 from klfig.scene.turning import with_level_marks
 
@@ -77,6 +77,13 @@ def _outside_strip(
     return label_placement.label_request(beside, request.label.formula)
 
 
+def _new_label(part: Part, formula: Formula) -> label_placement.LabelRequest:
+    """Return the request for a part that shows no text. If its text is hidden, take that place."""
+    if isinstance(own := part.trace[0], Label):
+        return label_placement.LabelRequest(part, own._replace(formula=formula, ring=0), True)
+    return label_placement.label_request(part, formula)
+
+
 def _label_requests(
     scene: Scene, parts: Mapping[str, Part], annotations: Annotations
 ) -> tuple[list[Item], list[label_placement.LabelRequest]]:
@@ -104,11 +111,7 @@ def _label_requests(
             replacing[item.part] = label_placement.LabelRequest(parts[item.part], item, True)
         else:
             items.append(item)
-    added = [
-        label_placement.label_request(parts[name], labels[name])
-        for name in labels
-        if name not in replacing
-    ]
+    added = [_new_label(parts[name], labels[name]) for name in labels if name not in replacing]
     boxes = {parts[k].at for k in (*annotations.highlight, *labels) if k.startswith("box-")}
     every = [_off_boxes(request, boxes) for request in (*replacing.values(), *added)]
     is_divided = any(getattr(item, "role", "") == "divider" for item in items)
@@ -136,9 +139,14 @@ def _labelled(
         ]
     # The label of a mark or a point must stay in its usual position, because elsewhere it could be
     # mistaken for a neighbour's label. So to fit these labels, the figure may also be enlarged by
-    # the factors in `more_growth`. The same factors are allowed for `names`.
+    # the factors in `more_growth`. A mark that is drawn in lines can take a leader instead.
     bare = replace(scene, items=tuple(items))
-    fixed_position = [w for w in requests if w.part.name.startswith(("mark-", "point-"))]
+    fixed_position = [
+        each
+        for each in requests
+        if each.part.name.startswith(("mark-", "point-"))
+        and not isinstance(each.part.trace[0], Line)
+    ]
     if annotations.names:
         return label_placement.labelled(bare, requests, growth + more_growth)
     if fixed_position and more_growth:
@@ -178,11 +186,8 @@ def annotated(scene: Scene, annotations: Annotations, grows: bool, least_unit: f
     if marked:
         shown = highlighted(shown, marked)
         shown = with_texts_off_halos(shown, annotations.replaces, remaining(_GROWTH[:2]))
-    # Draw dotted sides around each labelled box, unless dividers are hidden. A highlighted box
-    # needs no such sides, because its shade already sets it apart from its strip.
     if "divider" not in annotations.hide:
-        plain = (name for name in annotations.labels if name not in annotations.highlight)
-        shown = with_box_sides(shown, (parts[name] for name in plain))
+        shown = with_box_sides(shown, (parts[name] for name in annotations.labels))
     if annotations.labels or annotations.names:
         shown = _labelled(shown, parts, annotations, remaining(_GROWTH), remaining(_MORE_GROWTH))
         shown = with_gaps_in_grid(with_level_marks(shown))

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from klfig.formulas.atoms import math
 from klfig.scene.bounds import CM
 from klfig.scene.collision import outline
-from klfig.scene.items import Dot, Item, Label, Line, Part, Point, Scene
+from klfig.scene.items import Dot, Item, Label, Line, Part, Point, Scene, Spot
 from klfig.scene.parts import own_parts
 
 
@@ -63,18 +63,27 @@ class _Cut(NamedTuple):
         both = [*_side(line, self.first, -1), *_side(line, self.last, 1)]
         return [piece._replace(points=tuple(map(self.moved, piece.points))) for piece in both]
 
-    def part(self, part: Part) -> Part | None:
-        """Return what remains of a part, or None if the cut removes all its label positions."""
-        # Prefer label positions in boxes that the cut leaves whole.
-        whole = [spot for spot in part.spots if not self.first - 2 < spot.at[0] < self.last + 2]
-        kept = [spot for spot in whole or part.spots if self.keeps(spot.at)]
-        spots = tuple(spot._replace(at=self.moved(spot.at)) for spot in kept)
-        if not spots:
+    def _with_spots(self, part: Part, kept: list[Spot]) -> Part | None:
+        """Return what remains of a part, with these label positions, or None if there are none."""
+        if not kept:
             return None
+        spots = tuple(spot._replace(at=self.moved(spot.at)) for spot in kept)
         lines = [item for item in part.trace if isinstance(item, Line)]
         trace = tuple(piece for line in lines for piece in self.pieces(line))
         at = self.moved(part.at) if self.keeps(part.at) else spots[0].at
         return part._replace(at=at, trace=trace, spots=spots)
+
+    def part(self, part: Part) -> Part | None:
+        """Return what remains of a part, or None if the cut removes all its label positions."""
+        # Prefer label positions in boxes that the cut leaves whole.
+        whole = [spot for spot in part.spots if not self.first - 2 < spot.at[0] < self.last + 2]
+        return self._with_spots(part, [spot for spot in whole or part.spots if self.keeps(spot.at)])
+
+    def halves(self, strip: Part) -> Part | None:
+        """Return the halves of boxes that remain of a strip, or None if there are none."""
+        shifts = {self.first: -0.35, self.last: 0.35}
+        halved = (spot.at for spot in strip.spots if spot.at[0] in shifts)
+        return self._with_spots(strip, [Spot((x + shifts[int(x)], y)) for x, y in halved])
 
     def items(self, scene: Scene, parts: dict[str, Part]) -> Iterator[Item]:
         """Yield the items that remain after the cut, in their new positions.
@@ -104,6 +113,11 @@ def cut(scene: Scene, first: int, last: int, on_lattice: bool = False) -> Scene:
         width, rise = ceil(width), round(rise)
         width += (first + width - last + rise) % 2
     gap = _Cut(first, last, first + width - last, rise)
-    parts = {name: rest for name, part in own_parts(scene).items() if (rest := gap.part(part))}
-    ellipsis = Label("label", (first + width / 2, left), math("…"))
-    return replace(scene, items=(*gap.items(scene, parts), ellipsis), parts=parts.values)
+    uncut = own_parts(scene)
+    parts = {name: rest for name, part in uncut.items() if (rest := gap.part(part))}
+    items = *gap.items(scene, parts), Label("label", (first + width / 2, left), math("…"))
+    # Half a box has no room for a weight, but it is still an area to shade or to point at.
+    for name, part in uncut.items():
+        if name.startswith("strip-") and name not in parts and (rest := gap.halves(part)):
+            parts[name] = rest
+    return replace(scene, items=items, parts=parts.values)

@@ -79,7 +79,8 @@ def _refuse_changed_values(
                 advice = _ADVICE.get(item.part.partition("-")[0], "`hide` it instead")
                 raise InputError(f"{start} by a false value; {advice}, or give a name such as $x$")
             # A weight or a degree is a number that holds only for the values that it came from.
-            if statement in ("weight", "degree") and old != new and item.part != "degree":
+            counts = item.role != "capacity" and item.part != "degree"
+            if statement in ("weight", "degree") and counts and old != new:
                 raise InputError(
                     f"{start}, and the {statement} below depends on it; {_WITHOUT[statement]}"
                 )

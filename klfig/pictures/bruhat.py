@@ -21,7 +21,7 @@ from klfig.scene.turn import Turn
 from klfig.scene.turning import turned
 
 _UNIT = 1.0
-_LABELLED_GAP = 27  # The least space in points between two ranks, if a cover there has a label.
+_LABELLED_GAP = 36  # The least space in points between two ranks, if a cover there has a label.
 # The next three limits apply only to a diagram of a single interval (the option `between`). If the
 # words have more letters than `_MAX_WHOLE_SHAPE`, the shapes omit the steps that all the interval's
 # paths share.

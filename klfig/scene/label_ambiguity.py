@@ -14,11 +14,12 @@ Distances are in points.
 
 from collections.abc import Iterator
 from functools import cached_property
+from math import dist
 
 from klfig.scene.bounds import CM, Bounds
 from klfig.scene.collision import Segment, SpatialIndex, segment_distance, segments
 from klfig.scene.items import Arc, Dot, Label, Line, Part, Point, Scene
-from klfig.scene.parts import own_parts, primitives
+from klfig.scene.parts import is_pale, own_parts, primitives
 
 _LINK_ROLES = "arc", "line", "pair"
 _TOUCHING = 2.5  # A stroke that comes this near to a point counts as ending at that point.
@@ -45,6 +46,7 @@ class Competitors:
 
     def __init__(self, scene: Scene) -> None:
         self._scene, self._unit, self._parts = scene, scene.unit * CM, own_parts(scene)
+        self._halos = {k.part: k.at for k in scene.items if isinstance(k, Dot) and is_pale(k)}
         self._indexes: dict[str, SpatialIndex] = {}
         self._pieces: dict[str, list[Segment]] = {}
         self._known_ends: dict[str, set[str]] = {}
@@ -63,8 +65,9 @@ class Competitors:
             if wanted == "stroke":
                 for line in (k for k in primitives(self._scene) if k.role == "baseline"):
                     index.add_stroke(segments(line, self._unit))
+            # The degree is a line of text under the picture, and nothing is taken for its label.
             for part in self._parts.values():
-                if category(part) == wanted:
+                if category(part) == wanted and part.name != "degree":
                     index.add_stroke(self.segments(part), part=part.name)
         return self._indexes[wanted]
 
@@ -74,14 +77,17 @@ class Competitors:
         boxes = (part for part in self._parts.values() if part.trace[0].role == "box")
         return {self._scene.turn.back(part.at) for part in boxes}
 
+    def _centre(self, box: Bounds) -> Point:
+        """Return the centre of a label's box, in the scene's units."""
+        return (box.left + box.right) / 2 / self._unit, (box.bottom + box.top) / 2 / self._unit
+
     def _lattice_box(self, box: Bounds) -> Point:
         """Return the centre of the lattice box in which the middle of a label lies.
 
         The result is in the scene's units, as they were before the turn. The figure need not have a
         box there.
         """
-        middle = (box.left + box.right) / 2 / self._unit, (box.bottom + box.top) / 2 / self._unit
-        (x, y), (a, b) = self._scene.turn.back(middle), next(iter(self._boxes), (1, 0))
+        (x, y), (a, b) = self._scene.turn.back(self._centre(box)), next(iter(self._boxes), (1, 0))
         # In the coordinates x + y and x − y, the boxes are squares of side 2.
         u, v = round((x - a + y - b) / 2), round((x - a - y + b) / 2)
         return a + u + v, b + u - v
@@ -153,6 +159,11 @@ class Competitors:
             self._known_ends[stroke.name] = kept
         return self._known_ends[stroke.name]
 
+    def _is_at_a_halo(self, stroke: Part, box: Bounds) -> bool:
+        """Return whether a label is nearer to a highlighted end of a stroke than to its middle."""
+        centre, ends = self._centre(box), self._ends(stroke) & self._halos.keys()
+        return any(dist(centre, self._halos[end]) < dist(centre, stroke.at) for end in ends)
+
     def is_nearest(self, part: Part, box: Bounds, strict: bool) -> bool:
         """Return whether a label with this box is plainly nearer to a part than to any other."""
         own, kind = min(segment_distance(box, k) for k in self.segments(part)), category(part)
@@ -184,7 +195,8 @@ class Competitors:
         # So the baseline and those end points may be within `wide` of the label, but no point may
         # be within `narrow`.
         at_ends = {*self._others(part, "point", box, narrow)} - twin
-        return strokes <= {""} and points <= self._ends(part) and not at_ends
+        is_apart = strokes <= {""} and points <= self._ends(part) and not at_ends
+        return is_apart and not self._is_at_a_halo(part, box)
 
     def is_alone(self, part: Part, at: Point, margin: float) -> bool:
         """Return whether no other stroke or point comes within the margin of a place on a part."""

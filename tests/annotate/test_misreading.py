@@ -179,3 +179,32 @@ def test_the_label_of_a_line_is_far_nearer_to_it_than_to_the_next_and_over_the_b
     figure = klfig.figure("bijection 11111111 22111211 -m 2 --index 18 --only links")
     assert place(figure, part="line-7")[0] < 5.33
     assert place(figure, part="line-8")[0] + 0.2 < having(figure, role="baseline")[0].paths[0][1][0]
+
+
+def test_the_degree_does_not_push_a_cups_label_aside():
+    figure = klfig.figure("cups ^vv^vv ^vv^vv --label arc-3=$D$")
+    assert place(figure, part="arc-3")[0] == pytest.approx(3.5, abs=0.05)
+
+
+def test_an_arcs_label_keeps_away_from_a_highlighted_end():
+    figure = klfig.figure("dual 2221211 -m 2 --label arc-4=here --highlight point-4")
+    (halo,) = having(figure, role="highlight")
+    assert in_points(figure, dist(place(figure, part="arc-4"), halo.paths[0][0])) > 15
+
+
+def test_a_label_on_an_arrowhead_does_not_blow_up_a_circle_diagram():
+    plain = klfig.figure("cups ^vvv^^ ^vvv^^ --caps ^vvv^^ --rotate -45")
+    assert plain.styled(label={"mark-5": "$B'$"})._drawing.size[0] < 2 * plain._drawing.size[0]
+
+
+def test_a_strip_that_a_cut_leaves_in_halves_is_still_an_area():
+    request = "strips 11111111 21211111 --random 62 --cut 4 8"
+    figure = klfig.figure(f"{request} --highlight strip-5 --label strip-5=here")
+    (shade,), (_, head) = having(figure, role="highlight"), having(figure, role="leader")
+    assert "stroke" not in shade.attributes
+    assert any(inside(half, *head.paths[0][0]) for half in shade.paths)
+
+
+def test_the_label_of_a_hidden_text_takes_its_place():
+    figure = klfig.figure("links 222 --hide mark --label mark-2=$x$")
+    assert place(figure, part="mark-2") == place(figure.styled(hide=None), part="mark-2")
