@@ -51,6 +51,12 @@ def _answer(entry: Entry) -> str:
     return body
 
 
+def _explained(message: str, entry: Entry) -> str:
+    # The hints are about words and options, and the text of a \klverify is a formula.
+    is_formula = entry.command == "verify"
+    return message if is_formula else request_parser.with_tex_hint(message, entry.text)
+
+
 def answer_all(record: Record, stored: Mapping[str, str] = {}) -> Answers:
     """Answer every valid request. `stored` has the answers that the generated file holds."""
     bodies: dict[str, str] = {}
@@ -64,8 +70,7 @@ def answer_all(record: Record, stored: Mapping[str, str] = {}) -> Answers:
                 if isinstance(error, FlintMissingError) and entry.key in stored:
                     bodies[entry.key] = stored[entry.key]
                 else:
-                    message = request_parser.with_tex_hint(as_flags(str(error)), entry.text)
-                    errors.append(Diagnostic(entry, message))
+                    errors.append(Diagnostic(entry, _explained(as_flags(str(error)), entry)))
         ours = (each for each in caught if issubclass(each.category, KlfigWarning))
         notes += [Diagnostic(entry, as_flags(str(each.message))) for each in ours]
     return Answers(bodies, tuple(errors), tuple(notes))

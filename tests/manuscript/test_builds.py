@@ -354,7 +354,7 @@ def test_a_build_answers_again_after_klfig_is_updated(here, monkeypatch, sign):
     """The earlier release is imitated by a program that spoils an answer."""
     init()
     write(r"$\klpoly{11 21}$")
-    spoil = "sed -i 's/t_N^2/t_N^77/' klfig-generated.tex"
+    spoil = "sed -i 's/t_N^2/77/' klfig-generated.tex"
     (program := here.parent / "klfig").write_text(f'#!/bin/sh\nklfig "$@"\n$SPOIL && {spoil}; :\n')
     program.chmod(0o755)
     monkeypatch.setenv("KLFIG", str(program))
