@@ -1,7 +1,7 @@
 """Galleries: pages for a pair, for all words of one length, or for Shigechi's pictures."""
 
 import html
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -9,10 +9,10 @@ from typing import Any
 
 from klfig import limits
 from klfig.api.pylatex_base import PyLaTeXObject
-from klfig.documents.card_style import CardStyle
-from klfig.documents.subjects import LIMIT_ADVICE, UP_TO, GallerySubject, read_gallery, read_page
-from klfig.errors import excerpt, warn
+from klfig.documents.gallery_subject import UP_TO, CardStyle, GallerySubject, read_gallery
+from klfig.documents.subjects import read_page
 from klfig.figures.values import user_text
+from klfig.notation.indices import IndicesLike
 from klfig.notation.words import WordLike
 from klfig.system import files, tex
 
@@ -37,22 +37,19 @@ class Gallery(PyLaTeXObject):
     _bare: bool
 
     def _require_tikz_size(self, advice: str) -> None:
-        limits.TIKZ_BOXES.require(self._subject.size.boxes, UP_TO, f"{LIMIT_ADVICE} or {advice}")
+        limits.TIKZ_BOXES.require(self._subject.size.boxes, f"for TikZ, {UP_TO}", advice)
 
-    def _source(self, plain_tikz: bool) -> Iterator[str]:
+    def _source(self, plain_tikz: bool) -> Iterable[str]:
         from klfig.documents.latex import stream  # PyLaTeX is slow to import.
 
-        return stream(self.document(plain_tikz=plain_tikz))
+        whole = self.document(plain_tikz=plain_tikz)
+        return [whole.dumps(), "\n"] if plain_tikz else stream(whole)
 
     def _web_page(self, subject: GallerySubject) -> Iterator[str]:
+        from klfig.documents import galleries
         from klfig.documents.html import html as web_page
 
-        return web_page(subject.document(self._title, self._bare))
-
-    def _whole_web_page(self) -> Iterator[str]:
-        if self._page:
-            warn("`page` does nothing in a web page")
-        return self._web_page(self._subject)
+        return web_page(galleries.document(subject, self._title, self._bare))
 
     def _preamble(self) -> list[Any]:
         from klfig.documents import embedding
@@ -60,39 +57,43 @@ class Gallery(PyLaTeXObject):
         return embedding.preamble("tikz")
 
     def _content(self) -> str:
-        from klfig.documents import embedding
+        from klfig.documents import embedding, galleries
 
-        for name, value in (("title", self._title), ("page", self._page)):
-            if value:
-                warn(f"`{name}` has no effect on a gallery inside another document")
-        self._require_tikz_size("extend the gallery's own document()")
-        return embedding.content(self._subject.blocks())
+        self._require_tikz_size("extend the gallery's own document(plain_tikz=False)")
+        return embedding.content(galleries.bare(self._subject))
 
-    def document(self, *, plain_tikz: bool = False) -> Any:
-        """Return the pages as a `pylatex.Document`, to which more can be appended.
+    def document(self, *, plain_tikz: bool = True) -> Any:
+        """Return the gallery as a `pylatex.Document`, with a `Section` for each heading.
 
-        `plain_tikz` is as in `latex`.
+        `plain_tikz` is as in `latex`. Without it the pages are one item, to which more can be
+        appended.
 
         >>> document = klfig.gallery("11", "21").document()
-        >>> document.append("The end.")
-        >>> "The end." in document.dumps()
-        True
+        >>> document.pop().title
+        NoEscape(Conventions)
+        >>> "Conventions" in document.dumps()
+        False
         """
-        from klfig.documents.latex import article  # PyLaTeX is slow to import.
+        from klfig.documents import galleries, latex, source  # PyLaTeX is slow to import.
         from klfig.documents.layout import PAGES
 
-        if plain_tikz:
-            self._require_tikz_size("drop `plain_tikz`")
-        make = partial(self._subject.document, self._title, self._bare)
-        return article(make, PAGES[self._page or "a4"], plain_tikz)
+        make = partial(galleries.document, self._subject, self._title, self._bare)
+        page = PAGES[self._page or "a4"]
+        if not plain_tikz:
+            return latex.fixed_pages(make, page)
+        self._require_tikz_size(
+            f"{self._subject.narrowing} to show less, or write fixed pages: a .pdf, or a source "
+            "with --no-plain-tikz (plain_tikz=False)"
+        )
+        return source.editable(make(), page)
 
-    def latex(self, *, plain_tikz: bool = False) -> str:
-        r"""Return a whole LaTeX document, which compiles in one run and without klfig.sty.
+    def latex(self, *, plain_tikz: bool = True) -> str:
+        r"""Return a whole LaTeX document, which compiles without klfig.sty.
 
-        `plain_tikz` draws with TikZ in place of raw PDF operators. The TikZ code is readable, but
-        far slower to compile.
+        With `plain_tikz` it has sections and pictures in TikZ, and can be edited. Without, it has
+        fixed pages of PDF operators, which compile many times faster.
 
-        >>> r"\begin{tikzpicture}" in klfig.gallery("11", "21").latex(plain_tikz=True)
+        >>> r"\section{The pair}" in klfig.gallery("11", "21").latex()
         True
         """
         return "".join(self._source(plain_tikz))
@@ -103,37 +104,32 @@ class Gallery(PyLaTeXObject):
         >>> 'id="pair-11-21"' in klfig.gallery(n=2).html()
         True
         """
-        return "".join(self._whole_web_page())
+        return "".join(self._web_page(self._subject))
 
     def save(
-        self, path: files.PathLike, *, plain_tikz: bool = False, engine: str = "pdflatex"
+        self, path: files.PathLike, *, plain_tikz: bool | None = None, engine: str = "pdflatex"
     ) -> Path:
         """Write the gallery to `path`, as .pdf, .tex or .html by its extension.
 
         Only PDF needs TeX: `engine` is pdflatex, xelatex or lualatex. `plain_tikz` is as in
-        `latex`.
+        `latex`; by default it holds for .tex and not for .pdf.
 
         >>> klfig.gallery("11", "21").save("pair.html").name
         'pair.html'
         """
         form = files.extension(path, FORMATS, "a gallery")
         if form == "html":
-            if plain_tikz:
-                warn("`plain_tikz` does nothing in a web page")
-            return files.write(path, self._whole_web_page())
+            return files.write(path, self._web_page(self._subject))
         if form == "tex":
-            return files.write(path, self._source(plain_tikz))
+            return files.write(path, self._source(plain_tikz is None or plain_tikz))
         tex.find(engine)
-        return files.write(path, tex.compile_pdf(self._source(plain_tikz), engine))
+        return files.write(path, tex.compile_pdf(self._source(bool(plain_tikz)), engine))
 
     def __repr__(self) -> str:
         return f"<Gallery of about {self._subject.size.pictures:,} pictures>"
 
     def _repr_html_(self) -> str:
-        subject, limit = self._subject, min(self._subject.limit or _PREVIEW, _PREVIEW)
-        if limit < subject.configurations:
-            subject = subject._replace(limit=limit)
-        page = "".join(self._web_page(subject))
+        page = "".join(self._web_page(self._subject.limited(_PREVIEW)))
         frame = f'<iframe srcdoc="{html.escape(page)}" style="width:100%;height:36rem;border:0">'
         return f"<div>{frame}</iframe></div>"
 
@@ -148,6 +144,9 @@ def gallery(
     m: int | None = None,
     type: str | None = None,
     notation: str | None = None,
+    between: Sequence[WordLike] | None = None,
+    nontrivial: bool = False,
+    index: IndicesLike | None = None,
     limit: int | None = None,
     title: str | None = None,
     page: str | None = None,
@@ -165,22 +164,22 @@ def gallery(
 
     `sign` chooses the configurations of P⁺ or of P⁻; a gallery of one pair shows both, with those
     of `sign` first. `m` chooses Case B. Words are read and named in the `notation`: word, reduced,
-    partition, permutation or weight. `limit` keeps only that many configurations, and the pages
-    state that the rest are left out. `title` replaces the heading of the first page. `page` is a4
-    (the default), letter or a5. `bare` shows only the configurations of one sign and their
-    polynomials, with no title, contents or conventions. `only`, `q`, `colour`, `dividers` and
-    `weights` are as for `draw.bijection`.
+    partition, permutation or weight.
+
+    The pages say so if they show only a selection. `between` is two words, and keeps only the words
+    of that interval of the Bruhat order; `n` is then not needed. `nontrivial` leaves out each pair
+    whose P of `sign` is 0 or 1. `index`, such as "1,3-5", chooses among one pair's configurations
+    of `sign`. `limit` keeps only that many configurations.
+
+    `title` replaces the heading of the first page. `page` is a4 (the default), letter or a5. `bare`
+    shows only the configurations of one sign and their polynomials, with no title, contents or
+    conventions. `only`, `q`, `colour`, `dividers` and `weights` are as for `draw.bijection`.
 
     >>> klfig.gallery("111111", "211212")
     <Gallery of about 8 pictures>
     >>> klfig.gallery(type="A3/2", notation="partition").save("block.html").name
     'block.html'
     """
-    if isinstance(paper, str) and paper:
-        warn(
-            f"`paper` asks for the pictures of Shigechi's paper, and is not a size such as "
-            f"{excerpt(paper)}; give the size as `page`"
-        )
     page, title = read_page(page), title and user_text(title, "title")
     subject = read_gallery(
         alpha,
@@ -191,10 +190,11 @@ def gallery(
         m=m,
         type=type,
         notation=notation,
+        between=between,
+        nontrivial=nontrivial,
+        index=index,
         limit=limit,
         style=CardStyle(only, *map(bool, (q, colour, dividers, weights))),
         bare=bool(bare),
     )
-    if bare and title:
-        warn("`title` has no effect on a `bare` gallery")
     return Gallery(subject, None if bare else title or None, page, bool(bare))

@@ -1,6 +1,6 @@
 """Tables of all polynomials of one length or one type."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -13,12 +13,13 @@ from klfig.compute import tables
 from klfig.compute.polynomials import require_one_variable
 from klfig.documents import listings
 from klfig.documents.subjects import TableSubject, read_page, read_table
-from klfig.errors import warn
+from klfig.errors import InputError
 from klfig.figures.values import user_text
 from klfig.formulas.to_latex import latex
 from klfig.maths.laurent import Terms
 from klfig.notation import inputs
-from klfig.notation.setting import Setting, element
+from klfig.notation.setting import element
+from klfig.notation.words import WordLike
 from klfig.system import files
 
 FORMATS = {"txt": "text", "json": "json", "csv": "csv", "tex": "latex", "pdf": "latex"}
@@ -35,14 +36,7 @@ class Table(PyLaTeXObject):
     [('1', '1', 1), ('1', '2', 1), ('2', '2', 1)]
     """
 
-    _n: int
-    _setting: Setting
-    _v: bool  # Also true for an inverse, which is written in v.
-    _inverse: bool = False
-
-    @property
-    def _subject(self) -> TableSubject:
-        return TableSubject(self._setting, self._n, self._v, self._inverse)
+    _subject: TableSubject
 
     def __len__(self) -> int:
         return self._subject.size.entries
@@ -55,16 +49,14 @@ class Table(PyLaTeXObject):
     def _content(self) -> str:
         from klfig.documents import embedding
 
-        self._subject.require_typeset_size()
-        return embedding.content([self._subject.matrix()])
+        return embedding.content(self._subject.blocks())
 
     def _rows(self) -> tables.Rows[Polynomial]:
-        return tables.rows(
-            self._setting, self._n, polynomial_class(self._v, self._inverse), self._v, self._inverse
-        )
+        selection, v, inverse, _ = self._subject
+        return tables.rows(selection, polynomial_class(v, inverse), v, inverse)
 
     def __iter__(self) -> Iterator[tuple[str, str, Polynomial]]:
-        names = listings.names(self._setting, self._n)
+        names = listings.names(self._subject.selection)
         for alpha, row in self._rows():
             yield from ((names[alpha], names[beta], p) for beta, p in row)
 
@@ -79,16 +71,19 @@ class Table(PyLaTeXObject):
         [0, 1, v],
         [0, 0, 1]]), ['0', '1', '2'])
         """
-        require_one_variable(q, self._v, self._inverse)
+        selection, v, inverse, _ = self._subject
+        require_one_variable(q, v, inverse)
+        if selection.nontrivial:
+            raise InputError("a matrix has every pair; leave out `nontrivial`")
         limits.MATRIX.require(len(self), "the matrix has", "iterate over the table")
         import sympy  # It takes half a second to import.
 
         def entry(terms: Terms) -> Any:
-            return polynomial_class(self._v)(terms).sympy(q=q)
+            return polynomial_class(v)(terms).sympy(q=q)
 
-        names = listings.names(self._setting, self._n)
+        names = listings.names(selection)
         place = {word: k for k, word in enumerate(names)}
-        rows = tables.rows(self._setting, self._n, entry, self._v, self._inverse)
+        rows = tables.rows(selection, entry, v, inverse)
         entries = {(place[alpha], place[beta]): p for alpha, row in rows for beta, p in row}
         return sympy.Matrix(sympy.SparseMatrix(len(names), len(names), entries)), [*names.values()]
 
@@ -97,13 +92,14 @@ class Table(PyLaTeXObject):
         format: str = "text",
         *,
         q: bool = False,
+        zero: str | None = None,
         title: str | None = None,
         page: str | None = None,
     ) -> Iterator[str]:
         """Yield the table's text in the `format` text, json, csv or latex (a whole document).
 
-        `q` writes it in q = t² and q_N = t_N². For latex, `title` is plain text, and `page` is a4
-        (the default), letter or a5.
+        `q` writes it in q = t² and q_N = t_N². For latex, `zero` is as for `klfig.table`,
+        `title` is plain text, and `page` is a4 (the default), letter or a5.
 
         >>> print(*klfig.table(2).lines("csv", q=True), sep="")
         alpha,beta,polynomial
@@ -113,41 +109,36 @@ class Table(PyLaTeXObject):
         ...
         """
         format = inputs.choice(format, dict.fromkeys(FORMATS.values()), "the format")
-        require_one_variable(q, self._v, self._inverse)
-        page = read_page(page)
-        if q and format == "json":
-            warn("`q` has no effect on a table in JSON, whose terms are in t and t_N")
+        subject, page = self._subject.with_zero(zero), read_page(page)
+        require_one_variable(q, subject.v, subject.inverse)
         if format != "latex":
-            for name, value in (("title", title), ("page", page)):
-                if value is not None:
-                    warn(f"`{name}` has no effect on a table that is not typeset")
-            return listings.table(self._setting, self._n, format, q, self._v, self._inverse)
-        self._subject.require_typeset_size()
+            return listings.table(subject.selection, format, q, subject.v, subject.inverse)
         from klfig.documents.latex import stream  # PyLaTeX is slow to import.
         from klfig.documents.layout import PAGES
         from klfig.documents.tables import typeset
 
         title = title and user_text(title, "title")
-        return iter(["".join(stream(typeset(self._subject, q, title, PAGES[page or "a4"])))])
+        return iter(["".join(stream(typeset(subject, q, title, PAGES[page or "a4"])))])
 
     def save(
         self,
         path: files.PathLike,
         *,
         q: bool = False,
+        zero: str | None = None,
         title: str | None = None,
         page: str | None = None,
         engine: str = "pdflatex",
     ) -> Path:
         """Write .txt, .json, .csv, .tex or .pdf, by the extension of `path`.
 
-        `q`, `title` and `page` are as for `lines`. `engine` is the TeX program that makes a PDF.
+        `engine` is the TeX program that makes a PDF. The other options are as for `lines`.
 
         >>> klfig.table(3).save("table.csv").name
         'table.csv'
         """
         suffix = files.extension(path, FORMATS, "a table")
-        pieces = self.lines(FORMATS[suffix], q=q, title=title, page=page)
+        pieces = self.lines(FORMATS[suffix], q=q, zero=zero, title=title, page=page)
         if suffix != "pdf":
             return files.write(path, pieces)
         from klfig.system import tex
@@ -155,20 +146,21 @@ class Table(PyLaTeXObject):
         return files.write(path, tex.compile_pdf("".join(pieces), engine))
 
     def __repr__(self) -> str:
-        entries = "coefficients" if self._v else "polynomials"
-        entries = f"inverse {entries}" if self._inverse else entries
+        entries = "coefficients" if self._subject.v else "polynomials"
+        entries = f"inverse {entries}" if self._subject.inverse else entries
         return f"<Table: {len(self):,} {entries} for {self._subject.scope}>"
 
     def _repr_latex_(self) -> str:
+        (setting, *_), v, inverse, _ = self._subject
         entries = ((alpha, beta, p) for alpha, row in self._rows() for beta, p in row)
         rows = [
-            " & ".join([*(latex(element(self._setting, word)) for word in pair), p.latex()])
+            " & ".join([*(latex(element(setting, word)) for word in pair), p.latex()])
             for *pair, p in islice(entries, _PREVIEW)
         ]
         if len(self) > _PREVIEW:
             rows.append(rf"\vdots && \text{{{len(self):,} in all}}")
-        name, body = r"[m_\alpha]\,C_\beta" if self._v else "P", r" \\ ".join(rows)
-        if self._inverse:
+        name, body = r"[m_\alpha]\,C_\beta" if v else "P", r" \\ ".join(rows)
+        if inverse:
             name = r"(-1)^{|\beta|-|\alpha|}\,[C_\alpha]\,m_\beta"
         return rf"$\begin{{array}}{{lll}} \alpha & \beta & {name} \\ \hline {body} \end{{array}}$"
 
@@ -182,17 +174,27 @@ def table(
     notation: str | None = None,
     v: bool = False,
     inverse: bool = False,
+    between: Sequence[WordLike] | None = None,
+    nontrivial: bool = False,
+    zero: str | None = None,
 ) -> Table:
-    """Return every non-zero polynomial for the words of length `n`, sorted by α and then by β.
+    r"""Return every non-zero polynomial for the words of length `n`, sorted by α and then by β.
 
     With a `type`, the table covers the words of that type, and `n` is not needed. `sign`, `m` and
     `notation` are as for `poly`. `v` gives the coefficient of m_α in C_β in place of P, written in
     v = 1/t. `inverse` gives the inverse of that matrix, with signs as for `poly`.
 
+    `between` is two words, and keeps only the words of that interval of the Bruhat order; `n` is
+    then not needed. `nontrivial` leaves out each pair whose P is 1. `zero` is the text that a
+    typeset matrix shows for 0, such as "." or r"$\cdot$".
+
     >>> klfig.table(4, m=1)
     <Table: 126 polynomials for N = 4>
     >>> klfig.table(type="A15/2", sign="-", v=True)
     <Table: 447 coefficients for type A15/2>
+    >>> list(klfig.table(between=("1122", "2121"), nontrivial=True))
+    [('1122', '2121', 1 + t^2)]
     """
-    found = read_table(n, sign=sign, m=m, type=type, notation=notation, v=v, inverse=inverse)
-    return Table(found.n, found.setting, found.v, found.inverse)
+    setting: dict[str, Any] = {"sign": sign, "m": m, "type": type, "notation": notation}
+    pairs: dict[str, Any] = {"between": between, "nontrivial": nontrivial}
+    return Table(read_table(n, **setting, **pairs, v=v, inverse=inverse, zero=zero))

@@ -11,7 +11,6 @@ from klfig.cli.options import (
     command,
     emit,
     format_option,
-    warn_of_unused,
 )
 from klfig.documents import requests
 
@@ -43,17 +42,17 @@ def basis(format: str | None, output: str | None, **given: Any) -> None:
 def table(format: str | None, engine: str, output: str | None, **given: Any) -> None:
     """Every polynomial of one length or type that is not 0.
 
-    N is the length of the words; with --type, leave it out. -o takes .txt, .json, .csv, .tex
-    or .pdf.
+    N is the length of the words; with --type or --between, leave it out. -o takes .txt, .json,
+    .csv, .tex or .pdf.
 
     \b
     Example:
       klfig table 4 -m 1 -o table.csv
       klfig table --type A4/2 --notation partition --sign minus --v
+      klfig table --between 1122 2211 --nontrivial
     """
     style = {name: given.pop(name) for name in ("q", "title", "page")}
     form, found = chosen_format(output, format, tables.FORMATS), klfig.table(**given)
-    warn_of_unused(form, output, engine="pdf")
     if output is None:
         emit(found.lines(form, **style))
     else:

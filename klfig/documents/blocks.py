@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from klfig.compute.selection import Selection
 from klfig.formulas.atoms import Formula, math
 from klfig.maths.words import PLUS
-from klfig.notation.setting import Setting
+from klfig.notation.setting import Setting, element
 from klfig.progress import progress
 from klfig.render.drawing import Drawing
 
@@ -39,7 +40,7 @@ def pieces(formula: Formula) -> Iterator[Formula]:
         run = 0 if atom.kind in ("binary", "relation") else run + 1
         if run > _UNBROKEN_ATOMS and atom.text not in ",()]" and formula[k - 1].text != "(":
             yield formula[start:k]
-            start, run = k, _UNBROKEN_ATOMS - 1
+            start, run = k, 1
     yield formula[start:]
 
 
@@ -129,6 +130,9 @@ class Matrix(NamedTuple):
 
     names: Sequence[Formula]
     rows: Sequence[Mapping[int, Formula]]
+    # What a cell shows for 0. It is None if other entries are left out too. The table must then be
+    # set as a list, since an empty cell would be read as 0.
+    zero: Formula | None
 
 
 class Typeset(NamedTuple):
@@ -184,6 +188,28 @@ def setting_name(setting: Setting) -> str:
     """
     case = "Case A" if setting.m is None else f"Case B with $m = {setting.m}$"
     return ", ".join(filter(None, [setting.title, case if setting.family.has_cases else ""]))
+
+
+def selection_note(selection: Selection, is_empty: bool = False) -> Iterator[Paragraph]:
+    """Yield a paragraph that says which pairs are shown, unless all are."""
+    setting, text = selection.setting, list[str | Code | Formula]()
+    if selection.between:
+        least, greatest = (element(setting, word) for word in selection.between)
+        text += "Only the words from ", least, " to ", greatest, " in the Bruhat order are shown. "
+    if selection.nontrivial:
+        text += "Each pair whose ", polynomial_name(setting.sign), " is 0 or 1 is left out"
+        text.append(", and none remains." if is_empty else ".")
+    if text:
+        yield Paragraph(tuple(text), leads=not is_empty)
+
+
+def selection_footer(selection: Selection) -> list[str]:
+    """Return the short statements that every page of a selection makes."""
+    statements = {
+        "Only an interval of the Bruhat order": selection.between,
+        "Only pairs whose polynomial is not 0 or 1": selection.nontrivial,
+    }
+    return [text for text, holds in statements.items() if holds]
 
 
 CREDIT = (

@@ -86,10 +86,27 @@ def _parameters_paragraph(setting: Setting, q: bool) -> Prose:
     if q:
         second = " and $q_N = t_N^2$" if two_parameters(setting) else ""
         text += f" Weights and polynomials are written in $q = t^2${second}."
-    return prose(
-        f"{text} A polynomial that factors in {squares} is shown in both forms. The filling and "
-        "the tree of a word are always those of the sign $+$."
+    return prose(f"{text} A polynomial that factors in {squares} is shown in both forms.")
+
+
+def _trees_paragraph(setting: Setting, q: bool) -> Prose:
+    plain, last = ("q", "q_N") if q else ("t^2", "t_N^2")
+    text = (
+        "A word's tree is always that of the sign $+$. The labels of a tree give its weight: an "
+        f"edge with the label $n$ has the factor ${'q^n' if q else 't^{2n}'}$"
     )
+    if two_parameters(setting):
+        text += (
+            f", but $(−{last})^n$ if it is marked o, and $(−{plain}/{last})^n$ if it is marked e"
+        )
+    text += ". The number in a leaf's circle bounds the label of its edge."
+    if setting.family.has_paper_group:
+        name = "C_β^+" if setting.m is None else "C_β^{A,+}"
+        text += (
+            " A filling's box in column $i$ with the integer $r$ gives the factor $T_i(r)$ of "
+            f"${name}$, the basis element of Case A (Theorem\xa023)."
+        )
+    return prose(text)
 
 
 def conventions(setting: Setting, q: bool) -> Iterator[Block]:
@@ -98,4 +115,5 @@ def conventions(setting: Setting, q: bool) -> Iterator[Block]:
     yield Heading(prose("Conventions"))
     yield Paragraph(_words_paragraph(setting, small), leads=True)
     yield Paragraph(_configurations_paragraph(small, q), leads=True)
-    yield Paragraph(_parameters_paragraph(setting, q))
+    yield Paragraph(_parameters_paragraph(setting, q), leads=True)
+    yield Paragraph(_trees_paragraph(setting, q))

@@ -28,7 +28,7 @@ def packages(*names: str) -> list[LatexObject]:
 
 def preamble(*more_packages: str) -> list[LatexObject]:
     """Return the packages and macros that the LaTeX from `content` needs, and `more_packages`."""
-    return [*packages(*more_packages, *flow.PACKAGES), _MACROS]
+    return [*packages(*more_packages, "graphicx"), _MACROS]
 
 
 def _picture(drawing: Drawing) -> str:

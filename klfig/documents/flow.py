@@ -20,7 +20,7 @@ from klfig.documents.blocks import (
     Paragraph,
     Prose,
 )
-from klfig.documents.latex_text import inline
+from klfig.documents.latex_text import cell, inline, upright_marks
 from klfig.formulas.atoms import Formula, math
 from klfig.render.drawing import Drawing
 from klfig.render.environment import template
@@ -28,11 +28,15 @@ from klfig.scene.bounds import bounds
 
 Picture = Callable[[Drawing], str]
 
-PACKAGES = ("graphicx",)  # The LaTeX packages that the macros need.
-
 # A matrix wider than this many points is too wide to be legible on any page, so it is written only
 # as a list of its non-zero entries.
 _WIDEST_MATRIX = 1100
+# TeX first sets a matrix with its column names unturned. Beyond this estimate of that width, a
+# larger font could pass TeX's greatest dimension of 16,383 points.
+_WIDEST_UNTURNED = 8000
+# Cards wait in TeX's memory until their rows are set. That is done after this many characters.
+_BATCH = 100_000
+_MOST_BESIDE = 20  # No line has room for more cards than this beside an entry's text.
 _NARROWEST_COLUMN = 18  # The width of a column of zeros, with the space around it.
 # A caption that is a klfig command is wrapped to half its picture's width, or to this many points
 # if that is more.
@@ -45,10 +49,6 @@ def macros() -> str:
     They belong in a preamble, after \makeatletter.
     """
     return template("gallery/flow.tex").render()
-
-
-def _math(formula: Formula) -> str:
-    return inline((formula,))
 
 
 def _caption(card: Card) -> str:
@@ -72,14 +72,19 @@ def _grid(grid: Grid, picture: Picture) -> Iterator[str]:
     TeX scales all cards of one grid by the same factor. So a card that is not a configuration
     starts a new grid if its width differs from that of the previous card.
     """
-    previous = 0.0
+    previous, waiting = 0.0, 0
     for card in grid.cards:
         if not card.weight:
             width = max(_COMMAND_WIDTH, bounds(card.drawing.scene).width * card.drawing.zoom)
             if previous and width != previous:
                 yield r"\klflowgrid"
             previous = width
-        yield _card(card, picture)
+        if waiting > _BATCH:
+            yield r"\klflowrows"
+            waiting = 0
+        source = _card(card, picture)
+        waiting += len(source)
+        yield source
     yield r"\klflowgrid" + r"\klflowkeep" * grid.leads
 
 
@@ -93,45 +98,63 @@ def _names(name: Prose) -> Iterator[Prose]:
 
 
 def _entry(entry: Entry, picture: Picture) -> Iterator[str]:
-    yield from (_card(card, picture) for card in entry.cards)
     names = "".join(rf"\klflowname{{{inline(name)}}}" for name in _names(entry.name))
     formulas = "".join(
-        (r"\klflowmore" if layout.is_continuation(f) else r"\klflowformula") + f"{{{_math(f)}}}"
+        (r"\klflowmore" if layout.is_continuation(f) else r"\klflowformula") + f"{{{cell(f)}}}"
         for f in entry.formulas
     )
-    yield rf"\klflowentry{{{names}}}{{{formulas}}}"
+    text = rf"\klflowentry{{{names}}}{{{formulas}}}"
+    if len(entry.cards) > _MOST_BESIDE:
+        yield rf"\klflowflush{text}\klflowflush\klflowkeep"
+        yield from _grid(Grid(entry.cards), picture)
+    else:
+        yield from (_card(card, picture) for card in entry.cards)
+        yield text
 
 
 def _list(matrix: Matrix) -> Iterator[str]:
     """Yield the entries that are not 0, row by row."""
-    betas = [_math(math("β =") + name) for name in matrix.names]
+    betas = [cell(math("β =") + name) for name in matrix.names]
     widest = max(range(len(betas)), key=lambda k: layout.width((matrix.names[k],)))
     yield rf"\klflowitems{{{betas[widest]}}}"
     for name, row in zip(matrix.names, matrix.rows, strict=True):
-        yield rf"\klflowgroup{{{_math(math('α =') + name)}}}"
-        yield from (rf"\klflowitem{{{betas[j]}}}{{{_math(entry)}}}" for j, entry in row.items())
+        if row:
+            yield rf"\klflowgroup{{{cell(math('α =') + name)}}}"
+        yield from (rf"\klflowitem{{{betas[j]}}}{{{cell(entry)}}}" for j, entry in row.items())
     yield r"\klflowflush"
 
 
-def _table(matrix: Matrix) -> Iterator[str]:
-    columns = range(len(matrix.names))
-    widths = [0.0] * len(columns)
+def _head(name: Formula) -> str:
+    marks = upright_marks(name)
+    return rf"\klflowweight{{{marks}}}" if marks else rf"\klflowhead{{{cell(name)}}}"
+
+
+def _is_too_wide(matrix: Matrix) -> bool:
+    widths = [float(_NARROWEST_COLUMN)] * len(matrix.names)
     for row in matrix.rows:
         for j, entry in row.items():
             widths[j] = max(widths[j], layout.width((entry,)))
-    if sum(max(_NARROWEST_COLUMN, width) for width in widths) > _WIDEST_MATRIX:
+    names = [layout.width((name,)) for name in matrix.names]
+    unturned = sum(map(max, widths, names)) + len(names) * layout.width((matrix.zero or (),))
+    return sum(widths) > _WIDEST_MATRIX or max(names) + unturned > _WIDEST_UNTURNED
+
+
+def _table(matrix: Matrix) -> Iterator[str]:
+    columns, zero = range(len(matrix.names)), matrix.zero
+    if zero is None or _is_too_wide(matrix):
         yield from _list(matrix)
         return
-    heads = "".join(rf"&\klflowhead{{{_math(name)}}}" for name in matrix.names)
+    heads = "".join("&" + _head(name) for name in matrix.names)
     yield rf"\klflowtable{{l{'c' * len(columns)}}}{{$\alpha\backslash\beta${heads}}}{{"
     for name, row in zip(matrix.names, matrix.rows, strict=True):
-        yield "&".join([_math(name), *(_math(row.get(j, math("0"))) for j in columns)]) + r"\\"
+        yield "&".join([cell(name), *(cell(row.get(j, zero)) for j in columns)]) + r"\\"
     yield "}{"
     yield from _list(matrix)
     yield "}"
 
 
-def _block(block: Block, picture: Picture) -> Iterator[str]:
+def commands(block: Block, picture: Picture) -> Iterator[str]:
+    """Yield the LaTeX of a block, with one piece for each card, entry or line."""
     if isinstance(block, Grid):
         yield from _grid(block, picture)
     elif isinstance(block, Catalogue):
@@ -145,7 +168,7 @@ def _block(block: Block, picture: Picture) -> Iterator[str]:
     elif isinstance(block, Paragraph):
         yield rf"\klflowtext{{{inline(block.text)}}}" + r"\klflowkeep" * block.leads
     elif isinstance(block, Display):
-        yield rf"\klflowdisplay{{{_math(block.formula)}}}" + r"\klflowkeep" * block.leads
+        yield rf"\klflowdisplay{{{cell(block.formula)}}}" + r"\klflowkeep" * block.leads
     else:
         yield block.source
 
@@ -155,7 +178,7 @@ def rows(blocks: Iterable[Block], picture: Picture) -> str:
 
     `picture` returns the LaTeX of one drawing, in a form that can go inside an \hbox.
     """
-    return "".join(f"{line}%\n" for block in blocks for line in _block(block, picture))
+    return "".join(f"{line}%\n" for block in blocks for line in commands(block, picture))
 
 
 def latex(blocks: Iterable[Block], picture: Picture) -> str:

@@ -1,4 +1,7 @@
-"""Standalone galleries and tables as PyLaTeX documents, using the macros of gallery.tex.j2."""
+"""The fast writer of galleries and tables: fixed pages, in the macros of gallery.tex.j2.
+
+Python chooses the rows, and pictures are PDF operators. source.py writes a document to edit.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
@@ -10,6 +13,7 @@ from pylatex.base_classes import LatexObject
 from pylatex.utils import NoEscape
 
 from klfig.documents import layout
+from klfig.documents.article import article
 from klfig.documents.blocks import (
     Block,
     Card,
@@ -25,9 +29,8 @@ from klfig.documents.blocks import (
 )
 from klfig.documents.latex_text import inline, inline_part
 from klfig.documents.layout import BOLD, GUTTER, LARGE, Cell, Page
-from klfig.formulas.atoms import packages_for, text
-from klfig.formulas.escaping import pdf_string, tex_text, warn_of_foreign_letters
-from klfig.render import pdf, tikz
+from klfig.formulas.escaping import pdf_string, tex_text
+from klfig.render import pdf
 from klfig.render.environment import decimal, template
 from klfig.scene.items import Scene
 
@@ -53,8 +56,6 @@ def _caption(card: Card, max_width: float) -> str:
 
 def _cards(cells: Iterable[Cell], picture: Picture) -> str:
     return "".join(
-        # `as_picture` merges an equation into one picture, so that it has the same layout whether
-        # it is drawn with TikZ or with raw PDF operators.
         f"\\setbox\\klbox\\hbox{{{picture(card.drawing.scene.as_picture())}}}%\n"
         f"\\klcard{_sizes(width, height, zoom)}{{{_caption(card, width)}}}%\n"
         for card, width, height, zoom in cells
@@ -82,7 +83,10 @@ def _grid(grid: Grid, page: Page, picture: Picture) -> Iterator[str]:
 def _catalogue(catalogue: Catalogue, page: Page, picture: Picture) -> Iterator[str]:
     for entry_row in layout.entry_rows(catalogue, page):
         out = ["\\klshelf{%\n"]
+        # One height for all the pictures of the row makes their captions level.
+        height = max((cell.height for each in entry_row for cell in each.cells), default=0)
         for entry, width, text_width, cells, _ in entry_row:
+            cells = [cell._replace(height=height) for cell in cells]
             lines = "".join(
                 (r"\klmore" if layout.is_continuation(f) else r"\klline") + f"{{{inline_part(f)}}}"
                 for f in entry.formulas
@@ -170,9 +174,9 @@ class Pages(LatexObject):  # type: ignore[misc]
     Its blocks are not stored: each call of `lines` or `dumps` computes them again.
     """
 
-    def __init__(self, make: Callable[[], Document], page: Page, plain_tikz: bool) -> None:
+    def __init__(self, make: Callable[[], Document], page: Page) -> None:
         super().__init__()
-        self.make, self.page, self.plain_tikz = make, page, plain_tikz
+        self.make, self.page = make, page
         self.document = make()
         # The preamble needs the headings, so read the document here. `read` also returns the
         # blocks, which are saved for the first call of `lines`.
@@ -189,8 +193,7 @@ class Pages(LatexObject):  # type: ignore[misc]
             yield rf"\kltitle{{{tex_text(document.title)}}}{{{inline(document.subtitle)}}}"
         if document.contents and len(headings) > 1:
             yield from _contents(headings, page)
-        picture = tikz.picture if self.plain_tikz else pdf.Painter().picture
-        yield from _body(headings, blocks, page, picture)
+        yield from _body(headings, blocks, page, pdf.Painter().picture)
         yield r"\klend"
 
     def dumps(self) -> str:
@@ -205,44 +208,22 @@ class Pages(LatexObject):  # type: ignore[misc]
         return inline(layout.truncate(document.subtitle or (document.title,), max_width))
 
 
-def article(
-    make: Callable[[], Document], page: Page, plain_tikz: bool = False, packages: Sequence[str] = ()
+def fixed_pages(
+    make: Callable[[], Document], page: Page, packages: Sequence[str] = ()
 ) -> pylatex.Document:
-    """Return a PyLaTeX document with the content that `make` returns.
-
-    The document's last item is a `Pages` object. The document loads only packages that a minimal
-    TeX installation has.
-    """
-    pages = Pages(make, page, plain_tikz)
-    title = pages.document.title
-    # Turn off PyLaTeX's default packages. A minimal TeX installation lacks lmodern and lastpage,
-    # and without lmodern the default font encoding gives bitmap fonts.
-    whole = pylatex.Document(
-        document_options=[f"{page.name}paper"],
-        fontenc=None,
-        inputenc=None,
-        lmodern=False,
-        textcomp=False,
-        microtype=False,
-        page_numbers=False,
-        indent=True,
-    )
-    warn_of_foreign_letters(tex_text(title))
-    whole.packages |= [pylatex.Package(name) for name in (*packages, *packages_for(text(title)))]
+    """Return a PyLaTeX document whose last item is the `Pages` of what `make` returns."""
+    pages = Pages(make, page)
+    title, footer = pages.document.title, pages.document.footer
     preamble = template("gallery/gallery.tex").render(
-        title=title,
-        page=page,
-        head=pages.running_head(),
-        footer=pages.document.footer,
-        macros=tikz.macros() if plain_tikz else "",
+        title=title, page=page, head=pages.running_head(), footer=footer
     )
-    whole.preamble.append(NoEscape(preamble))
+    whole = article(title, page, packages, preamble)
     whole.append(pages)
     return whole
 
 
 def stream(whole: pylatex.Document) -> Iterator[str]:
-    """Yield, piece by piece, the LaTeX source of a document that `article` made.
+    """Yield, piece by piece, the LaTeX source of a document that `fixed_pages` made.
 
     The `Pages` object is removed from `whole`, so `whole` cannot be written a second time.
     """

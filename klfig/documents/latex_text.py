@@ -5,6 +5,7 @@ from typing import Any
 
 from klfig.documents.blocks import Code, Prose, pieces
 from klfig.formulas import to_latex
+from klfig.formulas.atoms import Formula
 from klfig.formulas.escaping import tex_text
 
 # The typewriter font has a glyph for every ASCII character, so the characters that are special to
@@ -31,3 +32,18 @@ def inline_part(part: Any) -> str:
 
 def inline(text: Prose) -> str:
     return "".join(map(inline_part, text))
+
+
+def cell(formula: Formula) -> str:
+    """Return the LaTeX of a table's cell, which is empty for an empty formula."""
+    return inline_part(formula) if formula else ""
+
+
+def upright_marks(name: Formula) -> str | None:
+    r"""Return the marks of a weight with \\ between them, or None if the name is no weight.
+
+    A narrow column stacks these, because a turned ∨ or ∧ would be read as < or >.
+    """
+    if any(atom.text not in "∨∧" for atom in name):
+        return None
+    return r"\\".join(inline_part((atom,)) for atom in name)

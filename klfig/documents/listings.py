@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from klfig.compute import tables
-from klfig.errors import warn
+from klfig.compute.selection import Selection
 from klfig.formulas.polynomials import expanded, inverted
 from klfig.formulas.to_latex import latex
 from klfig.formulas.to_text import plain_polynomial
@@ -28,8 +28,13 @@ def header(setting: Setting) -> dict[str, object]:
     return {"format": FORMAT, "sign": None, "m": setting.m} | given_options
 
 
-def names(setting: Setting, n: int) -> dict[Word, str]:
-    return {word: setting.write(word) for word in setting.words(n)}
+def names(selection: Selection) -> dict[Word, str]:
+    return {word: selection.setting.write(word) for word in selection.words()}
+
+
+def _csv_cell(polynomial: str) -> str:
+    """Put brackets round a text that starts with a minus, which a spreadsheet would evaluate."""
+    return f"({polynomial})" if polynomial[0] == "-" else polynomial
 
 
 def plain_in_v(terms: Terms) -> str:
@@ -40,29 +45,33 @@ def _json_in_v(terms: Terms) -> str:
     return f'{json.dumps(terms)}, "text": "{plain_in_v(terms)}"'
 
 
-def _json_table(setting: Setting, n: int, v: bool, inverse: bool) -> Iterator[str]:
+def _json_table(selection: Selection, v: bool, inverse: bool) -> Iterator[str]:
     """Yield the table's JSON text row by row, since a whole table may not fit into memory."""
-    name = names(setting, n)
+    setting, name = selection.setting, names(selection)
     show: Callable[[Terms], str] = _json_in_v if v else json.dumps
-    rows = progress(tables.rows(setting, n, show, v, inverse), "rows", len(name))
-    about = header(setting) | {"N": len(setting.long(setting.start(n)))}
-    about |= {key: True for key, given in (("v", v), ("inverse", inverse)) if given}
+    rows = progress(tables.rows(selection, show, v, inverse), "rows", len(name))
+    about = header(setting) | {"N": len(setting.long(selection.ends[0]))}
+    flags = {"v": v, "inverse": inverse, "nontrivial": selection.nontrivial}
+    about |= {key: True for key, given in flags.items() if given}
+    if selection.between:
+        about["between"] = [name[word] for word in selection.between]
     yield json.dumps(about)[:-1] + ', "entries": ['
-    for k, (alpha, row) in enumerate(rows):
+    for k, (alpha, row) in enumerate((alpha, row) for alpha, row in rows if row):
         start = f'{{"alpha": "{name[alpha]}", "beta": "'
         lines = [f'{start}{name[beta]}", "terms": {p}}}' for beta, p in row]
         yield (",\n" if k else "\n") + ",\n".join(lines)
     yield "\n]}\n"
 
 
-def table(setting: Setting, n: int, form: str, q: bool, v: bool, inverse: bool) -> Iterator[str]:
+def table(selection: Selection, form: str, q: bool, v: bool, inverse: bool) -> Iterator[str]:
     """Yield the non-zero entries of a table as JSON, as CSV or as plain text."""
     if form == "json":
-        yield from _json_table(setting, n, v, inverse)
+        yield from _json_table(selection, v, inverse)
         return
-    show: Callable[[Terms], str] = plain_in_v if v else partial(plain_polynomial, q=q)
-    name = names(setting, n)
-    rows = progress(tables.rows(setting, n, show, v, inverse), "rows", len(name))
+    text: Callable[[Terms], str] = plain_in_v if v else partial(plain_polynomial, q=q)
+    show = (lambda terms: _csv_cell(text(terms))) if form == "csv" else text
+    name = names(selection)
+    rows = progress(tables.rows(selection, show, v, inverse), "rows", len(name))
     gap = "," if form == "csv" else " "
     if form == "csv":
         name = {word: f'"{text}"' if "," in text else text for word, text in name.items()}
@@ -97,10 +106,6 @@ def lines(
 
     For LaTeX, `snippet(index)` returns the picture of the entry with that index.
     """
-    if tiles and form == "latex":
-        warn("`tiles` does nothing for LaTeX")
-    if q and form == "json":
-        warn("`q` does nothing for JSON, whose terms are always in t and t_N")
     if form == "csv":
         yield f"index,weight,{'area,tiles,' if tiles else ''}{what}\n"
     for index, (term, data, words, stack) in enumerate(entries, 1):
@@ -109,7 +114,8 @@ def lines(
             record = {"index": index, **data, **sizes, "terms": [term], "format": FORMAT}
             yield json.dumps(record) + "\n"
         elif form == "csv":
-            fields = [index, plain_polynomial((term,), q), *sizes.values(), f'"{" ".join(words)}"']
+            cell = _csv_cell(plain_polynomial((term,), q))
+            fields = [index, cell, *sizes.values(), f'"{" ".join(words)}"']
             yield ",".join(map(str, fields)) + "\n"
         elif form == "latex":
             size_text = "".join(f", {name}~{size}" for name, size in sizes.items())

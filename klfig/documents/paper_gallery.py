@@ -65,6 +65,6 @@ def bare() -> Iterator[Block]:
     return _blocks(bare=True)
 
 
-def document(title: str | None) -> Document:
+def document(title: str) -> Document:
     opening = prose(f"The pictures of {CREDIT}, each over the command that draws it.")
-    return Document(title or TITLE, (), chain([Paragraph(opening)], _blocks(bare=False)))
+    return Document(title, (), chain([Paragraph(opening)], _blocks(bare=False)))

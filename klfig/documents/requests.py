@@ -5,15 +5,15 @@ No option here names a file. Only the command line adds file options, so \klgall
 """
 
 from collections.abc import Callable, Collection, Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
 from klfig.compute.polynomials import require_one_variable
 from klfig.documents import subjects
-from klfig.documents.card_style import CardStyle
+from klfig.documents.gallery_subject import CardStyle, read_gallery
 from klfig.documents.subjects import Size
-from klfig.errors import warn
 from klfig.figures import grammar
 from klfig.figures.options import OPTIONS
 from klfig.notation.setting import SETTING_OPTIONS
@@ -36,9 +36,14 @@ def _grammar(name: str, arguments: str, *options: str, required: bool = False) -
 GALLERY = _grammar(
     "gallery",
     "alpha beta",
-    *("n", "paper", *SETTING_OPTIONS, "limit", "title", "page", "bare", *_CARD_OPTIONS),
+    *("n", "paper", *SETTING_OPTIONS, "between", "nontrivial", "index", "limit"),
+    *("title", "page", "bare", *_CARD_OPTIONS),
 )
-TABLE = _grammar("table", "n", *SETTING_OPTIONS, "v", "inverse", "q", "title", "page")
+TABLE = _grammar(
+    "table",
+    "n",
+    *(*SETTING_OPTIONS, "between", "nontrivial", "v", "inverse", "q", "zero", "title", "page"),
+)
 BASIS = _grammar("basis", "beta", *SETTING_OPTIONS, "v", "factorized", "blocks", required=True)
 GRAMMARS = {"gallery": GALLERY, "table": TABLE, "basis": BASIS}
 
@@ -59,10 +64,8 @@ def content(name: str, tokens: list[str], switches: Collection[str] = ()) -> Con
     `switches` are the flags that \klfigset has set.
     """
     given: dict[str, Any] = grammar.invoke(GRAMMARS[name], tokens)
-    subjects.read_page(given.get("page"))
-    for option in ("title", "page"):
-        if given.pop(option, None) is not None:
-            warn(f"`{option}` has no effect in a manuscript")
+    subjects.read_page(given.pop("page", None))
+    given.pop("title", None)
     if name == "basis":
         basis = subjects.read_basis(**given)
         return Content(basis.size, basis.blocks)
@@ -70,16 +73,11 @@ def content(name: str, tokens: list[str], switches: Collection[str] = ()) -> Con
         q = given.pop("q")
         table = subjects.read_table(**given)
         require_one_variable(q, table.v, table.inverse)
+        return Content(table.size, partial(table.blocks, q))
+    from klfig.documents import galleries  # The commands `table` and `basis` draw nothing.
 
-        def blocks() -> Iterator["Block"]:
-            # Check the table's size only when the blocks are read. This lets sync check its own,
-            # stricter limit first, whose error message gives advice that suits a manuscript.
-            table.require_typeset_size()
-            yield table.matrix(q)
-
-        return Content(table.size, blocks)
-    style = CardStyle(**{option: given.pop(option) for option in _CARD_OPTIONS})
-    flags = [each for each in switches if each in CardStyle._fields]
+    options = {option: given.pop(option) for option in _CARD_OPTIONS}
+    options |= {each: True for each in switches if each in CardStyle._fields}
     given["bare"] = True
-    gallery = subjects.read_gallery(**given, style=style, switches=flags)
-    return Content(gallery.size, gallery.blocks)
+    gallery = read_gallery(**given, style=CardStyle(**options))
+    return Content(gallery.size, partial(galleries.bare, gallery))

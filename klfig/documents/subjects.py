@@ -1,23 +1,22 @@
-"""What a gallery, a table or a basis element shows: validated and measured, but not yet computed.
+"""What a table or a basis element shows: validated and measured, but not yet computed.
 
-The command line, the Python API and a manuscript's requests all validate their options here.
+The command line, the Python API and a manuscript's requests all validate their options here. For
+galleries they do so in gallery_subject.py.
 """
 
-from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from klfig import limits
 from klfig.compute import bases, basis_formulas, tables
-from klfig.documents.card_style import CardStyle
-from klfig.errors import InputError, warn
+from klfig.compute.selection import Selection, read_selection
+from klfig.errors import InputError
 from klfig.figures.options import OPTIONS
 from klfig.formulas.atoms import Formula, join, math
 from klfig.formulas.polynomials import block_factors
-from klfig.maths import words
 from klfig.maths.hecke import Vector
-from klfig.maths.pairs import Pair
 from klfig.maths.words import PLUS, Word
 from klfig.notation import ambiguity, inputs
 from klfig.notation.setting import Setting, element
@@ -25,11 +24,7 @@ from klfig.notation.words import WordLike
 
 # Importing `blocks` loads `klfig.scene`, which the commands `poly` and `basis` do not need.
 if TYPE_CHECKING:
-    from klfig.documents.blocks import Block, Document, Matrix
-
-LIMIT_ADVICE = "give `limit`"
-UP_TO = "the gallery's pictures have up to"
-_STRIP_FLAGS = "colour", "dividers", "weights"
+    from klfig.documents.blocks import Block, Matrix
 
 
 class Size(NamedTuple):
@@ -41,195 +36,56 @@ class Size(NamedTuple):
     terms: int = 0  # The terms of a basis element in the standard basis.
 
 
-class GallerySubject(NamedTuple):
-    """The subject of a gallery: a `pair` of words, or all words of length `n`.
-
-    If `pair` and `n` are both None, the gallery shows the pictures of Shigechi's paper.
-    """
-
-    setting: Setting
-    pair: tuple[Word, Word] | None = None
-    n: int | None = None
-    limit: int | None = None
-    style: CardStyle = CardStyle()
-    configurations: int = 0  # The number of configurations before `limit` is applied.
-    other_pictures: int = 0
-    pairs: int = 0
-    boxes: int = 0  # One picture has at most this many boxes.
-
-    @property
-    def size(self) -> Size:
-        pictures = self.other_pictures + (self.limit or self.configurations)
-        return Size(pictures, pictures * self.boxes, self.pairs)
-
-    def blocks(self) -> Iterator["Block"]:
-        """Return the bare content, with no heading and no conventions."""
-        from klfig.documents import galleries, paper_gallery
-
-        if self.pair:
-            return galleries.bare_pair(self.setting, *self.pair, self.limit, self.style)
-        if self.n:
-            return galleries.bare_length(self.setting, self.n, self.limit, self.style)
-        return paper_gallery.bare()
-
-    def document(self, title: str | None, bare: bool) -> "Document":
-        """Return the gallery as a standalone document. With `bare` it has no title or headings."""
-        from klfig.documents import galleries, paper_gallery
-        from klfig.documents.blocks import Document
-
-        setting, limit, style = self.setting, self.limit, self.style
-        if bare:
-            name = galleries.TITLE if self.pair or self.n else paper_gallery.TITLE
-            return Document(name, (), [self.blocks()], contents=False, bare=True)
-        if self.pair:
-            return galleries.of_pair(setting, *self.pair, limit, title, style)
-        if self.n:
-            return galleries.of_length(setting, self.n, limit, self.configurations, title, style)
-        return paper_gallery.document(title)
-
-
-def _measure_pair(setting: Setting, pair: Pair, bare: bool) -> dict[str, int]:
-    """Measure the gallery of one pair, and raise if its largest figure has too many boxes."""
-    alpha, beta = pair.alpha, pair.beta
-    boxes = words.size(beta) - words.size(alpha)
-    largest = boxes if bare else words.size(beta) - words.size(setting.start(len(beta)))
-    limits.BOXES.require(largest, "the largest figure has", "use a smaller word")
-    is_minus_only = bare and setting.sign != PLUS
-    total = pair.count("II") if is_minus_only else Pair(alpha, beta, PLUS, pair.m).count("I")
-    return {"configurations": total, "pairs": 1, "boxes": boxes}
-
-
-def _measure_length(setting: Setting, n: int, limit: int | None, bare: bool) -> dict[str, int]:
-    """Measure the gallery of all words of length n, and refuse one that exceeds a limit."""
-    # First check a lower bound on the number of pictures, because counting them exactly takes as
-    # long as computing the whole table of polynomials.
-    cards = 0 if bare else 4 * setting.count(n)
-    pairs = tables.count_entries(replace(setting, sign=PLUS, m=None), n)
-    smaller = "use a smaller " + ("`type`" if setting.type else "N")
-    advice = smaller + (f" or {LIMIT_ADVICE}" if cards < limits.PICTURES.value else "")
-    limits.PICTURES.require(cards + min(pairs, limit or pairs), "the gallery has at least", advice)
-    limits.ENTRIES.require(pairs, "counting its configurations takes a table of", smaller)
-    return {
-        "configurations": tables.count_configurations(setting, n),
-        "other_pictures": cards,
-        # Under Rule I every pair has at least one configuration, so a gallery that stops after
-        # `limit` configurations shows at most `limit` pairs.
-        "pairs": min(pairs, limit) if limit and setting.sign == PLUS else pairs,
-        "boxes": words.size(setting.greatest(n)) - words.size(setting.start(n)),
-    }
-
-
-def _unused_options(subject: GallerySubject, bare: bool) -> dict[str, str]:
-    """Return the options of `CardStyle` that cannot change this gallery, each with the reason."""
-    if not (subject.pair or subject.n):
-        return dict.fromkeys(CardStyle._fields, "the paper's pictures are fixed")
-    unused, only = {}, subject.style.only
-    if subject.setting.sign != PLUS and (bare or subject.n):
-        unused["only"] = "a configuration of sign - is shown by its strips alone"
-    elif subject.n and only == "strips":
-        unused["only"] = "a gallery of all words shows strips alone"
-    elif only in ("tree", "links"):
-        pair, m = subject.pair, subject.setting.m
-        if bare or not (pair and Pair(*pair, words.MINUS, m).count("II")):
-            unused |= dict.fromkeys(_STRIP_FLAGS, "`only` leaves out the strips")
-    if subject.boxes < 2:
-        unused |= dict.fromkeys(_STRIP_FLAGS, "no strip has two boxes or more")
-    return unused
-
-
 def read_page(page: str | None) -> str | None:
     """Validate the name of a page size, if one is given."""
     return None if page is None else inputs.choice(page, OPTIONS["page"].choices, "`page`")
 
 
-def read_gallery(
-    alpha: WordLike | None,
-    beta: WordLike | None,
-    *,
-    n: int | None,
-    paper: bool,
-    sign: str,
-    m: int | None,
-    type: str | None,
-    notation: str | None,
-    limit: int | None,
-    style: CardStyle,
-    bare: bool,
-    switches: Collection[str] = (),
-) -> GallerySubject:
-    """Validate the arguments of `klfig.gallery`, and warn of those that have no effect.
-
-    `switches` are flags that a manuscript sets for all its figures. They are not meant for this
-    gallery in particular, so a switch that has no effect here gives no warning.
-    """
-    if paper and isinstance(alpha, str) and alpha.lower() in OPTIONS["page"].choices:
-        raise InputError("`paper` gives the pictures of Shigechi's paper; for a size, give `page`")
-    paired = alpha is not None
-    whole = n is not None or (type is not None and not (paired or paper))
-    if [paired, whole, bool(paper)].count(True) != 1 or paired != (beta is not None):
-        raise InputError(
-            "a gallery is of two words, of all words (`n` or `type`) or of the `paper`: "
-            "give one of the three"
-        )
-    limit, setting, pair = (
-        inputs.optional(limit, "`limit`"),
-        Setting.of(sign, m, type, notation),
-        None,
-    )
-    if style.only is not None:
-        style = style._replace(only=inputs.choice(style.only, OPTIONS["only"].choices, "`only`"))
-    if alpha is not None and beta is not None:
-        setting, ends = ambiguity.read(setting, alpha, beta)
-        ordered = setting.ordered(*ends)
-        pair, sizes = (ordered.alpha, ordered.beta), _measure_pair(setting, ordered, bare)
-    elif whole:
-        n = setting.length(n)
-        sizes = _measure_length(setting, n, limit, bare)
-    elif setting == Setting() and limit is None:
-        from klfig.figures.paper_requests import PICTURES
-
-        sizes = {"other_pictures": sum(len(each) for _, each in PICTURES.values())}
-    else:
-        raise InputError(
-            "the paper's pictures are fixed; leave out `sign`, `m`, `type`, `notation` and `limit`"
-        )
-    limit = limit if limit and limit < sizes["configurations"] else None
-    switched = style._replace(**dict.fromkeys(switches, True))  # type: ignore[arg-type]
-    subject = GallerySubject(setting, pair, n, limit, switched, **sizes)
-    limits.PICTURES.require(subject.size.pictures, "the gallery has", LIMIT_ADVICE)
-    limits.GALLERY_BOXES.require(subject.size.boxes, UP_TO, LIMIT_ADVICE)
-    for name, reason in _unused_options(subject, bare).items():
-        if getattr(style, name):
-            warn(f"`{name}` changes nothing here, since {reason}")
-    return subject
-
-
 class TableSubject(NamedTuple):
-    """The polynomials of all words of length `n`."""
+    """The polynomials of a selection of pairs."""
 
-    setting: Setting
-    n: int
+    selection: Selection
     v: bool  # Whether entries are written in the variable v. Always true if `inverse` is.
     inverse: bool
+    zero: Formula = math("0")  # What a typeset matrix shows for 0.
 
     @property
     def scope(self) -> str:
-        return f"type {self.setting.type}" if self.setting.type else f"N = {self.n}"
+        setting, n, between, _ = self.selection
+        whole = f"type {setting.type}" if setting.type else f"N = {n}"
+        return f"an interval of {whole}" if between else whole
 
     @property
     def size(self) -> Size:
-        return Size(entries=tables.count_entries(self.setting, self.n, self.inverse))
+        return Size(entries=tables.count_entries(self.selection, self.inverse))
 
-    def require_typeset_size(self) -> None:
-        limits.ROWS.require(self.size.entries, "the typeset table has", "write .csv or .json")
+    def with_zero(self, zero: str | None) -> "TableSubject":
+        """Return a copy that shows a user's text for 0. It may have a formula between dollars."""
+        if zero is None:
+            return self
+        from klfig.figures.values import user_text  # Only a typeset table needs these.
+        from klfig.formulas.parser import read_label
+
+        return self._replace(zero=read_label(user_text(zero, "`zero`")))
 
     def matrix(self, q: bool = False) -> "Matrix":
         from klfig.documents.blocks import Matrix
 
-        rows = dict(tables.formula_rows(self.setting, self.n, q, self.v, self.inverse))
+        limits.ROWS.require(self.size.entries, "the typeset table has", "write .csv or .json")
+        rows = dict(tables.formula_rows(self.selection, q, self.v, self.inverse))
         place = {word: k for k, word in enumerate(rows)}
-        names = [element(self.setting, word) for word in rows]
-        return Matrix(names, [{place[beta]: p for beta, p in row} for row in rows.values()])
+        names = [element(self.selection.setting, word) for word in rows]
+        entries = [{place[beta]: p for beta, p in row} for row in rows.values()]
+        return Matrix(names, entries, None if self.selection.nontrivial else self.zero)
+
+    def blocks(self, q: bool = False) -> Iterator["Block"]:
+        """Yield the bare content, with no title and no conventions."""
+        from klfig.documents.blocks import selection_note
+
+        matrix = self.matrix(q)
+        yield from selection_note(self.selection, is_empty=not any(matrix.rows))
+        if any(matrix.rows):
+            yield matrix
 
 
 def read_table(
@@ -241,12 +97,18 @@ def read_table(
     notation: str | None,
     v: bool,
     inverse: bool,
+    between: Sequence[WordLike] | None,
+    nontrivial: bool,
+    zero: str | None,
 ) -> TableSubject:
     """Validate the arguments of `klfig.table`."""
-    setting = Setting.of(sign, m, type, notation)
-    subject = TableSubject(setting, setting.length(n), bool(v or inverse), bool(inverse))
-    advice = f"use a smaller {'type' if setting.type else 'N'}, or poly"
-    limits.ENTRIES.require(subject.size.entries, f"the table for {subject.scope} has", advice)
+    if nontrivial and inverse:
+        raise InputError("`nontrivial` selects by P, which the `inverse` does not show; give one")
+    selection = read_selection(Setting.of(sign, m, type, notation), n, between, nontrivial)
+    subject = TableSubject(selection, bool(v or inverse), bool(inverse)).with_zero(zero)
+    job = f"the table for {subject.scope} has{' up to' * selection.is_partial}"
+    entries = tables.most_entries(selection, inverse)
+    limits.ENTRIES.require(entries, job, f"{selection.narrowing}, or use poly")
     return subject
 
 
@@ -277,10 +139,8 @@ class BasisSubject:
         if self.form == "factorized":
             terms = basis_formulas.factorized(beta, setting.sign, label)
         elif self.form == "blocks":
-            terms = block_factors(beta, setting.m, not setting.family.changes_signs)
-            # In type D the building blocks omit a word's last letter. If words are written as
-            # letters, omit that last letter from the subscript of C too.
-            label = str if setting.writes_letters else label
+            last = setting.long(beta)[len(beta) :]
+            terms = block_factors(beta, setting.m, not setting.family.changes_signs, last)
         else:
             terms = basis_formulas.in_standard_basis(self.vector, label, self.v)
         return [basis_formulas.name(label(beta), setting.sign) + math("=") + terms[0], *terms[1:]]

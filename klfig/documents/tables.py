@@ -22,15 +22,17 @@ from klfig.documents.blocks import (
     Typeset,
     polynomial_name,
     prose,
+    selection_footer,
+    selection_note,
     setting_name,
     sign_name,
     two_parameters,
 )
-from klfig.documents.latex import article
-from klfig.documents.latex_text import inline
+from klfig.documents.latex import fixed_pages
+from klfig.documents.latex_text import cell, upright_marks
 from klfig.documents.layout import Page
 from klfig.documents.subjects import TableSubject
-from klfig.formulas.atoms import Formula, math
+from klfig.formulas.atoms import Formula, math, packages_for
 from klfig.notation.setting import Setting
 
 # These lengths are in points, and must be those that gallery.tex.j2 sets.
@@ -43,30 +45,36 @@ _ONE_PAGE = 150  # A table of more entries than this gets a list of contents.
 
 
 def _cells(*formulas: Formula) -> list[str]:
-    return [NoEscape(inline((formula,))) for formula in formulas]
+    return [NoEscape(cell(formula)) for formula in formulas]
 
 
 def _fits(matrix: Matrix, page: Page, rotated: bool) -> bool:
     """Return whether a matrix fits the page, with its column names horizontal or `rotated`."""
-    names, rows = matrix
+    names, rows, _ = matrix
+    zero = layout.width((matrix.zero or (),))
     total = max(20, *(layout.width((name,)) for name in names))
     for beta, name in enumerate(names):
         entries = (layout.width((row[beta],)) for row in rows if beta in row)
-        total += _CELL_GAP + max(10 if rotated else layout.width((name,)), *entries)
+        total += _CELL_GAP + max(10 if rotated else layout.width((name,)), zero, *entries)
     # The widths are estimated for a 10 pt font and the matrix is set in 9 pt, which leaves a safety
     # margin.
     return total <= page.text_width
 
 
+def _turned(name: Formula) -> str:
+    marks = upright_marks(name)
+    return rf"\shortstack{{{marks}}}" if marks else rf"\rotatebox{{90}}{{{cell(name)}}}"
+
+
 def _matrix(matrix: Matrix, rotated: bool) -> Typeset:
-    names, rows = matrix
+    names, rows, zero = matrix
     table = pylatex.Tabular("l" + "c" * len(names), booktabs=True, row_height=1.4)
-    heads = [NoEscape(rf"\rotatebox{{90}}{{{h}}}") if rotated else h for h in _cells(*names)]
+    heads = [NoEscape(_turned(name)) for name in names] if rotated else _cells(*names)
     table.add_row([NoEscape(r"$\alpha\backslash\beta$"), *heads])
     table.add_hline()
     for alpha, row in enumerate(rows):
         table.add_row(
-            _cells(names[alpha], *(row.get(beta, math("0")) for beta in range(len(names))))
+            _cells(names[alpha], *(row.get(beta, zero or ()) for beta in range(len(names))))
         )
     return Typeset(pylatex.Center(data=[NoEscape(r"\small"), table]).dumps())
 
@@ -94,12 +102,14 @@ def _columns(matrix: Matrix, page: Page, indent: float) -> int:
 
 
 def _index(matrix: Matrix, page: Page) -> Iterator[Block]:
-    names, rows = matrix
+    names, rows, _ = matrix
     indent = max(layout.width((name,)) for name in names) + _CELL_GAP
     columns = _columns(matrix, page, indent)
     if columns > 1:
         yield Typeset(rf"\begin{{multicols}}{{{columns}}}\klindex")
     for alpha, row in enumerate(rows):
+        if not row:
+            continue
         yield Heading((math("α =") + names[alpha],), 2)
         if indent > page.text_width / 2:  # No room for a column of polynomials beside the words.
             yield from (Paragraph((names[beta], ":\xa0 ", p)) for beta, p in row.items())
@@ -110,18 +120,19 @@ def _index(matrix: Matrix, page: Page) -> Iterator[Block]:
         yield Typeset(r"\end{multicols}")
 
 
-def _note(setting: Setting, variable: str, matrix: bool) -> Prose:
+def _note(setting: Setting, variable: str, zero: Formula | None, is_matrix: bool) -> Prose:
     what = "coefficient" if variable == "v" else "polynomial"
     sentences = [f"The notation follows {CREDIT}."]
     if variable != "t":
         power = "^2" if variable == "q" else "^{−1}"
         second = f" and ${variable}_N = t_N{power}$" if two_parameters(setting) else ""
         sentences.append(f"Here ${variable} = t{power}${second}.")
-    if matrix:
+    if is_matrix:
         sentences.append("There is a row for each $α$ and a column for each $β$.")
     else:
         sentences.append(f"Under each $α$ stands each $β$ with its {what}.")
-        sentences.append(f"For every pair that is not listed, the {what} is 0.")
+    if not is_matrix and zero is not None:
+        sentences.append(f"For every pair of these words that is not listed, the {what} is 0.")
     return prose(" ".join(sentences))
 
 
@@ -137,18 +148,27 @@ def _subject(setting: Setting, v: bool, inverse: bool) -> Prose:
 
 def typeset(subject: TableSubject, q: bool, title: str | None, page: Page) -> pylatex.Document:
     """Return the table as a document."""
-    setting, n, v, inverse = subject.setting, subject.n, subject.v, subject.inverse
-    variable, matrix = "v" if v else "q" if q else "t", subject.matrix(q)
-    is_small = len(matrix.names) < 40
-    rotated = next((t for t in (False, True) if is_small and _fits(matrix, page, t)), None)
-    note = Paragraph(_note(setting, variable, rotated is not None))
-    body = _index(matrix, page) if rotated is None else [_matrix(matrix, rotated)]
-    where = ", " if setting.type else f" for $N = {n}$, "
+    selection, v, inverse, zero = subject
+    setting, variable, matrix = (
+        selection.setting,
+        "v" if v else "q" if q else "t",
+        subject.matrix(q),
+    )
+    may_be_matrix = len(matrix.names) < 40 and matrix.zero is not None
+    rotated = next((t for t in (False, True) if may_be_matrix and _fits(matrix, page, t)), None)
+    body: list[Block] = [
+        Paragraph(_note(setting, variable, matrix.zero, rotated is not None)),
+        *selection_note(selection, is_empty=not any(matrix.rows)),
+    ]
+    if any(matrix.rows):
+        body += _index(matrix, page) if rotated is None else [_matrix(matrix, rotated)]
+    where = ", " if setting.type else f" for $N = {selection.n}$, "
     document = Document(
         title or f"{'Inverse ' if inverse else ''}Kazhdan–Lusztig polynomials",
         _subject(setting, v, inverse) + prose(where + setting_name(setting)),
-        [note, *body],
+        body,
+        ". ".join(selection_footer(selection)),
         contents=sum(map(len, matrix.rows)) > _ONE_PAGE,
     )
-    packages = ["multicol"] if rotated is None else ["booktabs", "graphicx"]
-    return article(lambda: document, page, packages=packages)
+    packages = ["multicol"] if rotated is None else ["booktabs", "graphicx", *packages_for(zero)]
+    return fixed_pages(lambda: document, page, packages)

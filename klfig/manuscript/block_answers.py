@@ -62,8 +62,15 @@ def _pieces(term: Term) -> Iterator[Term]:
         yield Term(_INSIDE_COEFFICIENT, sign, body)
 
 
+def _factors(term: Term) -> Iterator[Term]:
+    """Split a product before each factor T_i(p) but the first."""
+    first, *rest = re.split(r"(?<=\))(?=T_)", term.body)
+    yield term._replace(body=first)
+    yield from (Term(term.penalty, "", factor) for factor in rest)
+
+
 def _basis(formula: Formula) -> str:
-    pieces = [piece for term in terms(latex(formula)) for piece in _pieces(term)]
+    pieces = [k for term in terms(latex(formula)) for each in _pieces(term) for k in _factors(each)]
     return template("sty/answer.tex").render(drawing=None, terms=pieces, smallest=r"\relax")
 
 

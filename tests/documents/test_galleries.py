@@ -21,11 +21,13 @@ from support import (
 
 import klfig
 from klfig.documents.blocks import Card, Code, Document, Grid
-from klfig.documents.latex import article, stream
+from klfig.documents.latex import fixed_pages, stream
 from klfig.documents.layout import PAGES
 from klfig.figures.build import build
 from klfig.figures.builders import trees
 from klfig.figures.grammar import parse
+from klfig.render import pdf as operators
+from klfig.render import tikz
 
 REDUCED = [i for k in range(10, 0, -1) for i in range(k, k + 10)]
 GALLERIES = {
@@ -50,7 +52,7 @@ GALLERIES = {
 @needs_tex
 @pytest.mark.parametrize("name", GALLERIES)
 def test_a_gallery_is_well_set_in_one_pass(here, name):
-    log = latex(klfig.gallery(**GALLERIES[name]).latex())
+    log = latex(klfig.gallery(**GALLERIES[name]).latex(plain_tikz=False))
     assert not complaints(log)
     assert ".pfb>" in log
     assert "pk>" not in log
@@ -131,7 +133,7 @@ def test_any_kind_of_integer_will_do():
 @pytest.mark.parametrize(
     ("options", "said"),
     [
-        ({}, "`n` or `type`"),
+        ({}, "`n`, `type` or `between`"),
         ({"alpha": "11", "type": "B2"}, "give one of the three"),
         ({"n": 2, "limit": 0}, "`limit` must be at least 1"),
         ({"paper": True, "type": "A3/2"}, "leave out .*`type`"),
@@ -149,26 +151,8 @@ def test_limits_count_the_block():
     assert page.count("<article") == 16 * 17 // 2
 
 
-def differences(fast, plain_tikz, engine, reach):
-    assert "tikz" not in fast
-    assert r"\klpdf" not in plain_tikz.partition(r"\begin{document}")[2]
-    for name, source in (("fast", fast), ("plain", plain_tikz)):
-        assert not complaints(latex(source, name, engine))
-    both = zip(page_images("fast.pdf"), page_images("plain.pdf"), strict=True)
-    return {stray_ink(first, second, reach) for first, second in both}
-
-
-@sampled(1)
-@needs_tex
-@pytest.mark.parametrize(("name", "reach"), [("pair", 2), ("paper", 4)])
-def test_the_fast_form_and_plain_tikz_give_the_same_pages(here, name, reach):
-    """A picture is centred by the estimated size of its labels, and the paper has unusual ones."""
-    gallery = klfig.gallery(**GALLERIES[name])
-    assert differences(gallery.latex(), gallery.latex(plain_tikz=True), "pdflatex", reach) == {0}
-
-
-def as_latex(document, plain_tikz=False):
-    return "".join(stream(article(lambda: document, PAGES["a4"], plain_tikz)))
+def as_latex(document):
+    return "".join(stream(fixed_pages(lambda: document, PAGES["a4"])))
 
 
 def sheet(*requests):
@@ -179,7 +163,7 @@ def sheet(*requests):
 
 @sampled(1)
 @pytest.mark.parametrize("engine", ENGINES)
-def test_every_kind_of_ink_is_drawn_as_tikz_draws_it(here, engine):
+def test_every_kind_of_ink_is_drawn_as_tikz_draws_it(here, engine, monkeypatch):
     document = sheet(
         "strips 111111 211212 --index 8 --colour --dividers --weights --highlight box-3-1",
         "strips 111111 211212 --index 4 --highlight strip-2 --label 'strip-2=$B$' --zoom 1.5",
@@ -193,8 +177,16 @@ def test_every_kind_of_ink_is_drawn_as_tikz_draws_it(here, engine):
         "action 1 21",
         "strips 111 211 --all --colour",
     )
-    fast, plain_tikz = (as_latex(document, plain) for plain in (False, True))
-    assert differences(fast, plain_tikz, engine, 2) == {0}
+    fast = as_latex(document)
+    assert "tikz" not in fast
+    # The same pages, with each picture drawn by TikZ in place of PDF operators.
+    monkeypatch.setattr(operators.Painter, "picture", lambda _, scene: tikz.picture(scene, True))
+    plain = as_latex(document).replace(r"\usepackage", r"\usepackage{tikz}\usepackage", 1)
+    assert r"\klpdf" not in plain.partition(r"\begin{document}")[2]
+    for name, source in (("fast", fast), ("plain", plain)):
+        assert not complaints(latex(source, name, engine))
+    both = zip(page_images("fast.pdf"), page_images("plain.pdf"), strict=True)
+    assert {stray_ink(first, second, 2) for first, second in both} == {0}
 
 
 @needs_tex

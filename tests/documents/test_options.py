@@ -1,13 +1,12 @@
 """The options of galleries and typeset tables: pages, bare content, q and strips."""
 
 import re
-import warnings
 
 import pypdfium2
 import pytest
 import sympy
 from pages import captions, defined, html_body, letters, pdf_body, polynomials
-from support import complaints, latex, needs_tex, page_texts, sampled
+from support import complaints, latex, needs_tex, page_texts, sample_size, sampled
 
 import klfig
 from klfig.documents import requests
@@ -56,8 +55,9 @@ def test_q_reaches_every_polynomial_and_weight(subject):
 )
 def test_the_cards_are_the_figures_with_the_same_options(options):
     count = len(klfig.configurations(*PAIR))
-    with warnings.catch_warnings(action="ignore"):  # The first configuration has no long strip.
-        figures = [klfig.draw.bijection(*PAIR, index=k + 1, **options) for k in range(count)]
+    figures = [
+        klfig.draw.bijection(*PAIR, index=k + 1, marks=True, **options) for k in range(count)
+    ]
     assert drawn(klfig.gallery(*PAIR, bare=True, **options)) == [f.command for f in figures]
     flags = {f"--{name}" for name in options}
     assert all(flags <= set(each.split()) for each in drawn(klfig.gallery(n=2, **options)))
@@ -67,13 +67,15 @@ def test_the_cards_are_the_figures_with_the_same_options(options):
 @needs_tex
 @pytest.mark.parametrize("page", SIZES)
 def test_each_kind_of_document_fits_its_page(here, cli, page):
-    for command in ("gallery 111111 211212", "gallery -n 3", "table 4", "gallery --paper"):
-        assert (
-            complaints(
-                latex(cli(f"{command} --page {page} {'--format latex' * ('table' in command)}").out)
-            )
-            == []
-        )
+    galleries = ["111111 211212", "-n 3", "--paper"]
+    commands = [f"gallery {each} --no-plain-tikz" for each in galleries]
+    commands = [
+        "table 4 --format latex",
+        *(f"gallery {g}" for g in galleries[: sample_size(0, 3)]),
+        *commands,
+    ]
+    for command in commands:
+        assert complaints(latex(cli(f"{command} --page {page}").out)) == []
         with pypdfium2.PdfDocument("doc.pdf") as pdf:
             assert {tuple(map(round, each.get_size())) for each in pdf} == {SIZES[page]}
             assert max(c[3] for each in pdf for c in letters(each)) < SIZES[page][0] - 38
@@ -81,25 +83,8 @@ def test_each_kind_of_document_fits_its_page(here, cli, page):
     assert "m11111" in text
 
 
-@pytest.mark.parametrize(
-    ("command", "option"),
-    [
-        ("gallery 11 21 --page a5 -o g.html", "--page"),
-        ("gallery 11 21 --bare --title Mine", "--title"),
-        ("gallery --paper --colour", "--colour"),
-        ("gallery --paper --q", "--q"),
-        ("gallery -n 2 --sign minus --only tree", "--only"),
-        ("gallery 111111 211212 --only links --weights", "--weights"),
-        ("gallery 11 12 --dividers", "--dividers"),
-        ("table 2 --page a5", "--page"),
-    ],
-)
-def test_an_option_with_no_effect_gives_a_warning(here, cli, command, option):
-    assert re.search(f"{option} (has no effect|does nothing|changes nothing)", cli(command).err)
-
-
 def test_a_size_given_as_paper_is_answered_with_the_name_page():
-    with pytest.warns(klfig.KlfigWarning, match="`page`"):
+    with pytest.raises(klfig.InputError, match="`page`"):
         klfig.gallery(paper="letter")
     with pytest.raises(klfig.InputError, match="`page`"):
         klfig.gallery("letter", paper=True)

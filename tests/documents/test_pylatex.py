@@ -103,7 +103,7 @@ def test_each_object_brings_its_packages_into_each_container(here):
 )
 def test_several_galleries_show_their_configurations_and_their_sums(here, make):
     document = make()
-    document.extend([NoEscape(r"\vspace*{1cm}"), klfig.gallery(*PAIR, m=1, colour=True), "Next"])
+    document.extend([NoEscape(r"\vspace*{1cm}"), klfig.gallery(*PAIR, m=1, only="strips"), "Next"])
     document.extend([klfig.gallery(n=2, sign="-"), "Next", klfig.gallery(*PAIR)])
     source = document.dumps()
     assert document.dumps() == source
@@ -125,12 +125,12 @@ def test_several_galleries_show_their_configurations_and_their_sums(here, make):
 def test_a_gallerys_document_can_be_extended_and_can_load_the_package(here, cli):
     cli("sty")
     gallery = klfig.gallery(*PAIR, page="a5")
-    document = gallery.document()
+    document = gallery.document(plain_tikz=False)
     assert isinstance(document, pylatex.Document)
-    assert document.dumps() + "\n" == gallery.latex()
+    assert document.dumps() + "\n" == gallery.latex(plain_tikz=False)
     document.packages.append(pylatex.Package("klfig"))
     document.extend([pylatex.NewPage(), "Added ", klfig.poly(*PAIR, m=1), " and"])
-    document.append(klfig.gallery(*PAIR, m=2))
+    document.append(klfig.gallery(*PAIR, m=2, only="strips"))
     assert document.dumps() == document.dumps()
     added = compiled(document).partition("Added")[2]
     assert value(re.match(POLYNOMIAL, added.strip())[0]) == defined(*PAIR, "+", 1)
@@ -147,11 +147,9 @@ def test_a_gallery_in_plain_tikz_can_load_the_package(here, cli, before):
     assert captions(pdf_body("doc.pdf"))[:2] == listed("11", "21")
 
 
-def test_a_gallery_inside_a_document_warns_of_its_page_and_keeps_the_limit(monkeypatch):
-    with pytest.warns(klfig.KlfigWarning, match="`page` has no effect"):
-        klfig.gallery(*PAIR, page="a5").dumps()
+def test_a_gallery_inside_a_document_keeps_the_limit(monkeypatch):
     monkeypatch.setenv("KLFIG_MAX_TIKZ_BOXES", "5")
-    with pytest.raises(klfig.LimitError, match=r"document\(\)"):
+    with pytest.raises(klfig.LimitError, match=r"document\("):
         klfig.gallery(*PAIR).dumps()
 
 
