@@ -17,7 +17,7 @@ def _flipping_blocks(setting: Setting, beta: Word) -> list[links.Block] | None:
     if setting.family.changes_signs:
         return None
     # In type A all words have the same number of 1s. Only flipping an arc preserves that number.
-    return [block for block in links.link_pattern(beta, setting.m) if block.kind == "arc"]
+    return links.arcs(beta)
 
 
 def count_terms(setting: Setting, beta: Word) -> int:

@@ -20,14 +20,26 @@ class Block(NamedTuple):
     mark: str = ""
 
 
-def link_pattern(word: Word, m: int | None) -> tuple[Block, ...]:
-    """Return the blocks of a word, in the order of their left ends."""
-    blocks, unpaired = [], []
+def arcs(word: Word) -> list[Block]:
+    """Return the arcs of a word: each joins a 2 to the 1 that closes it."""
+    found, unpaired = [], []
     for point, letter in enumerate(word, 1):
         if letter == "2":
             unpaired.append(point)
         elif unpaired:
-            blocks.append(Block("arc", (unpaired.pop(), point)))
+            found.append(Block("arc", (unpaired.pop(), point)))
+    return found
+
+
+def link_pattern(word: Word, m: int | None) -> tuple[Block, ...]:
+    """Return the blocks of a word, in the order of their left ends."""
+    blocks, unpaired = arcs(word), []
+    on_arcs = {point for arc in blocks for point in arc.points}
+    for point, letter in enumerate(word, 1):
+        if point in on_arcs:
+            continue
+        if letter == "2":
+            unpaired.append(point)
         else:
             blocks.append(Block("circle", (point,), "1"))
     j = 0  # `j` numbers the unpaired 2s from the right, starting at 1.

@@ -136,6 +136,9 @@ def minus_rows(
     converted = lru_cache(maxsize=None)(convert)  # Every P⁻ is a monomial, so few of them differ.
     found: dict[int, list[tuple[Word, T]]] = {k: [] for k in words}
 
+    # If all the words have equally many 2s, only the flip of an arc stays among them.
+    only_arcs = interval[0].count("2") == interval[-1].count("2")
+
     @cache
     def flip(block: links.Block) -> tuple[int, Term]:
         """Return the binary digits that flipping a block toggles, and its factor in P⁻."""
@@ -151,7 +154,7 @@ def minus_rows(
         # Each subset of the blocks of β's link pattern can be flipped, and gives one α. Its P⁻ has
         # one factor for each flipped block. `column` holds the number of α and the term of P⁻.
         column = [(k, 0, 0, 1)]
-        for block in links.link_pattern(beta, m):
+        for block in links.arcs(beta) if only_arcs else links.link_pattern(beta, m):
             if block.kind != "circle":
                 mask, (di, dj, dc) = flip(block)
                 column += [

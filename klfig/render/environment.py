@@ -6,7 +6,7 @@ Its delimiters, ⟦ ⟧ and ⟦% %⟧, clash with nothing in TeX or HTML.
 import os
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,6 +24,11 @@ def decimal(value: float, places: int = 3) -> str:
     """Format a number without an exponent or trailing zeros, because TeX cannot read 1e-07."""
     digits = f"{value:.{places}f}".rstrip("0").rstrip(".")
     return "0" if digits == "-0" else digits
+
+
+@lru_cache(maxsize=1 << 14)  # The corners of boxes recur in every configuration.
+def _point(at: tuple[float, float]) -> str:
+    return f"({decimal(at[0])},{decimal(at[1])})"
 
 
 @cache
@@ -92,7 +97,8 @@ def _environment() -> "Environment":
     environment.globals.update(FORMAT=FORMAT, VERSION=VERSION)
     environment.filters.update(
         n=decimal,
-        point=lambda at: f"({decimal(at[0])},{decimal(at[1])})",
+        point=_point,
+        points=lambda points, separator: separator.join(map(_point, points)),
         latex=latex,
         node=node,
         mark=mark,
