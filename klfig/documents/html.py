@@ -2,20 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
+from html import escape
 
-from klfig.documents.blocks import Card, Document, Heading, pieces, plain_text
+from klfig.documents.blocks import Card, Code, Document, Heading, Prose, pieces, plain_text
 from klfig.documents.layout import PAGES, command_lines
+from klfig.documents.web_pictures import Snippets, panels
 from klfig.formulas.atoms import Formula
 from klfig.formulas.to_mathml import mathml
 from klfig.formulas.to_text import plain
-from klfig.render import svg, tikz
 from klfig.render.environment import template
-from klfig.scene.bounds import bounds
-from klfig.scene.items import Inset
-
-_SCREEN_ZOOM = 1.2  # A screen needs larger pictures than print does.
-_PHONE_WIDTH = 240  # The assumed width of a phone's screen, in points.
 
 
 def _anchors(headings: Sequence[Heading]) -> list[str]:
@@ -39,32 +35,42 @@ def _mathml(formula: Formula) -> str:
     return re.sub(r"\d{25,}", broken, "<wbr>".join(map(mathml, pieces(formula))))
 
 
-def _pictures(card: Card, zoom: float) -> Iterator[tuple[str, float]]:
-    """Yield each SVG of a card, with the smallest width in points to which it may shrink.
+@lru_cache(maxsize=1 << 12)
+def _inline(text: Prose) -> str:
+    return "".join(map(_inline_part, text))
 
-    On a screen narrower than that width, the picture scrolls sideways. Panels that are together too
-    wide for a phone become separate pictures.
-    """
-    whole = card.drawing.scene
-    panels = [item.scene for item in whole.items if isinstance(item, Inset)]
-    separate = (
-        whole.wraps and len(panels) == len(whole.items) and bounds(whole).width > _PHONE_WIDTH
+
+@lru_cache(maxsize=1 << 12)
+def _inline_part(part: str | Code | Formula) -> str:
+    if isinstance(part, Code):
+        lines = command_lines(part.text, PAGES["a4"].text_width / 3)
+        return f"<code>{' '.join(f'<span>{escape(line)}</span>' for line in lines)}</code>"
+    return escape(part) if isinstance(part, str) else _mathml(part)
+
+
+@lru_cache(maxsize=1 << 12)
+def _weight(weight: Formula) -> str:
+    return f' data-weight="{escape(plain(weight))}"' if weight else ""
+
+
+def _figure(snippets: Snippets, card: Card, zoom: float) -> str:
+    """Return a card's <figure>. A macro in the template would take most of a large page's time."""
+    return (
+        f'<figure{_weight(card.weight)}><div class="panels">{panels(card.drawing, zoom)}</div>'
+        f"<figcaption>{_inline(card.caption)}</figcaption>"
+        f'<button value="{snippets.add(card.drawing)}">Copy TikZ</button></figure>\n'
     )
-    for scene in panels if separate else [whole]:
-        picture = svg.svg(card.drawing._replace(scene=scene), max(zoom * _SCREEN_ZOOM, 1))
-        yield picture, min(1, card.drawing.zoom) * (bounds(scene).width + 4)
 
 
 def html(document: Document) -> Iterator[str]:
     headings, blocks = document.read()
+    snippets = Snippets()
     return template("gallery/gallery.html").generate(
         document=document,
         headings=headings,
         anchors=_anchors(headings),
         blocks=blocks,
-        command_lines=partial(command_lines, max_width=PAGES["a4"].text_width / 3),
-        mathml=_mathml,
-        plain=plain,
-        pictures=_pictures,
-        snippet=partial(tikz.snippet, self_contained=True),
+        inline=_inline,
+        figure=partial(_figure, snippets),
+        snippets=snippets,
     )

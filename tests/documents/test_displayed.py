@@ -1,6 +1,5 @@
 """What galleries and typeset tables display is read back, and compared with the definition."""
 
-import html
 import re
 from itertools import product
 
@@ -8,6 +7,7 @@ import pytest
 import sympy
 from pages import POLYNOMIAL, captions, defined, html_body, pdf_body, polynomials, value
 from support import document, latex, needs_tex, page_texts, pairs, sampled
+from web_page import snippets, strokes
 
 import klfig
 from klfig.maths.words import all_words
@@ -79,21 +79,34 @@ def test_the_gallery_of_a_pair_shows_its_weights_and_their_sums(here, form, sign
     assert polynomials(conventions) == {"+": {defined(*example, "+", m)}}
 
 
-@pytest.mark.parametrize("sign", "+-")
-def test_each_picture_of_a_web_page_is_that_of_its_entry(sign):
-    def lines(svg):
-        return re.findall(r' d="([^"]*)"', svg)
+@pytest.mark.parametrize(
+    "options", [{"sign": "+"}, {"sign": "-"}, {"colour": True, "dividers": True}, {"weights": True}]
+)
+def test_each_picture_of_a_web_page_is_that_of_its_entry(options):
+    page = klfig.gallery(n=3, m=2, **options).html()
+    copied = iter(snippets(page, "<figure data-weight"))
+    found = re.findall(r'<article id="pair-(\d+)-(\d+)"(.*?)</article', page, re.S)
+    for alpha, beta, entry in found:
+        cards = entry.split("<figure")[1:]
+        assert len(cards) == len(numbered(alpha, beta, options.get("sign", "+"), 2))
+        for index, card in enumerate(cards, 1):
+            figure = klfig.draw.strips(alpha, beta, m=2, index=index, **options)
+            assert (
+                strokes(card) == [pytest.approx(k, abs=0.02) for k in strokes(figure.svg())] != []
+            )
+            assert next(copied) == figure.tikz(self_contained=True)
+    assert len(found) == len(pairs(3))
 
-    page, count = klfig.gallery(n=3, sign=sign, m=2).html(), 0
-    for alpha, beta, entry in re.findall(
-        r'<article id="pair-(\d+)-(\d+)"(.*?)</article', page, re.S
-    ):
-        for index, card in enumerate(entry.split("<figure")[1:], 1):
-            figure = klfig.draw.strips(alpha, beta, sign=sign, m=2, index=index)
-            assert lines(card) == lines(figure.svg()) != []
-            assert f"<template>{figure.tikz(self_contained=True)}</template>" in html.unescape(card)
-            count += 1
-    assert count == sum(len(numbered(a, b, sign, 2)) for a, b in pairs(3))
+
+def test_a_web_page_shows_every_kind_of_picture_as_its_svg_file_does():
+    page = klfig.gallery(paper=True).html()
+    for card, snippet in zip(page.split("<figure")[1:], snippets(page), strict=True):
+        figure = klfig.figure(snippet)
+        assert snippet == figure.tikz(self_contained=True)
+        if card.count("<svg") == 1:
+            assert strokes(card) == [pytest.approx(k, abs=0.03) for k in strokes(figure.svg())]
+        texts = (re.findall("<text.*?>(.*?)</text>", each) for each in (card, figure.svg()))
+        assert sorted(next(texts)) == sorted(next(texts))
 
 
 @sampled(1)
@@ -172,10 +185,7 @@ def test_a_long_table_lists_every_polynomial_that_is_not_zero(here, sign, m, q):
 
 @needs_tex
 def test_what_a_web_page_copies_needs_only_the_packages_that_it_names(here):
-    page = klfig.gallery(paper=True).html()
-    snippets = [
-        html.unescape(text) for text in re.findall("<template>(.*?)</template>", page, re.S)
-    ]
-    assert {text.splitlines()[1] for text in snippets} == {r"% Needs \usepackage{tikz}."}
-    latex(document("\\newpage\n".join(snippets), r"\usepackage{tikz}"))
-    assert len(page_texts("doc.pdf")) == len(snippets)
+    copied = snippets(klfig.gallery(paper=True).html())
+    assert {text.splitlines()[1] for text in copied} == {r"% Needs \usepackage{tikz}."}
+    latex(document("\\newpage\n".join(copied), r"\usepackage{tikz}"))
+    assert len(page_texts("doc.pdf")) == len(copied)

@@ -18,6 +18,7 @@ from support import (
     sampled,
     stray_ink,
 )
+from web_page import snippets
 
 import klfig
 from klfig.documents.blocks import Card, Code, Document, Grid
@@ -73,12 +74,13 @@ def test_a_gallery_whose_weights_miss_the_polynomial_is_not_written(here, monkey
 @pytest.mark.parametrize("sign", "+-")
 def test_all_words_show_every_pair_and_configuration(sign):
     page = klfig.gallery(n=4, sign=sign).html()
-    commands = re.findall(r"<template>% klfig draw strips (\d+) (\d+) .*?--index (\d+)", page)
+    page = "".join(snippets(page))
+    commands = re.findall(r"% klfig draw strips (\d+) (\d+) .*?--index (\d+)", page)
     expected = [
         (a, b, str(c.index)) for a, b in pairs(4) for c in klfig.configurations(a, b, sign=sign)
     ]
     assert sorted(commands) == sorted(expected)
-    assert page.count("<template>% klfig draw links") == 16
+    assert page.count("% klfig draw links") == 16
 
 
 @needs_tex

@@ -7,6 +7,7 @@ import pytest
 import sympy
 from pages import captions, defined, html_body, letters, pdf_body, polynomials
 from support import complaints, latex, needs_tex, page_texts, sample_size, sampled
+from web_page import snippets
 
 import klfig
 from klfig.documents import requests
@@ -23,8 +24,8 @@ def in_t(shown):
 
 def drawn(gallery):
     """Return the command of each configuration's picture, from the web page's snippets."""
-    figures = re.findall(r"<figure data-weight.*?<template>% (.*?)\n", gallery.html(), re.S)
-    return [command.removesuffix(" --self-contained") for command in figures]
+    figures = snippets(gallery.html(), "<figure data-weight")
+    return [re.match("% (.*) --self-contained", text)[1] for text in figures]
 
 
 @pytest.mark.parametrize("form", ["html", pytest.param("pdf", marks=needs_tex)])

@@ -68,6 +68,37 @@ dispatchEvent(new Event("pageshow"));
 report.weights = [...new Set(shown("figure[data-weight]").map(card => card.dataset.weight))];
 """
 
+SWAPPED = "Nothing found. The smaller word comes first: exchange the two"
+
+ON_A_PHONE = """
+const pause = () => new Promise(done => setTimeout(done, 100));
+const inView = id => {
+  const {top} = document.getElementById(id).getBoundingClientRect();
+  return top >= $("#tools").getBoundingClientRect().bottom && top < innerHeight - 100;
+};
+for (const typed of ["e s3", "s2s3 s3s2s3"]) {
+  scrollTo(0, 3000);
+  set("#search", typed, "input");
+  report[typed] = shown("article").map(entry => [entry.id, inView(entry.id)]);
+}
+set("#search", "s2 s3 e", "input");
+report.said = $("#shown").value;
+$("#shown a").click();
+await pause();
+report.linked = [location.hash, inView("pair-e-2,3")];
+$("#tools > a").click();
+await pause();
+report.left = inView("pair-e-2,3");
+history.back();
+await pause();
+report.back = inView("pair-e-2,3");
+history.back();
+await pause();
+report.searched = $("#search").value;
+set("#search", "", "input");
+report.button = shown("figure button")[0].offsetHeight;
+"""
+
 PHONE_AND_DARK = """
 const size = label => parseFloat(label.getAttribute("font-size")) * label.getScreenCTM().a;
 report.width = document.documentElement.scrollWidth;
@@ -114,12 +145,14 @@ def probed(here, gallery, script, *options):
 
 @needs("chromium")
 def test_a_reader_filters_by_weight_and_copies_tikz(here):
+    figures = (klfig.draw.bijection("111111", "211212", index=k, marks=True) for k in (4, 5))
+    fourth, fifth = (figure.tikz(self_contained=True) for figure in figures)
     assert probed(here, klfig.gallery("111111", "211212"), WEIGHTS_AND_COPYING) == {
         "menu": ["", "1", "t^2", "t^4", "t^6", "-t^4*t_N^2", "-t^6*t_N^2"],
         "filtered": ["t^4", "t^4"],
         "said": "2 configurations found",
-        "copied": klfig.draw.bijection("111111", "211212", index=4).tikz(self_contained=True),
-        "selected": klfig.draw.bijection("111111", "211212", index=5).tikz(self_contained=True),
+        "copied": fourth,
+        "selected": fifth,
         "raised": True,
         "fetched": 0,
     }
@@ -149,7 +182,7 @@ def test_a_reader_finds_a_word_or_a_pair_and_follows_links(here):
     }
     gallery = klfig.gallery(type="A3/2", notation="partition")
     script = SEARCH_AND_LINKS.replace("QUERIES", json.dumps(list(found)))
-    rest = {"said": "Nothing found", "entries": 20, "targets": 1 + 6 + 20}
+    rest = {"said": SWAPPED, "entries": 20, "targets": 1 + 6 + 20}
     assert probed(here, gallery, script) == found | rest | {"last": ["pair-2,2-2,2", True]}
 
 
@@ -161,6 +194,20 @@ def test_a_pair_is_found_as_klfig_prints_it_and_its_link_shows_both_words(here):
     report = probed(here, klfig.gallery(type="A4/2"), search + LINK_UNDER_A_SEARCH)
     linked = {"search": "", "seen": True, "words": ["β=21221"], "weights": ["t^2"]}
     assert report == {query: ["pair-12122-21221"] for query in queries} | linked
+
+
+@needs("chromium")
+def test_a_phone_shows_what_a_search_or_a_link_leads_to(here):
+    assert probed(here, klfig.gallery(n=3, notation="reduced"), ON_A_PHONE) == {
+        "e s3": [["pair-e-3", True]],
+        "s2s3 s3s2s3": [["pair-2,3-3,2,3", True]],
+        "said": SWAPPED,
+        "linked": ["#pair-e-2,3", True],
+        "left": False,
+        "back": True,
+        "searched": "s2 s3 e",
+        "button": 44,
+    }
 
 
 @sampled(1)
