@@ -189,7 +189,7 @@ def test_a_paper_that_is_run_from_the_folder_above(cli, command):
     # The run's .fls file now names the folder.
     Path("src/one.tex").write_text(ask(2))
     assert cli("sync src/paper") == (0, "", "")
-    assert len(os.listdir("src")) == 2
+    assert not list(Path("src").glob("klfig*"))
     assert answered() == [2]
 
 
@@ -235,8 +235,8 @@ def test_color_alone_is_the_switch(here):
 
 
 def test_a_builders_warning_has_its_place(cli):
-    write(r"\klfig{tree 1111111 2211211 --index 34 --scale 0.1}")
-    assert cli("sync paper").err.startswith("klfig: warning: paper.tex:4: at the --scale 0.1")
+    write(r"\klpoly{211 111}")
+    assert cli("sync paper").err.startswith("klfig: warning: paper.tex:4: 211 is above 111")
 
 
 def test_the_generated_file_is_rewritten_under_a_lock(here, monkeypatch):

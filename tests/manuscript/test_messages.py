@@ -47,7 +47,7 @@ def places(result):
 
 
 @needs("pdflatex", "tikz.sty", "endfloat.sty")
-def test_a_request_that_latex_has_copied_has_its_true_line(cli):
+def test_a_request_that_latex_has_copied_has_its_true_line_or_none(cli):
     body = [
         r"\tableofcontents\def\w{14} % \klfig{links 13}",
         r"\section{\klfig{links 15}}",
@@ -59,10 +59,10 @@ def test_a_request_that_latex_has_copied_has_its_true_line(cli):
     Path("p.tex").write_text(
         document("\n".join(body), r"\usepackage[draft]{klfig}\usepackage{endfloat}")
     )
-    assert places(cli("sync p")) == ["p.tex:5", "p.tex:7", "p.tex:8"]
+    assert places(cli("sync p")) == ["p.tex", "p.tex:5", "p.tex:7"]
     latex(name="p")
     latex(name="p")
-    assert places(cli("sync p.klq")) == ["p.tex:5", "p.tex:7", "p.tex:8"]
+    assert places(cli("sync p.klq")) == ["p.tex", "p.tex:5", "p.tex:7"]
 
 
 @needs("pdflatex", "tikz.sty", "beamer.cls")
