@@ -12,18 +12,23 @@ def _element(text: str, kind: str = "") -> str:
     tag = "mtext" if kind == "text" else tag
     if tag == "mo" and kind in ("binary", "relation"):
         return f'<mo form="infix">{escape(text)}</mo>'
+    if text in ("(", ")"):
+        return f'<mo stretchy="false">{text}</mo>'
+    if text in ("+", "−") and tag == "mo":
+        return f'<mo form="prefix">{text}</mo>'
     if tag == "mo":
         return f'<mo stretchy="false" lspace="0" rspace="0">{escape(text)}</mo>'
     return f"<{tag}>{escape(text)}</{tag}>"
 
 
+def _script(script: str) -> str:
+    first, *rest = map(_element, re.findall("[0-9]+|.", script))
+    return f"<mrow>{first}{''.join(rest)}</mrow>" if rest else first
+
+
 def _mathml_atom(atom: Atom) -> str:
     base = _element(atom.text, atom.kind)
-    scripts = "".join(
-        f"<mrow>{''.join(map(_element, re.findall('[0-9]+|.', script)))}</mrow>"
-        for script in (atom.sub, atom.sup)
-        if script
-    )
+    scripts = "".join(_script(script) for script in (atom.sub, atom.sup) if script)
     tag = "m" + ("sub" if atom.sub else "") + ("sup" if atom.sup else "")
     return f"<{tag}>{base}{scripts}</{tag}>" if scripts else base
 
