@@ -91,10 +91,9 @@ def main() -> NoReturn:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
-    # klfig makes almost no reference cycles, so run the garbage collector rarely, and skip it at
-    # exit with `gc.freeze`. Without these two settings, garbage collection takes a fifth of the
-    # time of drawing one figure.
+    # klfig makes almost no reference cycles, and collecting them takes a tenth of a short run.
     gc.set_threshold(100_000)
     status = run(sys.argv[1:])
-    gc.freeze()
-    sys.exit(status)
+    # Every file is closed and all output is flushed by now. A normal exit would only free each
+    # object in turn, which takes as long as drawing a figure.
+    os._exit(status)
