@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable
 from operator import index
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, SupportsIndex
 
 from klfig.api.pylatex_base import PyLaTeXObject
 from klfig.compute import polynomials
@@ -11,34 +11,71 @@ from klfig.errors import InputError, excerpt
 from klfig.formulas import to_latex
 from klfig.formulas.atoms import Formula
 from klfig.formulas.to_text import plain, plain_polynomial
-from klfig.maths.laurent import Laurent, Shifted, Terms
+from klfig.maths.laurent import Laurent, Shifted, Term, Terms, _operand
+from klfig.notation.coefficients import read_coefficient
 from klfig.notation.setting import Setting
 from klfig.notation.words import WordLike
 from klfig.version import FORMAT
 
 
+def _read_terms(given: Any) -> Iterable[Term]:
+    """Return the terms of what `Polynomial` is given. Its readers are slow to import."""
+    if isinstance(given, str):
+        from klfig.api.verify import read_polynomial
+
+        return read_polynomial(given).terms
+    if type(given).__module__.startswith("sympy.") and not isinstance(given, Iterable):
+        from klfig.api import sympy_expressions
+
+        return read_coefficient(sympy_expressions.in_t(given)).terms
+    if (polynomial := _operand(given)) is not None:
+        return polynomial.terms
+    try:
+        return [(index(i), index(j), index(c)) for i, j, c in given]
+    except (TypeError, ValueError):
+        raise InputError(
+            "a polynomial is made from triples of integers (i, j, c), from SymPy or from LaTeX, "
+            f"not {excerpt(given)}"
+        ) from None
+
+
 class Polynomial(Laurent, PyLaTeXObject):
     """An exact Laurent polynomial in t and t_N. `terms` has (i, j, c) for each c·t^i·t_N^j.
 
-    It is immutable. It supports +, -, *, ** and ==, also with the integers of Python, Sage and
-    NumPy.
+    Make one from such triples, from an expression of SymPy, or from LaTeX that `verify` reads. It
+    is immutable. It supports +, -, *, **, == and / by a monomial, also with the integers of Python,
+    Sage and NumPy.
 
     >>> klfig.Polynomial([(0, 0, 1), (2, 1, -3)]) == 1 - 3 * klfig.t**2 * klfig.t_N
     True
+    >>> klfig.Polynomial("[3]_q") / klfig.t**2
+    t^-2 + 1 + t^2
     """
 
     __slots__ = ()
     _letter = "t"  # The variable used in its output.
     _json_keys: ClassVar[dict[str, bool]] = {}  # Extra entries of its JSON.
 
-    def __init__(self, terms: Iterable[Iterable[int]] = ()) -> None:
-        try:
-            clean = [(index(i), index(j), index(c)) for i, j, c in terms]
-        except (TypeError, ValueError):
+    def __init__(self, terms: Iterable[Iterable[int]] | str | object = ()) -> None:
+        super().__init__(_read_terms(terms))
+
+    def __truediv__(self, other: Laurent | SupportsIndex) -> Self:
+        if (divisor := _operand(other)) is None:
+            return NotImplemented
+        if len(divisor.terms) != 1:
             raise InputError(
-                f"a polynomial is made from triples of integers (i, j, c), not {excerpt(terms)}"
-            ) from None
-        super().__init__(clean)
+                f"a polynomial is divided only by a monomial, and not by {excerpt(other)}; "
+                "for a fraction, use its sympy()"
+            )
+        ((i, j, c),) = divisor.terms
+        if any(k % c for _, _, k in self.terms):
+            raise InputError(f"{excerpt(c)} does not divide each coefficient of {excerpt(self)}")
+        return self._new(tuple((a - i, b - j, k // c) for a, b, k in self.terms))
+
+    def __rtruediv__(self, other: SupportsIndex) -> Self:
+        if (dividend := _operand(other)) is None:
+            return NotImplemented
+        return self._of(dividend) / self
 
     def _written(self, q: bool) -> Terms:
         return polynomials.written_terms(self, self._letter == "v", q)
@@ -76,13 +113,10 @@ class Polynomial(Laurent, PyLaTeXObject):
         >>> klfig.poly("11", "21").sympy().subs("t_N", 2)
         -3
         """
-        import sympy  # It takes half a second to import.
+        from klfig.api import sympy_expressions
 
         letter, step = ("q", 2) if q else (self._letter, 1)
-        x, x_n = sympy.symbols(f"{letter} {letter}_N")
-        return sympy.Add(
-            *(c * x ** (i // step) * x_n ** (j // step) for i, j, c in self._written(q))
-        )
+        return sympy_expressions.expression(self._written(q), letter, step)
 
     def __repr__(self) -> str:
         return self.text()
