@@ -47,7 +47,7 @@ def verify(
     >>> bool(klfig.verify(r"P^+_{1^{2n},(21)^n} = [n]_q! [n+1]_{-q_N}", where={"n": range(1, 7)}))
     True
     >>> klfig.verify("P_{11,21} = 1 + q_N").counterexample
-    'the = fails: P_{11,21} is not 1+q_N; left minus right is -2*q_N'
+    'the equation fails: P_{11,21} is not 1+q_N; left minus right is -2*q_N'
     """
     if not isinstance(formula, str):
         raise InputError(f"a formula is a string of LaTeX, not {excerpt(formula)}")

@@ -39,7 +39,7 @@ def _failure(entry: Entry) -> str | None:
     failure = verdict(formula, options, where, bool(symmetric), lambda m: requests).failure
     if failure and "!" in entry.keys and re.search(r"\\kl(poly|basis)", formula):
         failure += r". The keys of \klverify do not reach a request inside it; use \klfigset"
-    return failure and f"it is false: {failure}"
+    return failure and f"false: {failure}"
 
 
 def answer(entry: Entry) -> str:

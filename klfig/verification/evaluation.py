@@ -201,7 +201,7 @@ class Evaluator:
             alpha, beta = polynomials.read_pair(setting, spelt[0], spelt[1], inverse=False)
             self._budget.spend(len(alpha) ** 2)
             p = methods.polynomial(alpha, beta, setting.sign, setting.m)
-            self._budget.spend(len(alpha) * len(p.terms))
+            self._budget.spend(3 * STEPS_PER_VALUE * len(p.terms))
             return ratios.from_polynomial(p)
 
         p = self._cached(("P", setting.sign, *spelt), compute)
@@ -226,10 +226,12 @@ class Evaluator:
         """Return C, in the setting's own case but with the formula's value of t_N."""
 
         def compute() -> Vector:
-            self._budget.spend(STEPS_PER_VALUE * len(word) * bases.count_terms(setting, word))
+            self._budget.spend(len(word) * bases.count_terms(setting, word))
+            vector = bases.basis(setting, word)
+            self._budget.spend(STEPS_PER_VALUE * sum(len(c.terms) for c in vector.values()))
             terms = (
                 (alpha, ratios.substituted(c.terms, _T, self._t_n, self._budget))
-                for alpha, c in bases.basis(setting, word).items()
+                for alpha, c in vector.items()
             )
             return module.collect(len(word), terms, self._budget)
 

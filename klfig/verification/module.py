@@ -63,7 +63,7 @@ def product(values: Sequence[Value], budget: Budget) -> Value:
         return act(last)
     if any(isinstance(each, Vector) for each in others):
         raise InputError("T acts on the vector to its right, and not to its left")
-    return act
+    return act if scalar.c else scalar  # The 0 may be an empty sum of vectors.
 
 
 def total(values: Sequence[Value], budget: Budget) -> Value:

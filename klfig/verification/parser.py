@@ -172,7 +172,6 @@ class _Parser:
             negated, factor = explicit and self._is_negated(), self._factor(indices)
             if before == "/" and not explicit:
                 raise self._error(start, r"put the denominator in brackets, or use \frac")
-            self._refuse_mixed_number(factors[-1], factor, explicit)
             if negated:
                 factor = Node("negative", (factor,), "", factor.source)
             if operator == "/":
@@ -180,14 +179,6 @@ class _Parser:
             factors.append(factor)
         self._depth -= 1
         return factors[0] if len(factors) == 1 else self._node(start, "times", *factors)
-
-    def _refuse_mixed_number(self, before: Node, factor: Node, explicit: bool) -> None:
-        if explicit or before.kind != "number" or _symbols(factor.source) != FRACTION:
-            return
-        if all(_is_digit(item.symbol) for row in factor.source[0].rows for item in row):
-            raise unreadable(
-                before.text + factor.text, r"it may be a sum or a product; write + or \cdot"
-            )
 
     def _scripts(self, start: int, allowed: str) -> dict[str, Row]:
         """Read the subscript and the superscript, in either order."""
@@ -243,10 +234,7 @@ class _Parser:
         if _is_digit(symbol):
             node = self._number(start)
         elif symbol == FRACTION:
-            top, bottom = (self._inner(row, start) for row in item.rows)
-            node = self._node(start, "times", top, self._node(start, "reciprocal", bottom))
-            if self._next() in ("^", "!"):
-                raise self._error(start, "put the fraction in brackets", 1)
+            node = self._fraction(start, item)
         elif symbol == PICTURE:
             node = Node("picture", (), "−", (item,), item.picture)
         elif symbol in self._letters:
@@ -269,6 +257,14 @@ class _Parser:
             raise self._error(start, f"it has over {MAX_DIGITS:,} digits")
         return self._node(start, "number", name=_symbols(self._row[start : self._at]))
 
+    def _fraction(self, start: int, item: Item) -> Node:
+        top, bottom = (self._inner(row, start) for row in item.rows)
+        if start and _is_digit(self._next(-2)) and top.kind == bottom.kind == "number":
+            raise self._error(start - 1, r"it may be a sum or a product; write + or \cdot")
+        if self._next() in ("^", "!"):
+            raise self._error(start, "put the fraction in brackets", 1)
+        return self._node(start, "times", top, self._node(start, "reciprocal", bottom))
+
     def _inside(self, start: int, opener: str) -> Row:
         """Take a bracket's content and its closing bracket. The opening one is already taken."""
         first, depth = self._at, 1
@@ -281,7 +277,7 @@ class _Parser:
 
     def _bracketed(self, start: int, opener: str) -> tuple[Node, dict[str, Row]]:
         inside = self._inside(start, opener)
-        is_stack = _symbols(inside) == STACK and opener in "(["
+        is_stack = [item.symbol for item in inside] == [STACK] and opener in "(["
         parts = [self._inner(row, start) for row in (inside[0].rows if is_stack else [inside])]
         is_integer = opener == "[" and not is_stack and _is_number(parts[0])
         scripts = self._scripts(start, "_^" if is_stack or is_integer else "^")
@@ -408,4 +404,8 @@ class _Parser:
 
 def parse(row: Row, letters: Collection[str] = ()) -> Node:
     """Parse a row that is not empty. `letters` are those that have values."""
+    # A ket's ⟩ would otherwise be reported as a bracket that closes nothing.
+    for item in row:
+        if item.symbol == "|":
+            raise unknown(item.symbol, item.text)
     return _Parser(row, letters, 0).whole()

@@ -99,8 +99,11 @@ _SPACINGS = {
 
 def text_of(row: Row) -> str:
     """Return a row as LaTeX, for a message."""
-    texts = (item.text for item in row)
-    return "".join(f"{t} " if t[:1] == "\\" and t[-1].isalpha() else t for t in texts).strip()
+    text = ""
+    for item in row:
+        ends_in_command = item.text[:1].isalpha() and re.search(r"\\[A-Za-z]+$", text[-20:])
+        text += " " * bool(ends_in_command) + item.text
+    return text
 
 
 def _row(items: list[Item]) -> Row:
@@ -123,6 +126,8 @@ def _two_rows(
     left: str, right: str, kind: str, text: str, top: list[Item], bottom: list[Item]
 ) -> list[Item]:
     """Return a fraction or a stack between brackets, which may be empty. `text` is the whole."""
+    if (left, right, kind) == ("(", ")", STACK):  # In a manuscript, \binom arrives as \genfrac.
+        text = rf"\binom{{{text_of(_row(top))}}}{{{text_of(_row(bottom))}}}"
     opener, closer = ([Item(bracket, "")] if bracket else [] for bracket in (left, right))
     return [*opener, Item(kind, text, (_row(top), _row(bottom))), *closer]
 
@@ -269,7 +274,7 @@ class _Printer:
         left, right = self._bracket(r"\genfrac"), self._bracket(r"\genfrac")
         rule = text_of(_row(self._argument(r"\genfrac")))
         self._argument(r"\genfrac")
-        if re.fullmatch(r"[0.]+(?:pt|mm|cm|em|ex|in)|\\z@", rule):
+        if re.fullmatch(r"[0.]+(?:pt|mm|cm|em|ex|in)|\\z @", rule):
             return left, right, STACK
         if rule:
             raise unreadable(rf"the rule {rule} of \genfrac", "it is 0pt or empty")
@@ -294,7 +299,7 @@ class _Printer:
         breaks = [k for k, item in enumerate(items) if item.gap in (LINE, CELL)]
         if [items[k].gap for k in breaks] != [LINE]:
             raise unreadable(self._since(start), r"a binomial has one column and two rows: n \\ k")
-        left, right = _MATRICES[name] or ("", "")
+        left, right = _MATRICES[name][:1], _MATRICES[name][1:]
         top, bottom = items[: breaks[0]], items[breaks[0] + 1 :]
         return _two_rows(left, right, STACK, self._since(start), top, bottom)
 

@@ -143,9 +143,9 @@ class _Run:
                     )
                 except InputError:
                     text = "not 0, and too long to show"
-                which = f"= number {number} of {count} fails" if count > 1 else "= fails"
+                which = f"= number {number} of {count}" if count > 1 else "the equation"
                 return (
-                    f"the {which}{_case_text(case)}: {shortened(left.text)} is not "
+                    f"{which} fails{_case_text(case)}: {shortened(left.text)} is not "
                     f"{shortened(right.text)}; left minus right is {text}"
                 )
         return None
