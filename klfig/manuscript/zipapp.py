@@ -15,7 +15,7 @@ ADVICE = "On Overleaf, choose TeX Live 2024 or later; or upload a synced klfig-g
 # The exit status of klfig.pyz if Python is too old. A shell gives it for a missing program.
 CANNOT_RUN = 127
 # Sync imports no other third-party package.
-DEPENDENCIES = "click", "filelock", "jinja2", "markupsafe", "webencodings"
+DEPENDENCIES = "click", "jinja2", "locket", "markupsafe", "webencodings"
 _SKIPPED_FOLDERS = "editor", "templates", "__pycache__"
 
 File = tuple[str, bytes]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from filelock import FileLock
+from locket import lock_file
 
 
 @contextmanager
@@ -17,5 +17,5 @@ def locked(folder: Path) -> Iterator[None]:
     name = hashlib.sha256(os.fsencode(folder)).hexdigest()[:16]
     with ExitStack() as held:
         with suppress(OSError):  # The file may belong to another user.
-            held.enter_context(FileLock(Path(tempfile.gettempdir(), f"klfig-{name}.lock")))
+            held.enter_context(lock_file(Path(tempfile.gettempdir(), f"klfig-{name}.lock")))
         yield

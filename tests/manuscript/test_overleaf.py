@@ -108,6 +108,7 @@ def test_factoring_asks_for_flint_and_uses_an_uploaded_wheel(here, uploads):
                 wheel.write(path.locate(), path)
     Path("klfig-generated.tex").unlink()
     assert zipapp_sync(here, requests).returncode == 0
+    assert not list(here.parent.glob("temp/*/flint"))
     assert Path("klfig-generated.tex").read_text() == installed_answers(here / "full", requests)
 
 
