@@ -198,7 +198,7 @@ def test_typed_fields_outlast_other_kinds(editor):
     editor.reload()
     for kind, fields, request in 2 * [
         ("cups", {"type": "", "beta": "vvx^^o^"}, "cups vvx^^o^"),
-        ("strips", {"alpha": "11121111", "beta": "22121211"}, "strips 11121111 22121211 --index 8"),
+        ("strips", {"alpha": "11121111", "beta": "22121211"}, "strips 11121111 22121211 --index 1"),
         ("links", {"word": "2121"}, "links 2121"),
     ]:
         editor[f"#kind-{kind}"].check()
@@ -307,12 +307,13 @@ def test_a_list_of_indices_is_drawn_and_a_click_opens_one(editor):
 
 
 def test_a_kind_with_no_figure_shows_nothing_of_another(editor):
+    editor.open("dual 21")
     editor.open("tree 1111 2211")
     editor["#field-beta"].fill("22x")
-    for kind in ("links", "tree"):
+    for kind in ("dual", "tree"):
         editor[f"label:has(#kind-{kind})"].click()
-        expect(editor["#problem"]).to_contain_text("22x")
         editor.page.wait_for_selector(IDLE)
+    expect(editor["#problem"]).to_contain_text("22x")
     expect(editor["#request"]).to_have_value("tree 1111 22x")
     for selector in ("#figure svg", "#count", "#panels figure", "#polynomials", "#paths"):
         expect(editor[selector]).to_be_hidden()

@@ -79,7 +79,7 @@ def test_no_example_takes_the_place_of_a_typed_word(seed):
             kept[kind] = latest = shown
         elif latest:
             assert shown in ({kept[kind]} if kind in kept else {*kept.values()})
-            if view["drafts"][-1]["typed"] != before["drafts"][-1]["typed"]:
+            if str(view["drafts"][-1]["typed"]) != str(before["drafts"][-1]["typed"]):
                 kept[kind] = latest = shown
             elif kind not in kept:
                 assert shown == latest

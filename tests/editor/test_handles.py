@@ -210,7 +210,7 @@ def test_a_strip_of_five_boxes_takes_two_steps():
 @sampled(2)
 @pytest.mark.parametrize(
     "options",
-    ["", "--scale 0.15", "--weights", "--width 3", "--names", "--hide strip-1 --caption Words"],
+    ["", "--scale 0.15", "--weights", "--width 3", "--names", "--hide divider --caption Words"],
 )
 def test_handles_never_overlap_and_keep_their_size(options):
     rooms = set()
