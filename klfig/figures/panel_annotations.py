@@ -1,5 +1,6 @@
 """The options `highlight`, `label`, `hide` and `names`, applied to the panels of a figure."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -17,6 +18,9 @@ from klfig.scene import compose
 from klfig.scene.bounds import bounds
 from klfig.scene.items import ROLES, Scene
 from klfig.scene.parts import own_parts
+
+# Of the panels that get the same labels, only this many search for a unit at which they fit.
+_SEARCHING_PANELS = 12
 
 
 def _labels(given: Iterable[str], tex: Sizes | None) -> dict[str, Formula]:
@@ -83,12 +87,15 @@ def _statement(sketch: Sketch, hide: Collection[str]) -> refusals.Statement | No
 def _at_one_unit(panels: Panels, by_panel: Mapping[str, Annotations], grows: bool) -> Panels:
     """Annotate the panels. Those that differ only in their number all grow to the same unit.
 
-    Each panel starts at the largest unit so far, so few of them have to try several.
+    Each panel starts at the largest unit so far, and those that end up smaller are redone.
     """
-    done, units = {}, dict[str, float]()
+    done, units, seen = {}, dict[str, float](), Counter[tuple[str, ...]]()
     for panel, scene in panels.items():
         own = split_panel(panel)[1]
-        done[panel] = annotated(scene, by_panel[panel], grows, units.get(own, 0))
+        alike = own, *by_panel[panel].labels
+        seen[alike] += 1
+        searches = grows and seen[alike] <= _SEARCHING_PANELS
+        done[panel] = annotated(scene, by_panel[panel], searches, units.get(own, 0))
         units[own] = done[panel].unit
     for panel, scene in panels.items():
         if done[panel].unit < (unit := units[split_panel(panel)[1]]) - 0.001:

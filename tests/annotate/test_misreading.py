@@ -208,3 +208,12 @@ def test_a_strip_that_a_cut_leaves_in_halves_is_still_an_area():
 def test_the_label_of_a_hidden_text_takes_its_place():
     figure = klfig.figure("links 222 --hide mark --label mark-2=$x$")
     assert place(figure, part="mark-2") == place(figure.styled(hide=None), part="mark-2")
+
+
+def test_the_panels_of_a_grid_share_the_unit_that_a_label_in_any_of_them_needs():
+    plain = klfig.figure("strips 111111 211212 --all")
+    alone = klfig.figure("strips 111111 211212 --index 5 --label box-1-1=$x_k$")
+    figure = plain.styled(label={"panel-5-box-1-1": "$x_k$"})
+    units = {item.scene.unit for item in figure._drawing.scene.items}
+    assert list(units) == pytest.approx([alone._drawing.scene.unit] * len(units))
+    assert alone._drawing.scene.unit > plain._drawing.scene.unit

@@ -10,7 +10,6 @@ import pytest
 from drawn import having
 
 import klfig
-from klfig.api import objects
 
 SETTINGS = [{}, {"m": 1}, {"m": 2}, {"sign": "-"}, {"type": "A6/3", "m": 1}, {"type": "D7"}]
 
@@ -28,7 +27,7 @@ def pair(setting, seed):
 @pytest.mark.parametrize("setting", SETTINGS, ids=str)
 def test_a_link_pattern_is_what_its_snippet_and_its_json_have(setting):
     for seed in range(8):
-        found = objects.link_pattern(word := pair(setting, seed)[1], **setting)
+        found = klfig.link_pattern(word := pair(setting, seed)[1], **setting)
         assert found.figure() == klfig.draw.links(word, **setting)
         fields = found.arcs, found.lines, found.circles, found.pairs
         call = re.search(r"linkpattern\{\d+\}(.*)", found.figure().tikz().replace("/{}", "/"))[1]
@@ -39,7 +38,7 @@ def test_a_link_pattern_is_what_its_snippet_and_its_json_have(setting):
 
 
 def test_the_link_pattern_of_the_papers_example_11():
-    found = objects.link_pattern("1221222112")
+    found = klfig.link_pattern("1221222112")
     assert found.arcs == ((3, 4), (6, 9), (7, 8))
     assert found.lines == ((2, "o"), (5, "e"), (10, "o"))
     assert (found.circles, found.pairs) == (((1, "1"),), ())
@@ -54,7 +53,7 @@ def test_a_flipped_equation_and_a_typed_pattern_keep_their_arcs():
 @pytest.mark.parametrize("setting", SETTINGS, ids=str)
 def test_a_tree_is_what_its_figure_shows(setting):
     for seed in range(8):
-        found = objects.tree(*pair(setting, seed), **setting)
+        found = klfig.tree(*pair(setting, seed), **setting)
         figure = found.figure()
         data = json.loads(figure.json())
         assert data["edges"] == [edge._asdict() for edge in found.edges]
@@ -72,13 +71,13 @@ def test_a_tree_is_what_its_figure_shows(setting):
 def test_shapes_and_fillings_have_the_numbers_of_their_json(setting):
     for seed in range(8):
         alpha, beta = pair(setting, seed)
-        skew = objects.shape(beta, inner=alpha, **setting)
+        skew = klfig.shape(beta, inner=alpha, **setting)
         data = json.loads(skew.figure().json())
         assert [data["boxes"], data["anchors"]] == as_json([skew.boxes, skew.anchors])
         lengths = [klfig.length(word, type=setting.get("type")) for word in (alpha, beta)]
         assert len(skew.boxes) == lengths[1] - lengths[0]
         if "sign" not in setting:
-            filled, whole = objects.filling(beta, **setting), objects.shape(beta, **setting)
+            filled, whole = klfig.filling(beta, **setting), klfig.shape(beta, **setting)
             assert json.loads(filled.figure().json())["r"] == [[*k, n] for k, n in filled.r.items()]
             assert (filled.boxes, filled.anchors) == (whole.boxes, whole.anchors)
 
@@ -86,16 +85,16 @@ def test_shapes_and_fillings_have_the_numbers_of_their_json(setting):
 @pytest.mark.parametrize("name", ["link_pattern", "tree", "shape", "filling"])
 def test_each_is_an_immutable_value_that_a_notebook_draws(name):
     words = ["111", "211"][-1 - (name == "tree") :]
-    found, same = (getattr(objects, name)(*words) for _ in range(2))
+    found, same = (getattr(klfig, name)(*words) for _ in range(2))
     assert len({found, same, pickle.loads(pickle.dumps(found))}) == 1
-    assert found != getattr(objects, name)(*words[:-1], "221")
+    assert found != getattr(klfig, name)(*words[:-1], "221")
     assert found._repr_svg_() == found.figure()._repr_svg_()
     with pytest.raises(FrozenInstanceError):
         found.boxes = ()
 
 
 def test_a_filling_is_read_only_and_may_be_too_large_to_draw():
-    filled = objects.filling("2^{128}")
+    filled = klfig.filling("2^{128}")
     assert len(filled.r) == 128 * 129 // 2
     with pytest.raises(TypeError):
         filled.r[1, 0] = 2
@@ -103,6 +102,6 @@ def test_a_filling_is_read_only_and_may_be_too_large_to_draw():
 
 def test_bad_input_is_refused():
     with pytest.raises(klfig.InputError, match="exchange the two"):
-        objects.tree("21", "11")
+        klfig.tree("21", "11")
     with pytest.raises(klfig.InputError, match=r"sign \+ only"):
-        objects.filling("21", sign="-")
+        klfig.filling("21", sign="-")

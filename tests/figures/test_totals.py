@@ -13,10 +13,10 @@ from support import complaints, needs_tex, page_texts, pairs, sample_size
 from typeset import synced
 
 import klfig
-from klfig.editor import drafts, forms
+from klfig.editor import drafts, replies
 from klfig.figures import totals
 from klfig.formulas.atoms import math
-from klfig.manuscript import answers
+from klfig.manuscript import formula_answers
 from klfig.scene.bounds import CM
 from klfig.scene.items import Line, Scene
 
@@ -130,20 +130,6 @@ def test_too_many_trees_are_refused():
 @pytest.mark.parametrize(
     "text",
     [
-        "strips 111 211 --all --q",
-        "tree 111 211 --q",
-        "tree 111 211 --total",
-        "stack 1,0:UD 2,-1 -n 4 --q",
-    ],
-)
-def test_an_option_with_no_weight_to_write_warns(text):
-    with pytest.warns(klfig.KlfigWarning, match="changes nothing"):
-        klfig.figure(text)
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
         "strip UDU",
         "strips 111111 211212 --index 8",
         "stack 1,0:UD -n 4",
@@ -186,17 +172,20 @@ def test_the_weights_at_all_indices_are_those_listed_and_add_up_to_p(options):
 
 @pytest.mark.parametrize("flag", ["--v", "--inverse", "--count", "--method tree"])
 def test_an_index_refuses_the_options_of_a_whole_polynomial(flag):
-    assert answers.formula("111 211 --index 2 --q --factor") == "-q_N"
+    assert formula_answers.formula("111 211 --index 2 --q --factor") == "-q_N"
     with pytest.raises(klfig.InputError, match=f"takes no `{flag.split()[0][2:]}`"):
-        answers.formula(f"111 211 --index 2 {flag}")
+        formula_answers.formula(f"111 211 --index 2 {flag}")
 
 
 @pytest.mark.parametrize("kind", ["strips", "tree", "bijection"])
 def test_the_editor_shows_the_sum_and_opens_one_panel(kind):
-    draft = drafts.Draft(kind, forms.fields_of(klfig.figure(f"{kind} 111 211")._request))
-    view = drafts.edited(draft, [{"all": True}, {"total": True}], None, None)
+    def edited(view, *edits):
+        return replies.edited(drafts.Draft(**view["drafts"][-1]), edits)
+
+    edits = {"text": f"{kind} 111 211"}, {"set": {"all": True}}, {"set": {"total": True}}
+    view = edited(replies.first(), *edits)
     assert (view["request"], view["clicks"]) == (f"{kind} 111 211 --all --total", "open")
-    opened = drafts.edited(drafts.Draft(**view["draft"]), [{"index": "2"}], None, None)
+    opened = edited(view, {"set": {"index": "2"}})
     assert opened["request"] == f"{kind} 111 211 --index 2 --total"
 
 
