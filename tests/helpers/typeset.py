@@ -1,5 +1,9 @@
 """Helpers that typeset one test case per page, and find the pixels of one colour."""
 
+import re
+import subprocess
+import warnings
+from contextlib import suppress
 from pathlib import Path
 
 from PIL import ImageChops, ImageOps
@@ -15,6 +19,24 @@ def synced(body, preamble="", kind="article", options="", runs=1, name="doc", **
     Path(f"{name}.tex").write_text(source, encoding="utf-8")
     klfig.sync(name)
     return [latex(name=name, **more) for _ in range(runs)][-1]
+
+
+def run_through(name="doc"):
+    """Compile without stopping at an error, and return the log."""
+    command = ["env", "max_print_line=10000", "pdflatex", "-interaction=nonstopmode", name]
+    done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, timeout=500)
+    return done.stdout.decode(errors="replace")
+
+
+def errors_by_line(lines, preamble=""):
+    """Sync what can be synced of these lines, compile them, and list the errors of each."""
+    body = "\n".join(rf"\typeout{{line}}{line}\par" for line in lines) + r"\typeout{line}"
+    Path("doc.tex").write_text(document(body, r"\usepackage{klfig}" + preamble))
+    with suppress(klfig.InputError), warnings.catch_warnings(action="ignore"):
+        klfig.sync("doc")
+    logs = re.split(r"^line$", run_through(), flags=re.M)[1:-1]
+    assert len(logs) == len(lines)
+    return [re.findall(r"^! (.*)", log, re.M) for log in logs]
 
 
 def pages(cases, preamble="", dpi=150, runs=1):

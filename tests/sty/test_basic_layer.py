@@ -3,6 +3,8 @@
 import random
 import re
 from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import patch
 
 import pytest
 from support import (
@@ -21,15 +23,15 @@ import klfig
 from klfig.figures import build
 from klfig.figures.kinds import TYPED
 from klfig.figures.request import of_text
-from klfig.manuscript import answers, generated
-from klfig.manuscript.record import read_record
+from klfig.manuscript import generated
+from klfig.render import tikz
 from klfig.scene.items import ROLES
 
 PREAMBLE = r"""\usepackage{klfig}\pagestyle{empty}
 \usetikzlibrary{arrows.meta, bending, patterns, snakes}
 \usetikzlibrary{decorations.markings, decorations.pathmorphing}"""
-# The reference has answers of format 3, which are plain TikZ, and parses every length.
-PARSE_ALL = r"\makeatletter \let\klfig@seal\klfig@sealwithparser \makeatother"
+# The reference has answers in plain TikZ, as snippets are, and parses every length.
+PARSE_ALL = r"\makeatletter \let\klfig@fastlengths\relax \makeatother"
 
 # It has open and closed lines, an arc, dots, a fill, a shade, and labels in both sizes.
 MIXED = "bijection 1111 2121 --index 3 --colour --numbers --highlight strip-1"
@@ -39,10 +41,12 @@ STYLES = [
     *("double", "line cap=round, line join=bevel", "even odd rule, fill=green"),
     *("preaction={draw=yellow, line width=3pt}", "postaction={draw=red, dotted}"),
     *("pattern=dots", "left color=red, right color=blue", "snake=bumps"),
-    *("rotate=30", "yscale=-0.7", "scale=1.3", "x=3mm", "y={(1mm,4mm)}", "xslant=0.5", "overlay"),
+    *("scale=1.3", "x=3mm", "overlay"),
     *("shift={(1,1)}", "insert path={(0,0) -- (1,1)}", r"path picture={\fill circle (9pt);}"),
     *("inner sep=1pt, minimum size=6mm", r"node font=\Large", "outer sep=auto, draw"),
 ]
+# These are errors on a whole figure.
+TURNS = ["rotate=30", "yscale=-0.7", "y={(1mm,4mm)}", "xslant=0.5"]
 # Keys that apply the style @ to every role, and to the whole figure or to two parts.
 ON_ROLES = ", ".join(["own/.style={@}", *(f"every {role}/.style=/klfig/own" for role in ROLES)])
 ELSEWHERE = ["every figure/.style={@}", "strip-1/.style={@}, arc-2/.style={@}"]
@@ -56,7 +60,7 @@ OTHER_KEYS = [
     *(f"strip-1/.style={{{each}}}, arc-2/.style={{{each}}}" for each in DECORATIONS),
     *("", "baseline", "baseline=(current bounding box.center)", "trim left=2mm", "scale=0.2"),
     *("/tikz/every path/.style={draw=red, line width=3pt, yshift=1cm}", "every node/.style=draw"),
-    *("/tikz/every circle/.style={xscale=2}", "width=3cm", "rotate=20, transform shape"),
+    *("/tikz/every circle/.style={xscale=2}", "width=3cm"),
     r"then={\draw[->] (strip-1) -- (current bounding box.north west) node {x};}",
 ]
 EXAMPLES = [
@@ -75,11 +79,13 @@ def both_ways(cases, typeset):
     body = "\n\\clearpage\n".join(cases)
     Path("doc.tex").write_text(document(body, PREAMBLE))
     klfig.sync("doc")
-    assert r"\klfig@require{4}" in Path(generated.NAME).read_text()
+    assert r"\klfig@moveto" in Path(generated.NAME).read_text()
     new = typeset(document(body, PREAMBLE))
-    bodies = answers.answer_all(read_record(Path("doc.klq").read_bytes()), 3).bodies
-    Path(generated.NAME).write_text(generated.merged("", "doc.tex", bodies))
-    assert r"\klfig@require{3}" in Path(generated.NAME).read_text()
+    real = tikz.template("figure/figure.tex")
+    plain = SimpleNamespace(render=lambda **given: real.render(**given | {"basic_layer": False}))
+    with patch.object(tikz, "template", lambda _: plain):
+        klfig.sync("doc")
+    assert r"\klfig@moveto" not in Path(generated.NAME).read_text()
     return typeset(document(body, PREAMBLE + PARSE_ALL)), new
 
 
@@ -102,7 +108,7 @@ def differing(cases):
 @ci_only
 @needs_tex
 def test_every_style_gives_the_same_operators_in_every_place(here):
-    keys = [ON_ROLES.replace("@", style) for style in STYLES]
+    keys = [ON_ROLES.replace("@", style) for style in STYLES + TURNS]
     elsewhere = [place.replace("@", style) for style in STYLES for place in ELSEWHERE]
     keys += random.Random(0).sample(elsewhere, sample_size(10, len(elsewhere)))
     assert differing([request(each, MIXED) for each in keys + OTHER_KEYS]) == []
@@ -114,12 +120,12 @@ def test_every_kind_gives_the_same_operators_under_styles(here):
     cases = [
         request(ON_ROLES.replace("@", style) if style else "", text)
         for text in EXAMPLES
-        for style in ["", *chosen.sample(STYLES, sample_size(1, len(STYLES)))]
+        for style in ["", *chosen.sample(STYLES + TURNS, sample_size(1, len(STYLES)))]
     ]
     assert differing(cases) == []
 
 
-FOR_DRIVERS = [request(keys, MIXED) for keys in ("", "<->, rounded corners=2pt, rotate=30, double")]
+FOR_DRIVERS = [request(keys, MIXED) for keys in ("", "<->, rounded corners=2pt, double")]
 
 
 @sampled(1)

@@ -24,12 +24,14 @@ needs_make4ht = needs(
 )  # fmt: skip
 
 STORED = ROOT / "tests/stored"
-PREAMBLE = r"\usepackage{amsmath}\usepackage{klfig}\newcommand\low{111111}\newcommand\pos{\ell}"
+PREAMBLE = r"""\usepackage{amsmath}\usepackage[draft]{klfig}
+\newcommand\low{111111}\newcommand\pos{\ell}"""
 # Each case holds a polynomial in another position, beside the words that give its value.
 POLYNOMIALS = {
     r"\klpoly{\low\ 211212}": "111111 211212",
     r"$\klpoly{1^6 211212 --factor}$": "111111 211212",
     r"\klpoly[width=2cm]{1^7 2212121}": "1111111 2212121",
+    r"{\klfigset{m=2}\klpoly[sign=+]{111 211}}": "111 211 -m 2",
     r"\textbf{\klpoly{1111 2121 -m 2 --factor}}": "1111 2121 -m 2",
 }
 FIGURES = {
@@ -39,7 +41,7 @@ FIGURES = {
     "grid": r"\klfig[colour]{strips 111 212 --all}",
     "parts": r"\klfig[arc-1/.style=blue, then={\fill[green] (arc-1) circle (1pt);}]{links 21}",
     "label": r"\klfig[alt={An arc}]{links 21 --label point-1=$\pos+7$}",
-    "formula": r"$x=\klfig{links 21 --label point-1=$\pos+t_N^{12}$ --label point-2=$\bar A$}$",
+    "formula": r"$x=\klfig{links 21 --label point-1=$\pos+t_N^{12}$ --label point-2=$A$}$",
     "equation": r"\klfig{action 1 21}",
 }
 BLOCKS = {
@@ -174,11 +176,23 @@ def test_latexml_shows_every_figure_and_polynomial(here, cli):
     assert "#00FF00" in markup(cases["parts"])
     assert all(f"#{shade}" in markup(cases["grid"]) for shade in shades())
     assert shown(cases["label"]) == "ℓ+7"
-    assert shown(cases["formula"]) == r"x=ℓ+t_(N)^(12)\barA"
+    assert shown(cases["formula"]) == "x=ℓ+t_(N)^(12)A"
     assert shown(cases["equation"]) == "(T_(1)+t^(-1))=(t^(-1)+t)"
     # A label would take the paragraph's indent, unless its picture has a paragraph of its own.
     for name in ("label", "snippet"):
         assert cases[name].find(".//*[@class='ltx_p']//svg") is not None
+
+
+@ci_only
+@needs_latexml
+def test_latexml_reports_an_error_for_what_it_cannot_show(here):
+    body = r"\[\klfig{links 21 --label point-1=$\frac{a}{b}$}\]" + UNANSWERED
+    Path("doc.tex").write_text(document(body))
+    klfig.sync("doc")
+    done = shell("ulimit -v 3000000; timeout 400 latexmlc --includestyles doc.tex --dest doc.html")
+    errors = " ".join(re.findall(r"^Error.*", done.stderr, re.M))
+    assert r"cannot convert \frac in a label" in errors
+    assert "`links 2222' is not synced" in errors
 
 
 @sampled(1)

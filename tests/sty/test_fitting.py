@@ -6,7 +6,18 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
-from support import ci_only, cropped, document, ink, latex, needs, needs_tex, sampled, stray_ink
+from support import (
+    ci_only,
+    cropped,
+    document,
+    ink,
+    latex,
+    needs,
+    needs_tex,
+    page_images,
+    sampled,
+    stray_ink,
+)
 from typeset import box, pages, synced
 
 import klfig
@@ -193,7 +204,7 @@ def test_a_placeholder_fits_too(here):
     klfig.sty()
     request = r"\klfig{strips 111111 211212 --index 8 %s}" % ("--highlight strip-1 " * 5)
     body = "\n\n".join(place.replace("@", request) for place in PLACES)
-    log = latex(document(body, r"\usepackage{amsmath,klfig}"))
+    log = latex(document(body, r"\usepackage{amsmath}\usepackage[draft]{klfig}"))
     assert "not synced" in log
     assert overfull(log) == []
 
@@ -214,6 +225,12 @@ def test_a_request_keeps_inside_the_skips_of_its_paragraph(here, side):
     assert overfull(synced(body)) == []
 
 
+def longest_upright_stroke(image):
+    dark = ink(cropped(image), 200)
+    columns = (dark.crop((x, 0, x + 1, dark.height)).tobytes() for x in range(dark.width))
+    return max(len(run) for column in columns for run in column.split(b"\0"))
+
+
 def test_what_follows_a_wrapped_formula_never_seems_to_end_its_first_line(here):
     poly, after = r"\klpoly{1^8 22111211}", r"\textcolor{red}{m}"
     cases = [rf"\[ \textcolor{{blue}}{{P}} = {each} \]" for each in (poly, rf"{poly}\,.")]
@@ -221,16 +238,15 @@ def test_what_follows_a_wrapped_formula_never_seems_to_end_its_first_line(here):
     cases += [rf"\begin{{align*}} \textcolor{{blue}}{{P}} &= {poly} \\ &= 0 \end{{align*}}"]
     preamble = r"\usepackage{amsmath}\def\be{\begin{equation}}\def\ee{\end{equation}}"
     *ends, framed = pages([*cases, rf"\[ P = \left({poly}\right) {after} \]"], preamble)
-    assert "middle of a formula" not in Path("doc.log").read_text().replace("\n", "")
     for image in ends:  # there the name stands on the first line
         assert box(image, "blue")[1] - ink(image, 200).getbbox()[1] < 12
-    (bare,) = pages([rf"\[ P = ({poly}) {after} \]"])
-    assert "middle of a formula" in Path("doc.log").read_text().replace("\n", "")
+    (bare,) = pages([rf"\[ P = {poly} = {after} \]"])
     for image in (framed, bare):
         (_, top, _, bottom), (_, high, _, low) = ink(image, 200).getbbox(), box(image)
         assert bottom - top > 60
         assert abs((top + bottom) - (high + low)) < 8
-    assert cropped(framed).height < 1.25 * cropped(bare).height
+    assert cropped(framed).height == pytest.approx(cropped(bare).height, rel=0.25)
+    assert longest_upright_stroke(bare) > 40 > longest_upright_stroke(ends[0])  # it has brackets
 
 
 def test_a_scale_may_have_a_unit_and_warns_as_the_option_does(here):
@@ -262,3 +278,41 @@ def test_what_may_follow_a_wrapped_formula_unseen_stands_at_its_middle(here):
         (_, top, _, bottom), (_, high, _, low) = ink(image, 200).getbbox(), box(image)
         assert bottom - top > 60
         assert abs((top + bottom) - (high + low)) < 12
+
+
+def test_a_wide_figure_may_follow_any_space_in_a_formula(here):
+    spaces = [r"\,", r"\;", r"\!", r"\quad", r"\ ", r"\mskip2mu plus1mu", r"\nonscript"]
+    sizes = r"\sbox0{$t%s\klfig{links 2121}$}\sbox2{$t%s{}\klfig{links 2121}$}"
+    body = "".join(
+        rf"$t{k}\klfig{{links 2121}}$ {sizes % (k, k)}\typeout{{is \the\wd0,\the\wd2}}\par"
+        for k in spaces
+    )
+    widths = re.findall(r"^is (.*),(.*)", synced(body), re.M)
+    assert [a == b for a, b in widths] == [True] * len(spaces)
+
+
+@needs("amsmath.sty")
+def test_a_formula_in_an_alignment_wraps_only_if_the_row_is_too_long(here):
+    poly = r"\klpoly{1^6 221211}"
+    rows = [rf"\begin{{align*}} P &= {poly} \end{{align*}}"]
+    rows += [rf"\begin{{align*}} P &= {poly} \\ \hbox to 8em{{}} & \end{{align*}}"]
+    start = rf"\sbox0{{${poly}$}}\hsize\dimexpr\wd0+6em\relax \linewidth\hsize \noindent"
+    fits, crowded = pages([rf"{{{start}{row}\par}}" for row in rows], r"\usepackage{amsmath}")
+    assert (len(bands(fits)), len(bands(crowded))) == (1, 2)
+    assert overfull(Path("doc.log").read_text()) == []
+
+
+def test_a_figure_fits_the_text_width_of_a_node(here):
+    (image,) = pages([r"\tikz\node[text width=15mm]{Is \klfig[red]{links 122121} right?};"])
+    left, _, right, _ = box(image)
+    assert (right - left) * 25.4 / 150 == pytest.approx(14.5, abs=1)
+
+
+@ci_only
+@needs("rotating.sty")
+def test_a_sideways_float_has_the_width_of_the_page_as_its_height(here):
+    floats = r"\begin{sidewaysfigure}\centering %s\caption{Turned}\end{sidewaysfigure}\clearpage"
+    tall = [r"\klgallery{1111111 2211211 --limit 24}", r"\klfig{shape 2^{40} --scale 1}"]
+    synced("".join(floats % each for each in tall), r"\usepackage{rotating}\pagestyle{empty}")
+    widths = [cropped(image).width for image in page_images("doc.pdf", 72)]
+    assert [250 < width < 345 for width in widths] == [True, True]

@@ -66,11 +66,10 @@ def test_a_wide_figure_is_not_too_large(here, monkeypatch):
         assert pdf[0].get_width() == pytest.approx(6.82 / 2.54 * 72 + 5, abs=2)
 
 
-@pytest.mark.filterwarnings("ignore:at the `scale`")
 def test_coordinates_have_fixed_decimals():
     assert [decimal(x) for x in (1e-7, -1e-7, 0.1 + 0.2, 1200.0)] == ["0", "0", "0.3", "1200"]
     for request in REQUESTS:
-        figure = klfig.figure(request).styled(scale=0.013)
+        figure = klfig.figure(request).styled(scale=0.713, zoom=0.013)
         assert not re.search(r"\de[-+]\d|\.\d{5}", figure.tikz() + figure.svg())
 
 
@@ -166,12 +165,11 @@ def shared_names():
     that the package mentions and does not own."""
     mentioned = set(re.findall(r"\\([A-Za-z@]+)", Path("klfig.sty").read_text()))
     own = ("klfig", "ifklfig", "klpoly", "tikzpic", "linkpattern")
-    own += ("klflow", "klgallery", "kltable", "klbasis")
+    own += ("klflow", "klgallery", "kltable", "klbasis", "klanswer", "klverify")
     # Any picture or test sets these, and whoever reads them has set them first.
     scratch = {"if@tempswa", "ifin@", "pgfmathresult", "pgfkeyscurrentname", "pgfkeyscurrentpath"}
     scratch |= {"pgfkeyscurrentvalue", "@abspage@last"}
     hooks = {"pdfstringdefPreHook"}  # hyperref has it for packages to add to
-    hooks |= {"new@command", "provide@command", "new@environment"}  # see layers/names
     macros = sorted(name for name in mentioned - scratch - hooks if not name.startswith(own))
     styles = [f"pgfk@/tikz/every {each}/.@cmd" for each in ("picture", "scope", "path", "node")]
     handlers = [f"pgfk@/handlers/.{each}/.@cmd" for each in ("style", "append style")]

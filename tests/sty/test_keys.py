@@ -1,4 +1,4 @@
-"""A key changes the page, or the log says that it does nothing."""
+"""Keys that style and place a figure. A harmless key is silent."""
 
 import re
 
@@ -41,11 +41,8 @@ ACTING = [
     r"execute at begin picture={\fill[red] (0,0) circle (2pt);}",
 ]
 FOR_STRIPS = ["line width=3pt, line join=round", "rounded corners", "colour", "dividers", "weights"]
-IDLE = ["shift={(1,1)}", "xshift=1cm", "baseline, xshift=1cm", ">=stealth", "fill=red"]
-IDLE += ["text=red", r"font=\Large", "nodes=draw", "every node/.style=draw", "fill opacity=0.5"]
-IDLE += ["anchor=north", "label=x", "strip=red", "baseline=(nowhere)", "baseline=middle"]
-IDLE += ["every picture/.style=red", "every scope/.style=red", "every path/.style=red"]
-IDLE += ["rounded corners", "line join=round", "weights", "dividers", "colour"]
+HARMLESS = ["shift={(1,1)}", ">=stealth", "fill=red", "text=red", "every node/.style=draw"]
+HARMLESS += ["rounded corners", "weights", "colour", "mine/.style=red"]
 
 
 def typeset(cases, preamble=PREAMBLE):
@@ -77,21 +74,15 @@ def test_the_last_key_of_each_list_changes_the_page(here, form):
     assert [line for lines in warned for line in lines if "shrunk" not in line] == []
 
 
-def test_a_key_that_does_nothing_warns(here):
-    cases = [rf"\klfig[{keys}]{{links 21}}" for keys in IDLE]
-    cases += [r"\klfig[font=\Large]{links 21 --numbers}", r"\klfig[text=red]{links 21 --scale 9}"]
-    cases += [rf"\klfig[{keys}]{{path UUDD}}" for keys in ("line cap=round", "numbers")]
-    for_figures = [*ACTING, "numbers", "scale=2", "name=f", "alt=x", r"then={\path;}"]
-    cases += [rf"\klpoly[{keys}]{{11 21}}" for keys in for_figures]
-    _, warned = typeset(cases)
-    assert [case for case, lines in zip(cases, warned, strict=False) if not lines] == []
+def test_a_harmless_key_is_silent(here):
+    requests = (r"\klfig[%s]{links 21}", r"\klpoly[%s]{11 21}")
+    _, warned = typeset([request % keys for request in requests for keys in HARMLESS])
+    assert not any(warned)
 
 
-def test_only_a_key_that_no_figure_uses_is_reported(here):
-    keys = r"\klfigset{text=red, >=stealth, every path/.style=red, narrow/.style={width=2cm}}"
-    body = r"\klfig{path UD} \klfig{links 2} \klpoly[narrow, height=1cm]{11 21}"
-    [warning] = complaints(synced(body, keys, runs=2))
-    assert "The key `>' on input line 2 does nothing" in warning
+def test_a_point_that_cannot_place_a_figure_gives_a_warning(here):
+    _, warned = typeset([rf"\klfig[baseline={k}]{{links 21}}" for k in ("(nowhere)", "middle")])
+    assert all("cannot be obeyed" in lines[0] for lines in warned[:2])
 
 
 def test_a_baseline_puts_its_point_on_the_line(here):

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
-from support import cropped, needs_tex, sampled, stray_ink
-from typeset import box, only, pages
+from support import cropped, needs, needs_tex, sampled, stray_ink
+from typeset import box, errors_by_line, only, pages
 
 from klfig.figures.kinds import TYPED
 
@@ -75,3 +75,15 @@ def test_a_pen_key_makes_every_line_of_every_kind_heavier(here, key, gain):
     for words, plain, heavy in zip(examples, widths[::2], widths[1::2], strict=True):
         assert plain, words
         assert heavy == pytest.approx([pen + gain for pen in plain], abs=0.02), words
+
+
+@needs("ngerman.ldf")
+def test_a_label_has_the_shorthands_of_the_text_around_it(here):
+    labels = ('H"ohe', r"H\"ohe")
+    cases = [rf"\klfig{{links 21 --label arc-1={label}}}" for label in labels]
+    assert stray_ink(*pages(cases, r"\usepackage[ngerman]{babel}")) == 0
+
+
+def test_a_mark_whose_package_is_missing_is_an_error(here):
+    ((error,),) = errors_by_line([r"\klfig{pattern |$\tfrac12$}"])
+    assert r"needs the package amsmath. Write \usepackage{amsmath}" in error

@@ -10,7 +10,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
-from places import FOLLOWERS, MATH, PREAMBLE, REQUESTS, cases, covering_cases
+from places import FOLLOWERS, PREAMBLE, REQUESTS, cases, covering_cases
 from support import ROOT, document, latex, needs_tex, page_texts, sample_size, sampled
 
 import klfig
@@ -32,7 +32,7 @@ def typeset(sources):
         for k, source in enumerate(sources)
     )
     body = "".join(f"{page}\n{PROBE}\n" for page in pages)
-    log = latex(document(body, r"\usepackage{klfig}" + PREAMBLE))
+    log = latex(document(body, r"\usepackage[draft]{klfig}" + PREAMBLE))
     assert re.findall(r"^open (.*)", log, re.M) == ["1/0"] * len(sources)
     texts = page_texts("doc.pdf")
     ends = [0, *map(int, re.findall(r"^pages (.*)", log, re.M))]
@@ -71,10 +71,6 @@ def may_be_overfull(case):
 def misjudgements(case, log):
     if "Overfull" in log and not may_be_overfull(case):
         yield "overfull"
-    in_the_middle = case.follower in ("punctuation", "a space") and case.place in MATH
-    in_the_middle &= case.request in ("equation", "long")
-    if "in the middle of a formula" in log and not in_the_middle:
-        yield "a false warning"
     sizes = re.findall(r"its text is only ([\d.]+)pt", log)
     if any(float(size) >= 6 for size in sizes) or (sizes and case.request in ("small", "short")):
         yield "a false warning of small text"
@@ -127,7 +123,7 @@ def test_a_space_after_a_request_is_kept_and_none_is_added(here):
         for request in [r"\drawing{}", *(each.source for each in REQUESTS.values())]
         for gap in ("", " ")
     )
-    log = latex(document("\n".join(boxes), r"\usepackage{klfig}" + PREAMBLE))
+    log = latex(document("\n".join(boxes), r"\usepackage[draft]{klfig}" + PREAMBLE))
     widths = [float(width) for width in re.findall(r"^width (.*)pt", log, re.M)]
     spaces = {round(b - a, 2) for a, b in zip(widths[::2], widths[1::2], strict=True)}
     assert len(widths) == 64

@@ -38,7 +38,8 @@ def outline():
 def test_a_bookmark_has_the_plain_text(here):
     texts = {
         r"\klpoly{111 212 -m 1}": "1 + t^2",
-        r"\klpoly[width=9cm]{\myword\ {21}}": "1 - t_N^2",
+        r"\klpoly{\myword\ {21}}": "1 - t_N^2",
+        r"\klpoly[sign=-]{11 21}": "[polynomial]",
         r"\klpoly{11111 21221 -m 2 --factor}": "(1 + t^2)^2(1 + t^4)",
         r"\mine": "1 + t^2",
         r"\klfig[red]{links 21}": "[figure]",

@@ -1,4 +1,4 @@
-"""What klfig.sty hands to LaTeX's tagging and to memoize.
+"""What klfig.sty hands to LaTeX's tagging and to memoize, and what it keeps out of caches.
 
 Both are newer than the oldest TeX that klfig supports, so small stand-ins take their places. Each
 reads a picture as the real one does, and writes to the log what it has seen.
@@ -7,8 +7,10 @@ reads a picture as the real one does, and writes to the log what it has seen.
 import re
 from pathlib import Path
 
-from support import complaints, document, latex, needs_tex
+from support import complaints, document, latex, needs_tex, pdf_text
 from typeset import synced
+
+import klfig
 
 pytestmark = needs_tex
 
@@ -82,49 +84,33 @@ def test_alt_does_no_harm_without_tagging(here):
     assert not complaints(synced(r"\klfig[alt={One arc, alone}]{links 21}"))
 
 
-def test_figures_that_look_different_are_cached_apart(here):
-    plain, grid = r"\klfig{links 1221}", "{strips 111111 211212 --all}"
-    again, *found = caches(
-        plain,
-        plain,
-        r"\klfig[scale=0.4]{links 1221}",
-        r"\klfig[scale=0.7]{links 1221}",
-        r"\klfigset{scale=0.9}" + plain,
-        r"\klfig[numbers]{links 1221}",
-        r"\color{blue}" + plain,
-        r"\Large" + plain,
-        r"\sffamily" + plain,
-        r"\boldmath" + plain,
-        r"\klfig" + grid,
-        r"\hsize=8cm \klfig" + grid,
-        r"\klfig[width=6cm]" + grid,
-    )
-    assert all(found)
-    assert len(set(found)) == len(found)
-    assert again == found[0]
-
-
-def test_a_figure_is_not_cached_if_its_text_cannot_tell_how_it_looks(here):
-    *uncached, last = caches(
-        r"\tikzset{mine/.style=red}\klfig[mine]{links 21}",
-        r"\klfig[red, scale=0.7]{links 21}",
-        r"\klfig[scale=0.7, red]{links 21}",
-        r"\klfigset{every arc/.style=blue}\klfig{links 21}",
-        r"\tikzset{/klfig/every arc/.style=blue}\klfig{links 21}",
-        r"\def\size{0.7}\klfig[scale=\size]{links 21}",
-        r"\klfig[name=f]{links 21}",
-        r"\protected\def\pos{a}\klfig{links 21 --label point-1=$\pos$}",
-        r"\begin{tikzpicture}\node{\klpoly{11 21}};\end{tikzpicture}",
+def test_only_the_authors_own_pictures_are_cached(here):
+    Path("snippet.tex").write_text(klfig.draw.links("21").tikz())
+    *uncached, own = caches(
         r"\klfig{links 21}",
+        r"\klfig{action 1 21}",
+        r"\klgallery{11 21}",
+        r"\input{snippet}",
+        r"\begin{tikzpicture}\node{\klpoly{11 21}};\end{tikzpicture}",
+        r"\tikzpic{\draw (0,0) -- (1,1);}",
     )
-    assert last
+    assert own
     assert uncached == [""] * len(uncached)
+
+
+def test_under_external_a_label_follows_its_macro(here):
+    external = r"\usetikzlibrary{external}\tikzexternalize[mode=list and make]"
+    body = r"\klfig{links 21 --label point-1=$\pos$} \tikz\node{own};"
+    for letter in "az":
+        synced(body, rf"{external}\newcommand\pos{{{letter}}}\pagestyle{{empty}}")
+        assert pdf_text("doc.pdf").startswith(letter)
+    assert Path("doc.figlist").read_text().split() == ["doc-figure0"]
 
 
 def test_a_picture_around_a_placeholder_is_not_cached(here):
     synced("")
     assert Path("klfig.sty").exists()
     body = r"\begin{tikzpicture}\node{\klfig{links 21}};\end{tikzpicture}"
-    log = latex(document(body, r"\usepackage{klfig}" + MEMOIZE))
+    log = latex(document(body, r"\usepackage[draft]{klfig}" + MEMOIZE))
     assert "not synced" in log
     assert re.findall(r"PICTURE (\w*);", log) == [""]

@@ -42,7 +42,7 @@ AROUND = [
 # Beyond TikZ's own keys, which are all that a self-contained snippet has.
 FURTHER = [
     r"\tikz[opacity=0.3, font=\Large\bfseries, name prefix=x, draw=blue, fill=green]\node{@};",
-    r"\tikz\node[text width=2cm, text depth=1cm, node font=\tiny]{@};",
+    r"\tikz\node[text width=9cm, text depth=1cm, node font=\tiny]{@};",
     r"\tikzset{every picture/.style={->, scale=2}, every node/.style={draw, rotate=40}}@",
 ]
 BETWEEN_COMMANDS = r"\tikz[->]\matrix{@ & \node{x};\\};"
@@ -123,24 +123,6 @@ def test_each_figure_is_one_cropped_page_under_standalone(here, options):
     klfig.figure(figures[0]).save("alone.pdf")
     assert stray_ink(cropped(images[0]), cropped(page_images("alone.pdf")[0]), 2) == 0
     assert images[3].width > 150 * 23 / 2.54  # there is no line to fit
-
-
-@ci_only
-def test_under_external_a_figure_is_redrawn_when_its_keys_change(here):
-    klfig.draw.links("21").save("f.tex")
-
-    def stamps(keys, everywhere="", colour="black"):
-        body = rf"\color{{{colour}}}\klfig[{keys}]{{links 1221}} \input{{f}}"
-        external = r"\usetikzlibrary{external}\tikzexternalize[mode=list and make]"
-        synced(body, external + rf"\klfigset{{{everywhere}}}")
-        return [Path(f"doc-figure{k}.md5").read_text() for k in (0, 1)]
-
-    first = stamps("scale=0.3")
-    assert stamps("scale=0.3") == first
-    request, snippet = stamps("scale=0.5")
-    assert request != first[0]
-    assert snippet == first[1]
-    assert not set(stamps("scale=0.3", "every arc/.style=red")) & set(first)
 
 
 @needs("beamer.cls")

@@ -93,7 +93,6 @@ def test_every_part_of_every_kind_is_known_by_its_style(here):
     asked = [rf"\klfig[{part}/.style=red]{{{words}}}" for part, words in families.values()]
     assert len(asked) > 20
     assert [each for each, k in zip(asked, pages(asked), strict=True) if not box(k)] == []
-    assert "klfig Warning: The style" not in Path("doc.log").read_text()
 
 
 @pytest.mark.parametrize(
@@ -105,20 +104,12 @@ def test_an_unknown_part_is_named_with_those_that_exist(here, keys, builds):
     assert "It has arc-1, point-1, point-2" in log
 
 
-def test_a_style_that_does_nothing_is_warned_of(here):
-    preamble = r"\klfigset{strip-9/.style=red, arc-1/.style=blue, bold/.style=thick, Beta/.style=}"
-    body = r"""\klfig[arc1/.style=red, mine/.style=red, mine, bold]{links 21}
-      \klfig[degre/.append style=red]{cups v^ ^v}"""
-    idle = re.findall(r"The style `(.*?)' on input line (\d)", synced(body, preamble, runs=2))
-    assert idle == [("strip-9", "2"), ("Beta", "2"), ("arc1", "4"), ("degre", "5")]
-
-
 def test_names_in_a_placeholder_do_not_stop_the_run(here):
     klfig.sty()
     body = r"""\klfig[name=my-f, execute at end picture={\node (p) {};},
         then={\foreach \k in {1} \node (q\k) at ($(arc-1)!1cm!(point-1.north)$) {};}]{links 21}
       \tikz[overlay]\draw (p.north) -- (q1) -- ($(my-f-arc-1)!1cm!(p)$) to (my-f-point-2.east);"""
-    log = latex(document(body, r"\usepackage{klfig}\usetikzlibrary{calc}"))
+    log = latex(document(body, r"\usepackage[draft]{klfig}\usetikzlibrary{calc}"))
     assert re.findall("No point is named `(.*?)'", log) == ["my-f-arc-1", "my-f-point-2"]
 
 
@@ -237,11 +228,11 @@ def test_a_running_head_shows_the_figure_of_its_title(here):
     assert [text.count(letter) for letter in "loaLOA"] == [3, 3, 3, 0, 0, 0]
 
 
-def test_a_title_that_puts_marks_in_capitals_is_warned_of(here):
+def test_a_title_that_puts_marks_in_capitals_is_refused(here):
     body = r"\title{On %s}\maketitle x"
     requests = r"\klfig{pattern |l |k}", r"\klfig{links 21 --label arc-1=$b$}"
     for request in requests:
-        with pytest.warns(klfig.KlfigWarning, match="capitals.*between dollars"):
+        with pytest.raises(klfig.InputError, match=r"capitals.*between dollars"):
             synced(body % request, kind="amsart")
     with warnings.catch_warnings(action="error"):
         synced(body % (r"${}$ ${}$ \klfig{{links 21}}".format(*requests)), kind="amsart")

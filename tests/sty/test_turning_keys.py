@@ -1,10 +1,8 @@
-"""Turned requests in a manuscript, and the warning about TikZ's own ways to turn a figure."""
-
-import re
+"""Turned requests in a manuscript, and the error for TikZ's own ways to turn a figure."""
 
 import pytest
-from support import complaints, needs_tex, stray_ink
-from typeset import box, cut_out, pages, synced
+from support import needs_tex, stray_ink
+from typeset import box, cut_out, errors_by_line, pages
 
 import klfig
 
@@ -13,29 +11,28 @@ pytestmark = needs_tex
 TURNING = [
     *("yscale=-1", "xscale=-1", "rotate=90", "rotate=180", "rotate=-30", "y=-5mm", "xslant=1"),
     *("rotate around={45:(1,1)}", "cm={0,1,1,0,(0,0)}", "every figure/.style={scale={-1}}"),
+    *("rotate=90, transform shape", "transform canvas={yscale=-1}", "scale=-1"),
 ]
-HARMLESS = ["", "xscale=2", "y=3mm", "rotate=360", "rotate=90, transform shape"]
+HARMLESS = ["", "xscale=2", "y=3mm", "rotate=360", "transform canvas={xshift=1pt}"]
 
 
-def test_a_turning_key_warns_once_and_only_where_there_is_text(here):
-    warned = [rf"\klfig[{keys}]{{links 1221 --numbers}}" for keys in TURNING]
-    warned += [
-        r"{\klfigset{yscale=-1}\klfig{tree 111 211 --index 2}}",
-        r"\klfig[rotate=90, width=3cm]{bijection 111 211}",
-        r"{\klfigset{yscale=-1}\input{snippet}}",
-    ]
-    silent = [rf"\klfig[{keys}]{{links 1221 --numbers}}" for keys in HARMLESS]
-    silent += [
+def test_a_key_that_turns_or_mirrors_is_an_error(here):
+    refused = [rf"\klfig[{keys}]{{links 1221}}" for keys in TURNING]
+    refused += [
         r"\klfig[yscale=-1]{strips 111 211}",
-        r"\klfig[rotate=45, then={\node at (0,0) {own};}]{path UD}",
-        r"\klfig{links 1221 --numbers --flip --rotate 45}",
-        r"\tikz[rotate=30]\node{\klfig{links 1221}};",
+        r"{\klfigset{yscale=-1}\input{snippet}}",
+        r"\klgallery[xscale=-1]{11 21}",
+    ]
+    silent = [rf"\klfig[{keys}]{{links 1221}}" for keys in HARMLESS]
+    silent += [
+        r"\klfig[then={\node[rotate=45] at (0,0) {own};}, every mark/.style={rotate=9}]{links 2}",
+        r"\klfig{links 1221 --flip --rotate 45}",
+        r"\tikz[rotate=30]\node{\klfig[red]{links 1221}};",
     ]
     (here / "snippet.tex").write_text(klfig.draw.links("1221").tikz())
-    for cases, expected in ((warned, len(warned)), (silent, 0)):
-        log = synced("\n\n".join(cases))
-        assert len(complaints(log)) == expected
-        assert len(re.findall(r"write --flip or --rotate DEG", log)) == expected
+    found = errors_by_line(refused + silent)
+    assert [bool(each) for each in found] == [True] * len(refused) + [False] * len(silent)
+    assert all("--flip or --rotate DEG" in each[0] for each in found[: len(refused)])
 
 
 def centre(sides):
