@@ -295,7 +295,7 @@ def test_a_wide_figure_may_follow_any_space_in_a_formula(here):
 def test_a_formula_in_an_alignment_wraps_only_if_the_row_is_too_long(here):
     poly = r"\klpoly{1^6 221211}"
     rows = [rf"\begin{{align*}} P &= {poly} \end{{align*}}"]
-    rows += [rf"\begin{{align*}} P &= {poly} \\ \hbox to 8em{{}} & \end{{align*}}"]
+    rows += [rf"\begin{{align*}} P &= {poly} \\ \hbox to 7em{{}} & \end{{align*}}"]
     start = rf"\sbox0{{${poly}$}}\hsize\dimexpr\wd0+6em\relax \linewidth\hsize \noindent"
     fits, crowded = pages([rf"{{{start}{row}\par}}" for row in rows], r"\usepackage{amsmath}")
     assert (len(bands(fits)), len(bands(crowded))) == (1, 2)

@@ -69,7 +69,7 @@ def test_a_wide_figure_is_not_too_large(here, monkeypatch):
 def test_coordinates_have_fixed_decimals():
     assert [decimal(x) for x in (1e-7, -1e-7, 0.1 + 0.2, 1200.0)] == ["0", "0", "0.3", "1200"]
     for request in REQUESTS:
-        figure = klfig.figure(request).styled(scale=0.713, zoom=0.013)
+        figure = klfig.figure(request).styled(scale=0.713)
         assert not re.search(r"\de[-+]\d|\.\d{5}", figure.tikz() + figure.svg())
 
 
