@@ -11,7 +11,7 @@ from klfig.manuscript.record import Record, read_record
 from klfig.system import tex
 
 _USUAL_ENGINE = "pdflatex"
-_OVERLEAF_JOB = "output"  # Overleaf gives every manuscript this -jobname.
+OVERLEAF_JOB = "output"  # Overleaf gives every manuscript this -jobname.
 
 
 class Discovered(NamedTuple):
@@ -41,7 +41,7 @@ def of_record(path: Path, folder: Path | None) -> Discovered:
     inputs = filter(None, (found.manuscript, found.folder / generated.NAME))
     outdated = any(run_files.changed_since(path, source) for source in inputs)
     whole = record.whole and found.certain and not outdated and not run_files.had_errors(path)
-    is_job = found.manuscript and path.stem not in (found.manuscript.stem, _OVERLEAF_JOB)
+    is_job = found.manuscript and path.stem not in (found.manuscript.stem, OVERLEAF_JOB)
     return Discovered(record._replace(whole=whole), found, job=path.stem if is_job else "")
 
 

@@ -38,10 +38,7 @@ def _drawn(entry: Entry, keys: list[str]) -> tuple[Request, Drawing]:
 
 def answer(entry: Entry) -> str:
     if request_parser.was_uppercased(entry.text):
-        raise InputError(
-            "a title has put this request in capitals, its marks and labels too; "
-            r"write it between dollars there, as in $\klfig{...}$"
-        )
+        raise InputError(request_parser.in_wrong_case("capitals"))
     request, drawing = _drawn(entry, entry.keys.split(","))
     tikz.require_tex_size(drawing)
     for scale in sorted(entry.scales):

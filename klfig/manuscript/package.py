@@ -8,10 +8,9 @@ from klfig.errors import InputError
 from klfig.figures.options import OPTIONS, SWITCHES
 from klfig.manuscript import merge_conflicts
 from klfig.render.environment import template
-from klfig.render.tikz import TEX_MAX_CM
 from klfig.scene.items import ROLES, UNNUMBERED_PARTS
 from klfig.system import files
-from klfig.version import PACKAGE_FORMAT
+from klfig.version import PACKAGE_FORMAT, VERSION
 
 NAME = "klfig.sty"
 _STAMP = "% klfig.sty, format {}, checksum {}. klfig replaces this file unless it is edited.\n"
@@ -22,6 +21,8 @@ def _stamped(body: str, version: int) -> str:
 
 
 def _render(name: str) -> str:
+    from klfig.render.tikz import TEX_MAX_CM  # Imported late: a polynomial needs no drawing code.
+
     return template(name).render(
         roles=ROLES,
         format=PACKAGE_FORMAT,
@@ -63,5 +64,9 @@ def write(path: Path) -> None:
 
 def update(path: Path) -> None:
     """Write the package for a sync. An edited copy stays, provided that it can read the answers."""
-    if replaceable(path) or rf"\def\klfig@format{{{PACKAGE_FORMAT}}}" not in files.read_text(path):
+    old = files.read_text(path) if path.exists() else ""
+    # Rendering takes a tenth of a small sync, so a copy from this release is not compared with it.
+    if f" v{VERSION} Figures" in old and _unedited(old):
+        return
+    if replaceable(path) or rf"\def\klfig@format{{{PACKAGE_FORMAT}}}" not in old:
         write(path)

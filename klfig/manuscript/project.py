@@ -6,7 +6,7 @@ from pathlib import Path, PurePosixPath
 from klfig.errors import InputError, warn
 from klfig.formulas.escaping import one_line
 from klfig.manuscript import answers, generated, package, sources, storing
-from klfig.manuscript.discovery import Discovered
+from klfig.manuscript.discovery import OVERLEAF_JOB, Discovered
 from klfig.system import files, locks
 
 # Separates the manuscript from the -jobname in a section's name, as in "talk.tex, job handout".
@@ -43,7 +43,11 @@ def _is_gone(section: str, home: Path) -> bool:
 
 
 def _stored(path: Path) -> generated.Sections:
-    return generated.sections(files.read_text(path), str(path)) if path.exists() else {}
+    found = generated.sections(files.read_text(path), str(path)) if path.exists() else {}
+    # Before format 5, a manuscript had a second section for the runs on Overleaf.
+    for name in [name for name in found if name.endswith(_JOB + OVERLEAF_JOB)]:
+        found.setdefault(name.rpartition(_JOB)[0], {}).update(found.pop(name))
+    return found
 
 
 def update(discovered: Discovered) -> Path:

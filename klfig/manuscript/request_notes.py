@@ -44,7 +44,9 @@ def _lines(
             yield rf"\klfig@noteplace{{{_for_log(first.place)}}}"
         others = ", ".join(dict.fromkeys(each.place for each in more if each.place != first.place))
         message = f"{first.message}; see also {others}" if others else first.message
-        shown = f"{first.place}: {message}" if first.place else message
+        shown = message
+        if first.place:  # LaTeX cannot see that the author has mended the source.
+            shown, message = f"{first.place}: {message}", f"{message}; then sync again"
         yield rf"\klfig@noteerror{{{_for_log(message.rstrip('.'))}}}{{{_for_page(shown)}}}"
     for warning in dict.fromkeys(each.message for each in warnings):
         yield rf"\klfig@notewarning{{{_for_log(warning.rstrip('.'))}}}"

@@ -10,6 +10,7 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
+from klfig.errors import excerpt
 from klfig.figures import grammar, tokenizer
 from klfig.figures.request import Request
 from klfig.formulas.tex_sizes import Sizes
@@ -140,6 +141,23 @@ def was_uppercased(request_text: str) -> bool:
     request_text = re.sub(r"\\[A-Za-z]+", "", request_text)
     texts = r"""--CAPTION|--LABEL[ =]+\S+?=(?:\S*|\{[^}]*|'[^']*)[A-Z]|[|@]\S*[A-Z]"""
     return request_text.isupper() and bool(re.search(texts, request_text))
+
+
+def alteration(typed: str, recorded: str) -> str:
+    """Return how TeX has changed what a request shows, and what to type instead, or else ""."""
+    if recorded.count("^^") < typed.count("^^"):
+        return f"TeX has read the ^^ of {excerpt(typed)} as a code; write ^{{}}^ there"
+    typed, recorded = (re.sub(r"\\[A-Za-z]+", "", text) for text in (typed, recorded))
+    if recorded.islower() and re.search(r"(--caption|--label|pattern)(?:(?!--).)*[A-Z]", typed):
+        return in_wrong_case("lower case")
+    return ""
+
+
+def in_wrong_case(case: str) -> str:
+    return (
+        f"a title has put this request in {case}, its marks and labels too; "
+        r"write it between dollars there, as in $\klfig{...}$"
+    )
 
 
 def with_tex_hint(message: str, request_text: str) -> str:

@@ -9,8 +9,7 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path, PurePath
 
-from klfig.errors import excerpt
-from klfig.manuscript import brackets, main_file, source_matches, typed_requests
+from klfig.manuscript import brackets, main_file, request_parser, source_matches, typed_requests
 from klfig.manuscript.answers import Answers, Diagnostic
 from klfig.manuscript.record import Entry, Record
 from klfig.manuscript.source_matches import Match
@@ -80,15 +79,12 @@ class Sources:
         # The comments stay out of the message, which is stored in a file that gets published.
         return " ".join(typed_requests.without_comments(line).split())
 
-    def _caret_faults(self) -> Iterator[Diagnostic]:
-        """Yield an error for each request in which TeX has read ^^ as the code of a character."""
+    def _alterations(self) -> Iterator[Diagnostic]:
+        """Yield an error for each request whose text TeX changed before klfig.sty could read it."""
         for match in self._matches:
-            typed = match.typed.text
-            garbled = [use for use in match.uses if use.entry.text.count("^^") < typed.count("^^")]
-            if match.typed.command != "verify" and len(garbled) == len(match.uses):
-                entry = garbled[0].entry
-                message = f"TeX has read the ^^ of {excerpt(typed)} as a code; write ^{{}}^ there"
-                yield Diagnostic(entry, message, match.place)
+            found = [request_parser.alteration(match.typed.text, k.entry.text) for k in match.uses]
+            if match.typed.command != "verify" and all(found):
+                yield Diagnostic(match.uses[0].entry, found[0], match.place)
 
     def checked(self, answers: Answers) -> Answers:
         """Return the answers, with an error for each place at which one would print a falsehood."""
@@ -96,8 +92,9 @@ class Sources:
         formulas = [e for e in self._record.entries if e.command in _FORMULAS and e.key in bodies]
         if formulas:
             errors += tuple(self._bracket_faults(bodies))
-        if any("^^" in text for text in self._texts.values()):
-            errors += tuple(each for each in self._caret_faults() if each.entry.key in bodies)
+        # Parsing takes time, and only a request that has one of these can be altered for the worse.
+        if any(re.search(r"\^\^|--caption|--label|pattern", k) for k in self._texts.values()):
+            errors += tuple(each for each in self._alterations() if each.entry.key in bodies)
         if unread := [entry for entry in formulas if not self._has_file_of(entry)]:
             message = (
                 "the brackets round this request and any others in its file are not checked, "

@@ -5,16 +5,18 @@ import itertools
 import os
 import re
 import shutil
-import subprocess
 import tempfile
 import time
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from klfig import limits
 from klfig.errors import InputError, TeXError, excerpt
 from klfig.progress import progress
-from klfig.system import processes
+
+if TYPE_CHECKING:
+    from subprocess import Popen
 
 # Maps each engine to the Debian packages that provide it.
 ENGINES = {
@@ -49,7 +51,9 @@ def find(engine: str, known: Mapping[str, str] = ENGINES) -> str:
     return os.path.abspath(program)
 
 
-def _wait(process: subprocess.Popen[bytes], engine: str, seconds: int) -> None:
+def _wait(process: "Popen[bytes]", engine: str, seconds: int) -> None:
+    import subprocess
+
     deadline = time.monotonic() + seconds
     for _ in progress(itertools.count(), f"{engine}, seconds"):
         for _ in range(5):  # On Windows, Ctrl-C is noticed only between waits.
@@ -111,6 +115,11 @@ def run(
 
     Return whether the run succeeded, and its log.
     """
+    # Imported late, because a sync of a record only reads a log.
+    import subprocess
+
+    from klfig.system import processes
+
     seconds = limits.SECONDS.value
     command = [find(engine, MANUSCRIPT_ENGINES), "-no-shell-escape", "-interaction=batchmode"]
     settings |= {

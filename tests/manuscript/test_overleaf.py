@@ -70,6 +70,7 @@ def record(requests):
 
 def zipapp_sync(folder, requests):
     (folder / "doc.klq").write_text(record(requests))
+    (folder / "doc.tex").touch()
     command = [sys.executable, "-I", "-S", "klfig.pyz", "sync", "doc.klq", "--folder", "."]
     return subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=200)
 
@@ -77,6 +78,7 @@ def zipapp_sync(folder, requests):
 def installed_answers(folder, requests):
     folder.mkdir()
     (folder / "doc.klq").write_text(record(requests))
+    (folder / "doc.tex").touch()
     return klfig.sync(folder / "doc.klq", folder=folder).read_text()
 
 

@@ -117,3 +117,10 @@ def test_both_sides_of_a_link_take_the_same_lock(here, monkeypatch):
     for name in "ab":
         sync(here / name / "main.tex", {1})
     assert taken == [here / "a"] * 2
+
+
+def test_the_section_that_overleaf_had_for_itself_is_taken_over(here):
+    sync(here / "main.tex", {1, 2})
+    (here / NAME).write_text((here / NAME).read_text().replace("main.tex", "main.tex, job output"))
+    sync(here / "main.tex", {1})
+    assert answered(here) == {1}

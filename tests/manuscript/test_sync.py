@@ -222,5 +222,7 @@ def test_a_title_in_capitals_asks_for_dollars(cli):
     title = r"\title{On %s}\author{A}\maketitle"
     write(title % r"\klfig{pattern |m ( ) |l+1}", kind="amsart")
     assert cli("sync paper").refused("paper.tex:4: ", "between dollars")
+    write(r"\lowercase{\klfig{pattern |M ( )} \klfig{cups 2211 --type D4 --caption a}}")
+    assert cli("sync paper").refused("paper.tex:4: ", "in lower case")
     write(title % r"$\klfig{pattern |m ( ) |l+1}$", kind="amsart")
     assert cli("sync paper").status == 0
