@@ -44,6 +44,11 @@ def _is_about_request(log: str, offset: int, message: str) -> bool:
     return log.rfind("klfig: request", 0, offset) > log.rfind("klfig: end of request", 0, offset)
 
 
+def _tidied(message: str) -> str:
+    """Remove the place that an error of klfig.sty repeats, and TeX's excerpt of the line."""
+    return re.sub(rf"{run_files.PACKAGE_ERROR}: (?:.*?:\d+: )?(.*?)(?: \(at .*)?$", r"\1", message)
+
+
 def _search_path(scratch: Path, folder: Path) -> str:
     """Return TEXINPUTS with the scratch folder inserted just before the working folder.
 
@@ -88,9 +93,7 @@ def run(manuscript: Path, folder: Path, engine: str) -> Run:
                 path.touch()
                 (scratch / f"{tex.JOB}-{path.name}").write_bytes(path.read_bytes())
             _, log = tex.run(engine, arguments, folder, scratch, TEXINPUTS=search)
-            listed = any(
-                re.search(rb"\\kl(fig|poly|basis|verify)", path.read_bytes()) for path in lists
-            )
+            listed = any(re.search(rb"\\kl[a-z]", path.read_bytes()) for path in lists)
             refers = "klfig: macros" in log and rb"\newlabel" in aux.read_bytes()
             if not _ended(log) or not (listed or refers):
                 break
@@ -98,6 +101,6 @@ def run(manuscript: Path, folder: Path, engine: str) -> Run:
         return Run(
             b"".join(path.read_bytes() for path in scratch.glob("*.klq")),
             log,
-            [message for at, message in found if _is_about_request(log, at, message)],
+            [_tidied(message) for at, message in found if _is_about_request(log, at, message)],
             [message for at, message in found if not _is_about_request(log, at, message)],
         )

@@ -70,3 +70,9 @@ def test_a_request_in_a_fragile_frame_has_its_true_line(cli):
     frame = "\\begin{frame}[fragile]\n\\klfig{links 13}\n\\end{frame}"
     Path("p.tex").write_text(document(frame, kind="beamer"))
     assert places(cli("sync p")) == ["p.tex:5"]
+
+
+@needs_tex
+def test_an_error_that_only_tex_can_find_fails_the_sync_and_has_its_place_once(cli):
+    Path("p.tex").write_text(document(r"\klfig[index=3]{strips 111 211}"))
+    assert re.fullmatch(r"klfig: p.tex:4: `index' [^:()]*\n", cli("sync p").err)
