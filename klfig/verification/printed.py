@@ -55,14 +55,16 @@ def _commands(names: str) -> list[str]:
 
 _GAPS = {
     **dict.fromkeys(_commands(", : ; ! > thinspace medspace thickspace negthinspace"), SPACE),
-    **dict.fromkeys(("~", "\\ ", "\\", *_commands("enspace nobreakspace space")), SPACE),
+    **dict.fromkeys(
+        ("~", "\\ ", "\\", *_commands("enspace nobreakspace space mskip mkern")), SPACE
+    ),
     **dict.fromkeys(_commands("quad qquad"), WIDE),
     "&": CELL,
     "\\\\": LINE,
 }
 _INVISIBLE = _commands(
     "displaystyle textstyle scriptstyle limits nolimits nonumber notag qedhere allowbreak relax "
-    "begingroup endgroup xspace"
+    "begingroup endgroup xspace mathop mathord mathbin mathrel mathopen mathclose mathinner"
 )
 _SIZES = {f"\\{size}{side}" for size in ("big", "Big", "bigg", "Bigg") for side in ("", *"lrm")}
 _SPELLINGS = {
@@ -274,7 +276,7 @@ class _Printer:
         left, right = self._bracket(r"\genfrac"), self._bracket(r"\genfrac")
         rule = text_of(_row(self._argument(r"\genfrac")))
         self._argument(r"\genfrac")
-        if re.fullmatch(r"[0.]+(?:pt|mm|cm|em|ex|in)|\\z @", rule):
+        if re.fullmatch(r"[0.]+(?:pt|mm|cm|em|ex|in)|\\z@", rule):
             return left, right, STACK
         if rule:
             raise unreadable(rf"the rule {rule} of \genfrac", "it is 0pt or empty")

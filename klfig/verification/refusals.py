@@ -7,12 +7,13 @@ from klfig.errors import InputError
 MAX_DEPTH = 40  # of groups, of brackets and of sums
 
 _DOTS = r"write the terms out, or use \sum or \prod"
-_EQUATIONS = "only equations with = are verified"
+_EQUATIONS = "only equations with a plain = are verified"
 _ADVICE = {
     **dict.fromkeys(("…", "⋯", r"\dotsb", r"\dotsc", r"\dotsm", r"\vdots"), _DOTS),
     **dict.fromkeys((*"<>≤≥≠∈:", r"\equiv", r"\not", r"\sim", r"\approx"), _EQUATIONS),
     **dict.fromkeys(("|", "⊗", r"\ket", r"\vert"), "write a vector as m_{12}, and not as a ket"),
     ".": rf"a full stop may only end a line; write a decimal as a fraction, and for dots {_DOTS}",
+    ";": r"write a symbol such as (q;q)_n as a \prod",
     "±": "verify each sign by itself",
     "∗": r"write a product with \cdot",
     "∞": "a sum or product must be finite",
@@ -38,6 +39,7 @@ def unreadable(piece: str, advice: str) -> InputError:
 
 def unknown(symbol: str, text: str) -> InputError:
     """Return the error for a symbol that cannot start a factor."""
+    text = f"the sign {text}" if len(text) == 1 else text
     if symbol in _ADVICE:
         return unreadable(text, _ADVICE[symbol])
     if symbol.startswith((r"\text", r"\mbox")):
