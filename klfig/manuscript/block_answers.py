@@ -1,16 +1,14 @@
 r"""The answers to \klgallery, \kltable and \klbasis, and their limits."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
-from klfig import limits
-from klfig.documents import flow, requests
-from klfig.documents.blocks import Display
+from klfig.documents import backdrops, flow, requests
+from klfig.documents.blocks import Block, Display, Grid, Typeset
 from klfig.documents.subjects import Size
 from klfig.errors import InputError
 from klfig.figures import tokenizer
 from klfig.figures.part_names import listed
-from klfig.formulas.atoms import Formula
 from klfig.formulas.line_breaks import Term, terms
 from klfig.formulas.to_latex import latex
 from klfig.manuscript import memory
@@ -18,25 +16,25 @@ from klfig.render import tikz
 from klfig.render.drawing import Drawing
 from klfig.render.environment import template
 from klfig.scene.bounds import CM, bounds
+from klfig.scene.items import Scene
 from klfig.scene.parts import places
 
 _ADVICE = {
-    "gallery": "give `limit`, or include the PDF that klfig gallery writes",
+    "gallery": "select less, as with `limit`, or include the PDF that klfig gallery writes",
     "table": "include the PDF that klfig table writes",
     "basis": "ask poly for single terms",
 }
+# An answer has at least this many characters for each card, and for each entry or term.
+_CARD_LENGTH, _ITEM_LENGTH = 250, 25
 # A coefficient with more than this many + or - operators may break across lines.
 _UNBROKEN_SIGNS = 2
 _INSIDE_COEFFICIENT = 2000  # TeX's penalty for a line break inside a coefficient.
 
 
 def _require_size(command: str, size: Size) -> None:
-    """Raise if a request is too large for TeX's memory, before any of its answer is computed."""
-    job, advice = f"in a manuscript this {command} has", _ADVICE[command]
-    limits.PAPER_PICTURES.require(size.pictures, job, advice)
-    limits.PAPER_BOXES.require(size.boxes, f"{job} up to", advice)
-    limits.PAPER_ENTRIES.require(size.entries, job, advice)
-    limits.PAPER_TERMS.require(size.terms, job, advice)
+    """Raise if even the shortest answer of this size is too large, before it is computed."""
+    least = _CARD_LENGTH * size.pictures + _ITEM_LENGTH * (size.entries + size.terms)
+    memory.require_alone(command, least, _ADVICE[command])
 
 
 def _require_scale(drawing: Drawing, scale: float) -> None:
@@ -69,9 +67,61 @@ def _factors(term: Term) -> Iterator[Term]:
     yield from (Term(term.penalty, "", factor) for factor in rest)
 
 
-def _basis(formula: Formula) -> str:
-    pieces = [k for term in terms(latex(formula)) for each in _pieces(term) for k in _factors(each)]
-    return template("sty/answer.tex").render(drawing=None, terms=pieces, smallest=r"\relax")
+def formula_answer(blocks: Iterable[Block]) -> str:
+    """Write the answer for a basis element."""
+    (display,) = blocks
+    assert isinstance(display, Display)
+    whole = terms(latex(display.formula))
+    pieces = [piece for term in whole for each in _pieces(term) for piece in _factors(each)]
+    answer = template("sty/answer.tex").render(drawing=None, terms=pieces, smallest=r"\relax")
+    memory.require_alone("basis", len(answer), _ADVICE["basis"])
+    return answer
+
+
+class _Cards:
+    """The writer of one answer's pictures."""
+
+    def __init__(self, named: bool, scales: Collection[float]) -> None:
+        self.named, self.scales = named, scales
+        self.styles: dict[str, None] = {}  # The keys of the named parts, in their order.
+        self._rests: dict[Scene, Scene] = {}  # What each scene has besides the backdrop.
+        self._written = 0
+
+    def with_backdrops(self, blocks: Iterable[Block]) -> Iterator[Block]:
+        """Yield the blocks, and before a grid what its cards have in common."""
+        for block in blocks:
+            # A part's own style must keep its place in the order of drawing.
+            if isinstance(block, Grid) and not self.named:
+                block = block._replace(cards=list(block.cards))
+                if found := backdrops.split([card.drawing.scene for card in block.cards]):
+                    backdrop, self._rests = found
+                    yield Typeset(f"\\klflowcommon{{\n{tikz.commands(backdrop)}}}")
+            yield block
+
+    def picture(self, drawing: Drawing) -> str:
+        scene, rest = drawing.scene.as_picture(), self._rests.get(drawing.scene)
+        _require_scale(drawing, max(self.scales, default=scene.unit))
+        points = places(scene) if self.named else {}
+        self.styles.update(dict.fromkeys(style for name in points for style in tikz.styles(name)))
+        body = "  \\klflowbackdrop\n" * bool(rest) + tikz.commands(rest or scene, self.named)
+        picture = template("sty/card.tex").render(
+            drawing=drawing, unit=scene.unit, body=body, points=points
+        )
+        # Stop as soon as the answer is too long, and not when all of it is written.
+        self._written += len(picture)
+        memory.require_alone("gallery", self._written, _ADVICE["gallery"])
+        return picture
+
+
+def rows_answer(
+    blocks: Iterable[Block], named: bool = False, scales: Collection[float] = ()
+) -> str:
+    """Write the answer for a gallery or a table. With `named`, each part gets a style key."""
+    cards = _Cards(named, scales)
+    rows = flow.rows(cards.with_backdrops(blocks), cards.picture)
+    shown = listed(name for name in cards.styles if len(tikz.styles(name)) == 1) or "none"
+    parts = "\\klfig@parts{{{}}}{{{}}}%\n".format(",\n".join(cards.styles), shown) if named else ""
+    return f"{parts}\\klfig@blocks{{%\n{rows}}}%\n"
 
 
 def answer(command: str, text: str, switches: Collection[str], scales: Collection[float]) -> str:
@@ -79,29 +129,5 @@ def answer(command: str, text: str, switches: Collection[str], scales: Collectio
     size, blocks = requests.content(command, tokenizer.split(text), switches)
     _require_size(command, size)
     if command == "basis":
-        (display,) = blocks()
-        assert isinstance(display, Display)
-        formula = _basis(display.formula)
-        memory.require_alone(command, len(formula), _ADVICE[command])
-        return formula
-    named, styles, written = "parts" in switches, dict[str, None](), 0
-
-    def card(drawing: Drawing) -> str:
-        nonlocal written
-        scene = drawing.scene.as_picture()
-        _require_scale(drawing, max(scales, default=scene.unit))
-        points = places(scene) if named else {}
-        styles.update(dict.fromkeys(style for name in points for style in tikz.styles(name)))
-        picture = template("sty/card.tex").render(
-            drawing=drawing, unit=scene.unit, body=tikz.commands(scene, named), points=points
-        )
-        # `_require_size` counted only pictures and boxes. Options and named parts can make a card's
-        # TeX several times longer, so check the actual length too.
-        written += len(picture)
-        memory.require_alone(command, written, _ADVICE[command])
-        return picture
-
-    rows = flow.rows(blocks(), card)
-    shown = listed(name for name in styles if len(tikz.styles(name)) == 1) or "none"
-    parts = "\\klfig@parts{{{}}}{{{}}}%\n".format(",\n".join(styles), shown) if named else ""
-    return f"{parts}\\klfig@blocks{{%\n{rows}}}%\n"
+        return formula_answer(blocks())
+    return rows_answer(blocks(), "parts" in switches, scales)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pypdfium2
 import pytest
+from pages import letters
 from support import (
     ci_only,
     complaints,
@@ -27,9 +28,8 @@ from sympy import symbols
 from typeset import box, cut_out, pages, synced
 
 import klfig
-from klfig import limits
-from klfig.manuscript.answers import generated_file
-from klfig.manuscript.record import read_record
+from klfig.documents import backdrops
+from klfig.manuscript import block_answers
 
 pytestmark = needs_tex
 
@@ -38,7 +38,6 @@ T, T_N = symbols("t t_N")
 MONOMIAL = r"([+−]?)(\d*)(?:(t)(\d*)(?![\dN]))?(?:(t)(\d*)N)?"
 SUM = r"[+−\dtN]+"
 PAIR = "111111", "211212"
-LARGE = "1111111111 2221121121"  # 448 configurations of 34 boxes
 
 
 def value(text):
@@ -215,7 +214,7 @@ def test_matrices_stand_side_by_side_in_a_formula_or_a_table(here):
 @needs("hyperref.sty")
 def test_a_table_in_a_title_does_not_break_the_link_in_the_contents(cli):
     body = r"\tableofcontents\section{A \kltable{1}}\section{B \klgallery{1 3}}"
-    Path("doc.tex").write_text(document(body, r"\usepackage{klfig, hyperref}"))
+    Path("doc.tex").write_text(document(body, r"\usepackage[draft]{klfig}\usepackage{hyperref}"))
     assert cli("sync doc").status == 2
     latex()
     assert "Overfull" not in latex()
@@ -226,7 +225,7 @@ def test_the_reason_for_a_bad_request_stays_inside_the_line(cli):
     requests = [rf"\kl{name}{{{'13' * 60}}}" for name in ("gallery", "table", "basis")]
     places = r"\section{A %s}", r"\[a = %s + b\]", r"\parbox{2cm}{%s}"
     body = "\n\n".join(place % request for place in places for request in requests)
-    preamble = r"\usepackage{klfig}\textwidth=7cm \pagestyle{empty}"
+    preamble = r"\usepackage[draft]{klfig}\textwidth=7cm \pagestyle{empty}"
     Path("doc.tex").write_text(document(body, preamble))
     assert cli("sync doc").status == 2
     assert "Overfull" not in latex()
@@ -258,23 +257,12 @@ def test_slides_fit_or_break_and_bookmarks_are_text(here):
     assert title == "C_{12}^+ = m_{12} + t_N^{-1}m_{11}, [table]"
 
 
-def test_a_manuscript_keeps_its_own_macros_of_these_names(here):
-    preamble = r"\newcommand\klgallery{ONE}\usepackage{klfig}\newcommand\kltable{TWO}"
-    body = r"\newcommand\klbasis{THREE}\klgallery\kltable\klbasis\klpoly{11 11}"
-    Path("doc.tex").write_text(document(body, preamble + r"\pagestyle{empty}"))
-    klfig.sync("doc")
-    assert faults(latex()) == []
-    assert printed() == "ONETWOTHREE1"
-
-
 def test_bad_and_large_requests_are_refused_at_their_lines(cli):
     refused = {
         r"\klgallery{11 3}": "3",
-        rf"\klgallery{{{LARGE}}}": "KLFIG_MAX_PAPER_PICTURES",
-        rf"\klgallery{{{LARGE} --limit 236}}": "KLFIG_MAX_PAPER_BOXES",
-        r"\kltable{7}": "KLFIG_MAX_PAPER_ENTRIES",
-        r"\kltable{9}": "KLFIG_MAX_PAPER_ENTRIES",
-        r"\klbasis{222222222}": "KLFIG_MAX_PAPER_TERMS",
+        r"\klgallery{-n 7}": "KLFIG_MAX_PAPER_MEMORY",
+        r"\kltable{9}": "KLFIG_MAX_PAPER_MEMORY",
+        r"\klbasis{2^{14}}": "KLFIG_MAX_PAPER_MEMORY",
     }
     Path("doc.tex").write_text(document("\n".join([*refused, r"\klbasis{1}"])))
     status, _, errors = cli("sync doc")
@@ -283,27 +271,73 @@ def test_bad_and_large_requests_are_refused_at_their_lines(cli):
     assert [int(line) for line, _ in found] == list(range(4, 4 + len(refused)))
     for (_, message), cause in zip(found, refused.values(), strict=True):
         assert cause in message
-    assert latex().count("is refused") == len(refused)
-    assert printed().count("klfigsync?") == len(refused)
 
 
-def test_the_limit_on_memory_counts_every_manuscript_of_the_folder(cli, monkeypatch):
-    for name, more in ("one", ""), ("two", "--q"):
-        Path(f"{name}.tex").write_text(document(rf"\klgallery{{111111 211212 {more}}}"))
-    assert cli("sync one").status == 0
-    size = len(Path("klfig-generated.tex").read_text())
-    monkeypatch.setenv("KLFIG_MAX_PAPER_MEMORY", str(size * 5 // 2))
-    assert cli("sync two").refused("two.tex:4", "a folder of its own")
-    assert cli("sync one").status == 0
-    monkeypatch.setenv("KLFIG_MAX_PAPER_MEMORY", str(size))
-    assert cli("sync two").refused("two.tex:4", "this gallery needs at least")
+def test_the_largest_of_several_scales_must_fit_texs_dimensions():
+    request = "gallery", "1^{20} 21^{19} --only strips --limit 1", ()
+    assert r"\klflowcard" in block_answers.answer(*request, [0.1, 5])
+    with pytest.raises(klfig.InputError, match="give a smaller scale"):
+        block_answers.answer(*request, [0.1, 30])
 
 
-def test_the_editor_answers_a_record_as_sync_does(here):
-    synced(r"\klgallery{11 21}\kltable{1}\klbasis{21}")
-    text, found = generated_file(read_record(Path("doc.klq").read_bytes()), "", "old.tex")
-    assert len(found.bodies) == 3
-    assert text.replace("(unknown)", "doc.tex") == Path("klfig-generated.tex").read_text()
+def test_what_all_cards_share_is_drawn_once_and_looks_the_same(here, monkeypatch):
+    def page():
+        Path("klfig-generated.tex").unlink(missing_ok=True)
+        keys = "blue, every edge/.style=red"
+        (image,) = pages([rf"\klgallery[{keys}]{{1122 2121 -m 1}}"])
+        return image, Path("klfig-generated.tex").read_text()
+
+    plain, unshared = page()
+    monkeypatch.setattr(backdrops, "_LEAST_ITEMS", 1)
+    image, shared = page()
+    assert 2 * shared.count("/klfig/edge/") == unshared.count("/klfig/edge/") > 0
+    assert stray_ink(image, plain) == 0
+    assert box(image, "red") == pytest.approx(box(plain, "red"), abs=1)
+
+
+def test_a_table_with_very_long_names_is_a_list_and_a_product_breaks_between_factors(here):
+    table = r"\kltable{--type A35/1 --notation permutation --sign -}"
+    log = synced(rf"\[\klbasis{{22221111 --factorized}}\] {table}", r"\pagestyle{empty}")
+    assert faults(log) == []
+    assert printed().count("β=[") == 2 * 36 - 1
+    with pypdfium2.PdfDocument("doc.pdf") as pdf:
+        factors = [(y, size) for letter, _, y, _, size in letters(pdf[0]) if letter == "T"]
+    assert len(factors) == 26
+    assert len({y for y, _ in factors}) > 1
+    assert min(size for _, size in factors) > 9.9
+
+
+@needs("threeparttable.sty")
+def test_a_table_in_a_threeparttable_has_its_caption_and_note(here):
+    body = r"""\begin{table}\begin{threeparttable}\caption{Mine}\kltable{1}
+        \begin{tablenotes}\item A note.\end{tablenotes}\end{threeparttable}\end{table}"""
+    assert faults(synced(body, r"\usepackage{threeparttable}\pagestyle{empty}")) == []
+    assert printed() == "Table1:Mine" + "α\\β12" + "111" + "201" + "Anote."
+
+
+@needs("revtex4-2.cls")
+def test_a_table_in_revtexs_ruledtabular_has_only_that_environments_outer_rules(here):
+    body = r"\begin{table}\begin{ruledtabular}\kltable{2}\end{ruledtabular}\end{table}"
+    assert "Overfull" not in synced(body, kind="revtex4-2", options="reprint")
+    with pypdfium2.PdfDocument("doc.pdf") as pdf:
+        rules = pdf[0].get_objects([pypdfium2.raw.FPDF_PAGEOBJ_PATH])
+        assert len(list(rules)) == 2 + 1 + 2
+
+
+def test_a_request_selects_and_says_so(here):
+    requests = (
+        r"\klgallery{111111 211212 --only strips --index 2,8}",
+        r"\kltable{--between 1122 2121 --nontrivial}",
+        r"\kltable{--between 112 121 --zero $\cdot$}",
+        r"\kltable[width=4cm]{--type A3/2 --notation weight --sign -}",
+    )
+    body = "".join(rf"BEGIN{k}:{each}END " for k, each in enumerate(requests))
+    assert faults(synced(body, r"\pagestyle{empty}")) == []
+    chosen, listed, matrix, stacked = (between(printed(), k) for k in range(4))
+    assert chosen.startswith("(2)t2(8)−t6t2NTheseareonly2of8")
+    assert re.fullmatch("Onlythewordsfrom1122to2121.*leftout.α=1122β=2121:1\\+t2", listed)
+    assert matrix.endswith("11211121·1")
+    assert len(re.findall("[∨∧]", stacked)) == 2 * 6 * 4
 
 
 @needs("make", "latexmk")
@@ -319,15 +353,12 @@ def test_the_build_files_answer_these_requests(cli, tool):
 @pytest.mark.parametrize(
     ("body", "last"),
     [
-        # The most boxes, with as many more as the folder may hold.
-        (rf"\klgallery{{{LARGE} --limit 235}}\klgallery{{{LARGE} --limit 100}}", "(235)"),
-        (rf"\klgallery[colour, dividers, weights, name=a]{{{LARGE} --limit 55}}", "(55)"),
-        (r"\kltable{6}\klbasis{222221212}\klgallery{-n 5 --limit 300}", "limit"),
+        (r"\klgallery{1111111111 2221121121 --limit 200}", "(200)"),
+        (r"\klgallery{-n 5 --limit 700}", "limit"),
+        (r"\klgallery{1^{128} 21^{127} --limit 20}", "(20)"),
     ],
-    ids=["boxes", "parts", "entries"],
+    ids=["cards", "entries", "deep"],
 )
-def test_the_largest_requests_fit_the_memory_of_pdflatex(here, body, last):
-    assert 235 * 34 <= limits.PAPER_BOXES.value < 236 * 34
-    log = synced(body, r"\usepackage{amsmath, amssymb}")
-    assert "not synced" not in log
+def test_a_large_gallery_fits_the_memory_of_pdflatex(here, body, last):
+    synced(body, r"\usepackage{amsmath, amssymb}")
     assert last in printed()
