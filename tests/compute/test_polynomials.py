@@ -195,6 +195,6 @@ def test_the_forms_of_a_polynomial():
     with pytest.raises(klfig.InputError, match="odd exponent"):
         t.text(q=True)
     with pytest.raises(klfig.InputError, match="triples"):
-        klfig.Polynomial("1 + t")
+        klfig.Polynomial([1, 2])
     with pytest.raises(klfig.InputError, match="inverse"):
         p**-1
