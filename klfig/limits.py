@@ -56,12 +56,6 @@ MATRIX = Limit("KLFIG_MAX_MATRIX", 100_000, "entries that are not 0")
 PICTURES = Limit("KLFIG_MAX_PICTURES", 40_000, "pictures")
 TIKZ_BOXES = Limit("KLFIG_MAX_TIKZ_BOXES", 200_000, "boxes")
 GALLERY_BOXES = Limit("KLFIG_MAX_GALLERY_BOXES", 2_000_000, "boxes")
-# The last of these keeps a manuscript's answers within pdflatex's memory. The others refuse a
-# gallery, a table or a basis element before it is computed.
-PAPER_PICTURES = Limit("KLFIG_MAX_PAPER_PICTURES", 300, "pictures")
-PAPER_BOXES = Limit("KLFIG_MAX_PAPER_BOXES", 8_000, "boxes")
-PAPER_ENTRIES = Limit("KLFIG_MAX_PAPER_ENTRIES", 2_000, "entries")
-PAPER_TERMS = Limit("KLFIG_MAX_PAPER_TERMS", 500, "terms")
 PAPER_MEMORY = Limit("KLFIG_MAX_PAPER_MEMORY", 3_400_000, "words of TeX's memory")
 BOXES = Limit("KLFIG_MAX_BOXES", 5_050, "boxes")
 VERTICES = Limit("KLFIG_MAX_VERTICES", 256, "vertices")

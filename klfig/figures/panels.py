@@ -38,7 +38,9 @@ def panel_turn(sketch: Sketch, options: Mapping[str, Any]) -> Turn:
 
 
 def is_annotated(options: Mapping[str, Any]) -> bool:
-    return any(options[name] for name in ("highlight", "label", "hide", "names"))
+    """Return whether an option changes a panel. The type stands under the panels."""
+    hides = any(name != "type" for name in options["hide"])
+    return hides or any(options[name] for name in ("highlight", "label", "names"))
 
 
 def finished_panels(

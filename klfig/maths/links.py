@@ -100,7 +100,10 @@ def polynomial(alpha: Word, beta: Word, m: int | None) -> Laurent:
 
     It is 0 unless α arises from β by flipping some of the blocks (Corollaries 16 and 20).
     """
-    p = normalisation(alpha, beta, m)
+    p = ONE
     for block in link_pattern(beta, m):
-        p *= block_vector(block, m).get("".join(alpha[i - 1] for i in block.points), ZERO)
-    return p
+        if any(alpha[i - 1] != beta[i - 1] for i in block.points):
+            p *= block_vector(block, m).get("".join(alpha[i - 1] for i in block.points), ZERO)
+            if not p:
+                return ZERO
+    return p * normalisation(alpha, beta, m)
