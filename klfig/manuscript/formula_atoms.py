@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from klfig.manuscript.source_tree import OPAQUE, Node
+from klfig.manuscript.source_tree import ALIGNMENT, MATH, OPAQUE, Node
 
 
 class Role(Enum):
@@ -24,6 +24,8 @@ class Role(Enum):
     RELATION = auto()  # or a word; brackets that hold one are a remark, and no factor
     INVISIBLE = auto()  # a thin space, or a command that prints nothing
     SPACE = auto()  # as wide as a space between words
+    GAP = auto()  # a \quad
+    BREAK = auto()  # the end of a row or a column, in a display that may go on with the formula
     OTHER = auto()
 
 
@@ -48,7 +50,8 @@ _COMMANDS = (
     (Role.INVISIBLE, 0, ", : ; ! displaystyle textstyle limits nolimits nonumber notag protect"),
     (Role.INVISIBLE, 0, "big Big bigg Bigg"),
     (Role.INVISIBLE, 1, "color label"),
-    (Role.OTHER, 0, f"quad qquad par \\ {OPAQUE[1:]}"),
+    (Role.GAP, 0, "quad qquad"),
+    (Role.OTHER, 0, f"par \\ {OPAQUE[1:]}"),
 )
 _KNOWN = {
     **{f"\\{name}": (role, count) for role, count, names in _COMMANDS for name in names.split()},
@@ -64,8 +67,7 @@ _SIZED_BRACKET = re.compile(r"\\(?:(left|[bB]igg?l)|right|[bB]igg?r)")
 # Commands that print their last argument as it is, with their numbers of arguments.
 _WRAPPERS = {r"\textcolor": 2, r"\ensuremath": 1}
 _MATRICES = re.compile(r"\\begin\{[pbBvV](small)?matrix\*?\}")
-# The environments that take arguments, which are not part of their first cell.
-_WITH_ARGUMENTS = re.compile(r"\\begin\{(array|subarray|alignat|alignedat|tabular|longtable)")
+_MOST_ARGUMENTS = 9
 REQUESTS = {
     r"\klfig": "draw", r"\klpoly": "poly", r"\klbasis": "basis", r"\klgallery": "gallery",
     r"\kltable": "table", r"\klverify": "verify",
@@ -97,7 +99,7 @@ def _skip_option(nodes: list[Node], k: int, opening: str, closing: str) -> int:
 def _skip_arguments(nodes: list[Node], k: int, most: int) -> int:
     """Return the index after the options and at most `most` brace groups that start at index k."""
     for _ in range(most):
-        for brackets in ("<>", "[]", "<>"):
+        for brackets in ("<>", "[]", "[]", "<>"):
             after = _skip_option(nodes, k, *brackets)
             # A relation and then a factor, as in `\x < 2 > y`, is not an option.
             if brackets == "[]" or "{" in [node.text for node in nodes[after : after + 1]]:
@@ -129,7 +131,8 @@ def _atom(nodes: list[Node], k: int) -> tuple[Atom, int]:
             role = Role.OPENING if sized[1] else Role.CLOSING
         after += 1
     elif text[0] == "\\":
-        after, known = _skip_arguments(nodes, after, 9), False
+        is_starred = [each.text for each in nodes[after : after + 2]] == ["*", "{"]
+        after, known = _skip_arguments(nodes, after + is_starred, _MOST_ARGUMENTS), False
     elif text[0].isalnum():
         role = Role.DIGIT if text.isdigit() else Role.FACTOR
     atom = Atom(node, role, nodes[after - 1].end, nodes[k + 1 : after], known)
@@ -140,9 +143,17 @@ def _atom(nodes: list[Node], k: int) -> tuple[Atom, int]:
 
 def atoms(nodes: list[Node], group: str = "") -> Iterator[Atom]:
     """Yield the atoms of a group's children. `group` is the text that opens the group."""
-    k = _skip_arguments(nodes, 0, 1) if _WITH_ARGUMENTS.match(group) else 0
+    # An environment's arguments, such as the columns of an array, are no part of its first cell.
+    has_arguments = re.search(r"\{array|at\*?\}", group) or not re.fullmatch(f"{MATH}|", group)
+    k = _skip_arguments(nodes, 0, _MOST_ARGUMENTS) if has_arguments else 0
+    if k:
+        start = Node(OPAQUE, nodes[0].start, nodes[0].start)
+        yield Atom(start, Role.OTHER, nodes[k - 1].end, nodes[:k], known=False)
+    breaks = ("&", r"\\") if re.fullmatch(ALIGNMENT, group) else ()
     while k < len(nodes):
         atom, k = _atom(nodes, k)
+        if atom.node.text in breaks:
+            atom.role = Role.BREAK
         while k < len(nodes) and nodes[k].text in ("^", "_", "'", r"\limits"):
             mark, k = nodes[k].text, k + 1
             atom.raised |= mark in ("^", "'")

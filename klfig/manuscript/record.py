@@ -96,7 +96,7 @@ class Use:
     """One time that LaTeX typeset a request. Two uses are never equal."""
 
     entry: Entry  # with the file and the line of this use
-    in_math: bool = False
+    in_math: bool | None  # None if the record's format does not say
 
 
 class Record(NamedTuple):
@@ -136,7 +136,7 @@ def read_record(content: bytes) -> Record:
             entry = Entry(key, command, keys, int(at), file, text)
             if number < len(lines) or entry.intact:
                 entries.setdefault(key, entry)
-                uses.append(Use(entry))
+                uses.append(Use(entry, False if version >= 5 else None))
                 last, whole = key, False
         elif head := re.fullmatch(r"klfig record (\d{1,6})\s*", line):
             version = int(head[1])

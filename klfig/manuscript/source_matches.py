@@ -32,7 +32,10 @@ class Match(NamedTuple):
 
 def _match(file: str, line: int, typed: Typed, uses: Iterable[Use]) -> Match:
     own = [use for use in uses if typed.may_expand_to(use.entry.command, use.entry.text)]
-    return Match(file, line, typed, own, typed.context.in_math or all(use.in_math for use in own))
+    # Only the record shows where the author's macro starts or ends a formula.
+    modes = {use.in_math for use in own}
+    in_math = modes != {False} if typed.context.in_math else modes == {True}
+    return Match(file, line, typed, own, in_math)
 
 
 def _by_line(uses: Iterable[Use]) -> dict[int, list[Use]]:
@@ -99,8 +102,10 @@ def find(
     left = [use for use in uses if use not in taken]
     macros = [match for match in found if match.typed.context.in_definition]
     from_macros = {use for match in macros for use in _match(*match[:3], left).uses}
-    from_text = [use for use in left if use not in from_macros or use.entry.is_copy]
+    from_text = [use for use in left if use not in from_macros]
     for k, (file, line, typed, own, *_) in enumerate(found):
         if not own:
-            found[k] = _match(file, line, typed, left if typed.context.in_definition else from_text)
+            # Elsewhere it may be text that LaTeX has skipped, which must not get a macro's uses.
+            is_kept = typed.context.in_definition or typed.context.deferred
+            found[k] = _match(file, line, typed, left if is_kept else from_text)
     return [match for match in found if match.uses]

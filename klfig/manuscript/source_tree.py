@@ -17,12 +17,14 @@ _LEXEME = re.compile(
         | \\begin\{{(?P<verbatim>{_VERBATIM})\}}(?s:.*?)\\end\{{(?P=verbatim)\}}
         | \\let\s*\\[A-Za-z@]+\s*=?\s*\\[A-Za-z@]+
         | \\iffalse\b(?s:.*?)\\(?:fi|else)\b
-        # These commands take a number or a length without braces.
+        # These commands take an argument that is not in braces.
+        | \\cmidrule(?:\([^)]*\))?\{{[^}}]*\}}
         | \\(?:m?kern|[hm]skip|penalty)\s*[-\d.]+\s*(?:[a-z]{{2}})?
     )
     | \\begin\s*\{{(?P<begin>[^{{}}]*)\}}(?:\[[tbclr]\])?
     | \\end\s*\{{(?P<end>[^{{}}]*)\}}
-    | (?P<row>\\\\\*?(?:\[[^]\n]*\])?)
+    | (?P<row>\\\\\*?(?:\[[^]\n]*\] | \s+\[[-\d.\ ]+[a-z]{{2}}\])?)
+    | (?P<space>(?:\\[,:;][ ]*){{2,}})
     | \\[A-Za-z@]+ | \\(?s:.) | \$\$
     # A run of words is one token, which keeps the tree of a long text small.
     | [A-Za-z]{{4}}[A-Za-z ]*(?<!\ ) | .
@@ -31,6 +33,13 @@ _LEXEME = re.compile(
 )
 _CLOSERS = {"{": "}", "$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
 OPAQUE = r"\relax"  # the text of a token that stands for verbatim text and the like
+_STANDARD_TEXTS = {"par": r"\par", "opaque": OPAQUE, "row": r"\\", "space": "~"}
+# These match the opening of a display in which one formula may go on over rows and columns, and
+# the opening of any formula.
+ALIGNMENT = r"\\begin\{(align(at|ed|edat)?|flalign|gather(ed)?|multline|eqnarray|split)\*?\}"
+MATH = (
+    rf"\$\$?|\\[(\[]|{ALIGNMENT}|\\begin\{{(equation|(display)?math|array|d?cases|\w*matrix)\*?\}}"
+)
 
 
 @dataclass(eq=False, slots=True)
@@ -51,7 +60,7 @@ def _text(lexeme: re.Match[str]) -> str:
     for group, form in (("begin", r"\begin{%s}"), ("end", r"\end{%s}")):
         if lexeme[group] is not None:
             return form % lexeme[group]
-    return {"par": r"\par", "opaque": OPAQUE, "row": r"\\"}.get(lexeme.lastgroup or "", lexeme[0])
+    return _STANDARD_TEXTS.get(lexeme.lastgroup or "", lexeme[0])
 
 
 def _depth_closed(opened: list[Node], text: str) -> int:
@@ -62,7 +71,8 @@ def _depth_closed(opened: list[Node], text: str) -> int:
     """
     for depth in range(len(opened) - 1, 0, -1):
         closer = opened[depth].closer
-        if closer == text or (closer == "$" and text == r"\par"):
+        # A macro may have ended a formula unseen, but no formula outlasts its paragraph.
+        if closer == text or (text == r"\par" and re.fullmatch(MATH, opened[depth].text)):
             return depth
         if closer == "}":
             break

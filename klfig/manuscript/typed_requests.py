@@ -7,19 +7,21 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from klfig.manuscript.formula_atoms import REQUESTS, Atom, Role, atoms
-from klfig.manuscript.source_tree import Node, parse
+from klfig.manuscript.source_tree import MATH, Node, parse
 
-_MATH = re.compile(
-    r"\$\$?|\\[(\[]|\\begin\{(equation|align(at|ed|edat)?|flalign|gather(ed)?|multline|eqnarray"
-    r"|split|displaymath|math|array|d?cases|\w*matrix)\*?\}"
-)
 _DEFINITION = re.compile(
     r"\\([gex]?def|((re)?new|provide)(command|environment|robustcmd)|DeclareRobustCommand"
     r"|(New|Renew|Provide|Declare)(Expandable)?Document(Command|Environment))"
 )
+_DEFERRING = (
+    r"\\((sub)?title|thanks|chapter|(sub)*section|caption|markboth|markright)"
+    r"|\\begin\{(frame|figure|table)\*?\}"
+)
 # Matches what TeX may expand or alter in a request's text: a macro with its arguments, a macro's
 # parameter, or a character's code such as ^^v.
 _EXPANDED = re.compile(r"\\[A-Za-z@]+(?:\s*\{(?:[^{}]|\{[^{}]*\})*\})*|#+\d|\^\^+.?.?")
+_SEPARATORS = Role.SPACE, Role.GAP, Role.BREAK
+_OPERATIONS = Role.MINUS, Role.TIMES, Role.DIVISION
 _REMARK_LENGTH = 40  # the most atoms in a remark such as (n > 1)
 
 
@@ -41,6 +43,7 @@ class Context(NamedTuple):
     raised: bool = False  # whether a superscript follows
     in_math: bool = False  # whether the source shows that this is a formula
     in_definition: bool = False
+    deferred: bool = False  # whether LaTeX may keep it, and typeset it at another line
     verified: bool = False  # whether it is inside a \klverify
     # Where the enclosing arguments and environments end. TeX may read that far before it typesets.
     ends: tuple[int, ...] = ()
@@ -69,17 +72,21 @@ def _nearest(row: Iterable[Atom], step: int) -> Role | None:
 
     `step` is 1 if the atoms come from left to right, and -1 if they come from right to left.
     """
-    spaced = False
+    passed: set[Role | None] = set()
     for atom in row:
         role: Role | None = atom.role
         if atom.inside is not None:
             role = _nearest(list(atoms(atom.inside))[::step], step)
-        spaced |= role is Role.SPACE
-        if role not in (None, Role.INVISIBLE, Role.SPACE):
-            # A wide space may part two formulas, unless an operation joins them.
-            joins = role in (Role.MINUS, Role.TIMES, Role.DIVISION)
-            return role if joins or not spaced else Role.OTHER
-    return None
+        if role in (None, Role.INVISIBLE, *_SEPARATORS):
+            passed.add(role)
+        elif passed.isdisjoint(_SEPARATORS):
+            return role
+        else:
+            # What stands apart is another formula, unless an operation joins the two. A \quad
+            # parts them even so, except where it indents a new row.
+            is_near = Role.BREAK in passed or Role.GAP not in passed
+            return role if is_near and role in _OPERATIONS else Role.OTHER
+    return None if passed.isdisjoint(_SEPARATORS) else Role.OTHER
 
 
 def _is_remark(row: list[Atom]) -> bool:
@@ -103,21 +110,20 @@ class _Finder:
     def _has_request(self, start: int, end: int) -> bool:
         return self._source.find(r"\kl", start, end) >= 0
 
-    def _with_vectors(self, row: list[Atom]) -> list[Atom]:
-        """Mark each link pattern as a factor of the coefficient before it."""
-        return [
-            replace(atom, role=Role.FACTOR)
-            if atom.node.text == r"\klfig"
-            and atom.arguments
-            and re.match(r"\s*(links|pattern)\b", self._text(atom))
-            else atom
-            for atom in row
-        ]
+    def _as_follower(self, atom: Atom) -> Atom:
+        """Return an atom in the role that it has after a polynomial.
+
+        A link pattern is then a vector, and the polynomial its coefficient.
+        """
+        is_figure = atom.node.text == r"\klfig" and atom.arguments
+        is_vector = is_figure and re.match(r"\s*(links|pattern)\b", self._text(atom))
+        return replace(atom, role=Role.FACTOR) if is_vector else atom
 
     def _around(self, row: list[Atom], k: int, outer: Context) -> Context:
         """Return the context of the atom at index k. `outer` is that of the whole row."""
-        following = self._with_vectors(row[k + 1 : k + 1 + _REMARK_LENGTH])
-        before, after = _nearest(reversed(row[:k]), -1), _nearest(following, 1)
+        following = list(map(self._as_follower, row[k + 1 : k + 1 + _REMARK_LENGTH]))
+        preceding = (row[j] for j in reversed(range(k)))
+        before, after = _nearest(preceding, -1), _nearest(following, 1)
         if after is Role.OPENING and _is_remark(following):
             after = Role.OTHER
         return outer._replace(
@@ -128,15 +134,18 @@ class _Finder:
 
     def _in_atom(self, atom: Atom, context: Context) -> Iterator[Typed]:
         text = atom.node.text
-        context = context._replace(ends=(*context.ends, atom.end))
+        deferred = context.deferred or bool(re.fullmatch(_DEFERRING, text))
+        context = context._replace(ends=(*context.ends, atom.end), deferred=deferred)
         apart = context._replace(before=Role.OTHER, after=Role.OTHER, raised=False)
         if text in REQUESTS and atom.arguments and atom.arguments[-1].text == "{":
             yield Typed(REQUESTS[text], self._text(atom), atom.node.start, atom.end, context)
         if atom.inside is not None:
+            # In text, a formula may start at these braces, and then has no neighbour outside.
+            inner = context if context.in_math or text == r"\textcolor" else apart
             in_math = context.in_math or text == r"\ensuremath"
-            yield from self.in_row(atom.inside, context._replace(in_math=in_math))
+            yield from self.in_row(atom.inside, inner._replace(in_math=in_math))
         elif atom.node.children is not None:
-            inner = apart._replace(in_math=bool(_MATH.fullmatch(text)))
+            inner = apart._replace(in_math=bool(re.fullmatch(MATH, text)))
             yield from self.in_row(atom.node.children, inner, text)
         else:
             inner = apart._replace(
@@ -164,20 +173,16 @@ class _Finder:
             return
         row, defining = list(atoms(nodes, group)), False
         for k, atom in enumerate(row):
+            # A body may lack braces, but it is never an environment, a formula or a paragraph.
+            defining &= atom.node.text != r"\par" and atom.node.closer in ("", "}")
             defining |= bool(_DEFINITION.fullmatch(atom.node.text))
             end = atom.scripts[-1].end if atom.scripts else atom.end
             if self._has_request(atom.node.start, end):
                 context = self._around(row, k, outer)
                 in_definition = defining or outer.in_definition
                 yield from self._in_atom(atom, context._replace(in_definition=in_definition))
-            # A definition ends with the first atom that has a body.
-            groups = [node for node in (atom.node, *atom.arguments) if node.text == "{"]
-            defining &= not any(map(_is_body, groups))
-
-
-def _is_body(group: Node) -> bool:
-    r"""Return whether braces in a definition hold more than the name, as {\name} does."""
-    return [child.text[0] for child in group.children or ()] != ["\\"]
+            # The name and the body are arguments of one atom, or else the body ends a later one.
+            defining &= all(node.text != "{" for node in (atom.node, *atom.arguments))
 
 
 def find(source: str) -> list[Typed]:

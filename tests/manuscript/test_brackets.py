@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 import sympy
-from support import ci_only, document, latex, needs, needs_tex, pdf_text
+from support import ci_only, document, latex, needs, needs_tex, pdf_text, sample_size
 
 import klfig
 from klfig.manuscript import brackets, dropped, formula_answers, typed_requests
@@ -22,11 +22,12 @@ REQUESTS = {
     "L": r"\klpoly{1 2 -m 1 --v}",
     "B": r"\klbasis{21}",
 }
-PREAMBLE = r"""\usepackage{amsmath,xcolor,verbatim,klfig}
+PREAMBLE = r"""\usepackage{amsmath,booktabs,xcolor,verbatim,klfig}
 \newcommand\be{\begin{equation}}\newcommand\ee{\end{equation}}\newcommand\rel{\sim}
 \newcommand\ignore[1]{}\newcommand\words[1]{\mbox{#1}}\newcommand\low{11}\newcommand\high{21}
 \newcommand\poly[2]{\klpoly{#1 #2}}\newcommand{\negated}{-\klpoly{11 21}}\def\twice#1{2\klpoly{#1}}
-\newif\ifextra"""
+\newenvironment{named}[1]{\equation\label{#1}}{\endequation}\newif\ifextra
+\newcommand{\optional}[1][2]{$#1\klpoly{11 21}$}\newcommand{\eps}{\varepsilon}\newcommand\la\lambda"""
 WRONG = r"""
 $-<S>$
 $x - <S> = 0$
@@ -82,6 +83,15 @@ $\klpoly{\low\ 12} - \klpoly{\low\ \high}$
 $\klpoly[sign=-]{11 21} - <S>$
 \foreach \w in {12,21} {$-\klpoly{11 \w}$}
 \tikz\node{$-<S>$};
+\begin{center}{\large $-<S>$}\end{center}
+\begin{description}\item[$-<S>$] a\end{description}
+\section[{$-<S>$}]{A}\tableofcontents
+\klfig{links 21 --label point-1=$-<S>$}
+\klfig[then={\node {$-<S>$};}]{links 21}
+\begin{eqnarray} x &=& y \nonumber \\ &-& <S> \end{eqnarray}
+\begin{align} x &= <S> \\ &\quad \times t \end{align}
+\begin{multline} x - {} \\ <S> \end{multline}
+\be -\textcolor{red}{<S>} \ee
 """
 RIGHT = r"""
 $<S>$
@@ -131,6 +141,15 @@ $\negated + \twice{11 21} - \poly{11}{21}$
 $\klpoly{\low\ \high} - \klpoly{\low\ 12}$
 $<S> - \klpoly[sign=-]{11 21}$
 $\klverify{0 - <S> = -1 - t_N^2}$
+The value \ensuremath{<S>} is, and {<S>} is, and \textcolor{red}{<S>} is.
+\begin{equation} x \ee The value <S> is text.
+\tikz[execute at begin node=$, execute at end node=$]\node (a) at (0,0) {<S>};
+$x \hspace*{1em} <S> \;\; n > 1$, $\phantom{-}<S>$
+\begin{align} x &= <S> & y &= <N> \\ <S> &= t \\ <N> &= <S> \\ (1+t) &= x \end{align}
+\begin{eqnarray} x &=& y \\ [2pt] <S> &=& x \end{eqnarray}
+$\begin{array}{cc} x & - \\ <S> & <S> \\ \cdot & y \\ \cmidrule(lr){1-2} <S> \end{array}$
+\begin{named}{eq} <S> \end{named}
+\optional
 50\% of \$2 is <S> dollars
 """
 
@@ -218,8 +237,8 @@ def test_a_request_is_found_however_far_from_its_line_it_is_typeset(cli):
 @needs("pdflatex", "tikz.sty", "beamer.cls")
 def test_frames_are_checked(cli):
     frame = "\\begin{frame}%s\n$<S>$ \\pause\n$-<S>$ \\only<2>{$<S>$}\n\\end{frame}"
-    write([filled(frame % "" + "\n" + frame % "[fragile]")], kind="beamer")
-    assert list(refused(cli("sync p"))) == ["p.tex:10", "p.tex:14"]
+    (first,) = write([filled(frame % "" + "\n" + frame % "[fragile]")], kind="beamer")
+    assert list(refused(cli("sync p"))) == [f"p.tex:{first + 2}", f"p.tex:{first + 6}"]
 
 
 @needs_tex
@@ -247,3 +266,14 @@ def test_carets_that_tex_has_read_as_a_code_are_refused(cli, body):
     assert cli("sync p").refused("p.tex:4: ", "write ^{}^")
     Path("p.tex").write_text(document(r"\mbox{\klfig{links 21 --caption v^{}^v}}"))
     assert "--caption 'v^^v'" in klfig.sync("p").read_text()
+
+
+def test_any_source_is_read_without_a_crash():
+    pieces = ["{", "}", "$", "$$", "[", "]", "<", ">", "^", "_", "%", "\n\n", "\\", "&", "*", "-"]
+    pieces += [r"\klpoly", r"\klfig", r"\klpoly{1 2}", r"\left", r"\frac", r"\def", r"\textcolor"]
+    pieces += [r"\begin{align}", r"\end{align}", r"\begin{x}", r"\verb", r"\ensuremath", r"\["]
+    chance = random.Random(3)
+    for _ in range(sample_size(500, 20000)):
+        source = "".join(chance.choices(pieces, k=chance.randint(1, 12)))
+        for typed in typed_requests.find(source):
+            assert source.startswith(r"\kl", typed.start), source
