@@ -42,6 +42,7 @@ FIGURES = {
     "parts": r"\klfig[arc-1/.style=blue, then={\fill[green] (arc-1) circle (1pt);}]{links 21}",
     "label": r"\klfig[alt={An arc}]{links 21 --label point-1=$\pos+7$}",
     "formula": r"$x=\klfig{links 21 --label point-1=$\pos+t_N^{12}$ --label point-2=$A$}$",
+    "then": r"$\klfig[then={\foreach \k in {2} \node at (arc-1) {$y^\k$};}]{links 21}$",
     "equation": r"\klfig{action 1 21}",
 }
 BLOCKS = {
@@ -151,7 +152,9 @@ def test_latexml_shows_every_figure_and_polynomial(here, cli):
     old = [path.read_text() for path in sorted(STORED.glob("release-1.[01].0/klfig-generated.tex"))]
     answers.write_text("".join(old) + answers.read_text())
     snippet = klfig.figure("links 12").tikz()
-    more = f"BEGINstored: \\klpoly{{11 21}} END BEGINsnippet:\n{snippet} END \\end{{document}}"
+    weighted = klfig.figure("strip UD --weights").tikz()
+    more = f"BEGINstored: \\klpoly{{11 21}} END BEGINsnippet:\n{snippet} END\n\n"
+    more += f"BEGINweighted: $\n{weighted}$ END \\end{{document}}"
     source.write_text(source.read_text().replace(r"\end{document}", more))
 
     log = convert("latexmlc --includestyles doc.tex --dest doc.html")
@@ -177,6 +180,8 @@ def test_latexml_shows_every_figure_and_polynomial(here, cli):
     assert all(f"#{shade}" in markup(cases["grid"]) for shade in shades())
     assert shown(cases["label"]) == "ℓ+7"
     assert shown(cases["formula"]) == "x=ℓ+t_(N)^(12)A"
+    assert shown(cases["then"]) == "y^(2)"
+    assert shown(cases["weighted"]) == "t^(2)"
     assert shown(cases["equation"]) == "(T_(1)+t^(-1))=(t^(-1)+t)"
     # A label would take the paragraph's indent, unless its picture has a paragraph of its own.
     for name in ("label", "snippet"):
@@ -191,7 +196,7 @@ def test_latexml_reports_an_error_for_what_it_cannot_show(here):
     klfig.sync("doc")
     done = shell("ulimit -v 3000000; timeout 400 latexmlc --includestyles doc.tex --dest doc.html")
     errors = " ".join(re.findall(r"^Error.*", done.stderr, re.M))
-    assert r"cannot convert \frac in a label" in errors
+    assert r"cannot convert \frac in the text of a figure" in errors
     assert "`links 2222' is not synced" in errors
 
 
