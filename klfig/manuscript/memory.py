@@ -21,6 +21,10 @@ _FLOWING = "gallery", "table"  # A large one fills pages of its own, so only one
 _ADVICE = {
     "draw": "draw less, or include the PDF that klfig draw writes",
     "poly": "give `m`, or use shorter words",
+    "gallery": "select less, as with `limit`, or include the PDF that klfig gallery writes",
+    "table": "select less, as with `between`, or include the PDF that klfig table writes",
+    "basis": "ask poly for single terms",
+    "verify": "split it",
 }
 
 
@@ -32,7 +36,7 @@ def _working(body: str) -> int:
 
 def _require(command: str, words: int, advice: str) -> None:
     name = {"draw": "figure", "poly": "polynomial"}.get(command, command)
-    advice = advice or _ADVICE.get(command, "ask for less")
+    advice = advice or _ADVICE[command]
     limits.PAPER_MEMORY.require(words, f"this {name} may need", advice)
 
 
