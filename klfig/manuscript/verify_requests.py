@@ -20,7 +20,7 @@ _KEY = r"(?:[^,{]|\{[^}]*\})+"
 
 def _keys(in_force: str, own: str) -> str:
     """Return a request's setting keys as a record lists them, given its own as they are typed."""
-    keys = {key.partition("=")[0]: key for key in in_force.replace("!", "").split(",")}
+    keys = {key.partition("=")[0]: key for key in in_force.split(",")}
     for key in filter(str.strip, re.findall(_KEY, own)):
         name, _, value = re.sub(r"[\s{}]", "", key).partition("=")
         if name == "q":

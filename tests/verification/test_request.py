@@ -39,6 +39,7 @@ CAPTION = r"""
 \section{On $«where={n=1..3}|\sum_{k=1}^n k = \binom{n+1}2»$}
 \begin{figure}[h] \caption{$«where={\ell=1..3}|\prod_{k=1}^\ell \qint k \quad = [\ell]_q!»$}
 \end{figure}
+{\klfigset{m=1, symmetric} \section{On $«|P_{11,21} = \klpoly{11 21} = 1, [2]_t = [2]»$}}
 """
 
 
@@ -144,6 +145,7 @@ CASES = {
     r"\klfigset{symmetric, sign=-}\klverify{[2]_t = [2], P_{11,21} = 0}": None,
     r"\klverify{[2]_t = [2]}": "give the key symmetric",
     r"\klverify[where={n=1..3}, where={k=1..n}]{(k-3)^0 (k-1)(k-2) = 0}": "for n=3, k=3",
+    r"\edef\p{\klpoly{11 21}}\klfigset{m=1}\klverify{\p = 1}": r"cannot read \klfigrequest",
     r"\klverify{n = n}": "give the key where a range",
     r"\klverify{1 + \dots + q = 1}": r"cannot read \dots",
     r"\DeclareRobustCommand\one{1}\klverify{\one = 1}": r"cannot read \one",
@@ -178,6 +180,7 @@ def test_the_build_fails_on_an_unanswered_or_false_formula(here):
     assert "left minus right is t^2 - t^3" in answered.errors[0]
 
 
+@ci_only
 @needs("latexmk")
 @needs_amsmath
 def test_on_overleaf_with_no_python_package(here, cli):
