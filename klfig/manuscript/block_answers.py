@@ -19,11 +19,6 @@ from klfig.scene.bounds import CM, bounds
 from klfig.scene.items import Scene
 from klfig.scene.parts import places
 
-_ADVICE = {
-    "gallery": "select less, as with `limit`, or include the PDF that klfig gallery writes",
-    "table": "include the PDF that klfig table writes",
-    "basis": "ask poly for single terms",
-}
 # An answer has at least this many characters for each card, and for each entry or term.
 _CARD_LENGTH, _ITEM_LENGTH = 250, 25
 # A coefficient with more than this many + or - operators may break across lines.
@@ -34,7 +29,7 @@ _INSIDE_COEFFICIENT = 2000  # TeX's penalty for a line break inside a coefficien
 def _require_size(command: str, size: Size) -> None:
     """Raise if even the shortest answer of this size is too large, before it is computed."""
     least = _CARD_LENGTH * size.pictures + _ITEM_LENGTH * (size.entries + size.terms)
-    memory.require_alone(command, least, _ADVICE[command])
+    memory.require_alone(command, least)
 
 
 def _require_scale(drawing: Drawing, scale: float) -> None:
