@@ -1,7 +1,7 @@
 """Measure klfig, and print the tables of docs/speed.md under that page's headings.
 
 Usage: run.py [PART ...]. The parts are polynomials, figures, tables, galleries, interrupts,
-manuscript, builds, editor and coxeter. With none named, all of these are run. One more part,
+manuscript, verify, builds, editor and coxeter. With none named, all of these are run. One more part,
 release, compares the working tree with the last release, and runs only if it is named.
 """
 
@@ -34,6 +34,7 @@ from jobs import (
 from manuscript import manuscript
 from measure import cost, head, once, reaction, row
 from release import release
+from verify import verify
 
 
 def script(name):
@@ -127,6 +128,7 @@ PARTS = {
     "Galleries": galleries,
     "Ctrl-C": interrupts,
     "A run of LaTeX": manuscript,
+    "Verifying formulas": verify,
     "Rebuilding a paper": builds,
     "The editor": editor,
     "Against Coxeter 3": coxeter,

@@ -48,7 +48,7 @@ def status(printed):
     """The exit status that goes with what an example prints."""
     if re.search(r"^klfig: (?!warning)", printed, re.M):
         return 2
-    return int(" is broken: " in printed)
+    return int(" is broken: " in printed or printed.startswith("false: "))
 
 
 @needs_tex
