@@ -80,8 +80,10 @@ class Basis(PyLaTeXObject):
             data["text"] = {word: c.text() for word, c in self.coefficients.items()}
         return json.dumps(data)
 
-    def _content(self) -> str:
-        return rf"\ensuremath{{{self.latex()}}}"
+    def _answer(self) -> Any:
+        from klfig.api import pylatex_answers
+
+        return pylatex_answers.of_basis(self._subject.blocks())
 
     def __repr__(self) -> str:
         return self.text()

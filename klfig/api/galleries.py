@@ -36,9 +36,6 @@ class Gallery(PyLaTeXObject):
     _page: str | None
     _bare: bool
 
-    def _require_tikz_size(self, advice: str) -> None:
-        limits.TIKZ_BOXES.require(self._subject.size.boxes, f"for TikZ, {UP_TO}", advice)
-
     def _source(self, plain_tikz: bool) -> Iterable[str]:
         from klfig.documents.latex import stream  # PyLaTeX is slow to import.
 
@@ -51,16 +48,11 @@ class Gallery(PyLaTeXObject):
 
         return web_page(galleries.document(subject, self._title, self._bare))
 
-    def _preamble(self) -> list[Any]:
-        from klfig.documents import embedding
+    def _answer(self) -> Any:
+        from klfig.api import pylatex_answers
+        from klfig.documents import galleries
 
-        return embedding.preamble("tikz")
-
-    def _content(self) -> str:
-        from klfig.documents import embedding, galleries
-
-        self._require_tikz_size("extend the gallery's own document(plain_tikz=False)")
-        return embedding.content(galleries.bare(self._subject))
+        return pylatex_answers.of_rows("gallery", galleries.bare(self._subject), "tikz")
 
     def document(self, *, plain_tikz: bool = True) -> Any:
         """Return the gallery as a `pylatex.Document`, with a `Section` for each heading.
@@ -81,10 +73,11 @@ class Gallery(PyLaTeXObject):
         page = PAGES[self._page or "a4"]
         if not plain_tikz:
             return latex.fixed_pages(make, page)
-        self._require_tikz_size(
+        advice = (
             f"{self._subject.narrowing} to show less, or write fixed pages: a .pdf, or a source "
             "with --no-plain-tikz (plain_tikz=False)"
         )
+        limits.TIKZ_BOXES.require(self._subject.size.boxes, f"for TikZ, {UP_TO}", advice)
         return source.editable(make(), page)
 
     def latex(self, *, plain_tikz: bool = True) -> str:

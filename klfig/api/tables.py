@@ -15,6 +15,7 @@ from klfig.documents import listings
 from klfig.documents.subjects import TableSubject, read_page, read_table
 from klfig.errors import InputError
 from klfig.figures.values import user_text
+from klfig.formulas.atoms import packages_for
 from klfig.formulas.to_latex import latex
 from klfig.maths.laurent import Terms
 from klfig.notation import inputs
@@ -41,15 +42,11 @@ class Table(PyLaTeXObject):
     def __len__(self) -> int:
         return self._subject.size.entries
 
-    def _preamble(self) -> list[Any]:
-        from klfig.documents import embedding
+    def _answer(self) -> Any:
+        from klfig.api import pylatex_answers
 
-        return embedding.preamble()
-
-    def _content(self) -> str:
-        from klfig.documents import embedding
-
-        return embedding.content(self._subject.blocks())
+        subject = self._subject
+        return pylatex_answers.of_rows("table", subject.blocks(), *packages_for(subject.zero))
 
     def _rows(self) -> tables.Rows[Polynomial]:
         selection, v, inverse, _ = self._subject

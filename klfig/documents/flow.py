@@ -23,7 +23,6 @@ from klfig.documents.blocks import (
 from klfig.documents.latex_text import cell, inline, upright_marks
 from klfig.formulas.atoms import Formula, math
 from klfig.render.drawing import Drawing
-from klfig.render.environment import template
 from klfig.scene.bounds import bounds
 
 Picture = Callable[[Drawing], str]
@@ -41,14 +40,6 @@ _NARROWEST_COLUMN = 18  # The width of a column of zeros, with the space around 
 # A caption that is a klfig command is wrapped to half its picture's width, or to this many points
 # if that is more.
 _COMMAND_WIDTH = 150
-
-
-def macros() -> str:
-    r"""Return the macro definitions that `latex` and `rows` rely on.
-
-    They belong in a preamble, after \makeatletter.
-    """
-    return template("gallery/flow.tex").render()
 
 
 def _caption(card: Card) -> str:
@@ -179,11 +170,3 @@ def rows(blocks: Iterable[Block], picture: Picture) -> str:
     `picture` returns the LaTeX of one drawing, in a form that can go inside an \hbox.
     """
     return "".join(f"{line}%\n" for block in blocks for line in commands(block, picture))
-
-
-def latex(blocks: Iterable[Block], picture: Picture) -> str:
-    r"""Return the LaTeX of blocks, wrapped in \klflowbegin and \klflowend.
-
-    It may be placed anywhere in a document. `picture` is as for `rows`.
-    """
-    return f"\\klflowbegin\n{rows(blocks, picture)}\\klflowend{{}}"

@@ -13,6 +13,7 @@ import pytest
 import sympy
 from pages import POLYNOMIAL, captions, defined, pdf_body, polynomials, value
 from pylatex import NoEscape
+from pylatex.utils import bold
 from support import complaints, latex, needs, needs_tex, page_texts, pairs, sampled
 
 import klfig
@@ -47,9 +48,9 @@ def one_of_each():
 )
 def test_an_object_made_before_pylatex_is_imported_can_be_appended(make):
     program = (
-        f"import sys, klfig; x = klfig.{make}; isinstance(x, int)\n"
+        f"import sys, klfig; x = klfig.{make}\n"
         "assert 'pylatex' not in sys.modules\n"
-        "import pylatex; assert x.dumps() in pylatex.Center(data=x).dumps()"
+        "import pylatex; s = pylatex.Section(x, data=x); assert s.dumps().count(x.dumps()) == 2"
     )
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0
 
@@ -147,10 +148,59 @@ def test_a_gallery_in_plain_tikz_can_load_the_package(here, cli, before):
     assert captions(pdf_body("doc.pdf"))[:2] == listed("11", "21")
 
 
-def test_a_gallery_inside_a_document_keeps_the_limit(monkeypatch):
-    monkeypatch.setenv("KLFIG_MAX_TIKZ_BOXES", "5")
-    with pytest.raises(klfig.LimitError, match=r"document\("):
-        klfig.gallery(*PAIR).dumps()
+def test_a_gallery_inside_a_document_keeps_the_limit_of_a_request(monkeypatch):
+    monkeypatch.setenv("KLFIG_MAX_PAPER_MEMORY", "5000")
+    with pytest.raises(klfig.LimitError, match="TeX's memory"):
+        klfig.gallery(*PAIR, m=3).dumps()
+
+
+@needs_tex
+def test_formulas_and_figures_fit_their_place(here):
+    document = small_document(document_options="twocolumn")
+    document.extend([pylatex.Math(data=[klfig.basis("2121")]), klfig.basis("2211")])
+    with document.create(pylatex.Figure()):
+        for index in (1, 4, 8):
+            figure = klfig.draw.bijection("111111", "211212", index=index)
+            document.append(pylatex.MiniPage(width=NoEscape(r"0.3\linewidth"), data=[figure]))
+    assert not re.search("Overfull", latex(document.dumps()))
+    below = [alpha for alpha, beta in pairs(4) if beta in ("2121", "2211")]
+    assert sorted(re.findall(r"m_\{(\d{4})\}", pdf_body("doc.pdf"))) == sorted(below)
+
+
+@needs_tex
+def test_an_object_works_where_pylatex_expects_text_and_brings_its_packages_there(here):
+    def source(p):
+        document, row, picture = small_document(), pylatex.Tabular("c"), pylatex.TikZ()
+        row.add_row(p)
+        picture.append(pylatex.TikZNode(text=p))
+        float_ = pylatex.Figure(position="h")
+        float_.add_caption(klfig.draw.links("21", label=r"arc-1=$\mathbb{Z}$"))
+        document.extend([NoEscape(r"\tableofcontents\listoffigures"), pylatex.Section(p)])
+        document.extend([bold(p), NoEscape(r"\par"), row, NoEscape(r"\par"), picture, float_])
+        document.append(pylatex.Command("fbox", klfig.table(1)))
+        return document.dumps()
+
+    # The contents of the first run name an answer that the second document no longer has.
+    latex(source(klfig.poly("111", "211")))
+    latex(source(klfig.poly("11", "21")))
+    assert complaints(latex()) == []
+    text = pdf_body("doc.pdf").replace(" ", "")
+    assert (text.count("1-t_{N}^{2}"), text.count("Z"), text.count("α\\β")) == (5, 2, 1)
+
+
+@needs_tex
+def test_a_polynomial_lets_the_preamble_load_xcolor_and_klfig(here, cli):
+    cli("sty")
+    document = small_document(data=[klfig.poly("11", "21")])
+    document.preamble.append(NoEscape(r"\usepackage[dvipsnames]{xcolor}\usepackage{klfig}"))
+    assert compiled(document).replace(" ", "") == "1-t_{N}^{2}"
+
+
+def test_pylatex_treats_other_values_as_before():
+    row = pylatex.Tabular("cc")
+    row.add_row(["a_b", 1])
+    assert (bold("a_b"), row.data) == (r"\textbf{a\_b}", [r"a\_b&1\\"])
+    assert "klfig" not in small_document(data=[pylatex.Section("A")]).dumps()
 
 
 def test_sympy_prints_a_basis_element_as_latex():
