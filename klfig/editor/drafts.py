@@ -77,19 +77,23 @@ def _following(kind: str, own: Fields, source: str, typed: Fields) -> Fields:
     example, slots = examples.fields(kind), _slots(kind)
     needed = {name: example[name] for name in TYPED[kind].arguments[: TYPED[kind].required]}
     form = forms.blank(kind) | needed | _shared(kind, typed) | own
-    reader, writer = Spelling(source, Draft(source, {source: typed}).form()), Spelling(kind, form)
+    names = typed[OWN_WORDS]
+    low, high = _end(typed, names, _SMALLER, 0), _end(typed, names, _LARGER, -1)
+    if not high and any(name in _SMALLER for name in slots):
+        high = _end(typed, forms.word_fields(source), _LARGER, -1)
+    high = high or low
+
+    reader = Spelling(source, Draft(source, {source: typed}).form())
+    if not Spelling(kind, form).write(reader.read(high)):
+        form["notation"] = reader.fields["notation"]  # Another could read the text as another word.
+    writer = Spelling(kind, form)
 
     def respelled(text: str) -> str:
         """Keep the author's spelling, unless this form would read it as another word."""
         word = reader.read(text)
         return text if writer.read(text) == word else writer.write(word) or text
 
-    names = typed[OWN_WORDS]
-    low, high = _end(typed, names, _SMALLER, 0), _end(typed, names, _LARGER, -1)
-    if not high:
-        takes_pair = any(name in _SMALLER for name in slots)
-        high = _end(typed, forms.word_fields(source), _LARGER, -1) if takes_pair else ""
-    given_low, high = respelled(low), respelled(high or low)
+    given_low, high = respelled(low), respelled(high)
     low = given_low or writer.least(high) or example.get("alpha") or high
     words = {"alpha": low, "between": spelling.joined("between", [low, high])}
     form |= {name: words.get(name, high) for name in slots}

@@ -91,7 +91,7 @@ def _words_after(kind: str, form: Fields, edit: Edit) -> Fields:
 
 def _index_after(kind: str, form: Fields, edit: Edit) -> int | None:
     """Return the index after a step, a random choice, or a click on a handle."""
-    request = forms.request_of(kind, forms.essential(kind, form))
+    request = forms.bare_request(kind, form)
     if not (count := views.count(request)):
         return None
     if "seed" in edit:

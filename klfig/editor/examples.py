@@ -53,7 +53,7 @@ def _drawable_words(kind: str, chosen: tuple[tuple[str, str], ...]) -> Fields:
         if words and forms.is_valid(kind, form | words):
             for other in _with_nearest_words(kind, form, words):
                 with suppress(InputError):
-                    build.build(forms.request_of(kind, forms.essential(kind, form | other)))
+                    build.build(forms.bare_request(kind, form | other))
                     return other
     return words
 

@@ -5,7 +5,7 @@ The form's controls come from the table `OPTIONS` in figures/options.py.
 
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from klfig.errors import InputError
@@ -126,12 +126,6 @@ def blank(name: str) -> Fields:
     return fields_of(RequestText(name))
 
 
-def essential(name: str, fields: Fields) -> Fields:
-    """Return the fields that say what is drawn, without those that choose, annotate or style it."""
-    names = (*TYPED[name].arguments, *word_fields(name), *CONDITIONS, "n", "flip", "rotate")
-    return {each: fields[each] for each in names if each in fields}
-
-
 def _tokens(row: Option, text: str) -> list[str]:
     if row.type == "pattern":
         return text.split()
@@ -175,10 +169,21 @@ def request_of(name: str, fields: Mapping[str, Any]) -> Request:
     return request
 
 
+@lru_cache(maxsize=4)
+def _parsed(name: str, items: tuple[tuple[str, Any], ...]) -> Request:
+    return request_of(name, dict(items))
+
+
+def bare_request(name: str, fields: Fields) -> Request:
+    """Return the request for the form's words, setting and turn, whatever else in it is wrong."""
+    names = (*TYPED[name].arguments, *word_fields(name), *CONDITIONS, "n", "flip", "rotate")
+    return _parsed(name, tuple((each, fields[each]) for each in names if each in fields))
+
+
 def is_valid(name: str, fields: Fields) -> bool:
     """Return whether the words and the setting can be read. They may still have no figure."""
     try:
-        request_of(name, essential(name, fields))
+        bare_request(name, fields)
     except InputError:
         return False
     return True

@@ -39,10 +39,11 @@ def _record(files: list[dict[str, str]]) -> dict[str, Any]:
 def _reply(message: dict[str, Any]) -> dict[str, Any]:
     match message["ask"]:
         case "edit":
-            return replies.edited(Draft(**message["draft"]), message["edits"])
+            draft, building = Draft(**message["draft"]), message.get("building", False)
+            return replies.edited(draft, message["edits"], building)
         case "handles":
             with suppress_warnings():
-                return views.handles_of(serialization.read(message["request"]))
+                return views.handles_of(*views.drawn(serialization.read(message["request"])))
         case "details":
             return details.details(message["request"])
         case "polynomials":

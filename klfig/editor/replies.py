@@ -39,20 +39,20 @@ def _just_typed(form: Fields, edit: Edit) -> Collection[str]:
     return {"index", *(value for name in forms.ANNOTATIONS for value in form[name])} - kept
 
 
-def _view(kind: str, form: Fields, just_typed: Collection[str]) -> Reply:
+def _view(kind: str, form: Fields, just_typed: Collection[str], building: bool) -> Reply:
     request = forms.request_of(kind, form)
     indices = request.values.get("index")
     if indices and "index" not in just_typed and indices.last > (last := views.count(request)):
         form = form | {"index": str(last or "")}
         request = forms.request_of(kind, form)
     try:
-        shown, view = form, views.view(request)
+        shown, view = form, views.view(request, building)
     except AbsentParts as error:
         shown = form | {
             name: [each for each in form[name] if each in just_typed or not error.concerns(each)]
             for name in forms.ANNOTATIONS
         }
-        view = views.view(forms.request_of(kind, shown))
+        view = views.view(forms.request_of(kind, shown), building)
     return view | {"fields": form, "marks": _marks(form, shown)}
 
 
@@ -61,12 +61,12 @@ def _without_figure(kind: str, form: Fields) -> Reply:
     reply: Reply = {"unfinished": ""}
     with suppress(InputError), suppress_warnings():
         reply["unfinished"] = serialization.spaced(forms.tokens(kind, form))
-        request = forms.request_of(kind, forms.essential(kind, form))
+        request = forms.bare_request(kind, form)
         reply |= path_editing.view(Words.of(request), request.turn)
     return reply
 
 
-def edited(draft: Draft, made: Sequence[Edit]) -> Reply:
+def edited(draft: Draft, made: Sequence[Edit], building: bool = False) -> Reply:
     """Apply one or more edits. The reply has the draft after each, even if it is an error."""
     *earlier, last = made
     drafts = []
@@ -93,7 +93,7 @@ def edited(draft: Draft, made: Sequence[Edit]) -> Reply:
     try:
         if refusal:
             raise refusal
-        return reply | _view(draft.kind, form, _just_typed(form, last))
+        return reply | _view(draft.kind, form, _just_typed(form, last), building)
     except InputError as error:
         message = views.error_reply(error, in_form="text" not in last)
         return reply | _without_figure(draft.kind, form) | message

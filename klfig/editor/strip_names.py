@@ -15,6 +15,7 @@ from klfig.editor.forms import Fields
 from klfig.editor.request_words import Words
 from klfig.errors import InputError, suppress_warnings
 from klfig.figures.kinds import TYPED
+from klfig.notation.indices import read_indices
 from klfig.notation.stacks import format_strip
 
 # Matches strip-N, with an optional panel prefix `strips-`, and stops before a label's `=text`.
@@ -28,12 +29,10 @@ def _places(kind: str, fields: Fields) -> dict[str, str]:
     """
     with suppress(InputError), suppress_warnings():
         if "strips" in TYPED[kind].faces and not fields["all"]:
-            request = forms.request_of(
-                kind, forms.essential(kind, fields) | {"index": fields["index"]}
-            )
+            request = forms.bare_request(kind, fields)
             setting, named, _ = Words.of(request)
-            pair, index = setting.ordered(*named.values()), request.values["index"]
-            shown = min(index.last, views.count(request)) if index else 1
+            pair, index = setting.ordered(*named.values()), read_indices(fields["index"] or 1)
+            shown = min(index.last, views.count(request))
             stack = pair.stack_at(views.rule(request, setting.sign), shown)
             return {str(k): format_strip(strip) for k, strip in enumerate(stack, 1)}
     return {}

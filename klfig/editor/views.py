@@ -68,14 +68,21 @@ def _steps(request: Request, drawing: Drawing) -> dict[str, str] | None:
     return {"last": str(last), "text": limits.format_size(last), "shown": str(shown)}
 
 
-def view(request: Request) -> dict[str, Any]:
+def view(request: Request, building: bool = False) -> dict[str, Any]:
+    """Return a request's view. Handles for moves are slow to place, so only `building` has them."""
     request, drawing = drawn(request)
     words = Words.of(request)
     setting, ends = words.setting, words.ends
     shapes = list(click_targets.targets(drawing.scene))
     # The index of each panel, if the figure is a grid of configurations.
-    last = count(request) if request.values.get("all") else 0
-    panels = range(1, last + 1) or drawing.data.get("indices")
+    panels = (
+        range(1, count(request) + 1) if request.values.get("all") else drawing.data.get("indices")
+    )
+    clicks, shown_handles = "build" if KINDS[request.kind].faces else None, None
+    if panels:
+        clicks, shown_handles = "open", handles.of_panels(drawing.scene, panels)
+    elif clicks and building:
+        shown_handles = handles_of(request, drawing)
     return {
         "request": serialization.plain(request),
         "klfig": serialization.call(request),
@@ -87,19 +94,16 @@ def view(request: Request) -> dict[str, Any]:
         "targets": click_targets.markup(shapes),
         "parts": sorted({shape.part for shape in shapes}, key=by_number),
         "roles": click_targets.ROLES,
-        # What a click does: open a panel, or step to another configuration. The handles for
-        # stepping are slow to compute, so the page requests them separately when it needs them.
-        "clicks": "open" if panels else "build" if KINDS[request.kind].faces else None,
-        "handles": handles.of_panels(drawing.scene, panels) if panels else None,
+        "clicks": clicks,  # whether a click on a handle opens a panel or makes a move
+        "handles": shown_handles,
         "count": _steps(request, drawing),
         **path_editing.view(words, request.turn),
         "pair": ends and {"words": ends, "shown": [*map(setting.show, ends)], "m": setting.m},
     }
 
 
-def handles_of(request: Request) -> dict[str, Any]:
+def handles_of(request: Request, drawing: Drawing) -> dict[str, Any]:
     """Return the handles that lead from a request's configuration to its neighbours."""
-    request, drawing = drawn(request)
     options, (setting, named, _) = dict(request.options), Words.of(request)
     pair = setting.ordered(*named.values())
     if rule(request, setting.sign) == "II":

@@ -14,9 +14,10 @@ let resting = null; // The position of that click, until the mouse moves away.
 
 const handles = () => [...$("figure").querySelectorAll(".handle")];
 const handleOf = (event) => event.target.closest(".handle");
+export const wantsHandles = () => modes.build;
 export const isBuilding = (shown = view) => modes[shown?.clicks] ?? false;
 
-/** Add the handles to a reply if they will be shown, so that they appear with their figure. */
+/** Add the handles to a reply that was asked for before Build was chosen. */
 export async function withHandles(reply, lane = "handles") {
   if (!isBuilding(reply) || reply.handles) return reply;
   const found = await python.ask({ ask: "handles", request: reply.request }, lane);

@@ -1,7 +1,7 @@
 // The entry point. It adds each of the author's edits to the history, has Python draw the history's
 // current state, and shows the reply.
 import { readAddress, writeAddress } from "./address.js";
-import { watchBuilding, withHandles } from "./building.js";
+import { wantsHandles, watchBuilding, withHandles } from "./building.js";
 import { $, afterClick } from "./dom.js";
 import { showAlgebra, showFacts, watchFacts } from "./facts.js";
 import { clearProblem, expectedForm, showForm, showProblem, watchForm } from "./form.js";
@@ -64,7 +64,8 @@ function redraw() {
   mark("busy");
   showForm(form);
   showText(edit);
-  const reply = past.ask((question) => drawing.ask({ ask: "edit", ...question }, "view"));
+  const message = { ask: "edit", building: wantsHandles() };
+  const reply = past.ask((edits) => drawing.ask({ ...message, ...edits }, "view"));
   revise(reply.then(withHandles).then(afterClick), (given) => {
     show(given, edit);
     if (!given.error) writeAddress(given.request);

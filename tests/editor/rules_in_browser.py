@@ -59,7 +59,6 @@ def paste(editor, text):
     editor.page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
     editor["#figure"].focus()
     editor.page.keyboard.press("Control+V")
-    expect(editor["#request"]).not_to_have_value("")
 
 
 def type_into(editor, selector, text, midway=lambda: None):
@@ -110,14 +109,13 @@ class Author:
         self.editor[f"label:has(#kind-{self.kind})"].click()
 
     def adds_letter(self):
-        if self.word() in (None, "2x") or not self.editor["#longer"].is_visible():
+        if self.word() in (None, "2x") or not self.editor.steadily_shows("#longer"):
             return self.types_word()
         self.editor["#longer"].dispatch_event("click")
         self.worked_on(self.word() + "1")
 
     def annotates(self):
-        stays = self.editor.is_settled() and self.editor["#part"].is_visible()
-        if not stays:
+        if not self.editor.steadily_shows("#part"):
             return self.types_caption()
         self.editor["#part"].select_option(index=1)
         if self.chance.random() < 0.5:

@@ -122,6 +122,16 @@ def test_what_is_typed_stays_in_its_field_and_every_annotation_is_kept(seed):
         assert sorted(x["text"] for x in view["marks"]) == sorted(marks[kind].values())
 
 
+@seeds
+def test_every_click_counts_although_python_has_answered_none(seed):
+    chance = random.Random(seed)
+    steps, letters = chance.choices([-1, 1], k=11), chance.choices([-1, 1, 1], k=5)
+    view = edited(opened(STRIPS), *({"step": by} for by in steps))
+    assert view["fields"]["index"] == str((7 + sum(steps)) % 8 + 1)
+    view = edited(view, *({"letters": by} for by in letters))
+    assert len(view["fields"]["alpha"]) == len(view["fields"]["beta"]) == 6 + sum(letters)
+
+
 def through(view, *kinds):
     for kind in kinds:
         view = edited(view, {"kind": kind})
@@ -220,6 +230,13 @@ def test_a_word_is_spelled_anew_where_its_text_would_mean_another(kind):
     assert there["fields"][WORD_FIELD[kind]] == (
         "UUDD" if there["fields"]["sign"] or TYPED[kind].default_sign == "-" else "2211"
     )
+
+
+def test_a_word_is_not_read_in_a_notation_that_was_chosen_for_an_example():
+    view = through(changed(sample("links"), notation="reduced"), "path")
+    there = through(changed(view, word="21"), "links")
+    assert there["fields"]["word"] == "21"
+    assert "B10" in there["error"]
 
 
 def test_a_word_that_is_typed_as_the_smaller_follows_too():

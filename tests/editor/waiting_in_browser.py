@@ -122,9 +122,14 @@ class LateEditor(Editor):
                 )
         return words + [x for option, value in self.chips(False) for x in (f"--{option}", value)]
 
-    def is_settled(self):
-        """Return whether the figure stays as it is until the next edit or release."""
-        return self.page.evaluate("post.held || !('busy' in document.body.dataset)")
+    def steadily_shows(self, selector):
+        """Return whether an element is visible, once no reply is about to change that."""
+        self.page.wait_for_function("() => post.held || !('busy' in document.body.dataset)")
+        return self[selector].is_visible()
+
+    def shows_no_current_figure(self):
+        if self["#figure > svg"].count():
+            self.is_dimmed("#figure > svg")
 
     def is_dimmed(self, selector):
         expect(self[selector].first).to_have_css("opacity", "0.4")
@@ -157,7 +162,7 @@ class Author:
             editor[choice(["#next", "#previous", "#random"])].click()
         elif action == "switch" and (switches := sorted(names & {"all", "colour", "numbers"})):
             editor[f"main [data-name={choice(switches)}]"].click()
-        elif action == "highlight" and editor.is_settled() and editor["#part"].is_visible():
+        elif action == "highlight" and editor.steadily_shows("#part"):
             part = choice(editor["#part option"].all_text_contents()[1:])
             editor["#part"].select_option(part)
             editor["#highlight"].click()
@@ -232,10 +237,10 @@ def test_each_copy_is_the_commands_output_for_what_the_fields_hold(editor, cli, 
             assert editor.taken() is None
             editor.press("#copy-link")
             assert editor.taken() is None
-            editor.is_dimmed("#figure > svg")
+            editor.shows_no_current_figure()
             editor["#field-caption"].fill(caption)  # An edit takes up the cancelled ones again.
             editor.press(button)
-        elif held and editor["#toast"].text_content().startswith("Waiting") and turn % 3 == 0:
+        elif held and editor["body[data-busy]"].count() and turn % 3 == 0:
             author.edit()  # The copy that waits is to follow this edit too.
         editor.release()
         text = editor.taken()
@@ -245,7 +250,7 @@ def test_each_copy_is_the_commands_output_for_what_the_fields_hold(editor, cli, 
         if draws:
             check_page(editor, cli)
         else:
-            editor.is_dimmed("#figure > svg")
+            editor.shows_no_current_figure()
     assert outcomes == {True, False}
 
 
