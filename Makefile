@@ -36,7 +36,7 @@ MAKEFLAGS += --no-print-directory
 # With other goals, wait for their packages: pip replaces the command while it installs them.
 gallery: $(READY) tex $(if $(filter test quick lint pictures,$(MAKECMDGOALS)),$(DEV))
 	@if sh .ci/tex check; then $(MAKE) pdf html && echo "Open gallery/pair.pdf"; \
-	else $(MAKE) html gallery/sheet.tex && echo "There is no TeX, so open gallery/pair.html"; fi
+	else $(MAKE) html gallery/pair.tex gallery/sheet.tex && echo "There is no TeX, so open gallery/pair.html"; fi
 
 pdf: $(GALLERIES:%=gallery/%.pdf) gallery/paper/paper.pdf gallery/sheet.pdf
 	@:
@@ -47,10 +47,13 @@ gallery/%.pdf: $(SOURCES) $(READY) Makefile
 	$(KLFIG) gallery $(ASK_$*) -o $@
 gallery/%.html: $(SOURCES) $(READY) Makefile
 	$(KLFIG) gallery $(ASK_$*) -o $@
+# The gallery of the pair is made from its source, which shows what an author can edit.
+gallery/pair.tex: $(SOURCES) $(READY) Makefile
+	$(KLFIG) gallery $(ASK_pair) -o $@
 gallery/sheet.tex: gallery/sheet.py $(SOURCES) $(READY)
 	$(BIN)/python $<
-gallery/sheet.pdf: gallery/sheet.tex
-	cd $(@D) && pdflatex -interaction=batchmode -halt-on-error sheet
+gallery/pair.pdf gallery/sheet.pdf: %.pdf: %.tex
+	cd $(@D) && pdflatex -interaction=batchmode -halt-on-error $(<F)
 # The recipe of `klfig init` needs latexmk, which a small TeX lacks. This paper needs two runs.
 gallery/paper/paper.pdf: gallery/paper/paper.tex $(SOURCES) $(READY)
 	$(KLFIG) sync $<
@@ -127,6 +130,6 @@ $(DEV): $(READY)
 	touch $@
 
 clean:
-	rm -f gallery/*.pdf gallery/*.html $(addprefix gallery/sheet.,aux log tex)
+	rm -f gallery/*.pdf gallery/*.html $(foreach name,pair sheet,$(addprefix gallery/$(name).,aux log tex))
 	rm -rf site
 	rm -f $(addprefix gallery/paper/paper.,aux fdb_latexmk fls klq log pdf)

@@ -140,13 +140,10 @@ class Figure(PyLaTeXObject):
         limits.PIXELS.require(pixels, "the PNG would have", "lower `dpi` or write a PDF")
         return files.write(path, raster.png(tex.compile_pdf(source, engine), dpi))
 
-    def _preamble(self) -> list[Any]:
-        from klfig.documents import embedding
+    def _answer(self) -> Any:
+        from klfig.api import pylatex_answers
 
-        return embedding.packages("tikz", *tikz.packages(self._drawing.scene))
-
-    def _content(self) -> str:
-        return self.tikz(self_contained=True)
+        return pylatex_answers.of_figure(self._request, self._drawing)
 
     def __eq__(self, other: object) -> bool:
         return self.command == other.command if isinstance(other, Figure) else NotImplemented

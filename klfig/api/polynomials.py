@@ -130,8 +130,10 @@ class Polynomial(Laurent, PyLaTeXObject):
     def _latex(self, printer: object) -> str:  # SymPy's latex() calls this.
         return self.latex()
 
-    def _content(self) -> str:
-        return rf"\ensuremath{{{self.latex()}}}"
+    def _answer(self) -> Any:
+        from klfig.api import pylatex_answers
+
+        return pylatex_answers.of_polynomial(self.latex())
 
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
