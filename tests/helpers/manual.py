@@ -14,7 +14,7 @@ from support import ROOT, cropped, document, latex, page_images
 import klfig
 from klfig.system import files, raster, tex
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 FOLDER = ROOT / "docs/pictures"
 DPI = 150
 

@@ -120,7 +120,7 @@ def test_everything_public_is_in_the_manual():
 
     assert not missing([*klfig.__all__, *klfig.draw.__all__], "python.md")
     assert not missing([*command.commands, *options(command)], "command.md")
-    assert not missing(ROLES, "paper.md")
+    assert not missing(ROLES, "styles.md")
     assert not set(TYPED) - {request.split()[0] for request in manual.pictures().values()}
 
 
