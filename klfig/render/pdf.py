@@ -4,14 +4,15 @@ Galleries and large figures use it, because TeX sets such a box in a fraction of
 and memory that TikZ takes.
 """
 
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from klfig.render import tikz
 from klfig.render.drawing import Drawing
 from klfig.render.environment import decimal, template
-from klfig.scene.bounds import bounds, frame, layers
-from klfig.scene.items import Label, Line, Primitive, Scene
+from klfig.scene.bounds import CM, bounds, frame, layers
+from klfig.scene.items import Inset, Label, Line, Primitive, Scene
 from klfig.scene.memoize import for_each
 from klfig.scene.parts import painted_layers
 
@@ -124,17 +125,41 @@ class Painter:
         ]
         return "%\n".join([_opening(box.width, box.height), *pieces, r"\hss}"])
 
+    def panel_by_panel(self, scene: Scene) -> str:
+        """Return the same picture as `picture`, made of one picture for each inset.
+
+        The panels of a grid then repeat their layers and labels, which TeX stores only once.
+        """
+        own = tuple(item for item in scene.items if not isinstance(item, Inset))
+        insets = [Inset((0, 0), replace(scene, items=own))] if own else []
+        insets += [item for item in scene.items if isinstance(item, Inset)]
+        whole, unit, pieces = bounds(scene), scene.unit * CM, []
+        for (x, y), panel in insets:
+            box = bounds(panel)
+            across = decimal(x * unit + (box.left + box.right) / 2 - whole.left, 2)
+            up = decimal(y * unit + (box.bottom + box.top) / 2 - whole.bottom, 2)
+            pieces.append(rf"\klput{{{across}}}{{{up}}}{{{self.picture(panel)}}}")
+        return "%\n".join([_opening(whole.width, whole.height), *pieces, r"\hss}"])
+
 
 def document(drawing: Drawing, self_contained: bool) -> str:
     """Return the LaTeX document from which a figure's PDF is made, in TikZ unless it is large."""
     scene = drawing.scene
     if sum(len(items) for _, _, items in layers(scene)) <= _MAX_TIKZ_ITEMS:
         return tikz.snippet(drawing, self_contained, standalone=True)
+    # The picture is set in a box first, since TeX would hold several copies of a macro's argument.
+    # For the same reason it is not zoomed by \scalebox, which copies its box.
+    zoomed = rf"\kl@zoom{{{decimal(drawing.zoom, 4)}}}{{\rlap{{\smash{{\box\painted}}}}}}"
+    preamble = [
+        template("gallery/engines.tex").render(),
+        rf"\newbox\painted \setbox\painted{Painter().panel_by_panel(scene)}",
+        rf"\setbox\painted{_opening(*drawing.size)}{zoomed}\hss}}",
+    ]
     return template("figure/snippet.tex").render(
         drawing=drawing,
-        body=rf"\scalebox{{{decimal(drawing.zoom, 4)}}}{{{Painter().picture(scene)}}}%" + "\n",
+        body=r"\box\painted",
         bare=False,
         standalone=True,
-        macros=template("gallery/engines.tex").render,
+        macros=lambda: "\n".join(preamble),
         packages=tikz.packages(scene),
     )

@@ -140,8 +140,9 @@ def test_a_large_figure_is_drawn_without_tikz_and_looks_the_same(
 @ci_only
 @needs_tex
 def test_the_largest_grid_of_trees_fits_texs_memory(here):
-    figure = klfig.figure("tree 1111111111 2221121211 --all --total --marks")
-    assert pdf_text(figure.save("f.pdf")).count("o") == figure.svg().count(">o<")
+    figure = klfig.figure("tree 1^{52} 2^{48}1212 --all --total --marks --highlight vertex-49")
+    assert len(figure._drawing.panels) == 2450
+    assert pdf_text(figure.save("f.pdf")).count("49") >= 2450
 
 
 def test_the_bruhat_figure_has_the_covers_of_the_order():
