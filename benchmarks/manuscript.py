@@ -19,7 +19,6 @@ import klfig
 from klfig.documents.blocks import Grid
 from klfig.documents.latex_text import inline
 from klfig.documents.requests import content
-from klfig.errors import suppress_warnings
 from klfig.render import tikz
 
 BOUND = 0.8
@@ -65,8 +64,7 @@ def requests() -> list[Request]:
     made = []
     for k, beta in enumerate(chosen[REQUESTS // 4 :]):
         text = FIGURES[k % len(FIGURES)].format(alpha="1" * len(beta), beta=beta)
-        with suppress_warnings():  # A random configuration may have no strip for --colour to fill.
-            snippet = klfig.figure(text).tikz(self_contained=True)
+        snippet = klfig.figure(text).tikz(self_contained=True)
         made.append(placed(FIGURE_PLACES[k % 3], rf"\klfig{{{text}}}", f"%\n{snippet.strip()}%\n"))
     for k, beta in enumerate(chosen[: REQUESTS // 4]):
         alpha, m = "1" * len(beta), [None, 1, 2][k % 3]
@@ -86,8 +84,7 @@ def source(package: str, places: list[str]) -> str:
 def require_answers(folder: Path) -> None:
     """Stop if klfig warned in the last run, since a placeholder is quicker than a figure."""
     log = (folder / "main.log").read_text(errors="replace")
-    # An option that changes nothing, as in a few random configurations, causes no placeholder.
-    if warning := re.search(r"Package klfig Warning(?!: --\w+ changes nothing).*", log):
+    if warning := re.search(r"Package klfig Warning.*", log):
         raise SystemExit(f"the manuscript is not set as asked: {warning[0]}")
 
 
@@ -114,8 +111,7 @@ def compare(job: str, folder: Path, made: list[Request]) -> float:
     for each, text in sources.items():
         each.mkdir(parents=True)
         (each / "main.tex").write_text(text)
-    with suppress_warnings():
-        klfig.sync(folder / "asked/main.tex")
+    klfig.sync(folder / "asked/main.tex")
 
     for each in sources:
         once(PDFLATEX, each)  # so that the counted run finds an .aux file, as most runs do

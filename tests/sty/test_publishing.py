@@ -114,3 +114,11 @@ def test_a_picture_around_a_placeholder_is_not_cached(here):
     log = latex(document(body, r"\usepackage[draft]{klfig}" + MEMOIZE))
     assert "not synced" in log
     assert re.findall(r"PICTURE (\w*);", log) == [""]
+
+
+def test_external_never_stores_a_placeholder_in_the_authors_picture(here):
+    klfig.sty()
+    preamble = r"\usepackage[draft]{klfig}\usetikzlibrary{external}\tikzexternalize"
+    source = r"\def\tikzexternalrealjob{doc}" + document(r"\tikz\node{\klpoly{11 21}};", preamble)
+    log = latex(source, options=["-jobname=doc-figure0"], succeeds=False)
+    assert "`11 21' has no answer, and TikZ would cache its placeholder" in log

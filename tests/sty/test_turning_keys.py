@@ -12,6 +12,7 @@ TURNING = [
     *("yscale=-1", "xscale=-1", "rotate=90", "rotate=180", "rotate=-30", "y=-5mm", "xslant=1"),
     *("rotate around={45:(1,1)}", "cm={0,1,1,0,(0,0)}", "every figure/.style={scale={-1}}"),
     *("rotate=90, transform shape", "transform canvas={yscale=-1}", "scale=-1"),
+    *("/tikz/every path/.style={yscale=-1}", "/tikz/every scope/.style={rotate=90}"),
 ]
 HARMLESS = ["", "xscale=2", "y=3mm", "rotate=360", "transform canvas={xshift=1pt}"]
 
@@ -25,6 +26,7 @@ def test_a_key_that_turns_or_mirrors_is_an_error(here):
     ]
     silent = [rf"\klfig[{keys}]{{links 1221}}" for keys in HARMLESS]
     silent += [
+        r"\klfig[every node/.style=draw, baseline=(point-1)]{links 21}",
         r"\klfig[then={\node[rotate=45] at (0,0) {own};}, every mark/.style={rotate=9}]{links 2}",
         r"\klfig{links 1221 --flip --rotate 45}",
         r"\tikz[rotate=30]\node{\klfig[red]{links 1221}};",
