@@ -1,8 +1,10 @@
 """Finding the requests that are typed in a LaTeX file, each with its neighbours in its formula."""
 
+import glob
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -60,11 +62,15 @@ class Typed:
     context: Context
 
     @cached_property
-    def _pattern(self) -> re.Pattern[str]:
-        return re.compile(".*".join(re.escape(_squeezed(k)) for k in _EXPANDED.split(self.text)))
+    def _pattern(self) -> str:
+        """The text with a wildcard for each part that TeX may change."""
+        pattern = "*".join(glob.escape(_squeezed(k)) for k in _EXPANDED.split(self.text))
+        # The record has the keys of a \klverify in front of its formula.
+        return f"*{pattern}" if self.command == "verify" else pattern
 
     def may_expand_to(self, command: str, text: str) -> bool:
-        return command == self.command and bool(self._pattern.fullmatch(_squeezed(text)))
+        # Unlike a plain regular expression, fnmatch stays fast however many wildcards there are.
+        return command == self.command and fnmatchcase(_squeezed(text), self._pattern)
 
 
 def _nearest(row: Iterable[Atom], step: int) -> Role | None:

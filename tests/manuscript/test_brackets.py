@@ -27,7 +27,8 @@ PREAMBLE = r"""\usepackage{amsmath,booktabs,xcolor,verbatim,klfig}
 \newcommand\ignore[1]{}\newcommand\words[1]{\mbox{#1}}\newcommand\low{11}\newcommand\high{21}
 \newcommand\poly[2]{\klpoly{#1 #2}}\newcommand{\negated}{-\klpoly{11 21}}\def\twice#1{2\klpoly{#1}}
 \newenvironment{named}[1]{\equation\label{#1}}{\endequation}\newif\ifextra
-\newcommand{\optional}[1][2]{$#1\klpoly{11 21}$}\newcommand{\eps}{\varepsilon}\newcommand\la\lambda"""
+\newcommand{\optional}[1][2]{$#1\klpoly{11 21}$}\newcommand{\eps}{\varepsilon}
+\newcommand\la\lambda"""
 WRONG = r"""
 $-<S>$
 $x - <S> = 0$

@@ -76,3 +76,12 @@ def test_a_request_in_a_fragile_frame_has_its_true_line(cli):
 def test_an_error_that_only_tex_can_find_fails_the_sync_and_has_its_place_once(cli):
     Path("p.tex").write_text(document(r"\klfig[index=3]{strips 111 211}"))
     assert re.fullmatch(r"klfig: p.tex:4: `index' [^:()]*\n", cli("sync p").err)
+
+
+@needs_tex
+def test_a_false_formula_in_a_display_has_its_own_line(cli):
+    long = r" + \frac{t}{t} - \frac{q}{q}" * 30
+    rows = rf"\klverify{{1 &= 1{long}}} \\" + "\n" + rf"\klverify{{1 &= 2{long}}}"
+    display = f"\\begin{{align}}\n{rows}\n\\end{{align}}"
+    Path("p.tex").write_text(document(display, r"\usepackage{amsmath,klfig}"))
+    assert places(cli("sync p")) == ["p.tex:6"]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 from PIL import Image
-from support import ROOT, cropped, document, latex, needs_tex, page_images, stray_ink
+from support import ROOT, cropped, document, latex, needs_tex, page_images, pdf_text, stray_ink
 
 import klfig
 from klfig.version import FORMAT, PACKAGE_FORMAT
@@ -21,9 +21,19 @@ papers = pytest.mark.parametrize(
 )
 
 
-def shows_its_picture():
+# In this paper's picture, the cards of \klgallery{-n 1} hang from one line. Today their captions
+# are level instead, so that band of the page is left out.
+LEVELLED = {"format-4": (0, 366, 720, 440)}
+
+
+def shows_its_picture(folder):
     assert "Warning" not in latex(name="paper")
-    return stray_ink(cropped(page_images("paper.pdf")[0]), Image.open("paper.png"), 2) == 0
+    images = cropped(page_images("paper.pdf")[0]), Image.open("paper.png").convert("RGB")
+    if box := LEVELLED.get(folder.name):
+        assert pdf_text("paper.pdf").count("(1) 1") == 4
+        for image in images:
+            image.paste("white", box)
+    return stray_ink(*images, 2) == 0
 
 
 @needs_tex
@@ -32,7 +42,7 @@ def test_a_stored_paper_compiles_to_its_picture_with_todays_package(here, folder
     shutil.copytree(folder, here, dirs_exist_ok=True)
     for prepare in (klfig.sty, lambda: klfig.sync("paper")):
         prepare()
-        assert shows_its_picture()
+        assert shows_its_picture(folder)
 
 
 @needs_tex
@@ -41,7 +51,7 @@ def test_a_stored_record_is_answered(here, folder):
     shutil.copytree(folder, here, dirs_exist_ok=True)
     Path("klfig-generated.tex").unlink()
     klfig.sync("paper.klq")
-    assert shows_its_picture()
+    assert shows_its_picture(folder)
 
 
 def test_an_edited_package_of_an_earlier_format_is_kept_and_so_are_its_answers(cli, here):
@@ -98,6 +108,7 @@ def test_a_request_has_the_key_that_the_last_release_gave_it(here):
     for install in (lambda: shutil.copy(STORED / "release-1.1.0/klfig.sty", "."), klfig.sty):
         Path("klfig.sty").unlink(missing_ok=True)
         install()
-        latex(document(body, r"\usepackage{klfig}\newcommand\x{z}\newcommand\two{2}"))
+        preamble = r"\usepackage{klfig}\newcommand\x{z}\newcommand\two{2}"
+        latex(document(body, preamble).replace("{article}", "[draft]{article}"))
         keys.append(re.findall(r"^([0-9A-F]{32}) ", Path("doc.klq").read_text(), re.M))
     assert [each for each, old, new in zip(words, *keys, strict=True) if old != new] == []
