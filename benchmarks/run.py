@@ -1,8 +1,8 @@
 """Measure klfig, and print the tables of docs/speed.md under that page's headings.
 
 Usage: run.py [PART ...]. The parts are polynomials, figures, tables, galleries, interrupts,
-manuscript, verify, builds, editor and coxeter. With none named, all of these are run. One more part,
-release, compares the working tree with the last release, and runs only if it is named.
+manuscript, verify, builds, editor and coxeter. With none named, all of these are run. One more
+part, release, compares the working tree with the last release, and runs only if it is named.
 """
 
 import importlib.util

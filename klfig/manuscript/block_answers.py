@@ -69,7 +69,7 @@ def formula_answer(blocks: Iterable[Block]) -> str:
     whole = terms(latex(display.formula))
     pieces = [piece for term in whole for each in _pieces(term) for piece in _factors(each)]
     answer = template("sty/answer.tex").render(drawing=None, terms=pieces, smallest=r"\relax")
-    memory.require_alone("basis", len(answer), _ADVICE["basis"])
+    memory.require_alone("basis", len(answer))
     return answer
 
 
@@ -104,7 +104,7 @@ class _Cards:
         )
         # Stop as soon as the answer is too long, and not when all of it is written.
         self._written += len(picture)
-        memory.require_alone("gallery", self._written, _ADVICE["gallery"])
+        memory.require_alone("gallery", self._written)
         return picture
 
 
