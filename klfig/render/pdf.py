@@ -147,19 +147,14 @@ def document(drawing: Drawing, self_contained: bool) -> str:
     scene = drawing.scene
     if sum(len(items) for _, _, items in layers(scene)) <= _MAX_TIKZ_ITEMS:
         return tikz.snippet(drawing, self_contained, standalone=True)
-    # The picture is set in a box first, since TeX would hold several copies of a macro's argument.
-    # For the same reason it is not zoomed by \scalebox, which copies its box.
-    zoomed = rf"\kl@zoom{{{decimal(drawing.zoom, 4)}}}{{\rlap{{\smash{{\box\painted}}}}}}"
-    preamble = [
-        template("gallery/engines.tex").render(),
-        rf"\newbox\painted \setbox\painted{Painter().panel_by_panel(scene)}",
-        rf"\setbox\painted{_opening(*drawing.size)}{zoomed}\hss}}",
-    ]
+    preamble = template("figure/painted.tex").render(
+        picture=Painter().panel_by_panel(scene), opening=_opening(*drawing.size), zoom=drawing.zoom
+    )
     return template("figure/snippet.tex").render(
         drawing=drawing,
         body=r"\box\painted",
         bare=False,
         standalone=True,
-        macros=lambda: "\n".join(preamble),
+        macros=lambda: preamble,
         packages=tikz.packages(scene),
     )

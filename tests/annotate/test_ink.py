@@ -9,7 +9,7 @@ from math import atan2, degrees, dist
 
 import pytest
 from drawn import elements, having, inside, texts
-from support import ci_only, latex, needs_tex, pdf_text, sample_size, sampled
+from support import ci_only, needs_tex, pdf_text, sample_size, sampled
 
 import klfig
 from klfig.documents import layout, paper_gallery
@@ -247,7 +247,7 @@ def test_each_command_of_the_papers_gallery_is_printed_as_it_is_typed(here):
         for row in layout.rows(block, layout.PAGES["a4"])
         for cell in row
     ]
-    latex(klfig.gallery(paper=True).latex())
+    klfig.gallery(paper=True).save("doc.pdf")
     printed = " ".join(pdf_text("doc.pdf").split())
     commands = [cell.card.drawing.command for cell in cards]
     assert len(commands) == 82
