@@ -29,7 +29,7 @@ for layer in ("api", "editor", "cli"):  # the top module loads its names when th
 ONLY_IN = {
     "subprocess": ("system/",),
     "jinja2": ("render/",),
-    "pylatex": ("documents/",),
+    "pylatex": ("documents/", "api/pylatex_"),
     "flint": ("maths/",),
     "click": ("documents/requests.py", "cli/", "figures/grammar.py", "manuscript/"),
 }
