@@ -145,6 +145,7 @@ class Table(PyLaTeXObject):
     def __repr__(self) -> str:
         entries = "coefficients" if self._subject.v else "polynomials"
         entries = f"inverse {entries}" if self._subject.inverse else entries
+        entries = f"nontrivial {entries}" if self._subject.selection.nontrivial else entries
         return f"<Table: {len(self):,} {entries} for {self._subject.scope}>"
 
     def _repr_latex_(self) -> str:

@@ -269,8 +269,12 @@ def _rule_section(shown: _Configurations) -> Iterator[Block]:
     yield from shown.closing()
 
 
-def _footer(shown: int, total: int) -> list[str]:
-    return [f"Showing {shown:,} of {total:,} configurations"] if shown < total else []
+def _footer(subject: GallerySubject) -> str:
+    """Return what every page says if the gallery leaves something out."""
+    statements = selection_footer(subject.selection) if subject.selection else []
+    if subject.shown < subject.configurations:
+        statements.append(f"Showing {subject.shown:,} of {subject.configurations:,} configurations")
+    return ". ".join(statements)
 
 
 def _bare_pair(shown: _Configurations) -> Iterator[Block]:
@@ -313,7 +317,7 @@ def _of_pair(subject: GallerySubject, alpha: Word, beta: Word, title: str) -> Do
         title,
         pair + prose(setting_name(setting)),
         blocks(),
-        ". ".join(_footer(both[PLUS].count, both[PLUS].total)),
+        _footer(subject),
         contents=both[PLUS].count > _FEW_CONFIGURATIONS
         or len(both[PLUS].polynomial.terms) > 10 * _SHORT_POLYNOMIAL,
     )
@@ -403,11 +407,6 @@ def _bare_selection(subject: GallerySubject, selection: Selection) -> Iterator[B
         yield from pairs.under(progress(pairs.betas, "words"))
 
 
-def _selection_footer(subject: GallerySubject, selection: Selection) -> str:
-    shown = subject.limit or subject.configurations
-    return ". ".join([*selection_footer(selection), *_footer(shown, subject.configurations)])
-
-
 def _of_selection(subject: GallerySubject, selection: Selection, title: str) -> Document:
     """Return the gallery of many pairs, with a section for each β."""
     setting, pairs = subject.setting, _PairEntries(subject, selection, bare=False)
@@ -436,7 +435,7 @@ def _of_selection(subject: GallerySubject, selection: Selection, title: str) -> 
         title,
         prose(f"{'' if setting.type else what}{setting_name(setting)}, sign ${s}$"),
         blocks(),
-        _selection_footer(subject, selection),
+        _footer(subject),
         contents=len(pairs.betas) > 4,
     )
 
@@ -454,8 +453,7 @@ def document(subject: GallerySubject, title: str | None, is_bare: bool) -> Docum
     pair, selection = subject.pair, subject.selection
     title = title or (TITLE if pair or selection else paper_gallery.TITLE)
     if is_bare:
-        footer = _selection_footer(subject, selection) if selection else ""
-        return Document(title, (), [bare(subject)], footer, contents=False, bare=True)
+        return Document(title, (), [bare(subject)], _footer(subject), contents=False, bare=True)
     if pair:
         return _of_pair(subject, *pair, title)
     return _of_selection(subject, selection, title) if selection else paper_gallery.document(title)

@@ -46,17 +46,21 @@ class GallerySubject(NamedTuple):
     selection: Selection | None = None
     indices: Indices | None = None  # These choose among the pair's configurations of its sign.
     limit: int | None = None
-    configurations: int = 0  # The number of configurations before `limit` is applied.
+    configurations: int = 0  # Their number before `indices` and `limit` are applied.
     other_pictures: int = 0
     pairs: int = 0
     boxes: int = 0  # One picture has at most this many boxes.
 
     @property
+    def shown(self) -> int:
+        """The number of configurations that the gallery shows."""
+        return self.limit or (self.indices.count if self.indices else self.configurations)
+
+    @property
     def size(self) -> Size:
-        pictures = self.other_pictures + (self.limit or self.configurations)
+        pictures = self.other_pictures + self.shown
         # Under Rule I every pair has a configuration, so `limit` bounds the pairs too.
-        is_bounded = self.limit and self.setting.sign == PLUS
-        pairs = min(self.pairs, self.limit or 0) if is_bounded else self.pairs
+        pairs = min(self.pairs, self.shown) if self.setting.sign == PLUS else self.pairs
         return Size(pictures, pictures * self.boxes, pairs)
 
     @property
@@ -66,9 +70,7 @@ class GallerySubject(NamedTuple):
 
     def limited(self, limit: int | None) -> "GallerySubject":
         """Return a copy that shows at most this many configurations."""
-        if limit and limit < (self.limit or self.configurations):
-            return self._replace(limit=limit)
-        return self
+        return self._replace(limit=limit) if limit and limit < self.shown else self
 
 
 def _of_pair(
@@ -82,8 +84,8 @@ def _of_pair(
     indices = None if index is None else read_indices(index)
     if indices:
         pair.require_index(rule, indices.last)
-    count = indices.count if indices else pair.count(rule)
-    if count == pair.count(rule):
+    count = pair.count(rule)
+    if indices and indices.count == count:
         indices = None
     if setting.sign != PLUS and not bare:  # Rule I follows, and Rule II has one at most.
         count = replace(pair, sign=PLUS).count("I")

@@ -123,20 +123,21 @@ def test_several_galleries_show_their_configurations_and_their_sums(here, make):
 
 
 @needs_tex
-def test_a_gallerys_document_can_be_extended_and_can_load_the_package(here, cli):
+@pytest.mark.parametrize("plain_tikz", [False, True])
+def test_a_gallerys_document_can_be_extended_and_can_load_the_package(here, cli, plain_tikz):
     cli("sty")
     gallery = klfig.gallery(*PAIR, page="a5")
-    document = gallery.document(plain_tikz=False)
+    document = gallery.document(plain_tikz=plain_tikz)
     assert isinstance(document, pylatex.Document)
-    assert document.dumps() + "\n" == gallery.latex(plain_tikz=False)
-    document.packages.append(pylatex.Package("klfig"))
+    assert document.dumps() + "\n" == gallery.latex(plain_tikz=plain_tikz)
+    document.packages |= [pylatex.Package("klfig")] * (not plain_tikz)
     document.extend([pylatex.NewPage(), "Added ", klfig.poly(*PAIR, m=1), " and"])
     document.append(klfig.gallery(*PAIR, m=2, only="strips"))
     assert document.dumps() == document.dumps()
     added = compiled(document).partition("Added")[2]
     assert value(re.match(POLYNOMIAL, added.strip())[0]) == defined(*PAIR, "+", 1)
     assert captions(added) == listed(*PAIR, m=2)
-    assert "Conventions" not in page_texts("doc.pdf")[-1]
+    assert plain_tikz or "Conventions" not in page_texts("doc.pdf")[-1]
 
 
 @needs_tex
