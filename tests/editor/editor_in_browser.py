@@ -174,7 +174,7 @@ def test_what_it_copies_is_the_commands_output_and_compiles(editor, cli):
 def test_a_bad_request_in_a_record_is_named_and_the_others_are_answered(editor, here):
     klfig.sty()
     body = "\\klfig{links 21}\n\\klfig{links 2x} \\klpoly{21 11}"
-    body += r" \klverify{P^+_{11,21} = 1 + t_N^2} \klverify{P^+_{11,21} = 1 + t^2}"
+    body += r" $\klverify{P^+_{11,21} = 1 + t_N^2}$ $\klverify{P^+_{11,21} = 1 + t^2}$"
     latex(document(body, r"\usepackage[draft]{klfig}"))
     with editor.page.expect_download(lambda file: file.suggested_filename == "klfig.sty"):
         editor["#record"].set_input_files(["doc.klq", "doc.tex"])
