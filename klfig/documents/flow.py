@@ -23,7 +23,7 @@ from klfig.documents.blocks import (
 from klfig.documents.latex_text import cell, inline, upright_marks
 from klfig.formulas.atoms import Formula, math
 from klfig.render.drawing import Drawing
-from klfig.scene.bounds import bounds
+from klfig.render.environment import decimal
 
 Picture = Callable[[Drawing], str]
 
@@ -48,7 +48,8 @@ def _caption(card: Card) -> str:
         # the AMS document classes merge them into one space, which makes the index look like a
         # factor of the weight.
         return inline(card.caption).replace("~~", r"\enspace{}")
-    lines = layout.command_lines(command, max(_COMMAND_WIDTH, card.drawing.size[0] / 2))
+    width = max(_COMMAND_WIDTH, card.drawing.size[0] / 2, layout.unbroken_width(command))
+    lines = layout.command_lines(command, width)
     rows = r"\\".join(inline((Code(line),)) for line in lines)
     return rf"\begin{{tabular}}[t]{{@{{}}c@{{}}}}{rows}\end{{tabular}}"
 
@@ -66,9 +67,11 @@ def _grid(grid: Grid, picture: Picture) -> Iterator[str]:
     previous, waiting = 0.0, 0
     for card in grid.cards:
         if not card.weight:
-            width = max(_COMMAND_WIDTH, bounds(card.drawing.scene).width * card.drawing.zoom)
+            width = max(_COMMAND_WIDTH, card.drawing.size[0] * grid.zoom)
             if previous and width != previous:
                 yield r"\klflowgrid"
+            if grid.zoom != 1 and width != previous:
+                yield rf"\klflowzoom{{{decimal(grid.zoom, 2)}}}"
             previous = width
         if waiting > _BATCH:
             yield r"\klflowrows"

@@ -332,7 +332,7 @@ def _word_heading(selection: Selection, beta: Word) -> Heading:
     if setting.notation != "reduced" and boxes <= _MOST_BOXES:
         facts.append((_equation("w(β)", replace(setting, notation="reduced"), beta),))
     cards = _word_cards(setting, beta, selection.ends[0], "α_0" if selection.between else "")
-    grid = Grid(cards, len(cards), min(0.8, 6 / (n + 0.5)), leads=True)
+    grid = Grid(cards, len(cards), min(0.8, max(0.35, 6 / (n + 0.5))), leads=True)
     return Heading((_equation("β", setting, beta),), 1, f"word-{words[0]}", words, facts, grid)
 
 

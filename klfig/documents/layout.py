@@ -122,6 +122,14 @@ def command_lines(command: str, max_width: float) -> list[str]:
     return lines
 
 
+def unbroken_width(command: str) -> float:
+    """Return the least width at which a command's lines end only at its spaces.
+
+    A reader who copies it takes a line break for a space, so any other break gives a wrong command.
+    """
+    return max(map(len, command.split()), default=0) * _CODE_CHAR_WIDTH + GUTTER
+
+
 def command_of(card: Card) -> str:
     """Return a card's caption if the caption is a klfig command, and otherwise an empty string."""
     first, *rest = card.caption or [""]
@@ -172,10 +180,7 @@ def _rows_with_commands(cards: Sequence[Card], page: Page, zoom: float) -> list[
     def fits_in(columns: int, most_lines: int) -> bool:
         max_width = page.text_width / columns
         lines = max(len(command_lines(command_of(card), max_width)) for card in cards)
-        # Each space-separated token must fit on one line. A reader who copies the command takes a
-        # line break for a space, so a break inside a token gives a wrong command.
-        longest = max(len(run) for card in cards for run in command_of(card).split())
-        if longest * _CODE_CHAR_WIDTH > max_width - GUTTER:
+        if any(unbroken_width(command_of(card)) > max_width for card in cards):
             return False
         return lines <= most_lines and 4 * sum(need > max_width for need in needs) < len(cards)
 

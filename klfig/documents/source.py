@@ -15,13 +15,13 @@ from pylatex.utils import NoEscape
 
 from klfig.documents import flow, layout
 from klfig.documents.article import article
-from klfig.documents.blocks import Block, Document, Grid, Heading, Paragraph
+from klfig.documents.blocks import Block, Document, Heading, Paragraph
 from klfig.documents.latex_text import inline
 from klfig.documents.layout import Page
 from klfig.formulas.escaping import tex_text
 from klfig.render import tikz
 from klfig.render.drawing import Drawing
-from klfig.render.environment import decimal, template
+from klfig.render.environment import template
 
 _LINE = 100  # Paragraphs are wrapped to this many characters.
 
@@ -50,12 +50,8 @@ def _paragraph(block: Paragraph) -> NoEscape:
 
 
 def _flow(blocks: Iterable[Block]) -> Flow:
-    items = []
-    for block in blocks:
-        if isinstance(block, Grid) and block.zoom != 1:
-            items.append(rf"\klflowzoom{{{decimal(block.zoom, 2)}}}")
-        for command in flow.commands(block, _picture):
-            items.append(command if command.startswith(r"\klflowcard") else _readable(command))
+    commands = (command for block in blocks for command in flow.commands(block, _picture))
+    items = (each if each.startswith(r"\klflowcard") else _readable(each) for each in commands)
     return Flow(data=list(map(NoEscape, items)))
 
 
