@@ -147,9 +147,7 @@ def _opened(draft: Draft, text: str, waiting: dict[str, list[dict[str, str]]]) -
     request = serialization.read(text)
     kind = request.kind
     with suppress_warnings():
-        if any(
-            name not in ("index", "all") for name in {*SELECTION_OPTIONS} & {*dict(request.options)}
-        ):
+        if dict(request.options).keys() & set(SELECTION_OPTIONS) - {"index", "all"}:
             request, _ = views.drawn(request)  # The form can choose a configuration only by index.
         if not forms.is_valid(kind, forms.fields_of(request.text)):
             # A snippet is never refused, but its words may have two meanings as they are written.

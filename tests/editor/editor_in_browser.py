@@ -181,8 +181,8 @@ def test_a_bad_request_in_a_record_is_named_and_the_others_are_answered(editor, 
     assert "klfig draw links 21" in editor.answer("klfig-generated.tex")
     expect(editor["#record-result h3"]).to_have_text(["Refused", "Warnings"])
     expect(editor["#record-result .fault"]).to_contain_text(["doc.tex:5: '2x'", "t^2"])
-    expect(editor["#record-result .warning"]).to_contain_text("21 is above 11")
-    expect(editor["#record-result .warning"]).to_be_in_viewport()
+    expect(editor["#record-result .warning"].first).to_contain_text("21 is above 11")
+    expect(editor["#record-result .warning"].first).to_be_in_viewport()
     drop(editor, "doc.pdf", b"%PDF-1.5\xff")
     expect(editor["#record-result .fault"]).to_contain_text("record")
 
