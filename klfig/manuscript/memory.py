@@ -13,7 +13,7 @@ from klfig import limits
 from klfig.manuscript import generated
 
 # For each command, the words of working memory for one character of an answer.
-_PER_CHARACTER = {"draw": 2.7, "gallery": 2.7, "poly": 9, "basis": 9, "table": 11, "verify": 0}
+_PER_CHARACTER = {"draw": 2.7, "gallery": 3, "poly": 9, "basis": 9, "table": 11, "verify": 0}
 _PER_NODE = 550  # the further words for a TikZ node, which is a text or the point of a named part
 # So many figures and formulas may be in memory at once, on one page or in floats that wait.
 _AT_ONCE = 10
@@ -34,20 +34,19 @@ def _working(body: str) -> int:
     return round(rate * len(body)) + _PER_NODE * (body.count("node") + body.count(r"\klfig@point"))
 
 
-def _require(command: str, words: int, advice: str) -> None:
+def _require(command: str, words: int) -> None:
     name = {"draw": "figure", "poly": "polynomial"}.get(command, command)
-    advice = advice or _ADVICE[command]
-    limits.PAPER_MEMORY.require(words, f"this {name} may need", advice)
+    limits.PAPER_MEMORY.require(words, f"this {name} may need", _ADVICE[command])
 
 
-def require_alone(command: str, characters: int, advice: str = "") -> None:
+def require_alone(command: str, characters: int) -> None:
     """Raise if any answer of this many characters is too large, before it is written out."""
-    _require(command, round(characters * (1 + _PER_CHARACTER[command])), advice)
+    _require(command, round(characters * (1 + _PER_CHARACTER[command])))
 
 
 def require_answer(body: str) -> None:
     """Raise if this answer is too large by itself."""
-    _require(generated.command_of(body), len(body) + _working(body), "")
+    _require(generated.command_of(body), len(body) + _working(body))
 
 
 class Budget:

@@ -30,54 +30,24 @@ class Sources:
         """Return the name of the file that TeX was reading when it recorded the entry."""
         if entry.file in ("", f"{tex.JOB}.tex"):
             return self._main
-        recorded = PurePath(entry.file).parts
-        # The editor knows its files by their names alone.
-        same = (name for name in self._texts if PurePath(name).name == recorded[-1])
-        ranked = sorted(same, key=lambda name: PurePath(name).parts[-len(recorded) :] != recorded)
-        return next(iter(ranked), entry.file)
+        recorded = PurePath(entry.file)
+        same = [name for name in self._texts if PurePath(name).name == recorded.name]
+        exact = [name for name in same if name.endswith(str(recorded))]
+        # The editor knows its files by their names alone, without their folders.
+        return (exact or same or [entry.file])[0]
 
     @cached_property
     def _matches(self) -> list[Match]:
         return source_matches.find(self._texts, self._record.uses, self._file)
 
     def _bracket_faults(self, bodies: Mapping[str, str]) -> Iterator[Diagnostic]:
-        wrong: list[tuple[Match, dict[Entry, str]]] = []
-        for match in self._matches:
-            context = match.typed.context
-            if match.in_math and not (context.in_definition or context.verified):
-                entries = {use.entry.key: use.entry for use in match.uses}
-                printed = {e: brackets.printed(bodies.get(key, "")) for key, e in entries.items()}
-                faults = {
-                    entry: f"prints {_shortened(text)} {fault}"
-                    for entry, text in printed.items()
-                    if entry.command in _FORMULAS
-                    and text
-                    and (fault := brackets.fault(text, context))
-                }
-                if faults and (match.certain or len(faults) == len(entries)):
-                    wrong.append((match, faults))
+        wrong = [(match, faults) for match in self._matches if (faults := _faults(match, bodies))]
         for match, faults in wrong:
-            line = self._bracketed(
-                match, [each.typed for each, _ in wrong if each.file == match.file]
-            )
+            beside = [each.typed for each, _ in wrong if each.file == match.file]
+            line = _bracketed(self._texts[match.file], match.typed, beside)
             for entry, fault in faults.items():
                 message = f"\\kl{entry.command} {fault}, which changes the formula; write {line}"
                 yield Diagnostic(entry, message, match.place)
-
-    def _bracketed(self, match: Match, requests: list[Typed]) -> str:
-        """Return the source line of a match, with brackets round each of these requests in it."""
-        text, typed = self._texts[match.file], match.typed
-        start = max(text.rfind("\n", 0, typed.start) + 1, typed.start - _SHOWN)
-        end = min(f"{text}\n".find("\n", typed.end), typed.end + _SHOWN)
-        marks = {start: "", end: ""}
-        for each in requests:
-            if start <= each.start and each.end <= end:
-                marks[each.start] = marks.get(each.start, "") + "("
-                marks[each.end] = ")" + marks.get(each.end, "")
-        cuts = sorted(marks)
-        line = "".join(marks[a] + text[a:b] for a, b in zip(cuts, [*cuts[1:], end], strict=True))
-        # The comments stay out of the message, which is stored in a file that gets published.
-        return " ".join(typed_requests.without_comments(line).split())
 
     def _alterations(self) -> Iterator[Diagnostic]:
         """Yield an error for each request whose text TeX changed before klfig.sty could read it."""
@@ -123,10 +93,34 @@ class Sources:
         return f"{diagnostic.place or self._place(diagnostic.entry)}: {diagnostic.message}"
 
 
-def _shortened(formula: str) -> str:
-    return (
-        formula if len(formula) <= 30 else f"{formula[:26].rpartition(' ')[0] or formula[:26]} ..."
-    )
+def _faults(match: Match, bodies: Mapping[str, str]) -> dict[Entry, str]:
+    """Return how each request that is typeset at a match would be misread there."""
+    context = match.typed.context
+    is_formula = match.in_math and match.typed.command in _FORMULAS
+    if not is_formula or context.in_definition or context.verified:
+        return {}
+    entries, faults = {use.entry.key: use.entry for use in match.uses}, {}
+    for key, entry in entries.items():
+        text = brackets.printed(bodies.get(key, ""))
+        if text and (fault := brackets.fault(text, context)):
+            faults[entry] = f"prints {text if len(text) <= 30 else f'{text[:26]}...'} {fault}"
+    # If it is not known which of these requests is typed here, all must be wrong.
+    return faults if match.certain or len(faults) == len(entries) else {}
+
+
+def _bracketed(source: str, typed: Typed, requests: list[Typed]) -> str:
+    """Return the line of a typed request, with brackets round each of the `requests` in it."""
+    first, last = source.rfind("\n", 0, typed.start) + 1, f"{source}\n".find("\n", typed.end)
+    start, end = max(first, typed.start - _SHOWN), min(last, typed.end + _SHOWN)
+    marks = {start: "... " * (start > first), end: " ..." * (end < last)}
+    for each in requests:
+        if start <= each.start and each.end <= end:
+            marks[each.start] = marks.get(each.start, "") + "("
+            marks[each.end] = ")" + marks.get(each.end, "")
+    cuts = sorted(marks)
+    line = "".join(marks[a] + source[a:b] for a, b in zip(cuts, [*cuts[1:], end], strict=True))
+    # The comments stay out of the message, which is stored in a file that gets published.
+    return " ".join(typed_requests.without_comments(line).split())
 
 
 def _shown_name(path: Path) -> str:

@@ -62,7 +62,7 @@ def record(*requests):
     [
         "poly 1^{55} 2^{22}(112)^{11}",
         "poly 1^{100} 2^{40}(112)^{20}",
-        "gallery 1^{128} 21^{127} --limit 26",
+        "gallery 1^{128} 21^{127} --limit 60",
         "gallery 1^{20} 221^{18} --limit 160",
         "draw bijection 11111111 22121211 --all --total --dividers --weights",
     ],

@@ -200,7 +200,7 @@ def test_files_as_windows_saves_them(here, encoding):
 
 @pytest.mark.parametrize("encoding", ["utf-16", "cp1252"])
 def test_a_paper_in_an_undeclared_encoding_is_synced(here, encoding):
-    Path("paper.tex").write_bytes(document(r"Café \klfig{links 21}").encode(encoding))
+    Path("paper.tex").write_bytes(document("% Café\n" + r"\klfig{links 21}").encode(encoding))
     assert "links 21" in klfig.sync("paper").read_text()
 
 
