@@ -3,7 +3,7 @@
 from urllib.parse import quote
 
 import pytest
-from support import document, latex, needs_tex, sampled
+from support import ci_only, document, latex, needs_tex, sampled
 from test_editor import STRIPS, ask, changed, opened, opening, sample
 
 import klfig
@@ -182,6 +182,7 @@ def test_what_is_commented_out_is_opened_only_if_there_is_nothing_else():
     assert opened("5\\% \\klfig{links 21} % \\klfig{links 1}")["request"] == "links 21"
 
 
+@ci_only
 @needs_tex
 def test_a_limit_in_a_dropped_record_advises_no_variable_either(here):
     klfig.sty()

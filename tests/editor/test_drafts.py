@@ -36,7 +36,7 @@ WORD_FIELD = {
     for field in ("word", "beta")
     if field in kind.arguments
 }
-seeds = pytest.mark.parametrize("seed", range(sample_size(4, 30)))
+seeds = pytest.mark.parametrize("seed", range(sample_size(2, 30)))
 
 
 def random_edit(chance, view):
@@ -188,6 +188,7 @@ def test_a_switch_follows_with_the_words(switch):
     assert through(changed(view, **{switch: True}), kinds[1])["fields"][switch] is True
 
 
+@sampled(3)
 @pytest.mark.parametrize("kind", WORD_FIELD)
 @pytest.mark.parametrize("word", ["122212222112", "21x"])
 def test_another_kind_shows_a_word_from_a_form_that_has_no_figure(kind, word):
@@ -222,6 +223,7 @@ def test_words_go_into_the_fields_that_another_kind_has_for_them(typed, kind, sh
     assert through(opened(typed), kind)["request"] == f"{kind} {shown}"
 
 
+@sampled(3)
 @pytest.mark.parametrize("kind", WORD_FIELD)
 def test_a_word_is_spelled_anew_where_its_text_would_mean_another(kind):
     view = changed(sample("path"), sign="-", word="UUDD")

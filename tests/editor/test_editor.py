@@ -13,7 +13,18 @@ from zipfile import ZipFile
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from support import ROOT, document, latex, needs, needs_tex, pairs, sampled, shell
+from support import (
+    ROOT,
+    ci_only,
+    document,
+    latex,
+    needs,
+    needs_tex,
+    pairs,
+    sample_size,
+    sampled,
+    shell,
+)
 
 import klfig
 from klfig.cli.main import run
@@ -95,7 +106,7 @@ def test_each_row_of_the_table_has_one_control(kind):
     assert sorted(names) == sorted({*kind.arguments, *options})
 
 
-@settings(max_examples=150)
+@settings(max_examples=sample_size(50, 150))
 @given(
     st.text("ab {}'\"%#&_~^<é∅α-[(", min_size=1, max_size=8).map(str.strip).filter(bool),
     st.sampled_from(["", "$x_1'$", "$\\alpha^{2}$", "\\$"]),
@@ -408,6 +419,7 @@ def test_a_dropped_record_gives_both_files_and_keeps_its_warnings_apart_from_its
     assert "includeonly" in reply["remarks"][-1]
 
 
+@ci_only
 @needs_tex
 def test_a_record_is_answered_with_its_keys_its_manuscript_and_the_earlier_answers(here):
     def files(body):
