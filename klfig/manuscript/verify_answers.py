@@ -26,7 +26,7 @@ _KEYS = click.Command(
 )
 
 
-def _failure(entry: Entry) -> str | None:
+def _require_true(entry: Entry) -> None:
     if entry.text.count(_SEPARATOR) < 3:
         raise InputError("its line in the record is damaged; run LaTeX again")
     in_force, symmetric, where, formula = entry.text.split(_SEPARATOR, 3)
@@ -39,15 +39,14 @@ def _failure(entry: Entry) -> str | None:
     failure = verdict(formula, options, where, bool(symmetric), lambda m: requests).failure
     if failure and "!" in entry.keys and re.search(r"\\kl(poly|basis)", formula):
         failure += r". The keys of \klverify do not reach a request inside it; use \klfigset"
-    return failure and f"false: {failure}"
+    if failure:
+        raise InputError(f"false: {failure}")
 
 
 def answer(entry: Entry) -> str:
     try:
-        failure = _failure(entry)
+        _require_true(entry)
     except InputError as error:
-        failure = str(error)
-    if failure:
-        # \klverify has keys where the command has options.
-        raise InputError(re.sub(r"`(\w+)`", r"the key \1", failure))
+        # \klverify has keys where the command has options. Sync needs the error's own class.
+        raise type(error)(re.sub(r"`(\w+)`", r"the key \1", str(error))) from None
     return "\\relax\n"

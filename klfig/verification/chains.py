@@ -31,15 +31,16 @@ def _starts_chain(left: Row, equals: Item, opening: Item) -> bool:
     indented = new_line and _is_indented(first) and not _is_indented(opening)
     one_line = not any(LINE in item.gap for item in (*left[1:], equals))
     aligned = CELL in equals.gap and one_line and not indented
+    if new_line and aligned:
+        return True
     if first.symbol in ("+", "−"):
-        if new_line and aligned:
-            return True
         if first.symbol == "+" or indented or not one_line:
             return False
-    elif one_line and (new_line or (aligned and CELL in first.gap)):
+    elif not one_line:
+        if indented or not new_line:
+            return False
+    elif (new_line and not indented) or (aligned and CELL in first.gap):
         return True
-    elif not one_line and (indented or not new_line):
-        return False
     raise unreadable(
         f"{text_of(left)} =",
         "it may start an equation or continue the one before; put a comma before a new equation, "

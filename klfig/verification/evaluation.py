@@ -11,9 +11,9 @@ from klfig.maths.words import Word
 from klfig.notation import ambiguity
 from klfig.notation.setting import Setting
 from klfig.verification import module, quantum, ratios
-from klfig.verification.module import STEPS_PER_VALUE, Value, Vector
+from klfig.verification.module import Value, Vector
 from klfig.verification.parser import Node
-from klfig.verification.ratios import Budget, Ratio
+from klfig.verification.ratios import STEPS_PER_VALUE, Budget, Ratio
 from klfig.verification.refusals import shortened
 
 Letters = Mapping[str, int]
@@ -58,7 +58,6 @@ class Evaluator:
         return Ratio(1, 0, 1) if self.module.m is None else Ratio(1, self.module.m)
 
     def value(self, node: Node, letters: Letters) -> Value:
-        self._budget.spend(STEPS_PER_VALUE)
         try:
             found: Value = getattr(self, f"_{node.kind.lower()}")(node, letters)
         except (UndefinedError, LimitError):
@@ -66,6 +65,8 @@ class Evaluator:
         except (InputError, ZeroDivisionError) as error:
             reason = error if isinstance(error, InputError) else "it divides by 0"
             raise UndefinedError(f"{shortened(node.text)} has no value: {reason}") from None
+        size = ratios.steps_for(found) if isinstance(found, Ratio) else 0
+        self._budget.spend(STEPS_PER_VALUE + size)
         return found
 
     def _scalar(self, node: Node, letters: Letters) -> Ratio:
@@ -182,6 +183,7 @@ class Evaluator:
         numbers = [self.integer(each, letters) for each in word.children]
         if min(numbers, default=0) < 0:
             raise InputError(f"the word {shortened(word.text)} has a negative power")
+        self._budget.spend(5 * STEPS_PER_VALUE + len(word.name))
         return word.name.format(*numbers)
 
     def _setting_of(self, node: Node, sign: str) -> Setting:
@@ -214,7 +216,6 @@ class Evaluator:
                 "the first"
             )
         terms = ratios.as_polynomials(p, self._budget)[0].terms
-        self._budget.spend(STEPS_PER_VALUE * len(terms))
         return ratios.substituted(terms, a, b, self._budget)
 
     def _m(self, node: Node, letters: Letters) -> Value:
@@ -227,11 +228,9 @@ class Evaluator:
 
         def compute() -> Vector:
             self._budget.spend(len(word) * bases.count_terms(setting, word))
-            vector = bases.basis(setting, word)
-            self._budget.spend(STEPS_PER_VALUE * sum(len(c.terms) for c in vector.values()))
             terms = (
                 (alpha, ratios.substituted(c.terms, _T, self._t_n, self._budget))
-                for alpha, c in vector.items()
+                for alpha, c in bases.basis(setting, word).items()
             )
             return module.collect(len(word), terms, self._budget)
 

@@ -14,9 +14,7 @@ from klfig.maths import filling, hecke, laurent
 from klfig.maths.words import Word
 from klfig.notation.setting import Setting
 from klfig.verification import ratios
-from klfig.verification.ratios import Budget, Ratio
-
-STEPS_PER_VALUE = 10  # Handling one value takes about as long as this many steps of arithmetic.
+from klfig.verification.ratios import STEPS_PER_VALUE, Budget, Ratio
 
 
 class Vector(NamedTuple):
@@ -31,7 +29,7 @@ Value = Ratio | Vector | Operator
 def collect(n: int, terms: Iterable[tuple[Word, Ratio]], budget: Budget) -> Vector:
     found = defaultdict(list)
     for word, c in terms:
-        budget.spend(STEPS_PER_VALUE)
+        budget.spend(STEPS_PER_VALUE + ratios.steps_for(c))
         found[word].append(c)
     totals = {word: ratios.total(each, budget) for word, each in found.items()}
     return Vector(n, {word: c for word, c in totals.items() if c.c})
@@ -101,7 +99,7 @@ def shifted_generator(setting: Setting, i: int, p: int, vector: Vector, budget: 
     """Apply the paper's T_i(p), which is T_i plus a scalar."""
     if p < 1 or setting.family.drops_last_letter:
         raise InputError("T_i(p) is defined for p of at least 1, and not in type D")
-    budget.spend(STEPS_PER_VALUE * p)
+    ratios.require_terms(3 * p)
     t_n = ratios.from_polynomial(laurent.t_n(setting.m))
     above = ratios.substituted(filling.scalar_part(i, p, vector.n).terms, Ratio(1, 1), t_n, budget)
     scalar = ratios.product((above, ratios.power(ratios.from_polynomial(laurent.bracket(p)), -1)))

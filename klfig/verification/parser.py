@@ -202,9 +202,12 @@ class _Parser:
         if self._next() == "!" and not scripts:
             self._take()
             base, scripts = self._factorial(base, start)
-        if "^" in scripts:
-            base = self._node(start, "power", base, self._inner(scripts["^"], start))
-        return base
+        return self._power(base, scripts, start)
+
+    def _power(self, base: Node, scripts: dict[str, Row], start: int) -> Node:
+        if "^" not in scripts:
+            return base
+        return self._node(start, "power", base, self._inner(scripts["^"], start))
 
     def _factorial(self, base: Node, start: int) -> tuple[Node, dict[str, Row]]:
         """Read what follows the ! after `base`. The subscript of [n] may come after it."""
@@ -344,8 +347,8 @@ class _Parser:
             raise self._error(start, "P needs two words and one comma; put a list in brackets")
         words = [self._word(row, start) for row in rows]
         has_bracket = self._next() in CLOSERS
-        node = self._node(start, "P", *words, *self._arguments(start), name=above)
-        node = node._replace(source=self._row[start : self._at])
+        arguments = self._arguments(start)
+        node = self._node(start, "P", *words, *arguments, name=above)
         return node, self._scripts(start, "^") if has_bracket else {}
 
     def _arguments(self, start: int) -> list[Node]:
@@ -370,17 +373,18 @@ class _Parser:
         return arguments
 
     def _generator(self, start: int, scripts: dict[str, Row]) -> tuple[Node, dict[str, Row]]:
+        """Read T_i. A bracket after it is that of T_i(p) if it holds a number, or else a factor."""
         index = self._inner(scripts.pop("_"), start, "N")
-        end = self._at
-        if self._next() == "(":
-            self._take()
-            inside = self._inner(self._inside(end, "("), start)
-            if _is_number(inside) and not scripts:
-                return self._node(start, "T", index, inside), self._scripts(start, "^")
-            if _is_number(inside):
-                raise self._error(start, "put the power after T_i(p)")
-            self._at = end  # The bracket is the next factor.
-        return self._node(start, "T", index), scripts
+        generator = self._node(start, "T", index)
+        if self._next() != "(":
+            return generator, scripts
+        inside, after = self._bracketed(self._at, self._take().symbol)
+        if inside.kind != "plus" or not _is_number(inside):
+            factors = self._power(generator, scripts, start), self._power(inside, after, start)
+            return self._node(start, "times", *factors), {}
+        if scripts:
+            raise self._error(start, "put the power after T_i(p)")
+        return self._node(start, "T", index, inside), after
 
     def _word(self, row: Row, start: int) -> Node:
         """Read a word in any notation. Only its scripts are parsed; `Setting` reads the rest."""

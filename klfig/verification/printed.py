@@ -311,7 +311,7 @@ class _Printer:
         try:
             answer = self._requests(name[1:], keys, text)
         except InputError as error:
-            raise unreadable(self._since(start), str(error)) from None
+            raise type(error)(unreadable(self._since(start), str(error))) from None
         if isinstance(answer, str):
             return _Printer(answer, self._requests).whole()
         return [Item(PICTURE, self._since(start), picture=answer)]

@@ -10,6 +10,7 @@ from klfig.verification.ratios import (
     power,
     product,
     require_size,
+    require_terms,
     substituted,
 )
 
@@ -17,7 +18,8 @@ from klfig.verification.ratios import (
 def _gaussian(n: int, k: int, budget: Budget) -> list[int]:
     """Return the coefficients of ∏ (1 − x^(n−k+i)) / (1 − x^i) over i = 1 … k, for 0 ≤ k ≤ n."""
     k = min(k, n - k)
-    budget.spend(k * (k + 7) * (n - k) // 4)
+    require_terms(k * (n - k))
+    budget.spend(k * k * (n - k) // 4)
     found = [1]
     for i in range(1, k + 1):
         # Each partial product is a polynomial too, so its power series may be cut at its degree.
@@ -46,7 +48,7 @@ def binomial(n: int, k: int, x: Ratio, symmetric: bool, budget: Budget) -> Ratio
     if x == Ratio(1):
         require_size(min(n, min(k, n - k) * n.bit_length()))
         return Ratio(comb(n, k))
-    terms = ((i, 0, c) for i, c in enumerate(_gaussian(n, k, budget)))
+    terms = [(i, 0, c) for i, c in enumerate(_gaussian(n, k, budget))]
     return substituted(terms, x, Ratio(1), budget)
 
 

@@ -8,9 +8,9 @@ is ever needed, and neither is FLINT.
 
 import heapq
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from math import gcd, lcm
+from math import gcd, lcm, prod
 from typing import NamedTuple
 
 from klfig import limits
@@ -19,7 +19,9 @@ from klfig.maths.laurent import ONE, Laurent, Term
 
 MAX_DIGITS = 3000  # Python converts no integer of much more than this to or from text.
 _MAX_BITS = MAX_DIGITS * 10 // 3
+_MAX_TERMS = 1_000_000  # A polynomial of this many terms takes about 400 MB while it is made.
 _BITS_PER_STEP = 500  # Multiplying numbers of this size takes about as long as one step.
+STEPS_PER_VALUE = 10  # Making a small value takes about as long as this many steps.
 
 
 class Budget:
@@ -79,6 +81,16 @@ def require_size(bits: int) -> None:
         raise InputError(f"a value would have numbers of over {MAX_DIGITS:,} digits")
 
 
+def require_terms(terms: int) -> None:
+    if terms > _MAX_TERMS:
+        raise InputError(f"a value would have over {_MAX_TERMS:,} terms")
+
+
+def steps_for(x: Ratio) -> int:
+    """Return about how many steps it takes to pass a value on, without expanding it."""
+    return 4 * len(x.factors) + (x.c.numerator.bit_length() + x.c.denominator.bit_length()) // 64
+
+
 def _size(x: Ratio) -> int:
     """Return about how many bits the coefficients of x have, once it is expanded."""
     own = (abs(x.c.numerator) * x.c.denominator - 1).bit_length() if x.c else 0
@@ -125,11 +137,18 @@ def power(x: Ratio, k: int) -> Ratio:
     return Ratio(c, x.i * k, x.j * k, {factor: e * k for factor, e in x.factors.items()})
 
 
+def _span(p: Laurent, which: int) -> int:
+    """Return the range of the exponents of t (which = 0) or of t_N (which = 1)."""
+    return max(term[which] for term in p.terms) - min(term[which] for term in p.terms)
+
+
 def _multiply(a: Laurent, b: Laurent, bits: int, budget: Budget) -> Laurent:
     """Return a b, whose coefficients have at most this many bits."""
     if a is ONE:
         return b
-    budget.spend(len(a.terms) * len(b.terms) * (1 + bits // _BITS_PER_STEP))
+    if (pairs := len(a.terms) * len(b.terms)) > _MAX_TERMS:
+        require_terms(prod(_span(a, which) + _span(b, which) + 1 for which in (0, 1)))
+    budget.spend(pairs * (1 + bits // _BITS_PER_STEP))
     return a * b
 
 
@@ -161,14 +180,18 @@ def total(values: Iterable[Ratio], budget: Budget) -> Ratio:
     for x in summands:
         denominator = lcm(denominator, x.c.denominator)
         require_size(denominator.bit_length())
-    terms: list[Term] = []
+    sums: dict[tuple[int, int], int] = {}
     for x in summands:
         powers = {**x.factors, **{f: x.factors.get(f, 0) - k for f, k in common.items()}}
         rest, c = _expanded(powers, budget).terms, int(x.c * denominator)
-        budget.spend(len(rest) + len(powers))
-        terms += [(i + x.i, j + x.j, c * k) for i, j, k in rest]
+        budget.spend(2 * (len(rest) + len(powers)))
+        for i, j, k in rest:
+            at = i + x.i, j + x.j
+            sums[at] = sums.get(at, 0) + c * k
+        require_terms(len(sums))
+    terms = tuple(sorted((i, j, k) for (i, j), k in sums.items() if k))
     shared = Ratio(1 if denominator == 1 else Fraction(1, denominator), 0, 0, common)
-    return product((from_polynomial(Laurent(terms)), shared))
+    return product((from_polynomial(Laurent._new(terms)), shared))
 
 
 def _quotient(p: Laurent, divisor: Factor, budget: Budget) -> Laurent | None:
@@ -188,6 +211,7 @@ def _quotient(p: Laurent, divisor: Factor, budget: Budget) -> Laurent | None:
             return None
         budget.spend(2 * len(terms))
         found.append((i, j, c // first))
+        require_terms(len(found))
         for a, b, k in others:
             if (at := (i + a, j + b)) not in rest:
                 heapq.heappush(waiting, at)
@@ -219,8 +243,9 @@ def as_polynomials(x: Ratio, budget: Budget) -> tuple[Laurent, Laurent]:
     )
 
 
-def substituted(terms: Iterable[Term], a: Ratio, b: Ratio, budget: Budget) -> Ratio:
+def substituted(terms: Sequence[Term], a: Ratio, b: Ratio, budget: Budget) -> Ratio:
     """Return the value of a polynomial at t = a and t_N = b, which are monomials."""
+    budget.spend(len(terms) * (4 if a.c == b.c == 1 else 3 * STEPS_PER_VALUE))
     if a.c == b.c == 1:
         return from_polynomial(
             Laurent((i * a.i + j * b.i, i * a.j + j * b.j, c) for i, j, c in terms)

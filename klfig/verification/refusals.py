@@ -27,10 +27,10 @@ _COMMAND = (
 )
 
 
-def shortened(text: str) -> str:
-    """Return LaTeX on one short line."""
+def shortened(text: str, most: int = 60) -> str:
+    """Return a text on one line of at most this length."""
     text = " ".join(text.split())
-    return text if len(text) <= 60 else f"{text[:40]} ... {text[-15:]}"
+    return text if len(text) <= most else f"{text[: most - 20]} ... {text[-15:]}"
 
 
 def unreadable(piece: str, advice: str) -> InputError:

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from klfig.errors import InputError, LimitError
+from klfig.errors import InputError
 from klfig.formulas.to_text import plain_polynomial
 from klfig.maths.laurent import Laurent
 from klfig.notation import inputs
@@ -122,8 +122,7 @@ class _Run:
                 if failure := self._failure(formula, case, m):
                     return failure
             except InputError as error:
-                kind = LimitError if isinstance(error, LimitError) else InputError
-                raise kind(f"{_case_text(case)}, {error}".lstrip(", ")) from None
+                raise type(error)(f"{_case_text(case)}, {error}".lstrip(", ")) from None
         return None
 
     def _failure(self, formula: list[_Chain], case: Letters, m: int | None) -> str | None:
@@ -146,7 +145,7 @@ class _Run:
                 which = f"= number {number} of {count}" if count > 1 else "the equation"
                 return (
                     f"{which} fails{_case_text(case)}: {shortened(left.text)} is not "
-                    f"{shortened(right.text)}; left minus right is {text}"
+                    f"{shortened(right.text)}; left minus right is {shortened(text, 500)}"
                 )
         return None
 

@@ -149,6 +149,7 @@ q! = 1 @ factorial
 1 = 1 + @ must follow
 0 = 1 - \\ - 1 @ only one of the two lines
 1 = 1 \\ - q = -q @ comma before a new equation
+q &= q \\ &\quad 1 = q @ comma before a new equation
 q = q \qquad 1 = q @ comma before a new equation
 q = q \\ 1 \\ = q @ comma before a new equation
 \sum_k k = 0 @ two limits
@@ -193,7 +194,8 @@ q^q = q @ must be a number
 (1+t+t_N)^{10^9} = 1 @ digits
 2^{2^{2^{2^{2^2}}}} = 1 @ digits
 \binom{10^9}{10^8} = 1 @ digits
-[10^9]_q = 1 @ KLFIG_MAX_STEPS
+[10^9]_q = 1 @ 1,000,000 terms
+[2000]_q[2000]_{q_N} = 1 @ 1,000,000 terms
 (10^9)! = 1 @ KLFIG_MAX_STEPS
 \sum_{k=1}^{10^9} 1 = 1 @ KLFIG_MAX_STEPS
 T_1^{10^9}m_{12} = 0 @ KLFIG_MAX_STEPS
@@ -212,6 +214,11 @@ def test_anything_else_is_refused_by_name(line):
 def test_the_depth_is_limited(opener, closer):
     with pytest.raises(klfig.InputError, match="nested"):
         klfig.verify(f"{opener * 2000}1{closer * 2000} = 1")
+
+
+def test_generators_may_be_nested_in_brackets():
+    assert klfig.verify(f"{'T_1(' * 30}m_{{11}}{')' * 30} = t^{{30}}m_{{11}}")
+    assert klfig.verify(r"T_1^2(1+t)^2m_{11} = q(1+t)^2m_{11}, T_1\binom21m_{11} = 2tm_{11}")
 
 
 def test_a_false_formula_says_which_equation_which_case_and_the_difference():

@@ -9,6 +9,9 @@ from support import ENGINES, ci_only, document, latex, needs, page_images, pdf_t
 
 import klfig
 from klfig.manuscript import dropped
+from klfig.manuscript.answers import answer_all
+from klfig.manuscript.record import Entry, Record
+from klfig.system.flint_wheel import FlintMissingError
 
 needs_amsmath = needs("pdflatex", "tikz.sty", "amsmath.sty")
 MACROS = r"""
@@ -178,6 +181,16 @@ def test_the_build_fails_on_an_unanswered_or_false_formula(here):
     assert re.search(r"Error: doc.tex:\d+: `q = t\^3' is refused: false: .* is t\^2 - t\^3", log())
     answered = dropped.answer_record(Path("doc.klq").read_bytes())
     assert "left minus right is t^2 - t^3" in answered.errors[0]
+
+
+def test_without_flint_a_formula_with_factors_keeps_its_stored_answer(monkeypatch):
+    def missing(*_):
+        raise FlintMissingError("no FLINT")
+
+    monkeypatch.setattr("klfig.manuscript.formula_answers.formula", missing)
+    entry = Entry("0" * 32, "verify", "", 1, "", r"::::::\klpoly{11 21 --factor} = 1 - q_N")
+    assert "no FLINT" in answer_all(Record((entry,))).errors[0].message
+    assert answer_all(Record((entry,)), {entry.key: "stored"}).bodies == {entry.key: "stored"}
 
 
 @ci_only
