@@ -1,18 +1,9 @@
 """Splitting a printed formula into chains of equations, a = b = c, and each chain into sides."""
 
-from klfig.verification.printed import CELL, CLOSERS, LINE, WIDE, Item, Row, text_of
+from klfig.verification.printed import CELL, LINE, WIDE, Item, Row, outer_symbols, text_of
 from klfig.verification.refusals import unreadable
 
 _OPERATORS = "+", "−", "·", "×", "/"
-
-
-def _outermost(row: Row) -> list[bool]:
-    """Return for each item whether it starts outside all brackets."""
-    found, depth = [], 0
-    for item in row:
-        found.append(depth == 0)
-        depth += (item.symbol in CLOSERS) - (item.symbol in CLOSERS.values())
-    return found
 
 
 def _is_indented(item: Item) -> bool:
@@ -21,10 +12,15 @@ def _is_indented(item: Item) -> bool:
 
 
 def _starts_chain(left: Row, equals: Item, opening: Item) -> bool:
-    """Decide whether `left` is a new left side, or continues the right side before it.
+    r"""Decide whether `left` is a new left side, or continues the right side before it.
 
     `left` stands after a break, and reaches to the sign `equals`. `opening` is the first item of
     the chain so far. Raise InputError if a reader could take it either way.
+
+        new                     continued                 refused
+        a &= b \\ -c &= d       a &= b \\ & -c = d        a = b \\ -c = d
+        a = b \\ c = d          a = b \\ +c = d           a = b \quad c = d
+        a &= b & c &= d         a &= b \\ & c \\ &= d     a = b \\ c \\ = d
     """
     first = left[0]
     new_line = LINE in first.gap
@@ -48,22 +44,21 @@ def _starts_chain(left: Row, equals: Item, opening: Item) -> bool:
     )
 
 
-def _next_equals(row: Row, outermost: list[bool]) -> list[int | None]:
+def _next_equals(symbols: list[str]) -> list[int | None]:
     """Return for each item the index of the next =, unless punctuation comes first."""
-    found: list[int | None] = [None] * (len(row) + 1)
-    for k in reversed(range(len(row))):
-        symbol = row[k].symbol if outermost[k] else ""
+    found: list[int | None] = [None] * (len(symbols) + 1)
+    for k, symbol in reversed(list(enumerate(symbols))):
         found[k] = k if symbol == "=" else None if symbol in (",", ";", ".") else found[k + 1]
     return found
 
 
 def chains(row: Row) -> list[list[Row]]:
     """Return the sides of each chain. A side may be empty, and a chain may have only one."""
-    outermost = _outermost(row)
-    next_equals = _next_equals(row, outermost)
+    symbols = outer_symbols(row)
+    next_equals = _next_equals(symbols)
     found: list[list[list[Item]]] = [[[]]]
     for k, item in enumerate(row):
-        chain, symbol = found[-1], item.symbol if outermost[k] else ""
+        chain, symbol = found[-1], symbols[k]
         after = row[k + 1] if k + 1 < len(row) else None
         ends_line = after is None or LINE in after.gap
         if symbol == "=":

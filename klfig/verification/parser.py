@@ -19,6 +19,8 @@ from klfig.verification.printed import (
     Item,
     LinkPattern,
     Row,
+    opened,
+    outer_symbols,
     text_of,
 )
 from klfig.verification.ratios import MAX_DIGITS
@@ -91,10 +93,8 @@ def _symbols(row: Row) -> str:
 def _split_at_commas(row: Row) -> list[Row]:
     """Split a row at the commas outside all brackets."""
     pieces: list[list[Item]] = [[]]
-    depth = 0
-    for item in row:
-        depth += (item.symbol in CLOSERS) - (item.symbol in CLOSERS.values())
-        if item.symbol == "," and not depth:
+    for item, symbol in zip(row, outer_symbols(row), strict=True):
+        if symbol == ",":
             pieces.append([])
         else:
             pieces[-1].append(item)
@@ -127,7 +127,7 @@ class _Parser:
             raise self._error(start, "a part of it is empty")
         if _symbols(row) in ("+", "−"):
             raise self._error(start, "only the sign is in its script; add braces, as in t^{-1}", 1)
-        return _Parser(row, {*self._letters, *more_letters}, self._depth + 1).whole()
+        return _Parser(row, {*self._letters, *more_letters}, self._depth).whole()
 
     def whole(self) -> Node:
         node = self._expression()
@@ -272,8 +272,7 @@ class _Parser:
         """Take a bracket's content and its closing bracket. The opening one is already taken."""
         first, depth = self._at, 1
         while depth and self._next():
-            symbol = self._take().symbol
-            depth += (symbol in CLOSERS) - (symbol in CLOSERS.values())
+            depth += opened(self._take())
         if depth or self._next(-1) != CLOSERS[opener]:
             raise self._error(start, f"its {opener} is not closed by {CLOSERS[opener]}")
         return self._row[first : self._at - 1]

@@ -7,6 +7,7 @@ matters, so that the later steps see only what a reader of the page sees.
 
 import re
 from collections.abc import Callable
+from itertools import accumulate
 from typing import NamedTuple
 
 from klfig.errors import InputError
@@ -106,6 +107,17 @@ def text_of(row: Row) -> str:
         ends_in_command = item.text[:1].isalpha() and re.search(r"\\[A-Za-z]+$", text[-20:])
         text += " " * bool(ends_in_command) + item.text
     return text
+
+
+def opened(item: Item) -> int:
+    """Return 1 for an opening bracket, −1 for a closing one, and 0 for any other item."""
+    return (item.symbol in CLOSERS) - (item.symbol in CLOSERS.values())
+
+
+def outer_symbols(row: Row) -> list[str]:
+    """Return the symbol of each item, or "" for an item that stands inside brackets."""
+    depths = accumulate(map(opened, row), initial=0)
+    return ["" if depth else item.symbol for item, depth in zip(row, depths, strict=False)]
 
 
 def _row(items: list[Item]) -> Row:
@@ -211,7 +223,7 @@ class _Printer:
     def _items(self) -> list[Item]:
         """Read the next token with its arguments."""
         self._depth += 1
-        if self._depth > MAX_DEPTH:
+        if self._depth > 2 * MAX_DEPTH:  # A command and its argument's group each count.
             raise nested_too_deep()
         token = self._take()
         if token[0] == "{":

@@ -4,7 +4,7 @@ import re
 
 from klfig.errors import InputError
 
-MAX_DEPTH = 40  # of groups, of brackets and of sums
+MAX_DEPTH = 32  # of groups, of brackets and of sums
 
 _DOTS = r"write the terms out, or use \sum or \prod"
 _EQUATIONS = "only equations with a plain = are verified"

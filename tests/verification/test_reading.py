@@ -216,6 +216,10 @@ def test_the_depth_is_limited(opener, closer):
         klfig.verify(f"{opener * 2000}1{closer * 2000} = 1")
 
 
+def test_the_deepest_formula_is_evaluated():
+    assert klfig.verify(f"{'(0-1/' * 30}1{')^1' * 30} = 1")
+
+
 def test_generators_may_be_nested_in_brackets():
     assert klfig.verify(f"{'T_1(' * 30}m_{{11}}{')' * 30} = t^{{30}}m_{{11}}")
     assert klfig.verify(r"T_1^2(1+t)^2m_{11} = q(1+t)^2m_{11}, T_1\binom21m_{11} = 2tm_{11}")
