@@ -129,7 +129,7 @@ class Table(PyLaTeXObject):
     ) -> Path:
         """Write .txt, .json, .csv, .tex or .pdf, by the extension of `path`.
 
-        `engine` is the TeX program that makes a PDF. The other options are as for `lines`.
+        `q`, `zero`, `title` and `page` are as for `lines`. `engine` is the TeX program for a PDF.
 
         >>> klfig.table(3).save("table.csv").name
         'table.csv'

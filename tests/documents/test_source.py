@@ -11,6 +11,8 @@ from test_galleries import GALLERIES
 
 import klfig
 from klfig.documents import flow
+from klfig.documents.blocks import Card, Code, Grid
+from klfig.documents.latex_text import inline
 
 PAIR = "111111", "211212"
 
@@ -78,6 +80,7 @@ def test_every_kind_of_gallery_is_well_set(here, name):
     assert all(text.endswith(f" {k}") for k, text in enumerate(page_texts("doc.pdf"), 1))
 
 
+@ci_only
 @needs_tex
 def test_the_second_run_gives_contents_and_each_page_names_its_section(here):
     source = klfig.gallery(n=4, nontrivial=True, limit=8).latex()
@@ -104,6 +107,13 @@ def test_a_long_grid_is_set_in_batches_with_full_rows(here, monkeypatch):
     rows = [[x for x, y in found if y == level] for level in dict.fromkeys(y for _, y in found)]
     assert len(rows) == 2
     assert len(rows[0]) >= len(rows[1])
+
+
+def test_a_command_under_a_picture_is_broken_only_at_its_spaces():
+    command = r"klfig draw links 21 --label 'arc-1=$\mathcal{B}^{\prime\prime\prime\prime}$'"
+    card = Card(klfig.figure(command)._drawing, (Code(command),))
+    first, _ = flow.commands(Grid([card]), lambda _: "")
+    assert inline((Code(command.split()[-1]),)) in first
 
 
 def test_a_source_too_large_for_tikz_is_refused_with_both_ways_out(cli):
