@@ -6,7 +6,8 @@ The argument `label` is a function that turns a word into the subscript to print
 from collections.abc import Callable
 
 from klfig.formulas.atoms import Atom, Formula, join, math
-from klfig.formulas.polynomials import combination, generator, rename_t_to_v
+from klfig.formulas.hecke_factors import generator
+from klfig.formulas.polynomials import combination, rename_t_to_v
 from klfig.maths import filling
 from klfig.maths.hecke import Vector
 from klfig.maths.laurent import bar

@@ -145,5 +145,8 @@ def formula(p: Laurent, v: bool, factor: bool, q: bool) -> Formula:
     terms = written_terms(p, v, q)
     if factor:
         limits.FACTOR.require(len(terms), "the polynomial has", "leave out `factor`")
-    in_t = factored(Laurent(terms), q, methods.factorize) if factor else expanded(terms, q)
+        written = Laurent(terms)
+        in_t = factored(written, *methods.factorize(written), q)
+    else:
+        in_t = expanded(terms, q)
     return rename_t_to_v(in_t) if v else in_t

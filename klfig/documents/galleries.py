@@ -110,7 +110,7 @@ def _polynomial_forms(name: Formula, p: Laurent, q: bool, factor: bool) -> list[
     or headings) pass `factor=False`, because manuscripts use them and sync may run where FLINT, the
     factoring library, is missing.
     """
-    forms = [expanded(p.terms, q), *([factored(p, q, factorize)] if factor else [])]
+    forms = [expanded(p.terms, q), *([factored(p, *factorize(p), q)] if factor else [])]
     first, *rest = (math("=") + form for form in dict.fromkeys(forms))
     return [name + first, *rest]
 

@@ -25,6 +25,7 @@ from klfig.figures.build import build
 from klfig.figures.paper_requests import PICTURES
 from klfig.formulas.atoms import Formula, join, math
 from klfig.formulas.polynomials import expanded, factored
+from klfig.maths.factoring import factorize
 from klfig.maths.words import MINUS, PLUS, Word
 from klfig.notation.setting import Setting
 
@@ -40,7 +41,7 @@ def _formulas(place: str, factor: bool) -> Iterator[Block]:
     if place == "Example 9":
         for m, name in ((None, "P^{A,+}"), (2, "P^{B,+}(m = 2)"), (1, "P^{B,+}(m = 1)")):
             p = methods.polynomial("111111", "211212", PLUS, m)
-            form = factored(p) if factor and m == 2 else expanded(p.terms)
+            form = factored(p, *factorize(p)) if factor and m == 2 else expanded(p.terms)
             yield Display(math(f"{name} =") + form, leads=m != 1)
     elif place == "Example 12":
         vector = dict(sorted(basis(Setting(MINUS), "1212").items()))

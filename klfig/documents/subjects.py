@@ -15,7 +15,7 @@ from klfig.compute.selection import Selection, read_selection
 from klfig.errors import InputError
 from klfig.figures.options import OPTIONS
 from klfig.formulas.atoms import Formula, join, math
-from klfig.formulas.polynomials import block_factors
+from klfig.formulas.hecke_factors import block_factors
 from klfig.maths.hecke import Vector
 from klfig.maths.words import PLUS, Word
 from klfig.notation import ambiguity, inputs

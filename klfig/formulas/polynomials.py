@@ -1,16 +1,12 @@
 """Formulas for polynomials, their factorizations and linear combinations."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import lru_cache
 
 from klfig.errors import InputError
 from klfig.formulas.atoms import Atom, Formula, bracketed, join, math
-from klfig.maths import links
-from klfig.maths.factoring import Factorization, factorize
 from klfig.maths.laurent import Laurent, Term, Terms
-from klfig.maths.words import Word, swap
 
-_Factorize = Callable[[Laurent], Factorization]
 _ADD, _SUBTRACT, _NEGATIVE = Atom("binary", "+"), Atom("binary", "−"), Atom("sign", "−")
 
 
@@ -49,9 +45,10 @@ def expanded(terms: Terms, q: bool = False) -> Formula:
     return join(summands(terms, q))
 
 
-def factored(p: Laurent, q: bool = False, method: _Factorize = factorize) -> Formula:
-    """Return p as a product of the factors that `method` finds, or expanded if p has only one."""
-    unit, factors = method(p)
+def factored(
+    p: Laurent, unit: Laurent, factors: list[tuple[Laurent, int]], q: bool = False
+) -> Formula:
+    """Return p as a monomial times powers of its factors, or expanded if it has only one factor."""
     if not factors or (unit == 1 and len(factors) == factors[0][1] == 1):
         return expanded(p.terms, q)
     product = join(bracketed(expanded(factor.terms, q), power) for factor, power in factors)
@@ -70,37 +67,6 @@ def coefficient(c: Laurent, first: bool) -> Formula:
 def combination(terms: Iterable[tuple[Laurent, Formula]]) -> list[Formula]:
     """Return the summands of a linear combination, given each coefficient and vector."""
     return [coefficient(c, k == 0) + vector for k, (c, vector) in enumerate(terms)]
-
-
-def generator(i: int, n: int, m: int | None) -> Formula:
-    """Return the factor (T_i + t⁻¹), or (T_N + t_N⁻¹) for the last generator."""
-    inverse = "t^{−1}" if i < n else "t_N^{−1}" if m is None else f"t^{{−{m}}}"
-    return math(f"(T_{{{i}}} + {inverse})")
-
-
-def block_factors(
-    beta: Word, m: int | None, arcs_only: bool = False, last: str = ""
-) -> list[Formula]:
-    """Return C⁻ as tensor factors, one for each block of the link pattern of β (Example 12).
-
-    `arcs_only` is for type A, where only arcs flip. `last` is for type D: it is the letter
-    after β that makes the number of 2s even. It flips with β's marked line, if β has one.
-    """
-    factors, blocks, end = [], links.link_pattern(beta, m), len(beta) + 1
-    if last and all(block.kind != "line" for block in blocks):
-        blocks += (links.Block("circle", (end,), last),)
-    for block in blocks:
-        points = ",".join(map(str, block.points))
-        vector = links.block_vector(block, m)
-        if last and block.kind == "line":
-            points += f",{end}"
-            vector = {"2" + last: vector["2"], "1" + swap(last): vector["1"]}
-        if arcs_only and block.kind != "arc":
-            vector = dict(list(vector.items())[:1])
-        kets = [(c, (*math(f"|{word}"), Atom("sign", "⟩", points))) for word, c in vector.items()]
-        factor = join(combination(kets))
-        factors.append(bracketed(factor) if len(vector) > 1 else factor)
-    return [factors[0], *((Atom("binary", "⊗"), *factor) for factor in factors[1:])]
 
 
 def inverted(terms: Terms) -> Terms:

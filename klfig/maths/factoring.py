@@ -38,7 +38,7 @@ def _cyclotomic_factors(p: Laurent) -> Factors:
     found = []
     for order in range(1, min(2 * common.degree(), _HIGHEST_ORDER) + 1):
         divisor, power = fmpz_poly.cyclotomic(order), 0
-        while (division := divmod(common, divisor))[1] == 0:
+        while not (division := divmod(common, divisor))[1]:
             common, power = division[0], power + 1
         if power:
             found.append((_in_one_variable(divisor), power))

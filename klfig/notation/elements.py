@@ -63,7 +63,8 @@ def reduced(long: Word, group: Type) -> list[int]:
         return list(chain.from_iterable(rows))
     # From the right, each 2 moves to the right end, where s_n flips it. In type D, s_n flips two
     # letters, so every second 2 stops one place earlier, beside the 2 that is waiting there.
-    n, indices = group.rank, []
+    n = group.rank
+    indices: list[int] = []
     for k, i in enumerate(reversed(_positions(long, "2"))):
         if group.family.drops_last_letter:
             indices += [*range(i, n - 1), n] if k % 2 else range(i, n)

@@ -45,6 +45,8 @@ def is_sequence(value: object) -> TypeGuard[Iterable[Any]]:
 
 def normalized(text: str) -> str:
     """Replace the look-alike and invisible characters that come with pasted text."""
+    if text.isascii():
+        return text
     # Rewrite superscripts as powers first. Otherwise Unicode's NFKC normalization turns 1², which
     # means the word 11, into the word 12.
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: f"^{{{power[0]}}}", text)

@@ -200,11 +200,10 @@ def packages(scene: Scene) -> list[str]:
     return sorted({package for package, _ in _package_commands(scene).values()})
 
 
-def commands(scene: Scene, parts: bool = False, version: int = PACKAGE_FORMAT) -> str:
+def commands(scene: Scene, parts: bool = False) -> str:
     """Return the TikZ commands of an answer's picture. With `parts`, each part has a style key.
 
     A link pattern is written stroke by stroke, since TeX runs that faster than \\linkpattern.
-    `version` is the format of the klfig.sty that will read the result.
     """
     split = _commands_by_part if parts else lambda scene: _commands(scene, answer=True)
     return template("figure/figure.tex").render(
@@ -213,7 +212,7 @@ def commands(scene: Scene, parts: bool = False, version: int = PACKAGE_FORMAT) -
         commands=split,
         arc_corners=arc_corners,
         inside=True,
-        basic_layer=version >= 4,
+        basic_layer=True,
         package_commands=_package_commands(scene),
     )
 

@@ -9,7 +9,8 @@ from klfig.errors import InputError
 from klfig.figures.descriptions import describe_word, pluralize
 from klfig.figures.sketch import Sketch, numbered
 from klfig.formulas.atoms import Formula, bracketed, math
-from klfig.formulas.polynomials import block_factors, coefficient, generator, in_q
+from klfig.formulas.hecke_factors import block_factors, generator
+from klfig.formulas.polynomials import coefficient, in_q
 from klfig.maths.laurent import Laurent
 from klfig.maths.links import Block, link_pattern
 from klfig.maths.words import MINUS, Word
