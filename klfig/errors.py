@@ -53,13 +53,13 @@ class TeXError(KlfigError):
 
 
 class KlfigWarning(UserWarning):
-    """A warning about a job that was completed, such as an option that had no effect.
+    """A warning about a job that was completed, such as a caption that is printed as typed.
 
     >>> import warnings
     >>> with warnings.catch_warnings(action="error", category=klfig.KlfigWarning):
-    ...     klfig.table(1).lines("csv", title="Small")
+    ...     klfig.draw.links("21", caption="$x$")
     Traceback (most recent call last):
-    klfig.errors.KlfigWarning: `title` has no effect on a table that is not typeset
+    klfig.errors.KlfigWarning: `caption` is plain text, so its dollars are printed as typed...
     """
 
 

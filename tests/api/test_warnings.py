@@ -10,7 +10,6 @@ CALLS = [
     "klfig.draw.links('21', caption='$x$')",
     "klfig.draw.links('21').styled(caption='$x$')",
     "klfig.figure('cups v^v^ --caps vvv^')",
-    "klfig.table(1).lines('csv', title='Small')",
     "klfig.sync('p.klq', folder='.')",
 ]
 

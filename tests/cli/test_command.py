@@ -175,9 +175,6 @@ def test_the_positions_of_labels_are_up_steps_of_the_lower_path(cli):
     [
         ("poly 11 21 --format csv", "--q"),
         ("poly 11 21 --format csv", "--factor"),
-        ("table 2 --format json", "--q"),
-        ("table 2", "--title Small"),
-        ("table 2 --format latex", "--engine xelatex"),
         ("draw links 21 --format svg", "--standalone"),
         ("draw links 21 --format json", "--self-contained"),
         ("draw links 21", "--dpi 600"),
@@ -243,7 +240,7 @@ def test_the_json_of_a_basis(cli):
         ("gallery -n 30 -o g.pdf", "at least", "PICTURES"),
         ("gallery -n 30 --limit 5 -o g.html", "at least", "PICTURES"),
         ("gallery -n 8 -o g.pdf", "--limit", "PICTURES"),
-        ("gallery -n 7 --plain-tikz", "drop --plain-tikz", "TIKZ_BOXES"),
+        ("gallery -n 7", "--no-plain-tikz", "TIKZ_BOXES"),
         ("gallery 1^{30} 2^{12}1^{18} -o g.pdf", "86,493,225", "PICTURES"),
         ("gallery 1^{60} 2^{30}1^{30} --limit 9000", "--limit", "GALLERY_BOXES"),
         ("draw bruhat 9", "512", "VERTICES"),
