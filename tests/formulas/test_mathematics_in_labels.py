@@ -227,11 +227,13 @@ def test_a_manuscript_gets_the_marks_that_the_command_draws(packages, marks):
 
 
 @needs_tex
-def test_a_mark_does_not_stop_a_manuscript_that_lacks_its_package():
+def test_a_mark_that_lacks_its_package_is_an_error_that_names_it():
     marks = re.sub(r"\\(?!mu)", r"\\noexpand\\", AMS_MARKS)
     Path("doc.tex").write_text(document(rf"\klfig{{pattern {marks}}}"))
     klfig.sync("doc.tex")
-    assert set(re.findall(r"A mark needs the package (\w+)", latex())) == {"amsmath", "amssymb"}
+    assert r"Write \usepackage{amssymb} in the preamble" in latex(succeeds=False)
+    preamble = r"\usepackage{amsmath,amssymb,klfig}"
+    latex(document(rf"\klfig{{pattern {marks}}}", preamble))
     assert "rk" in pdf_text("doc.pdf")
 
 
