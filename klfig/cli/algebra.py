@@ -14,7 +14,6 @@ from klfig.cli.options import (
     command,
     emit,
     format_option,
-    warn_of_unused,
 )
 from klfig.compute.polynomials import value_or_count
 from klfig.errors import warn
@@ -81,7 +80,6 @@ def poly(format: str | None, output: str | None, **given: Any) -> None:
     value, kind = value_or_count(**given), polynomial_class(given["v"], given["inverse"])
     result = value if isinstance(value, int) else kind._of(value)
     style = {} if given["count"] else {name: given[name] for name in ("factor", "q")}
-    warn_of_unused(form, output, **dict.fromkeys(style, "text latex json"))
     if isinstance(result, int):
         as_json = json.dumps({"format": FORMAT, "count": result} | kind._json_keys)
         text = {"json": as_json, "csv": f"count\n{result}"}.get(form, str(result))

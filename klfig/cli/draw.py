@@ -15,7 +15,6 @@ from klfig.cli.options import (
     emit,
     flag,
     format_option,
-    warn_of_unused,
     with_file,
 )
 from klfig.figures import grammar
@@ -33,9 +32,6 @@ def _figure_command(name: str) -> click.Command:
         form = chosen_format(output, format, _PRINTED | {"pdf": "pdf", "png": "png"})
         wrapping = {each: given.pop(each) for each in _WRAPPING}
         figure = Figure(click.get_current_context().invoke(request, **with_file(given)))
-        warn_of_unused(
-            form, output, dpi="png", engine="pdf png", **dict.fromkeys(_WRAPPING, "latex pdf png")
-        )
         if output is None:
             emit([figure.tikz(**wrapping) if form == "latex" else getattr(figure, form)()])
         else:

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from klfig.errors import InputError, warn
+from klfig.errors import InputError
 from klfig.system import files
 
 OUTPUT = click.Option(
@@ -71,18 +71,6 @@ def chosen_format(output: str | None, format: str | None, formats: Mapping[str, 
     if format not in (None, implied):
         raise InputError(f"--format {format} disagrees with the extension of {output}")
     return implied
-
-
-def warn_of_unused(form: str, output: str | None, **forms: str) -> None:
-    """Warn of each option that was given but has no effect on this format.
-
-    Each keyword names an option and lists the formats that use it, as in engine="pdf png".
-    """
-    form = "pdf" if output and output.lower().endswith(".pdf") else form
-    source = click.get_current_context().get_parameter_source
-    for name, used_by in forms.items():
-        if form not in used_by.split() and source(name) is click.core.ParameterSource.COMMANDLINE:
-            warn(f"`{name}` has no effect on the format {form}")
 
 
 def with_file(given: dict[str, Any]) -> dict[str, Any]:

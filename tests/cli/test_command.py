@@ -180,12 +180,8 @@ def test_the_positions_of_labels_are_up_steps_of_the_lower_path(cli):
         ("draw links 21", "--dpi 600"),
     ],
 )
-def test_an_option_that_has_no_effect_gets_one_warning(cli, line, ignored):
-    without, (status, out, err) = cli(line), cli(f"{line} {ignored}")
-    assert without.err == ""
-    assert (status, out.replace(" --q", "")) == (0, without.out)
-    assert err.startswith(f"klfig: warning: {ignored.split()[0]} ")
-    assert err.count("\n") == 1
+def test_an_option_that_the_format_does_not_need_is_silent(cli, line, ignored):
+    assert cli(f"{line} {ignored}") == (0, cli(line).out, "")
 
 
 def test_judge_reads_steps_by_the_sign_and_whole_numbers_however_written(cli):
@@ -316,4 +312,3 @@ def test_a_figure_imports_nothing_slow():
 def test_csv_ignores_q_even_beside_v(cli):
     ignored, plain = (cli(f"poly 11 21 --v --format csv {q}") for q in ("--q", ""))
     assert (ignored.status, ignored.out) == (0, plain.out)
-    assert "has no effect" in ignored.err
