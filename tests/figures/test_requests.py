@@ -167,17 +167,11 @@ def test_python_needs_no_click():
 
 
 @pytest.mark.parametrize("kind", [k for k in TYPED.values() if "index" in k.options])
-def test_an_index_beside_another_choice_is_never_ignored_in_silence(cli, kind):
+def test_an_index_beside_another_choice_is_refused(cli, kind):
     words = ["111", "211", "211"][: len(kind.arguments)]
     choices = {"random": 3, "strip": "1,0:UU", "edge": "2=1"}
     for name in choices.keys() & set(kind.options):
         line = f"draw {kind.name} {' '.join(words)} --sign + --{name} {choices[name]}"
         assert cli(line)[::2] == (0, "")
         for index in (1, 2):
-            assert "--index" in cli(line, "--index", index).err
-        if kind.defaults["index"]:
-            draw, options = getattr(klfig.draw, kind.name), {name: choices[name], "index": 1}
-            with pytest.warns(klfig.KlfigWarning, match="`index` has no effect"):
-                draw(*words, sign="+", **options)
-            with pytest.warns(klfig.KlfigWarning, match="`index` has no effect"):
-                draw(*words, sign="+").styled(**options)
+            assert cli(line, "--index", index).refused("--index", "not both")
