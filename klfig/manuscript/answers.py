@@ -46,6 +46,7 @@ def _answer(entry: Entry) -> str:
         )
     module, function = ANSWERERS[entry.command].split(".")
     body: str = getattr(import_module(f"klfig.manuscript.{module}"), function)(entry)
+    body += memory.BREAKS if entry.breaks else ""
     body += f"{generated.request_comment(entry)}\n"
     memory.require_answer(body)
     return body

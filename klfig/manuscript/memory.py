@@ -18,6 +18,9 @@ _PER_NODE = 550  # the further words for a TikZ node, which is a text or the poi
 # So many figures and formulas may be in memory at once, on one page or in floats that wait.
 _AT_ONCE = 10
 _FLOWING = "gallery", "table"  # A large one fills pages of its own, so only one counts at a time.
+# A gallery or a table that breaks across pages is typeset only once, and is not copied. It then
+# needs this share of its working memory. Its answer says so in a comment.
+_BREAKING_SHARE, BREAKS = 0.25, "% It breaks across pages.\n"
 _ADVICE = {
     "draw": "draw less, or include the PDF that klfig draw writes",
     "poly": "give `m`, or use shorter words",
@@ -31,7 +34,8 @@ _ADVICE = {
 def _working(body: str) -> int:
     # An answer of format 1 or 2 does not name its command.
     rate = _PER_CHARACTER[generated.command_of(body) or "draw"]
-    return round(rate * len(body)) + _PER_NODE * (body.count("node") + body.count(r"\klfig@point"))
+    words = rate * len(body) + _PER_NODE * (body.count("node") + body.count(r"\klfig@point"))
+    return round(words * _BREAKING_SHARE if f"\n{BREAKS}" in body else words)
 
 
 def _require(command: str, words: int) -> None:
@@ -41,7 +45,8 @@ def _require(command: str, words: int) -> None:
 
 def require_alone(command: str, characters: int) -> None:
     """Raise if any answer of this many characters is too large, before it is written out."""
-    _require(command, round(characters * (1 + _PER_CHARACTER[command])))
+    least_rate = _PER_CHARACTER[command] * (_BREAKING_SHARE if command in _FLOWING else 1)
+    _require(command, round(characters * (1 + least_rate)))
 
 
 def require_answer(body: str) -> None:

@@ -12,7 +12,8 @@ Further lines say that it stood in a formula, or give its scale and the sizes of
     whole
 
 A label's line has, for the normal font and then the small one, the size of that font and the
-label's width, height and depth. The line `whole` means that the record lists every request.
+label's width, height and depth. After a gallery or a table, the line `breaks` says that it can
+break across pages where it stands. The line `whole` means that the record lists every request.
 
 The number in the first line is the record's format. Earlier formats have fewer kinds of line and
 fewer commands. Format 2 also has `macro` lines, which are ignored.
@@ -59,6 +60,7 @@ class Entry(NamedTuple):
     text: str
     scales: frozenset[float] = frozenset()  # all values of the key `scale` given to this request
     labels: tuple[str, ...] = ()  # the record's lines that give the sizes of its labels
+    breaks: bool = False  # whether it can break across pages, wherever it is typeset
 
     @property
     def switches(self) -> list[str]:
@@ -97,6 +99,7 @@ class Use:
 
     entry: Entry  # with the file and the line of this use
     in_math: bool | None  # None if the record's format does not say
+    breaks: bool = False  # whether it can break across pages here
 
 
 class Record(NamedTuple):
@@ -144,6 +147,8 @@ def read_record(content: bytes) -> Record:
             whole = True
         elif line.strip() == "math" and uses:
             uses[-1].in_math = True
+        elif line.strip() == "breaks" and uses:
+            uses[-1].breaks = True
         elif line.strip() and not _apply_detail_line(entries, last, line):
             unrecognized += 1
     if version > PACKAGE_FORMAT:
@@ -152,5 +157,7 @@ def read_record(content: bytes) -> Record:
         )
     if unrecognized and not entries and version == 1:
         raise InputError("this is no record of klfig's; LaTeX writes one as PAPER.klq")
+    boxed = {use.entry.key for use in uses if not use.breaks}
+    found = tuple(entry._replace(breaks=key not in boxed) for key, entry in entries.items())
     # An unrecognized line may be a damaged request, so the record may be incomplete.
-    return Record(tuple(entries.values()), whole and not unrecognized, tuple(uses))
+    return Record(found, whole and not unrecognized, tuple(uses))

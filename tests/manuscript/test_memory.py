@@ -28,6 +28,8 @@ def words_used(body):
     [
         r"\[\klpoly{1^{25} 2^{10}(112)^5}\]",
         r"\[\klbasis{22122112}\]",
+        r"\klgallery{11111111 22121211 --limit 60}",
+        r"\klgallery{1^{20} 221^{18} --limit 30}",
         FLOAT % r"\kltable{6 -m 1}",
         FLOAT % r"\klgallery{1111111 2211211 --weights --limit 20}",
         FLOAT % r"\klfig{filling 2^{30}}",
@@ -47,6 +49,17 @@ def test_the_estimate_is_above_what_pdflatex_uses_but_not_far(here, body):
     for answer in generated.bodies_of(generated.sections(klfig.sync("doc").read_text())).values():
         budget.add(answer)
     assert 0.4 < (words_used(body) - empty) / budget.words < 1
+
+
+@needs_tex
+def test_a_gallery_too_large_for_a_float_is_answered_where_it_can_break(here, monkeypatch):
+    monkeypatch.setenv(limits.PAPER_MEMORY.variable, "100000")
+    gallery = r"\klgallery{111111 211212}"
+    Path("doc.tex").write_text(document(gallery))
+    klfig.sync("doc")
+    Path("doc.tex").write_text(document(gallery + FLOAT % gallery))
+    with pytest.raises(klfig.InputError, match="words of TeX's memory"):
+        klfig.sync("doc")
 
 
 def record(*requests):
