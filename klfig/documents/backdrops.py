@@ -10,7 +10,7 @@ from dataclasses import replace
 from klfig.scene.items import Inset, Item, Point, Scene
 
 _Placed = tuple[Point, float, Item]  # A panel's place and unit, and one of its items.
-_LEAST_ITEMS = 60  # Fewer common items take little time, and are drawn in each card.
+_LEAST_SAVED = 500  # A backdrop must save drawing this many items, which takes about a second.
 
 
 def _panels(scene: Scene) -> list[Inset]:
@@ -46,7 +46,7 @@ def split(scenes: Sequence[Scene]) -> tuple[Scene, dict[Scene, Scene]] | None:
         for each in scenes
     )
     common = first.intersection(*others)
-    if len(common) < _LEAST_ITEMS:
+    if len(common) * len(others) < _LEAST_SAVED:
         return None
     rests = {each: _filtered(each, lambda placed: placed not in common) for each in scenes}
     return _filtered(scenes[0], common.__contains__), rests

@@ -288,7 +288,7 @@ def test_what_all_cards_share_is_drawn_once_and_looks_the_same(here, monkeypatch
         return image, Path("klfig-generated.tex").read_text()
 
     plain, unshared = page()
-    monkeypatch.setattr(backdrops, "_LEAST_ITEMS", 1)
+    monkeypatch.setattr(backdrops, "_LEAST_SAVED", 1)
     image, shared = page()
     assert 2 * shared.count("/klfig/edge/") == unshared.count("/klfig/edge/") > 0
     assert stray_ink(image, plain) == 0
@@ -353,7 +353,7 @@ def test_the_build_files_answer_these_requests(cli, tool):
 @pytest.mark.parametrize(
     ("body", "last"),
     [
-        (r"\klgallery{1111111111 2221121121 --limit 180}", "(180)"),
+        (r"\klgallery{1111111111 2221121121 --limit 160}", "(160)"),
         (r"\klgallery{-n 5 --limit 700}", "limit"),
         (r"\klgallery{1^{128} 21^{127} --limit 20}", "(20)"),
     ],
