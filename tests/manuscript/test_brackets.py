@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 import sympy
-from support import ci_only, document, latex, needs, needs_tex, pdf_text, sample_size
+from support import ci_only, document, latex, needs, needs_tex, pdf_text, sample_size, sampled
 
 import klfig
 from klfig.manuscript import brackets, dropped, formula_answers, typed_requests
@@ -214,6 +214,7 @@ def test_a_formula_is_refused_whenever_its_value_would_change():
     assert 3 < count < 55
 
 
+@ci_only
 @needs_tex
 def test_a_request_is_found_however_far_from_its_line_it_is_typeset(cli):
     for name, text in {"one": "\n$-<S>$\n", "two": "\n\n$t\\klpoly{\\low\\ 21}$\n"}.items():
@@ -254,6 +255,7 @@ def test_a_refused_formula_is_not_printed_and_the_editor_checks_it_too(cli):
     assert "not checked" in dropped.answer_record(record).warnings[0]
 
 
+@sampled(1)
 @needs_tex
 @pytest.mark.parametrize(
     "body",

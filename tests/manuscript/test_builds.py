@@ -367,6 +367,7 @@ def test_a_build_answers_again_after_klfig_is_updated(here, monkeypatch, sign):
     assert "77" not in build("SPOIL=false make")
 
 
+@ci_only
 @needs("make", "latexmk")
 def test_a_build_recovers_from_answers_that_overflow_tex(here):
     init()

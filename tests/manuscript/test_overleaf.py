@@ -183,6 +183,7 @@ def test_a_missing_or_old_python_is_explained_in_the_log(here, uploads, python, 
     assert made.compile().status == 0
 
 
+@ci_only
 @needs_latexmk
 def test_a_co_authors_answers_are_used_and_kept(here, uploads):
     made = project(here, uploads)
@@ -213,7 +214,7 @@ def test_on_overleaf_a_placeholder_says_what_to_upload(here):
     assert "klfig init --overleaf" in pdf_text("output.pdf")
 
 
-@sampled(1)
+@ci_only
 @needs_latexmk
 @pytest.mark.parametrize("main", ["text/main.tex", "main.tex"])
 def test_brackets_that_are_removed_are_an_error_at_the_next_compile(here, uploads, main):
