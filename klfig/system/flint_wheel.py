@@ -3,6 +3,7 @@
 FLINT cannot be part of klfig.pyz, because Python cannot import native code from a zip file.
 """
 
+import atexit
 import sys
 from functools import cache
 from pathlib import Path
@@ -44,12 +45,9 @@ def _unpacked() -> str | None:
     import tempfile
     import zipfile
 
-    import click
-
     for wheel in sorted(_ARCHIVE.parent.glob("python_flint*.whl")):
-        # The folder lasts until the command ends.
-        temporary = tempfile.TemporaryDirectory(prefix="klfig-", ignore_cleanup_errors=True)
-        folder = click.get_current_context().find_root().with_resource(temporary)
+        folder = tempfile.mkdtemp(prefix="klfig-")
+        atexit.register(shutil.rmtree, folder, ignore_errors=True)
         if zipfile.is_zipfile(wheel):
             shutil.unpack_archive(wheel, folder, "zip")
             if _imports_flint(folder):
