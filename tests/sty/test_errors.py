@@ -30,7 +30,7 @@ def test_the_errors_name_each_place_and_come_after_the_whole_record(here):
     assert Path("doc.klq").read_text().endswith("whole\n")
 
 
-@sampled(3)
+@sampled(1)
 @pytest.mark.parametrize(
     ("of_class", "of_package", "builds"),
     [

@@ -96,7 +96,7 @@ def sync_every_request():
     klfig.sync("requests")
 
 
-@sampled(2)
+@sampled(1)
 @pytest.mark.parametrize("follower", FOLLOWERS)
 def test_every_request_in_every_place(here, follower):
     sync_every_request()

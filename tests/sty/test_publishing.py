@@ -7,7 +7,7 @@ reads a picture as the real one does, and writes to the log what it has seen.
 import re
 from pathlib import Path
 
-from support import complaints, document, latex, needs_tex, pdf_text
+from support import ci_only, complaints, document, latex, needs_tex, pdf_text
 from typeset import synced
 
 import klfig
@@ -98,6 +98,7 @@ def test_only_the_authors_own_pictures_are_cached(here):
     assert uncached == [""] * len(uncached)
 
 
+@ci_only
 def test_under_external_a_label_follows_its_macro(here):
     external = r"\usetikzlibrary{external}\tikzexternalize[mode=list and make]"
     body = r"\klfig{links 21 --label point-1=$\pos$} \tikz\node{own};"
@@ -116,6 +117,7 @@ def test_a_picture_around_a_placeholder_is_not_cached(here):
     assert re.findall(r"PICTURE (\w*);", log) == [""]
 
 
+@ci_only
 def test_external_never_stores_a_placeholder_in_the_authors_picture(here):
     klfig.sty()
     preamble = r"\usepackage[draft]{klfig}\usetikzlibrary{external}\tikzexternalize"
