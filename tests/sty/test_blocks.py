@@ -353,7 +353,7 @@ def test_the_build_files_answer_these_requests(cli, tool):
 @pytest.mark.parametrize(
     ("body", "last"),
     [
-        (r"\klgallery{1111111111 2221121121 --limit 160}", "(160)"),
+        (r"\klgallery{1111111111 2221121121 --limit 235}", "(235)"),
         (r"\klgallery{-n 5 --limit 700}", "limit"),
         (r"\klgallery{1^{128} 21^{127} --limit 20}", "(20)"),
     ],
