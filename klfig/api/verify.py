@@ -36,7 +36,7 @@ def verify(
     symmetric: bool = False,
     where: Where = (),
 ) -> Check:
-    r"""Check a LaTeX formula exactly, as TeX prints it. The result is true if the formula is.
+    r"""Check a LaTeX `formula` exactly, as TeX prints it. The result is true if the formula is.
 
     Raise InputError if the formula cannot be read, or has no value in some case.
 

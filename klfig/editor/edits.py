@@ -150,7 +150,8 @@ def _opened(draft: Draft, text: str, waiting: dict[str, list[dict[str, str]]]) -
         if dict(request.options).keys() & set(SELECTION_OPTIONS) - {"index", "all"}:
             request, _ = views.drawn(request)  # The form can choose a configuration only by index.
         if not forms.is_valid(kind, forms.fields_of(request.text)):
-            # A snippet is never refused, but its words may have two meanings as they are written.
+            # A pasted snippet is not checked for words with two meanings, but the form is. If the
+            # form would refuse them in their notation, write them in 1 and 2.
             request = replaced(request, notation=None)
     fields = forms.fields_of(request.text)
     if "q" not in TYPED[kind].options:

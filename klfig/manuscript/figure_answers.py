@@ -29,8 +29,8 @@ def _drawn(entry: Entry, keys: list[str]) -> tuple[Request, Drawing]:
         request = request_parser.figure_request(entry.text, keys, entry.sizes)
         return request, build.build(request)
     except InputError:
-        # Only drawing shows whether an equation has an odd power of t, and so cannot take the q of
-        # \klfigset. Without that key it says the same in t.
+        # An equation with an odd power of t cannot be written in q, and only building it shows
+        # that. So try again without the q of \klfigset. A request's own key is "!q", and stays.
         if "q" not in keys:
             raise
         return _drawn(entry, [key for key in keys if key != "q"])

@@ -25,7 +25,9 @@ def _from_sympy(value: Any) -> Laurent | None:
     value = value.as_expr() if isinstance(value, sympy.Poly) else value
     if not isinstance(value, sympy.Expr) or value.is_Matrix:
         return None
-    terms = list(map(_term, sympy.Add.make_args(value.expand())))
+    terms = list(map(_term, sympy.Add.make_args(value)))
+    if None in terms:  # Expanding is slow, even if there is nothing to expand.
+        terms = list(map(_term, sympy.Add.make_args(value.expand())))
     if None in terms and value.is_rational_function() and not value.has(sympy.Float):
         terms = list(map(_term, sympy.Add.make_args(value.cancel().expand())))
     return None if None in terms else Laurent(filter(None, terms))

@@ -61,7 +61,8 @@ def product(values: Sequence[Value], budget: Budget) -> Value:
         return act(last)
     if any(isinstance(each, Vector) for each in others):
         raise InputError("T acts on the vector to its right, and not to its left")
-    return act if scalar.c else scalar  # The 0 may be an empty sum of vectors.
+    # An empty sum of vectors has the value 0, a number. T times that must stay the number 0.
+    return act if scalar.c else scalar
 
 
 def total(values: Sequence[Value], budget: Budget) -> Value:

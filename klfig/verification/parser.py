@@ -72,7 +72,7 @@ def walk(node: Node) -> Iterator[Node]:
 def _is_number(node: Node) -> bool:
     """Return whether a node is made of numbers and letters alone, with no t, q or vector."""
     if node.kind == "P":
-        return len(node.children) == 3  # P(1)
+        return len(node.children) == 3  # Two words and one argument: P(1), the value at 1.
     other = "variable", "angle", "q_integer", "q_factorial", "q_binomial", "C", "m", "T", "picture"
     return node.kind not in other and all(map(_is_number, node.children))
 

@@ -119,7 +119,7 @@ def blocks(setting: Setting, word: Word, *, numbers: bool, q: bool, rotate: int)
     """A link pattern as a product of blocks (Example 12)."""
     shown = element(setting, word)
     shown = shown if shown[0].text == "(" else bracketed(shown)
-    # The blocks of type D lack the last letter, so they are not the paper's ϖ^B of the whole word.
+    # The paper's ϖ^B maps a word to its blocks. Those of type D lack the last letter, so write ϖ^D.
     case = "D" if setting.family.drops_last_letter else "A" if setting.m is None else "B"
     name = math(f"ϖ^{case}") + shown + math("=")
     factors = block_factors(word, setting.m, arcs_only=not setting.family.changes_signs)
