@@ -52,6 +52,8 @@ class Kind:
     # Which of a configuration's three pictures ("tree", "links", "strips") this kind shows. The
     # editor draws the other pictures of the same configuration beside the figure.
     faces: tuple[str, ...] = ()
+    # Whether the figure stands for the basis element C⁻ of its word, in a formula to verify.
+    is_basis_vector: bool = False
     # The request drawn on this kind's button in the editor. It is set only where the kind's example
     # has too much detail for a small picture.
     thumbnail: str | None = None
@@ -154,6 +156,7 @@ _TYPED_KINDS = (
         nested="arcs",
         extent="links",
         unused_options=("sign",),
+        is_basis_vector=True,
         thumbnail="links 22112",
     ),
     Kind(

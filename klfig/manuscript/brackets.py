@@ -51,6 +51,6 @@ def fault(formula: str, context: Context) -> str:
         return "in a product" if before is Role.TIMES else r"after \sum or \prod"
     if before is Role.DIVISION and not re.fullmatch(f"-?{_POWER}", outline):
         return "as a divisor"
-    if is_sum and after in (*_FACTORS, Role.OPENING, Role.TIMES, Role.DIVISION):
+    if is_sum and after in (*_FACTORS, Role.OPENING, Role.OPERATOR, Role.TIMES, Role.DIVISION):
         return "before a factor"
     return "before a digit" if after is Role.DIGIT and re.fullmatch(r"-?\d+", outline) else ""

@@ -32,13 +32,13 @@ class Role(Enum):
 _GREEK = """alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu
 nu xi pi varpi rho varrho sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi
 Sigma Upsilon Phi Psi Omega"""
-_LETTER_FORMS = """mathbf mathcal mathbb mathfrak mathscr mathsf boldsymbol bm overline bar hat
-widehat tilde widetilde vec sqrt"""
+_LETTER_FORMS = "mathcal mathbb mathfrak mathscr overline bar hat widehat tilde widetilde vec sqrt"
 # Each row has a role, the number of arguments, and the names of the commands that have both.
 _COMMANDS = (
     (Role.FACTOR, 0, f"{_GREEK} ell"),
     (Role.FACTOR, 1, _LETTER_FORMS),
     (Role.FACTOR, 2, "frac dfrac tfrac cfrac binom dbinom tbinom"),
+    (Role.FACTOR, 6, "genfrac"),
     (Role.OPENING, 0, "{ langle lbrack lbrace lfloor lceil lvert"),
     (Role.CLOSING, 0, "} rangle rbrack rbrace rfloor rceil rvert"),
     (Role.MINUS, 0, "pm mp"),
@@ -48,9 +48,14 @@ _COMMANDS = (
     (Role.RELATION, 0, "le leq ge geq ne neq in equiv to mapsto mod bmod"),
     (Role.RELATION, 1, "text textrm mathrm mbox ref eqref"),
     (Role.INVISIBLE, 0, ", : ; ! displaystyle textstyle limits nolimits nonumber notag protect"),
-    (Role.INVISIBLE, 0, "big Big bigg Bigg"),
+    (
+        Role.INVISIBLE,
+        0,
+        "big Big bigg Bigg > thinspace medspace thickspace negthinspace allowbreak",
+    ),
     (Role.INVISIBLE, 1, "color label"),
     (Role.GAP, 0, "quad qquad"),
+    (Role.GAP, 1, "hspace phantom hphantom"),
     (Role.OTHER, 0, f"par \\ {OPAQUE[1:]}"),
 )
 _KNOWN = {
@@ -65,7 +70,9 @@ _KNOWN = {
 }
 _SIZED_BRACKET = re.compile(r"\\(?:(left|[bB]igg?l)|right|[bB]igg?r)")
 # Commands that print their last argument as it is, with their numbers of arguments.
-_WRAPPERS = {r"\textcolor": 2, r"\ensuremath": 1}
+_WRAPPERS = {r"\textcolor": 2} | dict.fromkeys(
+    (r"\ensuremath", r"\mathbf", r"\mathsf", r"\boldsymbol", r"\bm", r"\smash", r"\alert"), 1
+)
 _MATRICES = re.compile(r"\\begin\{[pbBvV](small)?matrix\*?\}")
 _MOST_ARGUMENTS = 9
 REQUESTS = {
@@ -124,11 +131,14 @@ def _atom(nodes: list[Node], k: int) -> tuple[Atom, int]:
         after = _skip_arguments(nodes, after, _WRAPPERS[text])
     elif text in _KNOWN:
         role, count = _KNOWN[text]
-        after = _skip_option(nodes, after, "[", "]") if count else after
+        after += count and [each.text for each in nodes[after : after + 1]] == ["*"]
+        # The square brackets of \genfrac[] are its first two arguments, and no option.
+        if count and text != r"\genfrac":
+            after = _skip_option(nodes, after, "[", "]")
         after, known = min(after + count, len(nodes)), role is Role.FACTOR
     elif (sized := _SIZED_BRACKET.fullmatch(text)) and after < len(nodes):
-        if nodes[after].text != ".":
-            role = Role.OPENING if sized[1] else Role.CLOSING
+        role = Role.OPENING if sized[1] else Role.CLOSING
+        role = Role.INVISIBLE if nodes[after].text == "." else role
         after += 1
     elif text[0] == "\\":
         is_starred = [each.text for each in nodes[after : after + 2]] == ["*", "{"]

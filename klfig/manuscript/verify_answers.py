@@ -48,5 +48,5 @@ def answer(entry: Entry) -> str:
         _require_true(entry)
     except InputError as error:
         # \klverify has keys where the command has options. Sync needs the error's own class.
-        raise type(error)(re.sub(r"`(\w+)`", r"the key \1", str(error))) from None
+        raise type(error)(re.sub(r"(?:\ban? )?`(\w+)`", r"the key \1", str(error))) from None
     return "\\relax\n"

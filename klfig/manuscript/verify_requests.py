@@ -6,6 +6,7 @@ from klfig.documents import subjects
 from klfig.documents.requests import GRAMMARS
 from klfig.errors import InputError, suppress_warnings
 from klfig.figures import grammar, tokenizer
+from klfig.figures.kinds import KINDS
 from klfig.figures.options import SWITCHES
 from klfig.formulas.atoms import join
 from klfig.formulas.to_latex import latex
@@ -39,7 +40,7 @@ def _basis(text: str, keys: str) -> str:
 
 def _link_pattern(text: str, keys: str) -> LinkPattern:
     request = request_parser.figure_request(text, keys.split(","))
-    if request.kind != "links":
+    if not KINDS[request.kind].is_basis_vector:
         raise InputError("the only picture that stands for a vector is \\klfig{links WORD}")
     if request.values["rotate"] or request.values["hide"]:
         raise InputError("a rotated or partly hidden link pattern may read as another")

@@ -22,8 +22,8 @@ _ADVICE = {
     "stack": r"put it in round or square brackets, as in \binom{n}{k}",
 }
 _COMMAND = (
-    r"it is none of the commands that klfig verifies; define a macro of your own with \newcommand "
-    r"and no optional argument, and use it in \klverify"
+    r"it is none of the commands that klfig verifies; leave it outside \klverify, or if it is your "
+    r"own macro, define it with \newcommand"
 )
 
 

@@ -106,8 +106,8 @@ def test_sages_objects_say_their_own_notation():
     assert klfig.draw.links(path) == klfig.draw.links("221121")
     with pytest.raises(klfig.InputError, match="give a `type`"):
         klfig.word(sage.Partition([3, 1]))
-    with pytest.warns(klfig.KlfigWarning, match="is read as a word"):
-        assert klfig.word(sage.Partition([2, 1])) == "21"
+    with pytest.raises(klfig.InputError, match="is also a word"):
+        klfig.word(sage.Partition([2, 1]))
 
 
 def test_only_the_command_names_an_option_as_a_flag():

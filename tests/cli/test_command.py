@@ -208,7 +208,7 @@ def test_list_and_draw_share_one_order(cli, options):
     for line, row in zip(lines, rows, strict=True):
         drawn = json.loads(cli(f"draw strips {pair} --index {line['index']} --format json").out)
         assert (drawn["strips"], drawn["terms"]) == (line["strips"], line["terms"])
-        assert row["weight"] == str(klfig.Polynomial(line["terms"]))
+        assert row["weight"].strip("()") == str(klfig.Polynomial(line["terms"]))
         assert json.loads(json.dumps(klfig.judge(row["strips"].split()).strips)) == line["strips"]
 
 

@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 import shlex
 import subprocess
 import sys
@@ -48,8 +49,9 @@ def figures(draw):
             try:
                 figure = figure.styled(**{name: draw(VALUES[name])})
             except klfig.InputError as error:
-                # A named part or an index may be gone, and an equation may have no form in q.
-                assert any(why in str(error) for why in ("has no", "out of range", "odd exponent"))
+                # A named part or an index may be gone, an equation may have no form in q, and at a
+                # small scale two numbers may read as one.
+                assert re.search("has no|out of range|odd exponent|run together", str(error))
     return figure
 
 

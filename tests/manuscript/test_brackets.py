@@ -93,6 +93,14 @@ $\klpoly[sign=-]{11 21} - <S>$
 \begin{align} x &= <S> \\ &\quad \times t \end{align}
 \begin{multline} x - {} \\ <S> \end{multline}
 \be -\textcolor{red}{<S>} \ee
+$-\mathbf{<S>}$
+$-\smash{<S>}$
+$-\thinspace<S>$
+$x - \left.<S>\right|_{t=1}$
+$<S>\sum_{k=1}^3 q^k$
+$<S>\,\genfrac[]{0pt}{}nk$
+\begin{align} x &= <S> \\ &\hspace*{2cm} \times t \end{align}
+\begin{align} x &= <S> \\ &\phantom{{}={}} \times t \end{align}
 """
 RIGHT = r"""
 $<S>$

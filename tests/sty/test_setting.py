@@ -5,8 +5,10 @@ from contextlib import closing
 from pathlib import Path
 
 import pypdfium2
-from support import needs, needs_tex, page_texts
+from support import document, latex, needs, needs_tex, page_texts
 from typeset import pages, synced
+
+import klfig
 
 pytestmark = needs_tex
 
@@ -48,3 +50,14 @@ def test_a_request_takes_its_setting_to_the_contents_the_head_and_the_bookmarks(
     assert found == [[in_t, in_q], [in_t] * 2, [in_q] * 2, [in_q]]
     with closing(pypdfium2.PdfDocument("doc.pdf")) as pdf:
         assert [each.get_title() for each in pdf.get_toc()] == ["1 + t^2", "1 + q"]
+
+
+def test_a_running_title_keeps_its_setting_over_a_gallery_and_after_a_change(here):
+    title = r"\title{Why $\klpoly{11 21}$}\author{A}\maketitle"
+    body = rf"{title}\klgallery[m=2]{{-n 3}}\klfigset{{m=2}}" + r"\clearpage X" * 2
+    Path("doc.tex").write_text(document(body, r"\usepackage{klfig}\textheight=8cm", "amsart"))
+    klfig.sync("doc")
+    latex()
+    heads = re.findall(r"WHY1(.)", "".join(page_texts("doc.pdf")).replace(" ", ""))
+    assert len(heads) > 2
+    assert set(heads) == {"−"}
