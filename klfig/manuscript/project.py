@@ -63,7 +63,8 @@ def update(discovered: Discovered) -> Path:
     found = source.checked(answers.answer_all(record, generated.bodies_of(_stored(path))))
     with locks.locked(home):  # Two manuscripts may sync at once.
         stored = {name: each for name, each in _stored(path).items() if not _is_gone(name, home)}
-        text, found = storing.merged(stored, _section(discovered, home), record, found)
+        job = discovered.job or (origin.manuscript.stem if origin.manuscript else "")
+        text, found = storing.merged(stored, _section(discovered, home), record, found, job)
         files.write_if_changed(path, text)
     for warning in found.warnings:
         warn(source.located(warning))

@@ -4,6 +4,7 @@ They are stored like an answer, under the request's key with a prefix. A request
 an error is not typeset, even if the file has an answer to it.
 """
 
+import hashlib
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -56,16 +57,23 @@ def _lines(
         yield rf"\klfig@notesizes{{{''.join(f';{each} ' for each in sizes)}}}"
 
 
-def of_record(record: Record, answers: Answers) -> dict[str, str]:
+def of_record(record: Record, answers: Answers, job: str) -> dict[str, str]:
     """Return the TeX of each request's notes, by the key under which they are stored.
 
-    A request without notes gets an empty string, so that its earlier notes are removed.
+    A request without notes gets an empty string, so that its earlier notes are removed. An error at
+    one place of the source is also stored under a key with the hash of the \\jobname `job`. So it
+    stays when another manuscript of the folder, in which that request is right, is synced.
     """
     found: dict[str, tuple[list[Diagnostic], list[Diagnostic]]] = defaultdict(lambda: ([], []))
     for k, diagnostics in enumerate((answers.errors, answers.warnings)):
         for each in diagnostics:
             found[each.entry.key][k].append(each)
-    return {
-        f"notes{entry.key}": "".join(f"{line}%\n" for line in _lines(entry, *found[entry.key]))
-        for entry in record.entries
-    }
+    job_hash = hashlib.md5(job.encode(errors="replace"), usedforsecurity=False).hexdigest().upper()
+    notes = {}
+    for entry in record.entries:
+        errors, warnings = found[entry.key]
+        notes[f"notes{entry.key}"] = text = "".join(
+            f"{k}%\n" for k in _lines(entry, errors, warnings)
+        )
+        notes[f"notes{entry.key}{job_hash}"] = text if job and errors and errors[0].place else ""
+    return notes

@@ -25,11 +25,13 @@ def _without_room(stored: Sections, own: str, new: dict[str, str]) -> dict[str, 
     return refused
 
 
-def merged(stored: Sections, own: str, record: Record, answers: Answers) -> tuple[str, Answers]:
+def merged(
+    stored: Sections, own: str, record: Record, answers: Answers, job: str = ""
+) -> tuple[str, Answers]:
     """Return the generated file's text, with the answers in the section `own`.
 
     Also return the answers, with an error in place of each one that TeX's memory has no room for.
-    If the record is whole, the section keeps no earlier answer.
+    If the record is whole, the section keeps no earlier answer. `job` is its \\jobname, if known.
     """
     # An empty body removes the earlier answer to a request that is now refused.
     new = {entry.key: answers.bodies.get(entry.key, "") for entry in record.entries}
@@ -40,7 +42,7 @@ def merged(stored: Sections, own: str, record: Record, answers: Answers) -> tupl
         (*answers.errors, *late),
         answers.warnings,
     )
-    new |= request_notes.of_record(record, answers)
+    new |= request_notes.of_record(record, answers, job)
     kept = {} if record.whole else stored.get(own, {})
     # TeX uses the last definition of a key, so its copies in the other sections change too.
     latest = new | dict.fromkeys(refused.keys() - {f"notes{key}" for key in new}, "")

@@ -263,6 +263,18 @@ def test_a_refused_formula_is_not_printed_and_the_editor_checks_it_too(cli):
     assert "not checked" in dropped.answer_record(record).warnings[0]
 
 
+@needs_tex
+def test_a_refusal_stays_when_another_manuscript_has_the_request_right(cli):
+    Path("a.tex").write_text(document(r"$\klpoly{11 21}$"))
+    Path("b.tex").write_text(document(r"$-\klpoly{11 21}$"))
+    assert [cli(f"sync {name}").status for name in "ba"] == [2, 0]
+    latex(name="a")
+    assert "b.tex:4: " in latex(name="b", succeeds=False)
+    Path("b.tex").write_text(document(r"$-(\klpoly{11 21})$"))
+    assert cli("sync b.klq").status == 0
+    latex(name="b")
+
+
 @sampled(1)
 @needs_tex
 @pytest.mark.parametrize(
