@@ -74,6 +74,7 @@ lint: $(DEV)
 bench: $(READY) tex
 	-$(if $(filter editor,$(or $(PARTS),editor)),$(MAKE) site $(DRIVER))
 	-$(if $(filter coxeter,$(or $(PARTS),coxeter)),$(BIN)/pip install --quiet -e '.[coxeter]')
+	-$(if $(filter verify,$(or $(PARTS),verify)),$(BIN)/pip install --quiet -e '.[bench]')
 	@$(BIN)/python benchmarks/run.py $(PARTS)
 
 pictures: $(DEV) tex

@@ -108,7 +108,7 @@ def _with_sum(
     """Return the sketch `grid` with each configuration's weight and their sum added."""
     weights = [sketch.data["terms"][0] for sketch in shown]
     terms, sign, count = Laurent(weights).terms, series.pair.sign, series.pair.count(series.rule)
-    title = f"Sum of these {len(weights)} of {count:,}" if indices else "Sum"
+    title = f"Sum of these {len(weights)} (of {count:,})" if indices else "Sum"
     # The weights of all configurations add up to the pair's polynomial only under Rule I for
     # sign +, and under Rule II for sign −.
     is_polynomial = series.rule == default_rule(sign) and not indices

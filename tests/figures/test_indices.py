@@ -40,7 +40,7 @@ def test_only_the_whole_sum_is_called_the_polynomial():
     assert whole == klfig.draw.strips(*PAIR, all=True, total=True)
     assert "P^+" in whole.tikz().replace("{+}", "+")
     assert "P^" not in part.tikz()
-    assert "Sum of these 7 of 8" in part.tikz().split(r"\tikzpic", 1)[1]
+    assert "Sum of these 7 (of 8)" in part.tikz().split(r"\tikzpic", 1)[1]
 
 
 def test_the_limits_count_only_what_is_chosen():
