@@ -78,7 +78,10 @@ def _outside_strip(
 
 
 def _new_label(part: Part, formula: Formula) -> label_placement.LabelRequest:
-    """Return the request for a part that shows no text. If its text is hidden, take that place."""
+    """Return the label request for a part that shows no text.
+
+    If the part is itself a text that has been hidden, the new label takes that text's place.
+    """
     if isinstance(own := part.trace[0], Label):
         return label_placement.LabelRequest(part, own._replace(formula=formula, ring=0), True)
     return label_placement.label_request(part, formula)

@@ -78,7 +78,8 @@ def _refuse_changed_values(
             if _is_another_value(old, new):
                 advice = _ADVICE.get(item.part.partition("-")[0], "`hide` it instead")
                 raise InputError(f"{start} by a false value; {advice}, or give a name such as $x$")
-            # A weight or a degree is a number that holds only for the values that it came from.
+            # The weight or degree under the figure was computed from the values in the picture, so
+            # those must stay. It does not depend on a capacity or on the degree's own text.
             counts = item.role != "capacity" and item.part != "degree"
             if statement in ("weight", "degree") and counts and old != new:
                 raise InputError(
@@ -99,7 +100,7 @@ def _sides(line: Line) -> Iterator[_Side]:
 def _merged(areas: list[Part], shown: Scene) -> tuple[str, str] | None:
     """Return the names of two hidden areas that look like one in the scene `shown`, or None.
 
-    They do if no line parts them, while lines still enclose them together.
+    Two areas look like one if no line separates them and the remaining lines enclose them both.
     """
     lines = (k for k in shown.items if isinstance(k, Line) and not (k.dotted or is_pale(k)))
     drawn = {side for line in lines for side in _sides(line)}
@@ -107,7 +108,8 @@ def _merged(areas: list[Part], shown: Scene) -> tuple[str, str] | None:
     for area in areas:
         for side in {side for k in area.trace if isinstance(k, Line) for side in _sides(k)} - drawn:
             beside[side].append(area.name)
-    # A missing side that has only one area leads to the outside, whose name is "".
+    # Each side that is not drawn joins the two areas beside it. If only one area has that side, it
+    # joins that area to the outside, whose name is "".
     neighbours: dict[str, set[str]] = defaultdict(set)
     for first, second, *_ in ([*names, ""] for names in beside.values()):
         neighbours[first].add(second)
@@ -125,7 +127,8 @@ def _refuse_merged_areas(scene: Scene, shown: Scene, hide: Collection[str]) -> N
     stem = "box" if "box" in roles else "strip"
     named = (part for name, part in parts.items() if stem in hide or name in hide)
     areas = [part for part in named if part.name.startswith(f"{stem}-")]
-    # The bare outline of a region is not taken for a strip if some column has a second box.
+    # Hiding every strip or box leaves only the region's outline. If some column has two boxes, no
+    # reader can mistake that outline for one strip.
     if stem in hide and any(re.fullmatch(r"box-\d+-2", name) for name in parts):
         return
     if len(areas) > 1 and (both := _merged(areas, shown)):
@@ -156,7 +159,7 @@ def _refuse_false_hiding(scene: Scene, hide: Collection[str], statement: Stateme
     kept = {(item.role, item.part) for item in primitives(shown)}
     gone = [item for item in primitives(scene) if (item.role, item.part) not in kept]
     for item in gone:
-        # In an equation, only its mark tells one line from another.
+        # In an equation the marks must stay too, since only they tell one line from another.
         if statement and (
             item.role in _OBJECT_ROLES or (item.role, statement) == ("mark", "equation")
         ):

@@ -19,7 +19,10 @@ from klfig.version import FORMAT
 
 
 def _read_terms(given: Any) -> Iterable[Term]:
-    """Return the terms of what `Polynomial` is given. Its readers are slow to import."""
+    """Return the terms of the argument of `Polynomial`.
+
+    The modules that read LaTeX and SymPy are slow to import, so they are imported only if needed.
+    """
     if isinstance(given, str):
         from klfig.api.verify import read_polynomial
 

@@ -70,7 +70,10 @@ _ANSWERS: dict[str, tuple[Answer, _Part]] = {}
 
 @lru_cache(maxsize=1024, typed=True)
 def key(klfig_object: Any) -> str:
-    """Store an object's answer, and return its key. It has only digits, which no title changes."""
+    """Store an object's answer, and return its key.
+
+    The key has only digits, so it is unchanged if LaTeX puts a title in capitals.
+    """
     answer: Answer = klfig_object._answer()
     name = str(int.from_bytes(sha256(answer.body.encode()).digest()[:8]))
     _ANSWERS.setdefault(name, (answer, _Part(f"\\klfig@define{{{name}}}{{%\n{answer.body}}}\n")))

@@ -14,7 +14,7 @@ from klfig.verification.printed import LinkPattern
 
 
 def _printed(setting: Setting, m: int | None, *request: str) -> str | LinkPattern:
-    r"""Answer a request inside a formula, with the options in the place of \klfigset."""
+    r"""Answer a request inside a formula. `setting` and `m` act as the keys of \klfigset would."""
     from klfig.manuscript import verify_requests  # Imported late, since few formulas need it.
 
     keys = {**setting.options, "m": m, "sign": "-" if setting.sign == MINUS else None}

@@ -43,7 +43,8 @@ class Selection(NamedTuple):
     def count_pairs(self) -> int:
         """Count the pairs α ≤ β of the words, without listing them.
 
-        Both words grow letter by letter. `ways[a, b]` counts their beginnings with a and b 2s.
+        Both words are built letter by letter. `ways[a, b]` is the number of pairs of prefixes in
+        which the prefix of α has a 2s and the prefix of β has b 2s.
         """
         ways = Counter({(0, 0): 1})
         for low, high in zip(*map(words.twos, self.ends), strict=True):

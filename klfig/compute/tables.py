@@ -24,7 +24,10 @@ def _opposite(selection: Selection) -> Selection:
 
 
 def most_entries(selection: Selection, inverse: bool = False) -> int:
-    """Return at once a bound on the entries that must be computed. A whole table has that many."""
+    """Return a quick upper bound on the number of entries that must be computed.
+
+    The bound is exact for a whole table.
+    """
     if selection.between:
         return selection.count_pairs()
     setting = opposite(selection.setting) if inverse else selection.setting

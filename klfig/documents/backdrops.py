@@ -14,7 +14,7 @@ _LEAST_SAVED = 500  # A backdrop must save drawing this many items, which takes 
 
 
 def _panels(scene: Scene) -> list[Inset]:
-    """Return the panels of a card. Strips are left out, since a style may fill them."""
+    """Return the panels of a card, except those with strips, which an author's style may fill."""
     insets = [item for item in scene.items if isinstance(item, Inset)] or [Inset((0, 0), scene)]
     return [
         panel

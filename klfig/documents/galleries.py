@@ -134,7 +134,8 @@ def _weight(term: Term, q: bool) -> Formula:
 class _Configurations:
     """The cards of some configurations of a pair, and the running sum of their weights.
 
-    They are the first `most` of those that `index` chooses. None sets no restriction.
+    `index` chooses the configurations, and only the first `most` of them are shown. Either may be
+    None, for no restriction.
     """
 
     def __init__(
@@ -187,7 +188,10 @@ def _boxes(setting: Setting, word: Word) -> int:
 
 
 def _product(setting: Setting, beta: Word) -> list[Display]:
-    """Return C⁺ of Case A as the product that β's filling gives, if the gallery shows the two."""
+    """Return C⁺ of Case A as the product that β's filling gives.
+
+    The list is empty if the gallery does not show that filling.
+    """
     if not setting.family.has_paper_group or _boxes(setting, beta) > _MOST_BOXES:
         return []
     name = math("C_β^+ =" if setting.m is None else "C_β^{A,+} =")

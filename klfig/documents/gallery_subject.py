@@ -87,7 +87,9 @@ def _of_pair(
     count = pair.count(rule)
     if indices and indices.count == count:
         indices = None
-    if setting.sign != PLUS and not bare:  # Rule I follows, and Rule II has one at most.
+    # The gallery also shows the configurations of Rule I. Count those, since Rule II has at most
+    # one.
+    if setting.sign != PLUS and not bare:
         count = replace(pair, sign=PLUS).count("I")
     return subject._replace(
         setting=setting,

@@ -40,7 +40,10 @@ def _picture(drawing: Drawing) -> str:
 
 
 def _readable(latex: str) -> str:
-    """Wrap a text, and drop the marks before its signs, since TeX breaks after a sign by itself."""
+    """Wrap LaTeX into lines, and drop each \\penalty or \\allowbreak before a sign.
+
+    Those commands are not needed here, since TeX can break a line after a sign by itself.
+    """
     plain = re.sub(r"\\(penalty\d+|allowbreak)\n(?= )", "", latex).replace("\n", " ")
     return textwrap.fill(plain, _LINE, break_long_words=False, break_on_hyphens=False)
 

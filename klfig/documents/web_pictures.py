@@ -69,7 +69,7 @@ def _elements(scene: Scene) -> Iterator[str]:
 
 
 def panels(drawing: Drawing, zoom: float) -> str:
-    """Return a drawing's SVG. Panels that are too wide for a phone together get one each."""
+    """Return a drawing's SVG, or one SVG for each panel if the whole is too wide for a phone."""
     whole, label = drawing.scene, escape(drawing.description)
     scenes = [whole]
     if whole.wraps and bounds(whole).width > _PHONE_WIDTH:
@@ -89,7 +89,10 @@ def _polyline(points: tuple[Point, ...]) -> str:
 
 @for_each
 def _style_and_points(item: object) -> tuple[object, str]:
-    """Return a line without its points, and those as TikZ. Any other item has no points."""
+    """Return a line's style and its points as TikZ, or (None, "") if the item is not a line.
+
+    The style is a copy of the line without its points and its part name.
+    """
     if not isinstance(item, Line):
         return None, ""
     return item._replace(points=(), part=""), _polyline(item.points)

@@ -15,8 +15,8 @@ from klfig.figures.kinds import TYPED
 from klfig.figures.options import SWITCHES
 from klfig.notation.setting import SETTING_OPTIONS
 
-# A hidden field that lists the word fields whose words the author gave. The form's other words were
-# on the page at that time.
+# A hidden field that names the word fields which the author filled in. Any other word field keeps
+# the word that the page showed when the author did so.
 OWN_WORDS = "own words"
 # The options that go along with the author's words into another kind.
 _SHARED = (*SETTING_OPTIONS, *SWITCHES, "q")
@@ -58,7 +58,10 @@ def _slots(kind: str) -> list[str]:
 
 
 def _end(fields: Fields, names: list[str], roles: tuple[str, ...], position: int) -> str:
-    """Return a word from the first of the fields `roles` that is among `names` and has one."""
+    """Return the word at `position` in the first non-empty field of `roles` that is in `names`.
+
+    Return "" if there is no such field.
+    """
     found = (spelling.split(name, fields[name]) for name in roles if name in names)
     return next((words[position] for words in found if words), "")
 
@@ -85,7 +88,8 @@ def _following(kind: str, own: Fields, source: str, typed: Fields) -> Fields:
 
     reader = Spelling(source, Draft(source, {source: typed}).form())
     if not Spelling(kind, form).write(reader.read(high)):
-        form["notation"] = reader.fields["notation"]  # Another could read the text as another word.
+        # Use the source's notation, since another notation could read the text as a different word.
+        form["notation"] = reader.fields["notation"]
     writer = Spelling(kind, form)
 
     def respelled(text: str) -> str:

@@ -1,7 +1,8 @@
 """Applying one of the author's edits to a draft.
 
-An edit says what the author did, such as "one letter more", and not what came of it. So a series of
-edits has one result, however many of them Python had answered when the next was made.
+An edit says what the author did, such as "add one letter", and not the resulting fields. So a
+series of edits gives the same result even if the author makes one before Python has answered the
+last.
 """
 
 from contextlib import suppress
@@ -25,7 +26,7 @@ from klfig.notation.indices import read_indices
 Edit = dict[str, Any]
 
 # A hidden field with the notation that the words are written in. It differs from the field
-# `notation` while the new notation waits for a type.
+# `notation` if the words cannot yet be rewritten in that notation, as when it needs a type.
 _WRITTEN_IN = "written in"
 
 
@@ -33,7 +34,8 @@ def _in_notation(kind: str, old: Fields, new: Fields) -> Fields:
     """Return the words of `old` in the notation of `new`, with a type if they need one."""
     words = spelling.translated(kind, old, new)
     if not words:
-        # Words that only the new notation can read were typed for it.
+        # The words could not be translated. If they are valid in the new notation, assume that the
+        # author typed them in it.
         return {_WRITTEN_IN: new["notation"]} if forms.is_valid(kind, new) else {}
     if not new["type"] and not forms.is_valid(kind, new | words):
         name = next(iter(words))
@@ -47,7 +49,9 @@ def _changed(draft: Draft, form: Fields, change: Fields) -> Draft:
     kind, word_fields = draft.kind, forms.word_fields(draft.kind)
     kept: Fields = {}
     if OWN_WORDS in form and OWN_WORDS not in draft.own:
-        kept = form  # The author works on words from another kind, so they stay in this one.
+        # The form shows words that were typed in another kind. The author now edits this form, so
+        # store all its fields under this kind.
+        kept = form
     if typed := [name for name in word_fields if name in change]:
         kept = kept | {name: form[name] for name in word_fields}
         kept[OWN_WORDS] = sorted({*form.get(OWN_WORDS, ()), *typed})
@@ -132,7 +136,8 @@ def _change(kind: str, form: Fields, edit: Edit) -> Fields:
         case {"step": _} | {"seed": _} | {"edge": _}:
             with suppress(InputError):
                 if index := _index_after(kind, form, edit):
-                    # A handle renumbers the strips, and each annotation is to stay with its own.
+                    # A click on a handle renumbers the strips. Name them by place, so that each
+                    # annotation stays on the same strip.
                     places = strip_names.by_place(kind, form) if "edge" in edit else {}
                     return places | {"index": str(index)}
     return {}
@@ -141,8 +146,8 @@ def _change(kind: str, form: Fields, edit: Edit) -> Fields:
 def _opened(draft: Draft, text: str, waiting: dict[str, list[dict[str, str]]]) -> Draft:
     """Return the draft with the request in `text`.
 
-    `waiting` has, under their kind, the annotations that the text left out before the author edited
-    it. They stay.
+    `waiting` maps a kind to annotations that were left out of the text because the figure had no
+    place for them. They are kept in the draft.
     """
     request = serialization.read(text)
     kind = request.kind

@@ -1,4 +1,4 @@
-"""A kind's example. It fills the fields that the author has not set, and suits those set."""
+"""The example of each kind. It fills the unset fields with values that suit the set ones."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -31,7 +31,10 @@ def _of_type(kind: str, form: Fields) -> Fields:
 
 
 def _with_nearest_words(kind: str, form: Fields, words: Fields) -> Iterator[Fields]:
-    """Yield the words, and then the same with each other word as the last, nearest first."""
+    """Yield `words`, and then copies whose last word is replaced by each word of its length.
+
+    Words at or above the original in the Bruhat order come first, the closest in size first.
+    """
     yield words
     name, setting = list(words)[-1], Spelling(kind, form).setting()
     (word,) = setting.read(words[name])
@@ -68,7 +71,10 @@ def around_setting(kind: str, typed: Fields) -> Fields:
 
 
 def around_words(kind: str, typed: Fields) -> Fields:
-    """Return the example for an author who has typed words. Its own type and N give way to them."""
+    """Return the example for an author who has typed words.
+
+    The example's type is cleared, and its N is changed to suit those words.
+    """
     form = fields(kind) | {"type": ""}
     if "n" in form:
         reader = Spelling(kind, form | typed)

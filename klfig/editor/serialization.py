@@ -20,8 +20,8 @@ from klfig.formulas.parser import read_math
 from klfig.formulas.to_latex import latex
 from klfig.manuscript import pasted_latex
 
-# Matches a `klfig draw` command, or a snippet's first line, which may follow other text. That line
-# starts with the only % so far: after another, the snippet is commented out.
+# Matches a `klfig draw` command, or the comment that starts a snippet. Other text may precede that
+# comment on its line, but no other %, since the snippet would then be commented out.
 _FIRST_LINE = re.compile(
     r"^(?:[ \t$]*|(?:[^%\\\n]|\\.)*(?=%))(%?[ \t$]*klfig +draw +.*)", re.MULTILINE
 )
@@ -57,7 +57,7 @@ def _quoted(word: str) -> str:
 
 
 def spaced(tokens: Iterable[str]) -> str:
-    """Join tokens as the author would type them. One that has no spelling is left bare."""
+    """Join tokens as the author would type them. A token that cannot be quoted is left as it is."""
     return " ".join(_spelling(token) or token for token in tokens)
 
 

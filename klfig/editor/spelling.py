@@ -20,7 +20,8 @@ from klfig.notation.setting import Setting
 class Spelling(NamedTuple):
     """How a kind, with these fields, reads and writes words.
 
-    A `Word` here is the long word that users see, so it is the same in every type.
+    A `Word` here is the word as users see it (`Setting.long`), with the last letter that type D
+    drops internally. So it is the same in every type.
     """
 
     kind: str

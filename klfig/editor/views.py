@@ -69,7 +69,10 @@ def _steps(request: Request, drawing: Drawing) -> dict[str, str] | None:
 
 
 def view(request: Request, building: bool = False) -> dict[str, Any]:
-    """Return a request's view. Handles for moves are slow to place, so only `building` has them."""
+    """Return a request's view.
+
+    The handles for moves are slow to place, so they are included only if `building` is true.
+    """
     request, drawing = drawn(request)
     words = Words.of(request)
     setting, ends = words.setting, words.ends

@@ -38,7 +38,10 @@ def panel_turn(sketch: Sketch, options: Mapping[str, Any]) -> Turn:
 
 
 def is_annotated(options: Mapping[str, Any]) -> bool:
-    """Return whether an option changes a panel. The type stands under the panels."""
+    """Return whether an option annotates a panel.
+
+    Hiding `type` does not count, since the type is written under the panels and not in one.
+    """
     hides = any(name != "type" for name in options["hide"])
     return hides or any(options[name] for name in ("highlight", "label", "names"))
 

@@ -133,7 +133,7 @@ def read(
 ) -> Request:
     """Validate a user's values, and return their request. An option that is None has its default.
 
-    Words with two meanings are refused, unless they are `from_klfig`, which wrote them with one.
+    Words with two meanings are refused. `from_klfig` skips that check, for words that klfig wrote.
     """
     kind = KINDS[name]
     setting = _setting(kind, options)

@@ -22,7 +22,8 @@ def with_weights(scenes: Sequence[Scene], weights: Sequence[Formula]) -> list[Sc
     """Return the scenes at one common unit, each with its weight below on a common baseline."""
     unit = max(scene.unit for scene in scenes)
     scenes = [scene.rescaled(unit / scene.unit) for scene in scenes]
-    # Close under several panels, the weight would seem to belong to the middle one.
+    # Leave more space under a scene of several panels, or the weight would seem to belong to the
+    # middle panel alone.
     drop = _SUM_DROP if scenes[0].wraps else _WEIGHT_DROP
     y = min(bounds(scene).bottom for scene in scenes) - drop
     return [_written(scene, [weight], y) for scene, weight in zip(scenes, weights, strict=True)]

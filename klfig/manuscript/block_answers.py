@@ -83,9 +83,10 @@ class _Cards:
         self._written = 0
 
     def with_backdrops(self, blocks: Iterable[Block]) -> Iterator[Block]:
-        """Yield the blocks, and before a grid what its cards have in common."""
+        """Yield the blocks, and before a grid its backdrop: the items that its cards share."""
         for block in blocks:
-            # A part's own style must keep its place in the order of drawing.
+            # Named parts get no backdrop. It is drawn first, which would change the order in which
+            # parts with the author's own styles cover each other.
             if isinstance(block, Grid) and not self.named:
                 block = block._replace(cards=list(block.cards))
                 if found := backdrops.split([card.drawing.scene for card in block.cards]):

@@ -21,7 +21,8 @@ class Role(Enum):
     TIMES = auto()
     DIVISION = auto()
     OPERATOR = auto()  # such as \sum, which applies to the next term only
-    RELATION = auto()  # or a word; brackets that hold one are a remark, and no factor
+    # A relation or a word. Brackets that hold one, as in (n > 1), are a remark and not a factor.
+    RELATION = auto()
     INVISIBLE = auto()  # a thin space, or a command that prints nothing
     SPACE = auto()  # as wide as a space between words
     GAP = auto()  # a \quad
@@ -108,7 +109,8 @@ def _skip_arguments(nodes: list[Node], k: int, most: int) -> int:
     for _ in range(most):
         for brackets in ("<>", "[]", "[]", "<>"):
             after = _skip_option(nodes, k, *brackets)
-            # A relation and then a factor, as in `\x < 2 > y`, is not an option.
+            # Angle brackets are an option only if a brace follows. In `\x < 2 > y` they are
+            # relations.
             if brackets == "[]" or "{" in [node.text for node in nodes[after : after + 1]]:
                 k = after
         if k == len(nodes) or nodes[k].text != "{":

@@ -15,7 +15,7 @@ from klfig.manuscript import generated
 # For each command, the words of working memory for one character of an answer.
 _PER_CHARACTER = {"draw": 2.7, "gallery": 3, "poly": 9, "basis": 9, "table": 11, "verify": 0}
 _PER_NODE = 550  # the further words for a TikZ node, which is a text or the point of a named part
-# So many figures and formulas may be in memory at once, on one page or in floats that wait.
+# This many figures and formulas may be in memory at once, on one page or in floats not yet placed.
 _AT_ONCE = 10
 _FLOWING = "gallery", "table"  # A large one fills pages of its own, so only one counts at a time.
 # A gallery or a table that breaks across pages is typeset only once, and is not copied. It then

@@ -40,7 +40,10 @@ def text() -> str:
 
 @cache
 def fitting() -> str:
-    """Return the part of klfig.sty that typesets answers, for a preamble that holds its own."""
+    """Return the macros of klfig.sty that typeset answers.
+
+    They are for a document that defines its answers in its preamble, and does not load klfig.sty.
+    """
     return _render("sty/fitting.tex")
 
 
@@ -65,7 +68,8 @@ def write(path: Path) -> None:
 def update(path: Path) -> None:
     """Write the package for a sync. An edited copy stays, provided that it can read the answers."""
     old = files.read_text(path) if path.exists() else ""
-    # Rendering takes a tenth of a small sync, so a copy from this release is not compared with it.
+    # An unedited copy from this release needs no update. Rendering klfig.sty just to compare the
+    # two would take a tenth of the time of a small sync.
     if f" v{VERSION} Figures" in old and _unedited(old):
         return
     if replaceable(path) or rf"\def\klfig@format{{{PACKAGE_FORMAT}}}" not in old:

@@ -46,7 +46,9 @@ def _lines(
         others = ", ".join(dict.fromkeys(each.place for each in more if each.place != first.place))
         message = f"{first.message}; see also {others}" if others else first.message
         shown = message
-        if first.place:  # LaTeX cannot see that the author has mended the source.
+        # An error in the source stays until the next sync, even after the author has fixed it,
+        # since LaTeX cannot see the fix. So the message says to sync again.
+        if first.place:
             shown, message = f"{first.place}: {message}", f"{message}; then sync again"
         yield rf"\klfig@noteerror{{{_for_log(message.rstrip('.'))}}}{{{_for_page(shown)}}}"
     for warning in dict.fromkeys(each.message for each in warnings):

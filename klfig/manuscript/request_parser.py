@@ -116,7 +116,8 @@ def _label(word: str) -> str:
 
 def _caption(text: str) -> str:
     r"""Convert a caption from LaTeX to plain text: \_ becomes _, and ~ a no-break space."""
-    text = re.sub(r"(?<=\^)\{\}(?=\^)", "", text)  # The braces kept TeX from reading a code.
+    # An author types ^{}^ to keep TeX from reading ^^ as a character code. Drop those braces.
+    text = re.sub(r"(?<=\^)\{\}(?=\^)", "", text)
     return re.sub(r"\\([_${}])", r"\1", re.sub(r"~|\\[,;]", "\N{NO-BREAK SPACE}", text))
 
 

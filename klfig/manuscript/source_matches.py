@@ -22,7 +22,8 @@ class Match(NamedTuple):
     typed: Typed
     uses: list[Use]
     in_math: bool  # whether it surely stands in a formula
-    # Whether the uses are all its own, as in a loop. If not, only some unknown ones are.
+    # Whether all of `uses` come from this request, as in a loop. If False, only some of them do,
+    # and it is not known which.
     certain: bool = False
 
     @property
@@ -96,7 +97,8 @@ def find(
         by_file[file_of(use.entry)].append(use)
     found = []
     for file, text in texts.items():
-        # The uses of a file that \input reads without braces have the name of another file.
+        # If \input reads a file without braces, its uses are recorded under another file's name. So
+        # for a file with no uses under its own name, try all uses.
         found += _at_their_lines(file, text, _by_line(by_file.get(file, uses)))
     taken = {use for match in found for use in match.uses}
     left = [use for use in uses if use not in taken]
@@ -105,7 +107,8 @@ def find(
     from_text = [use for use in left if use not in from_macros]
     for k, (file, line, typed, own, *_) in enumerate(found):
         if not own:
-            # Elsewhere it may be text that LaTeX has skipped, which must not get a macro's uses.
+            # A request that is neither in a definition nor deferred may be in text that LaTeX
+            # skipped. It must not be matched with the uses that come from a macro.
             is_kept = typed.context.in_definition or typed.context.deferred
             found[k] = _match(file, line, typed, left if is_kept else from_text)
     return [match for match in found if match.uses]

@@ -1,6 +1,7 @@
 """A manuscript's source files, and the checks that only the source allows.
 
-TeX cannot see what stands beside a request, nor what it has made of the text before a macro got it.
+A macro in TeX cannot see what stands beside a request, nor how TeX changed the request's text
+before passing it on.
 """
 
 import os
@@ -62,7 +63,8 @@ class Sources:
         formulas = [e for e in self._record.entries if e.command in _FORMULAS and e.key in bodies]
         if formulas:
             errors += tuple(self._bracket_faults(bodies))
-        # Parsing takes time, and only a request that has one of these can be altered for the worse.
+        # Parsing is slow, so skip it unless the source has one of these. Only in a request with one
+        # of them can TeX's changes to the text alter what is shown.
         if any(re.search(r"\^\^|--caption|--label|pattern", k) for k in self._texts.values()):
             errors += tuple(each for each in self._alterations() if each.entry.key in bodies)
         if unread := [entry for entry in formulas if not self._has_file_of(entry)]:
@@ -104,7 +106,8 @@ def _faults(match: Match, bodies: Mapping[str, str]) -> dict[Entry, str]:
         text = brackets.printed(bodies.get(key, ""))
         if text and (fault := brackets.fault(text, context)):
             faults[entry] = f"prints {text if len(text) <= 30 else f'{text[:26]}...'} {fault}"
-    # If it is not known which of these requests is typed here, all must be wrong.
+    # If it is not known which of these requests is typed here, report a fault only if every one of
+    # them would be misread.
     return faults if match.certain or len(faults) == len(entries) else {}
 
 

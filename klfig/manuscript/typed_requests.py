@@ -88,8 +88,8 @@ def _nearest(row: Iterable[Atom], step: int) -> Role | None:
         elif passed.isdisjoint(_SEPARATORS):
             return role
         else:
-            # What stands apart is another formula, unless an operation joins the two. A \quad
-            # parts them even so, except where it indents a new row.
+            # An atom beyond a space or a break belongs to another formula, unless it is an
+            # operation. Beyond a \quad even an operation does, unless the \quad indents a new row.
             is_near = Role.BREAK in passed or Role.GAP not in passed
             return role if is_near and role in _OPERATIONS else Role.OTHER
     return None if passed.isdisjoint(_SEPARATORS) else Role.OTHER
@@ -146,7 +146,8 @@ class _Finder:
         if text in REQUESTS and atom.arguments and atom.arguments[-1].text == "{":
             yield Typed(REQUESTS[text], self._text(atom), atom.node.start, atom.end, context)
         if atom.inside is not None:
-            # In text, a formula may start at these braces, and then has no neighbour outside.
+            # Outside mathematics, these braces may start a formula, so the atoms outside them are
+            # not neighbours of those inside.
             inner = context if context.in_math or text == r"\textcolor" else apart
             in_math = context.in_math or text == r"\ensuremath"
             yield from self.in_row(atom.inside, inner._replace(in_math=in_math))
@@ -179,7 +180,8 @@ class _Finder:
             return
         row, defining = list(atoms(nodes, group)), False
         for k, atom in enumerate(row):
-            # A body may lack braces, but it is never an environment, a formula or a paragraph.
+            # A macro's body may lack braces, but it is never an environment, a formula or a
+            # paragraph. So any of those ends the definition.
             defining &= atom.node.text != r"\par" and atom.node.closer in ("", "}")
             defining |= bool(_DEFINITION.fullmatch(atom.node.text))
             end = atom.scripts[-1].end if atom.scripts else atom.end
@@ -187,7 +189,8 @@ class _Finder:
                 context = self._around(row, k, outer)
                 in_definition = defining or outer.in_definition
                 yield from self._in_atom(atom, context._replace(in_definition=in_definition))
-            # The name and the body are arguments of one atom, or else the body ends a later one.
+            # A definition ends with the first atom that is or has a brace group, which is its body.
+            # That is the defining command itself or a later atom.
             defining &= all(node.text != "{" for node in (atom.node, *atom.arguments))
 
 

@@ -18,7 +18,7 @@ from klfig.notation.setting import SETTING_OPTIONS
 from klfig.verification.verdict import verdict
 
 _SEPARATOR = "::"
-# The key q is taken, and changes no value.
+# The key q is accepted, but has no effect on whether a formula is true.
 _KEYS = click.Command(
     "verify",
     callback=dict,
@@ -47,6 +47,7 @@ def answer(entry: Entry) -> str:
     try:
         _require_true(entry)
     except InputError as error:
-        # \klverify has keys where the command has options. Sync needs the error's own class.
+        # Reword the message, since the options that it names are keys of \klverify. Keep the
+        # error's class, which sync depends on.
         raise type(error)(re.sub(r"(?:\ban? )?`(\w+)`", r"the key \1", str(error))) from None
     return "\\relax\n"

@@ -50,7 +50,8 @@ def _link_pattern(text: str, keys: str) -> LinkPattern:
 def printed(in_force: str, command: str, own_keys: str, text: str) -> str | LinkPattern:
     r"""Answer one request. `in_force` has the setting keys of \klfigset, as a record lists them."""
     keys, text = _keys(in_force, own_keys), as_written_by_tex(text)
-    with suppress_warnings():  # In a manuscript, the request itself gives them.
+    # In a manuscript the request is also answered by itself, which gives the same warnings.
+    with suppress_warnings():
         if command == "klfig":
             return _link_pattern(text, keys)
         answer = _basis if command == "klbasis" else formula_answers.formula

@@ -126,7 +126,8 @@ class Laurent:
     def __mul__(self, other: "Laurent | SupportsIndex") -> Self:
         if (factor := _operand(other)) is None:
             return NotImplemented
-        # Multiplying by a monomial keeps the order of the terms, and is not worth a conversion.
+        # Multiplying by a monomial keeps the terms in order, so it is not worth converting to
+        # FLINT.
         if self._shifted is None and factor._terms and len(factor._terms) == 1:
             ((k, l, d),) = factor._terms
             return self._new(tuple([(i + k, j + l, c * d) for i, j, c in self.terms]))

@@ -78,7 +78,8 @@ def read_indices(given: "IndicesLike | Indices") -> Indices:
     if not runs:
         raise InputError("`index` is empty; give at least one index")
     indices = Indices(tuple(runs))
-    # Callers check the last index against the number of configurations, and so any single one.
+    # Callers check only that the last index is in range. That covers a single index, but the first
+    # of several must be checked here.
     if indices.count > 1:
         inputs.positive(runs[0][0], "the index")
     return indices

@@ -100,7 +100,8 @@ def segment_distance(box: Bounds, segment: Segment) -> float:
         if overlaps_across and min(y, v) <= top and bottom <= max(y, v):
             return 0
     else:
-        # The box is on one side of the line. If its nearest corner faces the segment, that is all.
+        # The box is wholly on one side of the line. If its nearest corner projects onto the
+        # segment, the distance is that from the corner to the line.
         (p, q), side = ((a, b), -on_left) if on_left < 0 else ((c, d), on_right)
         if 0 <= dx * (p - x) + dy * (q - y) <= dx * dx + dy * dy:
             return side / hypot(dx, dy)

@@ -254,6 +254,7 @@ class Scene:
             Inset(item.at, item.scene.rescaled(factor)) if isinstance(item, Inset) else item
             for item in self.items
         )
-        # A flipped link pattern hangs a fixed number of points from the baseline of its formula.
+        # `base` is in units, but a flipped link pattern must stay the same number of points from
+        # its formula's baseline. So divide by the factor that multiplies the unit.
         base = self.base / factor if self.base and not self.turn.degrees else self.base
         return replace(self, items=items, unit=self.unit * factor, base=base)

@@ -65,7 +65,8 @@ class Competitors:
             if wanted == "stroke":
                 for line in (k for k in primitives(self._scene) if k.role == "baseline"):
                     index.add_stroke(segments(line, self._unit))
-            # The degree is a line of text under the picture, and nothing is taken for its label.
+            # Skip the degree: it is a line of text under the picture, so no reader would think that
+            # a label belongs to it.
             for part in self._parts.values():
                 if category(part) == wanted and part.name != "degree":
                     index.add_stroke(self.segments(part), part=part.name)

@@ -162,7 +162,7 @@ class _LabelPlacer:
             for t in ((0, 0.25, 0.5, 0.75, 1) if dist((x, y), (u, v)) > 6 else (0,))
         }
         nearest = sorted(along, key=lambda at: (round(dist(at, middle), 1), -at[1], -at[0]))
-        # A cup is an arc upside down, and so is the order of its label's positions.
+        # A cup is an upside-down arc, so flip the directions in which its label is tried.
         up = -1 if isinstance(first := part.trace[0], Arc) and first.bulge < 0 else 1
         directions = [self._scene.turn.direction((i, up * j)) for i, j in _DIRECTIONS]
         for x, y in nearest[: 3 if self._crowded else 40]:

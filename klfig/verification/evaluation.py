@@ -224,7 +224,10 @@ class Evaluator:
         return Vector(len(word), {word: Ratio(1)})
 
     def _basis(self, setting: Setting, word: Word) -> Vector:
-        """Return C, in the setting's own case but with the formula's value of t_N."""
+        """Return the basis element C of a word.
+
+        It is computed in the setting's Case A or B, and then t_N gets its value in the formula.
+        """
 
         def compute() -> Vector:
             self._budget.spend(len(word) * bases.count_terms(setting, word))

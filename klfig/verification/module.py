@@ -85,7 +85,9 @@ def _vector_sum(vectors: list[Vector], budget: Budget) -> Vector:
 
 def generator(setting: Setting, i: int, vector: Vector, budget: Budget) -> Vector:
     """Apply T_i."""
-    if not vector.coefficients:  # Refuse a generator that does not exist, even here.
+    # The zero vector has no terms to act on. Act on some word anyway, so that a generator that does
+    # not exist still raises an error.
+    if not vector.coefficients:
         bases.apply(hecke.act, setting, i, {setting.start(vector.n): laurent.ONE})
     budget.spend(4 * STEPS_PER_VALUE * len(vector.coefficients))
     terms = (

@@ -1,7 +1,7 @@
 """Parsing one side of an equation, as TeX prints it, into a tree.
 
-Whatever has two readings is refused here, and so is each letter that has no value. That does not
-depend on the case, so nothing goes unread in a sum with an empty range.
+Anything with two readings is refused here, and so is each letter that has no value. These checks do
+not depend on the letters' values, so they also cover the body of a sum with an empty range.
 """
 
 from collections.abc import Collection, Iterator
@@ -142,7 +142,7 @@ class _Parser:
         return terms[0] if len(terms) == 1 else Node("plus", tuple(terms), "", self._row)
 
     def _is_negated(self) -> bool:
-        """Read any number of signs."""
+        """Read any number of + and − signs, and return whether the number of minuses is odd."""
         negated = False
         while self._next() in ("+", "−"):
             if LINE in (sign := self._take()).gap and negated:
@@ -351,7 +351,7 @@ class _Parser:
         return node, self._scripts(start, "^") if has_bracket else {}
 
     def _arguments(self, start: int) -> list[Node]:
-        """Read the bracket after P, if there is one. Names of variables give no argument."""
+        """Read the arguments in the bracket after P, if any. P(t) and P(q) give no argument."""
         if (opener := self._next()) not in CLOSERS:
             return []
         self._take()

@@ -139,7 +139,10 @@ def _symbols(*symbols: str) -> list[Item]:
 def _two_rows(
     left: str, right: str, kind: str, text: str, top: list[Item], bottom: list[Item]
 ) -> list[Item]:
-    """Return a fraction or a stack between brackets, which may be empty. `text` is the whole."""
+    """Return the items of a fraction or a stack between the brackets `left` and `right`.
+
+    Either bracket may be "". `text` is the source of the whole, for messages.
+    """
     if (left, right, kind) == ("(", ")", STACK):  # In a manuscript, \binom arrives as \genfrac.
         text = rf"\binom{{{text_of(_row(top))}}}{{{text_of(_row(bottom))}}}"
     opener, closer = ([Item(bracket, "")] if bracket else [] for bracket in (left, right))

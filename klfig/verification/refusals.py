@@ -50,7 +50,10 @@ def unknown(symbol: str, text: str) -> InputError:
 
 
 def refuse_long_exponent(text: str) -> None:
-    """Refuse t^12 in LaTeX that is never printed, where no one sees that TeX would make it 2t."""
+    """Refuse an exponent of several digits with no braces, such as t^12, which TeX reads as t¹·2.
+
+    This is for LaTeX that is never typeset, where the author could not see the mistake.
+    """
     if found := re.search(r"\^\s*([0-9][0-9 ]*[0-9])", text):
         raise unreadable(text, f"put a long exponent in braces, as in ^{{{found[1][:12]}}}")
 

@@ -21,7 +21,8 @@ from klfig.verification.printed import Requests, printed
 from klfig.verification.ratios import Budget, Ratio
 from klfig.verification.refusals import refuse_long_exponent, shortened, unreadable
 
-# A message shows this much of a difference, and spends this much on expanding it.
+# The most terms and words of a difference that a message shows, and the most steps of the budget
+# that are spent on expanding it.
 _SHOWN_TERMS, _SHOWN_WORDS, _SHOWN_STEPS = 12, 4, 2_000_000
 _MEANINGS = {
     True: "means (q^n - q^-n)/(q - q^-1); for that, give `symmetric`",

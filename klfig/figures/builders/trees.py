@@ -93,7 +93,8 @@ def bijection(
 ) -> Series:
     """A labelled tree, its links and its strips (Figure 5)."""
     pair = setting.ordered(alpha, beta)
-    # The strips stay about as large as the other panels, so the long weights stand beside them.
+    # Put long weights beside their strips. To hold them inside, the panel of strips would have to
+    # be much larger than the other panels.
     look = strips.Style(dividers, colour, q=q, weights_beside=True)
     positions = [edge.position for edge in pair.tree.edges]
     most = max(pair.tree.capacities, default=0)
