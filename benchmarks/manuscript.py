@@ -84,7 +84,8 @@ def source(package: str, places: list[str]) -> str:
 def require_answers(folder: Path) -> None:
     """Stop if klfig warned in the last run, since a placeholder is quicker than a figure."""
     log = (folder / "main.log").read_text(errors="replace")
-    if warning := re.search(r"Package klfig Warning.*", log):
+    # The last release also warned of an option that changed nothing, and still drew the figure.
+    if warning := re.search(r"Package klfig Warning: (?!--\w+ changes nothing).*", log):
         raise SystemExit(f"the manuscript is not set as asked: {warning[0]}")
 
 

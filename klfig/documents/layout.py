@@ -198,10 +198,11 @@ def with_columns(grid: Grid, page: Page) -> Grid:
     """Choose the columns and the zoom of a grid of configurations; return others unchanged."""
     if not grid.widest:
         return grid
-    least = 0.72 if grid.total <= 100 else 0.55  # The smallest zoom; lower for a long gallery.
-    fitting = int(page.text_width // (least * grid.widest + 3 * GUTTER))
+    # The smallest zoom. To save pages, a long gallery may set its labels as small as 5 points.
+    least, gap = 0.72 if grid.total <= 100 else 0.5, 2.5 * GUTTER
+    fitting = int(page.text_width // (least * grid.widest + gap))
     columns = max(1, min(grid.total, fitting, int(page.text_width // _LEAST_COLUMN)))
-    zoom = min(grid.zoom, (page.text_width / columns - 3 * GUTTER) / grid.widest)
+    zoom = min(grid.zoom, (page.text_width / columns - gap) / grid.widest)
     return grid._replace(columns=columns, zoom=zoom)
 
 

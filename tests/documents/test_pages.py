@@ -65,6 +65,13 @@ def test_a_longer_gallery_and_a_long_table_do_too(here):
     assert check_the_ways_to_a_word("doc.pdf", "α", 6) <= 14
 
 
+def test_a_long_gallery_of_marked_trees_keeps_two_columns(here):
+    path = klfig.gallery("1" * 12, "222112112121", limit=101).save("g.pdf")
+    with pypdfium2.PdfDocument(path) as pdf:
+        captions = {round(x / 100) for letter, x, *_ in letters(pdf[1]) if letter == "("}
+    assert len(captions) == 2
+
+
 def test_few_pages_are_not_bought_with_small_print(here):
     """Text has 10 points, captions 8, and a box of a configuration is 0.6 cm across."""
     with pypdfium2.PdfDocument(klfig.gallery(n=4).save("g.pdf")) as pdf:
