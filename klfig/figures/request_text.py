@@ -26,7 +26,8 @@ class RequestText(NamedTuple):
     arguments: tuple[Any, ...] = ()
     # The options that are set, those of the setting included, in the order of the table.
     options: tuple[tuple[str, Any], ...] = ()
-    python_only: bool = False  # True if its argument is a sum of terms, which has no command.
+    # True if an argument has no text form, as a sum of terms has none. Only Python can draw it.
+    python_only: bool = False
 
     def with_options(self, changes: Mapping[str, Any]) -> "RequestText":
         """Return a copy with these options in place of its own. None or False drops an option."""
