@@ -200,6 +200,8 @@ def test_the_package_and_its_requests_change_nothing_around_them(here):
         klfig.sync("doc")
         log = latex()
         assert "not synced" not in log
+        # The one intended change: running heads get their setting before a page is put together.
+        log = log.replace("@outputpage: macro:->\\klfig@headsetting ", "@outputpage: macro:->")
         seen.append((re.findall(r"^state .*", log, re.M), page_images("doc.pdf")[-1].tobytes()))
     (plain, expected), (ours, page) = seen
     assert len(ours) > 100
