@@ -12,13 +12,13 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from klfig.compute.selection import Selection
 from support import ROOT
 
 import klfig
 from klfig import InputError
 from klfig.compute import tables
 from klfig.compute.bases import basis
+from klfig.compute.selection import Selection
 from klfig.manuscript import formula_answers
 from klfig.maths import cups, hecke
 from klfig.maths.laurent import Laurent, monomial
