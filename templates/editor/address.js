@@ -1,9 +1,9 @@
 // The current request in the page's URL.
 
-export function readAddress() {
+export function readAddress(url = location.href) {
   // Unlike decodeURIComponent, this takes a lone % as it is.
   return new URLSearchParams(
-    `text=${location.hash.slice(1).replace(/[+&]/g, encodeURIComponent)}`,
+    `text=${new URL(url).hash.slice(1).replace(/[+&]/g, encodeURIComponent)}`,
   ).get("text");
 }
 

@@ -95,7 +95,10 @@ watchRecords(drawing);
 $("undo").onclick = () => travel(-1);
 $("redo").onclick = () => travel(1);
 $("cancel").onclick = () => drawing.cancel();
-addEventListener("hashchange", () => edit({ text: readAddress() || first.view.request }));
+// The event has the link that was opened. A reply may have rewritten the page's address since.
+addEventListener("hashchange", ({ newURL }) =>
+  edit({ text: readAddress(newURL) || first.view.request }),
+);
 addEventListener("focusout", ({ target }) => {
   if (target === document.activeElement) return; // The window lost the focus, not the field.
   past.endTyping();

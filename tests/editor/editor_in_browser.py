@@ -299,6 +299,17 @@ def test_one_box_writes_the_figure_and_the_polynomials_in_q(editor):
         editor.page.get_by_label("q", exact=True).uncheck()
 
 
+def test_a_link_opens_even_if_a_late_reply_rewrites_the_address(editor):
+    editor.page.evaluate(
+        """() => {
+          const before = location.href;
+          location.hash = "dual 21";
+          history.replaceState(null, "", before);
+        }"""
+    )
+    editor.shows("dual 21")
+
+
 def test_a_list_of_indices_is_drawn_and_a_click_opens_one(editor):
     editor["#index"].fill("2,4-5")
     editor.shows("strips 111111 211212 --index 2,4-5")
